@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from scantling.explorer._columns import encode
+from scantling.explorer._declarations import encode
 from scantling.explorer._panel_evaluator import panel_record
 from scantling.explorer._validation import finite_element_panels
 from scantling.models._compile import formula, over_rows

@@ -13,7 +13,7 @@ import numpy as np
 from scantling.explorer import load_study, sweep
 from scantling.explorer._evaluator import Evaluator
 from scantling.optimizers._space import SearchSpace
-from timing import EXAMPLES, best_of_three
+from timing import EXAMPLES, SWEPT_GIRDER, best_of_three
 
 CATAMARAN = EXAMPLES / "catamaran.toml"
 DESIGNS = 4096
@@ -25,22 +25,13 @@ def seconds_per_design(scale: float) -> tuple[float, int]:
     scaled = [strake | {"points": (scale * np.array(strake["points"])).tolist()} for strake in strakes]
     study = load_study(CATAMARAN, {"strakes": scaled, "still_water": 12_000 * scale**2, "wave_scale": 2800 * scale**2})
     space, evaluator = SearchSpace(study, {}), Evaluator(study)
-    genes = np.random.default_rng(0).uniform(space.lower, space.upper, (DESIGNS, len(space.lower)))
-    columns = space.columns(space.snap(genes))
+    columns = space.columns(space.random(DESIGNS, np.random.default_rng(0)))
     elements = sum(math.ceil(run.length / 300) + 1 for run in study.section.runs)
     return best_of_three(lambda: evaluator(columns))[0] / DESIGNS, elements
 
 
 def sweep_a_million() -> None:
-    axes = {
-        "deck.plate_thickness": {"from": 4, "to": 8.5, "count": 10},
-        "deck.stiffener_height": {"from": 60, "to": 150, "count": 10},
-        "deck.flange_width": {"from": 30, "to": 70, "count": 5},
-        "shell.plate_thickness": {"from": 5, "to": 14, "count": 10},
-        "shell.stiffener_height": {"from": 60, "to": 150, "count": 10},
-        "spacing": {"from": 200, "to": 380, "count": 10},
-    }
-    study = load_study(EXAMPLES / "box-girder.toml", axes)
+    study = load_study(EXAMPLES / "box-girder.toml", SWEPT_GIRDER)
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
         results = sweep(study, folder)

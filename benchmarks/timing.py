@@ -5,6 +5,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
+SWEPT_GIRDER = {
+    "deck.plate_thickness": {"from": 4, "to": 8.5, "count": 10},
+    "deck.stiffener_height": {"from": 60, "to": 150, "count": 10},
+    "deck.flange_width": {"from": 30, "to": 70, "count": 5},
+    "shell.plate_thickness": {"from": 5, "to": 14, "count": 10},
+    "shell.stiffener_height": {"from": 60, "to": 150, "count": 10},
+    "spacing": {"from": 200, "to": 380, "count": 10},
+}
+"""Makes a million designs of the box girder."""
 
 
 def best_of_three(work: Callable[[], object]) -> tuple[float, float]:

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 from ..explorer._errors import InputError
 from ._options import (
     Evaluations,
+    FrontOnly,
     Overrides,
     Overwrite,
     Port,
     Scheduler,
     Seed,
+    Seeds,
     StoreOption,
     StudyFile,
     Workers,
@@ -34,6 +36,7 @@ def run(
     workers: Workers = None,
     scheduler: Scheduler = None,
     seed: Seed = 0,
+    seeds: Seeds = 1,
     evaluations: Evaluations = None,
     overwrite: Overwrite = False,
     port: Port = 0,
@@ -49,7 +52,7 @@ def run(
     if obstacle:
         print(f"Searching without a sweep: {obstacle}.", file=sys.stderr)
     findings = _work(
-        loaded, location, overwrite, workers, scheduler, with_sweep=not obstacle, search=(seed, evaluations)
+        loaded, location, overwrite, workers, scheduler, with_sweep=not obstacle, search=(seed, seeds, evaluations)
     )
 
     from ..dashboards._report import write_report
@@ -69,14 +72,15 @@ def sweep(
     overrides: Overrides = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    front_only: FrontOnly = False,
     overwrite: Overwrite = False,
 ) -> None:
     """Evaluate every design into a store. Run again, it resumes."""
     from ..explorer._sweep import check_sweepable
 
     loaded, location = read_study(study, overrides), _location(study, output)
-    check_sweepable(loaded, location)
-    _work(loaded, location, overwrite, workers, scheduler, with_sweep=True, search=None)
+    check_sweepable(loaded, location, front_only)
+    _work(loaded, location, overwrite, workers, scheduler, with_sweep=True, search=None, front_only=front_only)
 
 
 def optimize(
@@ -86,12 +90,13 @@ def optimize(
     workers: Workers = None,
     scheduler: Scheduler = None,
     seed: Seed = 0,
+    seeds: Seeds = 1,
     evaluations: Evaluations = None,
     overwrite: Overwrite = False,
 ) -> None:
     """Search for the front, and add the designs found to a store."""
     loaded, location = read_study(study, overrides), _location(study, output)
-    _work(loaded, location, overwrite, workers, scheduler, with_sweep=False, search=(seed, evaluations))
+    _work(loaded, location, overwrite, workers, scheduler, with_sweep=False, search=(seed, seeds, evaluations))
 
 
 def _location(study: Path, output: str | None) -> str:
@@ -105,27 +110,28 @@ def _work(
     workers: int | None,
     scheduler: str | None,
     with_sweep: bool,
-    search: tuple[int, int | None] | None,
+    search: tuple[int, int, int | None] | None,
+    front_only: bool = False,
 ) -> "Findings":
     from ..explorer._cluster import connect
     from ..explorer._findings import findings_of
     from ..explorer._store import Store
     from ..explorer._sweep import run_sweep
-    from ..optimizers._optimize import checked_budget, run_search
+    from ..optimizers._optimize import check_search, run_search
     from ._output import print_findings
     from ._progress import progress_bar
 
     if workers and scheduler:
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
-    budget = checked_budget(study, *search) if search else 0
-    with connect(scheduler=scheduler, workers=workers) as client:
-        store = Store.for_study(study, location, overwrite)
+    if search:
+        check_search(study, *search)
+    with connect(scheduler=scheduler, workers=workers) as client, Store.for_study(study, location, overwrite) as store:
         if with_sweep:
             with progress_bar("Sweep") as progress:
-                run_sweep(store, client, progress)
+                run_sweep(store, client, progress, front_only)
         if search:
             with progress_bar("Search") as progress:
-                run_search(store, client, search[0], budget, progress)
+                run_search(store, client, range(search[0], search[0] + search[1]), search[2], progress)
     findings = findings_of(store)
     print_findings(findings)
     return findings

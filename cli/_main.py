@@ -26,6 +26,8 @@ for _command in (
     _safety.reliability,
     _safety.scatter,
     _results.front,
+    _results.recommend,
+    _results.sensitivity,
     _results.serve,
     _results.report,
     _studies.validate,

@@ -32,7 +32,12 @@ Workers = Annotated[
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use a running Dask cluster instead.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same search.")]
-Evaluations = Annotated[int | None, typer.Option(metavar="N", help="The search's budget, over all scenarios.")]
+Seeds = Annotated[int, typer.Option(metavar="N", help="How many searches to run, from that seed on.")]
+Evaluations = Annotated[
+    int | None, typer.Option(metavar="N", help="The most that a seed may spend, over all scenarios.")
+]
+FrontOnly = Annotated[bool, typer.Option("--front-only", help="Keep the front and statistics, not every design.")]
+Target = Annotated[float | None, typer.Option(metavar="INDEX", help="The beta_ultimate that a design must reach.")]
 Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the dashboard; 0 takes any free one.")]
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from ..explorer._evaluator import Evaluator
 from ..explorer._export import write_csv, write_json
 from ..explorer._study import Study
 from ..explorer._wording import declaration, format_value, headline
@@ -80,10 +81,32 @@ def print_findings(findings: "Findings") -> None:
     _print_sentences(findings.coverage)
     for scenario in findings.scenarios:
         rows = scenario.highlights(_HIGHLIGHTS)
-        print(f"\n{scenario.heading} ({len(rows)} of {len(scenario.front)} designs)")
         if len(rows):
-            marks = ["*" if scenario.rival is not None and row == scenario.rival.name else "" for row in rows.index]
-            _print_table(findings.study, headline(findings.study, rows), marks)
+            print(f"\n{_printable(scenario.heading)} ({len(rows)} of {len(scenario.front)} designs)")
+        else:
+            print(f"\nThe nearest designs{_printable(scenario.heading).removeprefix('The front')}")
+            rows = scenario.nearest
+        marked = {"knee": scenario.knee, "*": scenario.rival}
+        marks = [
+            " ".join(mark for mark, own in marked.items() if own is not None and own.name == row) for row in rows.index
+        ]
+        _print_table(findings.study, headline(findings.study, rows), marks)
+        print()
+        for text in filter(
+            None, [scenario.bounds_note, ("* " if scenario.rival is not None else "") + scenario.verdict]
+        ):
+            _print_sentences(text)
+
+
+def print_answers(findings: "Findings", target: float | None) -> None:
+    from ..explorer._recommend import answers
+
+    study, evaluator = findings.study, Evaluator(findings.study)
+    for scenario in findings.scenarios:
+        for answer in answers(study, evaluator, scenario, target):
+            print(_printable(answer.title + (f", for {scenario.title}" if scenario.title else "")))
+            _print_table(study, headline(study, pd.DataFrame([answer.design])))
+            _print_sentences(" ".join(answer.sentences()))
             print()
-        if scenario.verdict:
-            _print_sentences(("* " if scenario.rival is not None else "") + scenario.verdict)
+        if scenario.bounds_note:
+            _print_sentences(scenario.bounds_note)

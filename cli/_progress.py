@@ -7,27 +7,27 @@ from collections.abc import Iterator
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from ..explorer import _sweep
+from ..explorer import _cluster
 from ..explorer._wording import describe_duration
 
 _LOG_SECONDS = 15
 
 
 @contextlib.contextmanager
-def progress_bar(title: str) -> Iterator[_sweep.Progress]:
+def progress_bar(title: str) -> Iterator[_cluster.Progress]:
     console = Console(stderr=True, highlight=False)
     columns = TextColumn(f"{title:<6}"), BarColumn(bar_width=20), TaskProgressColumn(), TextColumn("{task.description}")
     started = logged = time.monotonic()
     resumed_from: int | None = None
 
-    def update(done: int, total: int) -> None:
+    def update(done: int, total: int | None) -> None:
         nonlocal logged, resumed_from
         now = time.monotonic()
         resumed_from = done if resumed_from is None else resumed_from
-        text = f"{done:,} of {total:,} designs"
+        text = f"{done:,} of {total:,} designs" if total else f"{done:,} designs"
         if rate := (done - resumed_from) / max(now - started, 1e-6):
             text += f", {rate:,.0f} a second"
-            text += f", {describe_duration((total - done) / rate)} left" if done < total else ""
+            text += f", {describe_duration((total - done) / rate)} left" if total and done < total else ""
         elif done:
             text += " were done already"
         bar.update(task, completed=done, total=total, description=text)

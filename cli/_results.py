@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ._options import Format, FormatOption, Port, StoreArgument
+from ..explorer._errors import InputError
+from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, read_study
 
 if TYPE_CHECKING:
     from ..explorer._findings import Findings
@@ -21,8 +22,37 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
     opened = Store.open(store)
     designs = front_of(opened)
     if not len(designs):
-        print("No design is feasible.", file=sys.stderr)
+        print("No design is feasible; `scantling recommend` shows the nearest.", file=sys.stderr)
     print_designs(opened.study, designs, output_format)
+
+
+def recommend(store: StoreArgument, target: Target = None, output_format: FormatOption = Format.TABLE) -> None:
+    """Name the lightest design for a target index, the knee and the saving, and say what holds each."""
+    from ..explorer._recommend import answer_table
+    from ._output import print_answers, print_designs
+
+    findings = _findings(store)
+    if output_format == Format.TABLE:
+        print_answers(findings, target)
+    else:
+        print_designs(findings.study, answer_table(findings, target), output_format)
+
+
+def sensitivity(
+    source: Annotated[str, typer.Argument(metavar="STORE|STUDY", help="A store, or a study file.")],
+    samples: Annotated[int | None, typer.Option(metavar="N", help="Sample, even if the store holds a sweep.")] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same samples.")] = 0,
+    overrides: Overrides = None,
+    output_format: FormatOption = Format.TABLE,
+) -> None:
+    """Give Sobol's indices of each output to each axis: exact from a sweep, and sampled otherwise."""
+    from ..explorer import sensitivity
+    from ._output import print_numbers
+
+    if overrides and not Path(source).is_file():
+        raise InputError("--set changes a study file, and cannot change a store")
+    subject = read_study(Path(source), overrides) if Path(source).is_file() or source.endswith(".toml") else source
+    print_numbers(sensitivity(subject, samples=samples, seed=seed), output_format, "{:.3f}")
 
 
 def serve(store: StoreArgument, port: Port = 5006) -> None:

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..explorer._columns import encode
+from ..explorer._declarations import encode
 from ..explorer._findings import ScenarioFindings
 from ..explorer._grid import Grid, Tiling
 from ..explorer._search_results import read_search
 from ..explorer._store import Store
-from ..explorer._sweep import read_tally
+from ..explorer._sweep_results import read_tally
 from ..models._compile import Floats, kernel
 
 _BINS = 240, 150
@@ -35,7 +35,7 @@ def density(store: Store, scenario: ScenarioFindings, x: str, y: str) -> Density
     """Of the sweep if there is one, and otherwise of the search."""
     if tally := read_tally(store):
         pairs = _swept(store, scenario, x, y)
-        extents = [tally.ranges.get(name, (0.0, 1.0)) for name in (x, y)]
+        extents = [tally.statistics.get(name, [0, 0, 0, 0, 1])[3:] for name in (x, y)]
     else:
         pairs = [_searched(store, scenario, x, y)]
         finite = [values[np.isfinite(values)] for values in pairs[0]]

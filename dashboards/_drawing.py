@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..explorer._columns import encode
+from ..explorer._declarations import encode
 from ..explorer._panel_evaluator import panel_record
 from ..explorer._study import Study
 from ..models._compile import over_rows

@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 
 from scantling.explorer import _inputs as inputs
+from scantling.explorer._declarations import Choice, Input
 from scantling.explorer._outputs import PANEL_OUTPUTS, Output, section_outputs
 from scantling.explorer._seaway import SEAWAY
 from scantling.explorer._spectrum import SPECTRUM
@@ -38,14 +39,14 @@ def _names(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _allowed(declared: inputs.Input) -> str:
-    if isinstance(declared, inputs.Choice):
+def _allowed(declared: Input) -> str:
+    if isinstance(declared, Choice):
         return _names(declared.options)
     return f"{'0, or ' * declared.may_be_zero}{declared.low:g} to {declared.high:g}"
 
 
-def _input_table(declarations: Iterable[inputs.Input]) -> str:
-    def default(declared: inputs.Input) -> str:
+def _input_table(declarations: Iterable[Input]) -> str:
+    def default(declared: Input) -> str:
         if declared.default is None:
             return ""
         return f"`{declared.default}`" if isinstance(declared.default, str) else f"{declared.default:g}"

@@ -10,7 +10,9 @@ if _typing.TYPE_CHECKING:
     from ._evaluate import evaluate
     from ._front import pareto_front
     from ._one_design import design_points, safety_over_time, study_loads
+    from ._recommend import recommend
     from ._scatter import strength_scatter
+    from ._sensitivity import sensitivity
     from ._spectrum import count_cycles
     from ._study_file import load_study
     from ._sweep import sweep
@@ -26,7 +28,9 @@ __all__ = [
     "load_study",
     "moment_curvature",
     "pareto_front",
+    "recommend",
     "safety_over_time",
+    "sensitivity",
     "strength_scatter",
     "study_loads",
     "sweep",
@@ -42,7 +46,9 @@ __getattr__ = _lazy.on_first_use(
         "load_study": "._study_file",
         "moment_curvature": "._collapse",
         "pareto_front": "._front",
+        "recommend": "._recommend",
         "safety_over_time": "._one_design",
+        "sensitivity": "._sensitivity",
         "strength_scatter": "._scatter",
         "study_loads": "._one_design",
         "sweep": "._sweep",

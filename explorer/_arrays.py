@@ -7,7 +7,7 @@ import numpy as np
 import zarr
 from zarr.codecs import BloscCodec, Crc32cCodec
 
-from ._inputs import Choice, Declaration, Input
+from ._declarations import Choice, Declaration, Input
 from ._outputs import NOT_COMPUTED, Output
 from ._store import CHECKED_ZSTD
 
@@ -39,16 +39,15 @@ def create_output(
     )
 
 
-def write_input(group: zarr.Group, name: str, declared: Input, dimension: str, values: Sequence[Any]) -> None:
+def create_input(group: zarr.Group, declared: Input, dimension: str, length: int, chunk: int) -> zarr.Array:
     is_choice = isinstance(declared, Choice)
-    array = group.create_array(
-        name,
-        shape=(len(values),),
-        chunks=(max(len(values), 1),),
+    return group.create_array(
+        declared.name,
+        shape=(length,),
+        chunks=(chunk,),
         dtype=str if is_choice else np.float64,
         fill_value="" if is_choice else np.nan,
         compressors=CHECKED_ZSTD,
         dimension_names=[dimension],
         attributes=_attributes(declared, not is_choice),
     )
-    array[:] = np.array(values, dtype=object if is_choice else np.float64)

@@ -12,6 +12,8 @@ from distributed import Client, LocalCluster, as_completed
 from ._errors import InputError, RunError
 
 Result = TypeVar("Result")
+Progress = Callable[[int, int | None], None]
+"""Told how much is done, and of how much if that is known."""
 
 _CONNECT_SECONDS = 10
 _WORKER_WAIT_SECONDS = 600  # a batch queue can take a while
@@ -48,23 +50,38 @@ def connect(client: Client | None = None, scheduler: str | None = None, workers:
             yield embedded
 
 
-def run_tasks(client: Client, task: Callable[..., Result], numbers: Iterable[int], *arguments: Any) -> Iterator[Result]:
-    """Yield `task(*arguments, number)` for each number, as they finish. Only a few are on the scheduler at once."""
-    waiting = iter(numbers)
+def thread_count(client: Client) -> int:
+    return sum(client.nthreads().values())  # pyright: ignore
+
+
+def wait_for_a_worker(client: Client) -> None:
+    client.wait_for_workers(1, timeout=_WORKER_WAIT_SECONDS)
+
+
+def run_tasks(client: Client, task: Callable[..., Result], items: Iterable[Any], *arguments: Any) -> Iterator[Result]:
+    """Yield `task(*arguments, item)` for each item, as they finish. Only a few are on the scheduler at once."""
+    waiting = iter(items)
     running = as_completed(loop=client.loop)
     try:
-        client.wait_for_workers(1, timeout=_WORKER_WAIT_SECONDS)
-        while True:
-            window = 2 * sum(client.nthreads().values()) + 2  # pyright: ignore - workers come and go
-            for number in itertools.islice(waiting, max(window - running.count(), 0)):
-                running.add(client.submit(task, *arguments, number, pure=False))
-            if running.is_empty():
-                return
-            for future in running.next_batch():
-                yield future.result()
+        with cluster_errors():
+            wait_for_a_worker(client)
+            while True:
+                window = 2 * thread_count(client) + 2  # workers come and go
+                for item in itertools.islice(waiting, max(window - running.count(), 0)):
+                    running.add(client.submit(task, *arguments, item, pure=False))
+                if running.is_empty():
+                    return
+                for future in running.next_batch():
+                    yield future.result()
+    finally:
+        running.clear()  # dropping a future cancels its task
+
+
+@contextlib.contextmanager
+def cluster_errors() -> Iterator[None]:
+    try:
+        yield
     except (InputError, RunError):
         raise
     except Exception as error:
         raise RunError(f"the work stopped ({type(error).__name__}: {error}); run the same command to resume") from error
-    finally:
-        running.clear()  # dropping a future cancels its task

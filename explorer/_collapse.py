@@ -11,6 +11,7 @@ import pandas as pd
 from ..models._hull._smith import trace
 from ._errors import InputError
 from ._evaluate import one_design
+from ._one_design import warn_unless_in_range
 from ._platings import Platings, as_arrays
 from ._study import Study
 
@@ -48,6 +49,7 @@ def bender(study: Study, inputs: Mapping[str, Any]) -> Callable[[float], pd.Data
     kinds, sections, tables, rows = Platings(study)(runs, columns)
     if broken := sorted({run.panel for run, kind in zip(runs, kinds, strict=True) if not kind.buildable.all()}):
         raise InputError(f"{study.source}: {', '.join(broken)} cannot be built; check that the walls fit together")
+    warn_unless_in_range(study, np.array([not kind.in_range.all() for kind in kinds]))
 
     def bend(angle: float) -> pd.DataFrame:
         turn = cmath.rect(1.0, math.radians(angle))

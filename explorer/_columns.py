@@ -1,11 +1,10 @@
 """Designs in the form that evaluators take, and the way back to tables for people.
 
-A batch of designs is a column of floats for each input. A choice is the position of its name among
-the options, and a column of length one holds for the whole batch.
+A batch of designs is a column of floats for each input. A column of length one holds for the whole batch.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,27 +12,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..models._compile import Floats
-from ._inputs import Choice, Input
-from ._outputs import Output
+from ._declarations import decode, encode
 from ._study import Study
+from ._values import Setting
 
 Columns = Mapping[str, Floats]
 Results = dict[str, NDArray[Any]]
 Rows = NDArray[np.intp]
-
-
-def encode(declared: Input, values: Iterable[Any]) -> Floats:
-    if isinstance(declared, Choice):
-        codes = {option: code for code, option in enumerate(declared.options)}
-        values = [codes[value] for value in values]
-    return np.array(values, dtype=np.float64)
-
-
-def decode(declared: Input | Output, column: NDArray[Any]) -> NDArray[Any]:
-    names = declared.options if isinstance(declared, Choice) else getattr(declared, "flags", ())
-    if names:
-        return np.array(names, dtype=object)[column.astype(np.intp)]
-    return column if column.dtype == bool else column.astype(np.float64)
 
 
 def chosen(study: Study, name: str, columns: Columns) -> str:
@@ -47,9 +32,16 @@ def fixed_columns(study: Study) -> dict[str, Floats]:
     }
 
 
+def encoded(study: Study, values: Mapping[str, Any]) -> dict[str, Floats]:
+    return {name: encode(study.inputs[name].declared, [value]) for name, value in values.items()}
+
+
 def scenarios(study: Study) -> Iterator[dict[str, Any]]:
-    """Each combination of the conditions that vary."""
-    axes = study.condition_axes
+    """Each combination of conditions that has a front of its own."""
+    return combinations(study.condition_axes)
+
+
+def combinations(axes: Mapping[str, Setting]) -> Iterator[dict[str, Any]]:
     for values in itertools.product(*(setting.values for setting in axes.values())):
         yield dict(zip(axes, values, strict=True))
 
@@ -64,12 +56,27 @@ def take(columns: Columns, rows: Rows | slice) -> dict[str, Floats]:
 
 def group_rows(columns: Columns, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:
     """The rows that agree in every column, with the values that they share; groups of `least` rows or more."""
-    groups = _group_numbers(columns)
+    groups = group_numbers(columns)
     order = np.argsort(groups, kind="stable")
     sizes = np.bincount(groups)
     for size, end in zip(sizes[sizes >= least], np.cumsum(sizes)[sizes >= least], strict=True):
         rows = order[end - size : end]
         yield take(columns, rows[:1]), rows
+
+
+def concatenated(parts: Sequence[tuple[Columns, Results]]) -> tuple[dict[str, Floats], Results]:
+    """A column that is the same in all stays at length one."""
+    columns = {}
+    for name, first in parts[0][0].items():
+        is_fixed = all(len(own[name]) == 1 and own[name] == first[:1] for own, _ in parts)
+        whole = (np.broadcast_to(own[name], len(results["status"])) for own, results in parts)
+        columns[name] = first if is_fixed else np.concatenate(list(whole))
+    return columns, {name: np.concatenate([results[name] for _, results in parts]) for name in parts[0][1]}
+
+
+def as_stored(study: Study, results: Results) -> Results:
+    with np.errstate(over="ignore"):
+        return {name: results[name].astype(output.dtype) for name, output in study.outputs.items()}
 
 
 def to_table(study: Study, columns: Columns, results: Results, also: Iterable[str] = ()) -> pd.DataFrame:
@@ -78,7 +85,7 @@ def to_table(study: Study, columns: Columns, results: Results, also: Iterable[st
     inputs = {
         name: decode(setting.declared, np.broadcast_to(columns[name], count))
         for name, setting in study.inputs.items()
-        if setting.declared.design or setting.is_axis or name in also
+        if name in columns and (setting.declared.design or setting.is_axis or name in also)
     }
     return pd.DataFrame(inputs | {name: decode(study.outputs[name], column) for name, column in results.items()})
 
@@ -87,15 +94,17 @@ def distinct_rows(columns: Columns) -> tuple[dict[str, Floats], Rows]:
     """The rows that differ, and where each row is among them."""
     if row_count(columns) == 1:
         return dict(columns), np.zeros(1, np.intp)
-    groups = _group_numbers(columns)
+    groups = group_numbers(columns)
     return take(columns, np.unique(groups, return_index=True)[1]), groups
 
 
-def _group_numbers(columns: Columns) -> Rows:
+def group_numbers(columns: Columns) -> Rows:
     """From 0 up, the same for rows that agree in every column."""
-    groups = np.zeros(row_count(columns), np.intp)
+    groups, count = np.zeros(row_count(columns), np.intp), 1
     for column in columns.values():
         if len(column) > 1:
             codes, values = pd.factorize(column)
-            groups, _ = pd.factorize(groups * len(values) + codes)
-    return groups
+            groups, count = groups * len(values) + codes, count * len(values)
+            if count > 2**32:  # or the next might overflow
+                groups, count = pd.factorize(groups)[0], len(groups)
+    return pd.factorize(groups)[0]

@@ -1,10 +1,12 @@
 """What a sweep of a study would take, before any of it is run."""
 
+import math
 import shutil
 import time
 from pathlib import Path
 
 import numpy as np
+from dask.utils import format_bytes
 
 from ..models._strength_methods import STRENGTH_METHODS
 from ._evaluator import BATCH_ROWS, Evaluator
@@ -17,10 +19,18 @@ _SECONDS_PER_RUN = 1e-5  # of a section
 _MOST_DESIGNS = 10**12
 
 
+def panel_seconds(study: Study) -> float:
+    """The rough cost of one panel on one core. It is not measured, so that plans are the same on every machine."""
+    cases = math.prod(len(axis.values) for axis in study.enveloped_axes.values())
+    return cases * max(STRENGTH_METHODS[name].seconds for name in study.values_in_panels("strength_method"))
+
+
 def nominal_seconds(study: Study) -> float:
-    """The rough cost of one design on one core. It is not measured, so that plans are the same on every machine."""
-    panel = max(STRENGTH_METHODS[name].seconds for name in study.values_in_panels("strength_method"))
-    return len(study.section.runs) * (panel + _SECONDS_PER_RUN) if study.section else panel
+    """The same for one design."""
+    if not study.section:
+        return panel_seconds(study)
+    cases = math.prod(len(axis.values) for axis in study.enveloped_axes.values())
+    return len(study.section.runs) * (panel_seconds(study) + cases * _SECONDS_PER_RUN)
 
 
 def measured_seconds(study: Study) -> float:
@@ -39,7 +49,7 @@ def disk_bytes(study: Study) -> int:
     return (study.design_count or 0) * sum(np.dtype(output.dtype).itemsize for output in study.outputs.values())
 
 
-def obstacle_to_sweeping(study: Study, location: Location | None = None) -> str | None:
+def obstacle_to_sweeping(study: Study, location: Location | None = None, front_only: bool = False) -> str | None:
     if study.design_count is None:
         continuous = [name for name, setting in study.inputs.items() if setting.continuous]
         return f"a continuous range has no grid ({', '.join(continuous)}); add a step or a count"
@@ -47,11 +57,17 @@ def obstacle_to_sweeping(study: Study, location: Location | None = None) -> str 
         return f"it has {describe_count(study.design_count, 'design')}; use fewer values"
     if (axes := len(study.design_axes) + len(study.condition_axes)) > MOST_AXES:
         return f"it has {axes} axes, and a store may have {MOST_AXES}; fix some inputs"
-    if location is not None and not is_url(location):
-        path = Path(location).absolute()
+    if location is not None and not is_url(location) and not front_only:
+        path = Path(location).expanduser().absolute()
         free = shutil.disk_usage(next(folder for folder in (path, *path.parents) if folder.exists())).free
-        if disk_bytes(study) > free and not (path / "sweep").exists():
+        # What an earlier run has written is either kept or replaced.
+        if disk_bytes(study) > free and disk_bytes(study) > free + _bytes_in(path / "sweep"):
             return (
-                f"it needs up to {disk_bytes(study) / 1e9:,.1f} GB and {free / 1e9:,.1f} GB is free; use fewer values"
+                f"it needs up to {format_bytes(disk_bytes(study))} of disk, and {format_bytes(free)} is free; "
+                "keep only the front with --front-only, use fewer values"
             )
     return None
+
+
+def _bytes_in(folder: Path) -> int:
+    return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..models._materials import LIBRARY, Material, is_steel
-from ._schema import Problem
+from ._errors import Problem
 
 
 def complete_materials(tables: Mapping[str, Mapping[str, Any]], problems: list[Problem]) -> dict[str, Material]:

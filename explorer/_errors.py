@@ -16,7 +16,18 @@ class ScantlingWarning(UserWarning):
     """The result stands, but may not be what was meant."""
 
 
-_MOST_PROBLEMS = 20
+KeyPath = tuple[str | int, ...]
+Problem = tuple[KeyPath, str]
+
+
+class InvalidStudy(Exception):
+    """Problems by their place in a study, for the reader of its file to add the lines to."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        self.problems = list(dict.fromkeys(problems))
+
+
+_MOST_PROBLEMS, _MOST_NAMES = 20, 60
 
 
 def refuse(problems: list[str]) -> None:
@@ -38,4 +49,5 @@ def suggest(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     if close := difflib.get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.7):
         return f"did you mean {by_folded[close[0]]}?"
-    return "use one of: " + ", ".join(by_folded.values())
+    names = list(by_folded.values())
+    return "use one of: " + ", ".join(names[:_MOST_NAMES]) + (", and others" if len(names) > _MOST_NAMES else "")

@@ -3,7 +3,7 @@
 import difflib
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,14 @@ import numpy as np
 import pandas as pd
 
 from ..models._compile import Floats
-from ._columns import Columns, encode, to_table
+from ._columns import Columns, to_table
+from ._declarations import CUSTOM, encode
 from ._errors import InputError, ScantlingWarning, quote, refuse, suggest
 from ._evaluator import Evaluator
-from ._section_builder import own_input_keys, with_own_inputs
-from ._study import FLANGE_SIZES, FLANGED_SHAPES, Study
+from ._extra_inputs import extra_input_keys, with_extra_inputs
+from ._inputs import FLANGE_SIZES, FLANGED_SHAPES
+from ._stock import item_columns, stock_inputs
+from ._study import Study
 from ._tables import Table, from_frame, read_table, split_header
 from ._values import Setting, read_setting
 
@@ -30,9 +33,9 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     Columns that are not inputs are passed through.
     """
     table = _design_table(study, designs)
-    study = with_own_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
+    study = with_extra_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
     from_rows, passed = _read_columns(study, table)
-    columns, origin = _complete(study, table, from_rows, _fallbacks(study, inputs))
+    columns, origin = _complete(study, table, from_rows, inputs)
     results = {name: np.broadcast_to(column, len(origin)) for name, column in Evaluator(study)(columns).items()}
     evaluated = to_table(study, columns, results, also={*from_rows, *inputs, *study.overridden})
     source = designs if isinstance(designs, pd.DataFrame) else table.cells
@@ -43,10 +46,19 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     return evaluated
 
 
+def as_on_the_front(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
+    """As `evaluate`, but where a study asks for the worst case, one row stands for all its scenarios."""
+    any_scenario = {name: setting.values[0] for name, setting in study.enveloped_axes.items() if name not in inputs}
+    study = with_extra_inputs(study, inputs)
+    columns, _ = _complete(study, _design_table(study, None), {}, {**inputs, **any_scenario})
+    columns = {name: column for name, column in columns.items() if name not in any_scenario}
+    return to_table(study, columns, Evaluator(study)(columns))
+
+
 def one_design(study: Study, inputs: Mapping[str, Any]) -> tuple[Study, dict[str, Floats]]:
     """The study with any input that `inputs` gives a panel for its own, and the design's columns."""
-    study = with_own_inputs(study, inputs)
-    columns, origin = _complete(study, _design_table(study, None), {}, _fallbacks(study, inputs))
+    study = with_extra_inputs(study, inputs)
+    columns, origin = _complete(study, _design_table(study, None), {}, inputs)
     if len(origin) > 1:
         open_inputs = [name for name, column in columns.items() if len(set(column)) > 1]
         raise InputError(
@@ -61,7 +73,7 @@ def _design_table(study: Study, designs: pd.DataFrame | str | os.PathLike[str] |
     if isinstance(designs, pd.DataFrame):
         table = from_frame(designs, "designs")
     else:
-        table = read_table(Path(designs), {"id", *_input_keys(study), *own_input_keys(study)})
+        table = read_table(Path(designs), {"id", *_input_keys(study), *extra_input_keys(study)})
     if not len(table.cells):
         raise InputError(f"{table.source}: has no rows under its headings; add a design")
     return table
@@ -122,7 +134,7 @@ def _fallbacks(study: Study, inputs: Mapping[str, Any]) -> dict[str, Setting | N
             continue
         if name in study.baseline:
             fallbacks[name] = Setting(setting.declared, (study.baseline[name],))
-        elif name in study.design_axes:
+        elif name in study.design_axes or name in study.stood_for:
             fallbacks[name] = None
     for name, given in inputs.items():
         if name not in study.inputs:
@@ -135,12 +147,12 @@ def _fallbacks(study: Study, inputs: Mapping[str, Any]) -> dict[str, Setting | N
 
 
 def _complete(
-    study: Study, table: Table, from_rows: Columns, fallbacks: Mapping[str, Setting | None]
+    study: Study, table: Table, from_rows: Columns, inputs: Mapping[str, Any]
 ) -> tuple[dict[str, Floats], Any]:
     """A column for every input, and the table's row from which each design comes."""
     origin = np.arange(len(table.cells))
     columns = dict(from_rows)
-    for name, fallback in fallbacks.items():
+    for name, fallback in _fallbacks(study, inputs).items():
         if fallback is None:
             columns.setdefault(name, np.full(len(origin), np.nan))
             continue
@@ -158,10 +170,18 @@ def _complete(
             columns = {key: column if len(column) == 1 else column[rows] for key, column in columns.items()}
         columns[name], origin = np.where(np.isnan(given[rows]), values[turn], given[rows]), origin[rows]
 
+    def is_stated(name: str) -> Any:
+        in_row = ~np.isnan(from_rows[name][origin]) if name in from_rows else np.zeros(len(origin), dtype=bool)
+        return in_row | (name in inputs or name in study.overridden)
+
+    for row, problem in _take_sizes_from_items(study, columns, is_stated):
+        table.problems.append(f"{table.place(origin[row]) if from_rows else table.source}: {problem}")
     for name, needed in _flanges_needed(study, columns).items():
         columns[name] = np.where(~needed["sized"] & np.isnan(columns[name]), 0.0, columns[name])
     if unsettled := [name for name in study.inputs if np.isnan(columns[name]).any()]:
         place = table.place(origin[np.isnan(columns[unsettled[0]]).argmax()]) if from_rows else table.source
+        items = {size: name for name, stock in stock_inputs(study) for size in stock.input_names().values()}
+        unsettled = list(dict.fromkeys(items[name] if name in study.stood_for else name for name in unsettled))
         raise InputError(
             f"{place}: no single value for {', '.join(unsettled)}; "
             "give each with --set, in [baseline], or as a column of --designs"
@@ -172,6 +192,22 @@ def _complete(
             table.problems.append(f"{place}: {name}: must be positive for a tee or an angle; give its size")
     refuse(table.problems)
     return columns, origin
+
+
+def _take_sizes_from_items(
+    study: Study, columns: dict[str, Floats], is_stated: Callable[[str], Any]
+) -> list[tuple[int, str]]:
+    """A size that is stated changes an item that is not, which makes it custom. If both are, they must agree."""
+    problems = []
+    for name, stock in stock_inputs(study):
+        codes, changed = np.nan_to_num(columns[name]), np.False_
+        for size, own in item_columns(study, stock, codes).items():
+            differs = is_stated(size) & (codes > 0) & ~np.isclose(own, columns[size], rtol=1e-6)
+            clashes = np.flatnonzero(differs & is_stated(name))[:20]
+            problems += [(row, f"{size} differs from that of the {name}; give one or the other") for row in clashes]
+            columns[size], changed = np.where(differs | (codes == 0), columns[size], own), changed | differs
+        columns[name] = np.where(changed, stock.options.index(CUSTOM), codes)
+    return problems
 
 
 def _flanges_needed(study: Study, columns: Columns) -> dict[str, dict[str, Any]]:

@@ -3,12 +3,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import Columns, Results, group_rows, row_count, take
-from ._outputs import EXTRAPOLATED, OK
+from ._columns import Columns, Results, combinations, encoded, group_rows, row_count, take
+from ._constraints import is_feasible, rule_violation
 from ._panel_evaluator import PanelEvaluator
 from ._safety import Safety
 from ._section_evaluator import SectionEvaluator
 from ._study import Study
+from ._worst_case import worst_of
 
 BATCH_ROWS = 32_768
 """Enough to hide Python's share of a batch, and few enough to stay in the processor's cache."""
@@ -24,7 +25,10 @@ class Evaluator:
         self._most_rows = _SECTION_BATCH_ROWS if study.section else BATCH_ROWS
 
     def __call__(self, columns: Columns) -> Results:
-        """Every output, at full length, for a column of every input."""
+        """Every output, at full length, for a column of every input but those to take the worst case over."""
+        if open_axes := {name: axis for name, axis in self._study.enveloped_axes.items() if name not in columns}:
+            each = (self({**columns, **encoded(self._study, own)}) for own in combinations(open_axes))
+            return worst_of(self._study, each)
         count = row_count(columns)
         switches = {name: columns[name] for name in self._structure.switches}
         if row_count(switches) > 1:
@@ -34,7 +38,9 @@ class Evaluator:
             parts = [(rows, take(columns, rows)) for rows in batches]
         else:
             results = self._structure(columns)
-            results["feasible"] = self._feasible(results)
+            if self._study.rules:
+                results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
+            results["feasible"] = is_feasible(self._study, results)
             return {name: _at_length(results[name], count) for name in self._study.outputs}
         results = {}
         for rows, part in parts:
@@ -43,15 +49,6 @@ class Evaluator:
                     results[name] = np.empty(count, values.dtype)
                 results[name][rows] = values
         return results
-
-    def _feasible(self, results: Results) -> NDArray[np.bool_]:
-        feasible = results["status"] <= (EXTRAPOLATED if self._study.allow_extrapolation else OK)
-        for name, bounds in self._study.constraints.items():
-            if "min" in bounds:
-                feasible = feasible & (results[name] >= bounds["min"])
-            if "max" in bounds:
-                feasible = feasible & (results[name] <= bounds["max"])
-        return feasible
 
 
 def _at_length(values: NDArray[np.generic], count: int) -> NDArray[np.generic]:

@@ -2,24 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ._columns import scenarios
-from ._evaluate import evaluate
-from ._front import front_of
+from ._evaluate import as_on_the_front
+from ._front import best_of
+from ._limits import Design, broken_limits, on_bounds
 from ._outputs import STATUSES
+from ._pareto import objective_matrix
 from ._search_results import finished_searches, read_search
 from ._store import Store
 from ._study import Study
-from ._sweep import read_tally
+from ._sweep_results import read_tally
 from ._tally import count_designs
 from ._wording import describe_conditions, format_value
-
-Design: TypeAlias = Any
-"""One row of a table of designs."""
 
 
 @dataclass(frozen=True)
@@ -27,9 +26,12 @@ class ScenarioFindings:
     conditions: Mapping[str, Any]
     title: str  # empty if the study has one scenario
     front: pd.DataFrame
+    nearest: pd.DataFrame  # to being feasible, if the front is empty
+    knee: Design | None
     baseline: Design | None
     rival: Design | None  # the lightest design of the front that is as safe as the baseline
     verdict: str
+    bounds_note: str  # empty unless the front presses on the end of an axis
 
     @property
     def heading(self) -> str:
@@ -44,12 +46,12 @@ class ScenarioFindings:
         return "The lightest feasible design" if self.rival is None else "The lightest design as safe as the baseline"
 
     def highlights(self, most: int) -> pd.DataFrame:
-        """A few designs spread evenly over the front's masses, with its ends and the baseline's rival."""
+        """A few designs spread evenly over the front's masses, with its ends, its knee and the baseline's rival."""
         if len(self.front) <= most:
             return self.front
         mass = self.front["mass"].to_numpy()
         rows = set(np.searchsorted(mass, np.geomspace(mass[0], mass[-1], most - 1)[:-1])) | {len(mass) - 1}
-        return self.front.iloc[sorted(rows | ({self.rival.name} if self.rival is not None else set()))]
+        return self.front.iloc[sorted(rows | {own.name for own in (self.rival, self.knee) if own is not None})]
 
 
 @dataclass(frozen=True)
@@ -63,19 +65,41 @@ class Findings:
         return self.store.study
 
 
-def findings_of(store: Store) -> Findings:
-    study, front = store.study, front_of(store)
-    baselines = evaluate(study) if study.baseline else None
+def findings_of(store: Store, best: pd.DataFrame | None = None) -> Findings:
+    study, best = store.study, best_of(store) if best is None else best
+    baselines = as_on_the_front(study, {}) if study.baseline and study.can_be_evaluated else None
     found = []
     for conditions in scenarios(study):
-        own = _in_scenario(front, conditions)
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
-        rival = None if baseline is None else _as_safe_as(study, own, baseline)
-        verdict = _verdict(study, own, baseline, rival)
-        found.append(
-            ScenarioFindings(conditions, describe_conditions(study, conditions), own, baseline, rival, verdict)
-        )
+        found.append(scenario_findings(study, conditions, _in_scenario(best, conditions), baseline))
     return Findings(store, _coverage(store), found)
+
+
+def scenario_findings(
+    study: Study, conditions: Mapping[str, Any], best: pd.DataFrame, baseline: Design | None
+) -> ScenarioFindings:
+    front, nearest = (best.loc[best["feasible"] == own].reset_index(drop=True) for own in (True, False))
+    rival = None if baseline is None else _as_safe_as(study, front, baseline)
+    verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest)
+    bounds = " and ".join(on_bounds(study, front))
+    subject = "Nearly the whole front" if len(front) > 1 else "The design"
+    note = bounds and f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
+    title = describe_conditions(study, conditions)
+    return ScenarioFindings(conditions, title, front, nearest, _knee(study, front), baseline, rival, verdict, note)
+
+
+def _knee(study: Study, front: pd.DataFrame) -> Design | None:
+    """The design that bulges furthest towards the ideal, with each objective scaled to the front's extent."""
+    if len(front) <= len(study.objectives):
+        return None
+    costs = objective_matrix(study.objectives, front)
+    return front.iloc[(costs / np.maximum(np.ptp(costs, axis=0), 1e-30)).sum(axis=1).argmin()]
+
+
+def _why_nothing(study: Study, nearest: pd.DataFrame) -> str:
+    limits = dict.fromkeys(limit for _, design in nearest.iterrows() for limit in broken_limits(study, design))
+    cause = f" What rules out the nearest: {'; '.join(limits)}." if limits else ""
+    return f"No design is feasible.{cause} Offer other sizes, or ease the constraints."
 
 
 def _in_scenario(designs: pd.DataFrame, conditions: Mapping[str, Any]) -> pd.DataFrame:
@@ -95,8 +119,6 @@ def _as_safe_as(study: Study, front: pd.DataFrame, baseline: Design) -> Design |
 
 
 def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: Design | None) -> str:
-    if not len(front):
-        return "No design is feasible. Offer larger sizes, or ease the constraints."
     if baseline is None:
         return ""
     if baseline["status"] == "invalid":

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from ._columns import to_table
+from ._columns import Columns, Results, concatenated, group_numbers, take, to_table
 from ._errors import InputError
 from ._grid import Grid
-from ._pareto import non_dominated, objective_matrix
+from ._pareto import best_rows
 from ._search_results import finished_searches, read_search
 from ._store import Location, Store
 from ._study import Study
-from ._sweep import read_tally
+from ._sweep_results import read_tally
 
 
 def pareto_front(store: Location) -> pd.DataFrame:
@@ -22,28 +22,40 @@ def pareto_front(store: Location) -> pd.DataFrame:
 
 
 def front_of(store: Store) -> pd.DataFrame:
-    study = store.study
+    return best_of(store).query("feasible").reset_index(drop=True)
+
+
+def unfinished_business(store: Store) -> str | None:
     tally = read_tally(store)
-    tables = []
-    if tally is not None:
-        grid = Grid(study)
-        if tally.design_count < grid.whole.size:
-            raise InputError(
-                f"{store.name}: its sweep is unfinished ({tally.design_count:,} of {grid.whole.size:,} designs); "
-                "run the same command again to resume it"
-            )
-        results = tally.front or {name: np.empty(0, output.dtype) for name, output in study.outputs.items()}
-        tables.append(to_table(study, grid.columns_at(tally.numbers), results))
+    if tally is not None and tally.design_count != store.study.design_count:
+        return f"its sweep is unfinished ({tally.design_count:,} of {store.study.design_count:,} designs)"
+    if store.running_searches():
+        return "a search in it is unfinished"
+    return None if tally or finished_searches(store) else "it holds no finished sweep or search"
+
+
+def best_of(store: Store, so_far: bool = False) -> pd.DataFrame:
+    """Each scenario's front or else its nearest designs, lightest first. Only `so_far` reads an unfinished store."""
+    if not so_far and (business := unfinished_business(store)):
+        raise InputError(f"{store.name}: {business}; run the same command again to resume it")
+    study, parts = store.study, []
+    if (tally := read_tally(store)) and len(tally.numbers):
+        parts.append((Grid(study).columns_at(tally.numbers), tally.best))
     if finished_searches(store):
-        tables.append(to_table(study, *read_search(store)))
-    if not tables:
-        raise InputError(f"{store.name}: holds no finished sweep or search; run the same command again")
-    return keep_front(study, pd.concat([table for table in tables if len(table)] or tables, ignore_index=True))
+        parts.append(read_search(store))
+    return best_designs(study, parts)
 
 
-def keep_front(study: Study, designs: pd.DataFrame) -> pd.DataFrame:
-    feasible = designs.loc[designs["feasible"]]
-    conditions = list(study.condition_axes)
-    scenario = feasible.groupby(conditions).ngroup().to_numpy() if conditions else None
-    front = feasible.iloc[non_dominated(objective_matrix(study.objectives, dict(feasible.items())), scenario)]
-    return front.sort_values("mass", kind="stable", ignore_index=True)
+def best_designs(study: Study, parts: list[tuple[Columns, Results]]) -> pd.DataFrame:
+    if not parts:
+        nothing = {name: np.empty(0, output.dtype) for name, output in study.outputs.items()}
+        return to_table(
+            study, {name: np.empty(0) for name in study.inputs if name not in study.enveloped_axes}, nothing
+        )
+    columns, results = concatenated(parts)
+    scenario = np.broadcast_to(
+        group_numbers({name: columns[name] for name in study.condition_axes}), len(results["status"])
+    )
+    rows = best_rows(study, results, scenario)
+    table = to_table(study, take(columns, rows), {name: values[rows] for name, values in results.items()})
+    return table.drop_duplicates().sort_values("mass", kind="stable", ignore_index=True)

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..models._compile import Floats
-from ._columns import encode, fixed_columns
-from ._inputs import Choice
+from ._columns import fixed_columns
+from ._declarations import Choice, encode
+from ._stock import with_sizes
 from ._study import Study
 
 MOST_AXES = 32  # of a zarr array
@@ -81,7 +82,7 @@ class Grid:
         designs = sorted(study.design_axes.items(), key=lambda axis: not isinstance(axis[1].declared, Choice))
         self.axes = study.condition_axes | dict(designs)
         self._values = [encode(setting.declared, setting.values) for setting in self.axes.values()]
-        self._fixed = fixed_columns(study)
+        self._study, self._fixed = study, fixed_columns(study)
         self.shape = tuple(map(len, self._values))
         self.whole = Box((0,) * len(self.shape), self.shape, 0)
         self.scenario_size = self.whole.size // study.scenario_count
@@ -93,11 +94,13 @@ class Grid:
         return np.tile(np.repeat(values, math.prod(shape[axis + 1 :])), math.prod(shape[:axis]))
 
     def columns(self, box: Box) -> dict[str, Floats]:
-        return self._fixed | {
+        varying = {
             name: self._spread(axis, start, box.shape) if length > 1 else self._values[axis][start : start + 1]
             for axis, (name, start, length) in enumerate(zip(self.axes, box.corner, box.shape, strict=True))
         }
+        return with_sizes(self._study, self._fixed | varying)
 
     def columns_at(self, numbers: NDArray[np.int64]) -> dict[str, Floats]:
         indices = np.unravel_index(numbers, self.shape) if self.shape else ()
-        return self._fixed | {name: values[i] for name, values, i in zip(self.axes, self._values, indices, strict=True)}
+        varying = {name: values[i] for name, values, i in zip(self.axes, self._values, indices, strict=True)}
+        return with_sizes(self._study, self._fixed | varying)

@@ -1,7 +1,7 @@
 """Every input of a study, declared once. Validation, labels, store attributes and the manual come from here."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ..models._buckling_checks import PLATE_BUCKLING
 from ..models._fatigue_states import FATIGUE_METHODS
@@ -11,48 +11,9 @@ from ..models._sn_curves import OWN_CURVE, SN_CURVES
 from ..models._solvers import RELIABILITY_METHODS
 from ..models._stability import PLATE_EDGES
 from ..models._strength_methods import STRENGTH_METHODS
+from ._declarations import Choice, Declared, Input, MaterialChoice, Number, StockChoice
 
 CURVE_BY_MATERIAL = "by-material"
-
-
-@dataclass(frozen=True)
-class Declaration:
-    name: str
-    label: str
-    unit: str
-    meaning: str
-
-    @property
-    def title(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
-
-
-@dataclass(frozen=True)
-class Number(Declaration):
-    """The limits are wide: they are there to catch a slip of the unit, not to judge a design."""
-
-    low: float
-    high: float
-    default: float | None = None
-    design: bool = False
-    may_be_zero: bool = False  # although `low` is above it
-    slips: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
-
-
-@dataclass(frozen=True)
-class Choice(Declaration):
-    options: tuple[str, ...]
-    default: str | None = None
-    design: bool = False
-    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
-
-
-@dataclass(frozen=True)
-class MaterialChoice(Choice):
-    """Its options are the library's materials and the study's own."""
-
-
-Input = Number | Choice
 
 
 def _size(name: str, label: str, meaning: str, low: float, high: float) -> Number:
@@ -119,6 +80,40 @@ PANEL: tuple[Input, ...] = (
         "How the collapse load is found",
         tuple(STRENGTH_METHODS),
         "multi-mode",
+    ),
+)
+
+FLANGED_SHAPES = ("tee", "angle")
+FLANGE_SIZES = ("flange_width", "flange_thickness")
+STIFFENER_KEYS = (
+    "spacing",
+    "stiffener_height",
+    "web_thickness",
+    "flange_width",
+    "flange_thickness",
+    "stiffener_material",
+)
+
+STOCK = (
+    StockChoice(
+        "profile",
+        "Profile",
+        "",
+        "From a catalogue, in place of the stiffener's shape and its four sizes",
+        (),
+        design=True,
+        stands_for=("stiffener_shape", "stiffener_height", "web_thickness", *FLANGE_SIZES),
+        catalogue="profiles",
+    ),
+    StockChoice(
+        "plate",
+        "Plate",
+        "",
+        "From the study's plate stock, in place of the plate's material and thickness",
+        (),
+        design=True,
+        stands_for=("plate_material", "plate_thickness"),
+        catalogue="plates",
     ),
 )
 
@@ -253,11 +248,11 @@ UNCERTAINTY: tuple[Input, ...] = (
 
 Tables = Mapping[str, tuple[Input, ...]]
 _COMMON: Tables = {"fatigue": FATIGUE, "cost": COST, "uncertainty": UNCERTAINTY}
-PANEL_TABLES: Tables = {"panel": (*PANEL, *PLATE_CHECKS), "loads": PANEL_LOADS, **_COMMON}
-SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *SECTION_PANEL), "loads": SECTION_LOADS, **_COMMON}
+PANEL_TABLES: Tables = {"panel": (*STOCK, *PANEL, *PLATE_CHECKS), "loads": PANEL_LOADS, **_COMMON}
+SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *STOCK, *SECTION_PANEL), "loads": SECTION_LOADS, **_COMMON}
 
 
-def of_panel(panel: str, declared: Input) -> Input:
+def of_panel(panel: str, declared: Declared) -> Declared:
     """A section's input as one panel's own: `deck.plate_thickness`."""
     return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}")
 

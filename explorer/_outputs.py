@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..models._strength import FAILURE_MODES
-from ._inputs import Declaration
+from ._declarations import Declaration
 
 STATUSES = ("ok", "extrapolated", "invalid")
 OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
@@ -19,10 +19,15 @@ class Output(Declaration):
     flags: tuple[str, ...] = ()  # what the codes of a coded output mean
     dtype: type[np.generic] = np.float32  # in a store
     on_request: bool = False  # computed only if a goal names it, or plate_buckling is set
+    explains: str = ""  # of a coded output: the number that it says more about
 
     @property
     def is_number(self) -> bool:
         return self.dtype is np.float32
+
+    @property
+    def less_is_better(self) -> bool:
+        return self.name in ("mass", "cost", "status", "rule_violation") or self.name.endswith("_utilization")
 
 
 def _by_name(*outputs: Output) -> Mapping[str, Output]:
@@ -33,7 +38,15 @@ PANEL_OUTPUTS = _by_name(
     Output("mass", "Mass", "kg/m²", "Plate, stiffeners and frames, as built"),
     Output("cost", "Cost", "1/m²", "Material by weight and weld by length, in the currency of the prices", 1),
     Output("ultimate_strength", "Ultimate strength", "MPa", "Collapse load over the whole area as built", 1),
-    Output("failure_mode", "Failure mode", "", "The mode that governs", flags=FAILURE_MODES, dtype=np.uint8),
+    Output(
+        "failure_mode",
+        "Failure mode",
+        "",
+        "The mode that governs",
+        flags=FAILURE_MODES,
+        dtype=np.uint8,
+        explains="beta_ultimate",
+    ),
     Output("beta_ultimate", "Ultimate safety index", "", "Against collapse in the service life"),
     Output("beta_fatigue", "Fatigue safety index", "", "Against a fatigue crack in the service life"),
     Output("fatigue_life", "Fatigue life", "year", "On the design curve, two standard deviations below the mean", 1),
@@ -68,6 +81,8 @@ PANEL_OUTPUTS = _by_name(
     Output("feasible", "Feasible", "", "The status is ok and every constraint holds", dtype=np.bool_),
 )
 
+RULE_VIOLATION = Output("rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3)
+
 GIRDER_FAILURES = ("none", "collapse", "fracture")
 
 
@@ -75,8 +90,8 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
     """Outputs that name a panel are coded by the study's own panels, after "none"."""
     shared = PANEL_OUTPUTS
 
-    def naming_a_panel(name: str, label: str, meaning: str) -> Output:
-        return Output(name, label, "", meaning, flags=("none", *panels), dtype=np.uint8)
+    def naming_a_panel(name: str, label: str, meaning: str, explains: str) -> Output:
+        return Output(name, label, "", meaning, flags=("none", *panels), dtype=np.uint8, explains=explains)
 
     def in_direction(way: str) -> list[Output]:
         title = way.capitalize()
@@ -85,10 +100,19 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
                 f"moment_{way}", f"{title} capacity", "kN·m", "The greatest moment before any fracture; positive", 0
             ),
             Output(
-                f"{way}_failure", f"{title} failure", "", "What ends the rise", flags=GIRDER_FAILURES, dtype=np.uint8
+                f"{way}_failure",
+                f"{title} failure",
+                "",
+                "What ends the rise",
+                flags=GIRDER_FAILURES,
+                dtype=np.uint8,
+                explains=f"beta_{way}",
             ),
             naming_a_panel(
-                f"{way}_panel", f"{title} panel", "The panel that tears, or else is furthest past its own peak"
+                f"{way}_panel",
+                f"{title} panel",
+                "The panel that tears, or else is furthest past its own peak",
+                f"beta_{way}",
             ),
             Output(f"beta_{way}", f"{title} safety index", "", f"Against collapse in {way}"),
         ]
@@ -109,10 +133,12 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
         Output("beta_second_moment", "Second-moment index", "", "With Paik's COVs, the worse way"),
         shared["beta_fatigue"],
         shared["fatigue_life"],
-        naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index"),
+        naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index", "beta_fatigue"),
         shared["plate_utilization"],
         shared["stiffener_utilization"],
-        naming_a_panel("pressure_panel", "Pressure panel", "The panel with the highest of those two"),
+        naming_a_panel(
+            "pressure_panel", "Pressure panel", "The panel with the highest of those two", "plate_utilization"
+        ),
         shared["status"],
         shared["feasible"],
     )

@@ -15,6 +15,7 @@ from ..models._stability import plate_buckling_stress
 from ..models._strength import NO_MODE
 from ..models._strength_methods import STRENGTH_METHODS
 from ._columns import Columns, Results, chosen
+from ._inputs import STIFFENER_KEYS
 from ._outputs import EXTRAPOLATED, INVALID, OK
 from ._safety import SAFETY_SWITCHES, Safety
 from ._study import Study
@@ -27,6 +28,12 @@ def panel_record(study: Study, columns: Columns) -> Panel:
     for name in ("plate_material", "stiffener_material"):
         fields[name] = Material(*properties.take(columns[name].astype(np.intp), axis=1))
     return Panel(**fields)
+
+
+def panel_of(study: Study, panel: str, columns: Columns) -> Panel:
+    """One of the study's panels. A bare plate's stiffener has no size."""
+    own = {key: columns[name] for key, name in study.panels[panel].items()}
+    return panel_record(study, dict.fromkeys(STIFFENER_KEYS, np.zeros(1)) | own)
 
 
 def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Columns) -> Floats:

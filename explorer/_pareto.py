@@ -9,9 +9,14 @@ from numpy.typing import NDArray
 
 from ..models._compile import Floats, formula, kernel
 from ._columns import Rows
+from ._constraints import violation
+from ._study import Study
+
+_NEAREST = 3
+_LARGEST = float(np.finfo(np.float32).max)
 
 
-def objective_matrix(objectives: Mapping[str, int], results: Mapping[str, Any]) -> Floats:
+def objective_matrix(objectives: Mapping[str, int], results: Any) -> Floats:
     """[design, objective], all to be minimised.
 
     Rounded as a store rounds them, so that a front is the same whether it is found on the way or from
@@ -19,7 +24,7 @@ def objective_matrix(objectives: Mapping[str, int], results: Mapping[str, Any]) 
     """
     with np.errstate(over="ignore"):
         columns = [sign * np.asarray(results[name], dtype=np.float32) for name, sign in objectives.items()]
-    return np.stack(columns, axis=1, dtype=np.float64)
+    return np.stack(columns, axis=1, dtype=np.float64).clip(-_LARGEST, _LARGEST)  # a life may be endless
 
 
 def non_dominated(costs: Floats, scenario: NDArray[np.integer] | None = None) -> Rows:
@@ -41,32 +46,59 @@ def _front_of(costs: Floats) -> Rows:
     return np.sort(rows[np.unique(costs[rows], axis=0, return_index=True)[1]])
 
 
-def unbeaten(costs: Floats, candidate: NDArray[np.bool_], front: Floats) -> Rows:
-    """The candidates that no row of a front equals or beats: a cheap sieve to put before `non_dominated`."""
+def nearest_rows(study: Study, results: Mapping[str, Any]) -> Rows:
+    """The few designs that come closest to being feasible, in order. Of equals, the lightest."""
+    missed = violation(study, results)
+    rows = np.flatnonzero(missed <= np.partition(missed, most := min(_NEAREST, len(missed)) - 1)[most])
+    return np.sort(rows[np.lexsort((results["mass"][rows], missed[rows]))[:_NEAREST]])
+
+
+def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.integer]) -> Rows:
+    """Each scenario's front; or its nearest designs, if none is feasible."""
+    costs = np.where(results["feasible"][:, None], objective_matrix(study.objectives, results), np.nan)
+    rows = [non_dominated(costs, scenario)]
+    for lacking in np.setdiff1d(scenario, scenario[rows[0]]):
+        own = np.flatnonzero(scenario == lacking)
+        rows.append(own[nearest_rows(study, {name: values[own] for name, values in results.items()})])
+    return np.sort(np.concatenate(rows))
+
+
+def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: Floats) -> Rows:
+    """The feasible designs that no row of a front dominates: a cheap sieve to put before `non_dominated`."""
     front = front[np.argsort(front[:, 0])]
-    return _sieve(costs, candidate, front, np.ascontiguousarray(front[:, 0]))
+    with np.errstate(over="ignore"):
+        columns = tuple(np.require(results[name], np.float32, ["C", "W"]) for name in objectives)
+    signs = np.array(list(objectives.values()), dtype=np.float64)
+    return _sieve(columns, signs, np.require(results["feasible"], bool, ["C", "W"]), front, front[:, 0].copy())
 
 
 @formula
-def _beats(front: Floats, rival: int, costs: Floats, row: int) -> bool:
-    beaten = True
-    for objective in range(costs.shape[1]):
-        beaten &= front[rival, objective] <= costs[row, objective]
-    return beaten
+def _dominates(front: Floats, rival: int, cost: Floats) -> bool:
+    no_worse, better = True, False
+    for objective in range(len(cost)):
+        no_worse &= front[rival, objective] <= cost[objective]
+        better |= front[rival, objective] < cost[objective]
+    return no_worse & better
 
 
 @kernel
-def _sieve(costs: Floats, candidate: NDArray[np.bool_], front: Floats, first_costs: Floats) -> Rows:
-    survivors = np.empty(len(costs), np.intp)
+def _sieve(
+    columns: tuple[Any, ...], signs: Floats, candidate: NDArray[np.bool_], front: Floats, first_costs: Floats
+) -> Rows:
+    survivors, cost = np.empty(len(candidate), np.intp), np.empty(len(columns))
     count = winner = 0
-    for row in range(len(costs)):
-        # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
-        if not candidate[row] or (len(front) and _beats(front, winner, costs, row)):
+    for row in range(len(candidate)):
+        if not candidate[row]:
             continue
-        last = int(np.searchsorted(first_costs, costs[row, 0], side="right")) - 1
+        for objective, column in enumerate(columns):
+            cost[objective] = signs[objective] * column[row]
+        # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
+        if len(front) and _dominates(front, winner, cost):
+            continue
+        last = int(np.searchsorted(first_costs, cost[0], side="right")) - 1
         # With two objectives, the last that is cheap enough in the first is the best in the second.
-        for rival in range(last, max(last - 1, -1) if costs.shape[1] == 2 else -1, -1):
-            if _beats(front, rival, costs, row):
+        for rival in range(last, max(last - 1, -1) if len(cost) == 2 else -1, -1):
+            if _dominates(front, rival, cost):
                 winner = rival
                 break
         else:

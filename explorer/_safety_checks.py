@@ -7,7 +7,7 @@ from ..models._limit_states import with_cov
 from ..models._materials import is_steel
 from ..models._sn_curves import OWN_CURVE
 from ..models._standard_space import StandardSpace
-from ._schema import Problem
+from ._errors import Problem
 from ._study import Study
 
 _OF_COLLAPSE = {"strength_model", "strength", "still_water", "wave_model", "wave", "slamming"}

@@ -13,7 +13,8 @@ from ..models._compile import Floats
 from ..models._distributions import DISTRIBUTIONS
 from ..models._solvers import RELIABILITY_METHODS
 from ._cluster import connect, run_tasks
-from ._columns import Columns, decode
+from ._columns import Columns
+from ._declarations import decode
 from ._errors import InputError
 from ._evaluate import one_design
 from ._evaluator import Evaluator

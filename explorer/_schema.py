@@ -3,7 +3,6 @@
 import functools
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from typing import Annotated, Any, get_args
 
 from pydantic import (
@@ -18,26 +17,21 @@ from pydantic import (
 )
 
 from ..models._distributions import DISTRIBUTIONS
-from ._errors import quote, suggest
+from ._declarations import Choice, Input, MaterialChoice, Names, Number, with_names
+from ._errors import KeyPath, Problem, quote, suggest
 from ._inputs import (
     MATERIAL_PROPERTIES,
     PANEL,
     PANEL_TABLES,
     SECTION_PANEL,
     SECTION_TABLES,
+    STOCK,
     UNCERTAIN_VARIABLES,
-    Choice,
-    Input,
-    MaterialChoice,
-    Number,
     Tables,
     of_panel,
 )
 from ._outputs import PANEL_OUTPUTS, Output, section_outputs
 from ._values import read_choice, read_quantity, read_setting, read_value
-
-KeyPath = tuple[str | int, ...]
-Problem = tuple[KeyPath, str]
 
 _DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
 _MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)
@@ -47,13 +41,9 @@ _CORRELATION = Number("correlation", "Correlation", "", "Pearson's coefficient",
 _COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, slips=("%",))
 
 
-def with_materials(declared: Input, names: Iterable[str]) -> Input:
-    return replace(declared, options=tuple(names)) if isinstance(declared, MaterialChoice) else declared
-
-
 def _field(read: Callable[[Any, Any], Any], declared: Input, required: bool = False) -> Any:
     def validate(given: Any, info: ValidationInfo) -> Any:
-        return read(with_materials(declared, info.context or ()), given)
+        return read(with_names(declared, info.context or {}), given)
 
     return Annotated[Any, PlainValidator(validate)], ... if required else None
 
@@ -67,7 +57,10 @@ def _single_values(inputs: Iterable[Input]) -> dict[str, Any]:
 
 
 def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
-    return {declared.name: _field(read_setting, declared, complete and declared.default is None) for declared in inputs}
+    return {
+        declared.name: _field(read_setting, declared, complete and declared.default is None and declared not in STOCK)
+        for declared in inputs
+    }
 
 
 def _read_points(given: Any) -> list[list[float]]:
@@ -82,7 +75,7 @@ def _read_points(given: Any) -> list[list[float]]:
 def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
     panel = _field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
     strake = _table("strake", {"panel": panel, "points": (Annotated[Any, PlainValidator(_read_points)], ...)})
-    own_inputs = _table("panel", _settings(SECTION_PANEL, complete=False))
+    own_inputs = _table("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
     return {"panels": (dict[str, own_inputs], ...), "strakes": (list[strake], ...)}
 
 
@@ -115,9 +108,11 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 
     listed = Annotated[Any, PlainValidator(read_outputs)], None
     constraints = {name: bounds(output) for name, output in numbers.items()}
+    constraints |= {"allow_extrapolation": (StrictBool, None), "rules": (list[StrictStr], None)}
+    objectives = {"minimize": listed, "maximize": listed, "worst_case": (StrictBool, None)}
     return {
-        "objectives": (_table("objectives", {"minimize": listed, "maximize": listed}), None),
-        "constraints": (_table("constraints", constraints | {"allow_extrapolation": (StrictBool, None)}), None),
+        "objectives": (_table("objectives", objectives), None),
+        "constraints": (_table("constraints", constraints), None),
     }
 
 
@@ -131,14 +126,16 @@ def study_model(panels: tuple[str, ...] | None) -> type[BaseModel]:
     others = {
         "name": (StrictStr, None),
         "materials": (dict[str, material], None),
+        "catalogues": (dict[str, Any], None),
         "load_source": (dict[str, Any], None),
     }
     if panels is None:
-        choices = PANEL
+        choices = [*STOCK, *PANEL]
         others |= _goals(PANEL_OUTPUTS)
     else:
         fields["section"]["symmetric"] = StrictBool, None
-        choices = [*SECTION_PANEL, *(of_panel(panel, declared) for panel in panels for declared in SECTION_PANEL)]
+        shared = [*STOCK, *SECTION_PANEL]
+        choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
         others |= _goals(section_outputs(panels)) | _section_tables(panels)
     others["baseline"] = _table("baseline", _single_values(declared for declared in choices if declared.design)), None
     return _table("study", {name: (_table(name, table), ...) for name, table in fields.items()} | others)
@@ -153,14 +150,14 @@ def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
     return flat | {f"{panel}.{key}": value for panel, own in nested.items() for key, value in own.items()}
 
 
-def validate(document: Mapping[str, Any], material_names: Iterable[str]) -> tuple[dict[str, Any], list[Problem]]:
+def validate(document: Mapping[str, Any], names: Names) -> tuple[dict[str, Any], list[Problem]]:
     """The tables with their values read, holding only the keys that were given; or else every problem."""
     panels = panel_names(document)
     model, document = study_model(panels), {table: {} for table in tables_of(panels)} | dict(document)
     if panels and "baseline" in document:
         document["baseline"] = _flat_baseline(document["baseline"], panels)
     try:
-        tables = model.model_validate(document, context=list(material_names))
+        tables = model.model_validate(document, context=names)
     except ValidationError as failure:
         return {}, [(error["loc"], _explain(panels, error)) for error in failure.errors()]
     return _given(tables), []

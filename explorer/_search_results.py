@@ -7,8 +7,12 @@ import numpy as np
 import pandas as pd
 
 from ..models._compile import Floats
-from ._arrays import create_output, write_input
-from ._columns import Columns, Results, decode, encode, fixed_columns
+from ._arrays import create_input, create_output
+from ._columns import Columns, Results, concatenated, fixed_columns
+from ._declarations import decode, encode
+from ._errors import InputError
+from ._outputs import INVALID, NOT_COMPUTED
+from ._stock import with_sizes
 from ._store import Store
 
 _CHUNK_ROWS = 2**18
@@ -20,30 +24,46 @@ def finished_searches(store: Store) -> list[dict[str, Any]]:
 
 
 def read_search(store: Store) -> tuple[dict[str, Floats], Results]:
-    study, dataset = store.study, store.dataset("search", lazy=False)
+    """Rows past the record's count are from an addition that was broken off."""
+    study, rows = store.study, slice((store.read_record("search") or {}).get("rows"))
     axes = study.condition_axes | study.design_axes
-    columns = {name: encode(setting.declared, dataset[name].to_numpy()) for name, setting in axes.items()}
-    return fixed_columns(study) | columns, {name: dataset[name].to_numpy() for name in study.outputs if name in dataset}
+    try:
+        arrays = {name: np.asarray(store.array(f"search/{name}")[rows]) for name in (*axes, *study.outputs)}
+        columns = {name: encode(setting.declared, arrays.pop(name)) for name, setting in axes.items()}
+        valid = arrays["status"] < INVALID
+        if NOT_COMPUTED in arrays["status"] or any(
+            np.isnan(own[valid]).any() for own in (*columns.values(), arrays["mass"])
+        ):
+            raise ValueError("a chunk is missing")
+    except (ValueError, KeyError) as error:
+        raise InputError(f"{store.name}: its search is damaged ({error}); search again with --overwrite") from None
+    return with_sizes(study, fixed_columns(study) | columns), arrays
 
 
-def add_to_search(store: Store, batches: Sequence[Sequence[Any]], run: dict[str, Any]) -> None:
-    """Add batches of (columns, results) to what earlier searches found."""
+def add_to_search(store: Store, found: Sequence[tuple[Columns, Results]], runs: list[dict[str, Any]]) -> None:
+    """Appends, and then moves the record on, so that a break in between loses nothing of earlier searches."""
     study, earlier = store.study, finished_searches(store)
-    batches = [read_search(store), *batches] if earlier else batches
+    known = [read_search(store)] if earlier else []
+    start = len(known[0][1]["status"]) if known else 0
     axes = study.condition_axes | study.design_axes
-    columns: Columns = {
-        name: np.concatenate([np.broadcast_to(own[name], len(results["status"])) for own, results in batches])
-        for name in axes
-    }
-    rows = np.flatnonzero(~pd.DataFrame(columns).duplicated()) if axes else np.arange(1)
+    columns, results = concatenated([*known, *found])
+    arrays = {name: np.broadcast_to(columns[name], len(results["status"])) for name in axes}
+    rows = (np.flatnonzero(~pd.DataFrame(arrays).duplicated()) if axes else np.arange(1))[start:]
+    arrays = {name: decode(axes[name].declared, values[rows]) for name, values in arrays.items()}
+    arrays |= {name: values[rows] for name, values in results.items()}
 
-    store.write_record("search", None)
-    group = store.root.create_group("search", overwrite=True, attributes={"complete": 0})
-    for name, setting in axes.items():
-        write_input(group, name, setting.declared, "design", list(decode(setting.declared, columns[name][rows])))
-    for name, output in study.outputs.items():
-        with np.errstate(over="ignore"):
-            values = np.concatenate([results[name] for _, results in batches])[rows].astype(output.dtype)
-        create_output(group, output, ["design"], (len(rows),), (min(len(rows), _CHUNK_ROWS),))[:] = values
-    group.attrs["complete"] = 1
-    store.write_record("search", {"runs": [*earlier, run]})
+    store.check_ownership()
+    if not earlier:
+        group = store.root.create_group("search", overwrite=True, attributes={"complete": 0})
+        chunk = min(max(len(rows), 2**12), _CHUNK_ROWS)
+        for setting in axes.values():
+            create_input(group, setting.declared, "design", 0, chunk)
+        for output in study.outputs.values():
+            create_output(group, output, ["design"], (0,), (chunk,))
+    store.root["search"].attrs["complete"] = 0
+    for name, values in arrays.items():
+        array = store.array(f"search/{name}")
+        array.resize((start + len(rows),))
+        array[start:] = values
+    store.write_record("search", {"runs": [*earlier, *runs], "rows": start + len(rows)})
+    store.root["search"].attrs["complete"] = 1

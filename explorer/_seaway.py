@@ -8,8 +8,8 @@ import numpy as np
 
 from ..models._compile import Floats
 from ..models._long_term import SECONDS_IN_A_YEAR, Operator, heading_shares, short_term, weibull_of_sea_states
+from ._declarations import Choice, Input, Number
 from ._errors import InputError
-from ._inputs import Choice, Input, Number
 from ._source_table import Derived, as_lists, named_file, read_keys, read_numbers, refuse_key
 
 SEAWAY: tuple[Input, ...] = (

@@ -1,25 +1,16 @@
 """The parts of a study that only a section has: its panels and its strakes."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from ..models._hull._layout import LayoutError, Strake, lay_out
-from ._inputs import SECTION_PANEL, UNSTIFFENED, of_panel
-from ._schema import Problem
-from ._study import Section, Study
-from ._tables import split_header
+from ._errors import Problem
+from ._inputs import SECTION_PANEL, STIFFENER_KEYS, STOCK, UNSTIFFENED, of_panel
+from ._study import Section
 from ._values import Setting
 
-STIFFENER_KEYS = (
-    "spacing",
-    "stiffener_height",
-    "web_thickness",
-    "flange_width",
-    "flange_thickness",
-    "stiffener_material",
-)
 _MOST_PANELS, _MOST_SEGMENTS = 200, 1000
 _SMALLEST_SECTION = 100  # mm
 
@@ -47,6 +38,9 @@ def section_inputs(
         settings = {**shared, **own}
         bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)
         keys = [declared.name for declared in SECTION_PANEL if not (bare and declared.name in STIFFENER_KEYS)]
+        for stock in STOCK:  # it goes with the sizes that it stands for
+            if stock.name in own or (stock.name in shared and not own.keys() & stock.stands_for):
+                keys.append(stock.name)
         if missing := [key for key in keys if key not in settings]:
             remedy = 'give them here or under [section]; a panel without stiffeners has stiffener_shape = "none"'
             problems.append((("panels", panel), f"lacks {', '.join(missing)}; {remedy}"))
@@ -54,14 +48,15 @@ def section_inputs(
             problems.append((("panels", panel), f"has no stiffeners, so remove {', '.join(surplus)}"))
         panels[panel] = {key: settings[key].declared.name for key in keys if key in settings}
 
-    unused = {declared.name for declared in SECTION_PANEL} - {
+    stood_for = {key for stock in STOCK if stock.name in shared for key in stock.stands_for}
+    unused = {declared.name for declared in (*STOCK, *SECTION_PANEL)} - {
         name for keys in panels.values() for name in keys.values()
     }
     if panels:
         problems += [
             (("section", key), "no panel takes it, since each has its own; remove it, or set NAME." + key)
             for key in tables["section"]
-            if key in unused
+            if key in unused - stood_for
         ]
     return {name: setting for name, setting in shared.items() if name not in unused} | own_inputs, panels
 
@@ -94,30 +89,3 @@ def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Sect
     except LayoutError as error:
         problems.append((("strakes", error.strake), str(error)))
         return None
-
-
-def own_input_keys(study: Study) -> dict[str, tuple[str, str]]:
-    """The panel and the key behind each heading that would give a panel its own value of a shared input."""
-    panels = study.panels if study.section else {}
-    return {
-        split_header(f"{panel}.{key}")[0]: (panel, key)
-        for panel, keys in panels.items()
-        for key in keys
-        if keys[key] == key
-    }
-
-
-def with_own_inputs(study: Study, names: Iterable[str]) -> Study:
-    """Lets `deck.span` be given for one design, although the study shares `span` among its panels."""
-    possible = own_input_keys(study)
-    for panel, key in {possible[heading] for name in names if (heading := split_header(name)[0]) in possible}:
-        own = replace(study.inputs[key], declared=of_panel(panel, study.inputs[key].declared))
-        name = own.declared.name
-        study = replace(
-            study,
-            inputs={**study.inputs, name: own},
-            panels={**study.panels, panel: {**study.panels[panel], key: name}},
-            baseline={**study.baseline, **({name: study.baseline[key]} if key in study.baseline else {})},
-            overridden=study.overridden | ({name} if key in study.overridden else set()),
-        )
-    return study

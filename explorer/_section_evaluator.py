@@ -13,10 +13,9 @@ from ..models._hull._smith import Collapse, collapse_of_each
 from ..models._limit_states import lifetime_extreme
 from ._columns import Columns, Results, row_count
 from ._outputs import EXTRAPOLATED, INVALID, OK
-from ._panel_evaluator import panel_record
+from ._panel_evaluator import panel_of
 from ._platings import Platings, RunKind, as_arrays
 from ._safety import SAFETY_SWITCHES, Safety
-from ._section_builder import STIFFENER_KEYS
 from ._study import Study
 
 _WAYS = {"sagging": -1.0, "hogging": 1.0}
@@ -73,12 +72,9 @@ class SectionEvaluator:
     def _quantities(self, kinds: list[RunKind], columns: Columns) -> Results:
         mass = cost = np.zeros(1)
         for run, weight, kind in zip(self._runs, self._arrays.weight, kinds, strict=True):
-            panel, plate, stiffener = kind.panel, kind.panel.plate_material, kind.panel.stiffener_material
-            stiffeners = kind.bays - 1 + (run.end_stiffener & (kind.bays > 1))
-            plating = 1e-6 * plate.density * run.length * panel.plate_thickness
-            framing = (
-                1e-6 * stiffener.density * stiffeners * kind.stiffener_area + panel.frame_mass * run.length / panel.span
-            )
+            plate, stiffener = kind.panel.plate_material, kind.panel.stiffener_material
+            stiffeners = kind.stiffener_count(run.end_stiffener)
+            plating, framing = kind.masses(run.length, run.end_stiffener)
             mass = mass + weight * _of_designs(kind, plating + framing)
             metal = _of_designs(kind, plating * plate.price + framing * stiffener.price)
             cost = cost + weight * (metal + _of_designs(kind, stiffeners) * columns["weld_price"])
@@ -122,13 +118,13 @@ class SectionEvaluator:
         """In each panel, at the plate or the stiffener's top that is furthest from the neutral axis."""
         curvature = columns["wave_scale"] * _KNM / girder.rigidity
         indices, lives = [], []
-        for panel, names in self._study.panels.items():
+        for panel in self._study.panels:
             own_runs = [(run, own) for run, own in zip(self._runs, run_sections, strict=True) if run.panel == panel]
             stress = curvature * np.max([_stress_per_curvature(*pair, girder.axis) for pair in own_runs], axis=0)
             # A panel that is anywhere on the stretched side is taken as stretched at its worst place.
             levels = np.array([[point.imag] for run, _ in own_runs for point in (run.start, run.end)])
             stretching = np.max(np.sign(levels - girder.axis) * columns["still_water"], axis=0)
-            plate, scale = self._plate_of(names, columns), np.maximum(stress, 1e-6)
+            plate, scale = panel_of(self._study, panel, columns), np.maximum(stress, 1e-6)
             index, life = self._safety.fatigue(f"fatigue of {panel}", plate, scale, stretching, columns)
             indices.append(index)
             lives.append(life)
@@ -137,11 +133,6 @@ class SectionEvaluator:
             "fatigue_life": np.min(lives, axis=0),
             "fatigue_panel": 1 + np.argmin(indices, axis=0).astype(np.uint8),
         }
-
-    def _plate_of(self, names: Any, columns: Columns) -> Any:
-        absent = np.zeros(1)
-        own = {key: columns[name] for key, name in names.items()}
-        return panel_record(self._study, dict.fromkeys(STIFFENER_KEYS, absent) | own)
 
     def _pressure(self, kinds: list[RunKind]) -> Results:
         plate, stiffener = (

@@ -8,10 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..models._compile import Floats
-from ._errors import InputError, quote, refuse, suggest
-from ._inputs import Input
-from ._schema import KeyPath, Problem
-from ._study_builder import InvalidStudy
+from ._declarations import Input
+from ._errors import InputError, InvalidStudy, KeyPath, Problem, quote, refuse, suggest
 from ._tables import read_table, split_header
 from ._values import read_value
 

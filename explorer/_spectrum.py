@@ -11,8 +11,8 @@ from ..models._compile import Floats
 from ..models._damage import histogram_of_exceedances
 from ..models._limit_states import most_likely_extreme
 from ..models._long_term import weibull_of_histogram
+from ._declarations import Input, Number
 from ._errors import InputError
-from ._inputs import Input, Number
 from ._source_table import Derived, as_lists, named_file, read_keys, read_numbers, refuse_key
 
 SPECTRUM: tuple[Input, ...] = (

@@ -1,5 +1,6 @@
 """The zarr store of a study: opening it safely, and the small records that say how far each job has got."""
 
+import contextlib
 import importlib.metadata
 import json
 import os
@@ -15,9 +16,10 @@ import zarr
 from zarr.codecs import Crc32cCodec, ZstdCodec
 
 from ..models._compile import MODEL_DIGEST
-from ._errors import InputError
+from ._errors import InputError, InvalidStudy, RunError
+from ._store_lock import LOCK_NAME, folder_lock, lease
 from ._study import Study
-from ._study_builder import InvalidStudy, build_study
+from ._study_builder import build_study
 
 FORMAT_VERSION = 1
 VERSION = importlib.metadata.version("scantling")
@@ -48,37 +50,56 @@ class Store:
         return cls(location, root)
 
     @classmethod
-    def for_study(cls, study: Study, location: Location, overwrite: bool = False) -> Self:
-        """Open a store to add results to, or make it. Results of another study or model are never mixed in."""
+    @contextlib.contextmanager
+    def for_study(cls, study: Study, location: Location, overwrite: bool = False) -> Iterator[Self]:
+        """Hold a store to add results to, or make it. Results of another study or model are never mixed in."""
+        name, address = _without_password(os.fspath(location)), _address(location)
+        if _scantling_root(location, writable=False) is None and not _is_empty(location):
+            raise InputError(f"{name}: exists and is not a Scantling store, so it is left alone; choose another name")
+        with contextlib.ExitStack() as held:
+            try:
+                held.enter_context((lease if is_url(location) else folder_lock)(address, name))
+                store = cls._prepared(study, location, overwrite)
+            except OSError as error:
+                raise InputError(
+                    f"{name}: cannot be written ({error.strerror or error}); choose another place"
+                ) from None
+            yield store
+
+    @classmethod
+    def _prepared(cls, study: Study, location: Location, overwrite: bool) -> Self:
         name, document = _without_password(os.fspath(location)), study.to_document()
         root = _scantling_root(location, writable=True)
-        if root is None and not _is_empty(location):
-            raise InputError(f"{name}: exists and is not a Scantling store, so it is left alone; choose another name")
         if root is not None and not overwrite:
             store = cls.open(location, writable=True)
             remedy = "choose another store, or replace this one with --overwrite"
             if changes := list(_differences(store.study.to_document(), document)):
                 raise InputError(f"{name}: holds another study, which differs in {', '.join(changes[:5])}; {remedy}")
-            if store.attributes["model_digest"] != MODEL_DIGEST:
+            if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (MODEL_DIGEST, VERSION):
                 raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
             return store
-        try:
-            if root is not None:
-                for group in ("progress", "sweep", "search"):  # the records first, so that no half is taken for whole
-                    del root[group]
-            root = zarr.open_group(_address(location), mode="a", zarr_format=3, use_consolidated=False)
-            root.attrs.put(
-                {
-                    "format_version": FORMAT_VERSION,
-                    "scantling_version": VERSION,
-                    "model_digest": MODEL_DIGEST,
-                    "store_id": uuid.uuid4().hex,
-                    "study": document,
-                }
-            )
-        except OSError as error:
-            raise InputError(f"{name}: cannot be written ({error.strerror or error}); choose another place") from None
+        if root is not None:
+            root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
+            for group in ("progress", "sweep", "search"):  # the records first, so that no half is taken for whole
+                del root[group]
+        attributes = {
+            "format_version": FORMAT_VERSION,
+            "scantling_version": VERSION,
+            "model_digest": MODEL_DIGEST,
+            "store_id": uuid.uuid4().hex,
+            "study": document,
+        }
+        if root is None:
+            root = zarr.create_group(_address(location), zarr_format=3, attributes=attributes)
+        else:
+            root.attrs.put(attributes)
         return cls(location, root)
+
+    def check_ownership(self) -> None:
+        """To be called before writing, in case the store has been replaced in the meantime."""
+        root = _scantling_root(self.address, writable=False)
+        if root is None or root.attrs["store_id"] != self.attributes["store_id"]:
+            raise RunError(f"{self.name}: was removed or replaced while this run was writing to it")
 
     def array(self, path: str) -> zarr.Array:
         array = self.root[path]
@@ -99,8 +120,13 @@ class Store:
             raise InputError(f"{self.name}: its {path} is damaged; run the study again with --overwrite") from None
         return json.loads(text) if text else None
 
+    def running_searches(self) -> list[str]:
+        """The names of their records."""
+        return (self.read_record("running") or {}).get("searches", [])
+
     def write_record(self, job: str, record: Mapping[str, Any] | None) -> None:
         """A record is one chunk, which is replaced whole or not at all."""
+        self.check_ownership()
         group = self.root.require_group("progress")
         if job not in group:
             group.create_array(job, shape=(1,), dtype=str, compressors=CHECKED_ZSTD, dimension_names=["record"])
@@ -134,7 +160,11 @@ def _scantling_root(location: Location, writable: bool) -> zarr.Group | None:
 
 def _is_empty(location: Location) -> bool:
     filesystem, path = fsspec.url_to_fs(_address(location))
-    return not filesystem.exists(path) or (filesystem.isdir(path) and not filesystem.ls(path))
+    if not filesystem.exists(path):
+        return True
+    # A run that was killed at its very start leaves at most its lock, and half of a first file.
+    leftover = re.compile(rf".*/({re.escape(LOCK_NAME)}|zarr\.\w+\.partial)")
+    return filesystem.isdir(path) and all(map(leftover.fullmatch, filesystem.ls(path, detail=False)))
 
 
 def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:

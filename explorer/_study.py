@@ -8,12 +8,12 @@ from typing import Any
 from ..models._hull._layout import Run, Strake
 from ..models._limit_states import Uncertainty
 from ..models._materials import Material
-from ._inputs import PANEL_TABLES, SECTION_TABLES, MaterialChoice
+from ._declarations import CUSTOM, MaterialChoice, Names, StockChoice
+from ._inputs import PANEL_TABLES, SECTION_TABLES
 from ._outputs import Output
+from ._rules import Rule
 from ._values import Setting
 
-FLANGED_SHAPES = ("tee", "angle")
-FLANGE_SIZES = ("flange_width", "flange_thickness")
 GOALS = {"minimize": 1, "maximize": -1}
 
 
@@ -34,10 +34,13 @@ class Study:
     panels: Mapping[str, Mapping[str, str]]  # for each, the input behind each of its keys; a lone panel is named ""
     section: Section | None
     materials: Mapping[str, Material]
+    names: Names
     uncertainty: Uncertainty
     objectives: Mapping[str, int]  # 1 to minimise, -1 to maximise
     constraints: Mapping[str, Mapping[str, float]]  # "min", "max" or both
     allow_extrapolation: bool
+    rules: tuple[Rule, ...]
+    worst_case: bool  # one front, of designs that hold in every scenario
     baseline: Mapping[str, Any]
     outputs: Mapping[str, Output]
     overridden: frozenset[str] = frozenset()  # inputs that came from --set
@@ -52,8 +55,32 @@ class Study:
 
     @property
     def condition_axes(self) -> dict[str, Setting]:
+        """Those whose values each have a front."""
+        return {} if self.worst_case else self._varying_conditions
+
+    @property
+    def enveloped_axes(self) -> dict[str, Setting]:
+        """Those over which the worst case is taken."""
+        return self._varying_conditions if self.worst_case else {}
+
+    @property
+    def _varying_conditions(self) -> dict[str, Setting]:
         return {
             name: setting for name, setting in self.inputs.items() if setting.is_axis and not setting.declared.design
+        }
+
+    @property
+    def can_be_evaluated(self) -> bool:
+        return True
+
+    @property
+    def stood_for(self) -> set[str]:
+        """The inputs that a catalogue's item sets. Their own settings are only those of the first item."""
+        return {
+            name
+            for setting in self.inputs.values()
+            if isinstance(setting.declared, StockChoice) and setting.values != (CUSTOM,)
+            for name in setting.declared.input_names().values()
         }
 
     @property
@@ -65,7 +92,7 @@ class Study:
         """Over all scenarios; None if an axis is continuous."""
         if any(setting.continuous for setting in self.inputs.values()):
             return None
-        return math.prod(len(setting.values) for setting in self.inputs.values())
+        return self.scenario_count * math.prod(len(setting.values) for setting in self.design_axes.values())
 
     def values_in_panels(self, key: str) -> set[Any]:
         """Every value that an input takes in any panel."""
@@ -74,14 +101,14 @@ class Study:
     def to_document(self) -> dict[str, Any]:
         """The study as JSON that needs no default and no library to mean the same again."""
         document: dict[str, Any] = {"name": self.name}
-        written = {name: setting.as_written() for name, setting in self.inputs.items()}
+        written = {name: setting.as_written() for name, setting in self.inputs.items() if name not in self.stood_for}
         for table, inputs in (SECTION_TABLES if self.section else PANEL_TABLES).items():
             document[table] = {declared.name: written[declared.name] for declared in inputs if declared.name in written}
         if self.section:
             document["section"]["symmetric"] = self.section.symmetric
             document["strakes"] = [strake._asdict() for strake in self.section.strakes]
             document["panels"] = {
-                panel: {key: written[name] for key, name in keys.items() if name != key}
+                panel: {key: written[name] for key, name in keys.items() if name != key and name in written}
                 for panel, keys in self.panels.items()
             }
         for name, variable in self.uncertainty.items():
@@ -93,16 +120,29 @@ class Study:
         }
         document["objectives"] = {
             goal: [name for name, own in self.objectives.items() if own == sign] for goal, sign in GOALS.items()
-        }
-        document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation}
-        optional = {"baseline": self.baseline, "load_source": self.load_source}
+        } | {"worst_case": self.worst_case}
+        rules = list(dict.fromkeys(rule.text for rule in self.rules))
+        document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
+        optional = {"catalogues": self._used_items(), "baseline": self.baseline, "load_source": self.load_source}
         return document | {name: dict(table) for name, table in optional.items() if table}
+
+    def _named_values(self, name: str) -> list[Any]:
+        return [*self.inputs[name].values, self.baseline.get(name), *(own for rule in self.rules for own in rule.names)]
+
+    def _used_items(self) -> dict[str, dict[str, Any]]:
+        catalogues: dict[str, dict[str, Any]] = {}
+        for name, setting in self.inputs.items():
+            if isinstance(stock := setting.declared, StockChoice):
+                used = [item for item in self._named_values(name) if item in stock.items]
+                catalogues.setdefault(stock.catalogue, {}).update({item: dict(stock.items[item]) for item in used})
+        return catalogues
 
     def used_materials(self) -> dict[str, Material]:
         used = {
             value
             for name, setting in self.inputs.items()
             if isinstance(setting.declared, MaterialChoice)
-            for value in (*setting.values, self.baseline.get(name))
+            for value in self._named_values(name)
         }
+        used |= {plate["plate_material"] for plate in self._used_items().get("plates", {}).values()}
         return {name: material for name, material in self.materials.items() if name in used}

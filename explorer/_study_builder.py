@@ -1,5 +1,6 @@
 """Makes a study from its tables, and checks what no single value can show."""
 
+import copy
 import math
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,33 +9,37 @@ from typing import Any
 from ..models._distributions import Variable
 from ..models._limit_states import DEFAULT_UNCERTAINTY
 from ..models._materials import LIBRARY
+from ._catalogues import settle_stock
 from ._custom_materials import complete_materials
-from ._inputs import PANEL
-from ._outputs import PANEL_OUTPUTS, section_outputs
+from ._declarations import CUSTOM, Names, with_names
+from ._errors import InvalidStudy, KeyPath, Problem, quote
+from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
+from ._outputs import PANEL_OUTPUTS, RULE_VIOLATION, section_outputs
+from ._rules import Rule, RuleReader
 from ._safety_checks import check_safety_inputs
-from ._schema import KeyPath, Problem, panel_names, tables_of, validate, with_materials
+from ._schema import panel_names, tables_of, validate
 from ._section_builder import check_panel_names, section_geometry, section_inputs
-from ._study import FLANGE_SIZES, FLANGED_SHAPES, GOALS, Study
+from ._study import GOALS, Study
 from ._values import Setting
 
 
-class InvalidStudy(Exception):
-    def __init__(self, problems: list[Problem]) -> None:
-        self.problems = list(dict.fromkeys(problems))
+def material_names(document: Mapping[str, Any]) -> Names:
+    own = document.get("materials")
+    return {"materials": dict.fromkeys([*LIBRARY, *(own if isinstance(own, Mapping) else ())])}
 
 
-def build_study(document: Mapping[str, Any], source: str) -> Study:
+def build_study(given: Mapping[str, Any], source: str) -> Study:
     """Raises InvalidStudy with every problem that can be told apart."""
-    own_materials = document.get("materials")
-    names = [*LIBRARY, *(own_materials if isinstance(own_materials, Mapping) else ())]
+    document = copy.deepcopy(dict(given))
     if problems := check_panel_names(panel_names(document) or ()):
         raise InvalidStudy(problems)
-    tables, problems = validate(document, dict.fromkeys(names))
+    names = settle_stock(document, material_names(document))
+    tables, problems = validate(document, names)
     if problems:
         raise InvalidStudy(problems)
 
     materials = complete_materials(tables.get("materials", {}), problems)
-    panel_list = panel_names(document)
+    names, panel_list = {**names, "materials": materials}, panel_names(document)
     inputs = {
         declared.name: tables[table].get(declared.name) or Setting(declared, (declared.default,))
         for table, declarations in tables_of(panel_list).items()
@@ -42,7 +47,7 @@ def build_study(document: Mapping[str, Any], source: str) -> Study:
         if declared.name in tables[table] or declared.default is not None
     }
     if panel_list is None:
-        panels, section = {"": {declared.name: declared.name for declared in PANEL}}, None
+        panels, section = {"": {own.name: own.name for own in (*STOCK, *PANEL) if own.name in inputs}}, None
         outputs = PANEL_OUTPUTS
     else:
         inputs, panels = section_inputs(tables, inputs, problems)
@@ -52,6 +57,9 @@ def build_study(document: Mapping[str, Any], source: str) -> Study:
 
     constraints = tables.get("constraints", {})
     allow_extrapolation = constraints.pop("allow_extrapolation", False)
+    inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
+    rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, panels), problems)
+    worst_case = tables.get("objectives", {}).pop("worst_case", False)
     objectives = _objectives(tables.get("objectives"), problems)
     checks_buckling = not section and _checks_buckling(inputs["plate_buckling"], problems)
     if checks_buckling:
@@ -59,9 +67,8 @@ def build_study(document: Mapping[str, Any], source: str) -> Study:
     study = Study(
         name=tables.get("name", ""),
         source=source,
-        inputs={
-            name: replace(given, declared=with_materials(given.declared, materials)) for name, given in inputs.items()
-        },
+        inputs=inputs,
+        names=names,
         panels=panels,
         section=section,
         materials=materials,
@@ -72,19 +79,55 @@ def build_study(document: Mapping[str, Any], source: str) -> Study:
         objectives=objectives,
         constraints=constraints,
         allow_extrapolation=allow_extrapolation,
-        baseline=tables.get("baseline", {}),
+        rules=rules,
+        worst_case=worst_case,
+        baseline=_baseline_with_sizes(tables.get("baseline", {}), inputs, names, problems),
         load_source=tables.get("load_source", {}),
         outputs={
             name: output
             for name, output in outputs.items()
             if not output.on_request or checks_buckling or name in objectives or name in constraints
-        },
+        }
+        | ({RULE_VIOLATION.name: RULE_VIOLATION} if rules else {}),
     )
     problems += _check_constraints(study) + _check_baseline(study) + check_safety_inputs(study)
     problems += [problem for keys in panels.values() for problem in _check_flanges(study, keys)]
     if problems:
         raise InvalidStudy(problems)
     return study
+
+
+def _read_rules(texts: list[str], reader: RuleReader, problems: list[Problem]) -> tuple[Rule, ...]:
+    rules = []
+    for number, text in enumerate(texts):
+        try:
+            rules += reader.read(text)
+        except ValueError as problem:
+            problems.append((("constraints", "rules", number), f"{quote(text)}: {problem}"))
+    return tuple(rules)
+
+
+def _baseline_with_sizes(
+    given: Mapping[str, Any], inputs: Mapping[str, Setting], names: Names, problems: list[Problem]
+) -> dict[str, Any]:
+    """The baseline may name an item where the study gives sizes, and the other way round."""
+    baseline = dict(given)
+    for declared in STOCK if given else ():
+        for name in {name for name in (*given, *inputs) if name.rpartition(".")[2] == declared.name}:
+            stock = with_names(replace(declared, name=name), names)
+            sizes = stock.input_names()
+            if (item := given.get(name, CUSTOM)) != CUSTOM:
+                own = {sizes[key]: value for key, value in stock.items[item].items()}
+                if clashes := [size for size, value in own.items() if given.get(size, value) != value]:
+                    problems.append((("baseline", name), f"stands for {', '.join(clashes)}; remove it or them"))
+                baseline |= own
+            elif given.keys() & sizes.values():
+                baseline = {name: CUSTOM} | {sizes[key]: 0.0 for key in FLANGE_SIZES if key in sizes} | baseline
+                if missing := [size for size in sizes.values() if size not in baseline]:
+                    problems.append((("baseline",), f"lacks {', '.join(missing)}; give them, or {name} instead"))
+            if name not in inputs:
+                baseline.pop(name, None)
+    return baseline
 
 
 def _variable(default: Variable, given: Mapping[str, Any]) -> Variable:

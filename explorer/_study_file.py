@@ -10,13 +10,14 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
+from ._catalogues import read_catalogue_files
 from ._cautions import cautions
-from ._errors import InputError, ScantlingWarning, quote, refuse, suggest
-from ._inputs import PANEL, UNCERTAIN_VARIABLES
+from ._errors import InputError, InvalidStudy, KeyPath, ScantlingWarning, quote, refuse, suggest
+from ._inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
 from ._load_sources import LOAD_SOURCES, fill_loads
-from ._schema import KeyPath, panel_names, study_model, tables_of
+from ._schema import panel_names, study_model, tables_of
 from ._study import Study
-from ._study_builder import InvalidStudy, build_study
+from ._study_builder import build_study, material_names
 from ._text import decode, read_bytes
 
 _MOST_MEGABYTES = 5
@@ -42,6 +43,7 @@ def load_study(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None
 
     changed = {key: _override(document, key, value) for key, value in (overrides or {}).items()}
     try:
+        read_catalogue_files(document, path.parent, material_names(document))
         doubts = fill_loads(document, path.parent)
         study = build_study({"name": path.stem} | document, str(path))
     except InvalidStudy as invalid:
@@ -84,6 +86,9 @@ def _override(document: dict[str, Any], key: str, value: Any) -> KeyPath:
         if not isinstance(table, dict):
             raise InputError(f"--set {key}: {step} is not a table in the study; set {step} as a whole")
     _keep_in_baseline(document, keys, table.get(str(keys[-1])), value)
+    for stock in STOCK if keys[0] in ("panel", "section", "panels") else ():
+        for size in stock.stands_for if stock.name == keys[-1] else ():  # an item replaces the file's sizes
+            _keep_in_baseline(document, (*keys[:-1], size), table.pop(size, None), [])
     table[str(keys[-1])] = value
     return keys
 
@@ -100,7 +105,8 @@ def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: An
 def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
     """A key needs no table before it, unless it is ambiguous."""
     homes = {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
-    homes |= {"allow_extrapolation": "constraints", "minimize": "objectives", "maximize": "objectives"}
+    homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
+    homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")
     if panels is not None:
         homes |= {"symmetric": "section"} | dict.fromkeys(panels, "panels")
     first, *rest = _split_key(key) or ("",)

@@ -1,114 +1,165 @@
 """Evaluates every design of a study on Dask, into its store."""
 
+import contextlib
+import functools
+import itertools
+import threading
 import time
-from collections.abc import Callable
+import warnings
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import xarray as xr
 from distributed import Client
 
-from ._arrays import create_output, write_input
-from ._cluster import connect, run_tasks
-from ._cost import nominal_seconds, obstacle_to_sweeping
-from ._errors import InputError
+from ._chunks import ChunkFiles, remove_partial_files
+from ._cluster import Progress, connect, run_tasks, thread_count
+from ._columns import Results
+from ._cost import obstacle_to_sweeping
+from ._errors import InputError, RunError, ScantlingWarning
 from ._evaluator import BATCH_ROWS
-from ._grid import Grid, Tiling
+from ._grid import Box, Grid, Tiling
+from ._statistics import merged, round_and_gather
 from ._store import Location, Store
 from ._study import Study
-from ._tally import Tally
+from ._sweep_results import begin_sweep, has_arrays, plan_blocks, read_tally, summary
+from ._tally import Runs, Tally, count_designs
 from ._worker import Ticket, ticket_for, workbench
 
-Progress = Callable[[int, int], None]
-"""Told how much is done, and of how much."""
-
-_LARGEST_BLOCK = 2**20  # zarr's cost for each chunk no longer shows
-_FEWEST_BLOCKS = 8  # so that a small study still uses the cores
-_SHORTEST_TASK_SECONDS, _LONGEST_TASK_SECONDS = 0.002, 2.0
 _RECORD_SECONDS = 1.0
+_MOST_BLOCKS_IN_A_TASK, _TASKS_AHEAD = 8, 6
 
 
-def sweep(study: Study, store: Location, *, client: Client | None = None, overwrite: bool = False) -> xr.Dataset:
+def sweep(
+    study: Study, store: Location, *, client: Client | None = None, front_only: bool = False, overwrite: bool = False
+) -> xr.Dataset:
     """Evaluate every design into a zarr store, and return the outputs as a lazy dataset.
 
-    Without a `client`, a Dask cluster runs inside this process. Called again on an unfinished store,
-    it resumes. A store of another study is replaced only if `overwrite` is set.
+    With `front_only`, the store keeps just the front, and the dataset gives each output's count, mean, std, min
+    and max along `statistic`. Without a `client`, a Dask cluster runs inside this process. Called again, it
+    resumes, and computes any damaged chunk afresh. A store of another study is replaced only if `overwrite` is set.
     """
-    check_sweepable(study, store)
-    opened = Store.for_study(study, store, overwrite)
-    with connect(client) as connected:
-        run_sweep(opened, connected)
-    return opened.dataset("sweep")
+    check_sweepable(study, store, front_only)
+    with Store.for_study(study, store, overwrite) as opened, connect(client) as connected:
+        tally = run_sweep(opened, connected, front_only=front_only)
+    return summary(study, tally) if front_only else opened.dataset("sweep")
 
 
-def check_sweepable(study: Study, location: Location) -> None:
-    if obstacle := obstacle_to_sweeping(study, location):
+def check_sweepable(study: Study, location: Location, front_only: bool) -> None:
+    if obstacle := obstacle_to_sweeping(study, location, front_only):
         raise InputError(f"{study.source}: cannot be swept: {obstacle}, or search it with `scantling optimize`")
 
 
-def read_tally(store: Store) -> Tally | None:
-    """None if no sweep has begun."""
-    record = store.read_record("sweep")
-    return None if record is None else Tally.from_record(store.study, record)
-
-
-def run_sweep(store: Store, client: Client, progress: Progress = lambda done, total: None) -> Tally:
-    study = store.study
-    grid = Grid(study)
-    tally = read_tally(store) or _begin(store, grid)
-    waiting = [block for block in range(len(_blocks(store, grid))) if block not in tally.blocks]
+def run_sweep(
+    store: Store, client: Client, progress: Progress = lambda done, total: None, front_only: bool = False
+) -> Tally:
+    study, grid = store.study, Grid(store.study)
+    ticket, blocks = ticket_for(store, client), plan_blocks(study, grid)
+    tally = _resume(store, client, ticket, front_only) or begin_sweep(store, grid, front_only)
+    job = ticket, has_arrays(store)
+    waiting = _in_tasks((block for block in range(len(blocks)) if block not in tally.blocks), len(blocks), client)
     progress(tally.design_count, grid.whole.size)
-    recorded = time.monotonic()
+    due = time.monotonic() + _RECORD_SECONDS
     # Only a tally that is whole is recorded, even if Ctrl-C lands in the middle of an update.
     try:
-        for part in run_tasks(client, _sweep_block, waiting, ticket_for(store)):
+        for part in run_tasks(client, _sweep_blocks, waiting, *job):
             tally = tally.joined(study, grid.scenario_size, part)
             progress(tally.design_count, grid.whole.size)
-            if time.monotonic() - recorded > _RECORD_SECONDS:
+            if (now := time.monotonic()) > due:
                 store.write_record("sweep", tally.to_record())
-                recorded = time.monotonic()
-    finally:
-        store.write_record("sweep", tally.to_record())
+                due = now + max(_RECORD_SECONDS, 50 * (time.monotonic() - now))  # a large front is slow to write
+    except BaseException:
+        with contextlib.suppress(OSError, RunError):  # the disk may be what failed
+            store.write_record("sweep", tally.to_record())
+        raise
+    store.write_record("sweep", tally.to_record())
     store.root["sweep"].attrs["complete"] = 1
     return tally
 
 
-def _begin(store: Store, grid: Grid) -> Tally:
-    seconds = nominal_seconds(store.study)
-    block_size = min(
-        max(grid.whole.size / _FEWEST_BLOCKS, _SHORTEST_TASK_SECONDS / seconds),
-        _LONGEST_TASK_SECONDS / seconds,
-        _LARGEST_BLOCK,
-    )
-    chunks = Tiling.of(grid.whole, int(block_size)).chunks
-    group = store.root.create_group("sweep", overwrite=True, attributes={"complete": 0})
-    for name, setting in grid.axes.items():
-        write_input(group, name, setting.declared, name, setting.values)
-    for output in store.study.outputs.values():
-        create_output(group, output, list(grid.axes), grid.shape, chunks)
-    store.write_record("sweep", Tally().to_record())
-    return Tally()
+def _in_tasks(blocks: Iterable[int], count: int, client: Client) -> Iterator[list[int]]:
+    """Several blocks at first, to spare the scheduler; one at a time towards the end, so that all finish together."""
+    waiting, threads = iter(blocks), max(thread_count(client), 1)
+    for first in waiting:
+        size = min((count - first) // (_TASKS_AHEAD * threads), _MOST_BLOCKS_IN_A_TASK)
+        yield [first, *itertools.islice(waiting, max(size - 1, 0))]
 
 
-def _blocks(store: Store, grid: Grid) -> Tiling:
-    """A block is one chunk of every array, so no two tasks write to one file."""
-    return Tiling(grid.whole, store.array("sweep/status").chunks)
-
-
-def _sweep_block(ticket: Ticket, number: int) -> Tally:
-    store, evaluator = workbench(ticket)
-    study, grid = store.study, Grid(store.study)
-    block = _blocks(store, grid)[number]
-    arrays = {name: np.empty(block.size, output.dtype) for name, output in study.outputs.items()}
-    tally = Tally({number})
-    for batch in Tiling.of(block, BATCH_ROWS):
-        rows = slice(batch.first - block.first, batch.first - block.first + batch.size)
-        with np.errstate(over="ignore"):
-            for name, values in evaluator(grid.columns(batch)).items():
-                arrays[name][rows] = values
-        tally.add_batch(study, grid.scenario_size, batch.first, {name: array[rows] for name, array in arrays.items()})
-    for name, array in arrays.items():
-        # Saves zarr comparing the whole chunk with the fill value.
-        store.array(f"sweep/{name}").with_config({"write_empty_chunks": True})[block.region] = array.reshape(
-            block.shape
+def _resume(store: Store, client: Client, ticket: Ticket, front_only: bool) -> Tally | None:
+    """What earlier runs have done, with every chunk of it checked."""
+    try:
+        tally = read_tally(store)
+    except InputError:
+        warnings.warn(
+            f"{store.name}: its record of progress is damaged, so the sweep starts again", ScantlingWarning, 2
+        )
+        return None
+    if tally is None or not has_arrays(store):
+        return tally if front_only else None
+    remove_partial_files(store)
+    count = len(plan_blocks(store.study, Grid(store.study)))
+    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, count, client), ticket)):
+        warnings.warn(
+            f"{store.name}: {mended} of its blocks were damaged, and were computed afresh", ScantlingWarning, 2
         )
     return tally
+
+
+class _Sweeper:
+    """A worker's means for one sweep, shared by its threads."""
+
+    def __init__(self, ticket: Ticket, with_arrays: bool) -> None:
+        self._store, self._evaluator = workbench(ticket)
+        self._study, self._grid = self._store.study, Grid(self._store.study)
+        self.blocks = plan_blocks(self._study, self._grid)
+        self.files = {name: ChunkFiles(self._store, name) for name in self._study.outputs if with_arrays}
+        self._known = Tally()  # the best that this worker has met, to sieve with
+        self._buffers = threading.local()  # fresh memory for each block would cost a page fault in every 4 kB
+
+    def _empty_arrays(self, size: int) -> Results:
+        if not hasattr(self._buffers, "arrays"):
+            most = self.blocks[0].size
+            self._buffers.arrays = {name: np.empty(most, own.dtype) for name, own in self._study.outputs.items()}
+        return {name: array[:size] for name, array in self._buffers.arrays.items()}
+
+    def _evaluate(self, block: Box, tally: Tally) -> Results:
+        arrays = self._empty_arrays(block.size)
+        for batch in Tiling.of(block, BATCH_ROWS):
+            rows = slice(batch.first - block.first, batch.first - block.first + batch.size)
+            for name, values in self._evaluator(self._grid.columns(batch)).items():
+                if self._study.outputs[name].is_number:
+                    tally.statistics[name] = merged(
+                        tally.statistics.get(name), round_and_gather(values, arrays[name][rows])
+                    )
+                else:
+                    arrays[name][rows] = values
+        return arrays
+
+    def sweep(self, numbers: list[int]) -> Tally:
+        study, scenario_size, tally = self._study, self._grid.scenario_size, Tally(Runs().plus(numbers))
+        for block in map(self.blocks.__getitem__, numbers):
+            arrays = self._evaluate(block, tally)
+            tally.counts.update(count_designs(arrays))
+            self._known = tally.keep_best(study, scenario_size, block.first, arrays, self._known)
+            if self.files:
+                self._store.check_ownership()
+            for name, files in self.files.items():
+                files.write(block, arrays[name])
+        return tally
+
+
+_sweeper = functools.lru_cache(maxsize=1)(_Sweeper)
+
+
+def _sweep_blocks(ticket: Ticket, with_arrays: bool, numbers: list[int]) -> Tally:
+    return _sweeper(ticket, with_arrays).sweep(numbers)
+
+
+def _mend_blocks(ticket: Ticket, numbers: list[int]) -> int:
+    """Their part in the tally stands, since it was taken before they were written."""
+    sweeper = _sweeper(ticket, True)
+    damaged = [
+        own for own in numbers if not all(files.is_sound(sweeper.blocks[own]) for files in sweeper.files.values())
+    ]
+    sweeper.sweep(damaged)
+    return len(damaged)

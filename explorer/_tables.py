@@ -13,9 +13,8 @@ import numpy as np
 import pandas as pd
 
 from ..models._compile import Floats
-from ._columns import encode
+from ._declarations import Input, Number, encode
 from ._errors import InputError, ScantlingWarning, quote, refuse
-from ._inputs import Input, Number
 from ._text import decode, read_bytes
 from ._units import conversion_factor
 from ._values import is_within_limits, read_quantity, read_value, tidy

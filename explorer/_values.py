@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+from ._declarations import Choice, Input, MaterialChoice, Number
 from ._errors import quote, suggest
-from ._inputs import Choice, Input, MaterialChoice, Number
 from ._units import conversion_factor
 
 LONGEST_AXIS = 100_000

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..models._limit_states import most_likely_extreme
 from ..models._rule_loads import WaveMoments, abs_craft_loads, iacs_wave_moments
-from ._inputs import Choice, Input, Number
+from ._declarations import Choice, Input, Number
 from ._source_table import Derived, read_keys, refuse_key
 
 _SEAWATER = 1.025  # t/m³

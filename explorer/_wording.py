@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._inputs import UNSTIFFENED, Declaration
+from ._declarations import CUSTOM, Declaration
+from ._inputs import UNSTIFFENED
 from ._outputs import Output
 from ._study import Study
 from ._values import Setting
@@ -55,17 +56,21 @@ def describe_setting(setting: Setting) -> str:
         return f"{values[0]} to {values[-1]}, continuous"
     if len(values) > 7 and not isinstance(setting.values[0], str):
         return f"{len(values):,} values from {values[0]} to {values[-1]}"
+    if len(values) > 12:
+        return f"{len(values):,} names, from {values[0]} to {values[-1]}"
     return ", ".join(values)
 
 
 def describe_goals(study: Study) -> list[str]:
     goals = [f"{'minimize' if sign > 0 else 'maximize'} {name}" for name, sign in study.objectives.items()]
-    for name, bounds in study.constraints.items():
-        goals += [
-            f"{name} at {'least' if end == 'min' else 'most'} {bound:g} {study.outputs[name].unit}".strip()
-            for end, bound in bounds.items()
-        ]
-    return goals
+    goals += [describe_limit(study, name, end) for name, bounds in study.constraints.items() for end in bounds]
+    goals += dict.fromkeys(rule.text for rule in study.rules)
+    return goals + ([f"all at the worst of {', '.join(study.enveloped_axes)}"] if study.enveloped_axes else [])
+
+
+def describe_limit(study: Study, name: str, end: str) -> str:
+    bound = study.constraints[name][end]
+    return f"{name} at {'least' if end == 'min' else 'most'} {bound:g} {study.outputs[name].unit}".strip()
 
 
 def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> str:
@@ -73,7 +78,11 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
     names = study.panels[panel]
     own = {key: design.get(name, study.inputs[name].values[0]) for key, name in names.items()}
     size = {key: f"{value:.4g}" for key, value in own.items() if not isinstance(value, str)}
-    varying = [str(own[key]) for key in ("plate_material", "stiffener_material") if names.get(key) in study.design_axes]
+    varying = [
+        str(own[key])
+        for key in ("plate_material", "stiffener_material")
+        if names.get(key) in {*study.design_axes, *study.stood_for}
+    ]
     parts = [*varying, size["plate_thickness"]]
     if own["stiffener_shape"] != UNSTIFFENED:
         flange = (
@@ -82,9 +91,8 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
             else ""
         )
         parts[-1] += f"@{size['spacing']}"
-        parts.append(
-            f"{_SHAPE_MARKS[own['stiffener_shape']]}{size['stiffener_height']}×{size['web_thickness']}{flange}"
-        )
+        sizes = f"{_SHAPE_MARKS[own['stiffener_shape']]}{size['stiffener_height']}×{size['web_thickness']}{flange}"
+        parts.append(sizes if own.get("profile", CUSTOM) == CUSTOM else own["profile"])
     return " ".join(parts + ([f"span {size['span']}"] if names["span"] in study.design_axes else []))
 
 

@@ -1,24 +1,33 @@
-"""Searches each scenario of a study on Dask, into its store."""
+"""Runs the searches of a study on Dask, into its store."""
 
-import itertools
+import copy
+import functools
+from collections.abc import Iterator
+from numbers import Integral
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from distributed import Client
 
-from ..explorer._cluster import connect, run_tasks
-from ..explorer._columns import Results, scenarios
+from ..explorer._cluster import Progress, connect, run_tasks, thread_count
+from ..explorer._columns import Columns, Results, row_count, take
+from ..explorer._cost import nominal_seconds
 from ..explorer._errors import InputError
+from ..explorer._evaluator import Evaluator
 from ..explorer._front import front_of
 from ..explorer._search_results import add_to_search, finished_searches
 from ..explorer._store import Location, Store
 from ..explorer._study import Study
-from ..explorer._sweep import Progress
 from ..explorer._worker import Ticket, ticket_for, workbench
 from ..models._compile import Floats
-from ._archive import Archive
-from ._nsga2 import run_nsga2
-from ._space import SearchSpace
+from ._checkpoints import SavedSearch
+from ._search import Plan, Search, run_round, space_of
+
+_DEAR_SECONDS = 5e-5  # for one design
+_SHORTEST_TASK_SECONDS = 0.04
+_LARGEST_DEFAULT_BUDGET = 4_000_000
+_MOST_SEEDS = 1000
 
 
 def optimize(
@@ -27,58 +36,93 @@ def optimize(
     *,
     client: Client | None = None,
     seed: int = 0,
+    seeds: int = 1,
     evaluations: int | None = None,
     overwrite: bool = False,
 ) -> pd.DataFrame:
     """Search for the front, add the designs found to a zarr store, and return the store's front.
 
-    `evaluations` is shared evenly among the scenarios. The same seed gives the same designs.
+    There is one search for each scenario and each of `seeds` seeds, counted from `seed`. Each stops when its front
+    no longer gains, or when it has spent its scenario's even share of `evaluations`. The same seed gives the same
+    designs on any cluster. Called again after a break, it resumes.
     """
-    evaluations = checked_budget(study, seed, evaluations)
-    opened = Store.for_study(study, store, overwrite)
-    with connect(client) as connected:
-        run_search(opened, connected, seed, evaluations)
+    check_search(study, seed, seeds, evaluations)
+    with Store.for_study(study, store, overwrite) as opened, connect(client) as connected:
+        run_search(opened, connected, range(seed, seed + seeds), evaluations)
     return front_of(opened)
 
 
-def checked_budget(study: Study, seed: int, evaluations: int | None) -> int:
-    if seed < 0:
-        raise InputError(f"seed: must be zero or more, not {seed}")
-    if evaluations is not None and evaluations < study.scenario_count:
+def check_search(study: Study, seed: int, seeds: int, evaluations: int | None) -> None:
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"seed: must be a whole number, zero or more, not {seed}")
+    if not isinstance(seeds, Integral) or not 1 <= seeds <= _MOST_SEEDS:
+        raise InputError(f"seeds: must be a whole number from 1 to {_MOST_SEEDS}, not {seeds}")
+    if evaluations is not None and not study.scenario_count <= evaluations < np.inf:
         raise InputError(
             f"evaluations: must be at least {study.scenario_count}, one for each scenario, not {evaluations}"
         )
-    return int(evaluations or max(10_000, 50 * len(study.design_axes) ** 2) * study.scenario_count)
 
 
 def run_search(
-    store: Store, client: Client, seed: int, evaluations: int, progress: Progress = lambda done, total: None
+    store: Store, client: Client, seeds: range, evaluations: int | None, progress: Progress = lambda done, total: None
 ) -> None:
-    run = {"seed": int(seed), "evaluations": evaluations}
-    if run in finished_searches(store):
+    study, count = store.study, store.study.scenario_count
+    evaluations = int(evaluations or _LARGEST_DEFAULT_BUDGET * count)
+    finished = {run["seed"] for run in finished_searches(store) if run["evaluations"] == evaluations}
+    plans = [
+        Plan(seed, number, evaluations // count) for seed in seeds if seed not in finished for number in range(count)
+    ]
+    if not plans:
+        store.write_record("running", None)
         return
-    count = store.study.scenario_count
-    progress(0, evaluations)
-    found = {}
-    for number, *designs in run_tasks(
-        client, _search_scenario, range(count), ticket_for(store), seed, evaluations // count
-    ):
-        found[number] = designs
-        progress(evaluations * len(found) // count, evaluations)
-    add_to_search(store, [found[number] for number in range(count)], run)
+    ticket = ticket_for(store, client)
+    saved = {plan: SavedSearch(store, plan) for plan in plans}
+    store.write_record("running", {"searches": [own.name for own in saved.values()]})
+    evaluate = functools.partial(_evaluate_widely, client, ticket, study, Evaluator(study))
+    while running := [own.search for own in saved.values() if not own.search.is_over]:
+        progress(sum(own.search.spent for own in saved.values()), None)
+        if nominal_seconds(study) > _DEAR_SECONDS and len(running) < thread_count(client):
+            rounds: Iterator[Any] = ((search, run_round(study, evaluate, search)) for search in running)
+        else:
+            rounds = run_tasks(client, _round, running, ticket)
+        for search, batches in rounds:
+            saved[search.plan].advance(search, batches)
+    progress(spent := sum(own.search.spent for own in saved.values()), spent)
+
+    found, runs = [], {}
+    for plan, own in saved.items():
+        genes, results = own.designs()
+        found.append((space_of(study, plan).columns(genes), results))
+        runs.setdefault(plan.seed, {"seed": plan.seed, "evaluations": evaluations, "spent": 0})["spent"] += (
+            own.search.spent
+        )
+    add_to_search(store, found, list(runs.values()))
+    store.write_record("running", None)
+    for own in saved.values():
+        own.discard()
 
 
-def _search_scenario(
-    ticket: Ticket, seed: int, evaluations: int, number: int
-) -> tuple[int, dict[str, Floats], Results]:
+def _round(ticket: Ticket, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
     store, evaluator = workbench(ticket)
-    study = store.study
-    space = SearchSpace(study, next(itertools.islice(scenarios(study), number, None)))
-    archive = Archive(study, space, evaluator)
-    if space.size <= evaluations:
-        archive.evaluate(space.every_design())
-    else:
-        own_seed = int(np.random.SeedSequence([seed, number]).generate_state(1)[0])
-        run_nsga2(space, archive, len(study.objectives), evaluations, own_seed)
-    genes, results = archive.contents()
-    return number, space.columns(genes), results
+    search = copy.deepcopy(search)  # Dask may run a task again, on the same arguments
+    return search, run_round(store.study, evaluator, search)
+
+
+def _evaluate_widely(client: Client, ticket: Ticket, study: Study, evaluator: Evaluator, columns: Columns) -> Results:
+    """A batch is spread over the workers if its parts outlast the cost of a task."""
+    rows = row_count(columns)
+    count = min(thread_count(client), int(rows * nominal_seconds(study) / _SHORTEST_TASK_SECONDS))
+    if count < 2:
+        return evaluator(columns)
+    parts = [_Part(number, take(columns, own)) for number, own in enumerate(np.array_split(np.arange(rows), count))]
+    results = dict(run_tasks(client, _evaluate_part, parts, ticket))
+    return {name: np.concatenate([results[number][name] for number in range(count)]) for name in study.outputs}
+
+
+class _Part(NamedTuple):
+    number: int
+    columns: Columns
+
+
+def _evaluate_part(ticket: Ticket, part: _Part) -> tuple[int, Results]:
+    return part.number, workbench(ticket).evaluator(part.columns)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scantling.explorer._columns import encode
+from scantling.explorer._declarations import encode
 from scantling.explorer._panel_evaluator import panel_record
 from scantling.models._compile import fill_rows
 from scantling.models._hull._collapse_methods import COLLAPSE_METHODS

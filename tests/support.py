@@ -5,6 +5,7 @@ import io
 import json
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
@@ -19,6 +20,7 @@ ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 EXAMPLES = ROOT / "examples"
 DECK = EXAMPLES / "deck-panel.toml"
+CATAMARAN = EXAMPLES / "catamaran.toml"
 
 SMALL = {
     "spacing": [200, 260, 320, 400],
@@ -71,6 +73,14 @@ def start_scantling(*arguments, **options):
     """The command, as a process of its own."""
     command = [sys.executable, "-m", "scantling.cli", *map(str, arguments)]
     return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+
+def wait_until(condition, process=None, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert process is None or process.poll() is None, process.stderr.read()
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 def brute_force_front(costs):

@@ -25,8 +25,11 @@ def test_the_front_is_that_of_the_definition_over_the_finite_rows(costs):
 def test_the_sieve_keeps_exactly_the_rows_that_nothing_beats(costs):
     front, rest = costs[non_dominated(costs[:6])], costs[6:]
     candidate = np.arange(len(rest)) % 3 > 0
-    expected = [i for i, row in enumerate(rest) if candidate[i] and not (front <= row).all(axis=1).any()]
-    assert list(unbeaten(rest, candidate, front)) == expected
+    rest = np.nan_to_num(rest, neginf=-1)
+    beaten = [((front <= row).all(axis=1) & (front < row).any(axis=1)).any() for row in rest]
+    results = dict(enumerate(rest.T))
+    kept = unbeaten(dict.fromkeys(results, 1), results | {"feasible": candidate}, front)
+    assert list(kept) == [i for i in range(len(rest)) if candidate[i] and not beaten[i]]
 
 
 def test_scenarios_do_not_compete_and_the_first_of_a_tie_stays():

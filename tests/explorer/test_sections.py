@@ -154,12 +154,12 @@ def test_a_bare_tube_standing_on_its_corner_has_its_textbook_properties():
 def test_the_default_curve_peaks_at_the_panels_own_strength(method):
     study, columns = one_design(box(strength_method=method, corrosion=0.5), {})
     deck = [run for run in study.section.runs if run.panel == "deck"]
-    (kind,), *_ = Platings(study)(deck, columns)
+    _, _, tables, _ = Platings(study)(deck, columns)
     alone = evaluate(
         load_study(DECK), plate_material="6082-T6", flange_thickness=6.1, strength_method=method, corrosion=0.5
     )
     corroded_area = 300 * 5.5 + 64.4 * 3.5 + 40 * 5.6
-    assert kind.tables[0, 0, 0, :64].max() * corroded_area == pytest.approx(alone.ultimate_strength.item() * 2299.6)
+    assert tables[0, 0, 0, :64].max() * corroded_area == pytest.approx(alone.ultimate_strength.item() * 2299.6)
 
 
 def test_each_direction_has_the_index_of_a_panel_under_the_same_loads(deck):

@@ -93,8 +93,7 @@ def test_an_interrupted_sweep_is_never_taken_for_finished_and_resumes(deck, deck
         if done:
             raise KeyboardInterrupt
 
-    store = Store.for_study(deck, tmp_path / "s.zarr")
-    with pytest.raises(KeyboardInterrupt):
+    with Store.for_study(deck, tmp_path / "s.zarr") as store, pytest.raises(KeyboardInterrupt):
         run_sweep(store, client, interrupt)
     with pytest.raises(InputError, match="unfinished"):
         pareto_front(tmp_path / "s.zarr")

@@ -1,0 +1,144 @@
+"""Grades the search over ten seeds: against exact fronts, and on the catamaran against stock pymoo.
+
+python benchmarks/search.py [deck-panel] [bottom-panel] [box-girder] [catamaran]
+"""
+
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import moocore
+import numpy as np
+import pandas as pd
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.problem import Problem
+from pymoo.operators.crossover.sbx import SBX
+from pymoo.operators.mutation.pm import PM
+from pymoo.operators.repair.rounding import RoundingRepair
+from pymoo.operators.sampling.rnd import IntegerRandomSampling
+from pymoo.optimize import minimize
+
+from scantling.explorer import load_study, pareto_front, sweep
+from scantling.explorer._cluster import connect
+from scantling.explorer._constraints import limit_excesses
+from scantling.explorer._evaluator import Evaluator
+from scantling.explorer._pareto import objective_matrix
+from scantling.explorer._study import Study
+from scantling.optimizers import optimize
+from scantling.optimizers._archive import Judge
+from scantling.optimizers._search import Plan, begin, run_round
+from scantling.optimizers._space import SearchSpace
+from timing import EXAMPLES, SWEPT_GIRDER
+
+SEEDS = range(10)
+SWEPT = {"deck-panel": ({}, 0.01), "bottom-panel": ({}, 0.05), "box-girder": (SWEPT_GIRDER, 0.01)}
+
+
+def volume(costs: Any, scale: Any) -> float:
+    """Between the ideal and the nadir of `scale`."""
+    ideal, extent = scale.min(axis=0), np.ptp(scale, axis=0)
+    return moocore.hypervolume((costs - ideal) / extent, ref=[1.1] * len(ideal))
+
+
+def lightest(front: pd.DataFrame, indices: tuple[int, ...]) -> Any:
+    return np.array([front["mass"][front["beta_ultimate"] >= index].min() for index in indices])
+
+
+def searches(study: Study, client: Any, evaluations: int | None) -> Iterator[tuple[pd.DataFrame, float]]:
+    for seed in SEEDS:
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            yield (
+                optimize(study, folder, client=client, seed=seed, evaluations=evaluations),
+                time.perf_counter() - start,
+            )
+
+
+def against_the_sweep(name: str, client: Any) -> None:
+    changes, share = SWEPT[name]
+    study = load_study(EXAMPLES / f"{name}.toml", changes)
+    with tempfile.TemporaryDirectory() as folder:
+        sweep(study, folder, client=client)
+        exact = pareto_front(folder)
+
+    def by_scenario(front: pd.DataFrame) -> list[pd.DataFrame]:
+        return [own for _, own in front.groupby(list(study.condition_axes))] if study.condition_axes else [front]
+
+    volumes, excesses, times = [], [], []
+    for front, seconds in searches(study, client, budget := int(share * study.design_count)):
+        times.append(seconds)
+        for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
+            ours, best = (objective_matrix(study.objectives, own) for own in (found, true))
+            volumes.append(volume(ours, best) / volume(best, best))
+            excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
+    worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
+    print(f"{name}: at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
+    print(f"  worst seed: {min(volumes):.3%} of the exact hypervolume; mass at index 3, 4 and 5 over by {worst}")
+
+
+class StockProblem(Problem):
+    """The study as a pymoo user would state it, on the same evaluator, with a constraint for each limit."""
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.space, self.evaluator = study, SearchSpace(study, {}), Evaluator(study)
+        last = np.rint(self.space.upper)
+        super().__init__(n_var=len(last), n_obj=2, n_ieq_constr=len(study.constraints) + 1, xl=0, xu=last, vtype=int)
+
+    def _evaluate(self, x: Any, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
+        results = self.evaluator(self.space.columns(x.astype(float)))
+        out["F"] = np.nan_to_num(objective_matrix(self.study.objectives, results), nan=1e30)
+        out["G"] = np.nan_to_num(
+            np.column_stack([*limit_excesses(self.study, results).values(), results["status"]]), nan=1e30
+        )
+
+
+def stock_front(study: Study, seed: int, termination: Any) -> tuple[Any, float]:
+    """NSGA-II as pymoo's manual sets it up for integers."""
+    options = {"prob": 1.0, "eta": 3.0, "vtype": float, "repair": RoundingRepair()}
+    algorithm = NSGA2(pop_size=100, sampling=IntegerRandomSampling(), crossover=SBX(**options), mutation=PM(**options))
+    start = time.perf_counter()
+    return minimize(StockProblem(study), algorithm, termination, seed=seed).F, time.perf_counter() - start
+
+
+def seconds_to_reach(study: Study, seed: int, goal: float, scale: Any) -> float:
+    """As stock pymoo is timed: with a new evaluator, and no cluster or store."""
+    start = time.perf_counter()
+    search, evaluator, judge = begin(study, Plan(seed, 0, 4_000_000)), Evaluator(study), Judge(study)
+    while not search.is_over:
+        run_round(study, evaluator, search)
+        costs, missed = judge.scores(search.archive.measures(search.archive.elite))
+        if volume(costs[missed == 0], scale) >= goal:
+            return time.perf_counter() - start
+    return np.inf
+
+
+def catamaran(client: Any) -> None:
+    study = load_study(EXAMPLES / "catamaran.toml")
+    fronts, times = zip(*searches(study, client, None), strict=True)
+    costs = [objective_matrix(study.objectives, front) for front in fronts]
+    best = moocore.filter_dominated(np.vstack(costs))
+    least = min(volume(own, best) for own in costs) / volume(best, best)
+    print(
+        f"catamaran: stops by itself after {np.median(times):.0f} s, at {least:.2%} or more of all seeds' joint front"
+    )
+    for index in (3, 4, 6, 7):
+        mass = np.array([lightest(front, (index,)) for front in fronts])
+        print(
+            f"  lightest at index {index}: {mass.min():.1f} to {mass.max():.1f} kg/m, {np.ptp(mass) / mass.min():.2%}"
+        )
+    for title, termination in {"its own termination": None, "1,000 generations": ("n_gen", 1000)}.items():
+        stock = [stock_front(study, seed, termination) for seed in SEEDS]
+        goals, seconds = np.array([(volume(front, best), seconds) for front, seconds in stock]).T
+        ratios = [seconds_to_reach(study, seed, goals[seed], best) / seconds[seed] for seed in SEEDS]
+        print(
+            f"  stock NSGA-II to {title}: {np.median(goals) / volume(best, best):.2%} in {np.median(seconds):.1f} s. "
+            f"Reached in {np.median(ratios):.3f} of its time ({min(ratios):.3f} to {max(ratios):.3f})"
+        )
+
+
+if __name__ == "__main__":
+    with connect(workers=1) as one_core:
+        for example in sys.argv[1:] or [*SWEPT, "catamaran"]:
+            catamaran(one_core) if example == "catamaran" else against_the_sweep(example, one_core)

@@ -1,0 +1,87 @@
+import json
+
+import numpy as np
+import pytest
+
+from scantling.explorer import InputError, evaluate, load_study, pareto_front, recommend, sweep
+from scantling.optimizers import optimize
+from support import DECK, SMALL, brute_force_front, scantling, set_flags
+
+
+def test_the_answers_are_those_of_a_look_at_every_design(deck, deck_store):
+    answers = recommend(deck_store, target=4).set_index("question")
+    results = sweep(deck, deck_store)
+    lightest = float(results.mass.where(results.feasible & (results.beta_ultimate >= 4)).min())
+    assert answers.mass["target"] == lightest
+    assert answers.saving["target"] == pytest.approx(1 - lightest / evaluate(deck).mass.item())
+    assert "the smallest spacing (180 mm)" in answers.on_bounds["target"]
+    assert "beta_ultimate at least 2.5" in answers.active["lightest"]
+    assert answers.active["knee"] == ""
+
+    front = pareto_front(deck_store)
+    chord = np.interp(front.mass, *front.iloc[[0, -1]][["mass", "beta_ultimate"]].to_numpy().T)
+    assert answers.mass["knee"] == front.mass[(front.beta_ultimate - chord).idxmax()]
+
+
+def test_a_constraint_that_one_step_would_break_is_active(client, tmp_path):
+    """With 70 kPa on 200 mm, the plate's utilization is 0.61 at 4 mm and 1.08 at 3 mm."""
+    changes = SMALL | {"pressure": 70, "constraints.plate_utilization.max": 0.9}
+    sweep(load_study(DECK, changes), tmp_path / "s.zarr", client=client)
+    lightest = recommend(tmp_path / "s.zarr").set_index("question").loc["lightest"]
+    assert (lightest.plate_thickness, lightest.spacing) == (4, 200)
+    assert "plate_utilization at most 0.9" in lightest.active
+
+
+def test_a_target_out_of_reach_gives_the_safest(deck_store):
+    (nearest,) = recommend(deck_store, target=20).query("question == 'nearest'").to_dict("records")
+    assert (nearest["beta_ultimate"], nearest["excluded_by"]) == (
+        pareto_front(deck_store).beta_ultimate.max(),
+        "the target of 20",
+    )
+
+
+@pytest.mark.parametrize("job", [sweep, optimize])
+def test_with_nothing_feasible_the_nearest_are_named_with_their_constraint(job, client, tmp_path):
+    job(load_study(DECK, SMALL | {"constraints.beta_fatigue.min": 9}), tmp_path / "s.zarr", client=client)
+    nearest = recommend(tmp_path / "s.zarr")
+    assert list(nearest.question) == ["nearest"] * 3
+    assert set(nearest.excluded_by) == {"beta_fatigue at least 9"}
+    assert nearest.plate_thickness.min() == 8
+
+
+def test_a_front_of_other_objectives_cannot_answer_for_a_target(client, tmp_path):
+    sweep(load_study(DECK, SMALL | {"objectives": {"minimize": "mass"}}), tmp_path / "s.zarr", client=client)
+    with pytest.raises(InputError, match=r"constraints\.beta_ultimate\.min=4"):
+        recommend(tmp_path / "s.zarr", 4)
+
+
+def test_the_terminal_says_the_same(deck_store, tmp_path):
+    assert "22.5% lighter than the baseline" in " ".join(scantling("recommend", deck_store, "--target", 4).out.split())
+    rows = json.loads(scantling("recommend", deck_store, "--target", 4, "--format", "json").out)
+    assert rows == recommend(deck_store, 4).to_dict("records")
+    assert (
+        "whole front has the smallest spacing" in scantling("sweep", DECK, *set_flags(SMALL), "-o", tmp_path / "s").out
+    )
+
+
+@pytest.mark.parametrize("job", [sweep, optimize])
+def test_the_worst_case_is_one_front_that_holds_in_every_scenario(job, client, tmp_path):
+    """More pressure is worse for collapse, and a larger wave for fatigue."""
+    changes = SMALL | {"pressure": [0, 40], "stress_concentration": [1, 2.2]}
+    each = sweep(load_study(DECK, changes), tmp_path / "each.zarr", client=client).load()
+    study = load_study(DECK, changes | {"worst_case": True})
+    job(study, tmp_path / "worst.zarr", client=client)
+    conditions = ["pressure", "stress_concentration"]
+    holds = each.feasible.all(conditions).to_numpy()
+    costs = np.column_stack(
+        [each.mass.max(conditions).to_numpy()[holds], -each.beta_ultimate.min(conditions).to_numpy()[holds]]
+    )
+    front = pareto_front(tmp_path / "worst.zarr")
+    assert (front[["mass", "beta_ultimate"]] * [1, -1]).to_numpy().tolist() == brute_force_front(costs).tolist()
+    assert "pressure" not in front
+    assert evaluate(study, front[list(study.design_axes)]).feasible.all()
+    rival = recommend(tmp_path / "worst.zarr").query("question == 'baseline'")
+    assert (
+        rival.mass.item()
+        == front.mass[front.beta_ultimate >= evaluate(study, **study.baseline).beta_ultimate.min()].min()
+    )

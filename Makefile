@@ -7,7 +7,7 @@ demo: .venv/installed
 	@.venv/bin/scantling run examples/deck-panel.toml -o demo/deck-panel.zarr --overwrite
 
 test: .venv-test/installed
-	.venv-test/bin/python -m pytest
+	.venv-test/bin/python -m pytest --numprocesses 2 --dist loadfile
 
 .venv-test/installed: EXTRAS = [test]
 %/installed: pyproject.toml constraints.txt

@@ -9,6 +9,7 @@ import typer
 from ..explorer._errors import InputError, quote, suggest
 from ._options import Format, FormatOption, Overrides, StudyFile, read_study
 
+_WITH_WRITING = 1.5  # the time of a sweep over that of its evaluations
 _EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
@@ -49,14 +50,16 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     print(f"Goals: {'; '.join(describe_goals(loaded))}.")
     if count := loaded.design_count:
         print(f"{describe_count(count, 'design')} in {describe_count(loaded.scenario_count, 'scenario')}.")
-    if obstacle := obstacle_to_sweeping(loaded, "."):
+    if obstacle := obstacle_to_sweeping(loaded):
         print(f"It can be searched but not swept: {obstacle}.")
     elif count:
-        seconds = 2 * count * measured_seconds(loaded) / CPU_COUNT  # writing costs about as much as evaluating
+        seconds = _WITH_WRITING * count * measured_seconds(loaded) / CPU_COUNT
         print(
             f"A sweep takes about {describe_duration(seconds)} on this machine's {describe_count(CPU_COUNT, 'core')}, "
             f"and up to {format_bytes(disk_bytes(loaded))} of disk."
         )
+        if obstacle := obstacle_to_sweeping(loaded, "."):
+            print(f"It does not fit here: {obstacle}, or search it.")
 
 
 def evaluate(

@@ -30,7 +30,7 @@ Location = str | os.PathLike[str]
 
 class Store:
     def __init__(self, location: Location, root: zarr.Group) -> None:
-        self.name = _without_password(os.fspath(location))
+        self.name = _name(location)
         self.address = _address(location)
         self.root = root
         self.attributes = cast(dict[str, Any], root.attrs.asdict())
@@ -41,7 +41,7 @@ class Store:
 
     @classmethod
     def open(cls, location: Location, writable: bool = False) -> Self:
-        name = _without_password(os.fspath(location))
+        name = _name(location)
         root = _scantling_root(location, writable)
         if root is None:
             raise InputError(f"{name}: is not a Scantling store; make one with `scantling run STUDY -o STORE`")
@@ -53,7 +53,7 @@ class Store:
     @contextlib.contextmanager
     def for_study(cls, study: Study, location: Location, overwrite: bool = False) -> Iterator[Self]:
         """Hold a store to add results to, or make it. Results of another study or model are never mixed in."""
-        name, address = _without_password(os.fspath(location)), _address(location)
+        name, address = _name(location), _address(location)
         if _scantling_root(location, writable=False) is None and not _is_empty(location):
             raise InputError(f"{name}: exists and is not a Scantling store, so it is left alone; choose another name")
         with contextlib.ExitStack() as held:
@@ -68,7 +68,7 @@ class Store:
 
     @classmethod
     def _prepared(cls, study: Study, location: Location, overwrite: bool) -> Self:
-        name, document = _without_password(os.fspath(location)), study.to_document()
+        name, document = _name(location), study.to_document()
         root = _scantling_root(location, writable=True)
         if root is not None and not overwrite:
             store = cls.open(location, writable=True)
@@ -142,17 +142,26 @@ def _address(location: Location) -> str:
     return os.fspath(location) if is_url(location) else str(Path(location).expanduser().absolute())
 
 
-def _without_password(location: str) -> str:
-    return re.sub(r"(?<=://)[^/@]*@", "", location)
+def _name(location: Location) -> str:
+    """An address goes into tasks and messages, so it may hold no secret."""
+    name = os.fspath(location)
+    if is_url(name) and re.search(r"://.*[@?]", name):
+        raise InputError(
+            "the store's URL holds a password or a token; take it out, and give credentials to each machine "
+            "in its environment, as with AWS_ACCESS_KEY_ID"
+        )
+    return name
 
 
 def _scantling_root(location: Location, writable: bool) -> zarr.Group | None:
+    _name(location)
     try:
         root = zarr.open_group(_address(location), mode="r", zarr_format=3, use_consolidated=False)
     except (FileNotFoundError, NotADirectoryError, zarr.errors.BaseZarrError, json.JSONDecodeError):  # pyright: ignore
         return None
-    except (OSError, ValueError, ImportError) as error:
-        raise InputError(f"{_without_password(os.fspath(location))}: cannot be opened: {error}") from None
+    except Exception as error:  # each remote file system has errors of its own
+        hint = '; install it with pip install "scantling[s3]"' * (isinstance(error, ImportError) and "s3" in str(error))
+        raise InputError(f"{_name(location)}: cannot be opened: {error}{hint}") from None
     if not {"format_version", "scantling_version"} <= root.attrs.keys():
         return None
     return zarr.open_group(_address(location), mode="r+", use_consolidated=False) if writable else root
@@ -160,6 +169,7 @@ def _scantling_root(location: Location, writable: bool) -> zarr.Group | None:
 
 def _is_empty(location: Location) -> bool:
     filesystem, path = fsspec.url_to_fs(_address(location))
+    filesystem.invalidate_cache()
     if not filesystem.exists(path):
         return True
     # A run that was killed at its very start leaves at most its lock, and half of a first file.

@@ -5,7 +5,7 @@ their combinations can be judged by addition, and only those that promise to rea
 """
 
 from collections.abc import Mapping
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,38 +15,73 @@ from ..explorer._constraints import violation
 from ..explorer._pareto import objective_matrix, unbeaten
 from ..models._compile import Floats
 from ._archive import rank, spread
-from ._ladders import LOCAL_OUTPUTS, Ladder, near_setting
-from ._space import SearchSpace
+from ._ladders import LOCAL_OUTPUTS, Ladder
+from ._moves import move_count, moves_of, step_count, stepping_genes
 from ._trial import Trial
 
-_RUNGS = 4  # tried for each panel
-_STOCK_STEPS = 3  # each way, since items of like area differ in shape
 _COMBINATIONS, _MOST_COMBINED = 600, 4
+_MOST_GUESSED, _GUESSED_SHARE, _GUESSED_PAIRS = 400, 1.5, 40
+_DOUBTFUL_SHARE = 0.1
 _OPTIMISM = 0.002  # of the front's extent, for the error of the addition
+
+
+class Survey(NamedTuple):
+    designs: Floats
+    measures: Floats
+    moved: Floats  # [design, move, gene]
+    moved_measures: Floats
 
 
 def polish(
     trial: Trial, ladders: Mapping[str, Ladder], moves_in_all: int, finely: bool, generator: np.random.Generator
 ) -> None:
-    """Unless `finely`, a gene that a ladder covers takes no steps of its own."""
     space, archive = trial.space, trial.archive
-    stepping = np.ones(len(space.genes), dtype=bool)
-    for panel in () if finely else ladders:
-        stepping &= ~space.own[panel]
-    steps = 2 * int(np.where(space.stock, _STOCK_STEPS, 1)[stepping].sum())
-    rows = _choose(trial, max(moves_in_all // (steps + _RUNGS * len(ladders) + 2 * len(space.own)), 1), generator)
-    designs, visits = archive.elite[rows], archive.visits[rows]
+    stepping = stepping_genes(space, ladders, finely)
+    rows = _choose(trial, max(moves_in_all // move_count(space, ladders, stepping), 1), generator)
+    designs, moves = archive.elite[rows], moves_of(trial, ladders, rows, stepping, generator)
     archive.visits[rows] += finely
-    moves = [move for move in _steps(space, designs, visits, generator) if stepping[move[0]].all()]
-    moves += _other_rungs(space, ladders, designs, generator) + _borrowings(trial, rows, generator)
     masks = np.array([mask for mask, _ in moves])
     moved = np.stack([np.where(mask, genes, designs) for mask, genes in moves], axis=1)  # [design, move, gene]
     moved = space.snap(moved.reshape(-1, designs.shape[1])).reshape(moved.shape)
     base = archive.measures(designs)
     measures = trial(moved.reshape(-1, designs.shape[1])).reshape(len(designs), len(moves), -1)
 
-    picks = _combinations(masks, generator)
-    costs = _predicted_costs(trial, base, measures, picks)
+    trial(
+        _promising(
+            trial,
+            Survey(designs, base, moved, measures),
+            _combinations(masks, generator),
+            measures[..., 0].size,
+            generator,
+        )
+    )
+
+    # A step does much the same to designs that are alike, so the rest of the front is judged by these too.
+    steps = slice(step_count(space, stepping))
+    if finely and len(others := _unvisited_front(trial, generator)):
+        like = space.distances(others, designs, np.ones(len(space.genes), bool)).argmin(axis=1)
+        own = archive.measures(others)
+        with np.errstate(invalid="ignore"):
+            guesses = Survey(
+                others,
+                own,
+                moved[like, steps] + (others - designs[like])[:, None],
+                measures[like, steps] + (own - base[like])[:, None],
+            )
+        singles = np.column_stack([np.arange(steps.stop), np.full(steps.stop, steps.stop)])
+        picks = np.vstack([singles, _combinations(masks[steps], generator)[:_GUESSED_PAIRS, :2]])
+        trial(_promising(trial, guesses, picks, round(_GUESSED_SHARE * moves_in_all), generator))
+
+
+def _unvisited_front(trial: Trial, generator: np.random.Generator) -> Floats:
+    rows = np.flatnonzero((rank(*trial.elite_scores()) == 0) & (trial.archive.visits == 0))
+    return trial.archive.elite[generator.permutation(rows)[:_MOST_GUESSED]]
+
+
+def _promising(trial: Trial, survey: Survey, picks: Rows, count: int, generator: np.random.Generator) -> Floats:
+    space, archive = trial.space, trial.archive
+    designs, base, moved, measures = survey
+    costs, doubtful = _predicted_costs(trial, base, measures, picks)
     front = trial.front()
     margin = _OPTIMISM * np.maximum(np.ptp(front, axis=0), np.abs(front[0]) * (len(front) == 1)) if len(front) else 0.0
     as_costs = dict.fromkeys(trial.judge.study.objectives, 1)
@@ -56,8 +91,12 @@ def polish(
     shifts = np.pad(moved - designs[:, None], ((0, 0), (0, 1), (0, 0)))
     combined = space.snap(designs[design] + shifts[design[:, None], picks[pick]].sum(axis=1))
     new = archive.unseen(combined)
-    best = np.argsort(rank(costs[hopeful[new]], np.zeros(len(new))) + generator.random(len(new)))
-    trial(combined[new[best[: len(designs) * len(moves)]]])
+    chosen = []
+    sure, unsure = new[~doubtful[hopeful[new]]], new[doubtful[hopeful[new]]]
+    for rows, most in ((sure, count), (unsure, round(_DOUBTFUL_SHARE * count))):
+        best = np.argsort(rank(costs[hopeful[rows]], np.zeros(len(rows))) + generator.random(len(rows)))
+        chosen.append(rows[best[:most]])
+    return combined[np.concatenate(chosen)]
 
 
 def _choose(trial: Trial, count: int, generator: np.random.Generator) -> Rows:
@@ -67,67 +106,6 @@ def _choose(trial: Trial, count: int, generator: np.random.Generator) -> Rows:
     priority = trial.archive.visits + 0.5 * np.log2(1 + ranks)
     priority[np.where(ranks[:, None] == 0, costs, np.inf).argmin(axis=0)] -= 2
     return spread(costs, priority, count, generator)
-
-
-Move = tuple[NDArray[np.bool_], Floats]
-"""The genes that it changes, and for each design their new values."""
-
-
-def _steps(
-    space: SearchSpace, designs: Floats, visits: NDArray[np.int64], generator: np.random.Generator
-) -> list[Move]:
-    """Each gene up and down: by one step on a first visit, and by chance further on later ones."""
-    extent, moves = space.upper - space.lower, []
-    for turn, way in enumerate((-1, 1) * _STOCK_STEPS):
-        further = (visits[:, None] > 0) | space.stock | space.unordered
-        steps = np.where(further, generator.geometric(np.minimum(6 / np.maximum(extent, 12), 0.5), designs.shape), 1)
-        length = np.where(space.stepped, steps, extent * 10 ** generator.uniform(-3, -0.8, designs.shape))
-        around = (designs + way * (1 + (steps - 1) % np.maximum(np.rint(extent) - 1, 1))) % np.maximum(
-            np.rint(extent), 1
-        )
-        moved = np.where(space.unordered, around, designs + way * length)
-        moves += [(mask, moved) for mask in np.eye(len(extent), dtype=bool)[space.stock | (turn < 2)]]
-    return moves
-
-
-def _other_rungs(
-    space: SearchSpace, ladders: Mapping[str, Ladder], designs: Floats, generator: np.random.Generator
-) -> list[Move]:
-    """One panel exchanged for another from its own front: mostly of about the same mass."""
-    moves = []
-    for panel, ladder in ladders.items():
-        genes = np.empty((_RUNGS, *designs.shape))
-        for row, design in enumerate(designs):
-            rungs = near_setting(space, ladder, panel, design).genes
-            here = space.distances(design[None], rungs, space.own[panel]).argmin()
-            offsets = _offsets(len(rungs), _RUNGS, np.resize([-1, 1], _RUNGS), generator)
-            offsets[0] = 0
-            genes[:, row] = rungs[np.clip(here + offsets, 0, len(rungs) - 1)]
-        moves += [(space.own[panel], own) for own in genes]
-    return moves
-
-
-def _borrowings(trial: Trial, rows: Rows, generator: np.random.Generator) -> list[Move]:
-    """One panel taken from a design close by on the front."""
-    costs, missed = trial.elite_scores()
-    front = np.flatnonzero(rank(costs, missed) == 0)
-    front = front[np.argsort(costs[front, 0], kind="stable")]
-    here = np.searchsorted(costs[front, 0], costs[rows, 0])
-    return [
-        (
-            mask,
-            trial.archive.elite[
-                front[np.clip(here + _offsets(len(front) / 8, len(rows), way, generator), 0, len(front) - 1)]
-            ],
-        )
-        for mask in trial.space.own.values()
-        for way in (-1, 1)
-    ]
-
-
-def _offsets(furthest: float, count: int, way: Any, generator: np.random.Generator) -> Rows:
-    """As many from 1 to 10 as from 10 to 100."""
-    return way * np.rint(max(furthest, 1) ** generator.random(count)).astype(np.intp)
 
 
 def _combinations(masks: NDArray[np.bool_], generator: np.random.Generator) -> Rows:
@@ -143,8 +121,11 @@ def _combinations(masks: NDArray[np.bool_], generator: np.random.Generator) -> R
     return picks
 
 
-def _predicted_costs(trial: Trial, base: Floats, measures: Floats, picks: Rows) -> Floats:
-    """[design and combination, objective]; NaN where it would not be feasible."""
+def _predicted_costs(trial: Trial, base: Floats, measures: Floats, picks: Rows) -> tuple[Floats, NDArray[np.bool_]]:
+    """[design and combination, objective], with NaN where a limit would be broken; and which are doubtful.
+
+    Those have a move that leaves the method's range or breaks a rule, which another of them may put right.
+    """
     study, judge = trial.judge.study, trial.judge
     alone = judge.named(np.concatenate([measures, base[:, None]], axis=1))
     with np.errstate(invalid="ignore"):
@@ -156,4 +137,6 @@ def _predicted_costs(trial: Trial, base: Floats, measures: Floats, picks: Rows) 
     if study.section:
         predicted["beta_ultimate"] = np.minimum(predicted["beta_sagging"], predicted["beta_hogging"])
     flat = {name: values.ravel() for name, values in predicted.items()}
-    return np.where(violation(study, flat)[:, None] < _OPTIMISM, objective_matrix(study.objectives, flat), np.nan)
+    excused = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))
+    costs = np.where(violation(study, excused)[:, None] < _OPTIMISM, objective_matrix(study.objectives, flat), np.nan)
+    return costs, violation(study, flat) >= _OPTIMISM

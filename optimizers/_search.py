@@ -96,7 +96,7 @@ def _seed(study: Study, trial: Trial, size: int, generator: np.random.Generator)
     trial(
         from_ladders(space, ladders, settings, size // 5, generator)
         if ladders
-        else coarse_sweep(space, size, generator)
+        else coarse_sweep(space, 2 * size, generator)
     )
     return ladders
 

@@ -25,6 +25,7 @@ def coarse_sweep(space: SearchSpace, count: int, generator: np.random.Generator)
         if levels[place] < most[place] and math.prod(levels) // levels[place] * (levels[place] + 1) <= count:
             levels[place] += 1
     shares = (np.indices(levels).reshape(len(levels), -1).T + generator.random(len(levels))) / levels
+    shares = np.where(space.stock, generator.random(shares.shape), shares)  # a few items say little of a catalogue
     return space.snap(space.lower + shares * (space.upper - space.lower))
 
 

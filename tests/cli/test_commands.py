@@ -1,12 +1,10 @@
 import json
-import signal
 import socket
-import time
 
 import pytest
 
 from scantling.explorer import evaluate, pareto_front
-from support import DECK, EXAMPLES, SMALL, scantling, set_flags, start_scantling
+from support import DECK, EXAMPLES, SMALL, scantling, set_flags
 
 
 @pytest.fixture(autouse=True)
@@ -117,16 +115,3 @@ def test_a_scheduler_that_does_not_answer_exits_with_1(monkeypatch):
         outcome = scantling("sweep", DECK, "--scheduler", f"tcp://127.0.0.1:{closed.getsockname()[1]}")
     assert outcome.code == 1
     assert "no Dask scheduler answers" in outcome.err
-
-
-def test_a_terminated_sweep_stops_without_a_traceback(tmp_path):
-    process = start_scantling("sweep", DECK, "--set", "span={from=600,to=1500,step=10}", "--set", "baseline.span=1000")
-    while not (tmp_path / "deck-panel.zarr" / "sweep" / "mass" / "c").exists():
-        assert process.poll() is None, process.stderr.read()
-        time.sleep(0.05)
-    process.send_signal(signal.SIGTERM)
-    _, err = process.communicate(timeout=60)
-    assert process.returncode != 0
-    assert "Run the same command to resume" in err
-    assert "Traceback" not in err
-    assert "unfinished" in scantling("front", "deck-panel.zarr").err

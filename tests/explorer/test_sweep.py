@@ -5,11 +5,14 @@ import numpy as np
 import pytest
 import xarray as xr
 from distributed import Client, LocalCluster
+from hypothesis import given
+from hypothesis import strategies as st
 
 from scantling.explorer import InputError, evaluate, load_study, pareto_front, sweep
 from scantling.explorer._store import Store
 from scantling.explorer._sweep import run_sweep
-from support import DECK, SMALL, brute_force_front
+from scantling.explorer._tally import Runs
+from support import CATAMARAN, DECK, SMALL, brute_force_front
 
 
 def open_sweep(path):
@@ -164,3 +167,40 @@ def test_a_continuous_range_cannot_be_swept(tmp_path):
     with pytest.raises(InputError, match=r"continuous range.*spacing.*scantling optimize"):
         sweep(load_study(DECK, {"spacing": {"from": 200, "to": 400}}), tmp_path / "s.zarr")
     assert not (tmp_path / "s.zarr").exists()
+
+
+def test_front_only_keeps_the_same_front_and_the_statistics_of_the_arrays(deck, deck_store, client, tmp_path):
+    statistics = sweep(deck, tmp_path / "s.zarr", client=client, front_only=True)
+    assert pareto_front(tmp_path / "s.zarr").equals(pareto_front(deck_store))
+    assert sum(file.stat().st_size for file in (tmp_path / "s.zarr").rglob("*")) < 1e6
+    whole = open_sweep(deck_store).load()
+    assert statistics.attrs["feasible"] == whole.feasible.sum()
+    for name, own in statistics.items():
+        expected = [float(getattr(whole[name].astype(float), statistic)()) for statistic in own.statistic.to_numpy()]
+        assert list(own.to_numpy()) == pytest.approx(expected, rel=1e-9)
+    xr.testing.assert_identical(sweep(deck, tmp_path / "s.zarr", client=client), whole)
+
+
+def test_chunks_at_the_ragged_end_of_an_axis_are_those_that_zarr_reads(small, client, tmp_path, monkeypatch):
+    expected = sweep(small, tmp_path / "whole.zarr", client=client)
+    monkeypatch.setattr("scantling.explorer._sweep_results._LARGEST_BLOCK", 150)
+    ragged = sweep(small, tmp_path / "ragged.zarr", client=client)
+    assert len(set(ragged.chunks["plate_thickness"])) == 2
+    xr.testing.assert_identical(ragged.load(), expected.load())
+
+
+def test_a_sweep_that_cannot_fit_is_refused_with_the_way_out(tmp_path):
+    vast = {"span": {"from": 600, "to": 1500, "count": 30_000}, "still_water": {"from": 1, "to": 10, "step": 1}}
+    with pytest.raises(InputError, match=r"TiB of disk.*--front-only"):
+        sweep(load_study(DECK, vast), tmp_path / "s.zarr")
+    axes = {name: setting.values[:2] for name, setting in load_study(CATAMARAN).design_axes.items()}
+    with pytest.raises(InputError, match=r"33 axes.*scantling optimize"):
+        sweep(load_study(CATAMARAN, axes | {"span": [1000, 1200]}), tmp_path / "s.zarr", front_only=True)
+    assert not (tmp_path / "s.zarr").exists()
+
+
+@given(st.lists(st.integers(0, 30), unique=True))
+def test_runs_hold_what_a_set_would(numbers):
+    runs = Runs().plus(numbers[::2]).plus(numbers[1::2])
+    assert list(runs) == sorted(numbers) == [number for number in range(32) if number in runs]
+    assert len(runs.pairs()) == sum(number - 1 not in numbers for number in numbers)

@@ -97,7 +97,7 @@ def test_ties_and_a_limit_on_profiles_are_kept_without_wasting_the_budget(client
 def test_catalogue_unordered_and_continuous_axes_together(client, tmp_path):
     offer = {"profile": ["generic-tees", "generic-flats", "HP1*"], "plate_thickness": {"from": 3, "to": 10}}
     study = load_study(DECK, offer)
-    front = optimize(study, tmp_path / "s.zarr", client=client, evaluations=6000)
+    front = optimize(study, tmp_path / "s.zarr", client=client)
     assert_afresh_the_same(study, front)
     stepped = load_study(DECK, offer | {"plate_thickness": {"from": 3, "to": 10, "step": 0.25}})
     sweep(stepped, tmp_path / "swept.zarr", client=client)

@@ -143,14 +143,12 @@ class NumpyPanels:
             & (p.stiffener_height <= b)
         )
 
-        waves = np.floor(a / b)
-        coefficient = np.minimum(*((m * b / a + a / (m * b)) ** 2 for m in (waves, waves + 1)))
         plate_proof = pm.compressive_proof_stress - plate_haz * (pm.compressive_proof_stress - pm.haz_proof_stress)
         web_proof = proof - web_haz * (proof - sm.haz_proof_stress)
         twisting = modulus * (warping * (math.pi / a) ** 2 + st_venant / 2.6) / polar
         local = np.minimum(np.minimum(twisting, 0.8 * criticals[0]), modulus / 2.6 * 4 * (tf / bf) ** 2)
         buckles = np.minimum(
-            np.minimum(_johnson(bare * coefficient / 4, plate_proof), _johnson(local, web_proof)),
+            np.minimum(_johnson(bare, plate_proof), _johnson(local, web_proof)),
             _johnson(elastic, (plate_proof * plate + web_proof * web + proof * flange) / area),
         )
         extreme = most_likely_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])

@@ -27,7 +27,7 @@ def seconds_per_design(scale: float) -> tuple[float, int]:
     space, evaluator = SearchSpace(study, {}), Evaluator(study)
     columns = space.columns(space.random(DESIGNS, np.random.default_rng(0)))
     elements = sum(math.ceil(run.length / 300) + 1 for run in study.section.runs)
-    return best_of_three(lambda: evaluator(columns))[0] / DESIGNS, elements
+    return best_of_three(lambda: evaluator(columns)) / DESIGNS, elements
 
 
 def sweep_a_million() -> None:

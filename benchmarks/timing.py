@@ -1,10 +1,15 @@
 """What the benchmarks share."""
 
-import time
+import sys
+import timeit
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+import psutil
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
+DECK = EXAMPLES / "deck-panel.toml"
 SWEPT_GIRDER = {
     "deck.plate_thickness": {"from": 4, "to": 8.5, "count": 10},
     "deck.stiffener_height": {"from": 60, "to": 150, "count": 10},
@@ -16,12 +21,21 @@ SWEPT_GIRDER = {
 """Makes a million designs of the box girder."""
 
 
-def best_of_three(work: Callable[[], object]) -> tuple[float, float]:
-    """Seconds on the clock and on the processor, after a run that compiles and fills the index tables."""
-    work()
-    runs = []
-    for _ in range(3):
-        clock, processor = time.perf_counter(), time.process_time()
-        work()
-        runs.append((time.perf_counter() - clock, time.process_time() - processor))
-    return min(runs)
+def spans(count: int) -> dict[str, Any]:
+    """Makes `count` times the deck panel's 2,751,840 designs."""
+    return {"span": {"from": 600, "to": 1500, "count": count}}
+
+
+def sweep_command(span_count: int, store: str, *options: object) -> list[str]:
+    arguments = "sweep", DECK, "--set", f"span={{from=600,to=1500,count={span_count}}}", "-o", store, *options
+    return [sys.executable, "-m", "scantling.cli", *map(str, arguments)]
+
+
+def memory_of(process: psutil.Process) -> int:
+    """Resident bytes, with its children's. Shared libraries count once in each."""
+    return sum(own.memory_info().rss for own in (process, *process.children(recursive=True)))
+
+
+def best_of_three(work: Callable[[], object]) -> float:
+    """Seconds, after a run that compiles and fills the index tables."""
+    return min(timeit.repeat(work, number=1, repeat=4)[1:])

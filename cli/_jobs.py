@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ..explorer._findings import Findings
     from ..explorer._study import Study
 
+_WORTH_PROCESSES = 8  # nominal seconds on one core; they take a few to start
 _LONGEST_UNASKED_SWEEP = 120  # nominal seconds on one core
 
 
@@ -114,6 +115,7 @@ def _work(
     front_only: bool = False,
 ) -> "Findings":
     from ..explorer._cluster import connect
+    from ..explorer._cost import nominal_seconds
     from ..explorer._findings import findings_of
     from ..explorer._store import Store
     from ..explorer._sweep import run_sweep
@@ -125,7 +127,11 @@ def _work(
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
     if search:
         check_search(study, *search)
-    with connect(scheduler=scheduler, workers=workers) as client, Store.for_study(study, location, overwrite) as store:
+    is_long = with_sweep and (study.design_count or 0) * nominal_seconds(study) > _WORTH_PROCESSES
+    with (
+        connect(scheduler=scheduler, workers=workers, processes=is_long and workers != 1) as client,
+        Store.for_study(study, location, overwrite) as store,
+    ):
         if with_sweep:
             with progress_bar("Sweep") as progress:
                 run_sweep(store, client, progress, front_only)

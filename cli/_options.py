@@ -28,7 +28,7 @@ Overrides = Annotated[
 FormatOption = Annotated[Format, typer.Option("--format", help="CSV and JSON have bare key names and full precision.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the results that the store holds.")]
 Workers = Annotated[
-    int | None, typer.Option(min=1, max=1024, metavar="N", help="Threads on this machine. Default: one for each core.")
+    int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use on this machine. Default: all.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use a running Dask cluster instead.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same search.")]

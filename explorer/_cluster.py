@@ -6,8 +6,10 @@ import logging
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
+import dask.config
 from dask.system import CPU_COUNT
 from distributed import Client, LocalCluster, as_completed
+from distributed.utils import silence_logging_cmgr
 
 from ._errors import InputError, RunError
 
@@ -17,37 +19,50 @@ Progress = Callable[[int, int | None], None]
 
 _CONNECT_SECONDS = 10
 _WORKER_WAIT_SECONDS = 600  # a batch queue can take a while
+_EMBEDDED_SETTINGS = {
+    "distributed.worker.profile.enabled": False,
+    # Dask's own setting returns each batch's memory to the system, to be faulted in again for the next.
+    "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": 2**28,
+    "distributed.nanny.pre-spawn-environ.MALLOC_MMAP_THRESHOLD_": 2**25,
+}
 
 
 @contextlib.contextmanager
-def connect(client: Client | None = None, scheduler: str | None = None, workers: int | None = None) -> Iterator[Client]:
+def connect(
+    client: Client | None = None, scheduler: str | None = None, workers: int | None = None, processes: bool = False
+) -> Iterator[Client]:
+    """Threads start at once, and need no `__main__` guard in a script. Processes share no GIL, and so scale further."""
     if client is not None:
         yield client
     elif scheduler is not None:
         try:
             remote = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, TypeError) as error:
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise RunError(f"no Dask scheduler answers at {scheduler} ({error}); check the address") from None
-        with remote:
+        with silence_logging_cmgr(logging.CRITICAL), remote:  # its faults reach the user as a RunError
             yield remote
     else:
-        # Threads, since the kernels release the GIL: one compilation, and no `__main__` guard in scripts.
-        # Every argument about addresses is needed to keep every port on loopback.
         with (
-            LocalCluster(
-                n_workers=1,
-                threads_per_worker=workers or CPU_COUNT,
-                processes=False,
-                host="127.0.0.1",
-                protocol="tcp://",
-                dashboard_address="127.0.0.1:0",
-                scheduler_kwargs={"dashboard": False},
-                memory_limit=0,
-                silence_logs=logging.CRITICAL,
-            ) as cluster,
-            Client(cluster, set_as_default=False) as embedded,
+            _embedded_cluster(workers or CPU_COUNT, processes) as cluster,
+            Client(cluster, set_as_default=False) as own,
         ):
-            yield embedded
+            yield own
+
+
+def _embedded_cluster(cores: int, processes: bool) -> LocalCluster:
+    # Every argument about addresses is needed to keep every port on loopback.
+    with dask.config.set(_EMBEDDED_SETTINGS):
+        return LocalCluster(
+            n_workers=cores if processes else 1,
+            threads_per_worker=1 if processes else cores,
+            processes=processes,
+            host="127.0.0.1",
+            protocol="tcp://",
+            dashboard_address="127.0.0.1:0",
+            scheduler_kwargs={"dashboard": False},
+            memory_limit=0,
+            silence_logs=logging.CRITICAL,
+        )
 
 
 def thread_count(client: Client) -> int:

@@ -11,7 +11,7 @@ from ._section_evaluator import SectionEvaluator
 from ._study import Study
 from ._worst_case import worst_of
 
-BATCH_ROWS = 32_768
+BATCH_ROWS = 65_536
 """Enough to hide Python's share of a batch, and few enough to stay in the processor's cache."""
 _SECTION_BATCH_ROWS = 2048  # each may have kilobytes of curves
 

@@ -7,12 +7,12 @@ import moocore
 import numpy as np
 from numpy.typing import NDArray
 
-from ..models._compile import Floats, formula, kernel
+from ..models._compile import Floats, borrowing, formula, kernel
 from ._columns import Rows
 from ._constraints import violation
 from ._study import Study
 
-_NEAREST = 3
+_NEAREST, _BINS = 3, 1024
 _LARGEST = float(np.finfo(np.float32).max)
 
 
@@ -67,9 +67,9 @@ def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: F
     """The feasible designs that no row of a front dominates: a cheap sieve to put before `non_dominated`."""
     front = front[np.argsort(front[:, 0])]
     with np.errstate(over="ignore"):
-        columns = tuple(np.require(results[name], np.float32, ["C", "W"]) for name in objectives)
+        columns = np.array([results[name] for name in objectives], dtype=np.float32)
     signs = np.array(list(objectives.values()), dtype=np.float64)
-    return _sieve(columns, signs, np.require(results["feasible"], bool, ["C", "W"]), front, front[:, 0].copy())
+    return _sieve(columns, signs, np.require(results["feasible"], bool, ["C", "W"]), front)
 
 
 @formula
@@ -82,19 +82,38 @@ def _dominates(front: Floats, rival: int, cost: Floats) -> bool:
 
 
 @kernel
-def _sieve(
-    columns: tuple[Any, ...], signs: Floats, candidate: NDArray[np.bool_], front: Floats, first_costs: Floats
-) -> Rows:
-    survivors, cost = np.empty(len(candidate), np.intp), np.empty(len(columns))
+def _sieve(columns: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats) -> Rows:
+    survivors, first_costs = np.empty(len(candidate), np.intp), front[:, 0].copy()
+    edges = np.linspace(first_costs[0], first_costs[-1], _BINS) if len(front) else np.zeros(_BINS)
+    likely = np.maximum(np.searchsorted(first_costs, edges, side="right") - 1, 0)
+    return survivors[
+        : _sieve_into(survivors, columns, signs, candidate, front, first_costs, likely, np.empty(len(signs)))
+    ]
+
+
+@borrowing
+def _sieve_into(
+    survivors: Rows,
+    columns: NDArray[np.float32],
+    signs: Floats,
+    candidate: NDArray[np.bool_],
+    front: Floats,
+    first_costs: Floats,
+    likely: Rows,
+    cost: Floats,
+) -> int:
     count = winner = 0
+    per_cost = (_BINS - 1) / (first_costs[-1] - first_costs[0] + 1e-30) if len(front) else 0.0
     for row in range(len(candidate)):
         if not candidate[row]:
             continue
-        for objective, column in enumerate(columns):
-            cost[objective] = signs[objective] * column[row]
-        # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
-        if len(front) and _dominates(front, winner, cost):
-            continue
+        for objective in range(len(columns)):
+            cost[objective] = signs[objective] * columns[objective, row]
+        # Most lose to the design that is just cheaper in the first objective, or to the one that beat their neighbour.
+        if len(front):
+            rival = likely[int(min(max(0.0, (cost[0] - first_costs[0]) * per_cost), _BINS - 1))]
+            if _dominates(front, rival, cost) or _dominates(front, winner, cost):
+                continue
         last = int(np.searchsorted(first_costs, cost[0], side="right")) - 1
         # With two objectives, the last that is cheap enough in the first is the best in the second.
         for rival in range(last, max(last - 1, -1) if len(cost) == 2 else -1, -1):
@@ -104,4 +123,4 @@ def _sieve(
         else:
             survivors[count] = row
             count += 1
-    return survivors[:count]
+    return count

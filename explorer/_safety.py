@@ -123,7 +123,8 @@ class Safety:
             loads = {load: columns[load] for load in ("wave_shape", "wave_cycles")}
             if method == CRACK_METHOD:
                 loads |= {"thickness": thickness} | {key: columns[key] for key in ("weld_angle", "notch_mean_stress")}
-            own_scale = scale if method == CRACK_METHOD else scale * thickness_factor(curve, thickness)
+            as_it_is = method == CRACK_METHOD or not curve.thickness_exponent
+            own_scale = scale if as_it_is else scale * thickness_factor(curve, thickness)
             damage = mean_damage(method, curve, own_scale, *loads.values())
             life = columns["service_years"] * design_curve_factor(self._study.uncertainty, curve) / damage
             return self._fatigue_index(name, self._solver(columns), method, curve, own_scale, loads), life

@@ -80,19 +80,31 @@ def _slot(context: Any, builder: Any, signature: Any, arguments: Any, field: int
     return builder.gep(data, [builder.add(row, row.type(field * _TILE))])
 
 
+def _loaded(context: Any, builder: Any, signature: Any, arguments: Any, only: frozenset[str] | None) -> Any:
+    """The record in a row. If `only` names some fields, the rest are those of the record that is passed."""
+    fields = itertools.count()
+
+    def load(kind: Any, given: Any, name: str) -> Any:
+        if hasattr(kind, "types"):  # a record within the record
+            parts = enumerate(zip(kind.types, kind.fields, strict=True))
+            return context.make_tuple(
+                builder, kind, [load(own, builder.extract_value(given, i), key) for i, (own, key) in parts]
+            )
+        slot = _slot(context, builder, signature, arguments, next(fields))
+        return builder.load(slot) if only is None or name in only else given
+
+    return load(signature.args[2], arguments[2], "")
+
+
 @intrinsic
 def _read_row(_: Any, tile: Any, row: Any, like: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        fields = itertools.count()
+    return like(tile, row, like), functools.partial(_loaded, only=None)
 
-        def load(kind: Any) -> Any:
-            if hasattr(kind, "types"):  # a record within the record
-                return context.make_tuple(builder, kind, [load(part) for part in kind.types])
-            return builder.load(_slot(context, builder, signature, arguments, next(fields)))
 
-        return load(like)
-
-    return like(tile, row, like), generate
+@intrinsic(prefer_literal=True)
+def _reread(_: Any, tile: Any, row: Any, before: Any, names: Any) -> Any:
+    only = frozenset(names.literal_value.split())
+    return before(tile, row, before, names), functools.partial(_loaded, only=only)
 
 
 @intrinsic
@@ -106,45 +118,67 @@ def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
     return numba.void(tile, row, record), generate
 
 
+def _leaf_names(record: Any) -> Iterator[str]:
+    for name, field in zip(record._fields, record, strict=True):
+        yield from _leaf_names(field) if isinstance(field, tuple) else (name,)
+
+
 @functools.cache
-def _row_loop(function: Callable[[Any], Any]) -> tuple[Callable[..., None], Any]:
+def _row_loop(function: Callable[[Any], Any], quick: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
     hints = get_type_hints(function)
     result_type = hints.pop("return")
     (record_type,) = hints.values()
     like = _zeros(record_type)
+    is_steady = tuple(quick is not None and name not in quick for name in _leaf_names(like))
+    quick_names = " ".join(sorted(quick or _leaf_names(like)))
 
     def loop(columns: tuple[Floats, ...], results: Floats) -> None:
-        first_result = len(columns) * _TILE
+        first_result, flat_results, start = len(columns) * _TILE, results.ravel(), 0
         tile = np.empty(first_result + len(results) * _TILE)
-        for start in range(0, results.shape[1], _TILE):
+        # Picking a column out of the tuple is dear, so those that never change are picked only here.
+        varying = [field for field in range(len(columns)) if len(columns[field]) != 1]
+        for field in range(len(columns)):
+            if len(columns[field]) == 1:
+                tile[field * _TILE : (field + 1) * _TILE] = columns[field][0]
+        while start < results.shape[1]:
             rows = min(_TILE, results.shape[1] - start)
-            for field in range(len(columns)):
-                column = columns[field]
-                if len(column) > 1:
-                    _copy(column[start:], tile[field * _TILE :], rows)
-                elif start == 0:
-                    tile[field * _TILE : (field + 1) * _TILE] = column[0]
+            for field in varying:
+                if is_steady[field]:
+                    rows = _rows_alike(columns[field], start, rows)
+            for field in varying:
+                _copy(columns[field], start, tile, field * _TILE, rows)
+            first = _read_row(tile, 0, like)  # pyright: ignore
             for row in range(rows):
-                _write_row(tile, first_result + row, function(_read_row(tile, row, like)))  # pyright: ignore
+                _write_row(tile, first_result + row, function(_reread(tile, row, first, quick_names)))  # pyright: ignore
             for field in range(len(results)):
-                _copy(tile[first_result + field * _TILE :], results[field, start:], rows)
+                _copy(tile, first_result + field * _TILE, flat_results, field * results.shape[1] + start, rows)
+            start += rows
 
     loop.__qualname__ = f"{function.__name__}_over_rows"
     return kernel(loop), result_type
 
 
 @formula
-def _copy(source: Floats, target: Floats, count: int) -> None:
-    for i in range(count):
-        target[i] = source[i]
+def _rows_alike(column: Floats, start: int, most: int) -> int:
+    for row in range(1, most):
+        if column[start + row] != column[start]:
+            return row
+    return most
 
 
-def over_rows(function: Callable[[Any], Any], record: tuple[Any, ...]) -> Any:
+@formula
+def _copy(source: Floats, source_start: int, target: Floats, target_start: int, count: int) -> None:
+    for i in range(count):  # unsigned, or each index would be checked for a sign and the loop not run on vectors
+        target[np.uintp(target_start + i)] = source[np.uintp(source_start + i)]
+
+
+def over_rows(function: Callable[[Any], Any], record: tuple[Any, ...], quick: frozenset[str] | None = None) -> Any:
     """Apply a formula to a record whose fields are numbers or equally long arrays.
 
-    Returns the formula's own record type, with an array in each field.
+    Returns the formula's own record type, with an array in each field. If `quick` names the fields that change
+    from row to row, all that depends only on the others is worked out once for each run of rows that share them.
     """
-    loop, result_type = _row_loop(function)
+    loop, result_type = _row_loop(function, quick)
     columns, count = _columns(record)
     results = np.empty((len(result_type._fields), count))
     loop(columns, results)

@@ -20,7 +20,6 @@ class PanelProperties(NamedTuple):
     buildable: float  # 1 or 0
     mass: float  # kg/m²
     material_cost: float  # per m²
-    weld_length: float  # m of stiffener per m²
     built_thickness: float  # mm, smeared over the spacing
     corroded_thickness: float
     plate_utilization: float
@@ -87,7 +86,6 @@ def panel_properties(panel: Panel) -> PanelProperties:
         1.0 if can_be_built(panel) else 0.0,
         plate_mass + framing_mass,
         plate_mass * plate.price + framing_mass * stiffener.price,
-        1e3 * per_width,
         whole_area(built) * per_width,
         whole_area(left) * per_width,
         loading.plate,

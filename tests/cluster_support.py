@@ -15,8 +15,8 @@ from scantling.explorer._sweep_results import read_tally
 from support import wait_until
 
 QUIET = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-LONG = {"span": {"from": 600, "to": 1500, "count": 16}, "baseline.span": 1000}
-"""44 million deck panels: long enough to break into."""
+LONG = {"span": {"from": 600, "to": 1500, "count": 8}, "baseline.span": 1000}
+"""22 million deck panels: long enough to break into."""
 
 
 class Processes(contextlib.ExitStack):

@@ -33,8 +33,12 @@ SMALL = {
 """Overrides that cut the deck panel down to 2,880 designs."""
 
 
+def _as_toml(value):
+    return json.dumps(value, separators=(",", "="))
+
+
 def set_flags(overrides):
-    return [part for key, value in overrides.items() for part in ("--set", f"{key}={json.dumps(value)}")]
+    return [part for key, value in overrides.items() for part in ("--set", f"{key}={_as_toml(value)}")]
 
 
 def outside_set(name):

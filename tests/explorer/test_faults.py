@@ -169,9 +169,16 @@ def test_unfit_workers_are_found_before_any_work(processes, small, store):
     assert not (store / "sweep").exists()
 
 
-def test_by_default_nothing_listens_beyond_loopback(store):
-    with start_scantling(*command(store)) as process:
-        wait_until(lambda: chunk_count(store), process)
-        listening = [own.laddr.ip for own in psutil.Process(process.pid).net_connections() if own.status == "LISTEN"]
-        process.kill()
+def test_a_long_sweeps_processes_keep_to_loopback_and_end_with_ctrl_c(store):
+    longer = ["--set", "still_water=[100,120,140,160]", "--workers", 2, "--front-only"]
+    with start_scantling(*command(store, *longer), start_new_session=True) as process:
+        wait_until(lambda: designs_recorded(store), process)
+        family = [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
+        listening = [own.laddr.ip for member in family for own in member.net_connections() if own.status == "LISTEN"]
+        os.killpg(process.pid, signal.SIGINT)
+        _, err = process.communicate()
+    assert len(family) >= 3
     assert set(listening) == {"127.0.0.1"}
+    assert "Run the same command to resume" in err
+    assert "Traceback" not in err
+    wait_until(lambda: not any(own.is_running() and own.status() != "zombie" for own in family), seconds=20)

@@ -72,7 +72,7 @@ def test_the_cache_is_used_until_a_formula_in_another_file_changes(tmp_path):
         "from copied._panel import Panel; from copied._panel_properties import panel_properties as f;"
         "m = LIBRARY['6082-T6'].material; p = Panel(*[5.0] * len(Panel._fields));"
         "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0);"
-        "print(over_rows(f, p).mass[0], len(_row_loop(f)[0].stats.cache_hits))"
+        "print(over_rows(f, p).mass[0], len(_row_loop(f, None)[0].stats.cache_hits))"
     )
 
     def mass_and_hits():

@@ -1,0 +1,62 @@
+"""Time and memory of a billion designs and of a tenth of them; start-up; and what a task costs the scheduler.
+
+python benchmarks/scale.py
+"""
+
+import contextlib
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+
+from scantling.explorer import load_study, sweep
+from scantling.explorer._cluster import connect
+from scantling.explorer._grid import Grid
+from scantling.explorer._sweep_results import plan_blocks
+from timing import DECK, best_of_three, memory_of, spans, sweep_command
+
+
+def front_only(span_count: int) -> tuple[float, int]:
+    """Seconds, and the peak memory of the command and its workers together."""
+    with tempfile.TemporaryDirectory() as folder:
+        start, peak = time.perf_counter(), 0
+        with psutil.Popen(sweep_command(span_count, folder, "--front-only"), stdout=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                with contextlib.suppress(psutil.Error):
+                    peak = max(peak, memory_of(process))
+                time.sleep(0.2)
+        assert process.returncode == 0
+        return time.perf_counter() - start, peak
+
+
+def start_up(*arguments: object) -> float:
+    command = [Path(sys.executable).with_name("scantling"), *map(str, arguments)]
+    return best_of_three(lambda: subprocess.run(command, check=True, capture_output=True))
+
+
+def task_costs() -> None:
+    """With worker processes, this one holds only the scheduler and the client."""
+    study = load_study(DECK, spans(37))
+    blocks = len(plan_blocks(study, Grid(study)))
+    with connect(processes=True) as client, tempfile.TemporaryDirectory() as folder:
+        sweep(load_study(DECK), Path(folder, "warm"), client=client)
+        tasks, submit = [], client.submit
+        client.submit = lambda *given, **options: tasks.append(1) or submit(*given, **options)
+        start = time.process_time()
+        sweep(study, Path(folder, "timed"), client=client)
+        seconds = time.process_time() - start
+        sizes = [file.stat().st_size for file in Path(folder, "timed").rglob("*") if file.is_file()]
+    print(f"{len(tasks)} tasks of {blocks} blocks: at most {1e3 * seconds / len(tasks):.0f} ms of the scheduler each")
+    print(f"{sum(sizes) / study.design_count:.1f} bytes a design, in files of {study.design_count // blocks:,} designs")
+
+
+if __name__ == "__main__":
+    print(f"--help: {start_up('--help'):.2f} s; evaluate: {start_up('evaluate', DECK):.2f} s")
+    task_costs()
+    small, large = front_only(37), front_only(370)
+    for title, (seconds, peak) in (("101,818,080", small), ("1,018,180,800", large)):
+        print(f"{title} designs, front only: {seconds:.0f} s, {peak / 1e9:.2f} GB")
+    print(f"Ten times the designs: {large[0] / small[0]:.1f} × the time, {large[1] / small[1]:.2f} × the memory")

@@ -1,0 +1,93 @@
+"""How designs would be evaluated without Scantling's kernels: one at a time, in Python."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from typing import Any
+from unittest import mock
+
+import numpy as np
+import openturns as ot
+
+from scantling.explorer import _section_evaluator
+from scantling.explorer._columns import Columns
+from scantling.explorer._panel_evaluator import panel_record
+from scantling.explorer._study import Study
+from scantling.models import _compile
+from scantling.models._limit_states import lifetime_extreme
+from scantling.models._multi_mode import multi_mode
+from scantling.models._panel_properties import panel_properties
+
+
+def _row(record: Any, row: int) -> Any:
+    if isinstance(record, tuple):
+        return type(record)(*(_row(field, row) for field in record))
+    return float(record[row % len(record)])
+
+
+def _form(margin: Any, marginals: list[Any]) -> float:
+    variables = ot.JointDistribution(marginals)
+    event = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(variables)), ot.Less(), 0.0)
+    solver = ot.AbdoRackwitz()
+    solver.setStartingPoint(variables.getMean())
+    analysis = ot.FORM(solver, event)
+    analysis.run()
+    return analysis.getResult().getGeneralisedReliabilityIndex()
+
+
+def _lognormal(mean: float, cov: float) -> Any:
+    return ot.LogNormalMuSigma(mean, cov * mean).getDistribution()
+
+
+def openturns_loop(study: Study, columns: Columns, count: int) -> Any:
+    """Both indices of deck panels: our formulas as plain Python, and two FORM analyses of symbolic limit states."""
+    ultimate = ot.SymbolicFunction(["xr", "r", "s", "xw", "w"], ["xr * r - s - xw * w"])
+    fatigue = ot.SymbolicFunction(
+        ["d", "a", "s", "k"], ["ln(d * a * 3.31e11 / (3.2e7 * (2 * s)^3)) - lngamma(1 + 3 / k)"]
+    )
+    fatigue.setGradient(ot.CenteredFiniteDifferenceGradient(1e-6, fatigue.getEvaluation()))  # lngamma has none
+    wave, cov = map(float, lifetime_extreme(16.0, 1.26, 3.2e7))
+    loads = [ot.Normal(150, 22.5), ot.Normal(1, 0.15), ot.GumbelMuSigma(wave, cov * wave).getDistribution()]
+    panels, indices = panel_record(study, columns), []
+    for panel in (_row(panels, row) for row in range(count)):
+        thickness = panel_properties(panel).built_thickness
+        capacity = multi_mode(panel).stress * thickness
+        stress = [_lognormal(1.4 * 16 / thickness, 0.1), ot.Normal(1.26, 0.126)]
+        indices.append(
+            (
+                _form(ultimate, [_lognormal(1, 0.2), ot.Normal(capacity, 0.08 * capacity), *loads]),
+                _form(fatigue, [_lognormal(1, 0.48), _lognormal(1, 0.53), *stress]),
+            )
+        )
+    return np.array(indices)
+
+
+@contextlib.contextmanager
+def uncompiled() -> Iterator[None]:
+    """The section evaluator with the interpreter running its formulas and Smith's method. Its tables stay."""
+
+    def records(function: Callable[..., Any], columns: Any, count: int) -> Iterator[Any]:
+        def filled(like: Any, leaves: Iterator[Any]) -> Any:
+            return type(like)(*(filled(field, leaves) for field in like)) if isinstance(like, tuple) else next(leaves)
+
+        like = _compile._zeros(next(iter(_compile.get_type_hints(function).values())))
+        return (filled(like, (column[row % len(column)] for column in columns)) for row in range(count))
+
+    def row_loop(function: Callable[..., Any], _: Any) -> Any:
+        def loop(columns: Any, results: Any) -> None:
+            results.T[:] = [function(record) for record in records(function, columns, results.shape[1])]
+
+        return loop, _compile.get_type_hints(function)["return"]
+
+    def filling_loop(function: Callable[..., Any]) -> Any:
+        def loop(columns: Any, tables: Any, shared: Any) -> None:
+            for record, table in zip(records(function, columns, len(tables)), tables, strict=True):
+                function(record, table, *shared)
+
+        return loop
+
+    with (
+        mock.patch.multiple(_compile, _row_loop=row_loop, _filling_loop=filling_loop),
+        mock.patch.object(_section_evaluator, "collapse_of_each", _section_evaluator.collapse_of_each.py_func),
+        np.errstate(all="ignore"),
+    ):
+        yield

@@ -18,9 +18,10 @@ from ._options import (
     StoreOption,
     StudyFile,
     Workers,
+    open_store,
     read_study,
 )
-from ._results import serve_findings
+from ._results import serve
 
 if TYPE_CHECKING:
     from ..explorer._findings import Findings
@@ -62,7 +63,7 @@ def run(
     write_report(findings, report)
     print(f"Report: {report}")
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
-        serve_findings(findings, port)
+        serve(location, port)
     else:
         print(f"Dashboard: scantling serve {shlex.quote(findings.store.name)}")
 
@@ -138,6 +139,6 @@ def _work(
         if search:
             with progress_bar("Search") as progress:
                 run_search(store, client, range(search[0], search[0] + search[1]), search[2], progress)
-    findings = findings_of(store)
+    findings = findings_of(open_store(location))
     print_findings(findings)
     return findings

@@ -6,12 +6,14 @@ Commands import what they need when they run, which keeps `--help` quick.
 import signal
 import sys
 import warnings
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ..explorer._errors import InputError, RunError, ScantlingWarning
-from . import _jobs, _results, _safety, _studies
+from . import _checks, _jobs, _results, _safety, _studies
+from ._options import Units, preferences, read_plugins
 
 _app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _command in (
@@ -30,7 +32,9 @@ for _command in (
     _results.sensitivity,
     _results.serve,
     _results.report,
-    _studies.validate,
+    _checks.validate,
+    _checks.verify,
+    _studies.schema,
 ):
     _app.command()(_command)
 
@@ -48,8 +52,16 @@ def _root(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
+    units: Annotated[
+        Units, typer.Option(envvar="SCANTLING_UNITS", help="Of what people read; CSV and JSON stay SI.")
+    ] = Units.SI,
+    plugin: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Python with your own methods or outputs. May be repeated."),
+    ] = None,
 ) -> None:
     """Finds the lightest ship structure that is safe enough. Start with `scantling init`."""
+    preferences.units, preferences.plugins = units, [own for path in plugin or () for own in read_plugins(path)]
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -1,13 +1,24 @@
 """Arguments that several commands share."""
 
+import runpy
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..explorer._errors import InputError
+
 if TYPE_CHECKING:
+    from ..explorer._plugins import Plugin
+    from ..explorer._store import Store
     from ..explorer._study import Study
+
+
+class Units(StrEnum):
+    SI = "si"
+    US = "us"
 
 
 class Format(StrEnum):
@@ -25,6 +36,7 @@ StoreOption = Annotated[
 Overrides = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change the study. May be repeated.")
 ]
+Designs = Annotated[Path | None, typer.Option(metavar="FILE", help="CSV or xlsx, with a design in each row.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="CSV and JSON have bare key names and full precision.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the results that the store holds.")]
 Workers = Annotated[
@@ -41,7 +53,44 @@ Target = Annotated[float | None, typer.Option(metavar="INDEX", help="The beta_ul
 Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the dashboard; 0 takes any free one.")]
 
 
+@dataclass
+class Preferences:
+    """From the options that come before the command."""
+
+    units: Units = Units.SI
+    plugins: list["Plugin"] = field(default_factory=list)
+
+
+preferences = Preferences()
+
+
+def read_plugins(path: Path) -> list["Plugin"]:
+    """Runs the file, and takes every plugin that it gives a name to."""
+    from ..explorer._plugins import Plugin
+
+    try:
+        plugins = [own for own in runpy.run_path(str(path)).values() if isinstance(own, Plugin)]
+    except Exception as error:
+        raise InputError(f"{path}: cannot be run as a plugin ({type(error).__name__}: {error})") from None
+    if not plugins:
+        raise InputError(f"{path}: holds no plugin; assign a CustomStrength or a CustomOutput to a name in it")
+    return plugins
+
+
 def read_study(path: Path, assignments: list[str] | None) -> "Study":
+    from ..explorer._shown_units import shown_in
     from ..explorer._study_file import load_study, parse_overrides
 
-    return load_study(path, parse_overrides(assignments or []))
+    return shown_in(
+        load_study(path, parse_overrides(assignments or []), plugins=preferences.plugins), preferences.units
+    )
+
+
+def open_store(location: str) -> "Store":
+    from ..explorer._shown_units import shown_in
+    from ..explorer._store import Store
+
+    store = Store.open(location)
+    store.take_plugins(preferences.plugins)
+    store.study = shown_in(store.study, preferences.units)
+    return store

@@ -40,7 +40,7 @@ def _describe_column(study: Study, designs: pd.DataFrame, name: str) -> tuple[st
     if name not in study.inputs and name not in study.outputs:
         return "", [_printable(cell) for cell in designs[name]]
     declared = declaration(study, name)
-    return declared.unit, [_printable(format_value(declared, cell)) for cell in designs[name]]
+    return declared.shown.unit, [_printable(format_value(declared, cell)) for cell in designs[name]]
 
 
 def _print_table(study: Study, designs: pd.DataFrame, marks: Sequence[str] = ()) -> None:

@@ -26,7 +26,7 @@ def progress_bar(title: str) -> Iterator[_cluster.Progress]:
         resumed_from = done if resumed_from is None else resumed_from
         text = f"{done:,} of {total:,} designs" if total else f"{done:,} designs"
         if rate := (done - resumed_from) / max(now - started, 1e-6):
-            text += f", {rate:,.0f} a second"
+            text += f", {rate:,.0f} a second" * (rate >= 1)
             text += f", {describe_duration((total - done) / rate)} left" if total and done < total else ""
         elif done:
             text += " were done already"

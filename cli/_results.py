@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..explorer._errors import InputError
-from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, read_study
+from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, open_store, preferences, read_study
 
 if TYPE_CHECKING:
     from ..explorer._findings import Findings
@@ -16,10 +16,9 @@ if TYPE_CHECKING:
 def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> None:
     """List the feasible non-dominated designs, lightest first."""
     from ..explorer._front import front_of
-    from ..explorer._store import Store
     from ._output import print_designs
 
-    opened = Store.open(store)
+    opened = open_store(store)
     designs = front_of(opened)
     if not len(designs):
         print("No design is feasible; `scantling recommend` shows the nearest.", file=sys.stderr)
@@ -46,18 +45,39 @@ def sensitivity(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Give Sobol's indices of each output to each axis: exact from a sweep, and sampled otherwise."""
-    from ..explorer import sensitivity
+    from ..explorer._sensitivity import sobol_indices
     from ._output import print_numbers
 
     if overrides and not Path(source).is_file():
         raise InputError("--set changes a study file, and cannot change a store")
-    subject = read_study(Path(source), overrides) if Path(source).is_file() or source.endswith(".toml") else source
-    print_numbers(sensitivity(subject, samples=samples, seed=seed), output_format, "{:.3f}")
+    subject = (
+        read_study(Path(source), overrides)
+        if Path(source).is_file() or source.endswith(".toml")
+        else open_store(source)
+    )
+    print_numbers(sobol_indices(subject, samples, seed), output_format, "{:.3f}")
 
 
-def serve(store: StoreArgument, port: Port = 5006) -> None:
-    """Serve the dashboard to this machine."""
-    serve_findings(_findings(store), port)
+def serve(
+    store: Annotated[str | None, typer.Argument(metavar="[STORE]", help="Without one, it opens at Run.")] = None,
+    port: Port = 5006,
+    address: Annotated[
+        str, typer.Option(metavar="IP", help="To listen on. Beyond loopback it needs --users.")
+    ] = "127.0.0.1",
+    users: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="JSON of names and passwords, for a login.")
+    ] = None,
+    host_name: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="By which browsers reach it. May be repeated.")
+    ] = None,
+) -> None:
+    """Serve the dashboard, by default to this machine only."""
+    from ..dashboards._server import Access, serve
+    from ..dashboards._workspace import Workspace
+
+    access = Access.checked(address, port, users, host_name or [])
+    workspace = Workspace(open_store(store) if store else None, Path.cwd(), preferences.units)
+    serve(workspace, access, lambda url: print(f"Dashboard: {url} (Ctrl-C stops it)", flush=True))
 
 
 def report(
@@ -65,24 +85,18 @@ def report(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: the store's name with .html.")
     ] = None,
+    target: Target = None,
 ) -> None:
     """Write the findings as one HTML file that works offline."""
     findings = _findings(store)
     from ..dashboards._report import write_report
 
     output = output or Path(f"{Path(store).stem}.html")
-    write_report(findings, output)
+    write_report(findings, output, target)
     print(f"Report: {output}")
-
-
-def serve_findings(findings: "Findings", port: int) -> None:
-    from ..dashboards._server import serve
-
-    serve(findings, port, lambda url: print(f"Dashboard: {url} (Ctrl-C stops it)", flush=True))
 
 
 def _findings(store: str) -> "Findings":
     from ..explorer._findings import findings_of
-    from ..explorer._store import Store
 
-    return findings_of(Store.open(store))
+    return findings_of(open_store(store))

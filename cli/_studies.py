@@ -1,5 +1,6 @@
 """Commands that need no store."""
 
+import json
 import tomllib
 from pathlib import Path
 from typing import Annotated
@@ -7,26 +8,25 @@ from typing import Annotated
 import typer
 
 from ..explorer._errors import InputError, quote, suggest
-from ._options import Format, FormatOption, Overrides, StudyFile, read_study
+from ..explorer._examples import example_files
+from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
 
 _WITH_WRITING = 1.5  # the time of a sweep over that of its evaluations
-_EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 def init(
     example: Annotated[str | None, typer.Argument(metavar="[EXAMPLE]", help="The example to write.")] = None,
 ) -> None:
     """List the examples, or write EXAMPLE.toml here."""
-    examples = {path.stem: path.read_bytes() for path in sorted(_EXAMPLES.glob("*.toml"))}
+    examples = example_files()
     if example is None:
-        for name, text in examples.items():
-            print(f"{name:<20}{tomllib.loads(text.decode())['name']}")
+        for name, (study, *_) in examples.items():
+            print(f"{name:<20}{tomllib.loads(study.read_text('utf-8'))['name']}")
         return
     name = example.removesuffix(".toml")
     if name not in examples:
         raise InputError(f"there is no example {quote(example)}; {suggest(name, examples)}")
-    sources = [_EXAMPLES / f"{name}.toml", *sorted(_EXAMPLES.glob(f"{name}-*.csv"))]
-    files = {Path(source.name): source.read_bytes() for source in sources}
+    files = {Path(source.name): source.read_bytes() for source in examples[name]}
     for target, content in files.items():
         if target.exists() and target.read_bytes() != content:
             raise InputError(f"{target}: exists and differs from the example, so it is left alone; move it first")
@@ -46,7 +46,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     loaded = read_study(study, overrides)
     print(loaded.name)
     for name, setting in (loaded.design_axes | loaded.condition_axes).items():
-        print(f"  {name}: {describe_setting(setting)} {setting.declared.unit}".rstrip())
+        print(f"  {name}: {describe_setting(setting)} {setting.declared.shown.unit}".rstrip())
     print(f"Goals: {'; '.join(describe_goals(loaded))}.")
     if count := loaded.design_count:
         print(f"{describe_count(count, 'design')} in {describe_count(loaded.scenario_count, 'scenario')}.")
@@ -64,9 +64,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
 
 def evaluate(
     study: StudyFile,
-    designs: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="CSV or xlsx, with a design in each row.")
-    ] = None,
+    designs: Designs = None,
     overrides: Overrides = None,
     output_format: FormatOption = Format.TABLE,
 ) -> None:
@@ -107,9 +105,8 @@ def collapse(
     print_numbers(table, output_format, "{:.6g}")
 
 
-def validate(output_format: FormatOption = Format.TABLE) -> None:
-    """Compare every strength method with tests and finite elements: predicted over measured."""
-    from ..explorer._validation import predictions, summarise
-    from ._output import print_numbers
+def schema() -> None:
+    """Print a JSON Schema of the study file, for an editor to check and complete it with."""
+    from ..explorer._json_schema import study_schema
 
-    print_numbers(summarise(predictions()), output_format, "{:.3f}")
+    print(json.dumps(study_schema(), indent=1, ensure_ascii=False))

@@ -1,3 +1,12 @@
-"""The dashboard and the report, reached through `scantling serve` and `scantling report`."""
+"""The dashboard and the report."""
 
-__all__: list[str] = []
+import typing as _typing
+
+from ..models import _lazy
+
+if _typing.TYPE_CHECKING:
+    from ._app import dashboard
+
+__all__ = ["dashboard"]
+
+__getattr__ = _lazy.on_first_use(__name__, {"dashboard": "._app"})

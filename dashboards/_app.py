@@ -1,60 +1,156 @@
 """The dashboard's page. Each browser tab gets one of its own."""
 
 import html
+from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qs, urlencode
 
-import holoviews as hv
-import pandas as pd
 import panel as pn
-from holoviews.streams import Tap
 
-from ..explorer._findings import Findings, ScenarioFindings
-from ._pages import render
-from ._tradeoff import FRONT_COLOUR, TradeOff
+from ..explorer._store import Location, Store
+from ._design_view import DesignView
+from ._run_view import RunView
+from ._session import Background, Session
+from ._snapshot import Snapshot
+from ._space_view import SpaceView
+from ._style import BLUE
+from ._tradeoff_view import TradeOffView
+from ._validation_view import ValidationView
+from ._widgets import bind_both_ways, markup, text
+from ._workspace import Workspace
 
-
-def _text(text: str, **options: Any) -> pn.pane.HTML:
-    return pn.pane.HTML(html.escape(text), sizing_mode="stretch_width", **options)
-
-
-def _scenario_view(findings: Findings, scenario: ScenarioFindings) -> pn.Row:
-    trade_off = TradeOff(findings, scenario)
-    heading = _text("", styles={"font-weight": "bold", "font-size": "15px"})
-    detail = pn.pane.HTML(css_classes=["detail"], sizing_mode="stretch_width")
-
-    def show(title: str, design: pd.Series) -> None:
-        heading.object = html.escape(title)
-        detail.object = render("_design.html", findings.study, design=design)
-
-    def choose(x: float | None, y: float | None) -> Any:
-        title, design = scenario.featured_title, scenario.featured
-        if x is not None and y is not None:
-            row = trade_off.nearest_on_front(x, y)
-            title, design = f"Design {row + 1} of {len(scenario.front)} on the front", scenario.front.iloc[row]
-        show(title, design)
-        return trade_off.marker(design)
-
-    marker = None
-    if len(scenario.front):
-        marker = hv.DynamicMap(choose, streams=[Tap(source=trade_off.cloud)])
-    elif scenario.baseline is not None:
-        show("The baseline", scenario.baseline)
-    trade = pn.Column(
-        _text(scenario.verdict, css_classes=["verdict"], styles={"font-size": "15px"}),
-        pn.pane.HoloViews(trade_off.plot(marker), sizing_mode="stretch_width"),
-        _text(f"Click a design on the front to see it. Grey shows every design evaluated. {findings.coverage}"),
-        sizing_mode="stretch_width",
-    )
-    return pn.Row(trade, pn.Column(heading, detail, width=520), sizing_mode="stretch_width")
+_TABS = ("Trade-off", "Design", "Design space", "Run", "Validation")
+_POLL_MILLISECONDS = 1000
 
 
-def dashboard(findings: Findings) -> pn.template.BootstrapTemplate:
-    """Bootstrap is the one template that loads nothing from the web."""
-    scenarios = {scenario.title: number for number, scenario in enumerate(findings.scenarios)}
-    choice = pn.widgets.Select(label="Scenario", options=scenarios, visible=len(scenarios) > 1, width=480)
-    view = pn.bind(lambda number: _scenario_view(findings, findings.scenarios[number]), choice)
-    return pn.template.BootstrapTemplate(
-        title=html.escape(findings.study.name),
-        header_background=FRONT_COLOUR,
-        main=[pn.Column(choice, pn.panel(view, sizing_mode="stretch_width"), sizing_mode="stretch_width")],
-    )
+def dashboard(store: Location | None = None) -> pn.viewable.Viewable:
+    """The dashboard of a store, to show in a notebook. Its Run view works in the current folder."""
+    pn.extension()
+    workspace = Workspace(None if store is None else Store.open(store), Path.cwd())
+    return Page(workspace, workspace.snapshot()).layout
+
+
+class Page:
+    """A view is built when it is first opened, and brought up to date only while it is open."""
+
+    def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any = None) -> None:
+        self._workspace, self._location = workspace, location
+        query = {name: str(value) for name, value in (location.query_params if location else {}).items()}
+        self._run, self._session = query.get("run", ""), None
+        self._views: dict[str, Any] = {"Run": RunView(workspace, self._open_run)}
+        self._title = markup("title", margin=(6, 12))
+        self._scenario, self._banner = pn.Row(), markup("banner")
+        self._holders = {name: pn.Column(sizing_mode="stretch_width", min_height=300) for name in _TABS}
+        self._tabs = pn.Tabs(*self._holders.items(), dynamic=True, sizing_mode="stretch_width")
+        header = pn.Row(self._title, self._scenario, sizing_mode="stretch_width", styles={"background": BLUE}, margin=0)
+        self.layout = pn.Column(header, self._banner, self._tabs, sizing_mode="stretch_width")
+        self._poller = Background(self._banner, self._warn)
+        self._polling: Any = None
+        self._is_polling = False
+
+        self._tabs.active = _TABS.index(
+            query["tab"] if query.get("tab") in _TABS else "Trade-off" if snapshot else "Run"
+        )
+        self._take(snapshot, _raw_view(location))
+        self._tabs.param.watch(lambda _: self._open_tab(), "active")
+        if (snapshot and snapshot.unfinished) or (self._run and not snapshot):
+            self._start_polling()
+
+    def _warn(self, words: str) -> None:
+        self._is_polling = False
+        self._banner.object = text(words, "problem")
+
+    def _take(self, snapshot: Snapshot | None, view: str = "") -> None:
+        """Start afresh on another store, or move on to a later state of the same one."""
+        if snapshot and self._session and snapshot.store.address == self._session.snapshot.store.address:
+            self._session.snapshot = snapshot
+        else:
+            self._views = {name: own for name, own in self._views.items() if name in ("Run", "Validation")}
+            self._session = self._new_session(snapshot, view) if snapshot else None
+            name = f"<span>{html.escape(snapshot.study.name)}</span>" if snapshot else ""
+            self._title.object = f"<h1>Scantling {name}</h1>"
+            self._open_tab()
+        self._show_state()
+
+    def _new_session(self, snapshot: Snapshot, view: str) -> Session:
+        session = Session(snapshot)
+        if view:
+            session.restore(view)
+        titles = {own.title: number for number, own in enumerate(snapshot.findings.scenarios)}
+        choice = pn.widgets.Select(options=titles, value=session.scenario, width=380, css_classes=["scenario"])
+        bind_both_ways(choice, session, "scenario")
+        self._scenario[:] = [choice] if len(titles) > 1 else []
+        self._views["Trade-off"] = TradeOffView(session)  # the others show what it finds
+        session.param.watch(lambda *_: self._refresh(), ["design", "found"])
+        session.param.watch(lambda _: self._show_state(), "trouble")
+        session.param.watch(
+            lambda *_: self._write_address(), ["scenario", "x", "y", "colour", "target", "filter", "design"]
+        )
+        return session
+
+    def _show_state(self) -> None:
+        session, words = self._session, ""
+        if session and session.snapshot.unfinished:
+            words = f"This store is not complete: {session.snapshot.unfinished}. The front may still change."
+        elif session and session.snapshot.is_front_only:
+            words = "This sweep kept only its front, so filters cannot bring in other designs."
+        self._banner.object = text(session.trouble if session else "", "problem") + text(words, "caution")
+        self._banner.visible = bool(self._banner.object)
+
+    def _open_tab(self) -> None:
+        name, session = _TABS[self._tabs.active], self._session
+        if name == "Validation" and name not in self._views:
+            self._views[name] = ValidationView()
+            self._views[name].refresh()
+        elif session and name not in self._views:
+            self._views[name] = (DesignView if name == "Design" else SpaceView)(session)
+        view = self._views.get(name)
+        layout = (
+            view.layout
+            if view
+            else markup("empty", text("There are no results yet. Start a sweep or a search under Run.", "finding"))
+        )
+        if layout not in self._holders[name].objects:
+            self._holders[name][:] = [layout]
+        self._refresh()
+        self._write_address()
+
+    def _refresh(self) -> None:
+        if (name := _TABS[self._tabs.active]) in ("Design", "Design space") and name in self._views:
+            self._views[name].refresh()
+
+    def _write_address(self) -> None:
+        if self._location:
+            query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
+            self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
+
+    def _open_run(self, run: str) -> None:
+        self._run = run
+        self._write_address()
+        self._start_polling()
+
+    def _start_polling(self) -> None:
+        if self._polling is None or not self._polling.running:
+            self._polling = pn.state.add_periodic_callback(self._poll, _POLL_MILLISECONDS)
+
+    def _poll(self) -> None:
+        runner, run = self._views["Run"], self._run
+
+        def show(state: tuple[bool, Snapshot | None]) -> None:
+            (is_running, snapshot), self._is_polling = state, False
+            if run != self._run:
+                return
+            runner.watch(snapshot, is_running)
+            if snapshot and not (self._session and snapshot is self._session.snapshot):
+                self._take(snapshot)
+            if not is_running and not (snapshot and snapshot.unfinished):
+                self._polling.stop()
+
+        if not self._is_polling:
+            self._is_polling = True
+            self._poller.start(lambda: (runner.is_running, self._workspace.snapshot(run)), show)
+
+
+def _raw_view(location: Any) -> str:
+    """Panel's own reading of a query would turn the JSON into Python objects."""
+    return parse_qs(location.search.lstrip("?")).get("view", [""])[0] if location else ""

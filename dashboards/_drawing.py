@@ -5,12 +5,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..explorer._declarations import encode
-from ..explorer._panel_evaluator import panel_record
+from ..explorer._columns import encoded
+from ..explorer._panel_evaluator import single_panel
 from ..explorer._study import Study
-from ..models._compile import over_rows
 from ..models._materials import is_steel
-from ..models._panel import Walls, built_walls
+from ..models._panel import built_walls
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 190, 34  # px
 _METAL, _HAZ = "#56657a", "#E69F00"
@@ -19,8 +18,8 @@ _METAL, _HAZ = "#56657a", "#E69F00"
 def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
     """`design` holds at least the inputs that vary."""
     inputs = {name: design.get(name, setting.values[0]) for name, setting in study.inputs.items()}
-    panel = panel_record(study, {name: encode(study.inputs[name].declared, [value]) for name, value in inputs.items()})
-    walls = Walls(*(column.item() for column in over_rows(built_walls, panel)))
+    panel = single_panel(study, "", encoded(study, inputs))
+    walls, factor = built_walls(panel), study.inputs["span"].declared.shown.factor
     height = walls.web_height + walls.flange_thickness
     scale = min((_WIDTH - 2 * _MARGIN) / walls.spacing, _MOST_HEIGHT / (height + walls.plate_thickness))
     surface = _MARGIN + scale * height
@@ -48,16 +47,22 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
         rectangle("plate", -half, -walls.plate_thickness, walls.spacing, walls.plate_thickness),
         rectangle("web", -web / 2, 0, web, walls.web_height),
         dimension(across(-half), underside + 12, across(half), underside + 12),
-        label(across(0), underside + 27, f"{walls.spacing:.4g}"),
+        label(across(0), underside + 27, f"{factor * walls.spacing:.4g}"),
         dimension(across(-half) - 6, surface, across(-half) - 6, _MARGIN),
-        label(across(-half), (surface + _MARGIN) / 2 + 4, f"{height:.4g}", "start"),
-        label(across(half), surface - 5, f"plate {walls.plate_thickness:.3g}", "end"),
-        label(across(web / 2) + 5, (surface + _MARGIN) / 2 + 4, f"web {web:.3g}", "start"),
+        label(across(-half), (surface + _MARGIN) / 2 + 4, f"{factor * height:.4g}", "start"),
+        label(across(half), surface - 5, f"plate {factor * walls.plate_thickness:.3g}", "end"),
+        label(across(web / 2) + 5, (surface + _MARGIN) / 2 + 4, f"web {factor * web:.3g}", "start"),
     ]
     if walls.flange_width:
         left = -walls.flange_width / 2 if inputs["stiffener_shape"] == "tee" else -web / 2
         parts.append(rectangle("flange", left, walls.web_height, walls.flange_width, walls.flange_thickness))
-        parts.append(label(across(0), _MARGIN - 7, f"flange {walls.flange_width:.4g} × {walls.flange_thickness:.3g}"))
+        parts.append(
+            label(
+                across(0),
+                _MARGIN - 7,
+                f"flange {factor * walls.flange_width:.4g} × {factor * walls.flange_thickness:.3g}",
+            )
+        )
     haz = inputs["haz_width"]
     if haz and not is_steel(panel.plate_material.elastic_modulus):
         parts.append(
@@ -67,7 +72,7 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
         parts.append(rectangle("haz", -web / 2, 0, web, min(haz, walls.web_height)))
     # Nothing above comes from a user's text.
     return Markup(
-        f'<svg class="cross-section" role="img" aria-label="Cross-section, to scale, in mm" '
+        f'<svg class="cross-section" role="img" aria-label="Cross-section, to scale" '
         f'viewBox="0 0 {_WIDTH} {underside + _MARGIN:.0f}" '
         f'style="width:100%;max-width:{_WIDTH}px;font:12px sans-serif">{"".join(parts)}</svg>'
     )

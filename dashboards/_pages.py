@@ -7,37 +7,58 @@ from typing import Any
 
 import jinja2
 
+from ..explorer._inputs import UNCERTAIN_VARIABLES
+from ..explorer._limits import broken_limits
 from ..explorer._study import Study
-from ..explorer._wording import declaration, describe_scantlings, format_value
+from ..explorer._validation import SERIES
+from ..explorer._wording import declaration, describe_scantlings, format_value, with_unit
+from ..models._strength_methods import STRENGTH_METHODS
 from ._drawing import cross_section
-from ._section_drawing import PANEL_COLOURS, section_drawing
+from ._section_drawing import panel_colours, section_drawing
+from ._style import PALETTE
+
+_TEMPLATES = Path(__file__).parent / "_templates"
+STYLES = (_TEMPLATES / "styles.css").read_text(encoding="utf-8")
 
 
 @functools.cache
-def _templates() -> jinja2.Environment:
-    return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.globals.update(
+        palette=PALETTE, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS, collapse=None
+    )
+    return environment
 
 
-def render(template: str, study: Study, **context: Any) -> str:
+def render(template: str, study: Study | None, **context: Any) -> str:
+    return _environment().get_template(template).render((_helpers(study) if study else {}) | context)
+
+
+def _helpers(study: Study) -> dict[str, Any]:
     def shown(name: str, design: Mapping[str, Any]) -> str:
         return format_value(declaration(study, name), design[name])
 
-    return (
-        _templates()
-        .get_template(template)
-        .render(
-            study=study,
-            declared=functools.partial(declaration, study),
-            shown=shown,
-            panel_colours=PANEL_COLOURS,
-            drawing=functools.partial(section_drawing if study.section else cross_section, study),
-            scantlings=functools.partial(describe_scantlings, study),
-            **context,
+    def drawing(design: Mapping[str, Any], failing: list[str] | None) -> Any:
+        return (
+            section_drawing(study, design, panel_colours(study, failing))
+            if study.section
+            else cross_section(study, design)
         )
-    )
+
+    return {
+        "study": study,
+        "declared": functools.partial(declaration, study),
+        "shown": shown,
+        "with_unit": with_unit,
+        "format_value": format_value,
+        "drawing": drawing,
+        "panel_colours": functools.partial(panel_colours, study),
+        "scantlings": functools.partial(describe_scantlings, study),
+        "broken_limits": functools.partial(broken_limits, study),
+    }

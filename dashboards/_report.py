@@ -1,48 +1,96 @@
 """The findings of a store as one HTML file that needs no network."""
 
 from pathlib import Path
-
-import holoviews as hv
-from bokeh.embed import components
-from bokeh.resources import Resources
-from markupsafe import Markup
+from typing import Any
 
 from ..explorer._cautions import cautions
-from ..explorer._errors import InputError
 from ..explorer._findings import Findings
-from ..explorer._inputs import MATERIAL_PROPERTIES, UNCERTAIN_VARIABLES
-from ..explorer._wording import describe_goals, describe_setting, headline
-from ._pages import render
-from ._tradeoff import TradeOff
+from ..explorer._inputs import MATERIAL_PROPERTIES, OWN_CURVE_INPUTS
+from ..explorer._recommend import answers
+from ..explorer._shown_units import in_us_units
+from ..explorer._study import Study
+from ..explorer._validation import panel_predictions, summarise
+from ..explorer._wording import declaration, describe_goals, describe_setting, headline
+from ..models._hull._collapse_methods import COLLAPSE_METHODS
+from ..models._strength_methods import STRENGTH_METHODS
+from ._closer_look import collapse_of, collapse_plot, safety_of, years_plot
+from ._cloud import Filter
+from ._offline import write_page
+from ._snapshot import Snapshot
+from ._style import colouring
+from ._tradeoff_plot import TradeOffPlot, default_outputs
 
-_MOST_PLOTS = 12  # a browser labours under more; later scenarios get their tables only
+_MOST_IN_FULL = 8  # a browser labours under more plots; later scenarios get their tables only
+_PLOT_WIDTH = 690  # px: fixed, so that a page prints as it is seen
+_SERIES = ("aluminium-panels", "fe-reference", "fe-unseen", "fe-pressure", "fe-steel", "fe-bowed")
 
 
-def write_report(findings: Findings, path: Path) -> None:
-    study = findings.study
-    script, plots = components([hv.render(TradeOff(findings, own).plot()) for own in findings.scenarios[:_MOST_PLOTS]])
-    page = render(
+def write_report(findings: Findings, path: Path, target: float | None = None) -> None:
+    study, snapshot = findings.study, Snapshot(findings.store, findings=findings)
+    chapters = [_chapter(snapshot, number, target) for number in range(study.scenario_count)]
+    figures = {
+        (number, name): own for number, chapter in enumerate(chapters) for name, own in chapter["figures"].items()
+    }
+    used = sorted(study.values_in_panels("strength_method") & STRENGTH_METHODS.keys())
+    statistics = summarise(panel_predictions(used)).query("series in @_SERIES") if used else None
+    is_us = study.outputs["mass"].shown_as is not None
+    write_page(
+        path,
         "_report.html",
         study,
+        figures,
         findings=findings,
+        chapters=chapters,
         goals=describe_goals(study),
-        cautions=cautions(study),
+        cautions=list(cautions(study)),
         headline=headline,
+        inputs=_stated_inputs(study),
         describe_setting=describe_setting,
-        material_properties=MATERIAL_PROPERTIES,
-        variables=UNCERTAIN_VARIABLES,
+        material_properties=[in_us_units(own) if is_us else own for own in MATERIAL_PROPERTIES],
+        accuracy={name: statistics.loc[statistics["method"] == name] for name in used if statistics is not None},
+        collapse_methods=COLLAPSE_METHODS,
         version=findings.store.attributes["scantling_version"],
-        plots=[Markup(plot) for plot in plots],
-        bokeh_script=Markup(script),
-        # Bokeh's own bundle would also link to Panel's files on the web.
-        bokeh_library=Markup("<script>{}</script>").format(Markup(_bokeh_source())),
     )
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(page, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
 
 
-def _bokeh_source() -> str:
-    return (Resources(mode="inline").base_dir / "js" / "bokeh.min.js").read_text(encoding="utf-8")
+def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str, Any]:
+    study, found = snapshot.study, snapshot.findings.scenarios[number]
+    # Without a target or a baseline, the lightest design that meets the constraints.
+    answer = next(iter(answers(study, snapshot.evaluator, found, target)), None)
+    chapter: dict[str, Any] = {"found": found, "answer": answer, "figures": {}, "collapse": None}
+    if number >= _MOST_IN_FULL or answer is None:
+        return chapter
+    plot, curve, years = TradeOffPlot(study, 380), collapse_plot(study), years_plot()
+    shown = found.front if len(found.front) else found.nearest
+    plot.show(snapshot.density(Filter.of_study(study), number, *default_outputs(study)), shown, found.baseline)
+    by = declaration(study, "sagging_panel" if study.section else "failure_mode")
+    colours, key = colouring(by, shown[by.name])
+    plot.colour_front(colours)
+    plot.mark(answer.design)
+    plot.mark_target(target)
+    collapse, safety = collapse_of(study, answer.design), safety_of(study, answer.design)
+    curve.show(collapse.lines)
+    years.show(safety.lines)
+    figures = {"trade_off": plot.figure, "curve": curve.figure, "years": years.figure}
+    for name, figure in figures.items():
+        figure.update(
+            sizing_mode="fixed",
+            toolbar_location=None,
+            width=_PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12,
+        )
+    return chapter | {"figures": figures, "key": key, "key_title": by.title, "collapse": collapse, "safety": safety}
+
+
+def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
+    """By whether each is at its default. Those that have no effect in this study are left out."""
+    unused = set(study.stood_for)
+    if "own" not in study.inputs["sn_curve"].values:
+        unused |= {own.name for own in OWN_CURVE_INPUTS}
+    if "initiation-propagation" not in study.inputs["fatigue_method"].values:
+        unused |= {"weld_angle", "notch_mean_stress"}
+    if set(study.inputs["reliability_method"].values) <= {"form", "sorm"}:
+        unused |= {"samples", "sampling_seed"}
+    settings = [own for name, own in study.inputs.items() if name not in unused]
+    return {
+        kind: [own for own in settings if (own.values == (own.declared.default,)) == kind] for kind in (False, True)
+    }

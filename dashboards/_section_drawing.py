@@ -1,5 +1,6 @@
 """A hull section as an SVG drawing, to scale."""
 
+import itertools
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,12 +9,21 @@ from markupsafe import Markup
 from ..explorer._inputs import UNSTIFFENED
 from ..explorer._study import Study
 from ..models._hull._layout import bay_count
+from ._style import BLUE, GREY, ORANGE, PALETTE, VERMILION
 
-PANEL_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")  # Okabe and Ito's
-_WIDTH, _MOST_HEIGHT, _MARGIN = 460, 230, 12  # px
+_WIDTH, _MOST_HEIGHT, _MARGIN = 460, 200, 12  # px
 
 
-def section_drawing(study: Study, design: Mapping[str, Any]) -> Markup:
+def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
+    """By the order in which they fail, if that is known."""
+    if failing is None:
+        return dict(zip(study.panels, itertools.cycle(PALETTE[:-1])))
+    return dict.fromkeys(study.panels, GREY) | dict(
+        zip(failing, itertools.chain([VERMILION, ORANGE], itertools.repeat(BLUE)), strict=False)
+    )
+
+
+def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[str, str]) -> Markup:
     """`design` holds at least the inputs that vary."""
     assert study.section
     points = [point for run in study.section.runs for point in (run.start, run.end)]
@@ -31,7 +41,7 @@ def section_drawing(study: Study, design: Mapping[str, Any]) -> Markup:
     paths = []
     for run in study.section.runs:
         own = {key: design.get(name, study.inputs[name].values[0]) for key, name in study.panels[run.panel].items()}
-        colour = PANEL_COLOURS[list(study.panels).index(run.panel) % len(PANEL_COLOURS)]
+        colour = colours[run.panel]
         paths.append(f'<path class="plating" d="{line(run.start, run.end)}" stroke="{colour}" stroke-width="2"/>')
         if own["stiffener_shape"] != UNSTIFFENED and (bays := int(bay_count(run.length, own["spacing"]))) > 1:
             web = 1j * (run.end - run.start) / run.length * own["stiffener_height"]

@@ -4,6 +4,7 @@ import typing as _typing
 
 from ..models import _lazy
 from ._errors import InputError, RunError, ScantlingWarning
+from ._plugins import CustomOutput, CustomStrength
 
 if _typing.TYPE_CHECKING:
     from ._collapse import interaction_curve, moment_curvature
@@ -18,6 +19,8 @@ if _typing.TYPE_CHECKING:
     from ._sweep import sweep
 
 __all__ = [
+    "CustomOutput",
+    "CustomStrength",
     "InputError",
     "RunError",
     "ScantlingWarning",

@@ -10,7 +10,7 @@ from ..models._profiles import PROFILE_SERIES
 from ._declarations import CUSTOM, Input, Names, StockChoice, decode, with_names
 from ._errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, quote, refuse, suggest
 from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
-from ._source_table import named_file, read_keys
+from ._source_table import Folders, named_file, read_keys
 from ._tables import Table, read_table, split_header
 from ._values import read_choice
 
@@ -28,12 +28,12 @@ def _declarations(stock: StockChoice, names: Names) -> list[Input]:
     return [with_names(declared, names) for key in stock.stands_for for declared in PANEL if declared.name == key]
 
 
-def read_catalogue_files(document: dict[str, Any], folder: Path, names: Names) -> None:
+def read_catalogue_files(document: dict[str, Any], folders: Folders, names: Names) -> None:
     """Put each file's items in the place of its name, as if they had been written in the study."""
     catalogues = document.get("catalogues")
     for stock in STOCK:
         if isinstance(catalogues, dict) and isinstance(catalogues.get(stock.catalogue), str):
-            path = named_file("catalogues", catalogues, stock.catalogue, folder)
+            path = named_file("catalogues", catalogues, stock.catalogue, folders)
             catalogues[stock.catalogue] = _read_file(path, stock, names)
 
 

@@ -19,7 +19,8 @@ def cautions(study: Study) -> Iterator[str]:
         methods = {name: COLLAPSE_METHODS[name].conditions for name in collapse if name != DEFAULT_COLLAPSE_METHOD}
         if DEFAULT_COLLAPSE_METHOD in collapse:
             methods |= {
-                name: STRENGTH_METHODS[name].conditions for name in sorted(study.values_in_panels("strength_method"))
+                name: STRENGTH_METHODS[name].conditions
+                for name in sorted(study.values_in_panels("strength_method") - study.plugins.keys())
             }
         for name, conditions in methods.items():
             if "pressure" not in conditions:

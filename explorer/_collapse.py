@@ -40,7 +40,7 @@ def interaction_curve(study: Study, **inputs: Any) -> pd.DataFrame:
     return pd.DataFrame(peaks, index=pd.Index(angles, name="angle"), dtype=float).reset_index()
 
 
-def bender(study: Study, inputs: Mapping[str, Any]) -> Callable[[float], pd.DataFrame]:
+def bender(study: Study, inputs: Mapping[str, Any], quiet: bool = False) -> Callable[[float], pd.DataFrame]:
     """Builds the design's curves once, for any number of angles."""
     if not study.section:
         raise InputError(f"{study.source}: is a panel, and this needs a study with a [section]")
@@ -49,7 +49,7 @@ def bender(study: Study, inputs: Mapping[str, Any]) -> Callable[[float], pd.Data
     kinds, sections, tables, rows = Platings(study)(runs, columns)
     if broken := sorted({run.panel for run, kind in zip(runs, kinds, strict=True) if not kind.buildable.all()}):
         raise InputError(f"{study.source}: {', '.join(broken)} cannot be built; check that the walls fit together")
-    warn_unless_in_range(study, np.array([not kind.in_range.all() for kind in kinds]))
+    warn_unless_in_range(study, np.array([not (quiet or kind.in_range.all()) for kind in kinds]))
 
     def bend(angle: float) -> pd.DataFrame:
         turn = cmath.rect(1.0, math.radians(angle))

@@ -16,13 +16,17 @@ from ._study import Study
 from ._wording import describe_count
 
 _SECONDS_PER_RUN = 1e-5  # of a section
+_PLUGIN_SECONDS = 1e-6
 _MOST_DESIGNS = 10**12
 
 
 def panel_seconds(study: Study) -> float:
     """The rough cost of one panel on one core. It is not measured, so that plans are the same on every machine."""
     cases = math.prod(len(axis.values) for axis in study.enveloped_axes.values())
-    return cases * max(STRENGTH_METHODS[name].seconds for name in study.values_in_panels("strength_method"))
+    methods = study.values_in_panels("strength_method")
+    return cases * max(
+        STRENGTH_METHODS[name].seconds if name in STRENGTH_METHODS else _PLUGIN_SECONDS for name in methods
+    )
 
 
 def nominal_seconds(study: Study) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,16 +13,28 @@ CUSTOM = "custom"
 """In the place of a catalogue's item, for a design that is given by its sizes."""
 
 
+class Shown(NamedTuple):
+    unit: str
+    factor: float = 1.0
+    more_decimals: int = 0
+
+
 @dataclass(frozen=True)
 class Declaration:
     name: str
     label: str
     unit: str
     meaning: str
+    shown_as: Shown | None = field(default=None, kw_only=True, compare=False)
+
+    @property
+    def shown(self) -> Shown:
+        """How people read it."""
+        return self.shown_as or Shown(self.unit)
 
     @property
     def title(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        return f"{self.label} ({self.shown.unit})" if self.unit else self.label
 
 
 @dataclass(frozen=True)
@@ -66,7 +78,7 @@ class StockChoice(Choice):
 
 Input = Number | Choice
 Names = Mapping[str, Any]
-"""What a study knows by name: its `materials`, and the items for `profile` and for `plate`."""
+"""What a study knows by name: `materials`, its own strength `methods`, and items for `profile` and `plate`."""
 
 Declared = TypeVar("Declared", bound=Declaration)
 
@@ -75,6 +87,8 @@ def with_names(declared: Declared, names: Names) -> Declared:
     """With the options that depend on the study."""
     if isinstance(declared, MaterialChoice):
         return replace(declared, options=tuple(names["materials"]))
+    if isinstance(declared, Choice) and declared.name.endswith("strength_method"):
+        return replace(declared, options=tuple(dict.fromkeys([*declared.options, *names.get("methods", ())])))
     if isinstance(declared, StockChoice):
         items = names[declared.name.rpartition(".")[2]]
         return replace(declared, options=(CUSTOM, *items), items=items)

@@ -46,13 +46,12 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     return evaluated
 
 
-def as_on_the_front(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
+def as_on_the_front(study: Study, evaluator: Evaluator, inputs: Mapping[str, Any]) -> pd.DataFrame:
     """As `evaluate`, but where a study asks for the worst case, one row stands for all its scenarios."""
     any_scenario = {name: setting.values[0] for name, setting in study.enveloped_axes.items() if name not in inputs}
-    study = with_extra_inputs(study, inputs)
     columns, _ = _complete(study, _design_table(study, None), {}, {**inputs, **any_scenario})
     columns = {name: column for name, column in columns.items() if name not in any_scenario}
-    return to_table(study, columns, Evaluator(study)(columns))
+    return to_table(study, columns, evaluator(columns))
 
 
 def one_design(study: Study, inputs: Mapping[str, Any]) -> tuple[Study, dict[str, Floats]]:

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from ._columns import Columns, Results, combinations, encoded, group_rows, row_count, take
 from ._constraints import is_feasible, rule_violation
 from ._panel_evaluator import PanelEvaluator
+from ._plugin_calls import with_custom_outputs
 from ._safety import Safety
 from ._section_evaluator import SectionEvaluator
 from ._study import Study
@@ -37,7 +38,7 @@ class Evaluator:
             batches = [slice(start, start + self._most_rows) for start in range(0, count, self._most_rows)]
             parts = [(rows, take(columns, rows)) for rows in batches]
         else:
-            results = self._structure(columns)
+            results = with_custom_outputs(self._study, columns, self._structure(columns))
             if self._study.rules:
                 results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
             results["feasible"] = is_feasible(self._study, results)

@@ -1,9 +1,9 @@
-"""Tables of designs as CSV and JSON, at full precision."""
+"""Tables of designs as CSV, JSON and xlsx, at full precision."""
 
 import json
 import math
 import re
-from typing import Any, TextIO
+from typing import Any, BinaryIO, TextIO
 
 import pandas as pd
 
@@ -30,3 +30,22 @@ def write_json(designs: pd.DataFrame, stream: TextIO) -> None:
         stream.write(",\n" if number else "\n")
         stream.write(json.dumps(dict(zip(designs.columns, cells, strict=True)), ensure_ascii=False, default=str))
     stream.write("\n]\n")
+
+
+def write_xlsx(designs: pd.DataFrame, stream: BinaryIO) -> None:
+    """Text goes in as text, whatever it starts with."""
+    import openpyxl
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+
+    def cell_of(value: Any) -> Any:
+        if not isinstance(value, str):
+            return None if isinstance(value, float) and not math.isfinite(value) else value
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+        cell.data_type = "s"
+        return cell
+
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("Designs")
+    for row in (designs.columns, *designs.itertuples(index=False, name=None)):
+        sheet.append(list(map(cell_of, row)))
+    book.save(stream)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ._columns import scenarios
 from ._evaluate import as_on_the_front
+from ._evaluator import Evaluator
 from ._front import best_of
 from ._limits import Design, broken_limits, on_bounds
 from ._outputs import STATUSES
@@ -18,7 +19,7 @@ from ._store import Store
 from ._study import Study
 from ._sweep_results import read_tally
 from ._tally import count_designs
-from ._wording import describe_conditions, format_value
+from ._wording import describe_conditions, format_value, with_unit
 
 
 @dataclass(frozen=True)
@@ -65,9 +66,11 @@ class Findings:
         return self.store.study
 
 
-def findings_of(store: Store, best: pd.DataFrame | None = None) -> Findings:
+def findings_of(store: Store, best: pd.DataFrame | None = None, evaluator: Evaluator | None = None) -> Findings:
     study, best = store.study, best_of(store) if best is None else best
-    baselines = as_on_the_front(study, {}) if study.baseline and study.can_be_evaluated else None
+    baselines = (
+        as_on_the_front(study, evaluator or Evaluator(study), {}) if study.baseline and study.can_be_evaluated else None
+    )
     found = []
     for conditions in scenarios(study):
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
@@ -129,7 +132,7 @@ def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: 
         measures = ", ".join(
             f"{name} {format_value(study.outputs[name], design[name])}" for name in _safety_measures(study)
         )
-        return f"{format_value(mass, design['mass'])} {mass.unit} at {measures}"
+        return f"{with_unit(mass, design['mass'])} at {measures}"
 
     caveat = ""
     if baseline["status"] == "extrapolated":

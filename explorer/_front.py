@@ -34,9 +34,9 @@ def unfinished_business(store: Store) -> str | None:
     return None if tally or finished_searches(store) else "it holds no finished sweep or search"
 
 
-def best_of(store: Store, so_far: bool = False) -> pd.DataFrame:
-    """Each scenario's front or else its nearest designs, lightest first. Only `so_far` reads an unfinished store."""
-    if not so_far and (business := unfinished_business(store)):
+def best_of(store: Store) -> pd.DataFrame:
+    """Each scenario's front or else its nearest designs, lightest first."""
+    if business := unfinished_business(store):
         raise InputError(f"{store.name}: {business}; run the same command again to resume it")
     study, parts = store.study, []
     if (tally := read_tally(store)) and len(tally.numbers):

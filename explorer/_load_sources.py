@@ -1,13 +1,12 @@
 """Fills a study's `[loads]` from the table that they are to be worked out from."""
 
-from pathlib import Path
 from typing import Any
 
 from ._errors import quote, suggest
 from ._inputs import PANEL_LOADS, SECTION_LOADS
 from ._schema import panel_names
 from ._seaway import seaway_loads
-from ._source_table import Derived, read_keys, refuse_key
+from ._source_table import Derived, Folders, read_keys, refuse_key
 from ._spectrum import spectrum_loads
 from ._vessel import vessel_loads
 
@@ -15,7 +14,7 @@ LOAD_SOURCES = ("seaway", "load_spectrum", "vessel")
 _RULE_DEFAULTS = {"wave_shape": 1.0, "wave_cycles": 1e8}
 
 
-def fill_loads(document: dict[str, Any], folder: Path) -> list[str]:
+def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
     """Replaces the table by `load_source`, the record of it. Returns what the user should be warned of."""
     sources = [name for name in LOAD_SOURCES if name in document]
     if "load_source" in document:
@@ -37,7 +36,7 @@ def fill_loads(document: dict[str, Any], folder: Path) -> list[str]:
     table = document.pop(name)
     if name != "vessel":
         derive = seaway_loads if name == "seaway" else spectrum_loads
-        derived = derive(table, folder, declared["wave_scale"].unit, single("service_years"))
+        derived = derive(table, folders, declared["wave_scale"].unit, single("service_years"))
     elif "section" in document:
         loads |= _RULE_DEFAULTS | loads
         derived = vessel_loads(table, single("wave_shape"))

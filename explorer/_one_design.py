@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -38,6 +38,7 @@ class _Explainer(Safety):
     def __init__(self, study: Study) -> None:
         super().__init__(study)
         self.rows: list[dict[str, Any]] = []
+        self.doubts: list[str] = []
 
     def ultimate_index(self, name: str, capacity: Floats, columns: Columns) -> Floats:
         if np.isnan(capacity).any():
@@ -57,8 +58,7 @@ class _Explainer(Safety):
             found, doubts = solver.explain(space)
         except (ConvergenceError, ValueError) as error:
             raise RunError(f"{name}: {error}") from None
-        for doubt in doubts:
-            warnings.warn(f"{name}: {doubt}", ScantlingWarning, stacklevel=2)
+        self.doubts += [f"{name}: {doubt}" for doubt in doubts]
         low, high = found.interval or (math.nan, math.nan)
         whole = {"limit_state": name, "method": found.method, "beta": found.beta, "beta_low": low, "beta_high": high}
         self.rows += [
@@ -74,10 +74,19 @@ def design_points(study: Study, **inputs: Any) -> pd.DataFrame:
     `beta_low` and `beta_high` are a sampler's 95% interval. `importance` is the variable's share of 1, and
     `partial_factor` its value at the design point over its nominal value.
     """
+    points, doubts, status = explained(study, inputs)
+    for doubt in doubts:
+        warnings.warn(doubt, ScantlingWarning, stacklevel=2)
+    warn_unless_in_range(study, status)
+    return points
+
+
+def explained(study: Study, inputs: Mapping[str, Any]) -> tuple[pd.DataFrame, list[str], Any]:
+    """The design points, the solvers' doubts and the design's status."""
     study, columns = one_design(study, inputs)
     explainer = _Explainer(study)
-    warn_unless_in_range(study, Evaluator(study, explainer)(columns)["status"])
-    return pd.DataFrame(explainer.rows)
+    status = Evaluator(study, explainer)(columns)["status"]
+    return pd.DataFrame(explainer.rows), explainer.doubts, status
 
 
 def warn_unless_in_range(study: Study, status: Any) -> None:
@@ -91,6 +100,14 @@ def safety_over_time(study: Study, years: Iterable[float] | None = None, **input
 
     Wave cycles gather evenly. `corrosion` and `slamming` keep their end-of-life values throughout.
     """
+    table, status = indices_over_time(study, years, inputs)
+    warn_unless_in_range(study, status)
+    return table
+
+
+def indices_over_time(
+    study: Study, years: Iterable[float] | None, inputs: Mapping[str, Any]
+) -> tuple[pd.DataFrame, Any]:
     study, columns = one_design(study, inputs)
     life = columns["service_years"].item()
     times = np.linspace(life / 20, life, 20) if years is None else np.array(list(years), dtype=float)
@@ -98,5 +115,6 @@ def safety_over_time(study: Study, years: Iterable[float] | None = None, **input
     if not len(times) or not np.all((cycles >= 10) & np.isfinite(cycles)):
         raise InputError("years: each must be finite, and long enough for ten wave cycles")
     results = Evaluator(study)(columns | {"wave_cycles": cycles, "service_years": times})
-    warn_unless_in_range(study, results["status"])
-    return pd.DataFrame({"years": times} | {name: results[name] for name in ("beta_ultimate", "beta_fatigue")})
+    return pd.DataFrame(
+        {"years": times} | {name: results[name] for name in ("beta_ultimate", "beta_fatigue")}
+    ), results["status"]

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..models._assessment import SIZES, assessment_by
+from ..models._assessment import SIZES, GivenStrength, assessment_by, given_assessment
 from ..models._buckling_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
 from ..models._compile import Floats, over_rows
 from ..models._damage import buckled_plate_factor
@@ -16,6 +16,7 @@ from ..models._strength_methods import STRENGTH_METHODS
 from ._columns import Columns, Results, chosen
 from ._inputs import STIFFENER_KEYS
 from ._outputs import INVALID
+from ._plugin_calls import custom_strength
 from ._safety import SAFETY_SWITCHES, Safety
 from ._study import Study
 
@@ -33,6 +34,12 @@ def panel_of(study: Study, panel: str, columns: Columns) -> Panel:
     """One of the study's panels. A bare plate's stiffener has no size."""
     own = {key: columns[name] for key, name in study.panels[panel].items()}
     return panel_record(study, dict.fromkeys(STIFFENER_KEYS, np.zeros(1)) | own)
+
+
+def single_panel(study: Study, panel: str, columns: Columns) -> Panel:
+    """Of one design, with a number in each field, for formulas that run uncompiled."""
+    fields: Any = panel_of(study, panel, columns)
+    return Panel(*(Material(*(own[0] for own in field)) if isinstance(field, tuple) else field[0] for field in fields))  # pyright: ignore
 
 
 def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Columns) -> Floats:
@@ -59,8 +66,13 @@ class PanelEvaluator:
         wave = most_likely_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
         others: list[Any] = [columns[name] for name in LoadedPanel._fields[2:]]
         loaded = LoadedPanel(panel, columns["still_water"] + wave + columns["slamming"], *others)  # pyright: ignore
-        method = STRENGTH_METHODS[chosen(self._study, "strength_method", columns)].formula
-        found = over_rows(assessment_by(method), loaded, SIZES)
+        method = chosen(self._study, "strength_method", columns)
+        if method in STRENGTH_METHODS:
+            found = over_rows(assessment_by(STRENGTH_METHODS[method].formula), loaded, SIZES)
+        else:
+            found = over_rows(
+                given_assessment, GivenStrength(loaded, custom_strength(self._study, method, "", columns))
+            )
 
         scale = _fatigue_stress(panel, found.corroded_thickness, columns)
         beta_fatigue, life = self._safety.fatigue("fatigue", panel, scale, -columns["still_water"], columns)

@@ -19,6 +19,7 @@ from ..models._strength import RangeQuery, range_check
 from ..models._strength_methods import STRENGTH_METHODS
 from ._columns import Columns, Rows, chosen, distinct_rows, row_count
 from ._panel_evaluator import panel_record
+from ._plugin_calls import custom_strength
 from ._study import Study
 
 
@@ -92,7 +93,7 @@ def run_kind(
     method: CollapseMethod = COLLAPSE_METHODS[DEFAULT_COLLAPSE_METHOD],
 ) -> RunKind:
     names = study.panels[name]
-    own, row_of_design = distinct_rows({key: columns[name] for key, name in names.items()})
+    own, row_of_design = distinct_rows({key: columns[source] for key, source in names.items()})
     count = row_count(own)
     bays = bay_count(length, own.get("spacing", length))
     bays = np.broadcast_to(np.where(own["stiffener_shape"] < len(SHAPES), bays, 1.0), count)
@@ -102,7 +103,12 @@ def run_kind(
     properties = over_rows(panel_properties, panel)
     buildable = np.where(bays > 1, properties.buildable == 1, own["plate_thickness"] > own["corrosion"])
     if method.limits is None:
-        strength = over_rows(STRENGTH_METHODS[chosen(study, names["strength_method"], columns)].formula, panel)
+        way = chosen(study, names["strength_method"], columns)
+        strength: Any = (
+            over_rows(STRENGTH_METHODS[way].formula, panel)
+            if way in STRENGTH_METHODS
+            else custom_strength(study, way, name, own)
+        )
         stress, in_range = (
             strength.stress * properties.built_thickness / properties.corroded_thickness,
             strength.in_range,

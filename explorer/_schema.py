@@ -39,6 +39,7 @@ _COORDINATE = Number("points", "Point", "mm", "", -1e6, 1e6)
 _MOST_POINTS = 1000
 _CORRELATION = Number("correlation", "Correlation", "", "Pearson's coefficient", -0.99, 0.99)
 _COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, slips=("%",))
+VARIABLE_KEYS = _DISTRIBUTION, _MEAN, _COV
 
 
 def _field(read: Callable[[Any, Any], Any], declared: Input, required: bool = False) -> Any:
@@ -117,9 +118,9 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 
 
 @functools.lru_cache(maxsize=16)
-def study_model(panels: tuple[str, ...] | None) -> type[BaseModel]:
+def study_model(panels: tuple[str, ...] | None, own_outputs: tuple[Output, ...] = ()) -> type[BaseModel]:
     partners = _table("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
-    variable = _table("variable", _single_values([_DISTRIBUTION, _MEAN, _COV]) | {"correlation": (partners, None)})
+    variable = _table("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
     fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels).items()}
     fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
     material = _table("material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES]))
@@ -129,14 +130,15 @@ def study_model(panels: tuple[str, ...] | None) -> type[BaseModel]:
         "catalogues": (dict[str, Any], None),
         "load_source": (dict[str, Any], None),
     }
+    own = {output.name: output for output in own_outputs}
     if panels is None:
         choices = [*STOCK, *PANEL]
-        others |= _goals(PANEL_OUTPUTS)
+        others |= _goals({**PANEL_OUTPUTS, **own})
     else:
         fields["section"]["symmetric"] = StrictBool, None
         shared = [*STOCK, *SECTION_PANEL]
         choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
-        others |= _goals(section_outputs(panels)) | _section_tables(panels)
+        others |= _goals({**section_outputs(panels), **own}) | _section_tables(panels)
     others["baseline"] = _table("baseline", _single_values(declared for declared in choices if declared.design)), None
     return _table("study", {name: (_table(name, table), ...) for name, table in fields.items()} | others)
 
@@ -150,16 +152,18 @@ def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
     return flat | {f"{panel}.{key}": value for panel, own in nested.items() for key, value in own.items()}
 
 
-def validate(document: Mapping[str, Any], names: Names) -> tuple[dict[str, Any], list[Problem]]:
+def validate(
+    document: Mapping[str, Any], names: Names, own_outputs: tuple[Output, ...]
+) -> tuple[dict[str, Any], list[Problem]]:
     """The tables with their values read, holding only the keys that were given; or else every problem."""
     panels = panel_names(document)
-    model, document = study_model(panels), {table: {} for table in tables_of(panels)} | dict(document)
+    model, document = study_model(panels, own_outputs), {table: {} for table in tables_of(panels)} | dict(document)
     if panels and "baseline" in document:
         document["baseline"] = _flat_baseline(document["baseline"], panels)
     try:
         tables = model.model_validate(document, context=names)
     except ValidationError as failure:
-        return {}, [(error["loc"], _explain(panels, error)) for error in failure.errors()]
+        return {}, [(error["loc"], _explain(model, panels, error)) for error in failure.errors()]
     return _given(tables), []
 
 
@@ -171,21 +175,20 @@ def _given(value: Any) -> Any:
     return {name: _given(field) for name, field in value.items()} if isinstance(value, dict) else value
 
 
-def _explain(panels: tuple[str, ...] | None, error: Mapping[str, Any]) -> str:
+def _explain(model: Any, panels: tuple[str, ...] | None, error: Mapping[str, Any]) -> str:
     match error["type"]:
         case "value_error":
             return str(error["ctx"]["error"])
         case "missing":
             return "is missing; add it"
         case "extra_forbidden":
-            return f"unknown key; {_remedy_for_key(panels, error['loc'])}"
+            return f"unknown key; {_remedy_for_key(model, panels, error['loc'])}"
         case "model_type" | "dict_type":
             return f"must be a table, as in {{ key = value }}, not {quote(error['input'])}"
     return f"{error['msg'].lower()}, not {quote(error['input'])}"
 
 
-def _remedy_for_key(panels: tuple[str, ...] | None, path: KeyPath) -> str:
-    model: Any = study_model(panels)
+def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -> str:
     for table, inputs in tables_of(panels).items():
         if path[-1] in [declared.name for declared in inputs]:
             return f"it belongs in [{table}]"

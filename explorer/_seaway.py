@@ -10,7 +10,7 @@ from ..models._compile import Floats
 from ..models._long_term import SECONDS_IN_A_YEAR, Operator, heading_shares, short_term, weibull_of_sea_states
 from ._declarations import Choice, Input, Number
 from ._errors import InputError
-from ._source_table import Derived, as_lists, named_file, read_keys, read_numbers, refuse_key
+from ._source_table import Derived, Folders, as_lists, named_file, read_keys, read_numbers, refuse_key
 
 SEAWAY: tuple[Input, ...] = (
     Choice("spectrum", "Spectrum", "", "Of each sea state", ("pierson-moskowitz", "jonswap"), "pierson-moskowitz"),
@@ -64,12 +64,12 @@ def _operator(path: Path, raos: Mapping[str, Floats], speed: float, heading: flo
     return Operator(speed, heading, raos["frequency"][rows], raos["response"][rows])
 
 
-def seaway_loads(table: Any, folder: Path, load_unit: str, years: float) -> Derived:
+def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> Derived:
     keys = read_keys(("seaway",), table, SEAWAY, ("raos", "scatter", "speeds", "headings"))
     profile, given_headings = _rows(table, "speeds", (_SPEED, _HEIGHT)), _rows(table, "headings", (_HEADING, _SHARE))
-    path, response = named_file("seaway", table, "raos", folder), Number("response", "", f"{load_unit}/m", "", 0, 1e12)
+    path, response = named_file("seaway", table, "raos", folders), Number("response", "", f"{load_unit}/m", "", 0, 1e12)
     raos = read_numbers(path, (_SPEED, _HEADING, _FREQUENCY, response))
-    seas = read_numbers(named_file("seaway", table, "scatter", folder), _SCATTER)
+    seas = read_numbers(named_file("seaway", table, "scatter", folders), _SCATTER)
     heights, periods, shares = seas.values()
     speeds = _speeds(profile, heights, np.unique(raos["speed"]).tolist())
     headings = [row["heading"] for row in given_headings] or np.unique(raos["heading"]).tolist()

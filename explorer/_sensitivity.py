@@ -32,9 +32,13 @@ def sensitivity(source: Study | Location, *, samples: int | None = None, seed: i
     They are `exact` for a store that holds a whole sweep. For a study, for any other store, or if `samples` is
     given, they are `sampled`, at `samples` × (axes + 2) evaluations. Designs that cannot be built are left out.
     """
+    return sobol_indices(source if isinstance(source, Study) else Store.open(source), samples, seed)
+
+
+def sobol_indices(source: Study | Store, samples: int | None, seed: int) -> pd.DataFrame:
     if not (samples is None or (isinstance(samples, Integral) and 16 <= samples <= 2**22)) or seed < 0:
         raise InputError("samples must be a whole number from 16 to 4,194,304, and seed one of 0 or more")
-    store = None if isinstance(source, Study) else Store.open(source)
+    store = None if isinstance(source, Study) else source
     study: Any = store.study if store else source
     if not (study.design_axes or study.condition_axes):
         raise InputError(f"{study.source}: has no axis; give an input more than one value")

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,13 @@ from ._declarations import Input
 from ._errors import InputError, InvalidStudy, KeyPath, Problem, quote, refuse, suggest
 from ._tables import read_table, split_header
 from ._values import read_value
+
+
+class Folders(NamedTuple):
+    """Where the files that a study names are looked for."""
+
+    places: tuple[Path, ...]
+    confined: bool = False  # for a study from someone who may not read the rest of the disk
 
 
 @dataclass
@@ -49,10 +56,20 @@ def read_keys(
     return values
 
 
-def named_file(name: str, table: Mapping[str, Any], key: str, folder: Path) -> Path:
+def named_file(name: str, table: Mapping[str, Any], key: str, folders: Folders) -> Path:
     if not isinstance(table.get(key), str):
         raise refuse_key((name, key), "must name a CSV or xlsx file, from the study's own folder")
-    return folder / table[key]
+    try:
+        paths = [folder / table[key] for folder in folders.places]
+        if folders.confined:
+            paths = [
+                path
+                for path, folder in zip(paths, folders.places, strict=True)
+                if path.resolve().is_relative_to(folder.resolve())
+            ]
+        return next((path for path in paths if path.is_file()), paths[-1])
+    except (IndexError, OSError, ValueError):
+        raise refuse_key((name, key), "must name a file inside the working folder") from None
 
 
 def read_numbers(path: Path, declarations: Sequence[Input], choices: Sequence[Input] = ()) -> dict[str, Floats]:

@@ -13,7 +13,7 @@ from ..models._limit_states import most_likely_extreme
 from ..models._long_term import weibull_of_histogram
 from ._declarations import Input, Number
 from ._errors import InputError
-from ._source_table import Derived, as_lists, named_file, read_keys, read_numbers, refuse_key
+from ._source_table import Derived, Folders, as_lists, named_file, read_keys, read_numbers, refuse_key
 
 SPECTRUM: tuple[Input, ...] = (
     Number("duration", "Duration", "year", "The service that the file stands for", 1e-9, 1000),
@@ -48,12 +48,12 @@ def _histogram(kind: str, path: Path, load_unit: str) -> tuple[Floats, Floats]:
         raise InputError(f"{path}: {problem}") from None
 
 
-def spectrum_loads(table: Any, folder: Path, load_unit: str, years: float) -> Derived:
+def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -> Derived:
     keys = read_keys(("load_spectrum",), table, SPECTRUM, _KINDS)
     kinds = [kind for kind in _KINDS if kind in table]
     if len(kinds) != 1:
         raise refuse_key(("load_spectrum",), f"needs one file, as one of {', '.join(_KINDS)}")
-    path = named_file("load_spectrum", table, kinds[0], folder)
+    path = named_file("load_spectrum", table, kinds[0], folders)
     amplitudes, cycles = _histogram(kinds[0], path, load_unit)
     if not np.any(amplitudes * cycles):
         raise InputError(f"{path}: holds no load cycle")

@@ -6,7 +6,8 @@ import json
 import os
 import re
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self, cast
 
@@ -17,6 +18,7 @@ from zarr.codecs import Crc32cCodec, ZstdCodec
 
 from ..models._compile import MODEL_DIGEST
 from ._errors import InputError, InvalidStudy, RunError
+from ._plugins import Plugin, describe_plugins
 from ._store_lock import LOCK_NAME, folder_lock, lease
 from ._study import Study
 from ._study_builder import build_study
@@ -64,6 +66,7 @@ class Store:
                 raise InputError(
                     f"{name}: cannot be written ({error.strerror or error}); choose another place"
                 ) from None
+            store.study = replace(store.study, functions=study.functions)
             yield store
 
     @classmethod
@@ -94,6 +97,11 @@ class Store:
         else:
             root.attrs.put(attributes)
         return cls(location, root)
+
+    def take_plugins(self, plugins: Sequence[Plugin]) -> None:
+        """Those that are the same as the ones it was made with."""
+        same = {name for name, own in describe_plugins(plugins).items() if self.study.plugins.get(name) == own}
+        self.study = replace(self.study, functions={own.name: own.function for own in plugins if own.name in same})
 
     def check_ownership(self) -> None:
         """To be called before writing, in case the store has been replaced in the meantime."""

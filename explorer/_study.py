@@ -1,7 +1,7 @@
 """A study: what is on offer, under which conditions, and what is wanted of it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -45,6 +45,8 @@ class Study:
     outputs: Mapping[str, Output]
     overridden: frozenset[str] = frozenset()  # inputs that came from --set
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
+    plugins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # what each is
+    functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # theirs, which a store does not hold
 
     def __repr__(self) -> str:
         return f"<Study {self.name!r}>"
@@ -71,7 +73,7 @@ class Study:
 
     @property
     def can_be_evaluated(self) -> bool:
-        return True
+        return self.plugins.keys() <= self.functions.keys()
 
     @property
     def stood_for(self) -> set[str]:
@@ -123,7 +125,12 @@ class Study:
         } | {"worst_case": self.worst_case}
         rules = list(dict.fromkeys(rule.text for rule in self.rules))
         document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
-        optional = {"catalogues": self._used_items(), "baseline": self.baseline, "load_source": self.load_source}
+        optional = {
+            "catalogues": self._used_items(),
+            "baseline": self.baseline,
+            "load_source": self.load_source,
+            "plugins": self.plugins,
+        }
         return document | {name: dict(table) for name, table in optional.items() if table}
 
     def _named_values(self, name: str) -> list[Any]:

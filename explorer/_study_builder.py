@@ -9,12 +9,14 @@ from typing import Any
 from ..models._distributions import Variable
 from ..models._limit_states import DEFAULT_UNCERTAINTY
 from ..models._materials import LIBRARY
+from ..models._strength_methods import STRENGTH_METHODS
 from ._catalogues import settle_stock
 from ._custom_materials import complete_materials
 from ._declarations import CUSTOM, Names, with_names
 from ._errors import InvalidStudy, KeyPath, Problem, quote
 from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
-from ._outputs import PANEL_OUTPUTS, RULE_VIOLATION, section_outputs
+from ._outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
+from ._plugins import plugins_of_kind
 from ._rules import Rule, RuleReader
 from ._safety_checks import check_safety_inputs
 from ._schema import panel_names, tables_of, validate
@@ -33,8 +35,14 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     document = copy.deepcopy(dict(given))
     if problems := check_panel_names(panel_names(document) or ()):
         raise InvalidStudy(problems)
-    names = settle_stock(document, material_names(document))
-    tables, problems = validate(document, names)
+    methods = plugins_of_kind(document, "strength")
+    own_outputs = {
+        name: Output(name, name.replace("_", " ").capitalize(), own["unit"], "From a plugin", 3)
+        for name, own in plugins_of_kind(document, "output").items()
+    }
+    plugins = document.pop("plugins", {})
+    names = settle_stock(document, {**material_names(document), "methods": methods})
+    tables, problems = validate(document, names, tuple(own_outputs.values()))
     if problems:
         raise InvalidStudy(problems)
 
@@ -88,8 +96,14 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
             for name, output in outputs.items()
             if not output.on_request or checks_buckling or name in objectives or name in constraints
         }
-        | ({RULE_VIOLATION.name: RULE_VIOLATION} if rules else {}),
+        | ({RULE_VIOLATION.name: RULE_VIOLATION} if rules else {})
+        | own_outputs,
+        plugins=plugins,
     )
+    taken = {*outputs, *inputs, *STRENGTH_METHODS, RULE_VIOLATION.name, "design", "statistic", "id"}
+    problems += [
+        (("plugins", name), "is a name that Scantling uses; choose another") for name in plugins if name in taken
+    ]
     problems += _check_constraints(study) + _check_baseline(study) + check_safety_inputs(study)
     problems += [problem for keys in panels.values() for problem in _check_flanges(study, keys)]
     if problems:

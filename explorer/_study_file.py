@@ -4,7 +4,7 @@ import os
 import re
 import tomllib
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
@@ -15,7 +15,9 @@ from ._cautions import cautions
 from ._errors import InputError, InvalidStudy, KeyPath, ScantlingWarning, quote, refuse, suggest
 from ._inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
 from ._load_sources import LOAD_SOURCES, fill_loads
+from ._plugins import Plugin, describe_plugins
 from ._schema import panel_names, study_model, tables_of
+from ._source_table import Folders
 from ._study import Study
 from ._study_builder import build_study, material_names
 from ._text import decode, read_bytes
@@ -24,14 +26,28 @@ _MOST_MEGABYTES = 5
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([^.\s]+)')
 
 
-def load_study(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Study:
+def load_study(
+    path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None, *, plugins: Iterable[Plugin] = ()
+) -> Study:
     """Read and check a study file.
 
-    `overrides` changes it as `--set` does: `{"span": 1200, "constraints.beta_ultimate.min": 3}`.
-    Raises `InputError`, which lists every problem with its line.
+    `overrides` changes it as `--set` does: `{"span": 1200, "constraints.beta_ultimate.min": 3}`. `plugins` are your
+    own `CustomStrength` and `CustomOutput` objects. Raises `InputError`, which lists every problem with its line.
     """
     path = Path(path)
     text = decode(read_bytes(path, _MOST_MEGABYTES), path)
+    study, doubts = parse_study(text, path, Folders((path.parent,)), overrides, list(plugins))
+    for doubt in doubts:
+        warnings.warn(f"{path}: {doubt}", ScantlingWarning, stacklevel=2)
+    return study
+
+
+def parse_study(
+    text: str, path: Path, folders: Folders, overrides: Mapping[str, Any] | None = None, plugins: Sequence[Plugin] = ()
+) -> tuple[Study, list[str]]:
+    """The study and the cautions about it. `path` is for messages."""
+    if len(text) > _MOST_MEGABYTES * 2**20:
+        raise InputError(f"{path}: is larger than {_MOST_MEGABYTES} MB, the limit for a study")
     try:
         document = tomllib.loads(text)
     except RecursionError:
@@ -43,16 +59,16 @@ def load_study(path: str | os.PathLike[str], overrides: Mapping[str, Any] | None
 
     changed = {key: _override(document, key, value) for key, value in (overrides or {}).items()}
     try:
-        read_catalogue_files(document, path.parent, material_names(document))
-        doubts = fill_loads(document, path.parent)
-        study = build_study({"name": path.stem} | document, str(path))
+        read_catalogue_files(document, folders, material_names(document))
+        doubts = fill_loads(document, folders)
+        study = build_study({"name": path.stem} | document | {"plugins": describe_plugins(plugins)}, str(path))
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
         refuse([f"{_place(path, lines, changed, keys)}: {message}" for keys, message in invalid.problems])
         raise
-    for caution in (*doubts, *cautions(study)):
-        warnings.warn(f"{path}: {caution}", ScantlingWarning, stacklevel=2)
-    return replace(study, overridden=frozenset(map(_input_name, changed.values())) & study.inputs.keys())
+    overridden = frozenset(map(_input_name, changed.values())) & study.inputs.keys()
+    study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
+    return study, [*doubts, *cautions(study)]
 
 
 def _input_name(keys: KeyPath) -> str:

@@ -1,5 +1,6 @@
 """Every strength method against the tests and finite-element results that come with Scantling."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -95,11 +96,14 @@ def _plate_predictions() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["series", "id", "measured", "method", "predicted"]).assign(in_range=True)
 
 
-def predictions() -> pd.DataFrame:
+def panel_predictions(methods: Sequence[str]) -> pd.DataFrame:
     """A row for each specimen and method, in MPa."""
     sets = tested_panels(), finite_element_panels()
-    panels = [_panel_predictions(*own, method) for own in sets for method in STRENGTH_METHODS]
-    return pd.concat([*panels, _plate_predictions()], ignore_index=True)
+    return pd.concat([_panel_predictions(*own, method) for own in sets for method in methods], ignore_index=True)
+
+
+def predictions() -> pd.DataFrame:
+    return pd.concat([panel_predictions(list(STRENGTH_METHODS)), _plate_predictions()], ignore_index=True)
 
 
 def summarise(specimens: pd.DataFrame) -> pd.DataFrame:

@@ -31,19 +31,16 @@ def format_value(declared: Declaration, value: Any) -> str:
         return value
     if math.isnan(value):
         return "–"
-    if isinstance(declared, Output):
-        return (
-            f"{value:,.{declared.decimals}f}"
-            if abs(value) < 1e4
-            else f"{value:,.0f}"
-            if abs(value) < 1e9
-            else f"{value:.2g}"
-        )
-    return f"{value:.5g}"
+    value = value * declared.shown.factor
+    if not isinstance(declared, Output):
+        return f"{value:.4g}" if declared.shown_as and abs(value) < 1e3 else f"{value:.6g}"
+    if abs(value) >= 1e9:
+        return f"{value:.2g}"
+    return f"{value:,.{max(declared.decimals + declared.shown.more_decimals, 0) if abs(value) < 1e4 else 0}f}"
 
 
 def with_unit(declared: Declaration, value: Any) -> str:
-    return f"{format_value(declared, value)} {declared.unit}".strip()
+    return f"{format_value(declared, value)} {declared.shown.unit}".strip()
 
 
 def describe_conditions(study: Study, conditions: Mapping[str, Any]) -> str:
@@ -69,15 +66,17 @@ def describe_goals(study: Study) -> list[str]:
 
 
 def describe_limit(study: Study, name: str, end: str) -> str:
-    bound = study.constraints[name][end]
-    return f"{name} at {'least' if end == 'min' else 'most'} {bound:g} {study.outputs[name].unit}".strip()
+    shown = study.outputs[name].shown
+    bound = study.constraints[name][end] * shown.factor
+    return f"{name} at {'least' if end == 'min' else 'most'} {bound:g} {shown.unit}".strip()
 
 
 def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> str:
     """A panel in a yard's shorthand: plate and spacing, then the stiffener, as in `6@300 T70×4+40×6`."""
     names = study.panels[panel]
     own = {key: design.get(name, study.inputs[name].values[0]) for key, name in names.items()}
-    size = {key: f"{value:.4g}" for key, value in own.items() if not isinstance(value, str)}
+    factor = study.inputs[names["span"]].declared.shown.factor
+    size = {key: f"{value * factor:.4g}" for key, value in own.items() if not isinstance(value, str)}
     varying = [
         str(own[key])
         for key in ("plate_material", "stiffener_material")

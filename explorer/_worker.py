@@ -1,9 +1,15 @@
-"""What a worker keeps between tasks. A task carries only the address of its store."""
+"""What a worker keeps between tasks. A task carries only the address of its store, and any plugins."""
 
+import contextlib
 import functools
+import inspect
+import sysconfig
 import threading
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
+import cloudpickle
 from distributed import Client
 
 from ..models._compile import MODEL_DIGEST
@@ -20,6 +26,7 @@ class Ticket(NamedTuple):
     store_id: str
     version: str
     model_digest: str
+    functions: bytes  # of the plugins, pickled
 
 
 class Workbench(NamedTuple):
@@ -29,7 +36,7 @@ class Workbench(NamedTuple):
 
 def ticket_for(store: Store, client: Client) -> Ticket:
     """Tried on every worker before any work is handed out. One that joins later tries it with its first task."""
-    ticket = Ticket(store.address, store.attributes["store_id"], VERSION, MODEL_DIGEST)
+    ticket = Ticket(store.address, store.attributes["store_id"], VERSION, MODEL_DIGEST, _pickled(store.study.functions))
     with cluster_errors():
         wait_for_a_worker(client)
         outcomes: Any = client.run(_try_ticket, ticket, on_error="return")
@@ -39,6 +46,20 @@ def ticket_for(store: Store, client: Client) -> Ticket:
         if isinstance(outcome, Exception) and not isinstance(outcome, OSError):  # but for one that has just left
             raise RunError(f"{worker}: {_OTHER_VERSION} ({type(outcome).__name__}: {outcome})")
     return ticket
+
+
+def _pickled(functions: Mapping[str, Any]) -> bytes:
+    """A module that is not installed goes along, since the workers may not have its file."""
+    installed = tuple(sysconfig.get_paths()[kind] for kind in ("stdlib", "purelib", "platlib"))
+    modules = {inspect.getmodule(function) for function in functions.values()}
+    own = [
+        module for module in modules if module and not (getattr(module, "__file__", None) or "").startswith(installed)
+    ]
+    with contextlib.ExitStack() as registered:
+        for module in own:
+            cloudpickle.register_pickle_by_value(module)
+            registered.callback(cloudpickle.unregister_pickle_by_value, module)
+        return cloudpickle.dumps(dict(functions))
 
 
 def _try_ticket(ticket: Ticket) -> None:
@@ -65,4 +86,8 @@ def _open(ticket: Ticket) -> Workbench:
         raise RunError(
             "this worker cannot see the store; put it on a shared folder or at a URL that every worker can reach"
         )
+    try:
+        store.study = replace(store.study, functions=cloudpickle.loads(ticket.functions))
+    except ImportError as error:
+        raise RunError(f"this worker lacks what a plugin imports ({error}); install it there") from None
     return Workbench(store, Evaluator(store.study))

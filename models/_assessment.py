@@ -50,6 +50,16 @@ def assessed(loaded: LoadedPanel, strength: Strength) -> Assessment:
     )
 
 
+class GivenStrength(NamedTuple):
+    loaded: LoadedPanel
+    strength: Strength
+
+
+@formula
+def given_assessment(given: GivenStrength) -> Assessment:
+    return assessed(given.loaded, given.strength)
+
+
 @functools.cache
 def assessment_by(method: Callable[[Panel], Strength]) -> Callable[[LoadedPanel], Assessment]:
     def assessment(loaded: LoadedPanel) -> Assessment:

@@ -33,7 +33,7 @@ class Wall(NamedTuple):
     imperfection: float  # Ayrton and Perry's η
 
 
-_ABSENT = Wall(1e9, 0.0)
+ABSENT = Wall(1e9, 0.0)
 
 
 class LocalBuckling(NamedTuple):
@@ -96,9 +96,9 @@ def bare_plate(panel: Panel, width: float, fit: Calibration) -> LocalBuckling:
     bending = plate_bending_stress(panel.pressure, width, thickness) / plate.compressive_proof_stress
     return LocalBuckling(
         _wall(critical, plate.elastic_modulus, math.pi * panel.plate_deflection, fit),
-        _ABSENT,
-        _ABSENT,
-        _ABSENT,
+        ABSENT,
+        ABSENT,
+        ABSENT,
         min(2.0 * panel.haz_width / width, 1.0),
         0.0,
         fit.residual * panel.residual_stress * plate.compressive_proof_stress,
@@ -118,8 +118,8 @@ def local_buckling(panel: Panel, fit: Calibration) -> LocalBuckling:
     restraint = 1.0 + 0.2 * min(walls.web_thickness / walls.plate_thickness, 1.0) ** 3
     return LocalBuckling(
         Wall(restraint * bare.plate.critical, bare.plate.imperfection),
-        _wall(web if has_flange else _ABSENT.critical, modulus, _WALL_SLOPE, fit),
-        _wall(flange if has_flange else _ABSENT.critical, modulus, _WALL_SLOPE, fit),
+        _wall(web if has_flange else ABSENT.critical, modulus, _WALL_SLOPE, fit),
+        _wall(flange if has_flange else ABSENT.critical, modulus, _WALL_SLOPE, fit),
         _wall(tripping_stress(panel, walls), modulus, math.pi * panel.stiffener_sway, fit),
         bare.plate_haz,
         haz_shares(panel, walls)[1],

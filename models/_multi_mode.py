@@ -157,7 +157,7 @@ def _left_by_end_weld(panel: Panel, load: float) -> float:
 
 
 @formula
-def _left_by_pressure(panel: Panel) -> float:
+def left_by_pressure(panel: Panel) -> float:
     stiffener = panel.stiffener_material
     bending_ratio = pressure_loading(panel).stiffener * stiffener.haz_proof_stress / stiffener.compressive_proof_stress
     return max(left_by_shear(panel) - _STIFFENER_PRESSURE * bending_ratio**2, 0.02)
@@ -183,9 +183,8 @@ def _governing_mode(step: _Step, column: float, weld: float, pressure: float) ->
 
 
 @formula
-def _shorten(panel: Panel, fit: Calibration) -> tuple[float, _Step, _Step, _Step, _Step]:
+def shorten(panel: Panel, local: LocalBuckling, fit: Calibration) -> tuple[float, _Step, _Step, _Step, _Step]:
     """The collapse load, and the four steps."""
-    local = local_buckling(panel, fit)
     elastic = _column_load(
         panel, bending(corroded_walls(panel)).inertia, panel.stiffener_material.compressive_proof_stress
     )
@@ -203,8 +202,8 @@ def _shorten(panel: Panel, fit: Calibration) -> tuple[float, _Step, _Step, _Step
 
 @formula
 def multi_mode_with(panel: Panel, fit: Calibration) -> Strength:
-    load, first, second, third, last = _shorten(panel, fit)
-    weld, pressure = _left_by_end_weld(panel, load), _left_by_pressure(panel)
+    load, first, second, third, last = shorten(panel, local_buckling(panel, fit), fit)
+    weld, pressure = _left_by_end_weld(panel, load), left_by_pressure(panel)
     failing = _at_failure(first, _at_failure(second, _at_failure(third, last)))
     mode = _governing_mode(failing, load / last.section, weld, pressure)
     return strength_from(panel, load * weld * pressure / whole_area(corroded_walls(panel)), mode, CALIBRATED_RANGE)
@@ -218,7 +217,7 @@ def multi_mode(panel: Panel) -> Strength:
 @formula
 def collapse_shape(panel: Panel) -> CollapseShape:
     """What a load-shortening curve needs besides its peak."""
-    load, first, second, third, last = _shorten(panel, MULTI_MODE_FIT)
+    load, first, second, third, last = shorten(panel, local_buckling(panel, MULTI_MODE_FIT), MULTI_MODE_FIT)
     walls, loads = corroded_walls(panel), (0.0, first.section, second.section, third.section, last.section)
     level = 0.0
     for step in range(4):

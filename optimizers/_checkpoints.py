@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..explorer._columns import Results
+from ..explorer._columns import Columns, Results
 from ..explorer._errors import InputError
 from ..explorer._store import CHECKED_ZSTD, Store
 from ..models._compile import Floats
 from ._archive import Judge
 from ._ladders import Ladder
-from ._search import Plan, Search, begin
+from ._search import Plan, Search, begin, space_of
 
 _SAVE_SECONDS = 2.0
 _COUNTERS = ("rounds", "spent", "idle_rounds")
@@ -32,7 +32,11 @@ class SavedSearch:
         except (InputError, ValueError, KeyError):  # a damaged checkpoint costs only the time to repeat it
             self.search, self._saved = begin(store.study, plan), []
 
-    def designs(self) -> tuple[Floats, Results]:
+    def found(self) -> tuple[Columns, Results]:
+        genes, results = self._designs()
+        return space_of(self._store.study, self.search.plan).columns(genes), results
+
+    def _designs(self) -> tuple[Floats, Results]:
         outputs = self._store.study.outputs
         rows = np.vstack([*self._saved, *self._unsaved])
         columns = zip(outputs.items(), rows[:, -len(outputs) :].T, strict=True)
@@ -71,7 +75,7 @@ class SavedSearch:
         ]
         if any(np.isnan(part[:, -1]).any() for part in self._saved):
             raise ValueError("a part is missing")
-        genes, results = self.designs()
+        genes, results = self._designs()
         search.archive.remember(genes, Judge(self._store.study).measures(results))
         search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])
         search.ladders = {panel: Ladder(*map(np.array, columns)) for panel, columns in record["ladders"].items()}
@@ -82,3 +86,9 @@ class SavedSearch:
     def discard(self) -> None:
         for path in (self.name, f"{self.name}-parts"):
             del self._store.root[f"progress/{path}"]
+
+
+def designs_so_far(store: Store) -> list[tuple[Columns, Results]]:
+    """Of the searches that are under way, as last saved."""
+    searches = [SavedSearch(store, Plan(*map(int, name.split("-")[1:]))) for name in store.running_searches()]
+    return [own.found() for own in searches if own.search.rounds]

@@ -22,7 +22,7 @@ from ..explorer._study import Study
 from ..explorer._worker import Ticket, ticket_for, workbench
 from ..models._compile import Floats
 from ._checkpoints import SavedSearch
-from ._search import Plan, Search, run_round, space_of
+from ._search import Plan, Search, run_round
 
 _DEAR_SECONDS = 5e-5  # for one design
 _SHORTEST_TASK_SECONDS = 0.04
@@ -89,14 +89,15 @@ def run_search(
             saved[search.plan].advance(search, batches)
     progress(spent := sum(own.search.spent for own in saved.values()), spent)
 
-    found, runs = [], {}
-    for plan, own in saved.items():
-        genes, results = own.designs()
-        found.append((space_of(study, plan).columns(genes), results))
-        runs.setdefault(plan.seed, {"seed": plan.seed, "evaluations": evaluations, "spent": 0})["spent"] += (
-            own.search.spent
-        )
-    add_to_search(store, found, list(runs.values()))
+    runs = [
+        {
+            "seed": seed,
+            "evaluations": evaluations,
+            "spent": sum(own.search.spent for plan, own in saved.items() if plan.seed == seed),
+        }
+        for seed in dict.fromkeys(plan.seed for plan in plans)
+    ]
+    add_to_search(store, [own.found() for own in saved.values()], runs)
     store.write_record("running", None)
     for own in saved.values():
         own.discard()

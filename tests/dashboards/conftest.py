@@ -5,10 +5,14 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
-from support import start_scantling
+from page_support import MARKUP
+from scantling.explorer import load_study, sweep
+from scantling.optimizers import optimize
+from support import CATAMARAN, DECK, SMALL, start_scantling
 
+expect.set_options(timeout=90_000)  # a first view may wait for a compiler
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 
 
@@ -55,11 +59,31 @@ def serve():
     """Starts `scantling serve` on a store, and gives its address."""
     with contextlib.ExitStack() as servers:
 
-        def start(store):
-            process = servers.enter_context(start_scantling("serve", store, "--port", 0))
+        def start(*arguments, cwd=None):
+            process = servers.enter_context(start_scantling("serve", *arguments, "--port", 0, cwd=cwd))
             servers.callback(process.terminate)
             line = process.stdout.readline()
             assert line, process.stderr.read()
             return line.split()[1]
 
         yield start
+
+
+@pytest.fixture(scope="session")
+def marked_up_store(client, tmp_path_factory):
+    """Two scenarios, and markup or a formula wherever a study has free text."""
+    materials = {
+        "materials": {MARKUP: {"like": "6082-T6"}, "=1+1": {"like": "5083-H116"}},
+        "stiffener_material": MARKUP,
+    }
+    changes = SMALL | materials | {"name": MARKUP, "still_water": [100, 200], "plate_material": ["=1+1", MARKUP]}
+    path = tmp_path_factory.mktemp("marked") / "s.zarr"
+    sweep(load_study(DECK, changes), path, client=client)
+    return path
+
+
+@pytest.fixture(scope="session")
+def section_store(client, tmp_path_factory):
+    path = tmp_path_factory.mktemp("section") / "s.zarr"
+    optimize(load_study(CATAMARAN), path, client=client, evaluations=2500)
+    return path

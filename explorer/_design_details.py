@@ -1,0 +1,87 @@
+"""One design in depth: its curves and modes, every method's opinion of it, and a study file of its own."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import tomli_w
+
+from ..models._hull._collapse_methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
+from ..models._hull._curve_table import (
+    BETWEEN_SUPPORTS,
+    COMPRESSION,
+    NODES,
+    PER_REFERENCE,
+    TABLE_SHAPE,
+    Plating,
+    node_strain,
+)
+from ..models._mode_strengths import mode_strengths
+from ..models._panel import built_walls, corroded_walls, whole_area
+from ..models._strength_methods import STRENGTH_METHODS
+from ._declarations import CUSTOM
+from ._evaluate import evaluate, one_design
+from ._panel_evaluator import single_panel
+from ._stock import stock_inputs
+from ._study import Study
+from ._values import Setting
+
+
+def inputs_of(study: Study, design: Mapping[str, Any]) -> dict[str, Any]:
+    """What `evaluate` must be given for a row of a table of designs. An item goes without its sizes."""
+    inputs = {name: design[name] for name in study.inputs if name in design}
+    for name, stock in stock_inputs(study):
+        for size in stock.input_names().values() if inputs.get(name, CUSTOM) != CUSTOM else ():
+            inputs.pop(size, None)
+    return {name: value if isinstance(value, str) else float(value) for name, value in inputs.items()}
+
+
+def in_governing_case(study: Study, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """For a worst-case study, with the conditions that give the lowest ultimate index."""
+    if not study.enveloped_axes:
+        return dict(inputs)
+    cases = evaluate(study, **inputs)
+    return {**inputs, **inputs_of(study, cases.iloc[cases["beta_ultimate"].argmin()][list(study.enveloped_axes)])}
+
+
+def panel_modes(study: Study, inputs: Mapping[str, Any]) -> dict[str, float]:
+    with np.errstate(all="ignore"):
+        return mode_strengths(single_panel(study, "", one_design(study, inputs)[1]))
+
+
+def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) -> pd.DataFrame:
+    """`strain` and `stress` on the area as built: the curve that a hull's collapse would use for this panel."""
+    panel, tables = single_panel(study, "", one_design(study, inputs)[1]), np.ones(TABLE_SHAPE)
+    remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
+    with np.errstate(all="ignore"):
+        COLLAPSE_METHODS[DEFAULT_COLLAPSE_METHOD].curves(Plating(panel, 2.0, strength / remaining), tables)
+    table, nodes = tables[BETWEEN_SUPPORTS, COMPRESSION], range(NODES * 3 // 4)
+    strains = [node_strain(1 / table[PER_REFERENCE], node) for node in nodes]
+    return pd.DataFrame({"strain": strains, "stress": remaining * table[nodes]})
+
+
+def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
+    """A row for each `method`: a panel's strength methods, or a section's collapse methods."""
+    key, methods = ("collapse_method", COLLAPSE_METHODS) if study.section else ("strength_method", STRENGTH_METHODS)
+    table = evaluate(study, **{**inputs, key: list(methods)})
+    return table.filter(["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]).set_index(
+        table[key].rename("method")
+    )
+
+
+def as_toml(study: Study) -> str:
+    """With every default, material and load written out, so that it names no other file."""
+    return tomli_w.dumps({key: value for key, value in study.to_document().items() if key != "plugins"})
+
+
+def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:
+    settings = {
+        name: Setting(own.declared, (inputs[name],)) if name in inputs else own for name, own in study.inputs.items()
+    }
+    settings = {name: own for name, own in settings.items() if own.values != (CUSTOM,)}
+    panels = {
+        panel: {key: name for key, name in keys.items() if name in settings} for panel, keys in study.panels.items()
+    }
+    return replace(study, inputs=settings, panels=panels, baseline={})

@@ -44,7 +44,9 @@ def filtering(page: Any) -> str:
 def resizing(page: Any, url: str) -> str:
     page.goto(f"{url}?tab=Design")
     wait_for_text(page, ".drivers table")
-    return answer_times(page, ".size-plate_thickness", [4.2, 5.2, 6.2, 7.2, 8.2], ".design-detail td.mass")
+    return answer_times(
+        page, "[class*=size-][class*=plate_thickness]", [4.2, 5.2, 6.2, 7.2, 8.2], ".design-detail td.mass"
+    )
 
 
 def panels(span_count: int, folder: str) -> None:

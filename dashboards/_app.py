@@ -41,7 +41,8 @@ class Page:
         self._title = markup("title", margin=(6, 12))
         self._scenario, self._banner = pn.Row(), markup("banner")
         self._holders = {name: pn.Column(sizing_mode="stretch_width", min_height=300) for name in _TABS}
-        self._tabs = pn.Tabs(*self._holders.items(), dynamic=True, sizing_mode="stretch_width")
+        # Not `dynamic`: a hidden tab would leave its document, and then link its style sheets to the web.
+        self._tabs = pn.Tabs(*self._holders.items(), sizing_mode="stretch_width")
         header = pn.Row(self._title, self._scenario, sizing_mode="stretch_width", styles={"background": BLUE}, margin=0)
         self.layout = pn.Column(header, self._banner, self._tabs, sizing_mode="stretch_width")
         self._poller = Background(self._banner, self._warn)

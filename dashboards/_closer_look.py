@@ -50,7 +50,7 @@ def collapse_of(study: Study, design: Any) -> Collapse:
     lines = [
         (own.capitalize(), per_length * curve["curvature"], factor * curve["moment"]) for own, curve in curves.items()
     ]
-    return Collapse(lines, way=way, failing=" ".join(curves[way]["failing"]).split())
+    return Collapse(lines, way=way, failing=[panel for step in curves[way]["failing"] for panel in step.split()])
 
 
 def safety_of(study: Study, design: Any) -> Safety:
@@ -69,9 +69,9 @@ def safety_of(study: Study, design: Any) -> Safety:
 class LinePlot:
     """Up to two named lines, swapped in place."""
 
-    def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 215) -> None:
+    def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 250) -> None:
         self.figure = plot = new_figure(name, height, x_axis_label=across, y_axis_label=up)
-        self._sources = {label: ColumnDataSource({"x": [], "y": []}) for label in labels}
+        self._sources: dict[str, Any] = {label: ColumnDataSource({"x": [], "y": []}) for label in labels}
         for (label, source), colour, dash in zip(
             self._sources.items(), (BLUE, ORANGE), ("solid", "dashed"), strict=False
         ):
@@ -80,7 +80,7 @@ class LinePlot:
         plot.yaxis.formatter.use_scientific = False
         if plot.legend:
             plot.legend.update(
-                location=legend, orientation="horizontal", label_text_font_size="11px", padding=3, margin=4
+                location=legend, orientation="horizontal", label_text_font_size="11px", padding=3, spacing=10, margin=4
             )
 
     def show(self, lines: list[Line]) -> None:

@@ -169,12 +169,13 @@ class Cloud:
 
     def density(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter, *scales: Scale) -> Density:
         low, high = np.nan_to_num([scale(self.extent(scale.name)) for scale in scales], neginf=-3.0).T
-        extent = np.maximum(high - low, 1e-3 * np.abs(high) + 1e-9) * 1.001
+        margin = 1e-3 * (high - low) + 1e-5 * np.abs(high) + 1e-9  # for the rounding of the outermost designs
+        low, extent = low - margin, high - low + 2 * margin
 
         def counted(part: _Part) -> NDArray[np.int64]:
             counts = np.zeros((2, *_BINS), np.int64)
-            x, y = (np.require(scale(part.output(scale.name)), np.float32, "CW") for scale in scales)
-            _count(x, y, np.require(self._passing(part, wanted), bool, "CW"), low.copy(), extent, counts)
+            x, y = (np.require(scale(part.output(scale.name)), np.float32, ["C", "W"]) for scale in scales)
+            _count(x, y, np.require(self._passing(part, wanted), bool, ["C", "W"]), low.copy(), extent, counts)
             return counts
 
         return Density(
@@ -188,7 +189,9 @@ class Cloud:
 
         def sieved(part: _Part) -> tuple[_Part, Rows, Floats]:
             nonlocal best
-            own = {name: part.output(name) for name in study.objectives} | {"feasible": self._passing(part, wanted)}
+            own: Any = {name: part.output(name) for name in study.objectives} | {
+                "feasible": self._passing(part, wanted)
+            }
             guess = np.flatnonzero(own["feasible"])
             guess = objective_matrix(
                 study.objectives,

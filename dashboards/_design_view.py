@@ -33,7 +33,7 @@ class DesignView:
         self._curve, self._years = collapse_plot(study), years_plot()
 
         left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
-        middle = pn.Column(self._detail, width=450)
+        middle = pn.Column(self._detail, width=490)
         how = pn.Column(
             heading("Moment against curvature" if study.section else "Load against shortening"),
             pn.pane.Bokeh(self._curve.figure),
@@ -82,7 +82,12 @@ class DesignView:
             if not (declared := setting.declared).design:
                 continue
             label = declared.title.replace(f", {self._panel.value}", "") + " *" * (bool(study.section) and name == key)
-            style = {"label": label, "width": 138, "margin": (2, 2, 2, 10), "css_classes": [f"size-{key}"]}
+            style = {
+                "label": label,
+                "width": 138,
+                "margin": (2, 2, 2, 10),
+                "css_classes": [f"size-{name.replace('.', '-')}"],
+            }
             if isinstance(declared, Choice):
                 offered = [CUSTOM, *setting.values, baseline] if isinstance(declared, StockChoice) else declared.options
                 field = pn.widgets.Select(options=[own for own in dict.fromkeys(offered) if own], **style)
@@ -101,8 +106,10 @@ class DesignView:
 
     def _fill(self) -> None:
         study, design = self._session.study, self._session.design
+        if design is None:
+            return
         self._is_filling = True
-        for name, field in self._fields.items() if design is not None else ():
+        for name, field in self._fields.items():
             value = design[name]
             field.value = (
                 value if isinstance(value, str) else float(f"{value * study.inputs[name].declared.shown.factor:.6g}")

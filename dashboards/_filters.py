@@ -41,7 +41,7 @@ class Filters:
     def _row(self, name: str, limit: tuple[Any, ...]) -> pn.Column:
         declared, style = (
             declaration(self._session.study, name),
-            {"sizing_mode": "stretch_width", "margin": (0, 4, 4, 10)},
+            {"sizing_mode": "stretch_width", "margin": (0, 0, 6, 10)},
         )
         if options := options_of(self._session.study, name):
             inputs: list[Any] = [
@@ -71,5 +71,8 @@ class Filters:
                 own.param.watch(changed, "value")
         label = markup("label", text(declared.title), margin=(0, 10))
         return pn.Column(
-            label, pn.Row(*inputs), css_classes=[f"filter-{name.replace('.', '-')}"], sizing_mode="stretch_width"
+            label,
+            pn.Row(*inputs, margin=(0, 10, 0, 0)),
+            css_classes=[f"filter-{name.replace('.', '-')}"],
+            sizing_mode="stretch_width",
         )

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ..explorer._inputs import UNSTIFFENED
 from ..explorer._study import Study
 from ..models._hull._layout import bay_count
-from ._style import BLUE, GREY, ORANGE, PALETTE, VERMILION
+from ._style import BLUE, GREY, PALETTE, SKY, VERMILION
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 200, 12  # px
 
@@ -19,7 +19,7 @@ def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
     if failing is None:
         return dict(zip(study.panels, itertools.cycle(PALETTE[:-1])))
     return dict.fromkeys(study.panels, GREY) | dict(
-        zip(failing, itertools.chain([VERMILION, ORANGE], itertools.repeat(BLUE)), strict=False)
+        zip(failing, itertools.chain([VERMILION, BLUE], itertools.repeat(SKY)), strict=False)
     )
 
 
@@ -42,7 +42,7 @@ def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[st
     for run in study.section.runs:
         own = {key: design.get(name, study.inputs[name].values[0]) for key, name in study.panels[run.panel].items()}
         colour = colours[run.panel]
-        paths.append(f'<path class="plating" d="{line(run.start, run.end)}" stroke="{colour}" stroke-width="2"/>')
+        paths.append(f'<path class="plating" d="{line(run.start, run.end)}" stroke="{colour}" stroke-width="2.5"/>')
         if own["stiffener_shape"] != UNSTIFFENED and (bays := int(bay_count(run.length, own["spacing"]))) > 1:
             web = 1j * (run.end - run.start) / run.length * own["stiffener_height"]
             toes = [run.start + (run.end - run.start) * i / bays for i in range(1, bays + run.end_stiffener)]

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 import panel as pn
+from panel.io.resources import LOCAL_DIST
 from tornado.web import HTTPError, RequestHandler
 
 from ..explorer._errors import InputError, RunError, quote
@@ -60,6 +61,8 @@ def serve(workspace: Workspace, access: Access, on_ready: Callable[[str], None])
 
     def page() -> Any:
         location: Any = pn.state.location
+        # Until Panel has set this itself, it links each new part's style sheets to its site on the web.
+        pn.state.curdoc.template_variables["dist_url"] = LOCAL_DIST  # pyright: ignore
         return Page(workspace, workspace.snapshot(str(location.query_params.get("run", ""))), location).layout
 
     snapshot = workspace.snapshot()  # so that a store which cannot be read is reported here

@@ -3,7 +3,7 @@
 import asyncio
 import json
 import math
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -139,7 +139,12 @@ class Background:
         self._latest += 1
         pn.state.execute(self._task(self._latest, work, show))
 
-    def _task(self, number: int, work: Callable[[], Any], show: Callable[[Any], None]) -> Callable[[], Awaitable[None]]:
+    def _show(self, number: int, show: Callable[[Any], None], result: Any) -> None:
+        if number == self._latest:
+            with pn.io.hold():
+                show(result)
+
+    def _task(self, number: int, work: Callable[[], Any], show: Callable[[Any], None]) -> Callable[[], Any]:
         async def task() -> None:
             async with self._turn:
                 if number != self._latest:
@@ -149,9 +154,8 @@ class Background:
                     if not (await asyncio.wait([running], timeout=0.5))[0]:
                         self._busy.loading = True
                     result = await running
-                    if number == self._latest:
-                        with pn.io.hold():
-                            show(result)
+                    # Bokeh's own models may be changed only while their document is locked.
+                    pn.state.execute(lambda: self._show(number, show, result), schedule=True)
                 except (InputError, RunError, OSError) as error:
                     self._on_trouble(str(error))
                 finally:

@@ -8,7 +8,7 @@ import hvplot.xarray  # noqa: F401
 import numpy as np
 import pandas as pd
 import xarray as xr
-from bokeh.models import ColumnDataSource, FixedTicker, Range1d
+from bokeh.models import ColumnDataSource, FixedTicker
 
 from ..explorer._columns import encoded, fixed_columns
 from ..explorer._declarations import CUSTOM, encode
@@ -17,7 +17,7 @@ from ..explorer._stock import stock_inputs, with_sizes
 from ..explorer._study import Study
 from ..explorer._wording import declaration, format_value
 from ._cloud import Scale
-from ._style import BLUE, GREY, RAMP, SKY, VERMILION, YELLOW, hvplot_options, new_figure
+from ._style import BLUE, FILLING, GREY, RAMP, SKY, VERMILION, YELLOW, hvplot_options, new_figure
 
 _MOST_CELLS, _MOST_TICKS, _MOST_LINES, _MOST_BARS = 40, 9, 400, 10
 
@@ -25,7 +25,7 @@ _MOST_CELLS, _MOST_TICKS, _MOST_LINES, _MOST_BARS = 40, 9, 400, 10
 def _map_values(study: Study, name: str) -> list[Any]:
     setting = study.inputs[name]
     if setting.continuous:
-        return list(np.linspace(*setting.values, _MOST_CELLS))
+        return list(np.linspace(setting.values[0], setting.values[1], _MOST_CELLS))
     return list(setting.values[:: 1 + (len(setting.values) - 1) // _MOST_CELLS])
 
 
@@ -51,7 +51,12 @@ def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str,
         name="value",
     )
     plot = cells.hvplot.image(
-        x="across", y="up", cmap=list(RAMP), clabel=scale.title, hover_tooltips=[(scale.title, "@image{0,0.00}")]
+        x="across",
+        y="up",
+        cmap=list(RAMP),
+        **FILLING,
+        clabel=scale.title,
+        hover_tooltips=[(scale.title, "@image{0,0.00}")],
     )
     rows, places = np.nonzero(~feasible)
     edges = [(i + 0.5, j - 0.5, i + 0.5, j + 0.5) for j, i in np.argwhere(np.diff(feasible, axis=1))]
@@ -83,7 +88,7 @@ def sensitivity_bars(study: Study, indices: pd.DataFrame) -> Any:
     own = indices.nlargest(_MOST_BARS, "total").iloc[::-1]
     own = own.assign(axis=[study.inputs[name].declared.label for name in own["axis"]])
     total, alone = (
-        own.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False)
+        own.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False, **FILLING)
         for column, colour, label in (("total", SKY, "With the others"), ("first_order", BLUE, "Alone"))
     )
     options = {"xlabel": "", "ylabel": "Share of the variance (Sobol)", "legend_position": "bottom_right"}
@@ -95,7 +100,7 @@ class ParallelPlot:
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        self.figure = plot = new_figure("parallel", 250, y_range=Range1d(-0.14, 1.14))
+        self.figure = plot = new_figure("parallel", 250, y_range=(-0.14, 1.14))
         plot.yaxis.visible = plot.ygrid.visible = False
         plot.xgrid.grid_line_color, plot.outline_line_color = GREY, None
         self._lines = ColumnDataSource({"xs": [], "ys": [], "colour": []})

@@ -4,7 +4,6 @@ import itertools
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 from bokeh.palettes import Viridis256
 from bokeh.plotting import figure
 
@@ -31,7 +30,7 @@ class Colouring(NamedTuple):
     key: list[tuple[str, str]]  # a colour and its words
 
 
-def colouring(declared: Declaration, values: pd.Series) -> Colouring:
+def colouring(declared: Declaration, values: Any) -> Colouring:
     levels = sorted(values.dropna().unique())
     if values.dtype.kind != "f":
         by_level = dict(zip(levels, itertools.cycle(PALETTE)))
@@ -57,7 +56,12 @@ def new_figure(name: str, height: int, tools: str = "", **options: Any) -> Any:
 def finish(plot: Any) -> None:
     plot.toolbar.logo, plot.toolbar.active_scroll = None, None
     plot.axis.axis_label_text_font_style = "normal"
+    plot.axis.minor_tick_line_color = None
     plot.grid.grid_line_color = "#eef0f2"
+
+
+FILLING: dict[str, Any] = {"responsive": True, "height": 300}
+"""For each hvPlot layer, which would otherwise fix its own width."""
 
 
 def hvplot_options(name: str, height: int) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from bokeh.models import ColumnDataSource, HoverTool, Range1d, Span
+from bokeh.models import ColumnDataSource, HoverTool, Span
 
 from ..explorer._study import Study
 from ._cloud import Density, Scale
@@ -34,11 +34,11 @@ class TradeOffPlot:
     def __init__(self, study: Study, height: int, name: str = "trade-off") -> None:
         self._study = study
         self.figure = plot = new_figure(
-            name, height, "pan,box_zoom,wheel_zoom,reset,save", x_range=Range1d(0, 1), y_range=Range1d(0, 1)
+            name, height, "pan,box_zoom,wheel_zoom,reset,save", x_range=(0, 1), y_range=(0, 1)
         )
-        self._cloud = ColumnDataSource({key: [] for key in ("image", "x", "y", "dw", "dh")})
+        self._cloud: Any = ColumnDataSource({key: [] for key in ("image", "x", "y", "dw", "dh")})
         self._others = ColumnDataSource({"xs": [], "ys": [], "colour": []})
-        self._front = ColumnDataSource({"x": [], "y": [], "colour": []})
+        self._front: Any = ColumnDataSource({"x": [], "y": [], "colour": []})
         self._baseline, self._chosen = (ColumnDataSource({"x": [], "y": []}) for _ in range(2))
         plot.image_rgba("image", "x", "y", "dw", "dh", source=self._cloud)
         plot.multi_line("xs", "ys", color="colour", line_width=1.5, source=self._others)

@@ -22,7 +22,7 @@ from ._widgets import bind_both_ways, choice_of, markup, text
 class TradeOffView:
     def __init__(self, session: Session) -> None:
         self._session, study = session, session.study
-        self._plot = TradeOffPlot(study, 470 if study.scenario_count == 1 else 390)
+        self._plot = TradeOffPlot(study, 540 if study.scenario_count == 1 else 460)
         self._verdict, self._key, self._side_by_side = markup("verdict"), markup("key"), markup("scenarios")
         self._detail = markup("detail")
         self._compared: list[ScenarioFindings] = []
@@ -102,7 +102,7 @@ class TradeOffView:
 
     def _fit_slider(self, found: ScenarioFindings) -> None:
         if len(found.front):
-            indices, target = found.front["beta_ultimate"], self._session.target
+            indices, target = found.front["beta_ultimate"].to_numpy(), self._session.target
             low, high = math.floor(2 * indices.min()) / 2, math.floor(2 * indices.max()) / 2 + 0.5
             value = round(float(found.featured["beta_ultimate"]), 2) if target is None else target
             self._is_fitting_slider = True

@@ -12,7 +12,7 @@ from ..explorer._validation import panel_predictions, summarise
 from ..models._strength_methods import STRENGTH_METHODS
 from ._pages import render
 from ._session import Background
-from ._style import BLUE, ORANGE, hvplot_options
+from ._style import BLUE, FILLING, ORANGE, hvplot_options
 from ._widgets import markup, text
 
 
@@ -23,7 +23,7 @@ def _specimens(method: str) -> pd.DataFrame:
 
 def _plot(specimens: pd.DataFrame) -> Any:
     most = 1.05 * specimens[["measured", "predicted"]].to_numpy().max()
-    plot = hv.Area(([0, most], [0, 0.9 * most], [0, 1.1 * most]), vdims=["low", "high"]).opts(
+    plot: Any = hv.Area(([0, most], [0, 0.9 * most], [0, 1.1 * most]), vdims=["low", "high"]).opts(
         color="#e8ecf0", line_color=None
     )
     plot *= hv.Curve([(0, 0), (most, most)]).opts(color="#777777", line_width=1)
@@ -33,10 +33,10 @@ def _plot(specimens: pd.DataFrame) -> Any:
         (~calculated, "Published results", ORANGE, "triangle"),
     ):
         plot *= specimens.loc[own].hvplot.scatter(
-            "measured", "predicted", hover_cols=["id", "series"], label=label, color=colour, marker=marker
+            "measured", "predicted", hover_cols=["id", "series"], label=label, color=colour, marker=marker, **FILLING
         )
     labels = {"xlabel": "Measured strength (MPa)", "ylabel": "Predicted strength (MPa)", "legend_position": "top_left"}
-    return plot.opts(hv.opts.Overlay(**labels, **hvplot_options("validation", 540)))
+    return plot.opts(hv.opts.Overlay(xlim=(0, most), ylim=(0, most), **labels, **hvplot_options("validation", 540)))
 
 
 class ValidationView:

@@ -11,7 +11,7 @@ from ._declarations import Choice, Declaration, Input
 from ._outputs import NOT_COMPUTED, Output
 from ._store import CHECKED_ZSTD
 
-_CHECKED_LZ4 = (BloscCodec(cname="lz4", clevel=5, shuffle="shuffle"), Crc32cCodec())
+_CHECKED_LZ4 = (BloscCodec(cname="lz4", clevel=1, shuffle="shuffle"), Crc32cCodec())
 
 
 def _attributes(declared: Declaration, is_number: bool) -> dict[str, Any]:

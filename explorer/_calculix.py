@@ -15,7 +15,7 @@ from ..models._fe_deck import Deck
 from ._errors import RunError
 
 _LONGEST_SECONDS = 1800
-_STOP_AT, _FALLEN = 0.97, 0.995  # of the peak
+_STOP_AT, _FALLEN = 0.97, 0.999  # of the peak. Where collapse is sudden, the solver stops just past it
 _INCREMENT = re.compile(r"displacements .*\s+\d+ +(\S+) (?s:.*?)total force .*\s+(\S+) .*\n")
 
 

@@ -29,7 +29,7 @@ from ._study import Study
 from ._values import Setting
 
 
-def inputs_of(study: Study, design: Mapping[str, Any]) -> dict[str, Any]:
+def inputs_of(study: Study, design: Any) -> dict[str, Any]:
     """What `evaluate` must be given for a row of a table of designs. An item goes without its sizes."""
     inputs = {name: design[name] for name in study.inputs if name in design}
     for name, stock in stock_inputs(study):
@@ -63,17 +63,18 @@ def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) ->
 
 
 def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
-    """A row for each `method`: a panel's strength methods, or a section's collapse methods."""
+    """A row for each of a panel's strength methods, or a section's collapse methods."""
     key, methods = ("collapse_method", COLLAPSE_METHODS) if study.section else ("strength_method", STRENGTH_METHODS)
     table = evaluate(study, **{**inputs, key: list(methods)})
-    return table.filter(["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]).set_index(
-        table[key].rename("method")
-    )
+    shown = ["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]
+    return table.set_index(key).filter(shown)
 
 
 def as_toml(study: Study) -> str:
     """With every default, material and load written out, so that it names no other file."""
-    return tomli_w.dumps({key: value for key, value in study.to_document().items() if key != "plugins"})
+    return tomli_w.dumps(
+        {key: value for key, value in study.to_document().items() if key not in ("plugins", "load_source")}
+    )
 
 
 def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:

@@ -19,7 +19,7 @@ from ._store import Store
 from ._study import Study
 from ._sweep_results import read_tally
 from ._tally import count_designs
-from ._wording import describe_conditions, format_value, with_unit
+from ._wording import describe_conditions, with_unit
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def scenario_findings(
     front, nearest = (best.loc[best["feasible"] == own].reset_index(drop=True) for own in (True, False))
     rival = None if baseline is None else _as_safe_as(study, front, baseline)
     verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest)
-    bounds = " and ".join(on_bounds(study, front))
+    bounds = ", ".join(on_bounds(study, front))
     subject = "Nearly the whole front" if len(front) > 1 else "The design"
     note = bounds and f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
     title = describe_conditions(study, conditions)
@@ -130,7 +130,8 @@ def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: 
     def describe(design: Design) -> str:
         mass = study.outputs["mass"]
         measures = ", ".join(
-            f"{name} {format_value(study.outputs[name], design[name])}" for name in _safety_measures(study)
+            f"{study.outputs[name].label.lower()} {with_unit(study.outputs[name], design[name])}"
+            for name in _safety_measures(study)
         )
         return f"{with_unit(mass, design['mass'])} at {measures}"
 

@@ -63,9 +63,15 @@ def study_schema() -> Schema:
     variable = _table(_keys(VARIABLE_KEYS) | {"correlation": _table(dict.fromkeys(UNCERTAIN_VARIABLES, _QUANTITY))})
     variables = {name: variable | {"description": meaning} for name, meaning in UNCERTAIN_VARIABLES.items()}
     inputs = {
-        name: _keys((*SECTION_TABLES.get(name, ()), *PANEL_TABLES.get(name, ())), True)
+        name: _keys((*PANEL_TABLES.get(name, ()), *SECTION_TABLES.get(name, ())), True)
         for name in {**PANEL_TABLES, **SECTION_TABLES}
     }
+    for declared in PANEL_TABLES["loads"]:  # its unit is by the kind of study
+        if declared not in SECTION_TABLES["loads"] and declared.unit == "kN/m":
+            inputs["loads"][declared.name] |= {
+                "title": declared.label,
+                "description": "kN/m for a panel, kN·m for a section",
+            }
     inputs["uncertainty"] |= variables
     inputs["section"] |= {"symmetric": _FLAG}
     sources = {"vessel": VESSEL, "seaway": SEAWAY, "load_spectrum": SPECTRUM}
@@ -83,7 +89,6 @@ def study_schema() -> Schema:
         "objectives": _table({"minimize": named_outputs, "maximize": named_outputs, "worst_case": _FLAG}),
         "constraints": _table(limits | {"allow_extrapolation": _FLAG, "rules": _list(_TEXT)}, limit),
         "baseline": _table(_keys(own for own in (*STOCK, *SECTION_PANEL) if own.design), True),
-        "load_source": {"type": "object"},
     }
     either = {"oneOf": [{"required": ["panel"]}, {"required": ["section", "panels", "strakes"]}]}
     return (

@@ -93,5 +93,6 @@ def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
         reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
         for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
             if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:
-                bounds.append(f"the {word} {name} ({with_unit(axis.declared, end)})")
+                label, _, panel = axis.declared.label.partition(", ")
+                bounds.append(f"the {word} {f'{panel} {label.lower()}'.strip()} ({with_unit(axis.declared, end)})")
     return bounds

@@ -7,12 +7,12 @@ import moocore
 import numpy as np
 from numpy.typing import NDArray
 
-from ..models._compile import Floats, borrowing, formula, kernel
+from ..models._compile import Floats, formula, kernel
 from ._columns import Rows
 from ._constraints import violation
 from ._study import Study
 
-_NEAREST, _BINS = 3, 1024
+_NEAREST, _BINS = 3, 4096
 _LARGEST = float(np.finfo(np.float32).max)
 
 
@@ -65,62 +65,59 @@ def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.int
 
 def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: Floats) -> Rows:
     """The feasible designs that no row of a front dominates: a cheap sieve to put before `non_dominated`."""
-    front = front[np.argsort(front[:, 0])]
+    front, signs = front[np.argsort(front[:, 0])], np.array(list(objectives.values()), dtype=np.float64)
     with np.errstate(over="ignore"):
-        columns = np.array([results[name] for name in objectives], dtype=np.float32)
-    signs = np.array(list(objectives.values()), dtype=np.float64)
-    return _sieve(columns, signs, np.require(results["feasible"], bool, ["C", "W"]), front)
+        columns = [np.require(results[name], np.float32, ["C", "W"]) for name in objectives]
+    hopeful = np.require(results["feasible"], bool, ["C", "W"])
+    if len(objectives) == 2 and len(front) > 1:
+        hopeful = _under_staircase(columns[0], columns[1], signs, hopeful, front)
+    rows = np.flatnonzero(hopeful)
+    return rows[_sieve(np.column_stack([own[rows] for own in columns]) * signs, front, front[:, 0].copy())]
+
+
+@kernel
+def _under_staircase(
+    first: NDArray[np.float32], second: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats
+) -> NDArray[np.bool_]:
+    """Rules out most with one look-up and no branch: by the best second cost of the designs in cheaper bins."""
+    start, first_sign, second_sign = front[0, 0], signs[0], signs[1]
+    per_cost = (_BINS - 3) / (front[-1, 0] - start + 1e-30)
+    bound = np.full(_BINS, np.inf)
+    for rival in range(len(front)):
+        above = int((front[rival, 0] - start) * per_cost) + 1
+        bound[above] = min(bound[above], front[rival, 1])
+    for place in range(1, _BINS):
+        bound[place] = min(bound[place], bound[place - 1])
+    hopeful = np.empty(len(candidate), np.bool_)
+    for row in range(len(candidate)):
+        share = (first_sign * first[row] - start) * per_cost
+        place = np.uintp(min(share if share > 0.0 else 0.0, _BINS - 1.0))
+        hopeful[row] = candidate[row] & (second_sign * second[row] <= bound[place])
+    return hopeful
 
 
 @formula
-def _dominates(front: Floats, rival: int, cost: Floats) -> bool:
+def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
     no_worse, better = True, False
-    for objective in range(len(cost)):
-        no_worse &= front[rival, objective] <= cost[objective]
-        better |= front[rival, objective] < cost[objective]
+    for objective in range(costs.shape[1]):
+        no_worse &= front[rival, objective] <= costs[row, objective]
+        better |= front[rival, objective] < costs[row, objective]
     return no_worse & better
 
 
 @kernel
-def _sieve(columns: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats) -> Rows:
-    survivors, first_costs = np.empty(len(candidate), np.intp), front[:, 0].copy()
-    edges = np.linspace(first_costs[0], first_costs[-1], _BINS) if len(front) else np.zeros(_BINS)
-    likely = np.maximum(np.searchsorted(first_costs, edges, side="right") - 1, 0)
-    return survivors[
-        : _sieve_into(survivors, columns, signs, candidate, front, first_costs, likely, np.empty(len(signs)))
-    ]
-
-
-@borrowing
-def _sieve_into(
-    survivors: Rows,
-    columns: NDArray[np.float32],
-    signs: Floats,
-    candidate: NDArray[np.bool_],
-    front: Floats,
-    first_costs: Floats,
-    likely: Rows,
-    cost: Floats,
-) -> int:
-    count = winner = 0
-    per_cost = (_BINS - 1) / (first_costs[-1] - first_costs[0] + 1e-30) if len(front) else 0.0
-    for row in range(len(candidate)):
-        if not candidate[row]:
+def _sieve(costs: Floats, front: Floats, first_costs: Floats) -> NDArray[np.bool_]:
+    survives, winner = np.zeros(len(costs), np.bool_), 0
+    for row in range(len(costs)):
+        # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
+        if len(front) and _dominates(front, winner, costs, row):
             continue
-        for objective in range(len(columns)):
-            cost[objective] = signs[objective] * columns[objective, row]
-        # Most lose to the design that is just cheaper in the first objective, or to the one that beat their neighbour.
-        if len(front):
-            rival = likely[int(min(max(0.0, (cost[0] - first_costs[0]) * per_cost), _BINS - 1))]
-            if _dominates(front, rival, cost) or _dominates(front, winner, cost):
-                continue
-        last = int(np.searchsorted(first_costs, cost[0], side="right")) - 1
+        last = int(np.searchsorted(first_costs, costs[row, 0], side="right")) - 1
         # With two objectives, the last that is cheap enough in the first is the best in the second.
-        for rival in range(last, max(last - 1, -1) if len(cost) == 2 else -1, -1):
-            if _dominates(front, rival, cost):
+        for rival in range(last, max(last - 1, -1) if costs.shape[1] == 2 else -1, -1):
+            if _dominates(front, rival, costs, row):
                 winner = rival
                 break
         else:
-            survivors[count] = row
-            count += 1
-    return count
+            survives[row] = True
+    return survives

@@ -17,9 +17,8 @@ def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
     for row in range(len(values)):
         stored[row] = values[row]
     for start in range(0, len(stored), _LANES):
-        part = stored[start : start + _LANES]
-        for lane in range(len(part)):
-            value = np.float64(part[lane])
+        for lane in range(min(_LANES, len(stored) - start)):
+            value = np.float64(stored[np.uintp(start + lane)])
             known = abs(value) < np.inf
             counted = value if known else 0.0
             count[lane] += 1.0 if known else 0.0

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import warnings
+import zipfile
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,9 +21,12 @@ from ._units import conversion_factor
 from ._values import is_within_limits, read_quantity, read_value, tidy
 
 _MOST_MEGABYTES = 500
+_MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 10_000_000, 5000, 100_000_000
 _MOST_TITLE_ROWS = 30
 _DELIMITERS = ",;\t|"
 _HEADER = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
+_PLAIN_UNITS = {"mm", "cm", "m", "in", "ft", "s", "deg", "rad/s", "kPa", "MPa", "psi", "ksi", "kN/m", "kNm", "kN·m"}
+_SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum:?|average:?", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -81,6 +85,7 @@ class Table:
         return encode(declared, [read_value(declared, cell)]).item()
 
     def _with_decimal_point(self, cell: str) -> str:
+        cell = re.sub(r"(?<=\d)[ \u202f'’](?=\d{3}(?!\d))", "", cell.replace("．", "."))  # thousands, beyond doubt
         number = re.match(r"[-+\d.,]*", cell)
         assert number
         mark = "," if "," in number[0] else "."
@@ -113,11 +118,16 @@ def read_table(path: Path, known: Collection[str]) -> Table:
         raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
         return _to_table(path, _workbook_rows(data, path, known), known)
+    if max(data.count(b"\n"), data.count(b"\r")) > _MOST_ROWS:
+        raise InputError(f"{path}: has over {_MOST_ROWS:,} rows; split it")
     text = decode(data, path)
     try:
         delimiter = max(
             _DELIMITERS, key=lambda mark: _find_header(_top(_csv_rows(text[:100_000], mark, False)), known)[0]
         )
+        top = _top(_csv_rows(text[:100_000], delimiter, False))
+        if top and len(top[_find_header(top, known)[1]]) == 1:  # in a lone column, a comma is a decimal one
+            delimiter = ";"
         table = _to_table(path, _csv_rows(text, delimiter, True), known)
     except csv.Error as error:
         raise InputError(f"{path}: is not valid CSV ({error}); look for a stray quotation mark") from None
@@ -147,13 +157,27 @@ def _find_header(rows: list[list[Any]], known: Collection[str]) -> tuple[tuple[i
 def _workbook_rows(data: bytes, path: Path, known: Collection[str]) -> list[list[Any]]:
     import openpyxl
 
+    def check_size() -> None:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > _MOST_MEGABYTES * 2**20:
+                raise ValueError(f"it unpacks to over {_MOST_MEGABYTES} MB")
+
+    def cells(sheet: Any) -> list[list[Any]]:
+        rows, count = [], 0
+        for row in sheet.iter_rows(values_only=True):
+            rows.append(list(row))
+            if (count := count + len(row) + 1) > _MOST_CELLS:
+                raise ValueError(f"a sheet has over {_MOST_CELLS:,} cells")
+        return rows
+
     def sheets(data_only: bool) -> dict[str, list[list[Any]]]:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # pyright: ignore - some programs write the wrong size
-        return {sheet.title: [list(row) for row in sheet.iter_rows(values_only=True)] for sheet in book.worksheets}
+        return {sheet.title: cells(sheet) for sheet in book.worksheets}
 
     try:
+        check_size()
         values = sheets(data_only=True)
         scores = {title: _find_header(_top(rows), known)[0][0] for title, rows in values.items()}
         title = max(scores, key=scores.__getitem__)
@@ -172,6 +196,13 @@ def _workbook_rows(data: bytes, path: Path, known: Collection[str]) -> list[list
     ]
 
 
+def _units_in(rows: list[list[Any]]) -> list[str]:
+    """Of a row of units under the headings; nothing if it is any other row."""
+    cells = [str(cell).strip().strip("()[]").strip() for row in rows for cell in row]
+    is_units = any(cell in _PLAIN_UNITS for cell in cells) and not any(re.match(r"[-+.,=#]*\d", cell) for cell in cells)
+    return [cell.strip("-–") for cell in cells] if is_units else []
+
+
 def _to_table(path: Path, rows: Iterable[list[Any]], known: Collection[str]) -> Table:
     rows = list(rows)
     start = _find_header(_top(rows), known)[1]
@@ -179,7 +210,16 @@ def _to_table(path: Path, rows: Iterable[list[Any]], known: Collection[str]) -> 
         raise InputError(f"{path}: is empty; it needs a row of headings and a row for each entry")
     headers = [str(cell).strip() for cell in rows[start]]
     width = len(headers)
+    if any(headers[_MOST_COLUMNS:]) or width * len(rows) > _MOST_CELLS:
+        raise InputError(f"{path}: has over {_MOST_COLUMNS:,} columns or {_MOST_CELLS:,} cells; split it")
     named = max(i for i, header in enumerate(headers) if header or not i) + 1
+    if units := _units_in(rows[start + 1 : start + 2]):
+        units += [""] * width
+        headers = [
+            f"{own} ({unit})" if unit and split_header(own)[0] in known and not split_header(own)[1] else own
+            for own, unit in zip(headers, units, strict=False)
+        ]
+        rows[start + 1] = []
     numbers, body, problems = [], [], []
     for number, row in enumerate(rows[start + 1 :], start + 2):
         if not any(str(cell).strip() for cell in row) or row == rows[start]:
@@ -191,6 +231,8 @@ def _to_table(path: Path, rows: Iterable[list[Any]], known: Collection[str]) -> 
                 f"{path}, row {number}: has {len(row)} cells under {width} headings; "
                 "look for a missing cell, a note, or a decimal comma"
             )
+        elif _SUMMARY.fullmatch(str(row[0]).strip()):
+            problems.append(f"{path}, row {number}: {quote(row[0])} looks like a summary; remove the row, or rename it")
         numbers.append(number)
         body.append(row[:width] + [""] * (width - len(row)))
     refuse(problems)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -103,7 +104,7 @@ def read_number(declared: Number, given: Any) -> float:
 
 
 def _squash(name: str, is_material: bool) -> str:
-    letters = re.sub(r"[\W_]+", "", name.casefold())
+    letters = re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
     return re.sub(r"^(enaw|aw|aa|al)(?=\d{4})", "", letters) if is_material else letters
 
 

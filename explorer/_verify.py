@@ -54,12 +54,13 @@ def write_decks(study: Study, designs: pd.DataFrame, folder: Path) -> list[Check
             f"{study.source}: gives {len(designs):,} designs, and verify takes from 1 to {_MOST_DESIGNS:,}"
         )
     study, checks = with_extra_inputs(study, designs.columns), []
-    for number, (_, design) in enumerate(designs.iterrows(), 1):
+    for number in range(1, len(designs) + 1):
+        design: Any = designs.iloc[number - 1]
         if design["status"] == "invalid" or design["span"] > _MOST_BAYS_IN_A_SPAN * design["spacing"]:
             raise InputError(
                 f"{study.source}: design {number} cannot be built, or its span is over {_MOST_BAYS_IN_A_SPAN} spacings"
             )
-        inputs = in_governing_case(study, inputs_of(study, design)) | {"residual_stress": 0.0}
+        inputs: dict[str, Any] = in_governing_case(study, inputs_of(study, design)) | {"residual_stress": 0.0}
         deck = input_deck(single_panel(study, "", one_design(study, inputs)[1]))
         predicted = evaluate(study, **inputs)["ultimate_strength"].item()
         checks.append(

@@ -41,7 +41,7 @@ class Judge:
 def _keys(genes: Floats) -> NDArray[np.uint64]:
     keys = np.zeros(len(genes), np.uint64)
     for column in genes.T:
-        keys = hash_array(keys ^ column.view(np.uint64), categorize=False)
+        keys = hash_array(keys ^ column.view(np.uint64), categorize=False)  # pyright: ignore
     return keys
 
 

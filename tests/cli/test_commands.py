@@ -115,3 +115,12 @@ def test_a_scheduler_that_does_not_answer_exits_with_1(monkeypatch):
         outcome = scantling("sweep", DECK, "--scheduler", f"tcp://127.0.0.1:{closed.getsockname()[1]}")
     assert outcome.code == 1
     assert "no Dask scheduler answers" in outcome.err
+
+
+def test_us_units_are_for_people_and_csv_stays_si():
+    """20.424 kg/m² is 4.183 lb/ft², 6 mm is 0.2362 in, and 114.4 MPa is 16.59 ksi."""
+    shown = " ".join(scantling("--units", "us", "evaluate", DECK).out.split())
+    assert all(words in shown for words in ("mass 4.183 lb/ft²", "plate_thickness 0.2362 in", "16.59 ksi"))
+    assert scantling("--units", "us", "evaluate", DECK, "--format", "csv") == scantling(
+        "evaluate", DECK, "--format", "csv"
+    )

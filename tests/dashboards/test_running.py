@@ -46,6 +46,7 @@ def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder):
     assert len(layer(page, "growing", 2, "x")) == len(pareto_front(store))
     open_tab(page, "Trade-off")
     expect(page.locator(".verdict")).to_contain_text("saves 18.7%")
+    page.wait_for_function("location.search.includes('Trade-off')")
     expect(open_page(page.url).locator(".verdict")).to_contain_text("saves 18.7%")
 
 

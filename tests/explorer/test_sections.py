@@ -263,3 +263,8 @@ def test_the_collapse_command_traces_both_ways_and_needs_one_design():
     assert set(curves[curves.angle == 180].failing.dropna().str.split().sum()) == {"deck", "shell"}
     assert "choose one value of haz_width" in scantling("collapse", BOX).err
     assert "is a panel" in scantling("collapse", DECK).err
+
+
+def test_the_curve_of_a_design_outside_its_methods_range_comes_with_a_warning():
+    with pytest.warns(ScantlingWarning, match="outside its method's range"):
+        moment_curvature(box(stiffener_bow=0.01))

@@ -1,9 +1,13 @@
+import contextlib
+import zipfile
+
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scantling.explorer import InputError, evaluate
+from scantling.explorer import InputError, evaluate, load_study
+from support import DECK, EXAMPLES
 
 CLEAN = "id,span,plate_thickness,plate_material\na,1200,5.5,6082-T6\nb,800,6,5083-H116\n"
 EXPECTED = [["a", 1200, 5.5, "6082-T6"], ["b", 800, 6, "5083-H116"]]
@@ -30,6 +34,8 @@ def written(tmp_path, content):
         CLEAN.replace("5.5", '"5,5"'),
         "Deck designs, March\n\n" + CLEAN.replace("\nb", "\n,,,\n\nb"),
         CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace("\na,1200", "\n-,[m],mm,\na,1.2").replace("800", "0.8"),
+        CLEAN.replace("1200", "1 200").replace("5.5", "５．５").replace("6082-T6", "６０８２-Ｔ６"),
         CLEAN.replace("id,span,plate_thickness", "ID, Span ,Plate Thickness [mm]"),
         CLEAN.replace("span", "Span (m)").replace("1200", "1.2").replace("800", "0.8"),
         CLEAN.replace("1200", "1.2 m").replace("6082-T6", " aa6082 t6 "),
@@ -95,3 +101,58 @@ def test_a_damaged_table_gives_a_result_or_a_clear_error(deck, tmp_path, start, 
         assert evaluate(deck, path).mass.gt(0).all()
     except InputError as error:
         assert "designs.csv" in str(error)
+
+
+def test_a_row_of_totals_is_not_taken_for_a_design(deck, tmp_path):
+    with pytest.raises(InputError, match="row 4: 'Total' looks like a summary"):
+        read(deck, written(tmp_path, CLEAN + "Total,2000,11.5,\n"))
+
+
+def test_a_lone_column_may_have_decimal_commas(deck, tmp_path):
+    assert list(evaluate(deck, written(tmp_path, "plate_thickness\n5,5\n6\n")).plate_thickness) == [5.5, 6]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [("span\n" + "\n" * 10_000_001, "over 10,000,000 rows"), ("span" + ",x" * 5001 + "\n1\n", "over 5,000 columns")],
+    ids=["rows", "columns"],
+)
+def test_a_table_past_the_limits_is_refused(deck, tmp_path, content, message):
+    with pytest.raises(InputError, match=message):
+        read(deck, written(tmp_path, content))
+
+
+def test_a_workbook_that_unpacks_to_too_much_is_refused(deck, tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.explorer._tables._MOST_MEGABYTES", 1)
+    with zipfile.ZipFile(workbook(tmp_path, EXPECTED), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", bytes(2**21))
+    with pytest.raises(InputError, match="unpacks to over 1 MB"):
+        read(deck, tmp_path / "designs.xlsx")
+
+
+OTHER_TABLES = {
+    "catalogues.profiles": "shape,height,web_thickness,flange_width,flange_thickness\nT,80,3.5,45,5\nFB,60,6,,\n",
+    "catalogues.plates": "material,thickness\n5083-H116,4.5\n6082-T6,6\n",
+    "load_spectrum.record": "load\n0\n12.5\n-8\n20\n-15\n3\n",
+    "load_spectrum.histogram": "range,cycles\n10.5,100000\n40,2500\n",
+    "load_spectrum.exceedances": "amplitude,cycles\n5,100000\n20,2500\n40,3\n",
+    "seaway.raos": (EXAMPLES / "seaway-raos.csv").read_text(),
+    "seaway.scatter": "wave_height,zero_crossing_period,share\n0.5,4.5,11\n2.5,6.5,3\n",
+}
+DAMAGE = st.sampled_from([*',;\t\n"-.0 (', "", "nan", "1e308", "1e-308", "\0", "é", "tee", "mm", "\n\n"])
+
+
+@pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
+@pytest.mark.parametrize("key", OTHER_TABLES)
+@settings(max_examples=60)
+@given(edits=st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), DAMAGE), max_size=3))
+def test_any_damage_to_a_studys_table_gives_a_study_or_a_clear_error(key, edits, tmp_path):
+    text = OTHER_TABLES[key]
+    for share, length, inserted in edits:
+        text = text[: (start := int(share * len(text)))] + inserted + text[start + length :]
+    changes = {key: str(written(tmp_path, text))}
+    if key.startswith("load_spectrum"):
+        changes |= {"loads": {"still_water": 150}, "load_spectrum.duration": "30 day"}
+    with contextlib.suppress(*[InputError] * bool(edits)):
+        study = load_study(EXAMPLES / "seaway.toml" if key.startswith("seaway") else DECK, changes)
+        assert 0 < study.inputs["wave_scale"].values[0] < 1e5

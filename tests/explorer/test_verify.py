@@ -50,7 +50,7 @@ def test_a_peak_is_passed_only_when_the_load_has_fallen(stress, passed):
 
 @needs_ccx
 def test_a_panel_of_the_reference_set_is_reproduced(tmp_path):
-    """The set was made by another program, with another mesh."""
+    """The set was made with CalculiX too, by another program that wrote its decks."""
     panel = pd.read_csv(DATA / "fe_panels.csv").query("id == 'P04'")
     panel.filter(["id", *load_study(DATA / "fe_study.toml").inputs]).to_csv(tmp_path / "panel.csv", index=False)
     outcome = scantling(

@@ -1,5 +1,6 @@
 """Properties that any sound strength method has. Expected values are derived, not recorded."""
 
+import itertools
 import math
 
 import numpy as np
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scantling.explorer import evaluate
+from scantling.explorer._design_details import panel_modes
 from scantling.models._compile import over_rows
 from scantling.models._fibre import FIBRE_FIT, fibre, fibre_curve
 from scantling.models._materials import LIBRARY, Material
@@ -274,3 +276,11 @@ def test_fibre_converges_and_stays_near_multi_mode_over_the_range():
     ratio = (ours.stress / over_rows(multi_mode, panels).stress)[rows]
     assert np.percentile(ratio, [5, 50]) == pytest.approx([0.9, 1.05], abs=0.03)  # guards against change only
     assert (ours.stress[rows] <= 1.005 * squash_and_euler(panels)[1][rows]).all()  # 17 cells are a little stiff
+
+
+def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
+    for shape, pressure, thickness in itertools.product(["tee", "flat"], [0, 60], [3, 6, 12]):
+        inputs = {"stiffener_shape": shape, "pressure": pressure, "plate_thickness": thickness}
+        modes = panel_modes(deck, inputs)
+        assert evaluate(deck, **inputs).ultimate_strength.item() <= min(modes.values()) * (1 + 1e-9)
+        assert ("pressure" in modes, "web-buckling" in modes) == (pressure > 0, shape == "tee")

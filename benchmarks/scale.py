@@ -1,4 +1,4 @@
-"""Time and memory of a billion designs and of a tenth of them; start-up; and what a task costs the scheduler.
+"""Time and memory of a billion designs and of a tenth of them; start-up; long tables; the cost of a task.
 
 python benchmarks/scale.py
 """
@@ -8,11 +8,14 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
 import psutil
 
-from scantling.explorer import load_study, sweep
+from scantling.explorer import evaluate, load_study, sweep
 from scantling.explorer._cluster import connect
 from scantling.explorer._grid import Grid
 from scantling.explorer._sweep_results import plan_blocks
@@ -23,7 +26,9 @@ def front_only(span_count: int) -> tuple[float, int]:
     """Seconds, and the peak memory of the command and its workers together."""
     with tempfile.TemporaryDirectory() as folder:
         start, peak = time.perf_counter(), 0
-        with psutil.Popen(sweep_command(span_count, folder, "--front-only"), stdout=subprocess.DEVNULL) as process:
+        with psutil.Popen(
+            sweep_command(span_count, folder, "--front-only"), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as process:
             while process.poll() is None:
                 with contextlib.suppress(psutil.Error):
                     peak = max(peak, memory_of(process))
@@ -35,6 +40,16 @@ def front_only(span_count: int) -> tuple[float, int]:
 def start_up(*arguments: object) -> float:
     command = [Path(sys.executable).with_name("scantling"), *map(str, arguments)]
     return best_of_three(lambda: subprocess.run(command, check=True, capture_output=True))
+
+
+def table_seconds(rows: int) -> float:
+    """From a CSV of designs that all differ, to their outputs."""
+    sizes = np.random.default_rng(0).uniform([800, 200, 4], [1500, 400, 9], (rows, 3))
+    with tempfile.TemporaryDirectory() as folder:
+        pd.DataFrame(sizes, columns=["span", "spacing", "plate_thickness"]).to_csv(
+            path := Path(folder, "t.csv"), index_label="id"
+        )
+        return min(timeit.repeat(lambda: evaluate(load_study(DECK), path), number=1, repeat=2))
 
 
 def task_costs() -> None:
@@ -55,6 +70,7 @@ def task_costs() -> None:
 
 if __name__ == "__main__":
     print(f"--help: {start_up('--help'):.2f} s; evaluate: {start_up('evaluate', DECK):.2f} s")
+    print(f"Tables: {table_seconds(10**5):.1f} s for 100,000 rows, {table_seconds(10**6):.1f} s for a million")
     task_costs()
     small, large = front_only(37), front_only(370)
     for title, (seconds, peak) in (("101,818,080", small), ("1,018,180,800", large)):

@@ -3,30 +3,32 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..models._compile import Floats, kernel
+from ..models._compile import Floats, formula, summing_kernel
 
 STATISTICS = ("count", "mean", "std", "min", "max")
-_LANES = 64  # separate running totals, so that the loop runs on vectors without reordering a sum
+_MAGNITUDE, _INFINITY = 0x7FFFFFFF, 0x7F800000  # a float32's bits
 
 
-@kernel
+@formula
+def _in_order(bits: int) -> int:
+    """Turns a float's bits into an integer that sorts as the float does, and back. Those can be compared on vectors."""
+    return bits ^ ((bits >> 31) & _MAGNITUDE)
+
+
+@summing_kernel
 def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
     """Leaves out what is not finite."""
-    count, total, squares = np.zeros(_LANES), np.zeros(_LANES), np.zeros(_LANES)
-    least, greatest = np.full(_LANES, np.inf), np.full(_LANES, -np.inf)
     for row in range(len(values)):
         stored[row] = values[row]
-    for start in range(0, len(stored), _LANES):
-        for lane in range(min(_LANES, len(stored) - start)):
-            value = np.float64(stored[np.uintp(start + lane)])
-            known = abs(value) < np.inf
-            counted = value if known else 0.0
-            count[lane] += 1.0 if known else 0.0
-            total[lane] += counted
-            squares[lane] += counted * counted
-            least[lane] = value if known & (value < least[lane]) else least[lane]
-            greatest[lane] = value if known & (value > greatest[lane]) else greatest[lane]
-    return np.array([count.sum(), total.sum(), squares.sum(), least.min(), greatest.max()])
+    bits, count, total, squares = stored.view(np.int32), 0, 0.0, 0.0
+    least, greatest = highest, lowest = _INFINITY, -_INFINITY - 1
+    for row in range(len(stored)):
+        known = bits[row] & _MAGNITUDE < _INFINITY
+        value, place = np.float64(stored[row]) if known else 0.0, _in_order(bits[row])
+        count, total, squares = count + known, total + value, squares + value * value
+        least, greatest = min(least, place if known else highest), max(greatest, place if known else lowest)
+    ends = np.array([_in_order(least), _in_order(greatest)]).astype(np.int32).view(np.float32)
+    return np.array([count, total, squares, ends[0], ends[1]])
 
 
 def merged(one: Floats | None, other: Floats) -> Floats:

@@ -47,15 +47,20 @@ def borrowing(function: Function) -> Function:
     return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls, and keep its machine code on disk."""
     # Numba looks only at the function's own file, and would miss a change in a formula that it calls.
     function.__qualname__ += f"_{MODEL_DIGEST}"
-    compile_ = functools.partial(numba.njit, nogil=True, error_model="numpy")
+    compile_ = functools.partial(numba.njit, nogil=True, error_model="numpy", **options)
     try:
         return cast(Function, compile_(cache=True)(function))
     except RuntimeError:  # no folder that Numba knows is writable
         return cast(Function, compile_()(function))
+
+
+def summing_kernel(function: Function) -> Function:
+    """A kernel whose sums may be taken in any order, so that they run on vectors. Not for a design's own numbers."""
+    return kernel(function, fastmath={"reassoc"})
 
 
 def flatten(record: tuple[Any, ...]) -> Iterator[Any]:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..explorer._chunks import ChunkFiles
 from ..explorer._columns import Columns, Results, Rows, encoded, take
+from ..explorer._constraints import limit_excesses
 from ..explorer._declarations import encode
 from ..explorer._front import best_designs
 from ..explorer._grid import Box, Grid, Tiling
@@ -183,7 +184,7 @@ class Cloud:
         )
 
     def front(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter) -> pd.DataFrame:
-        """`feasible` is true throughout: it is by the filter, which may be looser than the study."""
+        """The filter may be looser than the study. `feasible` stays that of the study."""
         study, lock = self._study, threading.Lock()
         best = np.empty((0, len(study.objectives)))
 
@@ -210,7 +211,9 @@ class Cloud:
             if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), hopeful, best)]):
                 results = {name: part.output(name)[rows] for name in study.outputs}
                 found.append((part.columns(rows), results | {"feasible": np.ones(len(rows), dtype=bool)}))
-        return best_designs(study, found)
+        front = best_designs(study, found)
+        broken = [excess > 0 for excess in limit_excesses(study, dict(front.items())).values()]  # pyright: ignore
+        return front.assign(feasible=~np.any(broken, axis=0))
 
 
 def _listed(columns: Columns, results: Results, rows: Rows) -> _Part:

@@ -100,6 +100,8 @@ class Session(param.Parameterized):
                 and view["colour"] in (*study.design_axes, *study.outputs)
                 and math.isfinite(target or 0)
                 and all(_is_limit(study, *limit) for limit in limits.items())
+                and view["design"].keys()
+                <= {*study.condition_axes, *(name for name, own in study.inputs.items() if own.declared.design)}
                 and all(isinstance(value, str | float | int) for value in view["design"].values())
             ):
                 raise ValueError
@@ -114,7 +116,7 @@ class Session(param.Parameterized):
                 self.choose(
                     "The design in the link", self.evaluated(inputs_of(study, fixed | view["design"]) | view["design"])
                 )
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError):
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
             self.trouble = "The link does not fit this store, so it was left out."
 
 

@@ -51,9 +51,8 @@ class Snapshot:
         own = self.findings.scenarios[number]
         if wanted == Filter.of_study(self.study):
             return own
-        return scenario_findings(
-            self.study, own.conditions, self.cloud.front(number, own.conditions, wanted), own.baseline
-        )
+        front = self.cloud.front(number, own.conditions, wanted)
+        return scenario_findings(self.study, own.conditions, front, front.iloc[:0], own.baseline)
 
     def density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
         return (

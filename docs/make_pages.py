@@ -11,7 +11,7 @@ import pandas as pd
 
 from scantling.explorer import _inputs as inputs
 from scantling.explorer._declarations import Choice, Input
-from scantling.explorer._outputs import PANEL_OUTPUTS, Output, section_outputs
+from scantling.explorer._outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
 from scantling.explorer._seaway import SEAWAY
 from scantling.explorer._spectrum import SPECTRUM
 from scantling.explorer._validation import SERIES, finite_element_panels, predictions, summarise
@@ -41,7 +41,7 @@ def _names(names: Iterable[str]) -> str:
 
 def _allowed(declared: Input) -> str:
     if isinstance(declared, Choice):
-        return _names(declared.options)
+        return _names(declared.options) or "A name"
     return f"{'0, or ' * declared.may_be_zero}{declared.low:g} to {declared.high:g}"
 
 
@@ -125,6 +125,8 @@ def reference_page() -> str:
         _table(["Material", *(own.label for own in inputs.MATERIAL_PROPERTIES), "Source"], materials),
         "## Outputs of a panel",
         _output_table(PANEL_OUTPUTS),
+        "A study with `rules` also has this one, as has a section.",
+        _output_table({RULE_VIOLATION.name: RULE_VIOLATION}),
         "## Outputs of a section",
         _output_table(section_outputs([])),
         "## Strength methods",

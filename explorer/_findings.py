@@ -44,7 +44,9 @@ class ScenarioFindings:
 
     @property
     def featured_title(self) -> str:
-        return "The lightest feasible design" if self.rival is None else "The lightest design as safe as the baseline"
+        return (
+            "The lightest design on the front" if self.rival is None else "The lightest design as safe as the baseline"
+        )
 
     def highlights(self, most: int) -> pd.DataFrame:
         """A few designs spread evenly over the front's masses, with its ends, its knee and the baseline's rival."""
@@ -74,14 +76,14 @@ def findings_of(store: Store, best: pd.DataFrame | None = None, evaluator: Evalu
     found = []
     for conditions in scenarios(study):
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
-        found.append(scenario_findings(study, conditions, _in_scenario(best, conditions), baseline))
+        front, nearest = (_in_scenario(best, {**conditions, "feasible": own}) for own in (True, False))
+        found.append(scenario_findings(study, conditions, front, nearest, baseline))
     return Findings(store, _coverage(store), found)
 
 
 def scenario_findings(
-    study: Study, conditions: Mapping[str, Any], best: pd.DataFrame, baseline: Design | None
+    study: Study, conditions: Mapping[str, Any], front: pd.DataFrame, nearest: pd.DataFrame, baseline: Design | None
 ) -> ScenarioFindings:
-    front, nearest = (best.loc[best["feasible"] == own].reset_index(drop=True) for own in (True, False))
     rival = None if baseline is None else _as_safe_as(study, front, baseline)
     verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest)
     bounds = ", ".join(on_bounds(study, front))

@@ -37,7 +37,7 @@ def unfinished_business(store: Store) -> str | None:
 def best_of(store: Store) -> pd.DataFrame:
     """Each scenario's front or else its nearest designs, lightest first."""
     if business := unfinished_business(store):
-        raise InputError(f"{store.name}: {business}; run the same command again to resume it")
+        raise InputError(f"{store.name}: {business}; run the command that began it again, to resume")
     study, parts = store.study, []
     if (tally := read_tally(store)) and len(tally.numbers):
         parts.append((Grid(study).columns_at(tally.numbers), tally.best))

@@ -1,13 +1,20 @@
 """The manual says what the code does."""
 
+import importlib
 import re
+import shlex
 import shutil
+import subprocess
+import sys
+import tomllib
 
+import jsonschema
 import make_pages
 import pytest
 
+from scantling.explorer._json_schema import study_schema
 from scantling.explorer._validation import predictions
-from support import DECK, ROOT
+from support import EXAMPLES, ROOT, scantling
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REMEDY = "run python docs/make_pages.py"
@@ -34,11 +41,47 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(linked), f"{target}#{anchor}"
 
 
-def test_the_python_example_runs(tmp_path, monkeypatch):
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/commands.md").read_text("utf-8"), re.DOTALL)
-    shutil.copy(DECK, tmp_path)
+def examples(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES[1:] if examples(page, "(?:sh|python)")], ids=lambda page: page.name
+)
+def test_the_manuals_commands_and_examples_run(page, deck_store, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = {}
-    exec(code, names)
-    assert names["front"].feasible.all()
-    assert len(names["thicker"]) == 3
+    for name in ("deck-panel", "box-girder"):
+        shutil.copy(EXAMPLES / f"{name}.toml", tmp_path)
+    if page.name == "store.md":
+        (tmp_path / "deck.zarr").symlink_to(deck_store)
+    for line in "".join(examples(page, "sh")).splitlines():
+        program, *arguments = shlex.split(line)
+        outcome = scantling(*arguments)
+        assert (program, outcome.code, bool(outcome.out)) == ("scantling", 0, True), outcome.err
+    for code in examples(page, "python"):
+        exec(code, {})
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page, "toml")], ids=lambda page: page.name)
+def test_the_manuals_pieces_of_studies_fit_the_schema(page):
+    schema = {key: value for key, value in study_schema().items() if key != "oneOf"}
+    for piece in examples(page, "toml"):
+        jsonschema.validate(tomllib.loads(piece), schema)
+
+
+def test_every_command_and_public_name_is_in_the_manual():
+    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    commands = re.findall(r"^  (\w+) ", scantling("--help").out.partition("Commands:")[2], re.MULTILINE)
+    assert len(commands) > 10
+    assert [name for name in commands if f"`scantling {name}" not in manual] == []
+    packages = map(
+        importlib.import_module, (f"scantling.{name}" for name in ("models", "explorer", "optimizers", "dashboards"))
+    )
+    assert [name for package in packages for name in package.__all__ if f"`{name}`" not in manual] == []
+
+
+def test_the_manual_builds(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "mkdocs", "build", "--strict", "--quiet", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    assert "From a vessel" in (tmp_path / "index.html").read_text("utf-8")

@@ -32,6 +32,7 @@ def test_the_front_and_the_density_under_a_filter_are_those_of_every_design(job,
     expected = brute_force_front((passing[["mass", "beta_ultimate"]] * [1, -1]).to_numpy())
     np.testing.assert_array_equal(front[["mass", "beta_ultimate"]] * [1, -1], expected)
     assert front.beta_ultimate.min() < 2.5, "a filter may be looser than the study"
+    assert list(front.feasible) == list((front.beta_ultimate >= 2.5) & (front.beta_fatigue >= 1.5))
     counts = snapshot.density(Filter(limits), 1, "mass", "fatigue_life").counts
     assert (counts.sum(), counts[1].sum()) == (2880, len(passing))
 

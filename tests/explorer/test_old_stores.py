@@ -33,3 +33,13 @@ def test_plain_xarray_reads_every_array(store, group):
 def test_the_report_is_written(store, tmp_path):
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
     assert "A store of format 1" in (tmp_path / "old.html").read_text("utf-8")
+
+
+def test_a_section_with_catalogues_rules_and_a_worst_case_opens_whole(tmp_path):
+    store = shutil.copytree(DATA / "store-format-1-section.zarr", tmp_path / "old.zarr")
+    front = pareto_front(store)
+    assert set(front["deck.profile"]) == {"Die 17", "HP80x5"}
+    assert set(front["deck.stiffener_height"]) == {80}
+    assert (front.rule_violation == 0).all()
+    assert len(xr.open_zarr(store, group="search", consolidated=False).load().mass) == 6
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0

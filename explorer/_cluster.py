@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import logging
+import signal
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
@@ -46,7 +47,13 @@ def connect(
             _embedded_cluster(workers or CPU_COUNT, processes) as cluster,
             Client(cluster, set_as_default=False) as own,
         ):
+            if processes:  # Ctrl-C reaches them too, but it is for this process to stop them
+                own.run(_ignore_interrupts)
             yield own
+
+
+def _ignore_interrupts() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _embedded_cluster(cores: int, processes: bool) -> LocalCluster:

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import itertools
+import math
 import threading
 import time
 import warnings
@@ -15,7 +16,7 @@ from distributed import Client
 from ._chunks import ChunkFiles, remove_partial_files
 from ._cluster import Progress, connect, run_tasks, thread_count
 from ._columns import Results
-from ._cost import obstacle_to_sweeping
+from ._cost import nominal_seconds, obstacle_to_sweeping
 from ._errors import InputError, RunError, ScantlingWarning
 from ._evaluator import BATCH_ROWS
 from ._grid import Box, Grid, Tiling
@@ -27,7 +28,7 @@ from ._tally import Runs, Tally, count_designs
 from ._worker import Ticket, ticket_for, workbench
 
 _RECORD_SECONDS = 1.0
-_MOST_BLOCKS_IN_A_TASK, _TASKS_AHEAD = 8, 6
+_TASK_SECONDS, _TASK_SECONDS_PER_THREAD, _TASKS_AHEAD = 1.0, 0.05, 6
 
 
 def sweep(
@@ -57,7 +58,7 @@ def run_sweep(
     ticket, blocks = ticket_for(store, client), plan_blocks(study, grid)
     tally = _resume(store, client, ticket, front_only) or begin_sweep(store, grid, front_only)
     job = ticket, has_arrays(store)
-    waiting = _in_tasks((block for block in range(len(blocks)) if block not in tally.blocks), len(blocks), client)
+    waiting = _in_tasks((block for block in range(len(blocks)) if block not in tally.blocks), study, client)
     progress(tally.design_count, grid.whole.size)
     due = time.monotonic() + _RECORD_SECONDS
     # Only a tally that is whole is recorded, even if Ctrl-C lands in the middle of an update.
@@ -77,11 +78,14 @@ def run_sweep(
     return tally
 
 
-def _in_tasks(blocks: Iterable[int], count: int, client: Client) -> Iterator[list[int]]:
-    """Several blocks at first, to spare the scheduler; one at a time towards the end, so that all finish together."""
-    waiting, threads = iter(blocks), max(thread_count(client), 1)
+def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[list[int]]:
+    """Longer on a larger cluster, to spare its scheduler; short towards the end, so that all finish together."""
+    blocks, waiting = plan_blocks(study, Grid(study)), iter(numbers)
+    block_seconds = blocks[0].size * nominal_seconds(study)
     for first in waiting:
-        size = min((count - first) // (_TASKS_AHEAD * threads), _MOST_BLOCKS_IN_A_TASK)
+        threads = max(thread_count(client), 1)
+        most = math.ceil(max(_TASK_SECONDS, _TASK_SECONDS_PER_THREAD * threads) / block_seconds)
+        size = min((len(blocks) - first) // (_TASKS_AHEAD * threads), most)
         yield [first, *itertools.islice(waiting, max(size - 1, 0))]
 
 
@@ -97,8 +101,7 @@ def _resume(store: Store, client: Client, ticket: Ticket, front_only: bool) -> T
     if tally is None or not has_arrays(store):
         return tally if front_only else None
     remove_partial_files(store)
-    count = len(plan_blocks(store.study, Grid(store.study)))
-    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, count, client), ticket)):
+    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, store.study, client), ticket)):
         warnings.warn(
             f"{store.name}: {mended} of its blocks were damaged, and were computed afresh", ScantlingWarning, 2
         )

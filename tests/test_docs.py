@@ -81,7 +81,5 @@ def test_every_command_and_public_name_is_in_the_manual():
 
 
 def test_the_manual_builds(tmp_path):
-    subprocess.run(
-        [sys.executable, "-m", "mkdocs", "build", "--strict", "--quiet", "-d", tmp_path], cwd=ROOT, check=True
-    )
+    subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path], cwd=ROOT, check=True)
     assert "From a vessel" in (tmp_path / "index.html").read_text("utf-8")

@@ -54,8 +54,8 @@ def test_the_heavy_girder_tears_its_deck_only_with_the_narrow_haz(girder):
 @pytest.mark.parametrize(("haz_width", "place", "strain"), [(12.5, AT_CORNER, 0.0045), (25, BETWEEN_SUPPORTS, 0.0065)])
 def test_fracture_strains_of_the_plate_and_the_panel(girder, haz_width, place, strain):
     study, columns = one_design(girder, {"haz_width": haz_width})
-    (deck,), *_ = Platings(study)([run for run in study.section.runs if run.panel == "deck"], columns)
-    assert deck.tables[0, place, TENSION, FAILURE] == pytest.approx(strain, abs=0.0001)
+    _, _, tables, _ = Platings(study)([run for run in study.section.runs if run.panel == "deck"], columns)
+    assert tables[0, place, TENSION, FAILURE] == pytest.approx(strain, abs=0.0001)
 
 
 TABLE_18 = {

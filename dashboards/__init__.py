@@ -5,8 +5,8 @@ import typing as _typing
 from ..models import _lazy
 
 if _typing.TYPE_CHECKING:
-    from ._app import dashboard
+    from ._notebook import dashboard
 
 __all__ = ["dashboard"]
 
-__getattr__ = _lazy.on_first_use(__name__, {"dashboard": "._app"})
+__getattr__ = _lazy.on_first_use(__name__, {"dashboard": "._notebook"})

@@ -1,13 +1,11 @@
 """The dashboard's page. Each browser tab gets one of its own."""
 
 import html
-from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qs, urlencode
 
 import panel as pn
 
-from ..explorer._store import Location, Store
 from ._design_view import DesignView
 from ._run_view import RunView
 from ._session import Background, Session
@@ -23,19 +21,12 @@ _TABS = ("Trade-off", "Design", "Design space", "Run", "Validation")
 _POLL_MILLISECONDS = 1000
 
 
-def dashboard(store: Location | None = None) -> pn.viewable.Viewable:
-    """The dashboard of a store, to show in a notebook. Its Run view works in the current folder."""
-    pn.extension()
-    workspace = Workspace(None if store is None else Store.open(store), Path.cwd())
-    return Page(workspace, workspace.snapshot()).layout
-
-
 class Page:
     """A view is built when it is first opened, and brought up to date only while it is open."""
 
-    def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any = None) -> None:
+    def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any) -> None:
         self._workspace, self._location = workspace, location
-        query = {name: str(value) for name, value in (location.query_params if location else {}).items()}
+        query = {name: str(value) for name, value in location.query_params.items()}
         self._run, self._session = query.get("run", ""), None
         self._views: dict[str, Any] = {"Run": RunView(workspace, self._open_run)}
         self._title = markup("title", margin=(6, 12))
@@ -121,9 +112,8 @@ class Page:
             self._views[name].refresh()
 
     def _write_address(self) -> None:
-        if self._location:
-            query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
-            self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
+        query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
+        self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
 
     def _open_run(self, run: str) -> None:
         self._run = run
@@ -154,4 +144,4 @@ class Page:
 
 def _raw_view(location: Any) -> str:
     """Panel's own reading of a query would turn the JSON into Python objects."""
-    return parse_qs(location.search.lstrip("?")).get("view", [""])[0] if location else ""
+    return parse_qs(location.search.lstrip("?")).get("view", [""])[0]

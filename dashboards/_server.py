@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, Self
 
 import panel as pn
 from panel.io.resources import LOCAL_DIST
+from tornado.ioloop import IOLoop
 from tornado.web import HTTPError, RequestHandler
 
 from ..explorer._errors import InputError, RunError, quote
@@ -58,6 +59,14 @@ class _ForeignHost(RequestHandler):
 
 def serve(workspace: Workspace, access: Access, on_ready: Callable[[str], None]) -> None:
     """Until Ctrl-C."""
+    server, url = start_server(workspace, access)
+    on_ready(url)
+    with contextlib.suppress(KeyboardInterrupt):
+        server.io_loop.start()
+
+
+def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
+    """The server, whose event loop has yet to be started, and its address."""
 
     def page() -> Any:
         location: Any = pn.state.location
@@ -74,6 +83,7 @@ def serve(workspace: Workspace, access: Access, on_ready: Callable[[str], None])
             address=access.address,
             title="Scantling",
             start=False,
+            loop=IOLoop.current(),
             show=False,
             verbose=False,
             **login,
@@ -86,9 +96,7 @@ def serve(workspace: Workspace, access: Access, on_ready: Callable[[str], None])
     server.start()
     if snapshot:
         threading.Thread(target=_warm_up, args=(Session(snapshot),), daemon=True).start()
-    on_ready(f"http://{access.host_names[0]}:{server.port}/")
-    with contextlib.suppress(KeyboardInterrupt):
-        server.io_loop.start()
+    return server, f"http://{access.host_names[0]}:{server.port}/"
 
 
 def _warm_up(session: Session) -> None:

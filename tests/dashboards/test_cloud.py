@@ -1,8 +1,6 @@
 import numpy as np
 import pytest
-from bokeh.document import Document
 
-from scantling.dashboards import dashboard
 from scantling.dashboards._cloud import Filter
 from scantling.dashboards._snapshot import Snapshot
 from scantling.explorer import load_study, sweep
@@ -35,8 +33,3 @@ def test_the_front_and_the_density_under_a_filter_are_those_of_every_design(job,
     assert list(front.feasible) == list((front.beta_ultimate >= 2.5) & (front.beta_fatigue >= 1.5))
     counts = snapshot.density(Filter(limits), 1, "mass", "fatigue_life").counts
     assert (counts.sum(), counts[1].sum()) == (2880, len(passing))
-
-
-def test_the_dashboard_is_an_object_that_a_notebook_can_show(deck_store):
-    root = dashboard(deck_store).get_root(Document())
-    assert len(root.select_one({"name": "trade-off"}).renderers[2].data_source.data["x"]) == 935

@@ -1,3 +1,4 @@
+import contextlib
 import re
 import shutil
 
@@ -8,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from page_support import MARKUP, click_on, download, fits_across, layer, open_tab, type_into, wait_for_plot
+from scantling.dashboards import dashboard
 from scantling.explorer import evaluate, load_study, pareto_front, sweep
 from scantling.explorer._store import Store
 from scantling.explorer._sweep import run_sweep
@@ -189,3 +191,14 @@ def test_a_store_with_nothing_feasible_says_why(open_page, serve, client, tmp_pa
     expect(page.locator(".banner")).to_contain_text("kept only its front")
     open_tab(page, "Design space")
     wait_for_plot(page, "map")
+
+
+def test_the_dashboard_works_in_the_frame_that_a_notebook_shows(open_page, deck_store):
+    with contextlib.closing(dashboard(deck_store)) as shown:
+        page = open_page(shown.url)
+        page.set_content(shown._repr_html_())
+        frame = page.frame_locator("iframe")
+        expect(frame.locator(".verdict")).to_contain_text("saves 18.7%")
+        frame.locator(".target .noUi-handle").press("ArrowRight")
+        expect(frame.locator(".verdict")).to_contain_text("reaches an index of")
+        page.close()

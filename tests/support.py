@@ -3,6 +3,8 @@
 import contextlib
 import io
 import json
+import os
+import signal
 import subprocess
 import sys
 import time
@@ -73,10 +75,22 @@ def scantling(*arguments):
     return Outcome(stop.value.code or 0, out.getvalue(), err.getvalue())
 
 
+def _heed_ctrl_c():
+    """Tests that a shell has put in the background would pass on its deafness to Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start_scantling(*arguments, **options):
     """The command, as a process of its own."""
     command = [sys.executable, "-m", "scantling.cli", *map(str, arguments)]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+    return subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=_heed_ctrl_c if os.name == "posix" else None,
+        **options,
+    )
 
 
 def wait_until(condition, process=None, seconds=120):

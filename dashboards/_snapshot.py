@@ -5,12 +5,10 @@ from collections.abc import Hashable
 
 import pandas as pd
 
-from ..explorer._columns import Columns, Results
 from ..explorer._evaluator import Evaluator
 from ..explorer._findings import Findings, ScenarioFindings, findings_of, scenario_findings
-from ..explorer._front import best_designs, unfinished_business
-from ..explorer._grid import Grid
-from ..explorer._search_results import finished_searches, read_search
+from ..explorer._front import best_designs, searched_designs, swept_best, unfinished_business
+from ..explorer._search_results import finished_searches
 from ..explorer._sensitivity import sobol_indices
 from ..explorer._store import Store
 from ..explorer._sweep_results import has_arrays, read_tally
@@ -33,11 +31,7 @@ class Snapshot:
         self.stamp, self.unfinished = stamp_of(store), unfinished_business(store)
         self.evaluator = evaluator or Evaluator(store.study)
         tally = read_tally(store)
-        searched = [read_search(store)] if finished_searches(store) else []
-        searched += designs_so_far(store)
-        swept: list[tuple[Columns, Results]] = []
-        if tally and len(tally.numbers):
-            swept.append((Grid(self.study).columns_at(tally.numbers), tally.best))
+        swept, searched = swept_best(self.study, tally), searched_designs(store) + designs_so_far(store)
         self.is_front_only = tally is not None and not has_arrays(store)
         self.share_done = tally.design_count / (self.study.design_count or 1) if tally and not searched else None
         self.findings = findings or findings_of(store, best_designs(self.study, swept + searched), self.evaluator)

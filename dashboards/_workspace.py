@@ -1,7 +1,6 @@
 """What all the tabs of one dashboard share: its store, its working folder, and the jobs that run there."""
 
 import atexit
-import math
 import re
 import subprocess
 import sys
@@ -25,7 +24,7 @@ _MOST_JOBS, _MOST_JOB_SECONDS, _MOST_SNAPSHOTS = 2, 1800, 3
 
 def obstacle_to_job(study: Study, kind: str, folder: Path) -> str | None:
     """A browser may start only so much. The command line has no such limits."""
-    if study.scenario_count * math.prod(len(own.values) for own in study.enveloped_axes.values()) > MOST_SCENARIOS:
+    if study.scenario_count * study.case_count > MOST_SCENARIOS:
         return f"it has over {MOST_SCENARIOS} scenarios; run it from the command line"
     if max(study.inputs["samples"].values) > MOST_SAMPLES:
         return f"it asks for over {MOST_SAMPLES:,} samples; run it from the command line"

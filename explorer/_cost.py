@@ -1,6 +1,5 @@
 """What a sweep of a study would take, before any of it is run."""
 
-import math
 import shutil
 import time
 from pathlib import Path
@@ -22,9 +21,8 @@ _MOST_DESIGNS = 10**12
 
 def panel_seconds(study: Study) -> float:
     """The rough cost of one panel on one core. It is not measured, so that plans are the same on every machine."""
-    cases = math.prod(len(axis.values) for axis in study.enveloped_axes.values())
     methods = study.values_in_panels("strength_method")
-    return cases * max(
+    return study.case_count * max(
         STRENGTH_METHODS[name].seconds if name in STRENGTH_METHODS else _PLUGIN_SECONDS for name in methods
     )
 
@@ -33,8 +31,7 @@ def nominal_seconds(study: Study) -> float:
     """The same for one design."""
     if not study.section:
         return panel_seconds(study)
-    cases = math.prod(len(axis.values) for axis in study.enveloped_axes.values())
-    return len(study.section.runs) * (panel_seconds(study) + cases * _SECONDS_PER_RUN)
+    return len(study.section.runs) * (panel_seconds(study) + study.case_count * _SECONDS_PER_RUN)
 
 
 def measured_seconds(study: Study) -> float:

@@ -11,6 +11,7 @@ from ._search_results import finished_searches, read_search
 from ._store import Location, Store
 from ._study import Study
 from ._sweep_results import read_tally
+from ._tally import Tally
 
 
 def pareto_front(store: Location) -> pd.DataFrame:
@@ -38,12 +39,15 @@ def best_of(store: Store) -> pd.DataFrame:
     """Each scenario's front or else its nearest designs, lightest first."""
     if business := unfinished_business(store):
         raise InputError(f"{store.name}: {business}; run the command that began it again, to resume")
-    study, parts = store.study, []
-    if (tally := read_tally(store)) and len(tally.numbers):
-        parts.append((Grid(study).columns_at(tally.numbers), tally.best))
-    if finished_searches(store):
-        parts.append(read_search(store))
-    return best_designs(study, parts)
+    return best_designs(store.study, swept_best(store.study, read_tally(store)) + searched_designs(store))
+
+
+def swept_best(study: Study, tally: Tally | None) -> list[tuple[Columns, Results]]:
+    return [(Grid(study).columns_at(tally.numbers), tally.best)] if tally and len(tally.numbers) else []
+
+
+def searched_designs(store: Store) -> list[tuple[Columns, Results]]:
+    return [read_search(store)] if finished_searches(store) else []
 
 
 def best_designs(study: Study, parts: list[tuple[Columns, Results]]) -> pd.DataFrame:

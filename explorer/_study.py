@@ -90,6 +90,11 @@ class Study:
         return math.prod(len(setting.values) for setting in self.condition_axes.values())
 
     @property
+    def case_count(self) -> int:
+        """How many combinations of conditions the worst case is taken over; 1 if it is not."""
+        return math.prod(len(setting.values) for setting in self.enveloped_axes.values())
+
+    @property
     def design_count(self) -> int | None:
         """Over all scenarios; None if an axis is continuous."""
         if any(setting.continuous for setting in self.inputs.values()):

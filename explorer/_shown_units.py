@@ -31,7 +31,7 @@ def in_us_units(declared: Declared) -> Declared:
     unit = _US[declared.unit]
     if unit.startswith("1/"):
         return replace(declared, shown_as=Shown(unit, conversion_factor(unit[2:], declared.unit[2:]), 1))
-    factor = conversion_factor(declared.unit, unit)
+    factor = 1 / conversion_factor(unit, declared.unit)
     return replace(declared, shown_as=Shown(unit, factor, round(-math.log10(factor))))
 
 

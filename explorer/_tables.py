@@ -17,8 +17,8 @@ from ..models._compile import Floats
 from ._declarations import Input, Number, encode
 from ._errors import InputError, ScantlingWarning, quote, refuse
 from ._text import decode, read_bytes
-from ._units import conversion_factor
-from ._values import is_within_limits, read_quantity, read_value, tidy
+from ._units import convert
+from ._values import is_within_limits, read_quantity, read_value
 
 _MOST_MEGABYTES = 500
 _MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 10_000_000, 5000, 100_000_000
@@ -60,7 +60,7 @@ class Table:
         values = np.full(len(distinct), np.nan)
         unit = split_header(header)[1] if isinstance(declared, Number) else ""
         try:
-            factor = conversion_factor(unit, declared.unit) if unit else 1.0
+            factor = convert(1.0, unit, declared.unit) if unit else 1.0
         except ValueError as problem:
             self.problems.append(f"{self.source}, column {quote(header)}: {problem}")
             return values[codes]
@@ -81,7 +81,7 @@ class Table:
             if isinstance(cell, str):
                 cell = self._with_decimal_point(cell)
             if unit:
-                cell = tidy(read_quantity(cell, unit) * conversion_factor(unit, declared.unit))
+                cell = read_quantity(cell, declared.unit, unit)
         return encode(declared, [read_value(declared, cell)]).item()
 
     def _with_decimal_point(self, cell: str) -> str:

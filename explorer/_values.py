@@ -1,5 +1,6 @@
 """Reads the value of one input, as a person writes it. Raises ValueError with the cause and the remedy."""
 
+import datetime
 import math
 import re
 import unicodedata
@@ -11,12 +12,14 @@ from typing import Any
 
 from ._declarations import Choice, Input, MaterialChoice, Number
 from ._errors import quote, suggest
-from ._units import conversion_factor
+from ._units import conversion_factor, convert
 
 LONGEST_AXIS = 100_000
 _QUANTITY = re.compile(
-    r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[-+]?(?:inf|nan)\b)\s*([^\d\s,.].*)?", re.IGNORECASE
+    r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[-+]?(?:inf|nan)\b)\s*([^-\d\s,.].*)?", re.IGNORECASE
 )
+_FRACTION = re.compile(r"(?:(\d{1,6})[ -]+)?(\d{1,3})[/⁄]([1-9]\d{0,2})(?!\d)\s*(.*)")
+_FEET_AND_INCHES = re.compile(r"(\d{1,6})\s*(?:['′’]|ft)[ -]*(\d.*)")
 
 
 @dataclass(frozen=True)
@@ -59,19 +62,38 @@ def read_value(declared: Input, given: Any) -> Any:
     return read_number(declared, given) if isinstance(declared, Number) else read_choice(declared, given)
 
 
-def read_quantity(given: Any, unit: str) -> float:
-    """A number in `unit`, or a string that may carry a unit of its own."""
+def read_quantity(given: Any, unit: str, written_in: str = "") -> float:
+    """A value in `unit`. A string may carry a unit; otherwise the value is in `written_in`, or else in `unit`.
+
+    >>> read_quantity('1-1/2"', "mm"), read_quantity("3/16", "mm", written_in="in"), read_quantity("2' 6\\"", "mm")
+    (38.1, 4.7625, 762.0)
+    """
     if isinstance(given, Real) and not isinstance(given, bool):
         try:
-            return float(given)
+            number, given_unit = float(given), written_in
         except OverflowError:
             raise ValueError("the number is too large") from None
-    match = _QUANTITY.fullmatch(given.strip().replace("−", "-")) if isinstance(given, str) else None
-    if not match:
+    elif isinstance(given, datetime.date):
+        raise ValueError(f"{given:%Y-%m-%d} is a date; if a spreadsheet made it from 3/16 or 1-2, type that as text")
+    elif isinstance(given, str) and (parts := _FEET_AND_INCHES.fullmatch(given.strip()[:100])):
+        return tidy(convert(float(parts[1]), "ft", unit) + read_quantity(parts[2], unit, "in"))
+    else:
+        number, given_unit = _number_and_unit(given, written_in)
+    return tidy(convert(number, given_unit, unit)) if given_unit else number
+
+
+def _number_and_unit(given: Any, written_in: str) -> tuple[float, str]:
+    text = given.strip().replace("−", "-") if isinstance(given, str) else ""
+    text = re.sub("[¼-¾⅛-⅞]", lambda glyph: " " + unicodedata.normalize("NFKC", glyph[0]), text).strip()
+    if parts := _FRACTION.fullmatch(text):
+        whole, numerator, denominator, unit = parts.groups()
+        if not unit and written_in in ("", "mm"):
+            raise ValueError(f"{quote(given)} is a fraction without a unit; if it is in inches, write {text} in")
+        return float(whole or 0) + int(numerator) / int(denominator), unit or written_in
+    if not (parts := _QUANTITY.fullmatch(text)):
         hint = "; use a point for decimals, and [brackets] for a list" if "," in str(given) else ""
         raise ValueError(f"{quote(given)} is not a number{hint}")
-    number, own_unit = float(match[1]), match[2]
-    return tidy(number * conversion_factor(own_unit, unit)) if own_unit else number
+    return float(parts[1]), parts[2] or written_in
 
 
 def tidy(value: float) -> float:

@@ -10,7 +10,7 @@ import panel as pn
 from ..explorer._cost import disk_bytes, nominal_seconds
 from ..explorer._errors import InputError
 from ..explorer._examples import example_files
-from ..explorer._source_table import Folders
+from ..explorer._named_files import Folders
 from ..explorer._study import Study
 from ..explorer._study_file import parse_study
 from ..explorer._text import decode
@@ -22,6 +22,7 @@ from ._tradeoff_plot import TradeOffPlot
 from ._widgets import markup, text
 from ._workspace import RUNS, Job, Workspace, obstacle_to_job
 
+_UPLOADS = ("csv", "tsv", "txt", "dat", "xlsx", "rao", "out", "gz", "dxf")
 _NAME = "study.toml"
 _KINDS = {"sweep": "Sweep", "optimize": "Search"}
 
@@ -47,7 +48,7 @@ class RunView:
         examples = {"Open an example…": ""} | {name: name for name in example_files()}
         example = pn.widgets.Select(options=examples, width=200, css_classes=["example"])
         example.param.watch(lambda event: self._open_example(event.new), "value")
-        upload = pn.widgets.FileInput(accept=".toml,.csv,.xlsx,.dxf", multiple=True, width=300)
+        upload = pn.widgets.FileInput(accept=f".toml,.{',.'.join(_UPLOADS)}", multiple=True, width=300)
         upload.param.watch(lambda _: self._take_files(upload.filename or [], upload.value or []), "value")
         self._editor = pn.widgets.TextAreaInput(
             placeholder="Open an example, upload a study with its files, or type one here.",
@@ -98,11 +99,11 @@ class RunView:
                 name = re.split(r"[\\/:]", given)[-1]
                 if name.lower().endswith(".toml"):
                     self._set_text(decode(content, Path(name)))
-                elif re.fullmatch(r"\w[\w .()+-]{0,100}\.(csv|xlsx|dxf)", name, re.IGNORECASE):
+                elif re.fullmatch(rf"\w[\w .()+-]{{0,100}}\.({'|'.join(_UPLOADS)})", name, re.IGNORECASE):
                     self._uploads = self._uploads or self._workspace.new_folder("uploads")
                     (self._uploads / name).write_bytes(content)
                 else:
-                    raise InputError("Only .toml, .csv, .xlsx and .dxf files with plain names can be uploaded.")
+                    raise InputError("Only studies, tables, RAO files and drawings with plain names can be uploaded.")
         except (InputError, OSError) as error:
             self._complain(str(error))
         self._read()

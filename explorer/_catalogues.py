@@ -9,9 +9,11 @@ from typing import Any
 from ..models._profiles import PROFILE_SERIES
 from ._declarations import CUSTOM, Input, Names, StockChoice, decode, with_names
 from ._errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, quote, refuse, suggest
+from ._headings import split_header
 from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
-from ._source_table import Folders, named_file, read_keys
-from ._tables import Table, read_table, split_header
+from ._keys import read_keys
+from ._named_files import Folders, find_file
+from ._tables import Table, read_designs
 from ._values import read_choice
 
 Items = dict[str, dict[str, Any]]
@@ -33,13 +35,13 @@ def read_catalogue_files(document: dict[str, Any], folders: Folders, names: Name
     catalogues = document.get("catalogues")
     for stock in STOCK:
         if isinstance(catalogues, dict) and isinstance(catalogues.get(stock.catalogue), str):
-            path = named_file("catalogues", catalogues, stock.catalogue, folders)
+            path = find_file(("catalogues", stock.catalogue), catalogues[stock.catalogue], folders)
             catalogues[stock.catalogue] = _read_file(path, stock, names)
 
 
 def _read_file(path: Path, stock: StockChoice, names: Names) -> Items:
     keys = {key: key for key in ("name", *stock.stands_for)} | _HEADINGS[stock.name] | {stock.name: "name"}
-    table = read_table(path, keys)
+    table = read_designs(path, lambda heading: split_header(heading)[0] in keys)
     headers: dict[str, str] = {}
     for header in map(str, table.cells.columns):
         if not (key := keys.get(split_header(header)[0])):
@@ -52,7 +54,7 @@ def _read_file(path: Path, stock: StockChoice, names: Names) -> Items:
         raise InputError(f"{path}: has no column headed {', '.join(missing)}")
     if not 0 < len(table.cells) <= _MOST_ITEMS:
         raise InputError(f"{path}: has {len(table.cells):,} rows, and a catalogue has from 1 to {_MOST_ITEMS:,}")
-    columns = {own: table.read(headers[own.name], own) for own in declarations if own.name in headers}
+    columns = {own: table.read(table.column(headers[own.name]), own) for own in declarations if own.name in headers}
     refuse(table.problems)
     items: Items = {}
     for row in range(len(table.cells)):

@@ -19,8 +19,9 @@ from ..models._hull._strakes import describe_point
 from ._drawn_plating import DrawnPlating, Line, read_plating
 from ._errors import InputError
 from ._inputs import DRAWING_UNIT
+from ._keys import read_keys, refuse_key
+from ._named_files import Folders, find_file
 from ._schema import panel_names
-from ._source_table import Folders, named_file, read_keys, refuse_key
 
 
 def fill_strakes(document: dict[str, Any], folders: Folders) -> list[str]:
@@ -30,7 +31,7 @@ def fill_strakes(document: dict[str, Any], folders: Folders) -> list[str]:
         raise refuse_key(("section", "drawing"), "takes the place of [[strakes]]; remove one of them")
     if not panels:
         raise refuse_key(("section", "drawing"), "needs a [panels.NAME] table for each layer of plating; add them")
-    file, key = named_file("section", section, "drawing", folders, "a DXF file"), DRAWING_UNIT.name
+    file, key = find_file(("section", "drawing"), section["drawing"], folders, "a DXF file"), DRAWING_UNIT.name
     unit = read_keys(("section",), section, [DRAWING_UNIT], section)[key] if key in section else None
     drawn, symmetric = read_plating(file, panels, unit), section.get("symmetric") is True
     if symmetric:

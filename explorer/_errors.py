@@ -1,6 +1,7 @@
 """What Scantling raises and warns with."""
 
 import difflib
+import warnings
 from collections.abc import Iterable
 
 
@@ -36,6 +37,10 @@ def refuse(problems: list[str]) -> None:
         problems = [*problems[:_MOST_PROBLEMS], f"and {len(problems) - _MOST_PROBLEMS} more"]
     if problems:
         raise InputError("\n".join(problems))
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, ScantlingWarning, stacklevel=3)
 
 
 def quote(value: object) -> str:

@@ -18,11 +18,12 @@ from ._design_table import to_table
 from ._errors import InputError, ScantlingWarning, quote, refuse, suggest
 from ._evaluator import Evaluator
 from ._extra_inputs import extra_input_keys, with_extra_inputs
+from ._headings import split_header
 from ._inputs import FLANGE_SIZES, FLANGED_SHAPES
 from ._outputs import LIMIT
 from ._stock import item_columns, stock_inputs
 from ._study import Study
-from ._tables import Table, from_frame, read_table, split_header
+from ._tables import Table, from_frame, read_designs
 from ._values import Setting, read_setting
 
 _MOST_ROWS = 10_000_000
@@ -76,7 +77,8 @@ def _design_table(study: Study, designs: pd.DataFrame | str | os.PathLike[str] |
     if isinstance(designs, pd.DataFrame):
         table = from_frame(designs, "designs")
     else:
-        table = read_table(Path(designs), {"id", *_input_keys(study), *extra_input_keys(study)})
+        known = {"id", *_input_keys(study), *extra_input_keys(study)}
+        table = read_designs(Path(designs), lambda heading: split_header(heading)[0] in known)
     if not len(table.cells):
         raise InputError(f"{table.source}: has no rows under its headings; add a design")
     return table
@@ -99,7 +101,7 @@ def _read_columns(study: Study, table: Table) -> tuple[dict[str, Floats], list[s
         if keys.get(key) in columns:
             table.problems.append(f"{table.source}: has two columns for {keys[key]}; remove one")
         elif key in keys:
-            columns[keys[key]] = table.read(header, study.inputs[keys[key]].declared)
+            columns[keys[key]] = table.read(table.column(header), study.inputs[keys[key]].declared)
         elif key in outputs:
             replaced.append(header)
         elif meant := _near_miss(key, study):

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ._declarations import CUSTOM, with_names
+from ._headings import split_header
 from ._inputs import STOCK, of_panel
 from ._study import Study
-from ._tables import split_header
 from ._values import Setting
 
 

@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from ._derived_loads import DerivedLoads
 from ._errors import quote, suggest
 from ._inputs import PANEL_LOADS, SECTION_LOADS
+from ._keys import read_keys, refuse_key
+from ._named_files import Folders
 from ._schema import panel_names
 from ._seaway import seaway_loads
-from ._source_table import Derived, Folders, read_keys, refuse_key
 from ._spectrum import spectrum_loads
 from ._vessel import vessel_loads
 
@@ -55,7 +57,7 @@ def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
     return derived.doubts
 
 
-def _slam(panel: Any, place: tuple[str, ...], derived: Derived) -> None:
+def _slam(panel: Any, place: tuple[str, ...], derived: DerivedLoads) -> None:
     if "slamming_pressure" not in derived.figures:
         raise refuse_key(("vessel", "rule"), "iacs gives hull-girder moments only, and no pressure for a panel")
     if not isinstance(panel, dict):
@@ -65,7 +67,7 @@ def _slam(panel: Any, place: tuple[str, ...], derived: Derived) -> None:
     panel["pressure"] = float(f"{derived.figures['slamming_pressure'][0]:.6g}")
 
 
-def _slam_panels(document: dict[str, Any], names: Any, derived: Derived) -> None:
+def _slam_panels(document: dict[str, Any], names: Any, derived: DerivedLoads) -> None:
     place, panels = ("vessel", "slammed_panels"), panel_names(document) or ()
     for name in names if isinstance(names, list) else [names]:
         if name not in panels:

@@ -9,8 +9,10 @@ import numpy as np
 from ..models._compile import Floats
 from ..models._long_term import SECONDS_IN_A_YEAR, Operator, heading_shares, short_term, weibull_of_sea_states
 from ._declarations import Choice, Input, Number
+from ._derived_loads import DerivedLoads, as_lists
 from ._errors import InputError
-from ._source_table import Derived, Folders, as_lists, named_file, read_keys, read_numbers, refuse_key
+from ._keys import read_keys, refuse_key
+from ._named_files import Folders, read_numbers, table_file
 
 SEAWAY: tuple[Input, ...] = (
     Choice("spectrum", "Spectrum", "", "Of each sea state", ("pierson-moskowitz", "jonswap"), "pierson-moskowitz"),
@@ -64,12 +66,16 @@ def _operator(path: Path, raos: Mapping[str, Floats], speed: float, heading: flo
     return Operator(speed, heading, raos["frequency"][rows], raos["response"][rows])
 
 
-def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> Derived:
+def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> DerivedLoads:
     keys = read_keys(("seaway",), table, SEAWAY, ("raos", "scatter", "speeds", "headings"))
     profile, given_headings = _rows(table, "speeds", (_SPEED, _HEIGHT)), _rows(table, "headings", (_HEADING, _SHARE))
-    path, response = named_file("seaway", table, "raos", folders), Number("response", "", f"{load_unit}/m", "", 0, 1e12)
-    raos = read_numbers(path, (_SPEED, _HEADING, _FREQUENCY, response))
-    seas = read_numbers(named_file("seaway", table, "scatter", folders), _SCATTER)
+    usual = dict.fromkeys(
+        ("speed", "heading", "frequency", "response", "wave_height", "zero_crossing_period", "share"), ()
+    )
+    file, scatter = (table_file(("seaway", key), table.get(key), folders, usual) for key in ("raos", "scatter"))
+    path, response = file.path, Number("response", "", f"{load_unit}/m", "", 0, 1e12)
+    raos = read_numbers(file, (_SPEED, _HEADING, _FREQUENCY, response))
+    seas = read_numbers(scatter, _SCATTER)
     heights, periods, shares = seas.values()
     speeds = _speeds(profile, heights, np.unique(raos["speed"]).tolist())
     headings = [row["heading"] for row in given_headings] or np.unique(raos["heading"]).tolist()
@@ -95,4 +101,4 @@ def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> 
         doubts.append("the response is still large where the RAOs end, so the loads are too low; add frequencies")
     record = keys | {"speeds": profile, "headings": given_headings, "raos": as_lists(raos), "scatter": as_lists(seas)}
     figures = {"share_in_harbour": (1 - shares[sailing].sum() / shares.sum(), "")}
-    return Derived(weibull_of_sea_states(variances, cycles)._asdict(), record, figures, doubts)
+    return DerivedLoads(weibull_of_sea_states(variances, cycles)._asdict(), record, figures, doubts)

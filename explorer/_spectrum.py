@@ -1,6 +1,5 @@
 """`[load_spectrum]`: long-term loads from a histogram, an exceedance table or a record."""
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,10 @@ from ..models._damage import histogram_of_exceedances
 from ..models._limit_states import most_likely_extreme
 from ..models._long_term import weibull_of_histogram
 from ._declarations import Input, Number
+from ._derived_loads import DerivedLoads, as_lists
 from ._errors import InputError
-from ._source_table import Derived, Folders, as_lists, named_file, read_keys, read_numbers, refuse_key
+from ._keys import read_keys, refuse_key
+from ._named_files import Folders, TableFile, read_numbers, table_file
 
 SPECTRUM: tuple[Input, ...] = (
     Number("duration", "Duration", "year", "The service that the file stands for", 1e-9, 1000),
@@ -30,13 +31,14 @@ def count_cycles(record: ArrayLike) -> tuple[Floats, Floats]:
     return ranges, cycles
 
 
-def _histogram(kind: str, path: Path, load_unit: str) -> tuple[Floats, Floats]:
+def _histogram(kind: str, file: TableFile, load_unit: str) -> tuple[Floats, Floats]:
     """Amplitudes and their cycles."""
+    path = file.path
     if kind == "record":
-        ranges, cycles = count_cycles(read_numbers(path, [Number("load", "", load_unit, "", -1e12, 1e12)])["load"])
+        ranges, cycles = count_cycles(read_numbers(file, [Number("load", "", load_unit, "", -1e12, 1e12)])["load"])
         return ranges / 2, cycles
     levels = [Number(name, "", load_unit, "", 0, 1e12) for name in ("amplitude", "range")]
-    columns = read_numbers(path, [Number("cycles", "", "", "", 0, 1e13)], levels)
+    columns = read_numbers(file, [Number("cycles", "", "", "", 0, 1e13)], levels)
     if len(columns) != 2:
         raise InputError(f"{path}: needs a column headed either amplitude or range, to say which its loads are")
     amplitudes = columns["amplitude"] if "amplitude" in columns else columns["range"] / 2
@@ -48,13 +50,14 @@ def _histogram(kind: str, path: Path, load_unit: str) -> tuple[Floats, Floats]:
         raise InputError(f"{path}: {problem}") from None
 
 
-def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -> Derived:
+def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -> DerivedLoads:
     keys = read_keys(("load_spectrum",), table, SPECTRUM, _KINDS)
     kinds = [kind for kind in _KINDS if kind in table]
     if len(kinds) != 1:
         raise refuse_key(("load_spectrum",), f"needs one file, as one of {', '.join(_KINDS)}")
-    path = named_file("load_spectrum", table, kinds[0], folders)
-    amplitudes, cycles = _histogram(kinds[0], path, load_unit)
+    usual = dict.fromkeys(("load", "amplitude", "range", "cycles"), ())
+    file = table_file(("load_spectrum", kinds[0]), table[kinds[0]], folders, usual)
+    path, (amplitudes, cycles) = file.path, _histogram(kinds[0], file, load_unit)
     if not np.any(amplitudes * cycles):
         raise InputError(f"{path}: holds no load cycle")
     loads = weibull_of_histogram(amplitudes, cycles * years / keys["duration"])
@@ -67,4 +70,4 @@ def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -
             f"reaches only {extreme:.4g}; give the difference as slamming"
         )
     record = keys | as_lists({"amplitude": amplitudes, "cycles": cycles})
-    return Derived(loads._asdict(), record, {"largest_amplitude": (float(largest), load_unit)}, doubts)
+    return DerivedLoads(loads._asdict(), record, {"largest_amplitude": (float(largest), load_unit)}, doubts)

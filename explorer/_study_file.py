@@ -15,9 +15,9 @@ from ._cautions import cautions
 from ._errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, quote, refuse, suggest
 from ._inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
 from ._load_sources import LOAD_SOURCES, fill_loads
+from ._named_files import Folders
 from ._plugins import Plugin, describe_plugins
 from ._schema import panel_names, study_model, tables_of
-from ._source_table import Folders
 from ._strake_checks import overlaps
 from ._study import Study
 from ._study_builder import build_study, material_names

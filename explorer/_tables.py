@@ -1,45 +1,35 @@
-"""The one reader of users' tables: CSV in any common dialect, and xlsx."""
+"""A user's table: its headings, found below any titles, and its rows of data."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..models._compile import Floats
-from ._declarations import Input, Number, encode
-from ._errors import InputError, ScantlingWarning, quote, refuse
-from ._text import decode, read_bytes
+from ._cells import decimal_marks, plain_numbers, read_cell
+from ._declarations import Input, Number
+from ._errors import InputError, quote, refuse, warn
+from ._headings import BARE_UNITS, Column, split_header
+from ._sheets import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    IsKnown,
+    Row,
+    Sheet,
+    filled,
+    find_headings,
+    is_number,
+    read_sheets,
+    starts_with_digit,
+)
 from ._units import convert
-from ._values import is_within_limits, read_quantity, read_value
 
-_MOST_MEGABYTES = 500
-_MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 10_000_000, 5000, 100_000_000
-_MOST_TITLE_ROWS = 30
-_DELIMITERS = ",;\t|"
-_HEADER = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
-_PLAIN_UNITS = {"mm", "cm", "m", "in", "ft", "s", "deg", "rad/s", "kPa", "MPa", "psi", "ksi", "kN/m", "kNm", "kN·m"}
-_SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum:?|average:?", re.IGNORECASE)
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-
-
-def split_header(header: str) -> tuple[str, str]:
-    """The key that a heading stands for, and its unit if it has one.
-
-    >>> split_header(" Plate Thickness (in) ")
-    ('plate_thickness', 'in')
-    """
-    match = _HEADER.fullmatch(header.strip()[:200])
-    assert match
-    unit = (match[2] or "").strip()
-    return re.sub(r"[\s-]+", "_", match[1].casefold()), "" if unit == "-" else unit
+SUMMARY = re.compile(r"((grand |sub ?)?totals?|sum|Σ|average):?", re.IGNORECASE)
+_NOTE = re.compile(r"[*†#%]|\(\d\)|(notes?|nb|source)\b", re.IGNORECASE)
+_MOST_BAD_CELLS = 100  # in a column; more would tell nothing new
 
 
 @dataclass
@@ -50,211 +40,150 @@ class Table:
     cells: pd.DataFrame
     decimal_marks: str = "."  # those that the file's dialect allows
     problems: list[str] = field(default_factory=list)
+    titles: Sequence[Row] = ()  # the rows above the headings
+
+    @property
+    def headings(self) -> list[str]:
+        return list(map(str, self.cells.columns))
 
     def place(self, position: int) -> str:
         return f"{self.source}, row {self.cells.index[position]}"
 
-    def read(self, header: str, declared: Input) -> Floats:
+    def column(self, heading: str) -> Column:
+        return Column(self.headings.index(heading), heading, split_header(heading)[1])
+
+    def read(self, column: Column, declared: Input) -> Floats:
         """A column as numbers or codes, with NaN for an empty cell. Bad cells are added to `problems`."""
-        codes, distinct = pd.factorize(self.cells[header].to_numpy(dtype=object))
+        codes, distinct = pd.factorize(self.cells.iloc[:, column.position].to_numpy(dtype=object))
         values = np.full(len(distinct), np.nan)
-        unit = split_header(header)[1] if isinstance(declared, Number) else ""
-        try:
-            factor = convert(1.0, unit, declared.unit) if unit else 1.0
-        except ValueError as problem:
-            self.problems.append(f"{self.source}, column {quote(header)}: {problem}")
-            return values[codes]
-        if isinstance(declared, Number) and self.decimal_marks == "." and factor == 1.0:
-            values = _plain_numbers(distinct, declared)
-        first_rows = np.unique(codes, return_index=True)[1]
+        if isinstance(declared, Number):
+            try:
+                convert(1.0, column.unit or declared.unit, declared.unit)
+            except ValueError as problem:
+                self.problems.append(f"{self.source}, column {quote(column.heading)}: {problem}")
+                return values[codes]
+            values = plain_numbers(distinct, declared, column.unit, self.decimal_marks)
+        first_rows, most_problems = np.unique(codes, return_index=True)[1], len(self.problems) + _MOST_BAD_CELLS
         for code in np.flatnonzero(np.isnan(values)):
             try:
-                values[code] = self._read_cell(distinct[code], declared, unit)
+                values[code] = read_cell(distinct[code], declared, column.unit, self.decimal_marks)
             except ValueError as problem:
                 self.problems.append(f"{self.place(first_rows[code])}: {declared.name}: {problem}")
+                if len(self.problems) >= most_problems:
+                    break
         return values[codes]
-
-    def _read_cell(self, cell: Any, declared: Input, unit: str) -> float:
-        if isinstance(cell, str) and not (cell := cell.strip()):
-            return np.nan
-        if isinstance(declared, Number):
-            if isinstance(cell, str):
-                cell = self._with_decimal_point(cell)
-            if unit:
-                cell = read_quantity(cell, declared.unit, unit)
-        return encode(declared, [read_value(declared, cell)]).item()
-
-    def _with_decimal_point(self, cell: str) -> str:
-        cell = re.sub(r"(?<=\d)[ \u202f'’](?=\d{3}(?!\d))", "", cell.replace("．", "."))  # thousands, beyond doubt
-        number = re.match(r"[-+\d.,]*", cell)
-        assert number
-        mark = "," if "," in number[0] else "."
-        if _THOUSANDS.fullmatch(number[0]) and self.decimal_marks != mark:
-            raise ValueError(
-                f"{quote(cell)} could be in thousands or a decimal; write it without a separator of thousands"
-            )
-        return cell.replace(",", ".") if number[0].count(",") == 1 and "." not in number[0] else cell
-
-
-def _plain_numbers(cells: Any, declared: Number) -> Floats:
-    """The quick way through a column of bare numbers. NaN marks what needs a closer look."""
-    try:
-        values = np.array([np.nan if isinstance(cell, bool) or "_" in str(cell) else float(cell) for cell in cells])
-    except (ValueError, TypeError, OverflowError):
-        return np.full(len(cells), np.nan)
-    return np.where(is_within_limits(declared, values), values, np.nan)
 
 
 def from_frame(frame: pd.DataFrame, source: str) -> Table:
     cells = frame.astype(object).where(frame.notna(), "")
-    cells.columns = _checked_headers([str(header) for header in frame.columns], source)
-    return Table(source, cells)
+    cells.columns = [str(heading) for heading in frame.columns]
+    return _with_distinct_keys(Table(source, cells))
 
 
-def read_table(path: Path, known: Collection[str]) -> Table:
-    """The header is the row, near the top, that names most of the `known` keys."""
-    data = read_bytes(path, _MOST_MEGABYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        return _to_table(path, _workbook_rows(data, path, known), known)
-    if max(data.count(b"\n"), data.count(b"\r")) > _MOST_ROWS:
-        raise InputError(f"{path}: has over {_MOST_ROWS:,} rows; split it")
-    text = decode(data, path)
-    try:
-        delimiter = max(
-            _DELIMITERS, key=lambda mark: _find_header(_top(_csv_rows(text[:100_000], mark, False)), known)[0]
+def read_designs(path: Path, is_known: IsKnown) -> Table:
+    """Every row under the headings is a design, since any word may be a design's name."""
+    sheet = best_sheet(read_sheets(path, is_known), is_known, "save the one that you mean alone")
+    return _with_distinct_keys(as_table(sheet, is_known, skips_notes=False))
+
+
+def _with_distinct_keys(table: Table) -> Table:
+    keys = pd.Index([split_header(heading)[0] for heading in table.headings])
+    if keys.has_duplicates:
+        raise InputError(
+            f"{table.source}: has two columns for {quote(keys[keys.duplicated()][0])}; remove or rename one"
         )
-        top = _top(_csv_rows(text[:100_000], delimiter, False))
-        if top and len(top[_find_header(top, known)[1]]) == 1:  # in a lone column, a comma is a decimal one
-            delimiter = ";"
-        table = _to_table(path, _csv_rows(text, delimiter, True), known)
-    except csv.Error as error:
-        raise InputError(f"{path}: is not valid CSV ({error}); look for a stray quotation mark") from None
-    if delimiter != ",":
-        table.decimal_marks = _decimal_marks(table, known)
     return table
 
 
-def _csv_rows(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+def best_sheet(sheets: Sequence[Sheet], is_known: IsKnown, remedy: str) -> Sheet:
+    """The first of those that have most known headings."""
+    counts = [find_headings(sheet.rows, is_known)[1] if any(map(filled, sheet.rows)) else -1 for sheet in sheets]
+    best = sheets[counts.index(max(counts))]
+    alike = [sheet.title for sheet, count in zip(sheets, counts, strict=True) if count >= max(0.7 * max(counts), 0)]
+    if others := [quote(title) for title in alike if title != best.title]:
+        warn(f"{best.source}: only the sheet {quote(best.title)} was read, and not {', '.join(others)}; {remedy}")
+    return best
 
 
-def _top(rows: Iterable[list[Any]]) -> list[list[Any]]:
-    return [row for _, row in zip(range(_MOST_TITLE_ROWS), rows, strict=False)]
-
-
-def _find_header(rows: list[list[Any]], known: Collection[str]) -> tuple[tuple[int, int], int]:
-    """How good the best row is as a header, and its position."""
-    scores = [
-        (sum(split_header(str(cell))[0] in known for cell in row), sum(cell != "" for cell in row)) for row in rows
-    ]
-    best = max(scores, default=(0, 0))
-    first = next((i for i, score in enumerate(scores) if score[0] == best[0] and (best[0] or score == best)), 0)
-    return best, first
-
-
-def _workbook_rows(data: bytes, path: Path, known: Collection[str]) -> list[list[Any]]:
-    import openpyxl
-
-    def check_size() -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > _MOST_MEGABYTES * 2**20:
-                raise ValueError(f"it unpacks to over {_MOST_MEGABYTES} MB")
-
-    def cells(sheet: Any) -> list[list[Any]]:
-        rows, count = [], 0
-        for row in sheet.iter_rows(values_only=True):
-            rows.append(list(row))
-            if (count := count + len(row) + 1) > _MOST_CELLS:
-                raise ValueError(f"a sheet has over {_MOST_CELLS:,} cells")
-        return rows
-
-    def sheets(data_only: bool) -> dict[str, list[list[Any]]]:
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
-        for sheet in book.worksheets:
-            sheet.reset_dimensions()  # pyright: ignore - some programs write the wrong size
-        return {sheet.title: cells(sheet) for sheet in book.worksheets}
-
-    try:
-        check_size()
-        values = sheets(data_only=True)
-        scores = {title: _find_header(_top(rows), known)[0][0] for title, rows in values.items()}
-        title = max(scores, key=scores.__getitem__)
-        # A formula that was never calculated reads as empty; its text is kept, so that it is refused.
-        has_gaps = any(None in row for row in values[title])
-        formulas = sheets(data_only=False)[title] if has_gaps else values[title]
-    except Exception as error:  # a damaged zip or its XML fails in many ways
-        raise InputError(f"{path}: cannot be read as a workbook ({error}); save it again as xlsx or CSV") from None
-    if sum(score > 0 for score in scores.values()) > 1:
-        warnings.warn(
-            f"{path}: several sheets hold tables; only {quote(title)} was read", ScantlingWarning, stacklevel=2
-        )
-    return [
-        [value if value is not None else formula or "" for value, formula in zip(*pair, strict=False)]
-        for pair in zip(values[title], formulas, strict=False)
-    ]
-
-
-def _units_in(rows: list[list[Any]]) -> list[str]:
-    """Of a row of units under the headings; nothing if it is any other row."""
-    cells = [str(cell).strip().strip("()[]").strip() for row in rows for cell in row]
-    is_units = any(cell in _PLAIN_UNITS for cell in cells) and not any(re.match(r"[-+.,=#]*\d", cell) for cell in cells)
-    return [cell.strip("-–") for cell in cells] if is_units else []
-
-
-def _to_table(path: Path, rows: Iterable[list[Any]], known: Collection[str]) -> Table:
-    rows = list(rows)
-    start = _find_header(_top(rows), known)[1]
-    if not rows or not any(rows[start]):
-        raise InputError(f"{path}: is empty; it needs a row of headings and a row for each entry")
-    headers = [str(cell).strip() for cell in rows[start]]
-    width = len(headers)
-    if any(headers[_MOST_COLUMNS:]) or width * len(rows) > _MOST_CELLS:
-        raise InputError(f"{path}: has over {_MOST_COLUMNS:,} columns or {_MOST_CELLS:,} cells; split it")
-    named = max(i for i, header in enumerate(headers) if header or not i) + 1
-    if units := _units_in(rows[start + 1 : start + 2]):
-        units += [""] * width
-        headers = [
-            f"{own} ({unit})" if unit and split_header(own)[0] in known and not split_header(own)[1] else own
-            for own, unit in zip(headers, units, strict=False)
-        ]
-        rows[start + 1] = []
-    numbers, body, problems = [], [], []
-    for number, row in enumerate(rows[start + 1 :], start + 2):
-        if not any(str(cell).strip() for cell in row) or row == rows[start]:
+def as_table(sheet: Sheet, is_known: IsKnown, skips_notes: bool = True) -> Table:
+    """With `skips_notes`, totals and lines of text among the rows are left out."""
+    rows, source = sheet.rows, sheet.source
+    start = find_headings(rows, is_known)[0]
+    if not rows or not filled(rows[start]):
+        raise InputError(f"{source}: is empty; it needs a row of headings and a row for each entry")
+    headings, first = _headings(rows, start, is_known, skips_notes)
+    width = len(headings)
+    if any(headings[MOST_COLUMNS:]) or width * len(rows) > MOST_CELLS:
+        raise InputError(f"{source}: has over {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells; split it")
+    # A workbook leaves out the empty cells at the end of a row; in a text file a short row has lost one somewhere.
+    fewest = max(i for i, heading in enumerate(headings) if heading or not i) + 1 if sheet.delimiter else 0
+    numbers, body, problems, left_out = [], [], [], []
+    for number, row in enumerate(rows[first:], first + 1):
+        if not (cells := filled(row)) or (row == rows[start] and first > start):
             continue
-        # A workbook leaves out the empty cells at the end of a row; in a CSV a short row has lost one somewhere.
-        too_short = len(row) < named and path.suffix.lower() not in (".xlsx", ".xlsm")
-        if too_short or any(str(cell).strip() for cell in row[width:]):
+        if skips_notes and not is_number(cells[0]) and _is_note(cells, width):
+            left_out += [] if _needs_no_mention(cells) else [number]
+            continue
+        if len(row) < fewest or filled(row[width:]):
             problems.append(
-                f"{path}, row {number}: has {len(row)} cells under {width} headings; "
+                f"{source}, row {number}: has {len(row)} cells under {width} headings; "
                 "look for a missing cell, a note, or a decimal comma"
             )
-        elif _SUMMARY.fullmatch(str(row[0]).strip()):
-            problems.append(f"{path}, row {number}: {quote(row[0])} looks like a summary; remove the row, or rename it")
+        elif not skips_notes and SUMMARY.fullmatch(str(row[0]).strip()):
+            problems.append(
+                f"{source}, row {number}: {quote(row[0])} looks like a summary; remove the row, or rename it"
+            )
         numbers.append(number)
         body.append(row[:width] + [""] * (width - len(row)))
     refuse(problems)
-    cells = pd.DataFrame(body, index=numbers, columns=range(width), dtype=object)
-    kept = [i for i, header in enumerate(headers) if header or any(row[i] != "" for row in body)]
-    headers = _checked_headers([headers[i] or f"column {i + 1}" for i in kept], str(path))
-    return Table(str(path), cells.take(kept, axis=1).set_axis(headers, axis=1))
+    if left_out:
+        warn(f"{source}: {describe_rows(left_out)} held no numbers, and {'were' if left_out[1:] else 'was'} left out")
+    kept = [i for i, heading in enumerate(headings) if heading or any(row[i] != "" for row in body)]
+    frame = pd.DataFrame(body, index=numbers, columns=range(width), dtype=object).take(kept, axis=1)
+    frame.columns = [headings[i] or f"column {i + 1}" for i in kept]
+    evidence = frame if skips_notes else frame.loc[:, [is_known(heading) for heading in frame.columns]]
+    return Table(source, frame, decimal_marks(evidence.to_numpy().ravel(), sheet.delimiter), titles=rows[:start])
 
 
-def _checked_headers(headers: list[str], source: str) -> list[str]:
-    seen = set()
-    for header in headers:
-        if (key := split_header(header)[0]) in seen:
-            raise InputError(f"{source}: has two columns for {quote(key)}; remove or rename one")
-        seen.add(key)
-    return headers
+def describe_rows(numbers: Sequence[int]) -> str:
+    """
+    >>> describe_rows([4]), describe_rows([4, 5, 6, 9])
+    ('row 4', 'rows 4 to 6, 9')
+    """
+    runs = np.split(np.asarray(numbers), np.flatnonzero(np.diff(numbers) > 1)[:5] + 1)
+    spans = [f"{run[0]}" + f" to {run[-1]}" * (len(run) > 1) for run in runs[:5]]
+    return f"row{'s' * (len(numbers) > 1)} {', '.join(spans)}{' and others' * (len(runs) > 5)}"
 
 
-def _decimal_marks(table: Table, known: Collection[str]) -> str:
-    """The mark that the table's plain decimals use; both if they use both, or if there are none."""
-    cells = {
-        cell.strip() for header in table.cells if split_header(str(header))[0] in known for cell in table.cells[header]
-    }
-    decimals = [cell for cell in cells if re.fullmatch(r"[-+]?\d*[.,]\d+", cell) and not _THOUSANDS.fullmatch(cell)]
-    return "".join(mark for mark in ".," if any(mark in cell for cell in decimals)) or ".,"
+def _headings(rows: list[Row], start: int, is_known: IsKnown, is_data: bool) -> tuple[list[str], int]:
+    """With the units of the row under them, if it holds units; and the position of the first row of data."""
+    headings = [str(cell).strip() for cell in rows[start]]
+    if is_data and all(map(is_number, filled(headings))):
+        return [f"column {i + 1}" for i in range(len(headings))], start
+    below = [str(cell).strip() for row in rows[start + 1 : start + 2] for cell in row]
+    units = [cell.lstrip("#").strip().strip("()[]").strip().strip("-–") for cell in below]
+    is_marked = any(
+        unit.casefold() in BARE_UNITS or cell[:1] in ("(", "[") for unit, cell in zip(units, below, strict=True)
+    )
+    if any(map(starts_with_digit, units)) or not (is_marked or (is_data and len(filled(below)) > 1)):
+        return headings, start + 1
+    if not is_marked and any(unit.casefold() == "nan" for unit in units):
+        return headings, start + 1
+    return [
+        f"{heading} ({unit})" if unit and (is_data or is_known(heading)) and not split_header(heading)[1] else heading
+        for heading, unit in zip(headings, units + [""] * len(headings), strict=False)
+    ], start + 2
+
+
+def _is_note(cells: list[str], width: int) -> bool:
+    is_sparse = 2 * len(cells) <= width
+    if SUMMARY.fullmatch(cells[0]) or cells[0].startswith("# ") or (is_sparse and _needs_no_mention(cells)):
+        return True
+    return not any(map(starts_with_digit, cells)) and (is_sparse or _needs_no_mention(cells))
+
+
+def _needs_no_mention(cells: list[str]) -> bool:
+    """A total, a marked note or a sentence, which cannot be an entry that lacks its numbers."""
+    is_error_value = re.fullmatch(r"#[A-Z/0]+[!?]?", cells[0])
+    is_marked = (_NOTE.match(cells[0]) and not is_error_value) or SUMMARY.fullmatch(cells[0].split()[0])
+    return bool(is_marked or SUMMARY.fullmatch(cells[0]) or (len(cells) == 1 and len(cells[0].split()) > 3))

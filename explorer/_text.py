@@ -1,7 +1,9 @@
 """Reads a user's file, and works out how its text is encoded."""
 
 import codecs
+import gzip
 import warnings
+import zlib
 from pathlib import Path
 
 from ._errors import InputError, ScantlingWarning
@@ -15,9 +17,13 @@ _MARKS = (
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    """Unpacked, if the file is in gzip."""
     try:
         with path.open("rb") as file:
-            data = file.read(most_megabytes * 2**20 + 1)
+            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+            data = source.read(most_megabytes * 2**20 + 1)
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(f"{path}: is a damaged gzip file; pack it again") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the name") from None
     if len(data) > most_megabytes * 2**20:

@@ -6,7 +6,8 @@ from typing import Any
 from ..models._limit_states import most_likely_extreme
 from ..models._rule_loads import WaveMoments, abs_craft_loads, iacs_wave_moments
 from ._declarations import Choice, Input, Number
-from ._source_table import Derived, read_keys, refuse_key
+from ._derived_loads import DerivedLoads
+from ._keys import read_keys, refuse_key
 
 _SEAWATER = 1.025  # t/m³
 _RULE_EXCEEDANCE = 1e-8
@@ -43,7 +44,7 @@ def _wave_loads(moments: WaveMoments, relief: float, shape: float) -> dict[str, 
     }
 
 
-def vessel_loads(table: Any, shape: float) -> Derived:
+def vessel_loads(table: Any, shape: float) -> DerivedLoads:
     is_ship = isinstance(table, dict) and read_keys(("vessel",), table, _HULL[:1], table)["rule"] == "iacs"
     declarations = (*_HULL[:-1], replace(_HULL[-1], default=None, may_be_zero=False)) if is_ship else VESSEL
     keys = read_keys(("vessel",), table, declarations, ["slammed_panels"])
@@ -79,4 +80,4 @@ def vessel_loads(table: Any, shape: float) -> Derived:
         if length > 130:
             doubts.append("abs-hsc is a rule for high-speed craft; for a ship of this length, consider iacs")
     figures |= {"wave_hogging": (moments.hogging, "kN·m"), "wave_sagging": (moments.sagging, "kN·m")}
-    return Derived(loads | _wave_loads(moments, relief, shape), keys, figures, doubts)
+    return DerivedLoads(loads | _wave_loads(moments, relief, shape), keys, figures, doubts)

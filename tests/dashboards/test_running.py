@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from page_support import layer, open_tab, wait_for_plot
 from scantling.dashboards._workspace import Workspace
 from scantling.explorer import InputError, load_study, pareto_front
-from scantling.explorer._source_table import Folders
+from scantling.explorer._named_files import Folders
 from scantling.explorer._study_file import parse_study
 from support import DECK, EXAMPLES, scantling
 

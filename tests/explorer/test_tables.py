@@ -123,7 +123,7 @@ def test_a_table_past_the_limits_is_refused(deck, tmp_path, content, message):
 
 
 def test_a_workbook_that_unpacks_to_too_much_is_refused(deck, tmp_path, monkeypatch):
-    monkeypatch.setattr("scantling.explorer._tables._MOST_MEGABYTES", 1)
+    monkeypatch.setattr("scantling.explorer._sheets.MOST_MEGABYTES", 1)
     with zipfile.ZipFile(workbook(tmp_path, EXPECTED), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", bytes(2**21))
     with pytest.raises(InputError, match="unpacks to over 1 MB"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..models._compile import Floats
+from ..models._load_histogram import LoadHistogram
 
 
 @dataclass
@@ -13,6 +14,8 @@ class DerivedLoads:
     record: dict[str, Any]  # all that they came from, as JSON
     figures: dict[str, tuple[float, str]] = field(default_factory=dict)  # found on the way, with their units
     doubts: list[str] = field(default_factory=list)
+    histogram: LoadHistogram | None = None  # of the whole service life, for Miner's sum
+    extreme_cov: float | None = None  # of the largest wave load, where the Weibull distribution does not give it
 
 
 def rounded(value: float) -> float:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ._derived_loads import DerivedLoads
+from ..models._load_histogram import WaveLoads
+from ._derived_loads import DerivedLoads, as_lists, rounded
 from ._errors import quote, suggest
 from ._inputs import PANEL_LOADS, SECTION_LOADS
 from ._keys import read_keys, refuse_key
@@ -51,10 +52,21 @@ def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
     for key, value in derived.loads.items():
         if key in loads:
             raise refuse_key(("loads", key), f"comes from [{name}]; remove one of them")
-        loads[key] = float(f"{value:.6g}")  # so that another machine's rounding makes the same study
-    figures = {key: [float(f"{value:.6g}"), unit] for key, (value, unit) in derived.figures.items()}
+        loads[key] = rounded(value)
+    figures = {key: [rounded(value), unit] for key, (value, unit) in derived.figures.items()}
     document["load_source"] = {name: derived.record, "figures": figures}
+    if derived.histogram:
+        relative = derived.histogram.in_terms_of(WaveLoads(*(loads[key] for key in WaveLoads._fields)))
+        document["load_source"]["histogram"] = as_lists(relative._asdict())
+    if derived.extreme_cov:
+        _default_wave_cov(document, rounded(derived.extreme_cov))
     return derived.doubts
+
+
+def _default_wave_cov(document: dict[str, Any], cov: float) -> None:
+    uncertainty = document.setdefault("uncertainty", {})
+    if isinstance(uncertainty, dict) and isinstance(wave := uncertainty.setdefault("wave", {}), dict):
+        wave.setdefault("cov", cov)
 
 
 def _slam(panel: Any, place: tuple[str, ...], derived: DerivedLoads) -> None:
@@ -64,7 +76,7 @@ def _slam(panel: Any, place: tuple[str, ...], derived: DerivedLoads) -> None:
         raise refuse_key(place, f"must be a table, not {quote(panel)}")
     if "pressure" in panel:
         raise refuse_key((*place, "pressure"), "comes from [vessel]; remove one of them")
-    panel["pressure"] = float(f"{derived.figures['slamming_pressure'][0]:.6g}")
+    panel["pressure"] = rounded(derived.figures["slamming_pressure"][0])
 
 
 def _slam_panels(document: dict[str, Any], names: Any, derived: DerivedLoads) -> None:

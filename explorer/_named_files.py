@@ -13,7 +13,7 @@ from ._errors import InputError, KeyPath, quote, refuse, suggest
 from ._headings import Column, Headings, listed
 from ._keys import read_keys, refuse_key
 from ._sheets import IsKnown, Sheet, read_sheets
-from ._tables import Table, as_table, best_sheet
+from ._tables import Table, best_sheet
 
 
 class Folders(NamedTuple):
@@ -113,12 +113,3 @@ def whole_columns(table: Table, columns: Sequence[tuple[Column, Input]]) -> list
         [f"{table.place(int(rows.argmax()))}: {name} is empty; fill it" for name, rows in gaps.items() if rows.any()]
     )
     return values
-
-
-def read_numbers(file: TableFile, declarations: Sequence[Input], choices: Sequence[Input] = ()) -> dict[str, Floats]:
-    """Whole columns: those declared, and any of the `choices` that the file has. Other columns are left."""
-    table = as_table(file.sheet(), file.headings)
-    columns = file.columns(table, [declared.name for declared in declarations])
-    present = [declared for declared in (*declarations, *choices) if declared.name in columns]
-    values = whole_columns(table, [(columns[declared.name], declared) for declared in present])
-    return {declared.name: cells for declared, cells in zip(present, values, strict=True)}

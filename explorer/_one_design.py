@@ -59,7 +59,8 @@ class _Explainer(Safety):
     ) -> Floats:
         if np.isnan(scale).any():
             return scale
-        return self._explain(name, solver, fatigue(method, self._study.uncertainty, curve, scale, *loads.values()))
+        space = fatigue(method, self._study.uncertainty, curve, scale, *loads.values(), histogram=self._histogram)
+        return self._explain(name, solver, space)
 
     def _explain(self, name: str, solver: Solver, space: StandardSpace) -> Floats:
         try:

@@ -82,13 +82,13 @@ class Safety:
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        uncertainty = study.uncertainty
+        uncertainty, self._histogram = study.uncertainty, study.load_histogram
         self._ultimate = functools.cache(
             lambda solver: _Index(solver, functools.partial(ultimate_index, solver, uncertainty))
         )
         self._fatigue = functools.cache(
             lambda solver, method, curve: _Index(
-                solver, lambda *x: solver.indices(fatigue(method, uncertainty, curve, *x))
+                solver, lambda *x: solver.indices(fatigue(method, uncertainty, curve, *x, histogram=self._histogram))
             )
         )
 
@@ -125,7 +125,7 @@ class Safety:
                 loads |= {"thickness": thickness} | {key: columns[key] for key in ("weld_angle", "notch_mean_stress")}
             as_it_is = method == CRACK_METHOD or not curve.thickness_exponent
             own_scale = scale if as_it_is else scale * thickness_factor(curve, thickness)
-            damage = mean_damage(method, curve, own_scale, *loads.values())
+            damage = mean_damage(method, curve, own_scale, *loads.values(), histogram=self._histogram)
             life = columns["service_years"] * design_curve_factor(self._study.uncertainty, curve) / damage
             return self._fatigue_index(name, self._solver(columns), method, curve, own_scale, loads), life
 

@@ -1,5 +1,7 @@
 """`[load_spectrum]`: long-term loads from a histogram, an exceedance table or a record."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,17 +11,30 @@ from numpy.typing import ArrayLike
 from ..models._compile import Floats
 from ..models._damage import histogram_of_exceedances
 from ..models._limit_states import most_likely_extreme
-from ..models._long_term import weibull_of_histogram
+from ..models._load_histogram import WaveLoads, binned, weibull_of_histogram
+from ..models._long_term import SECONDS_IN_A_YEAR
 from ._declarations import Input, Number
-from ._derived_loads import DerivedLoads, as_lists
-from ._errors import InputError
+from ._derived_loads import DerivedLoads
+from ._errors import InputError, quote
+from ._headings import Headings
 from ._keys import read_keys, refuse_key
-from ._named_files import Folders, TableFile, read_numbers, table_file
+from ._named_files import Folders, TableFile, table_file, whole_columns
+from ._records import RECORD_HEADINGS, read_record
+from ._tables import as_table
+from ._units import is_unit_of
 
 SPECTRUM: tuple[Input, ...] = (
     Number("duration", "Duration", "year", "The service that the file stands for", 1e-9, 1000),
+    Number("factor", "Factor", "", "The load for each unit of the file's readings, such as strain", -1e15, 1e15, 1.0),
 )
 _KINDS = ("histogram", "exceedances", "record")
+_HISTOGRAM_HEADINGS = {
+    "amplitude": ("load amplitude",),
+    "range": ("load range",),
+    "cycles": ("count", "counts", "number of cycles", "occurrences", "exceedances", "n"),
+}
+_SMALLEST_LOAD = 0.01  # kN/m or kN·m; no structure is designed for less
+_FEWEST_CYCLES = 1e-6  # in the service life; a level with fewer is never met
 
 
 def count_cycles(record: ArrayLike) -> tuple[Floats, Floats]:
@@ -31,43 +46,77 @@ def count_cycles(record: ArrayLike) -> tuple[Floats, Floats]:
     return ranges, cycles
 
 
-def _histogram(kind: str, file: TableFile, load_unit: str) -> tuple[Floats, Floats]:
-    """Amplitudes and their cycles."""
-    path = file.path
-    if kind == "record":
-        ranges, cycles = count_cycles(read_numbers(file, [Number("load", "", load_unit, "", -1e12, 1e12)])["load"])
-        return ranges / 2, cycles
-    levels = [Number(name, "", load_unit, "", 0, 1e12) for name in ("amplitude", "range")]
-    columns = read_numbers(file, [Number("cycles", "", "", "", 0, 1e13)], levels)
-    if len(columns) != 2:
-        raise InputError(f"{path}: needs a column headed either amplitude or range, to say which its loads are")
-    amplitudes = columns["amplitude"] if "amplitude" in columns else columns["range"] / 2
-    if kind == "histogram":
-        return amplitudes, columns["cycles"]
-    try:
-        return histogram_of_exceedances(amplitudes, columns["cycles"])
-    except ValueError as problem:
-        raise InputError(f"{path}: {problem}") from None
-
-
 def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -> DerivedLoads:
-    keys = read_keys(("load_spectrum",), table, SPECTRUM, _KINDS)
+    keys = read_keys(("load_spectrum",), table, SPECTRUM, (*_KINDS, "channel"))
     kinds = [kind for kind in _KINDS if kind in table]
     if len(kinds) != 1:
         raise refuse_key(("load_spectrum",), f"needs one file, as one of {', '.join(_KINDS)}")
-    usual = dict.fromkeys(("load", "amplitude", "range", "cycles"), ())
-    file = table_file(("load_spectrum", kinds[0]), table[kinds[0]], folders, usual)
-    path, (amplitudes, cycles) = file.path, _histogram(kinds[0], file, load_unit)
-    if not np.any(amplitudes * cycles):
-        raise InputError(f"{path}: holds no load cycle")
-    loads = weibull_of_histogram(amplitudes, cycles * years / keys["duration"])
-    largest = amplitudes[cycles > 0].max()
+    if not keys["factor"]:
+        raise refuse_key(("load_spectrum", "factor"), "must not be zero")
+    kind, factor, doubts = kinds[0], abs(keys["factor"]) if "factor" in table else None, []
+    file = _file(table, kind, folders)
+    if kind == "record":
+        record = read_record(file, load_unit, factor)
+        ranges, cycles = count_cycles(record.loads)
+        amplitudes, cycles = ranges / 2, cycles / record.share_recorded
+        doubts += _doubts_of_duration(keys["duration"] * SECONDS_IN_A_YEAR, record.seconds)
+    else:
+        amplitudes, cycles = _histogram(kind, file, load_unit, factor)
+    cycles = cycles * years / keys["duration"]
+    amplitudes, cycles = amplitudes[cycles > _FEWEST_CYCLES], cycles[cycles > _FEWEST_CYCLES]
+    if not (largest := float(amplitudes.max(initial=0))):
+        raise InputError(f"{file.path}: holds no load cycle")
+    if largest < _SMALLEST_LOAD:
+        raise InputError(
+            f"{file.path}: its largest amplitude is only {largest:.3g} {load_unit}; "
+            f"if it holds strain, give factor: the {load_unit} for each unit of the reading"
+        )
+    histogram = binned(amplitudes, cycles)
+    loads = weibull_of_histogram(histogram)
+    doubts += _doubts_of_extreme(file, loads, largest)
+    return DerivedLoads(loads._asdict(), keys, {"largest_amplitude": (largest, load_unit)}, doubts, histogram)
+
+
+def _file(table: Mapping[str, Any], kind: str, folders: Folders) -> TableFile:
+    usual = RECORD_HEADINGS if kind == "record" else _HISTOGRAM_HEADINGS
+    file, channel = table_file(("load_spectrum", kind), table[kind], folders, usual), table.get("channel")
+    if channel is None:
+        return file
+    if kind != "record" or type(channel) not in (str, int) or not channel:
+        raise refuse_key(("load_spectrum", "channel"), f"must name a column of a record, not {quote(channel)}")
+    heading = channel if isinstance(channel, str) else f"column {channel}"
+    return replace(file, headings=Headings(usual, file.headings.mapped | {"load": heading}))
+
+
+def _histogram(kind: str, file: TableFile, load_unit: str, factor: float | None) -> tuple[Floats, Floats]:
+    """Amplitudes and their cycles."""
+    table = as_table(file.sheet(), file.headings)
+    columns = file.columns(table, ["cycles"])
+    if len(columns) != 2:
+        raise InputError(f"{file.path}: needs a column headed either amplitude or range, to say which its loads are")
+    key = "amplitude" if "amplitude" in columns else "range"
+    is_load = factor is None or is_unit_of(columns[key].unit or load_unit, load_unit)
+    level = columns[key]._replace(unit=columns[key].unit * is_load), Number(key, "", load_unit, "", 0, 1e12)
+    levels, cycles = whole_columns(table, [level, (columns["cycles"], Number("cycles", "", "", "", 0, 1e13))])
+    amplitudes = levels * (factor or 1.0) / (2 if key == "range" else 1)
+    try:
+        return (amplitudes, cycles) if kind == "histogram" else histogram_of_exceedances(amplitudes, cycles)
+    except ValueError as problem:
+        raise InputError(f"{file.path}: {problem}") from None
+
+
+def _doubts_of_duration(stated: float, recorded: float) -> Iterator[str]:
+    if stated > 50 * recorded:
+        yield (
+            f"duration is {stated / recorded:.3g} times the {recorded:.4g} s that the record spans, so the rest counts "
+            'as bearing no load; a bare number is in years, so write "600 s" or "2 h"'
+        )
+
+
+def _doubts_of_extreme(file: TableFile, loads: WaveLoads, largest: float) -> Iterator[str]:
     extreme = most_likely_extreme(loads.wave_scale, loads.wave_shape, max(loads.wave_cycles, 2))
-    doubts = []
     if extreme < 0.95 * largest:
-        doubts.append(
-            f"{path.name} has an amplitude of {largest:.4g}, but the Weibull distribution with its fatigue damage "
+        yield (
+            f"{file.path.name} has an amplitude of {largest:.4g}, but the Weibull distribution with its fatigue damage "
             f"reaches only {extreme:.4g}; give the difference as slamming"
         )
-    record = keys | as_lists({"amplitude": amplitudes, "cycles": cycles})
-    return DerivedLoads(loads._asdict(), record, {"largest_amplitude": (float(largest), load_unit)}, doubts)

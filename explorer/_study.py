@@ -5,9 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+import numpy as np
+
 from ..models._hull._layout import Layout
 from ..models._hull._strakes import Strake
 from ..models._limit_states import Uncertainty
+from ..models._load_histogram import LoadHistogram
 from ..models._materials import Material
 from ._declarations import CUSTOM, MaterialChoice, Names, StockChoice
 from ._inputs import PANEL_TABLES, SECTION_TABLES
@@ -83,6 +86,12 @@ class Study:
     @property
     def has_loads(self) -> bool:
         return "wave_scale" in self.inputs
+
+    @property
+    def load_histogram(self) -> LoadHistogram | None:
+        """In terms of `wave_scale` and `wave_cycles`, where they were fitted to one."""
+        stored = self.load_source.get("histogram")
+        return LoadHistogram(np.array(stored["amplitudes"]), np.array(stored["cycles"])) if stored else None
 
     @property
     def safety_measures(self) -> tuple[str, ...]:

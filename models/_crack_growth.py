@@ -9,7 +9,6 @@ import numpy as np
 from scipy import integrate, interpolate
 
 from ._compile import Floats
-from ._damage import weibull_moment
 
 FATIGUE_STRENGTH, _BASQUIN_SLOPE, _NOTCH_RADIUS = 791.0, 1 / 0.15, 0.25  # Table 36
 _PARIS_CONSTANT, _PARIS_SLOPE, _FIRST_DEPTH, _FIRST_ASPECT = 1.24e-14, 4.01, 0.5, 15.0  # Table 37
@@ -87,10 +86,9 @@ def _lives(moment: Callable[[float], Any], thickness: Any, weld_angle: Any, notc
     )
 
 
-def cycles_under_weibull(amplitude_scale: Any, shape: Any, thickness: Any, weld_angle: Any, mean_stress: Any) -> Floats:
-    return np.add(
-        *_lives(functools.partial(weibull_moment, amplitude_scale, shape), thickness, weld_angle, mean_stress)
-    )
+def cycles_to_failure(moment: Callable[[float], Any], thickness: Any, weld_angle: Any, mean_stress: Any) -> Floats:
+    """`moment` gives the mean of a power of the stress amplitude."""
+    return np.add(*_lives(moment, thickness, weld_angle, mean_stress))
 
 
 def butt_weld_life(

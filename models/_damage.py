@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ._compile import Floats
+from ._load_histogram import LoadHistogram
 from ._sn_curves import SNCurve, knee_range
 
 _UEDA_BENDING = 6 * 9.80665**0.5  # his Ψ = 6, for stresses in kgf/mm²
@@ -42,6 +43,32 @@ def mean_curve_damage(curve: SNCurve, amplitude_scale: Any, shape: Any, cycles: 
             )
             for slope, share in ((curve.slope, special.gammaincc), (curve.second_slope, special.gammainc))
         )
+    return cycles / curve.mean_constant * knee**curve.slope * total
+
+
+def histogram_curve_damage(curve: SNCurve, histogram: LoadHistogram, amplitude_scale: Any, cycles: Any) -> Floats:
+    """Miner's sum on the mean curve, for a histogram of amplitudes over their scale and of shares of the cycles.
+
+        D = Σ n·S^m₁ / A above the knee Sk, + Σ n·S^m₂·Sk^(m₁ − m₂) / A below it;   S = 2·scale·a
+
+    Args:
+        amplitude_scale: of the stress [MPa]
+        cycles: in all [-]
+
+    Range: any histogram.
+    Source: Palmgren and Miner's rule, on the two-slope curve of DNV-RP-C203.
+
+    >>> one_level = LoadHistogram(np.array([2.0]), np.array([1.0]))
+    >>> round(float(histogram_curve_damage(SNCurve(12.0, 3, log_deviation=0), one_level, 25.0, 1e6)), 6)
+    1.0
+    """
+    scale, knee = 2 * amplitude_scale, knee_range(curve)
+    if not knee:
+        return cycles / curve.mean_constant * histogram.moment(curve.slope) * scale**curve.slope
+    first_above, ratio = np.searchsorted(histogram.amplitudes, knee / scale), scale / knee
+    upper, lower = (histogram.cycles * histogram.amplitudes**slope for slope in (curve.slope, curve.second_slope))
+    above, below = np.append(np.cumsum(upper[::-1])[::-1], 0.0), np.append(0.0, np.cumsum(lower))
+    total = above[first_above] * ratio**curve.slope + below[first_above] * ratio**curve.second_slope
     return cycles / curve.mean_constant * knee**curve.slope * total
 
 

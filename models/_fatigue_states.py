@@ -1,15 +1,17 @@
 """The fatigue limit states, ready for a reliability solver. All are g = miner_sum · sn_constant − damage."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ._compile import Floats
-from ._crack_growth import cycles_under_weibull
-from ._damage import mean_curve_damage
+from ._crack_growth import cycles_to_failure
+from ._damage import histogram_curve_damage, mean_curve_damage, weibull_moment
 from ._distributions import lognormal_parameters
 from ._limit_states import Uncertainty, with_cov
+from ._load_histogram import LoadHistogram
 from ._sn_curves import SNCurve
 from ._standard_space import StandardSpace
 
@@ -23,16 +25,36 @@ FATIGUE_METHODS = {
 """The random variables of each method's stress."""
 
 
-def mean_damage(method: str, curve: SNCurve, scale: Any, shape: Any, cycles: Any, *weld: Any) -> Floats:
-    """`weld` is the thickness, the weld's angle and the notch's mean stress, for a crack's initiation and growth."""
+def mean_damage(
+    method: str, curve: SNCurve, scale: Any, shape: Any, cycles: Any, *weld: Any, histogram: LoadHistogram | None = None
+) -> Floats:
+    """Over the histogram, if there is one; it is in terms of the Weibull distribution's scale and cycles.
+
+    `weld` is the thickness, the weld's angle and the notch's mean stress, for a crack's initiation and growth.
+    """
+    if method == CRACK_METHOD and histogram:
+        return cycles / cycles_to_failure(lambda power: histogram.moment(power) * scale**power, *weld)
     if method == CRACK_METHOD:
-        return cycles / cycles_under_weibull(scale, shape, *weld)
+        return cycles / cycles_to_failure(partial(weibull_moment, scale, shape), *weld)
+    if histogram:
+        return histogram_curve_damage(curve, histogram, scale, cycles)
     return mean_curve_damage(curve, scale, shape, cycles)
 
 
 def fatigue(
-    method: str, uncertainty: Uncertainty, curve: SNCurve, stress_scale: Any, shape: Any, cycles: Any, *weld: Any
+    method: str,
+    uncertainty: Uncertainty,
+    curve: SNCurve,
+    stress_scale: Any,
+    shape: Any,
+    cycles: Any,
+    *weld: Any,
+    histogram: LoadHistogram | None = None,
 ) -> StandardSpace:
+    """A histogram sets the damage at the nominal loads, and the Weibull distribution how it varies about them."""
+    if histogram:
+        nominal = partial(mean_damage, method, curve, stress_scale, shape, cycles, *weld)
+        cycles = cycles * np.nan_to_num(nominal(histogram=histogram) / nominal(), nan=1.0, posinf=1.0)
     weld_arguments = {f"weld_{number}": value for number, value in enumerate(weld)}
 
     def margin(**x: Floats) -> Floats:

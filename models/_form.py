@@ -78,7 +78,7 @@ def form(space: StandardSpace, more_rays: int = 0) -> DesignPoints:
     bound = np.full(len(cases), np.inf)
     np.minimum.at(bound, owner[reaches_surface], np.linalg.norm(starts[reaches_surface], axis=1))
     if np.any((distance[best] > bound + 0.01) & (sign != 0)):
-        raise ConvergenceError("FORM did not converge on the point of failure nearest to the medians")
+        raise ConvergenceError("FORM did not converge on the point of failure nearest to the medians; use a sampler")
     capped = distance[best] > INDEX_LIMIT
     beta, point = sign * np.minimum(distance[best], INDEX_LIMIT), np.where(capped[:, None], np.nan, points[best])
     return DesignPoints(beta, point, points[converged], owner[converged])

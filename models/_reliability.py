@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from numbers import Integral
 
+import numpy as np
+
 from ._compile import Floats
 from ._distributions import DISTRIBUTIONS, Variable
 from ._solvers import RELIABILITY_METHODS, Reliability, Solver
@@ -52,8 +54,23 @@ def _partners(correlation: Mapping[tuple[str, str], float], names: list[str]) ->
     for (name, other), coefficient in correlation.items():
         if name == other or not {name, other} <= set(names) or name in partners[other]:
             raise ValueError(f"correlation {(name, other)} must name two random variables, and only once")
+        if abs(coefficient) == 1:
+            raise ValueError(f"a correlation of {coefficient:g} makes {name} and {other} one variable; give it once")
         partners[name][other] = coefficient
     return partners
+
+
+def _check_elementwise(space: StandardSpace) -> None:
+    """A sample's margin must not depend on the others in its batch."""
+    points, case = np.random.default_rng(0).standard_normal((1, 7, len(space.names))), np.arange(1)
+    remedy = "it must work sample by sample: use np.minimum and np.where, or give np.min and np.sum axis=0"
+    try:
+        together = space.margin(points, case)[0]
+    except (ValueError, TypeError) as error:
+        raise type(error)(f"the limit state cannot take arrays ({error}); {remedy}") from error
+    alone = [space.margin(points[:, [sample]], case).item() for sample in range(7)]
+    if np.ptp(together) == 0 and not np.allclose(together, alone, equal_nan=True):
+        raise ValueError(f"the limit state gives one number for all its samples; {remedy}")
 
 
 def reliability(
@@ -88,6 +105,7 @@ def reliability(
     fixed = {name: own for name, own in variables.items() if name not in random}
     arguments = {name: replace(own[0], correlation=partners[name]) for name, own in forms.items()}
     space = StandardSpace(lambda **standard: limit_state(**restored(standard), **fixed), arguments)
+    _check_elementwise(space)
     found, doubts = Solver(method, int(samples), seed).explain(space)
     for doubt in doubts:
         warnings.warn(doubt, RuntimeWarning, stacklevel=2)

@@ -173,3 +173,64 @@ def test_no_answer_is_given_silently():
 def test_impossible_correlations(correlation, message):
     with pytest.raises(ValueError, match=message):
         reliability(lambda a, b, c: 3 - a - b - c, dict.fromkeys("abc", UNIT), correlation=correlation)
+
+
+MEMBER = RandomVariable("lognormal", 300, cov=0.1)
+
+
+@pytest.mark.parametrize(
+    ("limit_state", "variables", "exact"),
+    [
+        (lambda a, b: np.maximum(2 - a, 2 - b), dict.fromkeys("ab", UNIT), stats.norm.isf(stats.norm.sf(2) ** 2)),
+        (
+            lambda r, q, s: np.maximum(r, q) - s,
+            {"r": MEMBER, "q": MEMBER, "s": RandomVariable("gumbel", 150, std=25)},
+            3.50,  # by plain sampling
+        ),
+        (lambda a, b, c: 1.5 - np.min([a, b, c], axis=0), dict.fromkeys("abc", UNIT), 3.4334),  # Φ(−1.5)³
+        (lambda a, b: np.maximum(3 - a, -0.3 - b), dict.fromkeys("ab", UNIT), 3.1436),  # Φ(−3)·Φ(0.3)
+    ],
+    ids=["both-of-two", "stronger-of-two", "all-of-three", "corner-nearby"],
+)
+def test_sorm_does_not_take_a_corner_for_a_curvature(limit_state, variables, exact):
+    with pytest.warns(RuntimeWarning, match="has a corner"):
+        found = reliability(limit_state, variables, method="sorm")
+    assert (found.beta, found.method) == (pytest.approx(exact, abs=0.015), "importance-sampling")
+
+
+def test_form_warns_of_a_corner():
+    with pytest.warns(RuntimeWarning, match="corner at its design point"):
+        reliability(lambda a, b: np.maximum(2 - a, 2 - b), dict.fromkeys("ab", UNIT))
+
+
+def rp57(a, b):
+    return np.minimum(np.maximum(3 - a**2 + b**3, 2 - a - 8 * b), (a + 3) ** 2 + (b + 3) ** 2 - 4)
+
+
+@pytest.mark.parametrize(
+    ("limit_state", "names", "exact"),
+    [
+        (rp57, "ab", 1.905),  # otbenchmark's
+        (lambda a, b: np.where(a + b > 4.5 * 2**0.5, -1.0, 1.0), "ab", 4.5),
+        (lambda a, b: np.where(np.abs(a) > 4, 1.0, -1.0), "ab", -stats.norm.isf(2 * stats.norm.sf(4))),
+        (lambda **x: np.floor(4 - sum(x.values()) / 8**0.5), "abcdefgh", 4),
+    ],
+    ids=["RP57", "a-step", "rare-survival", "stairs-in-eight-dimensions"],
+)
+def test_importance_sampling_needs_no_design_point(limit_state, names, exact):
+    found = reliability(limit_state, dict.fromkeys(names, UNIT), method="importance-sampling")
+    assert found.beta == pytest.approx(exact, abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("limit_state", "options", "message"),
+    [
+        (lambda a, b: np.min([3 - a, 3 - b]), {}, "one number for all its samples"),
+        (lambda a, b: 3 - np.sum([a, b]), {}, "one number for all its samples"),
+        (lambda a, b: min(3 - a, 3 - b), {}, "cannot take arrays"),
+        (lambda a, b: 3 - a - b, {"correlation": {("a", "b"): 1}}, "makes a and b one variable"),
+    ],
+)
+def test_a_limit_state_that_cannot_be_solved_names_the_cause(limit_state, options, message):
+    with pytest.raises(ValueError, match=message):
+        reliability(limit_state, dict.fromkeys("ab", UNIT), **options)

@@ -3,7 +3,7 @@
 import math
 
 from ._compile import formula
-from ._materials import is_heat_treated
+from ._materials import Material, is_heat_treated
 from ._panel import (
     FLAT,
     MID_SPAN_WELD,
@@ -29,6 +29,8 @@ from ._plates import (
     association_column_intercept,
     association_line,
     association_plate_intercept,
+    eurocode9_haz_factor_1998,
+    eurocode9_haz_factor_2007,
     eurocode9_thinning,
     eurocode9_with_haz,
 )
@@ -53,6 +55,24 @@ def eurocode9_column(slenderness: float, heat_treated: bool) -> float:
 
 @formula
 def eurocode9(panel: Panel) -> Strength:
+    """By the 1998 draft, as Collette applies it: a weld at the frames plays no part."""
+    plate_factor = eurocode9_haz_factor_1998(is_heat_treated(panel.plate_material))
+    return _eurocode9(panel, plate_factor, eurocode9_haz_factor_1998(is_heat_treated(panel.stiffener_material)), False)
+
+
+@formula
+def eurocode9_2007(panel: Panel) -> Strength:
+    """By EN 1999-1-1:2007, with its HAZ factors, and with the section at a weld across the ends held to them."""
+    return _eurocode9(panel, _haz_factor(panel.plate_material), _haz_factor(panel.stiffener_material), True)
+
+
+@formula
+def _haz_factor(material: Material) -> float:
+    return eurocode9_haz_factor_2007(material.proof_stress, material.haz_proof_stress, is_heat_treated(material))
+
+
+@formula
+def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, checks_the_ends: bool) -> Strength:
     """Each wall is thinned for local buckling and its HAZ, and what is left is a column."""
     walls = corroded_walls(panel)
     plate_treated, treated = is_heat_treated(panel.plate_material), is_heat_treated(panel.stiffener_material)
@@ -74,9 +94,9 @@ def eurocode9(panel: Panel) -> Strength:
     plate_haz, web_haz = haz_shares(panel, walls)
     across = 1.0 if (panel.transverse_weld == MID_SPAN_WELD) & (panel.haz_width > 0.0) else 0.0
     area = (
-        eurocode9_with_haz(plate, max(plate_haz, across), plate_treated) * plate_area(walls)
-        + eurocode9_with_haz(web, max(web_haz, across), treated) * web_area(walls)
-        + eurocode9_with_haz(flange, across, treated) * flange_area(walls)
+        eurocode9_with_haz(plate, max(plate_haz, across), plate_factor) * plate_area(walls)
+        + eurocode9_with_haz(web, max(web_haz, across), stiffener_factor) * web_area(walls)
+        + eurocode9_with_haz(flange, across, stiffener_factor) * flange_area(walls)
     )
     squash = area * mean_proof_stress(panel, walls)
     thinned = effective_bending(walls, plate, web, flange)
@@ -84,7 +104,13 @@ def eurocode9(panel: Panel) -> Strength:
     column = eurocode9_column(math.sqrt(squash / euler_load), plate_treated & treated)
     local = thinned.area / whole_area(walls)
     mode = YIELD if min(column, local) > 0.9 else COLUMN if column < local else PLATE
-    return strength_from(panel, column * squash / whole_area(walls), mode, CODE_RANGE)
+    load = column * squash
+    if checks_the_ends & (panel.transverse_weld != NO_WELD) & (panel.haz_width > 0.0):
+        stiffener = min(web, stiffener_factor) * web_area(walls) + min(flange, stiffener_factor) * flange_area(walls)
+        plating = min(plate, plate_factor) * plate_area(walls)
+        at_the_weld = plating * panel.plate_material.compressive_proof_stress + stiffener * proof
+        load, mode = min(load, at_the_weld), WELD if at_the_weld < load else mode
+    return strength_from(panel, load / whole_area(walls), mode, CODE_RANGE)
 
 
 @formula

@@ -121,16 +121,51 @@ def eurocode9_thinning(width_ratio: float, proof: float, heat_treated: bool, wel
 
 
 @formula
-def eurocode9_with_haz(thinning: float, share: float, heat_treated: bool) -> float:
-    """In the HAZ the larger of the two reductions governs. The factors are those of the 1998 edition."""
-    return thinning - share * max(thinning - (0.65 if heat_treated else 0.86), 0.0)
+def eurocode9_haz_factor_1998(heat_treated: bool) -> float:
+    """ρhaz of the 1998 draft, ENV 1999-1-1, as Collette (2005) takes it in §3.3.2."""
+    return 0.65 if heat_treated else 0.86
+
+
+@formula
+def eurocode9_haz_factor_2007(proof: float, haz_proof: float, heat_treated: bool) -> float:
+    """The share of the proof stress that is left in the HAZ.
+
+        ρo,haz = fo,haz / fo;   fo,haz ≤ 125 MPa if heat-treated, the most that the code gives a 6000-series alloy
+
+    Args:
+        proof: fo [MPa]
+        haz_proof: fo,haz, the material's own [MPa]
+
+    Range: MIG welds. The code lowers it for TIG and for thick parts.
+    Source: EN 1999-1-1:2007, §6.1.6.2 and Table 3.2.
+
+    >>> round(eurocode9_haz_factor_2007(260.0, 138.0, True), 2)  # 6082-T6
+    0.48
+    """
+    return (min(haz_proof, 125.0) if heat_treated else haz_proof) / proof
+
+
+@formula
+def eurocode9_with_haz(thinning: float, share: float, haz_factor: float) -> float:
+    """The share of a wall's area that counts. In the HAZ the larger of the two reductions governs."""
+    return thinning - share * max(thinning - haz_factor, 0.0)
+
+
+@formula
+def _eurocode9_plate(plate: Plate, haz_factor: float) -> float:
+    welded = plate.haz_width > 0.0
+    thinning = eurocode9_thinning(plate.width / plate.thickness, plate.proof, plate.heat_treated, welded, False)
+    return plate.proof * eurocode9_with_haz(thinning, haz_share(plate), haz_factor)
 
 
 @formula
 def eurocode9_plate(plate: Plate) -> float:
-    welded = plate.haz_width > 0.0
-    thinning = eurocode9_thinning(plate.width / plate.thickness, plate.proof, plate.heat_treated, welded, False)
-    return plate.proof * eurocode9_with_haz(thinning, haz_share(plate), plate.heat_treated)
+    return _eurocode9_plate(plate, eurocode9_haz_factor_1998(plate.heat_treated))
+
+
+@formula
+def eurocode9_2007_plate(plate: Plate) -> float:
+    return _eurocode9_plate(plate, eurocode9_haz_factor_2007(plate.proof, plate.haz_proof, plate.heat_treated))
 
 
 PLATE_METHODS = {
@@ -138,4 +173,5 @@ PLATE_METHODS = {
     "paik-duran": paik_duran_plate,
     "aluminum-association": association_plate,
     "eurocode9": eurocode9_plate,
+    "eurocode9-2007": eurocode9_2007_plate,
 }

@@ -25,8 +25,8 @@ def _material(name: str, **sizes: float) -> Material:
 def plate_strength(width: float, thickness: float, material: str, *, method: str, haz_width: float = 25.0) -> float:
     """Collapse stress of a long plate of a library material, held and welded along both edges.
 
-    `method` is `faulkner`, `paik-duran`, `aluminum-association` or `eurocode9`. A plate more slender
-    than Mofflin's tests, (b/t)·√(σ0/E) = 5.5, is refused.
+    `method` is `faulkner`, `paik-duran`, `aluminum-association`, `eurocode9` (the 1998 draft) or `eurocode9-2007`.
+    A plate more slender than Mofflin's tests, (b/t)·√(σ0/E) = 5.5, is refused.
 
     >>> round(plate_strength(300, 6, "5083-H116", method="eurocode9"))
     91

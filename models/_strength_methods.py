@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ._fibre import fibre
 from ._multi_mode import CALIBRATED_RANGE, multi_mode
 from ._panel import Panel
-from ._panel_codes import CODE_RANGE, aluminum_association, eurocode9
+from ._panel_codes import CODE_RANGE, aluminum_association, eurocode9, eurocode9_2007
 from ._panel_regressions import (
     HERZOG_RANGE,
     PAIK_DURAN_RANGE,
@@ -48,8 +48,16 @@ STRENGTH_METHODS = {
     "herzog-equivalent": StrengthMethod(
         herzog_equivalent, HERZOG_RANGE, "The same, with the b/t of an equivalent steel"
     ),
-    "eurocode9": StrengthMethod(eurocode9, CODE_RANGE, "Effective thicknesses and a column curve", _WELDS),
+    "eurocode9": StrengthMethod(
+        eurocode9, CODE_RANGE, "The 1998 draft: effective thicknesses and a column curve. No weld at the ends", _WELDS
+    ),
     "aluminum-association": StrengthMethod(
-        aluminum_association, CODE_RANGE, "Column, walls and their interaction", _WELDS
+        aluminum_association, CODE_RANGE, "The 2005 Specification: column, walls and their interaction", _WELDS
+    ),
+    "eurocode9-2007": StrengthMethod(
+        eurocode9_2007,
+        CODE_RANGE,
+        "EN 1999-1-1:2007: its softer HAZ, and the section at a weld across the ends",
+        _WELDS,
     ),
 }

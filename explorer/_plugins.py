@@ -1,13 +1,12 @@
 """A user's own strength methods and outputs. A store records what they were, but never their code."""
 
-import hashlib
-import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from ._errors import InputError, quote
+from ._plugin_digest import plugin_digest
 
 Designs = Mapping[str, Any]
 
@@ -41,16 +40,6 @@ class CustomOutput:
 Plugin = CustomStrength | CustomOutput
 
 
-def _digest(function: Any) -> str:
-    """Of its own source, where that can be had. It does not cover what the function calls."""
-    try:
-        text = inspect.getsource(function)
-    except (OSError, TypeError):
-        code = getattr(function, "__code__", None)
-        text = repr((code.co_code, [own for own in code.co_consts if not inspect.iscode(own)])) if code else ""
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
-
-
 def describe_plugins(plugins: Iterable[Plugin]) -> dict[str, dict[str, str]]:
     """As a study's document holds them."""
     described = {}
@@ -67,7 +56,7 @@ def describe_plugins(plugins: Iterable[Plugin]) -> dict[str, dict[str, str]]:
                 f"plugins: {quote(plugin.name)} needs a name of its own, in small letters, digits and {joiner}"
             )
         kind = {"kind": "output", "unit": plugin.unit} if isinstance(plugin, CustomOutput) else {"kind": "strength"}
-        described[plugin.name] = kind | {"digest": _digest(plugin.function)}
+        described[plugin.name] = kind | {"digest": plugin_digest(plugin.function)}
     return described
 
 

@@ -1,7 +1,6 @@
 """The zarr store of a study: opening it safely, and the small records that say how far each job has got."""
 
 import contextlib
-import importlib.metadata
 import json
 import os
 import re
@@ -17,16 +16,16 @@ import xarray as xr
 import zarr
 from zarr.codecs import Crc32cCodec, ZstdCodec
 
-from ..models._compile import MODEL_DIGEST
 from ..models._hull._layout import is_held_at_every_point
 from ._errors import InputError, InvalidStudy, RunError, ScantlingWarning
+from ._plugin_digest import source_digest
 from ._plugins import Plugin, describe_plugins
 from ._store_lock import LOCK_NAME, folder_lock, lease
 from ._study import Study
 from ._study_builder import build_study
+from ._version import RESULTS_DIGEST, VERSION
 
 FORMAT_VERSION = 1
-VERSION = importlib.metadata.version("scantling")
 CHECKED_ZSTD = (ZstdCodec(), Crc32cCodec())  # without the checksum, a flipped bit is a wrong number
 
 Location = str | os.PathLike[str]
@@ -42,6 +41,9 @@ class Store:
             self.study = build_study(self.attributes["study"], self.name)
         except (InvalidStudy, KeyError):
             raise InputError(f"{self.name}: the study in it is damaged; run it again with --overwrite") from None
+        # A store spells out every default, so only what differs from one shows that it was the user's.
+        changed = (name for name, given in self.study.inputs.items() if given.values != (given.declared.default,))
+        self.study = replace(self.study, stated=frozenset(changed))
 
     @classmethod
     def open(cls, location: Location, writable: bool = False) -> Self:
@@ -52,9 +54,24 @@ class Store:
         if root.attrs["format_version"] != FORMAT_VERSION:
             raise InputError(f"{name}: was written by Scantling {root.attrs['scantling_version']}; upgrade to open it")
         store = cls(location, root)
+        if not writable:
+            store._keep_to_stored_outputs()
         for caution in store.cautions:
             warnings.warn(f"{name}: {caution}", ScantlingWarning, stacklevel=2)
         return store
+
+    def _keep_to_stored_outputs(self) -> None:
+        """An earlier release may have had fewer. Those that its front rests on must be there."""
+        if self.attributes.get("model_digest") == RESULTS_DIGEST:
+            return
+        study, swept = self.study, self.read_record("sweep") or {}
+        held = [set(swept["front"])] if swept.get("front") else []
+        for group in ("sweep", "search"):
+            if f"{group}/status" in self.root:
+                held.append({name for name in study.outputs if f"{group}/{name}" in self.root})
+        kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
+        kept |= set.intersection(*held) if held else study.outputs.keys()
+        self.study = replace(study, outputs={name: output for name, output in study.outputs.items() if name in kept})
 
     @property
     def cautions(self) -> list[str]:
@@ -98,7 +115,7 @@ class Store:
             remedy = "choose another store, or replace this one with --overwrite"
             if changes := list(_differences(store.study.to_document(), document)):
                 raise InputError(f"{name}: holds another study, which differs in {', '.join(changes[:5])}; {remedy}")
-            if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (MODEL_DIGEST, VERSION):
+            if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (RESULTS_DIGEST, VERSION):
                 raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
             return store
         if root is not None:
@@ -108,7 +125,7 @@ class Store:
         attributes = {
             "format_version": FORMAT_VERSION,
             "scantling_version": VERSION,
-            "model_digest": MODEL_DIGEST,
+            "model_digest": RESULTS_DIGEST,
             "store_id": uuid.uuid4().hex,
             "study": document,
         }
@@ -120,8 +137,14 @@ class Store:
 
     def take_plugins(self, plugins: Sequence[Plugin]) -> None:
         """Those that are the same as the ones it was made with."""
-        same = {name for name, own in describe_plugins(plugins).items() if self.study.plugins.get(name) == own}
-        self.study = replace(self.study, functions={own.name: own.function for own in plugins if own.name in same})
+        functions = {}
+        for plugin, described in zip(plugins, describe_plugins(plugins).values(), strict=True):
+            if self.study.plugins.get(plugin.name) in (
+                described,
+                described | {"digest": source_digest(plugin.function)},
+            ):
+                functions[plugin.name] = plugin.function
+        self.study = replace(self.study, functions=functions)
 
     def check_ownership(self) -> None:
         """To be called before writing, in case the store has been replaced in the meantime."""

@@ -121,7 +121,11 @@ class Tally:
         return cls(
             Runs(tuple(edge for pair in record["blocks"] for edge in pair)),
             np.array(record["numbers"], dtype=np.int64),
-            {name: np.array(values, dtype=study.outputs[name].dtype) for name, values in record["front"].items()},
+            {
+                name: np.array(values, dtype=study.outputs[name].dtype)
+                for name, values in record["front"].items()
+                if name in study.outputs
+            },
             Counter(record["counts"]),
-            {name: np.array(own) for name, own in record.get("statistics", {}).items()},
+            {name: np.array(own) for name, own in record.get("statistics", {}).items() if name in study.outputs},
         )

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 import cloudpickle
 from distributed import Client
 
-from ..models._compile import MODEL_DIGEST
 from ._cluster import cluster_errors, wait_for_a_worker
 from ._errors import InputError, RunError
 from ._evaluator import Evaluator
-from ._store import VERSION, Store
+from ._store import Store
+from ._version import RESULTS_DIGEST, VERSION
 
 _OTHER_VERSION = "this worker has another version of Scantling, or none; install the same one everywhere"
 
@@ -36,7 +36,9 @@ class Workbench(NamedTuple):
 
 def ticket_for(store: Store, client: Client) -> Ticket:
     """Tried on every worker before any work is handed out. One that joins later tries it with its first task."""
-    ticket = Ticket(store.address, store.attributes["store_id"], VERSION, MODEL_DIGEST, _pickled(store.study.functions))
+    ticket = Ticket(
+        store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
+    )
     with cluster_errors():
         wait_for_a_worker(client)
         outcomes: Any = client.run(_try_ticket, ticket, on_error="return")
@@ -76,7 +78,7 @@ def workbench(ticket: Ticket) -> Workbench:
 
 @functools.lru_cache(maxsize=4)
 def _open(ticket: Ticket) -> Workbench:
-    if (ticket.version, ticket.model_digest) != (VERSION, MODEL_DIGEST):
+    if (ticket.version, ticket.model_digest) != (VERSION, RESULTS_DIGEST):
         raise RunError(_OTHER_VERSION)
     try:
         store = Store.open(ticket.address, writable=True)

@@ -6,15 +6,18 @@ constant offset. LLVM can then prove that nothing overlaps, and runs a formula t
 data-dependent loop and no library call on a whole vector of designs at once.
 """
 
+import contextlib
 import functools
 import hashlib
 import itertools
+import pickle
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
@@ -24,12 +27,30 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _TILE = 128  # rows; forty fields of them fit a level-1 cache
 
 
-def _digest(source: bytes) -> str:
-    return hashlib.sha256(source.replace(b"\r\n", b"\n")).hexdigest()[:16]
+def source_digest(*folders: Path) -> str:
+    """Of the code and the tables of constants in them, whatever their line ends."""
+    files = sorted(path for folder in folders for pattern in ("*.py", "*.toml") for path in folder.rglob(pattern))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files).replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
-MODEL_DIGEST = _digest(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))))
+MODEL_DIGEST = source_digest(Path(__file__).parent)
 """Changes whenever any model does."""
+
+
+class _MendingCache(FunctionCache):
+    """A crash or a full disk can leave a cache file empty or cut short. Numba would raise; this compiles again."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling fails in many ways
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):  # the compiled code is still good
+            super().save_overload(sig, data)
 
 
 def formula(function: Function) -> Function:
@@ -51,11 +72,10 @@ def kernel(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls, and keep its machine code on disk."""
     # Numba looks only at the function's own file, and would miss a change in a formula that it calls.
     function.__qualname__ += f"_{MODEL_DIGEST}"
-    compile_ = functools.partial(numba.njit, nogil=True, error_model="numpy", **options)
-    try:
-        return cast(Function, compile_(cache=True)(function))
-    except RuntimeError:  # no folder that Numba knows is writable
-        return cast(Function, compile_()(function))
+    compiled: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
+        compiled._cache = _MendingCache(function)
+    return cast(Function, compiled)
 
 
 def summing_kernel(function: Function) -> Function:

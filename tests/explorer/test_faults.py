@@ -168,7 +168,7 @@ def test_unfit_workers_are_found_before_any_work(processes, small, store):
     with Client(processes.address, set_as_default=False) as remote:
         with pytest.raises(RunError, match=r"tcp://127\.0\.0\.1.*cannot see the store"):
             sweep(small, "memory://only/here.zarr", client=remote)
-        remote.run(lambda: setattr(__import__("sys").modules["scantling.explorer._worker"], "MODEL_DIGEST", "older"))
+        remote.run(lambda: setattr(__import__("sys").modules["scantling.explorer._worker"], "RESULTS_DIGEST", "older"))
         with pytest.raises(RunError, match="another version of Scantling"):
             sweep(small, store, client=remote)
     assert not (store / "sweep").exists()

@@ -2,13 +2,18 @@
 
 import json
 import shutil
+import subprocess
+import sys
 
 import pytest
 import xarray as xr
 
-from scantling.explorer import ScantlingWarning, pareto_front
+from scantling.explorer import InputError, ScantlingWarning, pareto_front
+from scantling.explorer import _evaluator as evaluator
+from scantling.explorer import _study_builder as builder
+from scantling.explorer._outputs import Output, section_outputs
 from scantling.explorer._store import FORMAT_VERSION
-from support import DATA, scantling
+from support import DATA, ROOT, scantling
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))
@@ -57,3 +62,34 @@ def test_a_store_whose_section_was_held_at_a_gentle_turn_opens_with_a_warning(tm
         assert list(pareto_front(store).mass) == list(masses)
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
     assert "so they may be too high" in (tmp_path / "old.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["store-format-1", "store-format-1-section"])
+def test_a_released_store_opens_after_an_output_is_added(name, tmp_path, monkeypatch):
+    store = shutil.copytree(DATA / f"{name}.zarr", tmp_path / "old.zarr")
+    before, added = pareto_front(store), {"later": Output("later", "A later output", "", "")}
+    monkeypatch.setattr(builder, "PANEL_OUTPUTS", {**builder.PANEL_OUTPUTS, **added})
+    monkeypatch.setattr(builder, "section_outputs", lambda panels: {**section_outputs(panels), **added})
+    monkeypatch.setattr(evaluator, "with_custom_outputs", lambda *given: given[-1] | {"later": given[-1]["mass"]})
+    assert pareto_front(store).equals(before)
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+
+
+def test_a_store_that_has_lost_an_objective_is_damaged(store):
+    shutil.rmtree(store / "search" / "beta_ultimate")
+    with pytest.raises(InputError, match="its search is damaged"):
+        pareto_front(store)
+
+
+def test_a_stores_digest_covers_the_explorer(tmp_path):
+    for package in ("models", "explorer"):
+        shutil.copytree(ROOT / package, tmp_path / "copied" / package, ignore=shutil.ignore_patterns("__pycache__"))
+
+    def digest():
+        script = "from copied.explorer._version import RESULTS_DIGEST; print(RESULTS_DIGEST)"
+        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path)
+
+    before = digest()
+    with (tmp_path / "copied/explorer/_safety.py").open("a") as source:
+        source.write("# changed")
+    assert digest() != before

@@ -1,3 +1,6 @@
+import functools
+import types
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -101,3 +104,39 @@ def test_the_command_line_takes_a_file_of_plugins(tmp_path):
     )
     assert "baseline's mass" in outcome.out
     assert set(pareto_front(tmp_path / "s").spacing) <= {320, 400}
+
+
+def scaled(designs, factor=1.0):
+    return factor * designs["mass"]
+
+
+class Scaled:
+    def __init__(self, factor):
+        self.factor = factor
+
+    def __call__(self, designs):
+        return self.factor * designs["mass"]
+
+
+def with_a_global(factor):
+    return types.FunctionType((lambda designs: FACTOR * designs["mass"]).__code__, {"FACTOR": factor})  # noqa: F821
+
+
+@pytest.mark.parametrize(
+    "made",
+    [
+        lambda factor: functools.partial(scaled, factor=factor),
+        lambda factor: lambda designs: factor * designs["mass"],
+        lambda factor: functools.partial(scaled, factor=np.array([factor])),
+        Scaled,
+        lambda factor: Scaled(factor).__call__,
+        with_a_global,
+    ],
+    ids=["partial", "closure", "array", "object", "method", "global"],
+)
+def test_a_plugin_with_other_constants_is_another_plugin(made):
+    first, same, other = (
+        load_study(DECK, plugins=[CustomOutput("scaled", made(factor))]).to_document()["plugins"]
+        for factor in (2, 2, 3)
+    )
+    assert first == same != other

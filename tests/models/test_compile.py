@@ -65,7 +65,7 @@ def test_python_runs_while_a_formula_does():
     assert turns > 10  # one or two, if the GIL were held
 
 
-def test_the_cache_is_used_until_a_formula_in_another_file_changes(tmp_path):
+def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_changes(tmp_path):
     shutil.copytree(ROOT / "models", tmp_path / "copied", ignore=shutil.ignore_patterns("__pycache__"))
     script = (
         "from copied._compile import over_rows, _row_loop; from copied._materials import LIBRARY;"
@@ -81,6 +81,11 @@ def test_the_cache_is_used_until_a_formula_in_another_file_changes(tmp_path):
 
     mass, hits = mass_and_hits()
     assert (hits, mass_and_hits()) == ("0", [mass, "1"])
+    for pattern, length in (("*.nbi", 0), ("*.nbc", 0), ("*.nbc", 100)):  # as a crash or a full disk leaves them
+        for file in (tmp_path / "cache").rglob(pattern):
+            file.write_bytes(file.read_bytes()[:length])
+        assert mass_and_hits() == [mass, "0"]
+    assert mass_and_hits() == [mass, "1"]
     source = tmp_path / "copied" / "_panel.py"
     source.write_bytes(
         source.read_bytes().replace(b"return walls.spacing * walls.plate", b"return 2 * walls.spacing * walls.plate")

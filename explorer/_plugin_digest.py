@@ -1,0 +1,81 @@
+"""Tells one plugin function from another, by its source and by what it has been given."""
+
+import functools
+import hashlib
+import inspect
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+_DEEPEST = 12
+
+
+def plugin_digest(function: Any) -> str:
+    """Covers its defaults, its closure, and the constants and functions of its own module that it names.
+
+    It does not cover other modules' code, or files that the function reads.
+    """
+    return _hashed(_describe(function, getattr(function, "__module__", None), ()))
+
+
+def source_digest(function: Any) -> str | None:
+    """Of a plain function's source alone, as the first release recorded it."""
+    return _hashed(_source(function)) if inspect.isfunction(function) else None
+
+
+def _hashed(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _source(function: Any) -> str:
+    try:
+        return inspect.getsource(function)
+    except (OSError, TypeError):
+        code = getattr(function, "__code__", None)
+        return repr((code.co_code, [value for value in code.co_consts if not inspect.iscode(value)])) if code else ""
+
+
+def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
+    """The same in every process, so it holds no address."""
+
+    def parts(*values: Any, module: str | None = home) -> str:
+        return repr([_describe(part, module, (*within, id(value))) for part in values])
+
+    if value is None or isinstance(value, str | bytes | int | float | complex | np.generic):
+        return repr(value)
+    if id(value) in within or len(within) > _DEEPEST:
+        return "…"
+    if isinstance(value, functools.partial):
+        return parts(value.func, value.args, value.keywords, module=getattr(value.func, "__module__", None))
+    if inspect.ismethod(value):
+        return parts(value.__self__, value.__func__)
+    if inspect.isfunction(value) and (value.__module__ == home or value.__closure__):
+        return _source(value) + parts(*_given_to(value, value.__module__ == home))
+    if wrapped := getattr(value, "__wrapped__", None):  # by Numba, a cache or a decorator
+        return parts(wrapped)
+    if inspect.isclass(value) and value.__module__ == home:
+        return parts({name: member for name, member in vars(value).items() if name == "__call__" or name[:2] != "__"})
+    if inspect.isroutine(value) or inspect.isclass(value) or inspect.ismodule(value) or isinstance(value, np.ufunc):
+        return getattr(value, "__name__", "")
+    if isinstance(value, Mapping):
+        return parts(*value.items())
+    if isinstance(value, list | tuple):
+        return parts(*value)
+    if isinstance(value, set | frozenset):
+        return repr(sorted(map(parts, value)))
+    if hasattr(value, "__array__"):
+        return parts(array.tolist() if (array := np.asarray(value)).dtype == object else _hashed(array.tobytes().hex()))
+    slots = {name: getattr(value, name, None) for name in getattr(value, "__slots__", ())}
+    return parts(type(value), getattr(value, "__dict__", slots))
+
+
+def _given_to(function: Any, with_globals: bool) -> list[Any]:
+    codes, names = [function.__code__], []
+    for code in codes:
+        codes += filter(inspect.iscode, code.co_consts)
+        names += code.co_names
+    named = {name: function.__globals__[name] for name in names if with_globals and name in function.__globals__}
+    constants = [value for code in codes for value in code.co_consts if not inspect.iscode(value)]
+    closed = [cell.cell_contents for cell in function.__closure__ or ()]
+    return [names, constants, function.__defaults__, function.__kwdefaults__, closed, named]

@@ -90,7 +90,7 @@ def _of_list(file: TableFile, sheet: Sheet, load_unit: str) -> RaoRows:
     columns = file.headings.locate(table.headings, table.source)
     if "frequency" not in columns and "period" in columns:
         columns["frequency"] = columns["period"]._replace(unit=columns["period"].unit or "s")
-    if "frequency" not in columns and any("enc" in heading.casefold() for heading in table.headings):
+    if "frequency" not in columns and any(re.search(r"(?i)(?<![a-z])enc", heading) for heading in table.headings):
         raise InputError(f"{table.source}: gives frequencies of encounter; give those of the wave")
     file.columns(table, [key for key in ("heading", "frequency", "response") if key not in columns])
     titles = "\n".join(" ".join(filled(row)) for row in table.titles)
@@ -114,7 +114,7 @@ def _of_matrix(matrix: Matrix) -> RaoRows:
     is_heading = [bool(re.match(r"(?i)(wave )?(head|angle|dir|beta|mu|β|μ)", part)) for part in parts]
     across = next((part for part, found in zip(parts, is_heading, strict=True) if found), "")
     down = next((part for part, found in zip(parts, is_heading, strict=True) if not found), "")
-    if re.search(r"(?i)enc|length|λ|lambda", down):
+    if re.search(r"(?i)(?<![a-z])enc|length|λ|lambda", down):
         raise InputError(f"{matrix.source}: is against {quote(down)}; give the wave's own frequency or period")
     unit = split_header(down)[1] or "".join(re.findall(r"(?i)(?<![a-z])(hz|rad/s)\b", down)[:1])
     unit = unit or "s" * bool(re.match(r"(?i)(wave )?period|t\b", down))

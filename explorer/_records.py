@@ -141,12 +141,15 @@ def _times(table: Table, column: Column) -> Floats:
         )
         refuse(table.problems)
         return times
-    # Only the time of day is read, since a date is written in too many ways. A fall of over 12 hours is midnight.
-    parts = cells.str.replace(",", ".").str.extract(r"(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([AP]M)?")
-    hours, minutes, seconds = (parts[i].astype(float).to_numpy() for i in range(3))
-    hours = np.where(parts[3].isna(), hours, hours % 12 + 12 * (parts[3] == "PM"))
-    clock = pd.Series(3600 * hours + 60 * minutes + np.nan_to_num(seconds))
-    return (clock + 86_400 * (clock.ffill().diff() < -43_200).cumsum()).to_numpy()
+    parts = cells.str.replace(",", ".").str.extract(r"(.*?)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([AP]M)?")
+    hours, minutes, seconds = (parts[i].astype(float).to_numpy() for i in (1, 2, 3))
+    hours = np.where(parts[4].isna(), hours, hours % 12 + 12 * (parts[4] == "PM"))
+    # A date is written in too many ways to be read, so each new one is taken for the next day.
+    days, dates = pd.factorize(parts[0])
+    times = 86_400 * days + 3600 * hours + 60 * minutes + np.nan_to_num(seconds)
+    if not any(dates):
+        times[~np.isnan(times)] = np.unwrap(times[~np.isnan(times)], period=86_400)
+    return times
 
 
 def _checked_span(table: Table, column: Column) -> float:

@@ -87,7 +87,7 @@ def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> 
     found = _responses(raos, seas._replace(shares=seconds), speeds, given_headings, enhancement, keys["spreading"])
     loaded = found.variances > 1e-30 + 1e-12 * found.variances.max()
     variances, cycles = found.variances[loaded], found.cycles[loaded]
-    if cycles.sum() < 10:
+    if cycles.sum() < 10 or variances.max() < 1e-8:
         raise refuse_key(("seaway", "raos"), "give no load in these seas; check the frequencies, which are in rad/s")
 
     histogram, (extreme, cov) = rayleigh_histogram(variances, cycles), rayleigh_extreme(variances, cycles)

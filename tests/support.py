@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
@@ -17,9 +18,11 @@ import pandas as pd
 import pytest
 
 from scantling.cli import main
+from scantling.explorer import ScantlingWarning, load_study, study_loads
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
+CASES = DATA / "cases"
 EXAMPLES = ROOT / "examples"
 DECK = EXAMPLES / "deck-panel.toml"
 CATAMARAN = EXAMPLES / "catamaran.toml"
@@ -41,6 +44,22 @@ def _as_toml(value):
 
 def set_flags(overrides):
     return [part for key, value in overrides.items() for part in ("--set", f"{key}={_as_toml(value)}")]
+
+
+def case(folder, overrides=None, name="study"):
+    return load_study(CASES / folder / f"{name}.toml", overrides)
+
+
+@contextlib.contextmanager
+def silently():
+    """Fails on any of Scantling's warnings."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ScantlingWarning)
+        yield
+
+
+def loads_of(study):
+    return study_loads(study).set_index("quantity").value
 
 
 def outside_set(name):

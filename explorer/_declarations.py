@@ -12,6 +12,9 @@ from ..models._compile import Floats
 CUSTOM = "custom"
 """In the place of a catalogue's item, for a design that is given by its sizes."""
 
+ALLOY = "stiffener_material"
+"""A profile sets it only if its catalogue says what it is made of."""
+
 
 class Shown(NamedTuple):
     unit: str
@@ -47,6 +50,7 @@ class Number(Declaration):
     design: bool = False
     may_be_zero: bool = False  # although `low` is above it
     slips: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
+    optional: bool = False  # without a default, and absent from a study that does not give it
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,19 @@ class StockChoice(Choice):
         """Of the keys that it stands for, which share its panel's prefix."""
         panel, dot, _ = self.name.rpartition(".")
         return {key: f"{panel}{dot}{key}" for key in self.stands_for}
+
+    @property
+    def alloy_input(self) -> str:
+        return "".join(self.name.rpartition(".")[:2]) + ALLOY
+
+    def alloys(self) -> dict[str, str]:
+        """Of the profiles that have one."""
+        return {name: item[ALLOY] for name, item in self.items.items() if ALLOY in item}
+
+    def set_by(self, item: str) -> dict[str, Any]:
+        """The inputs that an item sets, with their values."""
+        names = {**self.input_names(), ALLOY: self.alloy_input}
+        return {names[key]: value for key, value in self.items.get(item, {}).items()}
 
 
 Input = Number | Choice

@@ -7,6 +7,7 @@ from ..models._buckling_checks import PLATE_BUCKLING
 from ..models._fatigue_states import FATIGUE_METHODS
 from ..models._hull._collapse_methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ..models._hull._joints import KNUCKLE_ANGLE
+from ..models._material_sets import MATERIAL_SETS
 from ..models._panel import SHAPES, TRANSVERSE_WELDS
 from ..models._sn_curves import OWN_CURVE, SN_CURVES
 from ..models._solvers import RELIABILITY_METHODS
@@ -81,6 +82,7 @@ PANEL: tuple[Input, ...] = (
         "How the collapse load is found",
         tuple(STRENGTH_METHODS),
         "multi-mode",
+        aliases={"eurocode91998": "eurocode9"},
     ),
 )
 
@@ -174,8 +176,15 @@ def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
     )
 
 
+def _still_water(way: str) -> Number:
+    meaning = f"The greatest in {way}, as a positive number. With either, still water relieves neither direction"
+    return Number(f"still_water_{way}", f"Still water, {way}", "kN·m", meaning, 0, 1e9, slips=("N·mm",), optional=True)
+
+
+STILL_WATER_BY_DIRECTION = ("still_water_sagging", "still_water_hogging")
 SECTION_LOADS: tuple[Input, ...] = (
     *_loads("kN·m", 1e9, "Bending moment, hogging positive", "N·mm"),
+    *map(_still_water, ("sagging", "hogging")),
     Number("sagging_factor", "Sagging factor", "", "On the wave load in sagging; not in fatigue", 0.1, 10, 1.0),
     Number("hogging_factor", "Hogging factor", "", "On the wave load in hogging; not in fatigue", 0.1, 10, 1.0),
 )
@@ -278,6 +287,14 @@ def _stress(name: str, label: str, meaning: str) -> Number:
     return Number(name, label, "MPa", meaning, 10, 3000, slips=("Pa", "kPa", "psi", "GPa"))
 
 
+MATERIAL_SET = Choice(
+    "material_set",
+    "Material set",
+    "",
+    "The rule book whose proof stresses the library's alloys take, where it has them",
+    ("library", *MATERIAL_SETS),
+    "library",
+)
 MATERIAL_PROPERTIES: tuple[Number, ...] = (
     Number(
         "elastic_modulus",

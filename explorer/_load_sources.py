@@ -5,7 +5,7 @@ from typing import Any
 from ..models._load_histogram import WaveLoads
 from ._derived_loads import DerivedLoads, as_lists, rounded
 from ._errors import quote, suggest
-from ._inputs import PANEL_LOADS, SECTION_LOADS
+from ._inputs import PANEL_LOADS, SECTION_LOADS, STILL_WATER_BY_DIRECTION
 from ._keys import read_keys, refuse_key
 from ._named_files import Folders
 from ._schema import panel_names
@@ -43,6 +43,8 @@ def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
     elif "section" in document:
         loads |= _RULE_DEFAULTS | loads
         derived = vessel_loads(table, single("wave_shape"))
+        if "still_water" in loads | derived.loads:  # in both rules, still water relieves neither direction
+            loads |= dict.fromkeys(STILL_WATER_BY_DIRECTION, 0.0) | loads
         _slam_panels(document, table.get("slammed_panels", []), derived)
     else:  # a panel's load in its plane depends on a hull that the study does not have
         derived = vessel_loads(table, 1.0)

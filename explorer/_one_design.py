@@ -31,7 +31,8 @@ def study_loads(study: Study) -> pd.DataFrame:
     if not rows:
         _require_loads(study, "none to list")
     for declared in (SECTION_LOADS if study.section else PANEL_LOADS) if study.has_loads else ():
-        rows += [(declared.name, value, declared.unit) for value in study.inputs[declared.name].values]
+        if declared.name in study.inputs:
+            rows += [(declared.name, value, declared.unit) for value in study.inputs[declared.name].values]
     return pd.DataFrame(rows, columns=["quantity", "value", "unit"])
 
 

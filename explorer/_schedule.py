@@ -24,7 +24,7 @@ from ._outputs import EXTRAPOLATED, INVALID, OK, STATUSES
 from ._platings import Platings
 from ._range_limits import DETACHED, describe_breaches, plating_breaches
 from ._schedule_columns import SCHEDULE_COLUMNS
-from ._section_evaluator import KNM, WAYS, collapse_of, dynamic_moment
+from ._section_evaluator import KNM, WAYS, collapse_of, dynamic_moment, still_water_moment
 from ._study import Study
 
 _UNDER_PRESSURE = ("plate_stress", "stiffener_stress", "plate_utilization", "stiffener_utilization")
@@ -138,7 +138,7 @@ class Schedule:
 def _extreme_moments(study: Study, columns: Columns) -> Iterator[float]:
     """In kN·m, hogging positive."""
     for way, sign in WAYS.items() if study.has_loads else ():
-        yield (columns["still_water"] + sign * dynamic_moment(way, columns)).item()
+        yield sign * (still_water_moment(way, columns) + dynamic_moment(way, columns)).item()
 
 
 def _place(entry: Entry) -> dict[str, Any]:

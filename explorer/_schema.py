@@ -23,6 +23,7 @@ from ._errors import KeyPath, Problem, quote, suggest
 from ._inputs import (
     KNUCKLE,
     MATERIAL_PROPERTIES,
+    MATERIAL_SET,
     PANEL,
     PANEL_TABLES,
     SECTION_PANEL,
@@ -62,10 +63,11 @@ def _single_values(inputs: Iterable[Input]) -> dict[str, Any]:
 
 
 def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
-    return {
-        declared.name: _field(read_setting, declared, complete and declared.default is None and declared not in STOCK)
-        for declared in inputs
-    }
+    def is_required(declared: Input) -> bool:
+        is_optional = declared in STOCK or (isinstance(declared, Number) and declared.optional)
+        return complete and declared.default is None and not is_optional
+
+    return {declared.name: _field(read_setting, declared, is_required(declared)) for declared in inputs}
 
 
 def _read_points(given: Any) -> list[list[float]]:
@@ -148,6 +150,7 @@ def study_model(
     material = _table("material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES]))
     others = {
         "name": (StrictStr, None),
+        **_single_values([MATERIAL_SET]),
         "materials": (dict[str, material], None),
         "catalogues": (dict[str, Any], None),
         "load_source": (dict[str, Any], None),
@@ -217,6 +220,8 @@ def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -
     for table, inputs in tables_of(panels).items():
         if path[-1] in [declared.name for declared in inputs]:
             return f"it belongs in [{table}]"
+    if path[-1] == MATERIAL_SET.name:
+        return "it belongs at the top of the file, before any table"
     if path[-1] in ("drawing", "drawing_units"):
         return "it belongs in [section], and drawing_units goes with drawing"
     for step in path[:-1]:

@@ -40,6 +40,12 @@ def dynamic_moment(way: str, columns: Columns) -> Floats:
     return columns[f"{way}_factor"] * wave + columns["slamming"]
 
 
+def still_water_moment(way: str, columns: Columns) -> Floats:
+    """In kN·m, positive where it adds to the waves of that direction."""
+    moment = WAYS[way] * columns["still_water"]
+    return np.maximum(moment, columns[f"still_water_{way}"]) if f"still_water_{way}" in columns else moment
+
+
 class SectionEvaluator:
     def __init__(self, study: Study, safety: Safety) -> None:
         assert study.section
@@ -86,8 +92,8 @@ class SectionEvaluator:
     def _ultimate_indices(self, girder: Any, columns: Columns) -> Results:
         results: Results = {}
         reserves, second_moments = [], []
-        for way, sign in WAYS.items():
-            moment, still_water = getattr(girder, way) / KNM, sign * columns["still_water"]
+        for way in WAYS:
+            moment, still_water = getattr(girder, way) / KNM, still_water_moment(way, columns)
             factor = columns[f"{way}_factor"]
             loads = {"still_water": still_water, "wave_scale": factor * columns["wave_scale"]}
             results[f"beta_{way}"] = self._safety.ultimate_index(way, moment, {**columns, **loads})
@@ -105,13 +111,14 @@ class SectionEvaluator:
         curvature = columns["wave_scale"] * KNM / girder.rigidity
         least, greatest = extreme_fibres(hulls, girder.axis)
         indices, lives = [], []
+        sagging, hogging = (still_water_moment(way, columns) for way in WAYS)
         for number, panel in enumerate(self._study.panels):
             in_panel = framings.panel_numbers == number
             lowest = np.min(least, axis=1, where=in_panel, initial=np.inf)
             highest = np.max(greatest, axis=1, where=in_panel, initial=-np.inf)
             scale = np.maximum(curvature * np.maximum(highest, -lowest), 1e-6)
             # A panel that is anywhere on the stretched side is taken as stretched at its worst place.
-            stretching = np.maximum(*(np.sign(fibre) * columns["still_water"] for fibre in (lowest, highest)))
+            stretching = np.maximum(*(np.where(fibre > 0, hogging, sagging) for fibre in (lowest, highest)))
             plate = panel_of(self._study, panel, columns)
             index, life = self._safety.fatigue(f"fatigue of {panel}", plate, scale, stretching, columns)
             indices.append(index)

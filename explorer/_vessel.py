@@ -34,13 +34,13 @@ VESSEL: tuple[Input, ...] = (
 )
 
 
-def _wave_loads(moments: WaveMoments, relief: float, shape: float) -> dict[str, float]:
+def _wave_loads(moments: WaveMoments, shape: float) -> dict[str, float]:
     """Fatigue takes the mean of the two moments as the amplitude, since a cycle runs from one to the other."""
     amplitude = (moments.hogging + moments.sagging) / 2
     return {
         "wave_scale": amplitude / most_likely_extreme(1.0, shape, 1 / _RULE_EXCEEDANCE),
         "hogging_factor": moments.hogging / amplitude,
-        "sagging_factor": (moments.sagging + relief) / amplitude,
+        "sagging_factor": moments.sagging / amplitude,
     }
 
 
@@ -58,16 +58,14 @@ def vessel_loads(table: Any, shape: float) -> DerivedLoads:
     if is_ship:
         if length < 90:
             raise refuse_key(("vessel", "length"), "the iacs rule starts at 90 m; use abs-hsc, or give [loads]")
-        moments, loads, relief = iacs_wave_moments(length, beam, block), {}, 0.0
+        moments, loads = iacs_wave_moments(length, beam, block), {}
     else:
         speed, deadrise, trim, wave_height = (keys[key] for key in ("speed", "deadrise", "trim", "wave_height"))
         craft = abs_craft_loads(
             length, beam, waterline_beam, draught, displacement, block, speed, deadrise, trim, wave_height
         )
         moments = craft.waves
-        # The rule's still water hogs, but does not relieve sagging; so the sagging wave is raised by as much.
-        relief = craft.still_water
-        # Its slam is a whole moment, which the lesser direction must reach too.
+        # The rule's slam is a whole moment, which the lesser direction must reach too.
         least = min(moments.hogging + craft.still_water, moments.sagging)
         loads = {"still_water": craft.still_water, "slamming": max(craft.slamming_moment - least, 0.0)}
         figures |= {
@@ -80,4 +78,4 @@ def vessel_loads(table: Any, shape: float) -> DerivedLoads:
         if length > 130:
             doubts.append("abs-hsc is a rule for high-speed craft; for a ship of this length, consider iacs")
     figures |= {"wave_hogging": (moments.hogging, "kN·m"), "wave_sagging": (moments.sagging, "kN·m")}
-    return DerivedLoads(loads | _wave_loads(moments, relief, shape), keys, figures, doubts)
+    return DerivedLoads(loads | _wave_loads(moments, shape), keys, figures, doubts)

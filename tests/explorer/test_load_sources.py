@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from scantling.explorer import InputError, ScantlingWarning, count_cycles, evaluate, load_study, study_loads
+from scantling.explorer import InputError, ScantlingWarning, count_cycles, evaluate, load_study, schedule, study_loads
 from scantling.models import histogram_damage, sn_curve
 from scantling.models._long_term import heading_shares, wave_spectrum
 from support import DECK, EXAMPLES, SMALL, scantling, set_flags
@@ -119,8 +119,8 @@ def test_the_abs_rule_by_hand():
     assert loads.acceleration == pytest.approx(acceleration, rel=1e-5)
     assert loads.slamming_pressure == pytest.approx(65_000 / 770 * (1 + acceleration), rel=1e-5)
     assert once * loads.hogging_factor == pytest.approx(0.19 * size * 0.6, rel=1e-5)
-    assert once * loads.sagging_factor - loads.still_water == pytest.approx(0.11 * size * 1.3, rel=1e-5)
-    assert once * loads.sagging_factor - loads.still_water + loads.slamming == pytest.approx(slam, rel=1e-5)
+    assert once * loads.sagging_factor == pytest.approx(0.11 * size * 1.3, rel=1e-5)
+    assert once * loads.sagging_factor + loads.slamming == pytest.approx(slam, rel=1e-5)
     assert load_study(FERRY).inputs["bottom.pressure"].values == (loads.slamming_pressure,)
 
 
@@ -154,6 +154,44 @@ def test_the_iacs_rule_by_hand():
     vessel = {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}
     loads = loads_of(FERRY, {"vessel": vessel, "still_water": 0})
     assert loads.wave_scale * math.log(1e8) * loads.hogging_factor == pytest.approx(301_020, rel=1e-5)
+
+
+SHIP = {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}
+
+
+def deck_stresses(overrides):
+    """The deck's stresses in sagging and in hogging, which go with the moments."""
+    study = load_study(FERRY, overrides)
+    rows = schedule(study, **{name: axis.values[-1] for name, axis in study.design_axes.items()})
+    deck = rows.query("panel == 'deck'").iloc[0]
+    return np.array([deck.compression, deck.tension])
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        {"vessel.displacement": 1250, "vessel.speed": 10, "vessel.beam": 22, "vessel.draught": 3},  # no slam
+        {"vessel": SHIP, "still_water": 100_000},
+        {"vessel": SHIP, "still_water_hogging": 100_000},
+    ],
+    ids=["abs-hsc", "iacs", "by-direction"],
+)
+def test_a_hogging_still_water_leaves_sagging_to_the_waves(loads):
+    """The mean of the largest of n exponential amplitudes goes with ln n + γ."""
+    fewer, more = (deck_stresses(loads | {"wave_cycles": cycles})[0] for cycles in (2e7, 1e8))
+    assert fewer / more == pytest.approx((math.log(2e7) + np.euler_gamma) / (math.log(1e8) + np.euler_gamma), rel=1e-4)
+
+
+def test_each_direction_has_a_still_water_of_its_own():
+    def indices(**loads):
+        waves = {"wave_scale": 200, "wave_shape": 1, "wave_cycles": 1e8}
+        return evaluate(load_study(EXAMPLES / "box-girder.toml", {"loads": waves | loads})).iloc[0]
+
+    both = indices(still_water_sagging=300, still_water_hogging=800)
+    assert both.beta_sagging == pytest.approx(indices(still_water=-300).beta_sagging)
+    assert both.beta_hogging == pytest.approx(indices(still_water=800).beta_hogging)
+    with pytest.raises(InputError, match="still_water_sagging: must be zero or positive"):
+        indices(still_water_sagging=-300)
 
 
 def test_from_raos_to_a_front_in_a_store_that_needs_no_file(tmp_path, monkeypatch):

@@ -129,7 +129,7 @@ class DesignView:
             return
         self._inputs[name] = value if isinstance(value, str) else tidy(value / study.inputs[name].declared.shown.factor)
         for item, stock in stock_inputs(study):
-            if name in stock.input_names().values():
+            if name in stock.set_by(self._inputs.get(item, CUSTOM)):
                 self._inputs[item] = CUSTOM
         inputs = inputs_of(study, self._inputs)
         self._editing.start(lambda: session.evaluated(inputs), lambda design: session.choose("Your own design", design))

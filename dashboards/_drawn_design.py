@@ -6,7 +6,7 @@ from typing import Any
 
 from ..explorer._design_details import in_weakest_case
 from ..explorer._errors import InputError
-from ..explorer._evaluate import evaluate, one_design
+from ..explorer._evaluate import evaluate_quietly, one_design
 from ..explorer._limits import broken_limits
 from ..explorer._panel_evaluator import single_panel
 from ..explorer._study import Study
@@ -22,7 +22,7 @@ class DrawnDesign:
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
         self.inputs, self._case = in_weakest_case(study, inputs)
         self.study, self.columns = one_design(study, self.inputs)
-        self.row = evaluate(study, **self.inputs).iloc[0]
+        self.row = evaluate_quietly(study, **self.inputs).iloc[0]
         if self.row["status"] == "invalid":
             raise InputError(f"{study.source}: this design cannot be built ({self.row['limit']}), so it is not drawn")
         self.length = self.study.inputs[next(iter(self.study.panels.values()))["span"]].declared.shown

@@ -16,6 +16,7 @@ from ..explorer._study import Study
 from ..explorer._validation import panel_predictions, summarise
 from ..explorer._wording import declaration, describe_goals, describe_setting, headline
 from ..models._hull._collapse_methods import COLLAPSE_METHODS
+from ..models._material_sets import rule_sets_of
 from ..models._strength_methods import STRENGTH_METHODS
 from ._closer_look import collapse_of, collapse_plot, safety_of, years_plot
 from ._cloud import Filter
@@ -48,10 +49,11 @@ def write_report(findings: Findings, path: Path, target: float | None = None) ->
         findings=findings,
         chapters=chapters,
         goals=describe_goals(study),
-        cautions=[*findings.store.cautions, *cautions(study)],
+        cautions=[*findings.store.cautions, *cautions(study, {})],
         headline=headline,
         inputs=_stated_inputs(study),
         describe_setting=describe_setting,
+        rule_sets_of=rule_sets_of,
         material_properties=[in_units_of(study, declared) for declared in MATERIAL_PROPERTIES],
         accuracy={name: statistics.loc[statistics["method"] == name] for name in used if statistics is not None},
         collapse_methods=COLLAPSE_METHODS,
@@ -99,7 +101,9 @@ def _for_the_drawing_office(study: Study, design: Any) -> dict[str, Any]:
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
     """By whether each is at its default. Those that have no effect in this study are left out."""
-    unused = set(study.stood_for)
+    unused = study.stood_for | {
+        name for name, setting in study.inputs.items() if len(study.offered(name)) > len(setting.values)
+    }
     if not study.has_loads:
         unused |= {declared.name for declared in (*FATIGUE, *UNCERTAINTY)}
     if "own" not in study.inputs["sn_curve"].values:

@@ -1,92 +1,33 @@
-"""Reads a study's catalogues, and settles which of their items it offers."""
+"""Settles which items of its catalogues a study offers."""
 
 import fnmatch
-import warnings
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 from ..models._profiles import PROFILE_SERIES
-from ._declarations import CUSTOM, Input, Names, StockChoice, decode, with_names
-from ._errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, quote, refuse, suggest
-from ._headings import split_header
-from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
+from ._catalogue_files import MOST_ITEMS, Items, flanges_lacking, item_declarations
+from ._declarations import ALLOY, CUSTOM, Names, StockChoice, with_names
+from ._errors import InvalidStudy, KeyPath, Problem, quote
+from ._inputs import PANEL, STOCK
 from ._keys import read_keys
-from ._named_files import Folders, find_file
-from ._tables import Table, read_designs
 from ._values import read_choice
 
-Items = dict[str, dict[str, Any]]
-
 _OWN = "own"  # the series of all a study's own items
-_MOST_ITEMS = 5000
-_HEADINGS = {
-    "profile": {"shape": "stiffener_shape", "type": "stiffener_shape", "height": "stiffener_height"},
-    "plate": {"thickness": "plate_thickness", "material": "plate_material", "alloy": "plate_material"},
-}
-
-
-def _declarations(stock: StockChoice, names: Names) -> list[Input]:
-    return [with_names(declared, names) for key in stock.stands_for for declared in PANEL if declared.name == key]
-
-
-def read_catalogue_files(document: dict[str, Any], folders: Folders, names: Names) -> None:
-    """Put each file's items in the place of its name, as if they had been written in the study."""
-    catalogues = document.get("catalogues")
-    for stock in STOCK:
-        if isinstance(catalogues, dict) and isinstance(catalogues.get(stock.catalogue), str):
-            path = find_file(("catalogues", stock.catalogue), catalogues[stock.catalogue], folders)
-            catalogues[stock.catalogue] = _read_file(path, stock, names)
-
-
-def _read_file(path: Path, stock: StockChoice, names: Names) -> Items:
-    keys = {key: key for key in ("name", *stock.stands_for)} | _HEADINGS[stock.name] | {stock.name: "name"}
-    table = read_designs(path, lambda heading: split_header(heading)[0] in keys)
-    headers: dict[str, str] = {}
-    for header in map(str, table.cells.columns):
-        if not (key := keys.get(split_header(header)[0])):
-            message = f"{path}: column {quote(header)} is not read; {suggest(split_header(header)[0], keys)}"
-            warnings.warn(message, ScantlingWarning, stacklevel=2)
-        elif headers.setdefault(key, header) != header:
-            raise InputError(f"{path}: has two columns for {key}; remove one")
-    declarations = _declarations(stock, names)
-    if missing := [own.name for own in declarations if own.name not in headers and own.default is None]:
-        raise InputError(f"{path}: has no column headed {', '.join(missing)}")
-    if not 0 < len(table.cells) <= _MOST_ITEMS:
-        raise InputError(f"{path}: has {len(table.cells):,} rows, and a catalogue has from 1 to {_MOST_ITEMS:,}")
-    columns = {own: table.read(table.column(headers[own.name]), own) for own in declarations if own.name in headers}
-    refuse(table.problems)
-    items: Items = {}
-    for row in range(len(table.cells)):
-        item = {own.name: decode(own, cells[row : row + 1]).item() for own, cells in columns.items() if cells[row] >= 0}
-        name = str(table.cells[headers["name"]].iloc[row]).strip() if "name" in headers else ""
-        name = name or " ".join(value if isinstance(value, str) else f"{value:g}" for value in item.values())
-        _check_row(table, row, declarations, item, name in items, name)
-        items[name] = item
-    refuse(table.problems)
-    return items
-
-
-def _check_row(table: Table, row: int, declarations: list[Input], item: Any, repeated: bool, name: str) -> None:
-    empty = [own.name for own in declarations if own.name not in item and own.default is None]
-    if empty := empty or _flanges_lacking(item):
-        table.problems.append(f"{table.place(row)}: {', '.join(empty)} is empty; fill it")
-    elif repeated:
-        table.problems.append(f"{table.place(row)}: {quote(name)} is listed twice; remove or rename one")
-
-
-def _flanges_lacking(item: Mapping[str, Any]) -> list[str]:
-    return [key for key in FLANGE_SIZES if item.get("stiffener_shape") in FLANGED_SHAPES and not item.get(key)]
 
 
 def _series(document: Mapping[str, Any], stock: StockChoice, names: Names) -> dict[str, Items]:
     catalogues = document.get("catalogues", {})
     read_keys(("catalogues",), catalogues, (), [own.catalogue for own in STOCK])
     place, given = ("catalogues", stock.catalogue), catalogues.get(stock.catalogue, {})
-    if not isinstance(given, Mapping) or len(given) > _MOST_ITEMS or CUSTOM in given:
-        raise InvalidStudy([(place, f"must name a file, or be a table of up to {_MOST_ITEMS:,} items, none {CUSTOM}")])
-    own = {name: read_keys((*place, name), item, _declarations(stock, names)) for name, item in given.items()}
-    if lacking := [((*place, name, key), "is missing; add it") for name in own for key in _flanges_lacking(own[name])]:
+    if not isinstance(given, Mapping) or len(given) > MOST_ITEMS or CUSTOM in given:
+        raise InvalidStudy([(place, f"must name a file, or be a table of up to {MOST_ITEMS:,} items, none {CUSTOM}")])
+    own = {
+        name: read_keys(
+            (*place, name), item, item_declarations(stock, names, isinstance(item, Mapping) and ALLOY in item)
+        )
+        for name, item in given.items()
+    }
+    if lacking := [((*place, name, key), "is missing; add it") for name in own for key in flanges_lacking(own[name])]:
         raise InvalidStudy(list(lacking))
     library = PROFILE_SERIES if stock.name == "profile" else {}
     built_in = {series: {name: item._asdict() for name, item in items.items()} for series, items in library.items()}
@@ -136,12 +77,37 @@ def settle_stock(document: dict[str, Any], names: Names) -> Names:
                 if sizes:
                     raise ValueError(f"stands for {', '.join(sizes)}; remove it or them")
                 table[stock.name] = _offered(stock, series, table[stock.name])
-                table |= stock.items[table[stock.name][0]]
+                table |= {key: stock.items[table[stock.name][0]][key] for key in stock.stands_for}
             except ValueError as problem:
                 problems.append(((*place, stock.name), str(problem)))
+        if stock.alloys() and not problems:
+            problems += _settle_alloys(dict(_input_tables(document)), stock)
     if problems:
         raise InvalidStudy(problems)
     return names
+
+
+def _settle_alloys(tables: Mapping[KeyPath, dict[str, Any]], stock: StockChoice) -> list[Problem]:
+    """Gives each offer of profiles a `stiffener_material` of its own, for the items' alloys to replace."""
+    section, alloys, problems = tables.get(("section",), {}), stock.alloys(), []
+    panels = [table for place, table in tables.items() if place[0] == "panels"]
+    for place, table in tables.items():
+        offered, is_panel = table.get(stock.name, ()), place[0] == "panels"
+        has_shape = table.get("stiffener_shape", "none") != "none"
+        if is_panel and ALLOY in table and not has_shape and alloys.keys() & section.get(stock.name, ()):
+            problems.append(
+                ((*place, ALLOY), "comes with the section's profile; remove it, or give the panel a profile")
+            )
+        inherits = is_panel and has_shape and ALLOY not in table and ALLOY in section
+        if inherits and (alloys.keys() & {*offered, *section.get(stock.name, ())}):
+            table[ALLOY] = section[ALLOY]
+        if offered and alloys.keys() >= set(offered):
+            table.setdefault(ALLOY, alloys[offered[0]])
+        if alloys.keys() & offered and isinstance(table.get(ALLOY), list | tuple) and len(table[ALLOY]) > 1:
+            problems.append(((*place, ALLOY), "must be one material, since the catalogue gives its profiles' alloys"))
+    if panels and all(ALLOY in table or table.get("stiffener_shape") == "none" for table in panels):
+        section.pop(ALLOY, None)
+    return problems
 
 
 def _check_own_sizes(place: KeyPath, table: dict[str, Any], stock: StockChoice) -> list[Problem]:

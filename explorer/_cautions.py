@@ -1,41 +1,28 @@
 """Things that a valid study says, and that its numbers do not cover."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from ..models._hull._collapse_methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ..models._sampling import LEAST_EVENTS
-from ..models._sn_curves import OWN_CURVE
-from ..models._strength_methods import STRENGTH_METHODS
-from ._inputs import OWN_CURVE_INPUTS
+from ._ignored_inputs import ignored_inputs, ignored_variables
+from ._inputs import MATERIAL_SET
+from ._material_cautions import material_cautions
 from ._strake_checks import section_cautions
 from ._study import Study
+from ._values import read_choice
 
 
-def cautions(study: Study) -> Iterator[str]:
+def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
+    """`written` is the study's file, where that is at hand."""
     if study.section:
         yield from section_cautions(study)
     elif study.has_loads:
         yield from _of_panel_loads(study)
-    yield from _of_safety(study)
-    if max(study.values_in_panels("pressure")) > 0:
-        collapse = study.inputs["collapse_method"].values if study.section else (DEFAULT_COLLAPSE_METHOD,)
-        methods = {name: COLLAPSE_METHODS[name].conditions for name in collapse if name != DEFAULT_COLLAPSE_METHOD}
-        if DEFAULT_COLLAPSE_METHOD in collapse:
-            methods |= {
-                name: STRENGTH_METHODS[name].conditions
-                for name in sorted(study.values_in_panels("strength_method") - study.plugins.keys())
-            }
-        for name, conditions in methods.items():
-            if "pressure" not in conditions:
-                yield f"{name} ignores pressure, so its strength and beta_ultimate are those without it"
-
-
-def _of_safety(study: Study) -> Iterator[str]:
     if "monte-carlo" in study.inputs["reliability_method"].values:
         yield f"where under {LEAST_EVENTS} Monte Carlo samples fail or survive, importance sampling gives the index"
-    changed = [own.name for own in OWN_CURVE_INPUTS if study.inputs[own.name].values != (own.default,)]
-    if changed and OWN_CURVE not in study.inputs["sn_curve"].values:
-        yield f'{", ".join(changed)} will have no effect without sn_curve = "{OWN_CURVE}"'
+    yield from ignored_inputs(study, study.stated, {})
+    yield from ignored_variables(study, written.get("uncertainty", {}))
+    yield from material_cautions(study, read_choice(MATERIAL_SET, written.get(MATERIAL_SET.name, MATERIAL_SET.default)))
 
 
 def _of_panel_loads(study: Study) -> Iterator[str]:

@@ -4,18 +4,25 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ..models._materials import LIBRARY, Material, is_steel
+from ..models._material_sets import library_in
+from ..models._materials import LIBRARY, USUAL_TEMPERS, Material, is_steel
 from ._errors import Problem
 
+_NEEDED = ("elastic_modulus", "proof_stress", "density", "haz_proof_stress")
 
-def complete_materials(tables: Mapping[str, Mapping[str, Any]], problems: list[Problem]) -> dict[str, Material]:
+
+def complete_materials(
+    tables: Mapping[str, Mapping[str, Any]], rule_set: str, problems: list[Problem]
+) -> dict[str, Material]:
     """The library with the study's own materials. One that takes a library name starts from it and replaces it."""
-    materials = {name: entry.material for name, entry in LIBRARY.items()}
+    materials = {name: entry.material for name, entry in library_in(rule_set).items()}
     waiting = dict(tables)
     while ready := [name for name, given in waiting.items() if given.get("like") not in waiting.keys() - {name}]:
         for name in ready:
             given = dict(waiting.pop(name))
-            start = materials.get(given.pop("like", name))
+            # One that is given in full owes nothing to a temper that the library may gain under the same name.
+            stands_alone = "like" not in given and name not in USUAL_TEMPERS and given.keys() >= set(_NEEDED)
+            start = None if stands_alone else materials.get(given.pop("like", name))
             try:
                 materials[name] = _complete(given, start)
             except ValueError as problem:
@@ -30,7 +37,7 @@ def _complete(given: Mapping[str, float], start: Material | None) -> Material:
     values = (start._asdict() if start else {}) | dict(given)
     steel = is_steel(values.get("elastic_modulus", 0.0))
     # An aluminium weld is much weaker than its plate, so its strength is never guessed.
-    needed = ["elastic_modulus", "proof_stress", "density", *([] if steel else ["haz_proof_stress"])]
+    needed = _NEEDED[:-1] if steel else _NEEDED
     if missing := [name for name in needed if name not in values]:
         raise ValueError(f"lacks {', '.join(missing)}; give them, or start from another material with like")
 

@@ -22,7 +22,7 @@ from ..models._mode_strengths import mode_strengths
 from ..models._panel import built_walls, corroded_walls, whole_area
 from ..models._strength_methods import STRENGTH_METHODS
 from ._declarations import CUSTOM
-from ._evaluate import evaluate, one_design
+from ._evaluate import evaluate_quietly, one_design
 from ._panel_evaluator import single_panel
 from ._stock import stock_inputs
 from ._study import Study
@@ -34,7 +34,7 @@ def inputs_of(study: Study, design: Any) -> dict[str, Any]:
     """What `evaluate` must be given for a row of a table of designs. An item goes without its sizes."""
     inputs = {name: design[name] for name in study.inputs if name in design}
     for name, stock in stock_inputs(study):
-        for size in stock.input_names().values() if inputs.get(name, CUSTOM) != CUSTOM else ():
+        for size in stock.set_by(inputs.get(name, CUSTOM)):
             inputs.pop(size, None)
     return {name: value if isinstance(value, str) else float(value) for name, value in inputs.items()}
 
@@ -43,10 +43,10 @@ def changed_inputs(study: Study, design: Any, changes: Mapping[str, Any]) -> dic
     """Those of a row, with some changed. A size makes its item custom, and an item replaces its sizes."""
     inputs = {name: design[name] for name in study.inputs if name in design}
     for name, stock in stock_inputs(study):
-        sizes = stock.input_names().values()
         if name in changes:
-            inputs = {key: value for key, value in inputs.items() if key not in sizes}
-        elif changes.keys() & sizes:
+            replaced = {*stock.input_names().values(), *stock.set_by(changes[name])}
+            inputs = {key: value for key, value in inputs.items() if key not in replaced}
+        elif changes.keys() & stock.set_by(inputs.get(name, CUSTOM)):
             inputs[name] = CUSTOM
     return inputs_of(study, inputs) | dict(changes)
 
@@ -60,7 +60,7 @@ def in_weakest_case(study: Study, inputs: Mapping[str, Any]) -> tuple[dict[str, 
     """With a value for each condition that is still open, and words that say which."""
     if not (names := [name for name in (*study.condition_axes, *study.enveloped_axes) if name not in inputs]):
         return dict(inputs), ""
-    cases, measure = evaluate(study, **inputs), study.safety_measures[0]
+    cases, measure = evaluate_quietly(study, **inputs), study.safety_measures[0]
     weakest = cases.iloc[np.argmin(cases[measure].to_numpy())]
     conditions = inputs_of(study, weakest[names])
     return {**inputs, **conditions}, f"for {describe_conditions(study, conditions)}, where {measure} is lowest"
@@ -85,7 +85,7 @@ def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) ->
 def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
     """A row for each of a panel's strength methods, or a section's collapse methods."""
     key, methods = ("collapse_method", COLLAPSE_METHODS) if study.section else ("strength_method", STRENGTH_METHODS)
-    table = evaluate(study, **{**inputs, key: list(methods)})
+    table = evaluate_quietly(study, **{**inputs, key: list(methods)})
     shown = ["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]
     return table.set_index(key).filter(shown)
 

@@ -15,10 +15,11 @@ from ._as_built import as_built_outputs
 from ._columns import Columns
 from ._declarations import CUSTOM, encode
 from ._design_table import to_table
-from ._errors import InputError, ScantlingWarning, quote, refuse, suggest
+from ._errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
 from ._evaluator import Evaluator
 from ._extra_inputs import extra_input_keys, with_extra_inputs
 from ._headings import split_header
+from ._ignored_inputs import ignored_inputs
 from ._inputs import FLANGE_SIZES, FLANGED_SHAPES
 from ._outputs import LIMIT
 from ._stock import item_columns, stock_inputs
@@ -36,6 +37,24 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     else from the study. A list, or a condition that the study leaves open, gives a row for each value.
     Columns that are not inputs are passed through.
     """
+    study, evaluated, stated = _evaluated(study, designs, inputs)
+    values = {name: evaluated[name].unique().tolist() for name in study.inputs if name in evaluated}
+    known = set(ignored_inputs(study, study.stated, {}))
+    for doubt in ignored_inputs(study, stated | study.stated, values):
+        if doubt not in known:
+            warn(f"{study.source}: {doubt}")
+    return evaluated
+
+
+def evaluate_quietly(study: Study, designs: pd.DataFrame | None = None, **inputs: Any) -> pd.DataFrame:
+    """For Scantling's own comparisons, in which a method is known to ignore some conditions."""
+    return _evaluated(study, designs, inputs)[1]
+
+
+def _evaluated(
+    study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None, inputs: Mapping[str, Any]
+) -> tuple[Study, pd.DataFrame, set[str]]:
+    """The study with any extra inputs, the table, and the inputs that the caller has stated."""
     table = _design_table(study, designs)
     study = with_extra_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
     from_rows, passed = _read_columns(study, table)
@@ -48,7 +67,7 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
         cells = source.iloc[origin, list(table.cells.columns).index(header)].to_numpy()
         evaluated = evaluated.drop(columns=name, errors="ignore")
         evaluated.insert(0 if name == "id" else len(evaluated.columns), name, cells)
-    return evaluated
+    return study, evaluated, {*from_rows, *inputs}
 
 
 def as_on_the_front(study: Study, evaluator: Evaluator, inputs: Mapping[str, Any]) -> pd.DataFrame:
@@ -209,10 +228,10 @@ def _take_sizes_from_items(
     for name, stock in stock_inputs(study):
         codes, changed = np.nan_to_num(columns[name]), np.False_
         for size, own in item_columns(study, stock, codes).items():
-            differs = is_stated(size) & (codes > 0) & ~np.isclose(own, columns[size], rtol=1e-6)
+            differs = is_stated(size) & ~np.isnan(own) & ~np.isclose(own, columns[size], rtol=1e-6)
             clashes = np.flatnonzero(differs & is_stated(name))[:20]
             problems += [(row, f"{size} differs from that of the {name}; give one or the other") for row in clashes]
-            columns[size], changed = np.where(differs | (codes == 0), columns[size], own), changed | differs
+            columns[size], changed = np.where(differs | np.isnan(own), columns[size], own), changed | differs
         columns[name] = np.where(changed, stock.options.index(CUSTOM), codes)
     return problems
 

@@ -1,9 +1,9 @@
 """Inputs that a single design may be given, although its study does not have them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from ._declarations import CUSTOM, with_names
+from ._declarations import ALLOY, CUSTOM, with_names
 from ._headings import split_header
 from ._inputs import STOCK, of_panel
 from ._study import Study
@@ -22,7 +22,7 @@ def extra_input_keys(study: Study) -> dict[str, tuple[str, str]]:
     return {split_header(f"{panel}.{key}".lstrip("."))[0]: (panel, key) for panel, key in places}
 
 
-def with_extra_inputs(study: Study, names: Iterable[str]) -> Study:
+def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     """Lets `deck.span` be given although the panels share `span`, and `profile` although the study gives sizes."""
     possible = extra_input_keys(study)
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):
@@ -31,10 +31,23 @@ def with_extra_inputs(study: Study, names: Iterable[str]) -> Study:
             declared = with_names(of_panel(panel, stock) if panel else stock, study.names)
             study = _with_input(study, panel, key, Setting(declared, (CUSTOM,)))
         # An item and its sizes always belong to the same panels.
-        for own in (stock.name, *stock.stands_for) if stock and stock.name in study.panels[panel] else (key,):
-            if panel and study.panels[panel][own] == own:
-                shared = study.inputs[own]
-                study = _with_input(study, panel, own, replace(shared, declared=of_panel(panel, shared.declared)))
+        together = (stock.name, *stock.stands_for) if stock and stock.name in study.panels[panel] else (key,)
+        has_alloys = any(ALLOY in item for item in study.names["profile"].values())
+        if has_alloys and "profile" in study.panels[panel] and {"profile", ALLOY} & {*together}:
+            together = (STOCK[0].name, *STOCK[0].stands_for, ALLOY)
+        study = _unshared(study, panel, together)
+    for name in names:
+        panel, _, key = name.rpartition(".")
+        if key == "profile" and name in study.inputs and any(ALLOY in item for item in study.names[key].values()):
+            study = _unshared(study, panel, (ALLOY,))
+    return study
+
+
+def _unshared(study: Study, panel: str, keys: Iterable[str]) -> Study:
+    for key in keys:
+        if panel and study.panels[panel].get(key) == key:
+            shared = study.inputs[key]
+            study = _with_input(study, panel, key, replace(shared, declared=of_panel(panel, shared.declared)))
     return study
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from ._evaluate import evaluate
+from ._evaluate import evaluate_quietly
 from ._study import Study
 from ._study_file import load_study
 
@@ -40,7 +40,7 @@ def girder_predictions(methods: Sequence[str]) -> pd.DataFrame:
     """A row for each girder and collapse method, in kN·m."""
     tables = []
     for girder in pd.read_csv(_DATA / "fe_girders.csv").to_dict("records"):
-        outputs = evaluate(girder_study(girder), collapse_method=list(methods))  # pyright: ignore
+        outputs = evaluate_quietly(girder_study(girder), collapse_method=list(methods))  # pyright: ignore
         known = {"series": "fe-girders", "id": girder["id"], "measured": girder["fe_moment"]}
         found = {"predicted": outputs["moment_sagging"], "in_range": outputs["status"] == "ok"}
         tables.append(pd.DataFrame(known | {"method": outputs["collapse_method"]} | found))

@@ -10,6 +10,7 @@ from ._inputs import (
     DRAWING_UNIT,
     KNUCKLE,
     MATERIAL_PROPERTIES,
+    MATERIAL_SET,
     PANEL_TABLES,
     SECTION_PANEL,
     SECTION_TABLES,
@@ -96,6 +97,7 @@ def study_schema() -> Schema:
     sources = {"vessel": VESSEL, "seaway": SEAWAY, "load_spectrum": SPECTRUM}
     tables = {
         "name": _TEXT,
+        **_keys([MATERIAL_SET]),
         **{name: _table(keys) for name, keys in inputs.items()},
         **{name: _table(_keys(declarations), True) for name, declarations in sources.items()},
         "panels": _table({}, _table(_keys((*STOCK, *SECTION_PANEL), True))),

@@ -12,7 +12,7 @@ from ..models._hull._strakes import Strake
 from ..models._limit_states import Uncertainty
 from ..models._load_histogram import LoadHistogram
 from ..models._materials import Material
-from ._declarations import CUSTOM, MaterialChoice, Names, StockChoice
+from ._declarations import ALLOY, CUSTOM, MaterialChoice, Names, StockChoice
 from ._inputs import PANEL_TABLES, SECTION_TABLES
 from ._outputs import Output
 from ._rules import Rule
@@ -56,6 +56,7 @@ class Study:
     baseline: Mapping[str, Any]
     outputs: Mapping[str, Output]
     overridden: frozenset[str] = frozenset()  # inputs that came from --set
+    stated: frozenset[str] = frozenset()  # inputs that were given, and not left at their defaults
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
     plugins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # what each is
     functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # theirs, which a store does not hold
@@ -129,7 +130,15 @@ class Study:
 
     def values_in_panels(self, key: str) -> set[Any]:
         """Every value that an input takes in any panel."""
-        return {value for keys in self.panels.values() if key in keys for value in self.inputs[keys[key]].values}
+        return {value for keys in self.panels.values() if key in keys for value in self.offered(keys[key])}
+
+    def offered(self, name: str) -> set[Any]:
+        """Every value of an input, with those that the catalogues' items on offer give it."""
+        values = set(self.inputs[name].values)
+        for setting in self.inputs.values():
+            if isinstance(stock := setting.declared, StockChoice):
+                values |= {given[name] for given in map(stock.set_by, setting.values) if name in given}
+        return values
 
     def to_document(self) -> dict[str, Any]:
         """The study as JSON that needs no default and no library to mean the same again."""
@@ -185,5 +194,6 @@ class Study:
             if isinstance(setting.declared, MaterialChoice)
             for value in self._named_values(name)
         }
-        used |= {plate["plate_material"] for plate in self._used_items().get("plates", {}).values()}
+        items = [item for catalogue in self._used_items().values() for item in catalogue.values()]
+        used |= {item[key] for item in items for key in ("plate_material", ALLOY) if key in item}
         return {name: material for name, material in self.materials.items() if name in used}

@@ -14,7 +14,7 @@ from ._catalogues import settle_stock
 from ._custom_materials import complete_materials
 from ._declarations import CUSTOM, Names, with_names
 from ._errors import InvalidStudy, KeyPath, Problem, quote
-from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, PANEL, STOCK
+from ._inputs import FLANGE_SIZES, FLANGED_SHAPES, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK
 from ._outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs, without_loads
 from ._plugins import plugins_of_kind
 from ._rules import Rule, RuleReader
@@ -41,12 +41,13 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         for name, own in plugins_of_kind(document, "output").items()
     }
     plugins = document.pop("plugins", {})
+    _default_still_water(document)
     names = settle_stock(document, {**material_names(document), "methods": methods})
     tables, problems = validate(document, names, tuple(own_outputs.values()))
     if problems:
         raise InvalidStudy(problems)
 
-    materials = complete_materials(tables.get("materials", {}), problems)
+    materials = complete_materials(tables.get("materials", {}), tables.get(MATERIAL_SET.name, ""), problems)
     names, panel_list, loaded = {**names, "materials": materials}, panel_names(document), has_loads(document)
     inputs = {
         declared.name: tables[table].get(declared.name) or Setting(declared, (declared.default,))
@@ -54,6 +55,8 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         for declared in declarations
         if declared.name in tables[table] or declared.default is not None
     }
+    stated = {name for table in tables_of(panel_list) for name in tables[table]}
+    stated |= {f"{panel}.{key}" for panel, keys in tables.get("panels", {}).items() for key in keys}
     if panel_list is None:
         panels, section = {"": {own.name: own.name for own in (*STOCK, *PANEL) if own.name in inputs}}, None
         outputs = PANEL_OUTPUTS
@@ -101,6 +104,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         | ({RULE_VIOLATION.name: RULE_VIOLATION} if rules else {})
         | own_outputs,
         plugins=plugins,
+        stated=frozenset(stated & inputs.keys()),
     )
     taken = {*outputs, *inputs, *STRENGTH_METHODS, RULE_VIOLATION.name, "design", "statistic", "id"}
     problems += [
@@ -111,6 +115,14 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     if problems:
         raise InvalidStudy(problems)
     return study
+
+
+def _default_still_water(document: dict[str, Any]) -> None:
+    """A section needs no `still_water` if it has one for either direction."""
+    loads = document.get("loads")
+    if "section" in document and isinstance(loads, dict) and loads.keys() & STILL_WATER_BY_DIRECTION:
+        for key in ("still_water", *STILL_WATER_BY_DIRECTION):
+            loads.setdefault(key, 0.0)
 
 
 def _read_rules(texts: list[str], reader: RuleReader, problems: list[Problem]) -> tuple[Rule, ...]:
@@ -133,10 +145,10 @@ def _baseline_with_sizes(
             stock = with_names(replace(declared, name=name), names)
             sizes = stock.input_names()
             if (item := given.get(name, CUSTOM)) != CUSTOM:
-                own = {sizes[key]: value for key, value in stock.items[item].items()}
+                own = stock.set_by(item)
                 if clashes := [size for size, value in own.items() if given.get(size, value) != value]:
                     problems.append((("baseline", name), f"stands for {', '.join(clashes)}; remove it or them"))
-                baseline |= own
+                baseline |= {size: own[size] for size in sizes.values()}
             elif given.keys() & sizes.values():
                 baseline = {name: CUSTOM} | {sizes[key]: 0.0 for key in FLANGE_SIZES if key in sizes} | baseline
                 if missing := [size for size in sizes.values() if size not in baseline]:

@@ -10,7 +10,7 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from ._catalogues import read_catalogue_files
+from ._catalogue_files import read_catalogue_files
 from ._cautions import cautions
 from ._errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, quote, refuse, suggest
 from ._inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
@@ -77,7 +77,7 @@ def parse_study(
         raise
     overridden = frozenset(map(_input_name, changed.values())) & study.inputs.keys()
     study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
-    return study, [*doubts, *cautions(study)]
+    return study, [*doubts, *cautions(study, document)]
 
 
 def _in_drawing(document: Mapping[str, Any], keys: KeyPath, message: str) -> Problem:

@@ -12,7 +12,7 @@ from ..models._hull._collapse_methods import COLLAPSE_METHODS
 from ..models._plates import PLATE_METHODS, Plate, faulkner_ratio, slenderness
 from ..models._stability import plate_buckling_stress
 from ..models._strength_methods import STRENGTH_METHODS
-from ._evaluate import evaluate
+from ._evaluate import evaluate_quietly
 from ._girder_validation import girder_predictions
 from ._study import Study
 from ._study_file import load_study
@@ -88,7 +88,7 @@ def tested_panels() -> tuple[Study, pd.DataFrame]:
 
 
 def _panel_predictions(study: Study, panels: pd.DataFrame, method: str) -> pd.DataFrame:
-    outputs = evaluate(study, panels.filter(list(study.inputs)), strength_method=method)
+    outputs = evaluate_quietly(study, panels.filter(list(study.inputs)), strength_method=method)
     known = panels[["series", "id", "measured"]]
     return known.assign(method=method, predicted=outputs["ultimate_strength"], in_range=outputs["status"] == "ok")  # pyright: ignore
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+from ..models._materials import LIBRARY, USUAL_TEMPERS
 from ._declarations import Choice, Input, MaterialChoice, Number
 from ._errors import quote, suggest
 from ._units import conversion_factor, convert
@@ -142,10 +143,16 @@ def read_choice(declared: Choice, given: Any) -> str:
     matches = [option for option in declared.options if squashed and _squash(option, is_material) == squashed]
     if is_material and not matches:  # an alloy without its temper
         matches = [option for option in declared.options if option.casefold().startswith(f"{squashed}-")]
+        matches = [option for option in matches if option in USUAL_TEMPERS or option not in LIBRARY]
     if len(matches) == 1:
         return matches[0]
     if squashed in declared.aliases:
         return declared.aliases[squashed]
+    if is_material and (
+        tempers := [name for name in declared.options if name[:4] == squashed[:4] and name[:4].isdigit()]
+    ):
+        remedy = f"define it under [materials], or use one of: {', '.join(tempers)}"
+        raise ValueError(f"{quote(given)} is not known, and tempers differ widely in strength; {remedy}")
     raise ValueError(f"{quote(given)} is not known; {suggest(given, declared.options)}")
 
 

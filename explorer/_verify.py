@@ -15,7 +15,7 @@ from ._calculix import has_passed_its_peak, solve
 from ._cluster import Progress, run_tasks
 from ._design_details import in_governing_case, inputs_of, load_shortening
 from ._errors import InputError
-from ._evaluate import evaluate, one_design
+from ._evaluate import evaluate_quietly, one_design
 from ._extra_inputs import with_extra_inputs
 from ._panel_evaluator import single_panel
 from ._study import Study
@@ -62,7 +62,7 @@ def write_decks(study: Study, designs: pd.DataFrame, folder: Path) -> list[Check
             )
         inputs: dict[str, Any] = in_governing_case(study, inputs_of(study, design)) | {"residual_stress": 0.0}
         deck = input_deck(single_panel(study, "", one_design(study, inputs)[1]))
-        predicted = evaluate(study, **inputs)["ultimate_strength"].item()
+        predicted = evaluate_quietly(study, **inputs)["ultimate_strength"].item()
         checks.append(
             Check(design, deck, folder / f"design-{number}.inp", predicted, load_shortening(study, inputs, predicted))
         )

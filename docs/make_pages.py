@@ -12,13 +12,16 @@ import pandas as pd
 from scantling.explorer import _inputs as inputs
 from scantling.explorer._declarations import Choice, Input
 from scantling.explorer._outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
+from scantling.explorer._raos import RAO_OPTIONS
 from scantling.explorer._schedule_columns import SCHEDULE_OUTPUTS
 from scantling.explorer._seaway import SEAWAY
 from scantling.explorer._spectrum import SPECTRUM
+from scantling.explorer._units import QUANTITIES
 from scantling.explorer._validation import SERIES, finite_element_panels, predictions, summarise
 from scantling.explorer._vessel import VESSEL
 from scantling.models._hull._collapse_methods import COLLAPSE_METHODS
 from scantling.models._limit_states import DEFAULT_UNCERTAINTY
+from scantling.models._material_sets import MATERIAL_SETS
 from scantling.models._materials import LIBRARY
 from scantling.models._strength import Proportions
 from scantling.models._strength_methods import STRENGTH_METHODS
@@ -75,6 +78,21 @@ def _range_table(ranges: Mapping[str, Proportions]) -> str:
     return _table(["At most", *(f"`{name}`" for name in ranges)], rows)
 
 
+def _material_set_table() -> str:
+    def cell(name: str, rule_set: str) -> str:
+        if not (strengths := MATERIAL_SETS[rule_set].strengths.get(name)):
+            return ""
+        return f"{strengths.proof} / {strengths.welded}" + f", to {strengths.thickest:g} mm" * (
+            strengths.thickest < math.inf
+        )
+
+    rows = [(f"`{name}`", *(cell(name, rule_set) for rule_set in MATERIAL_SETS)) for name in sorted(LIBRARY)]
+    sources = ("Source", *(rule_set.source for rule_set in MATERIAL_SETS.values()))
+    return _table(
+        ["Material", *(f"`{name}`" for name in MATERIAL_SETS)], [*(row for row in rows if any(row[1:])), sources]
+    )
+
+
 def reference_page() -> str:
     properties = [declared.name for declared in inputs.MATERIAL_PROPERTIES]
     variables = [
@@ -82,7 +100,7 @@ def reference_page() -> str:
         for name, own in DEFAULT_UNCERTAINTY.items()
     ]
     materials = [
-        (f"`{name}`", *(f"{getattr(entry.material, key):g}" for key in properties), entry.source)
+        (f"`{name}`", *(f"{getattr(entry.material, key):g}" for key in properties), entry.rule_set, entry.source)
         for name, entry in LIBRARY.items()
     ]
     strength = [(f"`{name}`", own.description, _names(own.conditions)) for name, own in STRENGTH_METHODS.items()]
@@ -110,6 +128,8 @@ def reference_page() -> str:
         "## `[vessel]`, `[seaway]` and `[load_spectrum]`",
         "Each takes single values. [Loads](loads.md) describes their files and lists.",
         *(_input_table(declarations) for declarations in (VESSEL, SEAWAY, SPECTRUM)),
+        "A file of RAOs, written as `{ file = … }`, also takes these, each of which may be left out:",
+        _input_table(RAO_OPTIONS),
         "## `[fatigue]`",
         _input_table(inputs.FATIGUE),
         "## `[cost]`",
@@ -124,7 +144,15 @@ def reference_page() -> str:
         _input_table(inputs.MATERIAL_PROPERTIES),
         "## Library materials",
         "Check a value against the current edition of its rule. Prices are round figures from no source.",
-        _table(["Material", *(own.label for own in inputs.MATERIAL_PROPERTIES), "Source"], materials),
+        _table(["Material", *(own.label for own in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials),
+        "## Material sets",
+        "`material_set`, at the top of a study, gives the library's alloys one rule book's proof stresses: unwelded / "
+        "welded, in MPa. An alloy that the set lacks keeps its values above.",
+        _material_set_table(),
+        "## Units",
+        "A value, a heading or a row of units may name one. Words may be spelt out, and other metric and US units of "
+        "the same kind are read too.",
+        _table(["Quantity", "Usual units"], dict.fromkeys((kind.name, kind.usual) for kind in QUANTITIES.values())),
         "## Outputs of a panel",
         _output_table(PANEL_OUTPUTS),
         "A study with `rules` also has this one, as has a section.",

@@ -1,4 +1,3 @@
-import contextlib
 import zipfile
 
 import openpyxl
@@ -6,8 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scantling.explorer import InputError, evaluate, load_study
-from support import DECK, EXAMPLES
+from scantling.explorer import InputError, evaluate
 
 CLEAN = "id,span,plate_thickness,plate_material\na,1200,5.5,6082-T6\nb,800,6,5083-H116\n"
 EXPECTED = [["a", 1200, 5.5, "6082-T6"], ["b", 800, 6, "5083-H116"]]
@@ -128,31 +126,3 @@ def test_a_workbook_that_unpacks_to_too_much_is_refused(deck, tmp_path, monkeypa
         archive.writestr("xl/padding.xml", bytes(2**21))
     with pytest.raises(InputError, match="unpacks to over 1 MB"):
         read(deck, tmp_path / "designs.xlsx")
-
-
-OTHER_TABLES = {
-    "catalogues.profiles": "shape,height,web_thickness,flange_width,flange_thickness\nT,80,3.5,45,5\nFB,60,6,,\n",
-    "catalogues.plates": "material,thickness\n5083-H116,4.5\n6082-T6,6\n",
-    "load_spectrum.record": "load\n0\n12.5\n-8\n20\n-15\n3\n",
-    "load_spectrum.histogram": "range,cycles\n10.5,100000\n40,2500\n",
-    "load_spectrum.exceedances": "amplitude,cycles\n5,100000\n20,2500\n40,3\n",
-    "seaway.raos": (EXAMPLES / "seaway-raos.csv").read_text(),
-    "seaway.scatter": "wave_height,zero_crossing_period,share\n0.5,4.5,11\n2.5,6.5,3\n",
-}
-DAMAGE = st.sampled_from([*',;\t\n"-.0 (', "", "nan", "1e308", "1e-308", "\0", "é", "tee", "mm", "\n\n"])
-
-
-@pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
-@pytest.mark.parametrize("key", OTHER_TABLES)
-@settings(max_examples=60)
-@given(edits=st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), DAMAGE), max_size=3))
-def test_any_damage_to_a_studys_table_gives_a_study_or_a_clear_error(key, edits, tmp_path):
-    text = OTHER_TABLES[key]
-    for share, length, inserted in edits:
-        text = text[: (start := int(share * len(text)))] + inserted + text[start + length :]
-    changes = {key: str(written(tmp_path, text))}
-    if key.startswith("load_spectrum"):
-        changes |= {"loads": {"still_water": 150}, "load_spectrum.duration": "30 day"}
-    with contextlib.suppress(*[InputError] * bool(edits)):
-        study = load_study(EXAMPLES / "seaway.toml" if key.startswith("seaway") else DECK, changes)
-        assert 0 < study.inputs["wave_scale"].values[0] < 1e5

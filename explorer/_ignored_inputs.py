@@ -5,6 +5,7 @@ from typing import Any
 
 from ..models._fatigue_states import CRACK_METHOD, FATIGUE_METHODS
 from ..models._hull._collapse_methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
+from ..models._limit_states import DEFAULT_UNCERTAINTY
 from ..models._materials import is_steel
 from ..models._sn_curves import OWN_CURVE
 from ..models._strength_methods import STRENGTH_METHODS
@@ -70,6 +71,7 @@ def _ignored_in_panel(
 
 def ignored_variables(study: Study, stated: Collection[str]) -> Iterator[str]:
     """Of those in `[uncertainty]`."""
+    stated = [name for name in stated if study.uncertainty.get(name) != DEFAULT_UNCERTAINTY.get(name)]
     of_stress = {name for names in FATIGUE_METHODS.values() for name in names}
     used = {name for method in study.inputs["fatigue_method"].values for name in FATIGUE_METHODS[method]}
     if idle := sorted((of_stress - used) & set(stated)):

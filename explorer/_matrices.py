@@ -10,7 +10,7 @@ from ..models._compile import Floats
 from ._cells import decimal_marks, read_cell
 from ._declarations import Number
 from ._errors import InputError, quote, refuse
-from ._sheets import MOST_COLUMNS, Row, Sheet, filled, starts_with_digit, top
+from ._sheets import MOST_COLUMNS, Row, Sheet, filled, is_number, starts_with_digit, top
 
 _MOST_CELLS = 1_000_000
 
@@ -51,6 +51,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     width = max(_length(row) for row in (head, *body.values()) if _has_data(row) or row is head)
     if starts_with_digit(head[0]) and _length(head) == width - 1:  # the corner has no cell
         head = ["", *head]
+    elif is_number(head[0]):
+        raise InputError(f"{sheet.source}, row {start + 1}: has a number in its corner; add headings, or name the axes")
     if width > MOST_COLUMNS or width * len(sheet.rows) > _MOST_CELLS:
         raise InputError(f"{sheet.source}: has over {_MOST_CELLS:,} cells, the limit for a matrix")
     first = min(number for number, row in body.items() if _has_data(row))

@@ -6,8 +6,6 @@ import inspect
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 _DEEPEST = 12
 
 
@@ -42,7 +40,7 @@ def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
     def parts(*values: Any, module: str | None = home) -> str:
         return repr([_describe(part, module, (*within, id(value))) for part in values])
 
-    if value is None or isinstance(value, str | bytes | int | float | complex | np.generic):
+    if value is None or isinstance(value, str | bytes | int | float | complex):
         return repr(value)
     if id(value) in within or len(within) > _DEEPEST:
         return "…"
@@ -56,7 +54,8 @@ def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
         return parts(wrapped)
     if inspect.isclass(value) and value.__module__ == home:
         return parts({name: member for name, member in vars(value).items() if name == "__call__" or name[:2] != "__"})
-    if inspect.isroutine(value) or inspect.isclass(value) or inspect.ismodule(value) or isinstance(value, np.ufunc):
+    is_ufunc = type(value).__name__ == "ufunc"
+    if inspect.isroutine(value) or inspect.isclass(value) or inspect.ismodule(value) or is_ufunc:
         return getattr(value, "__name__", "")
     if isinstance(value, Mapping):
         return parts(*value.items())
@@ -65,7 +64,7 @@ def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
     if isinstance(value, set | frozenset):
         return repr(sorted(map(parts, value)))
     if hasattr(value, "__array__"):
-        return parts(array.tolist() if (array := np.asarray(value)).dtype == object else _hashed(array.tobytes().hex()))
+        return _hashed(repr(value.__array__().tolist()))  # pyright: ignore
     slots = {name: getattr(value, name, None) for name in getattr(value, "__slots__", ())}
     return parts(type(value), getattr(value, "__dict__", slots))
 

@@ -122,7 +122,7 @@ def spreading_weights(headings: Sequence[float], main: float, exponent: float) -
     Source: DNV-RP-C205 (2014), §3.5.8.
 
     >>> spreading_weights([0, 90, 180], 180, 2).round(2)  # the mean of |θ| is 90° × (½ − 2/π²)
-    array([0.  , 0.3 , 0.7])
+    array([0. , 0.3, 0.7])
     """
     offsets, compass = np.linspace(-89.75, 89.75, 360), np.array(headings, dtype=float) % 360
     energy = np.cos(np.radians(offsets)) ** exponent

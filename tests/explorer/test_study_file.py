@@ -70,7 +70,7 @@ def test_a_condition_with_several_values_makes_scenarios():
         ("step = 20", "stpe = 20", r"did you mean step\?"),
         ("from = 180", "from = 480", "runs backwards"),
         ("from = 20, to = 70", "from = 0, to = 70", "panel.flange_width: must be positive for a tee"),
-        ('"5083-H116", ', '"5083-H117", ', r"did you mean 5083-H116\?"),
+        ('"5083-H116", ', '"5083-H117", ', "tempers differ widely.*5083-H116"),
         ("still_water = 150", "still_water = { from = 1, to = 9 }", "is a condition"),
         ("[fatigue]", "[fatige]", r"did you mean fatigue\?"),
         ('["mass"]', '["weight"]', "objectives.minimize: 'weight' is not known"),

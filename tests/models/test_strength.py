@@ -15,14 +15,14 @@ from scantling.explorer._design_details import panel_modes
 from scantling.models._compile import formula, over_rows
 from scantling.models._fibre import FIBRE_FIT, fibre, fibre_curve
 from scantling.models._frame_hinges import HingeFit, frame_hinges
-from scantling.models._materials import LIBRARY, Material
+from scantling.models._materials import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models._multi_mode import multi_mode
 from scantling.models._panel import END_WELD, FLAT, MID_SPAN_WELD, NO_WELD, Panel, bending, built_walls, corroded_walls
 from scantling.models._panel_properties import panel_properties
 from scantling.models._strength_methods import STRENGTH_METHODS
 from scantling.models._stress_strain import Metal, ramberg_osgood, rounded_stress
 
-MATERIALS = np.array([entry.material for entry in LIBRARY.values()])
+MATERIALS = np.array([entry.material for entry in USUAL_TEMPERS.values()])  # the seeds below pick panels from these
 IS_STEEL = MATERIALS[:, 0] > 150_000
 LENGTHS = [
     "span",

@@ -3,6 +3,7 @@
 python benchmarks/against_commit.py catamaran|deck-panel|bottom-panel [COMMIT]
 """
 
+import importlib
 import io
 import os
 import statistics
@@ -12,10 +13,19 @@ import tarfile
 import tempfile
 import time
 from pathlib import Path
+from types import ModuleType
 
 ROOT = Path(__file__).parent.parent
 FIRST_RELEASE = "7493da5"
 SECTIONS, TURNS = 4096, 31
+
+
+def module(name: str, in_first_release: str) -> ModuleType:
+    """The flat name is tried first, since an editable install would supply the other from this checkout."""
+    try:
+        return importlib.import_module(f"scantling.{in_first_release}")
+    except ModuleNotFoundError:
+        return importlib.import_module(f"scantling.{name}")
 
 
 def time_on_request(example: str) -> None:
@@ -23,19 +33,18 @@ def time_on_request(example: str) -> None:
     import numpy as np
 
     from scantling.explorer import load_study
-    from scantling.explorer._evaluator import BATCH_ROWS, Evaluator
-    from scantling.explorer._grid import Grid, Tiling
-    from scantling.optimizers._space import SearchSpace
 
+    evaluation = module("explorer.evaluation.evaluator", "explorer._evaluator")
+    grids, spaces = module("explorer.study.grid", "explorer._grid"), module("optimizers.space", "optimizers._space")
     study = load_study(ROOT / "examples" / f"{example}.toml")
-    evaluator = Evaluator(study)
+    evaluator = evaluation.Evaluator(study)
     for seed in sys.stdin:
         if study.section:
-            space = SearchSpace(study, {})
+            space = spaces.SearchSpace(study, {})
             batches = [space.columns(space.random(SECTIONS, np.random.default_rng(int(seed))))]
         else:
-            grid = Grid(study)
-            batches = [grid.columns(batch) for batch in Tiling.of(grid.whole, BATCH_ROWS)]
+            grid = grids.Grid(study)
+            batches = [grid.columns(batch) for batch in grids.Tiling.of(grid.whole, evaluation.BATCH_ROWS)]
         start = time.perf_counter()
         count = sum(len(evaluator(columns)["mass"]) for columns in batches)
         print(count / (time.perf_counter() - start), flush=True)

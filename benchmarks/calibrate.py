@@ -11,12 +11,13 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from panel_samples import panels_of
-from scantling.explorer._validation import FITTED_SERIES, finite_element_panels
-from scantling.models._compile import Floats, flatten, formula, over_rows
-from scantling.models._fibre import FIBRE_FIT, FibreFit, fibre_with
-from scantling.models._multi_mode import MULTI_MODE_FIT, MultiModeFit, multi_mode_with
-from scantling.models._panel import Panel
-from scantling.models._strength import Strength, severity
+from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels
+from scantling.models.array_types import Floats
+from scantling.models.compiler import flatten, formula, over_rows
+from scantling.models.panels.geometry import Panel
+from scantling.models.strength.fibre import FIBRE_FIT, FibreFit, fibre_with
+from scantling.models.strength.multi_mode import MULTI_MODE_FIT, MultiModeFit, multi_mode_with
+from scantling.models.strength.result import Strength, severity
 
 FOLDS = 5
 STEP = 0.02  # of a constant's logarithm; wide, since the fibre model's load steps make it slightly rough

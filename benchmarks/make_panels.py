@@ -1,4 +1,4 @@
-"""Makes the finite-element panels of explorer/_data/fe_craft_panels.csv, in two steps.
+"""Makes the finite-element panels of explorer/verification/_data/fe_craft_panels.csv, in two steps.
 
     python benchmarks/make_panels.py draw yard --count 100 --seed 1 > designs.csv
     python benchmarks/make_panels.py solve designs.csv results.csv
@@ -17,15 +17,15 @@ import numpy as np
 import pandas as pd
 
 from panel_samples import EXTRUSIONS, PLATES, SAMPLES, SHAPES, STEELS, WELDS, panels_of, pick
-from scantling.explorer._calculix import has_passed_its_peak, solve
-from scantling.explorer._evaluate import one_design
-from scantling.explorer._panel_evaluator import single_panel
-from scantling.explorer._validation import finite_element_study
-from scantling.models._compile import over_rows
-from scantling.models._fe_deck import input_deck
-from scantling.models._fibre import fibre
-from scantling.models._multi_mode import multi_mode
-from scantling.models._panel_properties import panel_properties
+from scantling.explorer.evaluation.designs import one_design
+from scantling.explorer.structures.panel_records import single_panel
+from scantling.explorer.verification.calculix import has_passed_its_peak, solve
+from scantling.explorer.verification.published_tests import finite_element_study
+from scantling.models.compiler import over_rows
+from scantling.models.fe.input_file import input_deck
+from scantling.models.panels.properties import panel_properties
+from scantling.models.strength.fibre import fibre
+from scantling.models.strength.multi_mode import multi_mode
 
 THINNEST_PLATE = 3.0  # mm, that a yard will weld
 LEVEL = 0.02  # of the first slope; a curve that ends flatter than this has no more to give

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from scantling.explorer._panel_evaluator import panel_record
-from scantling.explorer._safety import Safety
-from scantling.explorer._study import Study
-from scantling.models._evidence import GREATEST_SUMS, LIMITS
-from scantling.models._limit_states import most_likely_extreme
-from scantling.models._multi_mode import CALIBRATED_RANGE, LEVELS, MULTI_MODE_FIT
+from scantling.explorer.structures.panel_records import panel_record
+from scantling.explorer.structures.safety_indices import Safety
+from scantling.explorer.study.study import Study
+from scantling.models.loads.extremes import most_likely_extreme
+from scantling.models.strength.evidence import GREATEST_SUMS, LIMITS
+from scantling.models.strength.multi_mode import CALIBRATED_RANGE, LEVELS, MULTI_MODE_FIT
 
 WALLS, COLUMN, HINGES, _ = MULTI_MODE_FIT
 PLATE_RIGIDITY = 1 / (12 * (1 - 0.3**2))

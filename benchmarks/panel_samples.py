@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from scantling.explorer._declarations import encode
-from scantling.explorer._panel_evaluator import panel_record
-from scantling.explorer._validation import finite_element_study
-from scantling.models._compile import Floats, over_rows
-from scantling.models._panel import Panel
-from scantling.models._panel_properties import panel_properties, pressure_loading
+from scantling.explorer.structures.panel_records import panel_record
+from scantling.explorer.variables.declarations import encode
+from scantling.explorer.verification.published_tests import finite_element_study
+from scantling.models.array_types import Floats
+from scantling.models.compiler import over_rows
+from scantling.models.panels.geometry import Panel
+from scantling.models.panels.properties import panel_properties, pressure_loading
 
 Span = tuple[float, float]
 Shares = dict[str, float]

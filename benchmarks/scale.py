@@ -16,9 +16,9 @@ import pandas as pd
 import psutil
 
 from scantling.explorer import evaluate, load_study, sweep
-from scantling.explorer._cluster import connect
-from scantling.explorer._grid import Grid
-from scantling.explorer._sweep_results import plan_blocks
+from scantling.explorer.jobs.cluster import connect
+from scantling.explorer.store.sweep_group import plan_blocks
+from scantling.explorer.study.grid import Grid
 from timing import DECK, best_of_three, memory_of, spans, sweep_command
 
 

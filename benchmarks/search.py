@@ -21,15 +21,15 @@ from pymoo.operators.sampling.rnd import IntegerRandomSampling
 from pymoo.optimize import minimize
 
 from scantling.explorer import load_study, pareto_front, sweep
-from scantling.explorer._cluster import connect
-from scantling.explorer._constraints import limit_excesses
-from scantling.explorer._evaluator import Evaluator
-from scantling.explorer._pareto import objective_matrix
-from scantling.explorer._study import Study
+from scantling.explorer.evaluation.constraints import limit_excesses
+from scantling.explorer.evaluation.evaluator import Evaluator
+from scantling.explorer.fronts.pareto import objective_matrix
+from scantling.explorer.jobs.cluster import connect
+from scantling.explorer.study.study import Study
 from scantling.optimizers import optimize
-from scantling.optimizers._archive import Judge
-from scantling.optimizers._search import Plan, begin, run_round
-from scantling.optimizers._space import SearchSpace
+from scantling.optimizers.archive import Judge
+from scantling.optimizers.search import Plan, begin, run_round
+from scantling.optimizers.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER
 
 SEEDS = range(10)

@@ -11,8 +11,8 @@ import tomllib
 import numpy as np
 
 from scantling.explorer import load_study, sweep
-from scantling.explorer._evaluator import Evaluator
-from scantling.optimizers._space import SearchSpace
+from scantling.explorer.evaluation.evaluator import Evaluator
+from scantling.optimizers.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER, best_of_three
 
 CATAMARAN = EXAMPLES / "catamaran.toml"

@@ -8,14 +8,14 @@ from unittest import mock
 import numpy as np
 import openturns as ot
 
-from scantling.explorer import _section_evaluator
-from scantling.explorer._columns import Columns
-from scantling.explorer._panel_evaluator import panel_record
-from scantling.explorer._study import Study
-from scantling.models import _compile
-from scantling.models._limit_states import lifetime_extreme
-from scantling.models._multi_mode import multi_mode
-from scantling.models._panel_properties import panel_properties
+from scantling.explorer.structures.panel_records import panel_record
+from scantling.explorer.structures.section import evaluator as _section_evaluator
+from scantling.explorer.study.batch import Columns
+from scantling.explorer.study.study import Study
+from scantling.models import compiler as _compile
+from scantling.models.loads.extremes import lifetime_extreme
+from scantling.models.panels.properties import panel_properties
+from scantling.models.strength.multi_mode import multi_mode
 
 
 def _row(record: Any, row: int) -> Any:

@@ -18,15 +18,15 @@ from dask.system import CPU_COUNT
 
 from numpy_panels import NumpyPanels
 from scantling.explorer import load_study, sweep
-from scantling.explorer._chunks import ChunkFiles
-from scantling.explorer._cluster import connect
-from scantling.explorer._evaluator import BATCH_ROWS, Evaluator
-from scantling.explorer._grid import Grid, Tiling
-from scantling.explorer._store import Store
-from scantling.explorer._sweep_results import begin_sweep, plan_blocks
-from scantling.models import _compile
-from scantling.models._strength_methods import STRENGTH_METHODS
-from scantling.optimizers._space import SearchSpace
+from scantling.explorer.evaluation.evaluator import BATCH_ROWS, Evaluator
+from scantling.explorer.jobs.cluster import connect
+from scantling.explorer.store.chunks import ChunkFiles
+from scantling.explorer.store.store import Store
+from scantling.explorer.store.sweep_group import begin_sweep, plan_blocks
+from scantling.explorer.study.grid import Grid, Tiling
+from scantling.models import compiler as _compile
+from scantling.models.strength.methods import STRENGTH_METHODS
+from scantling.optimizers.space import SearchSpace
 from slow_ways import openturns_loop, uncompiled
 from timing import DECK, EXAMPLES, best_of_three, spans, sweep_command
 

@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..explorer._errors import InputError
+from ..explorer.errors import InputError
 from ._options import Designs, Format, FormatOption, Overrides, Scheduler, StudyFile, Workers, open_store, read_study
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ..explorer._study import Study
+    from ..explorer.study.study import Study
 
 
 def validate(output_format: FormatOption = Format.TABLE) -> None:
     """Compare every strength and collapse method with tests and finite elements: predicted over measured."""
-    from ..explorer._validation import predictions, summarise
+    from ..explorer.verification.published_tests import predictions, summarise
     from ._output import print_numbers
 
     print_numbers(summarise(predictions()), output_format, "{:.3f}")
@@ -39,9 +39,9 @@ def verify(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Write a nonlinear finite-element model of a panel design, run it in CalculiX, and compare."""
-    from ..explorer._calculix import is_installed
-    from ..explorer._cluster import connect
-    from ..explorer._verify import comparison, run_checks, write_decks
+    from ..explorer.jobs.cluster import connect
+    from ..explorer.verification.calculix import is_installed
+    from ..explorer.verification.panel_fe import comparison, run_checks, write_decks
     from ._output import print_numbers
     from ._progress import progress_bar
 
@@ -55,7 +55,7 @@ def verify(
     with connect(scheduler=scheduler, workers=workers) as client, progress_bar("Verify") as progress:
         run_checks(checks, client, progress)
 
-    from ..dashboards._verification_page import write_verification
+    from ..dashboards.pages.verification import write_verification
 
     write_verification(loaded, checks, folder / "curves.html")
     print_numbers(comparison(loaded, checks), output_format, "{:.4g}")
@@ -71,7 +71,7 @@ def _designs_to_check(study: "Study", designs: Path | None, front: str | None, c
     import numpy as np
 
     from ..explorer import evaluate
-    from ..explorer._front import front_of
+    from ..explorer.analysis.front import front_of
 
     if front is None:
         return evaluate(study, designs)

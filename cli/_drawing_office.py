@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..explorer._errors import InputError
+from ..explorer.errors import InputError
 from ._options import Format, FormatOption, Overrides, Target, open_store, read_study
 
 if TYPE_CHECKING:
-    from ..explorer._study import Study
+    from ..explorer.study.study import Study
 
 Source = Annotated[
     str, typer.Argument(metavar="STUDY|STORE", help="A study file, or a store for the design that it recommends.")
@@ -38,7 +38,7 @@ def draw(
     target: Target = None,
 ) -> None:
     """Draw one design with its dimensions."""
-    from ..dashboards._sheet_files import check_sheet_file, write_sheet
+    from ..dashboards.sheets.files import check_sheet_file, write_sheet
 
     output = output or Path(f"{Path(source).stem}.svg")
     check_sheet_file(output)
@@ -52,9 +52,9 @@ def _design(source: str, overrides: list[str] | None, target: float | None) -> t
             raise InputError("--target picks a design from a store's front; give the store, not the study")
         return read_study(Path(source), overrides), {}
 
-    from ..explorer._findings import findings_of
-    from ..explorer._recommend import recommended_inputs
-    from ..explorer._study_file import parse_overrides
+    from ..explorer.analysis.findings import findings_of
+    from ..explorer.analysis.recommend import recommended_inputs
+    from ..explorer.study_file.overrides import parse_overrides
 
     findings, changes = findings_of(open_store(source)), parse_overrides(overrides or [])
     title, inputs = recommended_inputs(findings, target, changes)

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..explorer._errors import InputError
+from ..explorer.errors import InputError
 from ._options import (
     Evaluations,
     FrontOnly,
@@ -24,8 +24,8 @@ from ._options import (
 from ._results import serve
 
 if TYPE_CHECKING:
-    from ..explorer._findings import Findings
-    from ..explorer._study import Study
+    from ..explorer.analysis.findings import Findings
+    from ..explorer.study.study import Study
 
 _WORTH_PROCESSES = 8  # nominal seconds on one core; they take a few to start
 _LONGEST_UNASKED_SWEEP = 120  # nominal seconds on one core
@@ -44,8 +44,9 @@ def run(
     port: Port = 0,
 ) -> None:
     """The main job: sweep, search, print the front and write the report."""
-    from ..explorer._cost import nominal_seconds, obstacle_to_sweeping
-    from ..explorer._store import is_url
+    from ..explorer.evaluation.timing import nominal_seconds
+    from ..explorer.jobs.estimates import obstacle_to_sweeping
+    from ..explorer.store.store import is_url
 
     loaded, location = read_study(study, overrides), _location(study, output)
     obstacle = obstacle_to_sweeping(loaded, location)
@@ -57,7 +58,7 @@ def run(
         loaded, location, overwrite, workers, scheduler, with_sweep=not obstacle, search=(seed, seeds, evaluations)
     )
 
-    from ..dashboards._report import write_report
+    from ..dashboards.pages.report import write_report
 
     report = Path(f"{study.stem}.html" if is_url(location) else location.rstrip("/\\").removesuffix(".zarr") + ".html")
     write_report(findings, report)
@@ -78,7 +79,7 @@ def sweep(
     overwrite: Overwrite = False,
 ) -> None:
     """Evaluate every design into a store. Run again, it resumes."""
-    from ..explorer._sweep import check_sweepable
+    from ..explorer.jobs.sweep import check_sweepable
 
     loaded, location = read_study(study, overrides), _location(study, output)
     check_sweepable(loaded, location, front_only)
@@ -115,12 +116,12 @@ def _work(
     search: tuple[int, int, int | None] | None,
     front_only: bool = False,
 ) -> "Findings":
-    from ..explorer._cluster import connect
-    from ..explorer._cost import nominal_seconds
-    from ..explorer._findings import findings_of
-    from ..explorer._store import Store
-    from ..explorer._sweep import run_sweep
-    from ..optimizers._optimize import check_search, run_search
+    from ..explorer.analysis.findings import findings_of
+    from ..explorer.evaluation.timing import nominal_seconds
+    from ..explorer.jobs.cluster import connect
+    from ..explorer.jobs.sweep import run_sweep
+    from ..explorer.store.store import Store
+    from ..optimizers.driver import check_search, run_search
     from ._output import print_findings
     from ._progress import progress_bar
 

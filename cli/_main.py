@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..explorer._errors import InputError, RunError, ScantlingWarning
+from ..explorer.errors import InputError, RunError, ScantlingWarning
 from . import _checks, _drawing_office, _jobs, _results, _safety, _studies
 from ._options import Units, preferences, read_plugins
 

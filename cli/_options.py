@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..explorer._errors import InputError
+from ..explorer.errors import InputError
 
 if TYPE_CHECKING:
-    from ..explorer._plugins import Plugin
-    from ..explorer._store import Store
-    from ..explorer._study import Study
+    from ..explorer.store.store import Store
+    from ..explorer.study.plugins import Plugin
+    from ..explorer.study.study import Study
 
 
 class Units(StrEnum):
@@ -66,7 +66,7 @@ preferences = Preferences()
 
 def read_plugins(path: Path) -> list["Plugin"]:
     """Runs the file, and takes every plugin that it gives a name to."""
-    from ..explorer._plugins import Plugin
+    from ..explorer.study.plugins import Plugin
 
     try:
         plugins = [own for own in runpy.run_path(str(path)).values() if isinstance(own, Plugin)]
@@ -78,8 +78,9 @@ def read_plugins(path: Path) -> list["Plugin"]:
 
 
 def read_study(path: Path, assignments: list[str] | None) -> "Study":
-    from ..explorer._shown_units import shown_in
-    from ..explorer._study_file import load_study, parse_overrides
+    from ..explorer.display.us_units import shown_in
+    from ..explorer.study_file.overrides import parse_overrides
+    from ..explorer.study_file.reader import load_study
 
     return shown_in(
         load_study(path, parse_overrides(assignments or []), plugins=preferences.plugins), preferences.units
@@ -87,8 +88,8 @@ def read_study(path: Path, assignments: list[str] | None) -> "Study":
 
 
 def open_store(location: str) -> "Store":
-    from ..explorer._shown_units import shown_in
-    from ..explorer._store import Store
+    from ..explorer.display.us_units import shown_in
+    from ..explorer.store.store import Store
 
     store = Store.open(location)
     store.take_plugins(preferences.plugins)

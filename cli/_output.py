@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from ..explorer._as_built import as_built_outputs
-from ..explorer._evaluator import Evaluator
-from ..explorer._export import write_csv, write_json
-from ..explorer._schedule_columns import how_it_works, limits_by_row, what_to_build
-from ..explorer._second_opinion import warn_of_second_opinion
-from ..explorer._study import Study
-from ..explorer._wording import declaration, format_value, headline, is_nominal_spacing
+from ..explorer.analysis.schedule_columns import how_it_works, limits_by_row, what_to_build
+from ..explorer.analysis.second_opinion import warn_of_second_opinion
+from ..explorer.display.wording import declaration, format_value, headline, is_nominal_spacing
+from ..explorer.evaluation.evaluator import Evaluator
+from ..explorer.files.export import write_csv, write_json
+from ..explorer.structures.section.as_built import as_built_outputs
+from ..explorer.study.study import Study
 from ._options import Format
 
 if TYPE_CHECKING:
-    from ..explorer._findings import Findings
+    from ..explorer.analysis.findings import Findings
 
 _WRITERS = {Format.CSV: write_csv, Format.JSON: write_json}
 _HIGHLIGHTS = 10
@@ -123,7 +123,7 @@ def print_findings(findings: "Findings") -> None:
 
 
 def print_answers(findings: "Findings", target: float | None) -> None:
-    from ..explorer._recommend import answers
+    from ..explorer.analysis.recommend import answers
 
     study, evaluator, shown = findings.study, Evaluator(findings.study), []
     for scenario in findings.scenarios:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from ..explorer import _cluster
-from ..explorer._wording import describe_duration
+from ..explorer.display.wording import describe_duration
+from ..explorer.jobs import cluster as _cluster
 
 _LOG_SECONDS = 15
 

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..explorer._errors import InputError
+from ..explorer.errors import InputError
 from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, open_store, preferences, read_study
 
 if TYPE_CHECKING:
-    from ..explorer._findings import Findings
+    from ..explorer.analysis.findings import Findings
 
 
 def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> None:
     """List the feasible non-dominated designs, lightest first."""
-    from ..explorer._front import front_of
-    from ..explorer._second_opinion import warn_of_second_opinion
+    from ..explorer.analysis.front import front_of
+    from ..explorer.analysis.second_opinion import warn_of_second_opinion
     from ._output import print_designs
 
     opened = open_store(store)
@@ -29,8 +29,8 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
 
 def recommend(store: StoreArgument, target: Target = None, output_format: FormatOption = Format.TABLE) -> None:
     """Name the lightest design for a target index, the knee and the saving, and say what holds each."""
-    from ..explorer._recommend import answer_table
-    from ..explorer._second_opinion import warn_of_second_opinion
+    from ..explorer.analysis.recommend import answer_table
+    from ..explorer.analysis.second_opinion import warn_of_second_opinion
     from ._output import print_answers, print_designs
 
     findings = _findings(store)
@@ -50,7 +50,7 @@ def sensitivity(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Give Sobol's indices of each output to each axis: exact from a sweep, and sampled otherwise."""
-    from ..explorer._sensitivity import sobol_indices
+    from ..explorer.analysis.sobol import sobol_indices
     from ._output import print_numbers
 
     if overrides and not Path(source).is_file():
@@ -77,8 +77,8 @@ def serve(
     ] = None,
 ) -> None:
     """Serve the dashboard, by default to this machine only."""
-    from ..dashboards._server import Access, serve
-    from ..dashboards._workspace import Workspace
+    from ..dashboards.app.server import Access, serve
+    from ..dashboards.data.workspace import Workspace
 
     access = Access.checked(address, port, users, host_name or [])
     workspace = Workspace(open_store(store) if store else None, Path.cwd(), preferences.units)
@@ -94,7 +94,7 @@ def report(
 ) -> None:
     """Write the findings as one HTML file that works offline."""
     findings = _findings(store)
-    from ..dashboards._report import write_report
+    from ..dashboards.pages.report import write_report
 
     output = output or Path(f"{Path(store).stem}.html")
     write_report(findings, output, target)
@@ -102,6 +102,6 @@ def report(
 
 
 def _findings(store: str) -> "Findings":
-    from ..explorer._findings import findings_of
+    from ..explorer.analysis.findings import findings_of
 
     return findings_of(open_store(store))

@@ -43,8 +43,8 @@ def scatter(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Find the scatter in one design's strength, from that of its sizes, metal and distortion."""
-    from ..explorer._cluster import connect
-    from ..explorer._scatter import strength_scatter, summarise_scatter
+    from ..explorer.analysis.as_built_scatter import strength_scatter, summarise_scatter
+    from ..explorer.jobs.cluster import connect
     from ._output import print_numbers
 
     loaded = read_study(study, overrides)

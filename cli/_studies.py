@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from ..explorer._errors import InputError, quote, suggest
-from ..explorer._examples import example_files
+from ..explorer.errors import InputError, quote, suggest
+from ..explorer.examples import example_files
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
 
 _WITH_WRITING = 1.5  # the time of a sweep over that of its evaluations
@@ -40,8 +40,8 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     from dask.system import CPU_COUNT
     from dask.utils import format_bytes
 
-    from ..explorer._cost import disk_bytes, measured_seconds, obstacle_to_sweeping
-    from ..explorer._wording import describe_count, describe_duration, describe_goals, describe_setting
+    from ..explorer.display.wording import describe_count, describe_duration, describe_goals, describe_setting
+    from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
 
     loaded = read_study(study, overrides)
     print(loaded.name)
@@ -91,7 +91,7 @@ def collapse(
     """Trace the moment-curvature curve of one section design, with the order in which its panels fail."""
     import pandas as pd
 
-    from ..explorer._collapse import HOGGING, SAGGING, interaction_curve, moment_curvature
+    from ..explorer.analysis.moment_curvature import HOGGING, SAGGING, interaction_curve, moment_curvature
     from ._output import print_numbers
 
     if interaction and angle is not None:
@@ -107,6 +107,6 @@ def collapse(
 
 def schema() -> None:
     """Print a JSON Schema of the study file, for an editor to check and complete it with."""
-    from ..explorer._json_schema import study_schema
+    from ..explorer.study_file.json_schema import study_schema
 
     print(json.dumps(study_schema(), indent=1, ensure_ascii=False))

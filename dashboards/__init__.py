@@ -2,11 +2,11 @@
 
 import typing as _typing
 
-from ..models import _lazy
+from ..models import lazy as _lazy
 
 if _typing.TYPE_CHECKING:
-    from ._notebook import dashboard
+    from .app.notebook import dashboard
 
 __all__ = ["dashboard"]
 
-__getattr__ = _lazy.on_first_use(__name__, {"dashboard": "._notebook"})
+__getattr__ = _lazy.on_first_use(__name__, {"dashboard": ".app.notebook"})

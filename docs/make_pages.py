@@ -9,22 +9,22 @@ from pathlib import Path
 
 import pandas as pd
 
-from scantling.explorer import _inputs as inputs
-from scantling.explorer._declarations import Choice, Input
-from scantling.explorer._outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
-from scantling.explorer._raos import RAO_OPTIONS
-from scantling.explorer._schedule_columns import SCHEDULE_OUTPUTS
-from scantling.explorer._seaway import SEAWAY
-from scantling.explorer._spectrum import SPECTRUM
-from scantling.explorer._units import QUANTITIES
-from scantling.explorer._validation import SERIES, finite_element_panels, predictions, summarise
-from scantling.explorer._vessel import VESSEL
-from scantling.models._hull._collapse_methods import COLLAPSE_METHODS
-from scantling.models._limit_states import DEFAULT_UNCERTAINTY
-from scantling.models._material_sets import MATERIAL_SETS
-from scantling.models._materials import LIBRARY
-from scantling.models._strength import Proportions
-from scantling.models._strength_methods import STRENGTH_METHODS
+from scantling.explorer.analysis.schedule_columns import SCHEDULE_OUTPUTS
+from scantling.explorer.study_file.loads.load_spectrum import SPECTRUM
+from scantling.explorer.study_file.loads.raos import RAO_OPTIONS
+from scantling.explorer.study_file.loads.seaway import SEAWAY
+from scantling.explorer.study_file.loads.vessel import VESSEL
+from scantling.explorer.variables import inputs as inputs
+from scantling.explorer.variables.declarations import Choice, Input
+from scantling.explorer.variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
+from scantling.explorer.variables.units import QUANTITIES
+from scantling.explorer.verification.published_tests import SERIES, finite_element_panels, predictions, summarise
+from scantling.models.hull.curves.methods import COLLAPSE_METHODS
+from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+from scantling.models.materials.library import LIBRARY
+from scantling.models.materials.rule_sets import MATERIAL_SETS
+from scantling.models.strength.methods import STRENGTH_METHODS
+from scantling.models.strength.result import Proportions
 
 DOCS = Path(__file__).parent
 _NOTICE = "<!-- Written by `python docs/make_pages.py`. Change the code, not this page. -->"

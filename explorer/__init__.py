@@ -2,22 +2,23 @@
 
 import typing as _typing
 
-from ..models import _lazy
-from ._errors import InputError, RunError, ScantlingWarning
-from ._plugins import CustomOutput, CustomStrength
+from ..models import lazy as _lazy
+from .errors import InputError, RunError, ScantlingWarning
+from .study.plugins import CustomOutput, CustomStrength
 
 if _typing.TYPE_CHECKING:
-    from ._collapse import interaction_curve, moment_curvature
-    from ._evaluate import evaluate
-    from ._front import pareto_front
-    from ._one_design import design_points, safety_over_time, study_loads
-    from ._recommend import recommend
-    from ._scatter import strength_scatter
-    from ._schedule import schedule
-    from ._sensitivity import sensitivity
-    from ._spectrum import count_cycles
-    from ._study_file import load_study
-    from ._sweep import sweep
+    from .analysis.as_built_scatter import strength_scatter
+    from .analysis.design_points import design_points, safety_over_time
+    from .analysis.front import pareto_front
+    from .analysis.moment_curvature import interaction_curve, moment_curvature
+    from .analysis.recommend import recommend
+    from .analysis.schedule import schedule
+    from .analysis.sobol import sensitivity
+    from .evaluation.designs import evaluate
+    from .jobs.sweep import sweep
+    from .study_file.loads.listing import study_loads
+    from .study_file.loads.load_spectrum import count_cycles
+    from .study_file.reader import load_study
 
 __all__ = [
     "CustomOutput",
@@ -44,19 +45,19 @@ __all__ = [
 __getattr__ = _lazy.on_first_use(
     __name__,
     {
-        "count_cycles": "._spectrum",
-        "design_points": "._one_design",
-        "evaluate": "._evaluate",
-        "interaction_curve": "._collapse",
-        "load_study": "._study_file",
-        "moment_curvature": "._collapse",
-        "pareto_front": "._front",
-        "recommend": "._recommend",
-        "safety_over_time": "._one_design",
-        "schedule": "._schedule",
-        "sensitivity": "._sensitivity",
-        "strength_scatter": "._scatter",
-        "study_loads": "._one_design",
-        "sweep": "._sweep",
+        "count_cycles": ".study_file.loads.load_spectrum",
+        "design_points": ".analysis.design_points",
+        "evaluate": ".evaluation.designs",
+        "interaction_curve": ".analysis.moment_curvature",
+        "load_study": ".study_file.reader",
+        "moment_curvature": ".analysis.moment_curvature",
+        "pareto_front": ".analysis.front",
+        "recommend": ".analysis.recommend",
+        "safety_over_time": ".analysis.design_points",
+        "schedule": ".analysis.schedule",
+        "sensitivity": ".analysis.sobol",
+        "strength_scatter": ".analysis.as_built_scatter",
+        "study_loads": ".study_file.loads.listing",
+        "sweep": ".jobs.sweep",
     },
 )

@@ -2,16 +2,17 @@
 
 import typing as _typing
 
-from . import _lazy
+from . import lazy as _lazy
 
 if _typing.TYPE_CHECKING:
-    from ._crack_growth import butt_weld_life
-    from ._damage import buckled_plate_damage, histogram_damage, histogram_of_exceedances, weibull_damage
-    from ._form import ConvergenceError
-    from ._reliability import RandomVariable, reliability
-    from ._single_plate import plate_buckling, plate_strength
-    from ._sn_curves import SNCurve, fit_sn_curve, sn_curve
-    from ._stability import beam_column_factors, corrosion_loss
+    from .buckling.columns import beam_column_factors
+    from .fatigue.crack_growth import butt_weld_life
+    from .fatigue.damage import buckled_plate_damage, histogram_damage, histogram_of_exceedances, weibull_damage
+    from .fatigue.sn_curves import SNCurve, fit_sn_curve, sn_curve
+    from .materials.corrosion import corrosion_loss
+    from .probability.api import RandomVariable, reliability
+    from .probability.form import ConvergenceError
+    from .strength.single_plate import plate_buckling, plate_strength
 
 __all__ = [
     "ConvergenceError",
@@ -34,20 +35,20 @@ __all__ = [
 __getattr__ = _lazy.on_first_use(
     __name__,
     {
-        "ConvergenceError": "._form",
-        "RandomVariable": "._reliability",
-        "SNCurve": "._sn_curves",
-        "beam_column_factors": "._stability",
-        "buckled_plate_damage": "._damage",
-        "butt_weld_life": "._crack_growth",
-        "corrosion_loss": "._stability",
-        "fit_sn_curve": "._sn_curves",
-        "histogram_damage": "._damage",
-        "histogram_of_exceedances": "._damage",
-        "plate_buckling": "._single_plate",
-        "plate_strength": "._single_plate",
-        "reliability": "._reliability",
-        "sn_curve": "._sn_curves",
-        "weibull_damage": "._damage",
+        "ConvergenceError": ".probability.form",
+        "RandomVariable": ".probability.api",
+        "SNCurve": ".fatigue.sn_curves",
+        "beam_column_factors": ".buckling.columns",
+        "buckled_plate_damage": ".fatigue.damage",
+        "butt_weld_life": ".fatigue.crack_growth",
+        "corrosion_loss": ".materials.corrosion",
+        "fit_sn_curve": ".fatigue.sn_curves",
+        "histogram_damage": ".fatigue.damage",
+        "histogram_of_exceedances": ".fatigue.damage",
+        "plate_buckling": ".strength.single_plate",
+        "plate_strength": ".strength.single_plate",
+        "reliability": ".probability.api",
+        "sn_curve": ".fatigue.sn_curves",
+        "weibull_damage": ".fatigue.damage",
     },
 )

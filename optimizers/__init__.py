@@ -1,5 +1,5 @@
 """Searches for the front where there are too many designs to sweep."""
 
-from ._optimize import optimize
+from .driver import optimize
 
 __all__ = ["optimize"]

@@ -10,8 +10,8 @@ import numpy as np
 import xarray as xr
 
 from scantling.explorer import pareto_front
-from scantling.explorer._store import Store
-from scantling.explorer._sweep_results import read_tally
+from scantling.explorer.store.store import Store
+from scantling.explorer.store.sweep_group import read_tally
 from support import wait_until
 
 QUIET = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from scantling.explorer import load_study, sweep
-from scantling.explorer._cluster import connect
+from scantling.explorer.jobs.cluster import connect
 from support import DECK, SMALL
 
 settings.register_profile(

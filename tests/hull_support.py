@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from scantling.explorer._declarations import encode
-from scantling.explorer._evaluate import one_design
-from scantling.explorer._framings import Framings
-from scantling.explorer._hulls import HullBuilder
-from scantling.explorer._panel_evaluator import panel_record
-from scantling.explorer._platings import Platings
-from scantling.models._compile import fill_rows
-from scantling.models._hull._collapse_methods import COLLAPSE_METHODS
-from scantling.models._hull._curve_table import NODES, TABLE_SHAPE, Plating
+from scantling.explorer.evaluation.designs import one_design
+from scantling.explorer.structures.panel_records import panel_record
+from scantling.explorer.structures.section.framings import Framings
+from scantling.explorer.structures.section.hulls import HullBuilder
+from scantling.explorer.structures.section.platings import Platings
+from scantling.explorer.variables.declarations import encode
+from scantling.models.compiler import fill_rows
+from scantling.models.hull.curves.methods import COLLAPSE_METHODS
+from scantling.models.hull.curves.table import NODES, TABLE_SHAPE, Plating
 
 
 def panels_of(study, designs):

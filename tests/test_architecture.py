@@ -1,6 +1,8 @@
 import ast
+import collections
 import doctest
 import importlib
+import inspect
 import subprocess
 import sys
 import tomllib
@@ -10,6 +12,11 @@ import pytest
 from support import ROOT
 
 LAYERS = ["models", "explorer", "optimizers", "dashboards", "cli"]
+FOLDERS = {  # each may import only those before it
+    "models": "materials buckling codes panels strength hull loads fatigue probability limit_states fe",
+    "explorer": "variables files study structures display study_file evaluation fronts store jobs analysis verification",
+    "dashboards": "data plots sheets pages app",
+}
 MODULES = sorted(path for layer in LAYERS for path in (ROOT / layer).rglob("*.py"))
 
 
@@ -32,6 +39,44 @@ def test_imports_go_only_downwards(layer):
     assert used <= set(LAYERS[: LAYERS.index(layer) + 1])
 
 
+@pytest.mark.parametrize("layer", FOLDERS)
+def test_imports_between_a_packages_folders_go_one_way(layer):
+    order = FOLDERS[layer].split()
+    assert sorted(order) == sorted(path.parent.name for path in (ROOT / layer).glob("*/__init__.py"))
+    rank = {folder: place for place, folder in enumerate(order)}
+    upwards = [
+        f"{path.relative_to(ROOT)}: {name}"
+        for path in (ROOT / layer).rglob("[!_]*.py")
+        for name in imports(path)
+        if name.startswith(f"scantling.{layer}.")
+        and rank.get(name.split(".")[2], -1) > rank.get(path.relative_to(ROOT).parts[1], -1)
+    ]
+    assert upwards == []
+
+
+def test_no_private_name_crosses_a_folder():
+    crossing = [
+        f"{path.relative_to(ROOT)}: {name}"
+        for path in MODULES
+        for name in imports(path)
+        if name.startswith("scantling.")
+        and "._" in name
+        and name.partition("._")[0] != ".".join(["scantling", *path.relative_to(ROOT).parent.parts])
+    ]
+    assert crossing == []
+
+
+def test_no_folder_has_over_twenty_modules():
+    assert max(collections.Counter(path.parent for path in MODULES if path.stem != "__init__").values()) <= 20
+
+
+def test_a_subpackage_holds_only_its_docstring():
+    bodies = [
+        ast.parse(path.read_text("utf-8")).body for layer in LAYERS for path in (ROOT / layer).glob("*/**/__init__.py")
+    ]
+    assert {len(body) for body in bodies} == {1}
+
+
 def test_models_need_only_numpy_numba_and_scipy():
     libraries = {name.split(".")[0] for path in (ROOT / "models").rglob("*.py") for name in imports(path)}
     assert libraries - sys.stdlib_module_names == {"scantling", "numpy", "numba", "scipy"}
@@ -49,8 +94,9 @@ def test_every_package_is_installed():
 def test_only_what_is_listed_is_public(layer):
     package = importlib.import_module(f"scantling.{layer}")
     assert all(getattr(package, name).__doc__ for name in package.__all__)
-    assert {name for name in vars(package) if not name.startswith("_")} <= set(package.__all__)
-    assert [path.name for path in (ROOT / layer).glob("[!_]*.py")] == []
+    offered = {name for name, value in vars(package).items() if name[0] != "_" and not inspect.ismodule(value)}
+    assert offered <= set(package.__all__)
+    assert not {path.stem for path in (ROOT / layer).iterdir()} & set(package.__all__), "a module would hide the name"
 
 
 def test_help_loads_no_heavy_library():

@@ -12,8 +12,8 @@ import jsonschema
 import make_pages
 import pytest
 
-from scantling.explorer._json_schema import study_schema
-from scantling.explorer._validation import predictions
+from scantling.explorer.study_file.json_schema import study_schema
+from scantling.explorer.verification.published_tests import predictions
 from support import EXAMPLES, ROOT, scantling
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

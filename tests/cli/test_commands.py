@@ -109,7 +109,7 @@ def test_bad_input_exits_with_2_and_names_the_cause(arguments, message):
 
 
 def test_a_scheduler_that_does_not_answer_exits_with_1(monkeypatch):
-    monkeypatch.setattr("scantling.explorer._cluster._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("scantling.explorer.jobs.cluster._CONNECT_SECONDS", 0.3)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         outcome = scantling("sweep", DECK, "--scheduler", f"tcp://127.0.0.1:{closed.getsockname()[1]}")

@@ -8,11 +8,11 @@ import xarray as xr
 from pymoo.core.algorithm import Algorithm
 
 from scantling.explorer import InputError, evaluate, load_study, pareto_front, sweep
-from scantling.explorer._cluster import connect
-from scantling.explorer._search_results import finished_searches
-from scantling.explorer._store import Store
+from scantling.explorer.jobs.cluster import connect
+from scantling.explorer.store.search_group import finished_searches
+from scantling.explorer.store.store import Store
 from scantling.optimizers import optimize
-from scantling.optimizers._optimize import run_search
+from scantling.optimizers.driver import run_search
 from support import CATAMARAN, DECK, SMALL, start_scantling, wait_until
 
 
@@ -75,7 +75,7 @@ def test_a_section_front_is_the_same_on_any_number_of_workers(client, tmp_path):
     study = load_study(CATAMARAN)
     with connect(workers=1) as alone:
         front = optimize(study, tmp_path / "one.zarr", client=alone, evaluations=6000)
-    with mock.patch("scantling.optimizers._optimize._SHORTEST_TASK_SECONDS", 0.002):  # so that batches are spread
+    with mock.patch("scantling.optimizers.driver._SHORTEST_TASK_SECONDS", 0.002):  # so that batches are spread
         assert optimize(study, tmp_path / "two.zarr", client=client, evaluations=6000).equals(front)
     assert_afresh_the_same(study, front)
     (run,) = finished_searches(Store.open(tmp_path / "one.zarr"))

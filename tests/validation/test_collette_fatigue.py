@@ -7,11 +7,17 @@ import pandas as pd
 import pytest
 
 from scantling.models import butt_weld_life, fit_sn_curve, sn_curve
-from scantling.models._crack_growth import growth_integral, newman_raju, notch_factor, paris_integral, toe_concentration
-from scantling.models._fatigue_states import fatigue
-from scantling.models._limit_states import DEFAULT_UNCERTAINTY
-from scantling.models._sn_curves import _from_mean
-from scantling.models._solvers import Solver
+from scantling.models.fatigue.crack_growth import (
+    growth_integral,
+    newman_raju,
+    notch_factor,
+    paris_integral,
+    toe_concentration,
+)
+from scantling.models.fatigue.sn_curves import _from_mean
+from scantling.models.limit_states.fatigue import fatigue
+from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+from scantling.models.probability.solvers import Solver
 from support import DATA
 
 SAMPLER = Solver("importance-sampling")

@@ -4,8 +4,8 @@ import pytest
 
 from hull_support import panels_of, peak_stresses, tables_in_section
 from scantling.explorer import evaluate, load_study, moment_curvature
-from scantling.explorer._validation import tested_panels as panels_of_table_14
-from scantling.models._hull._curve_table import AT_CORNER, BETWEEN_SUPPORTS, FAILURE, TENSION
+from scantling.explorer.verification.published_tests import tested_panels as panels_of_table_14
+from scantling.models.hull.curves.table import AT_CORNER, BETWEEN_SUPPORTS, FAILURE, TENSION
 from support import EXAMPLES
 
 SIZES = {"plate_thickness": 6, "stiffener_height": 70, "web_thickness": 4, "flange_width": 40, "flange_thickness": 6.1}

@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 
 from scantling.explorer import evaluate, load_study
-from scantling.models._distributions import Variable
-from scantling.models._fatigue_states import fatigue
-from scantling.models._form import form
-from scantling.models._limit_states import DEFAULT_UNCERTAINTY, lifetime_extreme, ultimate
-from scantling.models._sn_curves import SN_CURVES
-from scantling.models._solvers import Solver
+from scantling.models.fatigue.sn_curves import SN_CURVES
+from scantling.models.limit_states.fatigue import fatigue
+from scantling.models.limit_states.ultimate import ultimate
+from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+from scantling.models.loads.extremes import lifetime_extreme
+from scantling.models.probability.distributions import Variable
+from scantling.models.probability.form import form
+from scantling.models.probability.solvers import Solver
 from support import DECK
 
 WAVE_LOADS = np.array([0.5, 1.0, 2.0])

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scantling.explorer._validation import DATA, _panel_predictions, _plate_predictions
-from scantling.explorer._validation import tested_panels as panels_of_table_14
-from scantling.models._materials import LIBRARY
-from scantling.models._stress_strain import in_tension, ramberg_osgood, softened
+from scantling.explorer.verification.published_tests import DATA, _panel_predictions, _plate_predictions
+from scantling.explorer.verification.published_tests import tested_panels as panels_of_table_14
+from scantling.models.materials.library import LIBRARY
+from scantling.models.materials.stress_strain import in_tension, ramberg_osgood, softened
 
 MOFFLIN = pd.read_csv(DATA / "plates_mofflin.csv", index_col="id")
 

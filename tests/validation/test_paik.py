@@ -6,9 +6,9 @@ import pytest
 
 from hull_support import curve_tables, panels_of
 from scantling.explorer import evaluate, load_study
-from scantling.explorer._validation import DATA
-from scantling.models._hull._paik_curves import PlateUnit, collapse_point
-from scantling.models._hull._second_moment import reserve_factor, second_moment_index
+from scantling.explorer.verification.published_tests import DATA
+from scantling.models.hull.curves.paik import PlateUnit, collapse_point
+from scantling.models.limit_states.paik_indices import reserve_factor, second_moment_index
 from support import EXAMPLES
 
 

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from scantling.explorer import evaluate, load_study
-from scantling.explorer._validation import FITTED_SERIES, finite_element_panels, panel_predictions
+from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels, panel_predictions
 from support import outside_set, scantling
 
 OURS = ["multi-mode", "fibre"]

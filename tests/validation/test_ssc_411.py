@@ -10,8 +10,8 @@ import pytest
 
 from hull_support import panels_of, peak_stresses
 from scantling.explorer import evaluate, load_study
-from scantling.models._hull._ultstr_curves import elastic_tripping_stress
-from scantling.models._panel import Walls
+from scantling.models.hull.curves.ultstr import elastic_tripping_stress
+from scantling.models.panels.geometry import Walls
 from support import DECK, EXAMPLES
 
 # Inches: depth, web, flange width, flange thickness, plate. Then Table 3.1-1, then Table 3.2-1.

@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 
 from scantling.explorer import evaluate, load_study, pareto_front, sweep
 from scantling.models import SNCurve, buckled_plate_damage
-from scantling.models._buckled_plate import mean_stress_at_limit
-from scantling.models._stability import plate_buckling_stress
+from scantling.models.buckling.plates import plate_buckling_stress
+from scantling.models.buckling.post_buckling import mean_stress_at_limit
 from support import EXAMPLES
 
 EXAMPLE = EXAMPLES / "high-tensile-deck.toml"

@@ -1,0 +1,189 @@
+"""The design view: one design in depth, with sizes that can be changed."""
+
+import io
+from typing import Any
+
+import pandas as pd
+import panel as pn
+
+from ...explorer.analysis.design_details import by_every_method, in_governing_case, inputs_of
+from ...explorer.analysis.second_opinion import second_opinion
+from ...explorer.display.wording import is_nominal_spacing
+from ...explorer.study.stock import stock_inputs
+from ...explorer.study_file.writer import as_toml, study_of_design
+from ...explorer.variables.declarations import CUSTOM, Choice, StockChoice
+from ...explorer.variables.values import tidy
+from ..pages.templates import render
+from ..plots.design_curves import Collapse, Safety, collapse_of, collapse_plot, safety_of, years_plot
+from .session import Background, Session
+from .widgets import heading, markup, text
+
+_MOST_PINNED = 6
+
+
+class DesignView:
+    def __init__(self, session: Session) -> None:
+        self._session, study = session, session.study
+        self._fields: dict[str, Any] = {}
+        self._is_filling = False
+        self._inputs: dict[str, Any] = {}  # as last asked for, which the session's design may not show yet
+        self._sizes = pn.GridBox(ncols=2, sizing_mode="stretch_width")
+        self._panel = pn.widgets.Select(
+            label="Panel", options=list(study.panels), visible=bool(study.section), sizing_mode="stretch_width"
+        )
+        self._panel.param.watch(lambda _: self._lay_out_sizes(), "value")
+        self._error, self._detail, self._modes = markup("error"), markup("design-detail"), markup("modes")
+        self._drivers, self._methods, self._pins = markup("drivers"), markup("methods"), markup("pins")
+        self._doubt = markup("doubt")
+        self._curve, self._years = collapse_plot(study), years_plot()
+
+        left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
+        middle = pn.Column(self._detail, self._doubt, width=490)
+        how = pn.Column(
+            heading("Moment against curvature" if study.section else "Load against shortening"),
+            pn.pane.Bokeh(self._curve.figure),
+            self._modes,
+        )
+        safety = pn.Column(heading("The indices against years"), pn.pane.Bokeh(self._years.figure), self._drivers)
+        safety.visible = study.has_loads
+        checks = pn.Column(self._methods, self._pins, min_height=30)
+        for column in (how, safety, checks):
+            column.sizing_mode = "stretch_width"
+        self.layout = pn.Column(pn.Row(left, middle, how, safety), checks, sizing_mode="stretch_width")
+        self._editing, self._collapsing, self._explaining, self._doubting, self._checking = (
+            Background(part, self._complain) for part in (middle, how, safety, self._doubt, checks)
+        )
+        self._lay_out_sizes()
+
+    def _complain(self, words: str) -> None:
+        self._error.object = text(words, "problem")
+
+    def _buttons(self) -> list[Any]:
+        session, wide = self._session, {"sizing_mode": "stretch_width"}
+        pin, clear, check = (
+            pn.widgets.Button(label=label, **wide)
+            for label in ("Pin to compare", "Clear the pins", "Check with every method")
+        )
+        pin.on_click(lambda _: self._pin([*session.pinned, session.design][-_MOST_PINNED:]))
+        clear.on_click(lambda _: self._pin([]))
+        check.on_click(lambda _: self._check())
+
+        def as_study() -> io.BytesIO:
+            return io.BytesIO(
+                as_toml(study_of_design(session.study, inputs_of(session.study, session.design))).encode()
+            )
+
+        return [
+            pn.Row(pin, clear),
+            check,
+            pn.widgets.FileDownload(
+                callback=as_study, filename="design.toml", label="Download as a study file", **wide
+            ),
+        ]
+
+    def _lay_out_sizes(self) -> None:
+        study, self._fields = self._session.study, {}
+        for key, name in study.panels[self._panel.value].items():
+            setting, baseline = study.inputs[name], study.baseline.get(name)
+            if not (declared := setting.declared).design:
+                continue
+            label = declared.title.replace(f", {self._panel.value}", "")
+            label = label.replace(" (", ", at most (") if is_nominal_spacing(study, name) else label
+            label += " *" * (bool(study.section) and name == key)
+            style = {
+                "label": label,
+                "width": 138,
+                "margin": (2, 2, 2, 10),
+                "css_classes": [f"size-{name.replace('.', '-')}"],
+            }
+            if isinstance(declared, Choice):
+                offered = [CUSTOM, *setting.values, baseline] if isinstance(declared, StockChoice) else declared.options
+                field = pn.widgets.Select(options=[own for own in dict.fromkeys(offered) if own], **style)
+            else:
+                step = (
+                    (0.5 if key.endswith("thickness") else 5)
+                    if not declared.shown_as
+                    else (0.01 if key.endswith("thickness") else 0.25)
+                )
+                field = pn.widgets.FloatInput(step=step, format="0[.][0000]", **style)
+            field.param.watch(lambda event, name=name: self._edit(name, event.new), "value")
+            self._fields[name] = field
+        shared = [markup("shared", text("* Shared by the panels", "note"))] if study.section else []
+        self._fill()
+        self._sizes[:] = [*self._fields.values(), *shared]
+
+    def _fill(self) -> None:
+        study, design = self._session.study, self._session.design
+        if design is None:
+            return
+        self._is_filling = True
+        for name, field in self._fields.items():
+            value = design[name]
+            field.value = (
+                value if isinstance(value, str) else float(f"{value * study.inputs[name].declared.shown.factor:.6g}")
+            )
+        self._is_filling = False
+
+    def _edit(self, name: str, value: Any) -> None:
+        session, study = self._session, self._session.study
+        if self._is_filling or value is None:
+            return
+        self._inputs[name] = value if isinstance(value, str) else tidy(value / study.inputs[name].declared.shown.factor)
+        for item, stock in stock_inputs(study):
+            if name in stock.set_by(self._inputs.get(item, CUSTOM)):
+                self._inputs[item] = CUSTOM
+        inputs = inputs_of(study, self._inputs)
+        self._editing.start(lambda: session.evaluated(inputs), lambda design: session.choose("Your own design", design))
+
+    def refresh(self) -> None:
+        """The numbers at once, then the curves, then what needs a reliability analysis, then `fibre`'s opinion."""
+        session, study, design = self._session, self._session.study, self._session.design
+        if design is None or not study.can_be_evaluated:
+            self._complain(
+                "Choose a design first."
+                if design is None
+                else "This needs the study's plugins; serve it with --plugin."
+            )
+            return
+        self._inputs = {name: design[name] for name in study.inputs if name in design}
+        self._error.object = self._methods.object = self._doubt.object = ""
+        self._fill()
+
+        def draw(collapse: Collapse | None) -> None:
+            self._detail.object = render(
+                "_design.html", study, design=design, title=session.design_title, brief=False, collapse=collapse
+            )
+
+        def show_collapse(collapse: Collapse) -> None:
+            draw(collapse)
+            self._curve.show(collapse.lines)
+            self._modes.object = render("_modes.html", study, design=design, collapse=collapse)
+            self._explaining.start(lambda: safety_of(study, design), show_safety)
+
+        def show_safety(safety: Safety) -> None:
+            self._years.show(safety.lines)
+            self._drivers.object = render("_drivers.html", study, safety=safety)
+            self._doubting.start(lambda: second_opinion(study, pd.DataFrame([design])), show_doubt)
+
+        def show_doubt(doubt: str) -> None:
+            if doubt and design is session.design:
+                self._doubt.object = text(f"Note: {doubt}.", "caution")
+
+        draw(None)
+        self._collapsing.start(lambda: collapse_of(study, design), show_collapse)
+
+    def _pin(self, designs: list[Any]) -> None:
+        self._session.pinned = designs = [design for design in designs if design is not None]
+        self._pins.object = render("_pins.html", self._session.study, designs=designs) if designs else ""
+
+    def _check(self) -> None:
+        study, design = self._session.study, self._session.design
+
+        def show(table: Any) -> None:
+            if design is self._session.design:
+                self._methods.object = render("_methods.html", study, table=table)
+
+        if design is not None:
+            self._checking.start(
+                lambda: by_every_method(study, in_governing_case(study, inputs_of(study, design))), show
+            )

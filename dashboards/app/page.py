@@ -1,0 +1,147 @@
+"""The dashboard's page. Each browser tab gets one of its own."""
+
+import html
+from typing import Any
+from urllib.parse import parse_qs, urlencode
+
+import panel as pn
+
+from ..data.snapshot import Snapshot
+from ..data.workspace import Workspace
+from ..plots.style import BLUE
+from .design_view import DesignView
+from .run_view import RunView
+from .session import Background, Session
+from .space_view import SpaceView
+from .tradeoff_view import TradeOffView
+from .validation_view import ValidationView
+from .widgets import bind_both_ways, markup, text
+
+_TABS = ("Trade-off", "Design", "Design space", "Run", "Validation")
+_POLL_MILLISECONDS = 1000
+
+
+class Page:
+    """A view is built when it is first opened, and brought up to date only while it is open."""
+
+    def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any) -> None:
+        self._workspace, self._location = workspace, location
+        query = {name: str(value) for name, value in location.query_params.items()}
+        self._run, self._session = query.get("run", ""), None
+        self._views: dict[str, Any] = {"Run": RunView(workspace, self._open_run)}
+        self._title = markup("title", margin=(6, 12))
+        self._scenario, self._banner = pn.Row(), markup("banner")
+        self._holders = {name: pn.Column(sizing_mode="stretch_width", min_height=300) for name in _TABS}
+        # Not `dynamic`: a hidden tab would leave its document, and then link its style sheets to the web.
+        self._tabs = pn.Tabs(*self._holders.items(), sizing_mode="stretch_width")
+        header = pn.Row(self._title, self._scenario, sizing_mode="stretch_width", styles={"background": BLUE}, margin=0)
+        self.layout = pn.Column(header, self._banner, self._tabs, sizing_mode="stretch_width")
+        self._poller = Background(self._banner, self._warn)
+        self._polling: Any = None
+        self._is_polling = False
+
+        self._tabs.active = _TABS.index(
+            query["tab"] if query.get("tab") in _TABS else "Trade-off" if snapshot else "Run"
+        )
+        self._take(snapshot, _raw_view(location))
+        self._tabs.param.watch(lambda _: self._open_tab(), "active")
+        if (snapshot and snapshot.unfinished) or (self._run and not snapshot):
+            self._start_polling()
+
+    def _warn(self, words: str) -> None:
+        self._is_polling = False
+        self._banner.object = text(words, "problem")
+
+    def _take(self, snapshot: Snapshot | None, view: str = "") -> None:
+        """Start afresh on another store, or move on to a later state of the same one."""
+        if snapshot and self._session and snapshot.store.address == self._session.snapshot.store.address:
+            self._session.snapshot = snapshot
+        else:
+            self._views = {name: own for name, own in self._views.items() if name in ("Run", "Validation")}
+            self._session = self._new_session(snapshot, view) if snapshot else None
+            name = f"<span>{html.escape(snapshot.study.name)}</span>" if snapshot else ""
+            self._title.object = f"<h1>Scantling {name}</h1>"
+            self._open_tab()
+        self._show_state()
+
+    def _new_session(self, snapshot: Snapshot, view: str) -> Session:
+        session = Session(snapshot)
+        if view:
+            session.restore(view)
+        titles = {own.title: number for number, own in enumerate(snapshot.findings.scenarios)}
+        choice = pn.widgets.Select(options=titles, value=session.scenario, width=380, css_classes=["scenario"])
+        bind_both_ways(choice, session, "scenario")
+        self._scenario[:] = [choice] if len(titles) > 1 else []
+        self._views["Trade-off"] = TradeOffView(session)  # the others show what it finds
+        session.param.watch(lambda *_: self._refresh(), ["design", "found"])
+        session.param.watch(lambda _: self._show_state(), "trouble")
+        session.param.watch(
+            lambda *_: self._write_address(), ["scenario", "x", "y", "colour", "target", "filter", "design"]
+        )
+        return session
+
+    def _show_state(self) -> None:
+        session, words = self._session, ""
+        if session and session.snapshot.unfinished:
+            words = f"This store is not complete: {session.snapshot.unfinished}. The front may still change."
+        elif session and session.snapshot.is_front_only:
+            words = "This sweep kept only its front, so filters cannot bring in other designs."
+        self._banner.object = text(session.trouble if session else "", "problem") + text(words, "caution")
+        self._banner.visible = bool(self._banner.object)
+
+    def _open_tab(self) -> None:
+        name, session = _TABS[self._tabs.active], self._session
+        if name == "Validation" and name not in self._views:
+            self._views[name] = ValidationView()
+            self._views[name].refresh()
+        elif session and name not in self._views:
+            self._views[name] = (DesignView if name == "Design" else SpaceView)(session)
+        view = self._views.get(name)
+        layout = (
+            view.layout
+            if view
+            else markup("empty", text("There are no results yet. Start a sweep or a search under Run.", "finding"))
+        )
+        if layout not in self._holders[name].objects:
+            self._holders[name][:] = [layout]
+        self._refresh()
+        self._write_address()
+
+    def _refresh(self) -> None:
+        if (name := _TABS[self._tabs.active]) in ("Design", "Design space") and name in self._views:
+            self._views[name].refresh()
+
+    def _write_address(self) -> None:
+        query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
+        self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
+
+    def _open_run(self, run: str) -> None:
+        self._run = run
+        self._write_address()
+        self._start_polling()
+
+    def _start_polling(self) -> None:
+        if self._polling is None or not self._polling.running:
+            self._polling = pn.state.add_periodic_callback(self._poll, _POLL_MILLISECONDS)
+
+    def _poll(self) -> None:
+        runner, run = self._views["Run"], self._run
+
+        def show(state: tuple[bool, Snapshot | None]) -> None:
+            (is_running, snapshot), self._is_polling = state, False
+            if run != self._run:
+                return
+            runner.watch(snapshot, is_running)
+            if snapshot and not (self._session and snapshot is self._session.snapshot):
+                self._take(snapshot)
+            if not is_running and not (snapshot and snapshot.unfinished):
+                self._polling.stop()
+
+        if not self._is_polling:
+            self._is_polling = True
+            self._poller.start(lambda: (runner.is_running, self._workspace.snapshot(run)), show)
+
+
+def _raw_view(location: Any) -> str:
+    """Panel's own reading of a query would turn the JSON into Python objects."""
+    return parse_qs(location.search.lstrip("?")).get("view", [""])[0]

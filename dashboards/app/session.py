@@ -1,0 +1,166 @@
+"""What one browser tab is looking at. Its address holds the same, so that a view can be sent to someone."""
+
+import asyncio
+import json
+import math
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import param
+
+from ...explorer.analysis.design_details import inputs_of
+from ...explorer.analysis.findings import ScenarioFindings
+from ...explorer.errors import InputError, RunError
+from ...explorer.evaluation.designs import as_on_the_front
+from ...explorer.study.study import Study
+from ..data.design_cloud import Filter
+from ..data.snapshot import Snapshot
+from ..plots.tradeoff import default_outputs
+
+
+def plotted_outputs(study: Study) -> list[str]:
+    return [name for name, output in study.outputs.items() if output.is_number]
+
+
+def filterable(study: Study) -> list[str]:
+    return [
+        *study.design_axes,
+        *(name for name in study.outputs if name not in ("status", "feasible", "rule_violation")),
+    ]
+
+
+def options_of(study: Study, name: str) -> tuple[str, ...]:
+    """Empty for a number."""
+    if name in study.outputs:
+        return study.outputs[name].flags
+    values = study.inputs[name].values
+    return values if isinstance(values[0], str) else ()
+
+
+class Session(param.Parameterized):
+    snapshot: Any = param.Parameter()
+    scenario: Any = param.Integer(0)
+    x: Any = param.String()
+    y: Any = param.String()
+    colour: Any = param.String()
+    target: Any = param.Number(None)
+    filter: Any = param.Parameter()
+    found: Any = param.Parameter(doc="The scenario's findings under the filter")
+    design: Any = param.Parameter(doc="A row of inputs and outputs, or None")
+    design_title: Any = param.String()
+    pinned: Any = param.List()
+    trouble: Any = param.String()
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.study = study = snapshot.study
+        x, y = default_outputs(study)
+        colour = "sagging_panel" if study.section else "failure_mode"
+        super().__init__(
+            snapshot=snapshot,
+            x=x,
+            y=y,
+            colour=colour,
+            filter=Filter.of_study(study),
+            found=snapshot.findings.scenarios[0],
+        )
+        self.feature(self.found)
+
+    def feature(self, found: ScenarioFindings) -> None:
+        if len(found.front):
+            self.choose(found.featured_title, found.featured)
+        elif len(found.nearest):
+            self.choose("The nearest design, which is not feasible", found.nearest.iloc[0])
+        else:
+            self.choose("The baseline", found.baseline)
+
+    def choose(self, title: str, design: Any) -> None:
+        self.param.update(design_title=title, design=design)
+
+    def evaluated(self, inputs: dict[str, Any]) -> Any:
+        conditions = self.snapshot.findings.scenarios[self.scenario].conditions
+        return as_on_the_front(self.study, self.snapshot.evaluator, {**inputs, **conditions}).iloc[0]
+
+    def to_query(self) -> dict[str, str]:
+        inputs = {} if self.design is None else inputs_of(self.study, self.design)
+        own = {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
+        view = {name: getattr(self, name) for name in ("scenario", "x", "y", "colour", "target")}
+        return {"view": json.dumps(view | {"filter": self.filter.limits, "design": own}, separators=(",", ":"))}
+
+    def restore(self, text: str) -> None:
+        """An address may have been typed, cut short or made for another store."""
+        study = self.study
+        try:
+            view = json.loads(text)
+            limits = {name: tuple(own) for name, own in view["filter"].items()}
+            target = None if view["target"] is None else float(view["target"])
+            if not (
+                view["scenario"] in range(study.scenario_count)
+                and {view["x"], view["y"]} <= set(plotted_outputs(study))
+                and view["colour"] in (*study.design_axes, *study.outputs)
+                and (target is None or (math.isfinite(target) and self.study.has_loads))
+                and all(_is_limit(study, *limit) for limit in limits.items())
+                and view["design"].keys()
+                <= {*study.condition_axes, *(name for name, own in study.inputs.items() if own.declared.design)}
+                and all(isinstance(value, str | float | int) for value in view["design"].values())
+            ):
+                raise ValueError
+            self.param.update(
+                {name: view[name] for name in ("scenario", "x", "y", "colour")}, target=target, filter=Filter(limits)
+            )
+            self.found = self.snapshot.findings.scenarios[self.scenario]
+            fixed = {
+                name: own.values[0] for name, own in study.inputs.items() if own.declared.design and not own.is_axis
+            }
+            if view["design"] and study.can_be_evaluated:
+                self.choose(
+                    "The design in the link", self.evaluated(inputs_of(study, fixed | view["design"]) | view["design"])
+                )
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
+            self.trouble = "The link does not fit this store, so it was left out."
+
+
+def _is_limit(study: Study, name: str, limit: tuple[Any, ...]) -> bool:
+    if name not in filterable(study):
+        return False
+    if options := options_of(study, name):
+        return set(limit) <= set(options)
+    return len(limit) == 2 and all(
+        end is None or (isinstance(end, float | int) and math.isfinite(end)) for end in limit
+    )
+
+
+class Background:
+    """Does slow work off the event loop, which all tabs share. Work that is overtaken is skipped, or not shown."""
+
+    def __init__(self, busy: Any, on_trouble: Callable[[str], None]) -> None:
+        self._busy, self._on_trouble = busy, on_trouble
+        self._latest, self._turn = 0, asyncio.Lock()
+
+    def start(self, work: Callable[[], Any], show: Callable[[Any], None]) -> None:
+        self._latest += 1
+        pn.state.execute(self._task(self._latest, work, show))
+
+    def _show(self, number: int, show: Callable[[Any], None], result: Any) -> None:
+        if number == self._latest:
+            with pn.io.hold():
+                show(result)
+
+    def _task(self, number: int, work: Callable[[], Any], show: Callable[[Any], None]) -> Callable[[], Any]:
+        async def task() -> None:
+            async with self._turn:
+                if number != self._latest:
+                    return
+                running = asyncio.ensure_future(asyncio.to_thread(work))
+                try:
+                    if not (await asyncio.wait([running], timeout=0.5))[0]:
+                        self._busy.loading = True
+                    result = await running
+                    # Bokeh's own models may be changed only while their document is locked.
+                    pn.state.execute(lambda: self._show(number, show, result), schedule=True)
+                except (InputError, RunError, OSError) as error:
+                    self._on_trouble(str(error))
+                finally:
+                    self._busy.loading = False
+
+        return task

@@ -1,0 +1,101 @@
+"""The design-space view: what lies around the chosen design, what the front is made of, and what matters."""
+
+from typing import Any
+
+import panel as pn
+from bokeh.events import Tap
+
+from ...explorer.display.wording import declaration
+from ..plots.design_space import ParallelPlot, map_through, sensitivity_bars
+from ..plots.style import colouring
+from .session import Background, Session, plotted_outputs
+from .widgets import choice_of, heading, markup, text
+
+
+class SpaceView:
+    def __init__(self, session: Session) -> None:
+        self._session, study = session, session.study
+        axes = sorted(
+            study.design_axes | study.condition_axes, key=lambda name: not name.endswith(("spacing", "plate_thickness"))
+        )
+        self._output = choice_of(
+            study, "Output", plotted_outputs(study), study.safety_measures[0], css_classes=["map-output"]
+        )
+        self._x, self._y = (
+            choice_of(study, label, axes, own)
+            for label, own in zip(("Across", "Up"), [*axes, None, None], strict=False)
+        )
+        self._panel = pn.widgets.Select(
+            label="Panel, for the lines below",
+            options=list(study.panels),
+            visible=bool(study.section),
+            sizing_mode="stretch_width",
+        )
+        self._map, self._bars = (pn.pane.HoloViews(height=300, sizing_mode="stretch_width") for _ in range(2))
+        self._map_note, self._bars_note = markup("map-note"), markup("bars-note")
+        self._parallel = ParallelPlot(study)
+        self._parallel.figure.on_event(Tap, self._tapped)
+        left, right = (
+            pn.Column(*parts, sizing_mode="stretch_width")
+            for parts in ((self._map_note, self._map), (self._bars_note, self._bars))
+        )
+        self._mapping, self._ranking = (
+            Background(part, lambda words: setattr(session, "trouble", words)) for part in (left, right)
+        )
+        self.layout = pn.Column(
+            pn.Row(pn.Column(self._output, self._x, self._y, self._panel, width=250), left, right),
+            heading("The front, a line for each design. Click one to choose it"),
+            pn.pane.Bokeh(self._parallel.figure),
+            sizing_mode="stretch_width",
+        )
+        for widget in (self._output, self._x, self._y, self._panel):
+            widget.param.watch(lambda _: self.refresh(), "value")
+
+    def refresh(self) -> None:
+        session, study = self._session, self._session.study
+        front, own = session.found.front, study.panels[self._panel.value].values()
+        names = [*(name for name in study.design_axes if name in own), *study.objectives]
+        self._parallel.show(front, names, colouring(declaration(study, session.colour), front[session.colour]).colours)
+        self._parallel.mark(session.design)
+        self._draw_map()
+        self._draw_bars()
+
+    def _draw_map(self) -> None:
+        session, x, y, output = self._session, self._x.value, self._y.value, self._output.value
+        study, design = session.study, session.design
+        if design is None or x == y or not study.can_be_evaluated:
+            self._map.object, self._map_note.object = (
+                None,
+                text("A map needs a design, two different axes and any plugins.", "note"),
+            )
+            return
+        self._map_note.object = text(
+            "Around the chosen design (yellow). Past the orange line, pale cells are not feasible.", "note"
+        )
+        self._mapping.start(
+            lambda: map_through(study, session.snapshot.evaluator, design, x, y, output),
+            lambda plot: setattr(self._map, "object", plot),
+        )
+
+    def _draw_bars(self) -> None:
+        snapshot, output = self._session.snapshot, self._output.value
+
+        def show(indices: Any) -> None:
+            own, label = indices.loc[indices["output"] == output], snapshot.study.outputs[output].label
+            words = (
+                f"What moves {label.lower()}, over the whole design space ({own['method'].iloc[0]})."
+                if len(own)
+                else f"{label} does not vary."
+            )
+            self._bars.object, self._bars_note.object = (
+                sensitivity_bars(snapshot.study, own) if len(own) else None,
+                text(words, "note"),
+            )
+
+        if self._x.value:
+            self._ranking.start(lambda: snapshot.sensitivities, show)
+
+    def _tapped(self, event: Any) -> None:
+        front = self._session.found.front
+        if (row := self._parallel.nearest(event.x, event.y)) is not None:
+            self._session.choose(f"Design {row + 1} of {len(front)} on the front", front.iloc[row])

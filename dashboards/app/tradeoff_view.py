@@ -1,0 +1,179 @@
+"""The trade-off view: what each kilogram buys, and the design that a target or a click picks out."""
+
+import io
+import math
+from typing import Any
+
+import panel as pn
+from bokeh.events import Tap
+
+from ...explorer.analysis.findings import ScenarioFindings
+from ...explorer.analysis.recommend import lightest_reaching, trades_mass_for_safety
+from ...explorer.display.wording import declaration, with_unit
+from ...explorer.files.export import write_csv, write_xlsx
+from ..pages.templates import render
+from ..plots.style import PALETTE, colouring
+from ..plots.tradeoff import TradeOffPlot
+from .filters import Filters
+from .session import Background, Session, plotted_outputs
+from .widgets import bind_both_ways, choice_of, markup, text
+
+
+class TradeOffView:
+    def __init__(self, session: Session) -> None:
+        self._session, study = session, session.study
+        self._plot = TradeOffPlot(study, 540 if study.scenario_count == 1 else 460)
+        self._verdict, self._key, self._side_by_side = markup("verdict"), markup("key"), markup("scenarios")
+        self._detail = markup("detail")
+        self._compared: list[ScenarioFindings] = []
+        self._target = pn.widgets.FloatSlider(
+            label="Target index", start=0, end=1, step=0.05, sizing_mode="stretch_width", css_classes=["target"]
+        )
+        self._target.visible = trades_mass_for_safety(study)
+        self._target.param.watch(self._aim, "value")
+        self._is_fitting_slider = False
+        self._plot.figure.on_event(Tap, self._tapped)
+        middle = pn.Column(
+            self._verdict, pn.pane.Bokeh(self._plot.figure), self._key, self._side_by_side, sizing_mode="stretch_width"
+        )
+        self._background = Background(middle, lambda words: setattr(session, "trouble", words))
+        right = pn.Column(self._detail, pn.Row(*self._downloads()), width=370)
+        self.layout = pn.Row(pn.Column(*self._controls(), width=250), middle, right, sizing_mode="stretch_width")
+
+        session.param.watch(
+            lambda *events: self._refresh({event.name for event in events}),
+            ["snapshot", "scenario", "x", "y", "filter"],
+        )
+        session.param.watch(lambda _: self._colour(), "colour")
+        session.param.watch(lambda _: self._show_design(), "design")
+        self._refresh({"x"})
+
+    def _controls(self) -> list[Any]:
+        session, study = self._session, self._session.study
+        controls = {
+            "x": choice_of(study, "Across", plotted_outputs(study), session.x),
+            "y": choice_of(study, "Up", plotted_outputs(study), session.y),
+            "colour": choice_of(study, "Colour the front by", [*study.design_axes, *study.outputs], session.colour),
+        }
+        for name, widget in controls.items():
+            bind_both_ways(widget, session, name)
+        return [self._target, *controls.values(), Filters(session).layout]
+
+    def _downloads(self) -> list[Any]:
+        def as_csv() -> io.BytesIO:
+            write_csv(self._session.found.front, stream := io.StringIO())
+            return io.BytesIO(stream.getvalue().encode("utf-8-sig"))
+
+        def as_xlsx() -> io.BytesIO:
+            write_xlsx(self._session.found.front, stream := io.BytesIO())
+            return io.BytesIO(stream.getvalue())
+
+        return [
+            pn.widgets.FileDownload(callback=write, filename=f"front.{ending}", label=f"The front as {name}")
+            for write, ending, name in ((as_csv, "csv", "CSV"), (as_xlsx, "xlsx", "xlsx"))
+        ]
+
+    def _refresh(self, changed: set[str]) -> None:
+        session = self._session
+        snapshot, number, wanted, x, y = session.snapshot, session.scenario, session.filter, session.x, session.y
+
+        def work() -> Any:
+            numbers = {number, *range(min(session.study.scenario_count, len(PALETTE)))}
+            return snapshot.density(wanted, number, x, y), {
+                own: snapshot.scenario(own, wanted) for own in sorted(numbers)
+            }
+
+        def show(result: Any) -> None:
+            density, scenarios = result
+            session.found, self._compared = (found := scenarios[number]), list(scenarios.values())
+            self._plot.set_outputs(x, y)
+            self._plot.show(
+                density, found.front if len(found.front) else found.nearest, found.baseline, changed != {"filter"}
+            )
+            self._plot.compare([None if own is found else own.front for own in self._compared])
+            self._fit_slider(found)
+            self._colour()
+            if changed & {"scenario", "filter"} or (session.design is None and "snapshot" in changed):
+                self._pick()
+            self._say()
+            self._show_design()
+
+        self._background.start(work, show)
+
+    def _fit_slider(self, found: ScenarioFindings) -> None:
+        if len(found.front) and self._session.study.has_loads:
+            indices, target = found.front["beta_ultimate"].to_numpy(), self._session.target
+            low, high = math.floor(2 * indices.min()) / 2, math.floor(2 * indices.max()) / 2 + 0.5
+            value = round(float(found.featured["beta_ultimate"]), 2) if target is None else target
+            self._is_fitting_slider = True
+            self._target.param.update(start=min(low, value), end=max(high, value), value=value)
+            self._is_fitting_slider = False
+
+    def _aim(self, event: Any) -> None:
+        if not self._is_fitting_slider:
+            self._session.target = round(event.new, 2)
+            with pn.io.hold():
+                self._pick()
+                self._say()
+
+    def _pick(self) -> None:
+        session = self._session
+        if (
+            session.target is not None
+            and (design := lightest_reaching(session.found.front, session.target)) is not None
+        ):
+            session.choose(f"The lightest design that reaches {session.target:g}", design)
+        else:
+            session.feature(session.found)
+
+    def _say(self) -> None:
+        session, mass = self._session, self._session.study.outputs["mass"]
+        found, target, words = session.found, session.target, session.found.verdict
+        if not len(found.front) and not len(found.nearest):
+            words = (
+                "No design has been finished yet."
+                if session.snapshot.unfinished
+                else "No design passes these filters. Ease one of them."
+            )
+        elif target is not None and (design := lightest_reaching(found.front, target)) is not None:
+            words = f"The lightest design that reaches an index of {target:g} weighs {with_unit(mass, design['mass'])}"
+            saving = math.nan if found.baseline is None else 1 - design["mass"] / found.baseline["mass"]
+            words += (
+                "."
+                if math.isnan(saving)
+                else f": {abs(saving):.1%} {'less' if saving >= 0 else 'more'} than the baseline."
+            )
+        elif target is not None and len(found.front):
+            words = (
+                f"No design reaches an index of {target:g}. The safest has {found.front['beta_ultimate'].max():.2f}."
+            )
+        words = words or "Click a design on the front" + (", or set a target index." if self._target.visible else ".")
+        self._verdict.object = text(words, "finding") + text(found.bounds_note, "note")
+        self._plot.mark_target(target)
+        if len(self._compared) > 1:
+            aim = self._target.value if self._target.visible else -math.inf
+            rows = [(own, lightest_reaching(own.front, aim)) for own in self._compared]
+            self._side_by_side.object = render("_scenarios.html", session.study, rows=rows, aim=aim, current=found)
+
+    def _colour(self) -> None:
+        session = self._session
+        declared, found = declaration(session.study, session.colour), session.found
+        colours, key = colouring(declared, (found.front if len(found.front) else found.nearest)[session.colour])
+        self._plot.colour_front(colours)
+        self._key.object = render(
+            "_key.html", session.study, key=key, title=declared.title, baseline=found.baseline, chosen=True
+        )
+
+    def _tapped(self, event: Any) -> None:
+        if len(front := self._session.found.front):
+            row = self._plot.nearest_on_front(event.x, event.y)
+            self._session.choose(f"Design {row + 1} of {len(front)} on the front", front.iloc[row])
+
+    def _show_design(self) -> None:
+        session = self._session
+        self._plot.mark(session.design)
+        self._detail.object = (
+            ""
+            if session.design is None
+            else render("_design.html", session.study, design=session.design, title=session.design_title, brief=True)
+        )

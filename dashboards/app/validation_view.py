@@ -1,0 +1,61 @@
+"""The validation view: a strength method's predictions against tests and finite elements."""
+
+import functools
+from typing import Any
+
+import holoviews as hv
+import pandas as pd
+import panel as pn
+
+from ...explorer.verification.published_tests import panel_predictions, summarise
+from ...models.strength.methods import STRENGTH_METHODS
+from ..pages.templates import render
+from ..plots.style import BLUE, FILLING, ORANGE, hvplot_options
+from .session import Background
+from .widgets import markup, text
+
+
+@functools.cache
+def _specimens(method: str) -> pd.DataFrame:
+    return panel_predictions([method])
+
+
+def _plot(specimens: pd.DataFrame) -> Any:
+    most = 1.05 * specimens[["measured", "predicted"]].to_numpy().max()
+    plot: Any = hv.Area(([0, most], [0, 0.9 * most], [0, 1.1 * most]), vdims=["low", "high"]).opts(
+        color="#e8ecf0", line_color=None
+    )
+    plot *= hv.Curve([(0, 0), (most, most)]).opts(color="#777777", line_width=1)
+    calculated = specimens["series"].str.startswith("fe-")
+    for own, label, colour, marker in (
+        (calculated, "Finite elements", BLUE, "circle"),
+        (~calculated, "Published results", ORANGE, "triangle"),
+    ):
+        plot *= specimens.loc[own].hvplot.scatter(
+            "measured", "predicted", hover_cols=["id", "series"], label=label, color=colour, marker=marker, **FILLING
+        )
+    labels = {"xlabel": "Measured strength (MPa)", "ylabel": "Predicted strength (MPa)", "legend_position": "top_left"}
+    return plot.opts(hv.opts.Overlay(xlim=(0, most), ylim=(0, most), **labels, **hvplot_options("validation", 540)))
+
+
+class ValidationView:
+    def __init__(self) -> None:
+        self._method = pn.widgets.Select(
+            label="Strength method", options=list(STRENGTH_METHODS), css_classes=["method"]
+        )
+        self._method.param.watch(lambda _: self.refresh(), "value")
+        self._plot, self._table = pn.pane.HoloViews(height=540, sizing_mode="stretch_width"), markup("accuracy")
+        note = markup("note", text("Above the line a prediction is unsafe. The band is 10% to each side.", "note"))
+        self.layout = pn.Row(
+            pn.Column(self._method, self._plot, note, width=580), self._table, sizing_mode="stretch_width"
+        )
+        self._background = Background(self.layout, lambda words: setattr(self._table, "object", text(words, "problem")))
+
+    def refresh(self) -> None:
+        method = self._method.value
+
+        def show(specimens: pd.DataFrame) -> None:
+            self._plot.object = _plot(specimens)
+            self._table.object = render("_accuracy.html", None, name=method, statistics=summarise(specimens))
+
+        self._background.start(lambda: _specimens(method), show)

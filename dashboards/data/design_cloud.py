@@ -1,0 +1,223 @@
+"""Every design of a store, a part at a time: their density on a plot, and the front of those that pass a filter."""
+
+import functools
+import math
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...explorer.analysis.front import best_designs
+from ...explorer.evaluation.constraints import limit_excesses
+from ...explorer.fronts.pareto import non_dominated, objective_matrix, unbeaten
+from ...explorer.fronts.sweep_summary import Tally
+from ...explorer.store.chunks import ChunkFiles
+from ...explorer.store.store import Store
+from ...explorer.study.batch import Columns, Results, Rows, encoded, take
+from ...explorer.study.grid import Box, Grid, Tiling
+from ...explorer.study.study import Study
+from ...explorer.variables.declarations import encode
+from ...explorer.variables.outputs import EXTRAPOLATED, OK
+from ...models.array_types import Floats
+from ...models.compiler import kernel
+
+_BINS = 200, 340  # up, across
+_CACHED_CHUNKS = 160  # of up to 4 MB
+_FIRST_GUESS_ROWS = 4000
+_readers = ThreadPoolExecutor(4)
+
+
+@dataclass(frozen=True)
+class Filter:
+    """On inputs and outputs: the two ends of a number, either of which may be None, or the names that may stay."""
+
+    limits: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+
+    @classmethod
+    def of_study(cls, study: Study) -> Self:
+        return cls({name: (ends.get("min"), ends.get("max")) for name, ends in study.constraints.items()})
+
+    def passes(self, study: Study, name: str, values: NDArray[Any]) -> Any:
+        declared = study.inputs[name].declared if name in study.inputs else study.outputs[name]
+        if names := getattr(declared, "options", None) or getattr(declared, "flags", None):
+            return np.isin(values, [names.index(own) for own in self.limits[name]])
+        low, high = self.limits[name]
+        return (values >= (-math.inf if low is None else low)) & (values <= (math.inf if high is None else high))
+
+
+class Scale(NamedTuple):
+    """Of one output on a plot, in the units that are shown."""
+
+    name: str
+    title: str
+    factor: float
+    logarithmic: bool
+
+    @classmethod
+    def of(cls, study: Study, name: str) -> Self:
+        output, spans_decades = study.outputs[name], name == "fatigue_life"
+        return cls(
+            name,
+            f"log₁₀ of {output.title.lower()}" if spans_decades else output.title,
+            output.shown.factor,
+            spans_decades,
+        )
+
+    def __call__(self, values: Any) -> Any:
+        with np.errstate(all="ignore"):
+            return np.log10(values) if self.logarithmic else values if self.factor == 1 else values * self.factor
+
+
+class Density(NamedTuple):
+    corner: Floats  # x, y
+    extent: Floats
+    counts: NDArray[np.int64]  # [whether they pass, y, x]
+
+
+@kernel
+def _count(
+    x: NDArray[Any],
+    y: NDArray[Any],
+    passes: NDArray[np.bool_],
+    corner: Floats,
+    extent: Floats,
+    counts: NDArray[np.int64],
+) -> None:
+    per_x, per_y = counts.shape[2] / extent[0], counts.shape[1] / extent[1]
+    for i in range(len(x)):
+        column, row = (x[i] - corner[0]) * per_x, (y[i] - corner[1]) * per_y
+        if 0 <= column < counts.shape[2] and 0 <= row < counts.shape[1]:  # false for NaN
+            counts[int(passes[i]), int(row), int(column)] += 1
+
+
+class _Part(NamedTuple):
+    """Some designs of one scenario."""
+
+    output: Callable[[str], NDArray[Any]]
+    where: Callable[[str, Callable[[Floats], Any]], Any]  # a test on an input, for each design
+    columns: Callable[[Rows], Columns]
+
+
+class Cloud:
+    """Safe to share between threads. It holds a bounded number of chunks."""
+
+    def __init__(
+        self, store: Store, tally: Tally | None, with_arrays: bool, listed: list[tuple[Columns, Results]]
+    ) -> None:
+        self._study, self._tally, self._listed = store.study, tally, listed
+        self._blocks: list[Box] = []
+        if tally and with_arrays:
+            self._grid = Grid(store.study)
+            tiling = Tiling(self._grid.whole, store.array("sweep/status").chunks)
+            self._blocks = [tiling[number] for number in tally.blocks]
+        files = functools.cache(lambda name: ChunkFiles(store, name))
+        self._chunk = functools.lru_cache(_CACHED_CHUNKS)(lambda name, block: files(name).read(block))
+
+    def _parts(self, scenario: int, conditions: Mapping[str, Any]) -> Iterator[_Part]:
+        for block in self._blocks:
+            size = self._grid.scenario_size
+            rows = slice(
+                max(scenario * size - block.first, 0), max(min((scenario + 1) * size - block.first, block.size), 0)
+            )
+            if rows.start < rows.stop:
+                yield self._swept(block, rows)
+        for columns, results in self._listed:
+            own = np.ones(len(results["status"]), dtype=bool)
+            for name, value in encoded(self._study, conditions).items():
+                own &= columns[name] == value
+            if own.any():
+                yield _listed(take(columns, rows := np.flatnonzero(own)), results, rows)
+
+    def _swept(self, block: Box, rows: slice) -> _Part:
+        def where(name: str, test: Callable[[Floats], Any]) -> Any:
+            axis, setting = list(self._grid.axes).index(name), self._grid.axes[name]
+            along = test(encode(setting.declared, setting.values[block.region[axis]]))
+            return np.tile(np.repeat(along, math.prod(block.shape[axis + 1 :])), math.prod(block.shape[:axis]))[rows]
+
+        return _Part(
+            lambda name: self._chunk(name, block)[rows],
+            where,
+            lambda own: self._grid.columns_at(block.first + rows.start + own),
+        )
+
+    def _passing(self, part: _Part, wanted: Filter) -> NDArray[np.bool_]:
+        study = self._study
+        if wanted == Filter.of_study(study):
+            return part.output("feasible")
+        passes = part.output("status") <= (EXTRAPOLATED if study.allow_extrapolation else OK)
+        if study.rules:
+            passes &= part.output("rule_violation") == 0
+        for name in wanted.limits:
+            test = functools.partial(wanted.passes, study, name)
+            passes &= test(part.output(name)) if name in study.outputs else part.where(name, test)
+        return passes
+
+    def extent(self, name: str) -> Floats:
+        """The least and the greatest finite value."""
+        known = [results[name] for _, results in self._listed]
+        if self._tally and name in self._tally.statistics:
+            known.append(self._tally.statistics[name][3:])
+        else:
+            known += [self._chunk(name, block) for block in self._blocks]
+        finite = [own for own in (values[np.isfinite(values)] for values in known) if len(own)]
+        return np.array(
+            [min(map(np.min, finite), default=0.0), max(map(np.max, finite), default=1.0)], dtype=np.float64
+        )
+
+    def density(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter, *scales: Scale) -> Density:
+        low, high = np.nan_to_num([scale(self.extent(scale.name)) for scale in scales], neginf=-3.0).T
+        margin = 1e-3 * (high - low) + 1e-5 * np.abs(high) + 1e-9  # for the rounding of the outermost designs
+        low, extent = low - margin, high - low + 2 * margin
+
+        def counted(part: _Part) -> NDArray[np.int64]:
+            counts = np.zeros((2, *_BINS), np.int64)
+            x, y = (np.require(scale(part.output(scale.name)), np.float32, ["C", "W"]) for scale in scales)
+            _count(x, y, np.require(self._passing(part, wanted), bool, ["C", "W"]), low.copy(), extent, counts)
+            return counts
+
+        return Density(
+            low, extent, sum(_readers.map(counted, self._parts(scenario, conditions)), np.zeros((2, *_BINS), np.int64))
+        )
+
+    def front(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter) -> pd.DataFrame:
+        """The filter may be looser than the study. `feasible` stays that of the study."""
+        study, lock = self._study, threading.Lock()
+        best = np.empty((0, len(study.objectives)))
+
+        def sieved(part: _Part) -> tuple[_Part, Rows, Floats]:
+            nonlocal best
+            own: Any = {name: part.output(name) for name in study.objectives} | {
+                "feasible": self._passing(part, wanted)
+            }
+            guess = np.flatnonzero(own["feasible"])
+            guess = objective_matrix(
+                study.objectives,
+                take(own, guess[:: 1 + len(guess) // _FIRST_GUESS_ROWS]) if len(guess) else {name: [] for name in own},
+            )
+            rivals = np.vstack([best, guess])
+            rows = unbeaten(study.objectives, own, rivals[non_dominated(rivals)])
+            costs = objective_matrix(study.objectives, {name: values[rows] for name, values in own.items()})
+            with lock:
+                best = (rivals := np.vstack([best, costs]))[non_dominated(rivals)]
+            return part, rows, costs
+
+        found = []
+        for part, rows, costs in list(_readers.map(sieved, self._parts(scenario, conditions))):
+            hopeful = dict(zip(study.objectives, costs.T, strict=True)) | {"feasible": np.ones(len(rows), dtype=bool)}
+            if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), hopeful, best)]):
+                results = {name: part.output(name)[rows] for name in study.outputs}
+                found.append((part.columns(rows), results | {"feasible": np.ones(len(rows), dtype=bool)}))
+        front = best_designs(study, found)
+        broken = [excess > 0 for excess in limit_excesses(study, dict(front.items())).values()]  # pyright: ignore
+        return front.assign(feasible=~np.any(broken, axis=0))
+
+
+def _listed(columns: Columns, results: Results, rows: Rows) -> _Part:
+    return _Part(
+        lambda name: results[name][rows], lambda name, test: test(columns[name]), lambda own: take(columns, own)
+    )

@@ -1,0 +1,66 @@
+"""A store as it stood at one moment, finished or not. Browser tabs share it, and none changes it."""
+
+import functools
+from collections.abc import Hashable
+
+import pandas as pd
+
+from ...explorer.analysis.findings import Findings, ScenarioFindings, findings_of, scenario_findings
+from ...explorer.analysis.front import best_designs, searched_designs, swept_best, unfinished_business
+from ...explorer.analysis.sobol import sobol_indices
+from ...explorer.evaluation.evaluator import Evaluator
+from ...explorer.store.search_group import finished_searches
+from ...explorer.store.store import Store
+from ...explorer.store.sweep_group import has_arrays, read_tally
+from ...optimizers.checkpoints import designs_so_far
+from .design_cloud import Cloud, Density, Filter, Scale
+
+_MOST_FOR_EXACT_INDICES = 5_000_000
+
+
+def stamp_of(store: Store) -> Hashable:
+    """Changes whenever there is more to show."""
+    tally = read_tally(store)
+    searching = tuple((store.read_record(name) or {}).get("spent") for name in store.running_searches())
+    return tally and tally.design_count, len(finished_searches(store)), searching
+
+
+class Snapshot:
+    def __init__(self, store: Store, evaluator: Evaluator | None = None, findings: Findings | None = None) -> None:
+        self.store, self.study = store, store.study
+        self.stamp, self.unfinished = stamp_of(store), unfinished_business(store)
+        self.evaluator = evaluator or Evaluator(store.study)
+        tally = read_tally(store)
+        swept, searched = swept_best(self.study, tally), searched_designs(store) + designs_so_far(store)
+        self.is_front_only = tally is not None and not has_arrays(store)
+        self.share_done = tally.design_count / (self.study.design_count or 1) if tally and not searched else None
+        self.findings = findings or findings_of(store, best_designs(self.study, swept + searched), self.evaluator)
+        # A search of a grid that is swept in full has nothing to add, and would be counted twice.
+        is_whole = tally is not None and tally.design_count == self.study.design_count and not self.is_front_only
+        listed = [] if is_whole else searched + swept * self.is_front_only
+        self.cloud = Cloud(store, tally, not self.is_front_only, listed)
+        self._default_density = functools.lru_cache(8)(lambda *view: self._density(Filter.of_study(self.study), *view))
+
+    def scenario(self, number: int, wanted: Filter) -> ScenarioFindings:
+        own = self.findings.scenarios[number]
+        if wanted == Filter.of_study(self.study):
+            return own
+        front = self.cloud.front(number, own.conditions, wanted)
+        return scenario_findings(self.study, own.conditions, front, front.iloc[:0], own.baseline)
+
+    def density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
+        return (
+            self._default_density(number, x, y)
+            if wanted == Filter.of_study(self.study)
+            else self._density(wanted, number, x, y)
+        )
+
+    def _density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
+        conditions = self.findings.scenarios[number].conditions
+        return self.cloud.density(number, conditions, wanted, Scale.of(self.study, x), Scale.of(self.study, y))
+
+    @functools.cached_property
+    def sensitivities(self) -> pd.DataFrame:
+        """Exact where that is quick."""
+        is_small = (self.study.design_count or 0) <= _MOST_FOR_EXACT_INDICES
+        return sobol_indices(self.store if is_small else self.study, None, 0)

@@ -1,0 +1,1 @@
+"""Pages that stand alone, such as the report."""

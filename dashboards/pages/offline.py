@@ -1,0 +1,27 @@
+"""Writes a page with its plots and all their code in one file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from bokeh.embed import components
+from bokeh.resources import Resources
+from markupsafe import Markup
+
+from ...explorer.errors import InputError
+from ...explorer.study.study import Study
+from .templates import STYLES, render
+
+
+def write_page(path: Path, template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> None:
+    """The template finds the place for each figure under its key in `plots`."""
+    script, places = components(list(figures.values())) if figures else ("", [])
+    # Bokeh's own bundle would also link to Panel's files on the web.
+    library = (Resources(mode="inline").base_dir / "js" / "bokeh.min.js").read_text(encoding="utf-8")
+    code = {"styles": Markup(STYLES), "bokeh_library": Markup(library), "bokeh_script": Markup(script)}
+    page = render(template, study, plots=dict(zip(figures, map(Markup, places), strict=True)), **code, **context)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(page, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None

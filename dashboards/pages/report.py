@@ -1,0 +1,118 @@
+"""The findings of a store as one HTML file that needs no network."""
+
+from pathlib import Path
+from typing import Any
+
+from ...explorer.analysis.design_details import in_governing_case, inputs_of
+from ...explorer.analysis.findings import Findings
+from ...explorer.analysis.recommend import answers
+from ...explorer.analysis.schedule import Schedule
+from ...explorer.analysis.schedule_columns import how_it_works
+from ...explorer.analysis.second_opinion import second_opinion
+from ...explorer.display.us_units import in_units_of
+from ...explorer.display.wording import declaration, describe_goals, describe_setting, headline
+from ...explorer.study.study import Study
+from ...explorer.study_file.cautions import cautions
+from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, OWN_CURVE_INPUTS, UNCERTAINTY
+from ...explorer.verification.published_tests import panel_predictions, summarise
+from ...models.hull.curves.methods import COLLAPSE_METHODS
+from ...models.materials.rule_sets import rule_sets_of
+from ...models.strength.methods import STRENGTH_METHODS
+from ..data.design_cloud import Filter
+from ..data.snapshot import Snapshot
+from ..plots.design_curves import collapse_of, collapse_plot, safety_of, years_plot
+from ..plots.style import colouring
+from ..plots.tradeoff import TradeOffPlot, default_outputs
+from ..sheets.drawn_design import DrawnDesign
+from ..sheets.section_sheet import section_sheet
+from ..sheets.svg import as_svg
+from .offline import write_page
+
+_MOST_IN_FULL = 8  # a browser labours under more plots; later scenarios get their tables only
+_PLOT_WIDTH = 690  # px: fixed, so that a page prints as it is seen
+_SERIES = ("aluminium-panels", "fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-craft", "fe-bowed")
+
+
+def write_report(findings: Findings, path: Path, target: float | None = None) -> None:
+    study, snapshot = findings.study, Snapshot(findings.store, findings=findings)
+    chapters = [_chapter(snapshot, number, target) for number in range(study.scenario_count)]
+    figures = {
+        (number, name): own for number, chapter in enumerate(chapters) for name, own in chapter["figures"].items()
+    }
+    used = sorted(study.values_in_panels("strength_method") & STRENGTH_METHODS.keys())
+    statistics = summarise(panel_predictions(used)).query("series in @_SERIES") if used else None
+    write_page(
+        path,
+        "_report.html",
+        study,
+        figures,
+        findings=findings,
+        chapters=chapters,
+        goals=describe_goals(study),
+        cautions=[*findings.store.cautions, *cautions(study, {})],
+        headline=headline,
+        inputs=_stated_inputs(study),
+        describe_setting=describe_setting,
+        rule_sets_of=rule_sets_of,
+        material_properties=[in_units_of(study, declared) for declared in MATERIAL_PROPERTIES],
+        accuracy={name: statistics.loc[statistics["method"] == name] for name in used if statistics is not None},
+        collapse_methods=COLLAPSE_METHODS,
+        version=findings.store.attributes["scantling_version"],
+    )
+
+
+def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str, Any]:
+    study, found = snapshot.study, snapshot.findings.scenarios[number]
+    # Without a target or a baseline, the lightest design that meets the constraints.
+    answer = next(iter(answers(study, snapshot.evaluator, found, target)), None)
+    chapter: dict[str, Any] = {"found": found, "answer": answer, "figures": {}, "collapse": None, "sheet": None}
+    if len(found.front) and answer:
+        chapter["doubt"] = second_opinion(study, found.front.loc[[*found.highlights(10).index, answer.design.name]])
+    if number >= _MOST_IN_FULL or answer is None:
+        return chapter
+    plot, curve, years = TradeOffPlot(study, 380), collapse_plot(study), years_plot()
+    shown = found.front if len(found.front) else found.nearest
+    plot.show(snapshot.density(Filter.of_study(study), number, *default_outputs(study)), shown, found.baseline)
+    by = declaration(study, "sagging_panel" if study.section else "failure_mode")
+    colours, key = colouring(by, shown[by.name])
+    plot.colour_front(colours)
+    plot.mark(answer.design)
+    plot.mark_target(target)
+    collapse, safety = collapse_of(study, answer.design), safety_of(study, answer.design)
+    curve.show(collapse.lines)
+    years.show(safety.lines)
+    figures = {"trade_off": plot.figure, "curve": curve.figure} | ({"years": years.figure} if study.has_loads else {})
+    for name, figure in figures.items():
+        figure.update(
+            sizing_mode="fixed",
+            toolbar_location=None,
+            width=_PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12,
+        )
+    if study.section and collapse.way:
+        chapter |= _for_the_drawing_office(study, answer.design)
+    return chapter | {"figures": figures, "key": key, "key_title": by.title, "collapse": collapse, "safety": safety}
+
+
+def _for_the_drawing_office(study: Study, design: Any) -> dict[str, Any]:
+    inputs = inputs_of(study, design)
+    schedule = Schedule(study, in_governing_case(study, inputs)).table()
+    return {"sheet": as_svg(section_sheet(DrawnDesign(study, inputs))), "schedule": how_it_works(study, schedule)}
+
+
+def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
+    """By whether each is at its default. Those that have no effect in this study are left out."""
+    unused = study.stood_for | {
+        name for name, setting in study.inputs.items() if len(study.offered(name)) > len(setting.values)
+    }
+    if not study.has_loads:
+        unused |= {declared.name for declared in (*FATIGUE, *UNCERTAINTY)}
+    if "own" not in study.inputs["sn_curve"].values:
+        unused |= {own.name for own in OWN_CURVE_INPUTS}
+    if "initiation-propagation" not in study.inputs["fatigue_method"].values:
+        unused |= {"weld_angle", "notch_mean_stress"}
+    if set(study.inputs["reliability_method"].values) <= {"form", "sorm"}:
+        unused |= {"samples", "sampling_seed"}
+    settings = [own for name, own in study.inputs.items() if name not in unused]
+    return {
+        kind: [own for own in settings if (own.values == (own.declared.default,)) == kind] for kind in (False, True)
+    }

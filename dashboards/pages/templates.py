@@ -1,0 +1,65 @@
+"""HTML from templates, which escape everything that they are given."""
+
+import functools
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from ...explorer.analysis.active_constraints import broken_limits
+from ...explorer.display.wording import declaration, describe_scantlings, format_value, is_nominal_spacing, with_unit
+from ...explorer.study.study import Study
+from ...explorer.variables.inputs import UNCERTAIN_VARIABLES
+from ...explorer.verification.published_tests import SERIES
+from ...models.strength.methods import STRENGTH_METHODS
+from ..plots.panel_drawing import cross_section
+from ..plots.section_drawing import panel_colours, section_drawing
+from ..plots.style import PALETTE
+
+_TEMPLATES = Path(__file__).parent / "_templates"
+STYLES = (_TEMPLATES / "styles.css").read_text(encoding="utf-8")
+
+
+@functools.cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        palette=PALETTE, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS, collapse=None
+    )
+    return environment
+
+
+def render(template: str, study: Study | None, **context: Any) -> str:
+    return _environment().get_template(template).render((_helpers(study) if study else {}) | context)
+
+
+def _helpers(study: Study) -> dict[str, Any]:
+    def shown(name: str, design: Mapping[str, Any]) -> str:
+        return format_value(declaration(study, name), design[name])
+
+    def drawing(design: Mapping[str, Any], failing: list[str] | None) -> Any:
+        return (
+            section_drawing(study, design, panel_colours(study, failing))
+            if study.section
+            else cross_section(study, design)
+        )
+
+    return {
+        "study": study,
+        "declared": functools.partial(declaration, study),
+        "shown": shown,
+        "with_unit": with_unit,
+        "format_value": format_value,
+        "is_nominal_spacing": functools.partial(is_nominal_spacing, study),
+        "drawing": drawing,
+        "panel_colours": functools.partial(panel_colours, study),
+        "scantlings": functools.partial(describe_scantlings, study),
+        "broken_limits": functools.partial(broken_limits, study),
+    }

@@ -1,0 +1,1 @@
+"""Plots of designs and fronts."""

@@ -1,0 +1,103 @@
+"""What the design view and the report both say of one design, beyond its outputs."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+from bokeh.models import ColumnDataSource
+
+from ...explorer.analysis.design_details import in_governing_case, inputs_of, load_shortening, panel_modes
+from ...explorer.analysis.design_points import explained, indices_over_time
+from ...explorer.analysis.moment_curvature import HOGGING, SAGGING, Bender
+from ...explorer.study.study import Study
+from .style import BLUE, ORANGE, new_figure
+
+Line = tuple[str, Any, Any]
+
+
+@dataclass
+class Collapse:
+    lines: list[Line] = field(default_factory=list)
+    modes: dict[str, float] = field(default_factory=dict)  # of a panel
+    way: str = ""  # of a section: the one with the lower index, or else the lower moment
+    failing: list[str] = field(default_factory=list)  # its panels, in the order in which they fail that way
+
+
+@dataclass
+class Safety:
+    lines: list[Line] = field(default_factory=list)
+    drivers: dict[str, pd.DataFrame] = field(default_factory=dict)  # for the limit states that govern
+    doubts: list[str] = field(default_factory=list)
+
+
+def _has_numbers(study: Study, design: Any) -> bool:
+    return study.can_be_evaluated and not math.isnan(design["mass"])
+
+
+def collapse_of(study: Study, design: Any) -> Collapse:
+    if not _has_numbers(study, design):
+        return Collapse()
+    inputs = in_governing_case(study, inputs_of(study, design))
+    if not study.section:
+        curve = load_shortening(study, inputs, design["ultimate_strength"])
+        stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
+        return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
+    bend, factor = Bender(study, inputs), study.outputs["moment_sagging"].shown.factor
+    curves = {"sagging": bend(SAGGING), "hogging": bend(HOGGING)}
+    per_length = 1e3 / study.outputs["neutral_axis"].shown.factor
+    way = min(curves, key=lambda way: design[f"beta_{way}" if study.has_loads else f"moment_{way}"])
+    lines = [
+        (own.capitalize(), per_length * curve["curvature"], factor * curve["moment"]) for own, curve in curves.items()
+    ]
+    return Collapse(lines, way=way, failing=[panel for step in curves[way]["failing"] for panel in step.split()])
+
+
+def safety_of(study: Study, design: Any) -> Safety:
+    if not (study.has_loads and _has_numbers(study, design)):
+        return Safety()
+    inputs = in_governing_case(study, inputs_of(study, design))
+    points, doubts, _ = explained(study, inputs)
+    governing = points.groupby(points["limit_state"].str.startswith("fatigue"))["beta"].idxmin()
+    states = points.loc[governing, "limit_state"] if "importance" in points else []
+    drivers = {state: points.loc[points["limit_state"] == state].dropna(subset="importance") for state in states}
+    years, _ = indices_over_time(study, None, inputs)
+    lines = [(label, years["years"], years[f"beta_{label.lower()}"]) for label in ("Ultimate", "Fatigue")]
+    return Safety(lines, drivers, doubts)
+
+
+class LinePlot:
+    """Up to two named lines, swapped in place."""
+
+    def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 250) -> None:
+        self.figure = plot = new_figure(name, height, x_axis_label=across, y_axis_label=up)
+        self._sources: dict[str, Any] = {label: ColumnDataSource({"x": [], "y": []}) for label in labels}
+        for (label, source), colour, dash in zip(
+            self._sources.items(), (BLUE, ORANGE), ("solid", "dashed"), strict=False
+        ):
+            named = {"legend_label": label} if len(labels) > 1 else {}
+            plot.line("x", "y", source=source, color=colour, line_dash=dash, line_width=2, **named)
+        plot.yaxis.formatter.use_scientific = False
+        if plot.legend:
+            plot.legend.update(
+                location=legend, orientation="horizontal", label_text_font_size="11px", padding=3, spacing=10, margin=4
+            )
+
+    def show(self, lines: list[Line]) -> None:
+        given = {label: {"x": list(x), "y": list(y)} for label, x, y in lines}
+        for label, source in self._sources.items():
+            source.data = given.get(label, {"x": [], "y": []})
+
+
+def collapse_plot(study: Study) -> LinePlot:
+    if not study.section:
+        unit = study.outputs["ultimate_strength"].shown.unit
+        return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Compression"], "bottom_right")
+    length, moment = (study.outputs[name].shown.unit for name in ("neutral_axis", "moment_sagging"))
+    return LinePlot(
+        "collapse", f"Curvature (0.001/{length})", f"Moment ({moment})", ["Sagging", "Hogging"], "bottom_right"
+    )
+
+
+def years_plot() -> LinePlot:
+    return LinePlot("years", "Years in service", "Safety index", ["Ultimate", "Fatigue"], "top_right")

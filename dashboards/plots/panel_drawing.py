@@ -1,0 +1,78 @@
+"""A panel's cross-section as an SVG drawing, to scale."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from markupsafe import Markup
+
+from ...explorer.structures.panel_records import single_panel
+from ...explorer.study.batch import encoded
+from ...explorer.study.study import Study
+from ...models.materials.library import is_steel
+from ...models.panels.geometry import built_walls
+
+_WIDTH, _MOST_HEIGHT, _MARGIN = 460, 190, 34  # px
+_METAL, _HAZ = "#56657a", "#E69F00"
+
+
+def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
+    """`design` holds at least the inputs that vary."""
+    inputs = {name: design.get(name, setting.values[0]) for name, setting in study.inputs.items()}
+    panel = single_panel(study, "", encoded(study, inputs))
+    walls, factor = built_walls(panel), study.inputs["span"].declared.shown.factor
+    height = walls.web_height + walls.flange_thickness
+    scale = min((_WIDTH - 2 * _MARGIN) / walls.spacing, _MOST_HEIGHT / (height + walls.plate_thickness))
+    surface = _MARGIN + scale * height
+    underside = surface + scale * walls.plate_thickness
+
+    def across(y: float) -> float:
+        return _WIDTH / 2 + scale * y
+
+    def rectangle(kind: str, left: float, bottom: float, width: float, depth: float) -> str:
+        corner = f'x="{across(left):.2f}" y="{surface - scale * (bottom + depth):.2f}"'
+        size = f'width="{scale * width:.2f}" height="{scale * depth:.2f}"'
+        return f'<rect class="{kind}" {corner} {size} fill="{_HAZ if kind == "haz" else _METAL}"/>'
+
+    def label(x: float, y: float, text: str, anchor: str = "middle") -> str:
+        return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{text}</text>'
+
+    def dimension(x1: float, y1: float, x2: float, y2: float) -> str:
+        tick = "m-3 3l6-6m-3 3"
+        return (
+            f'<path d="M{x1:.1f} {y1:.1f}{tick}L{x2:.1f} {y2:.1f}{tick}" stroke="#444" stroke-width="0.8" fill="none"/>'
+        )
+
+    half, web = walls.spacing / 2, walls.web_thickness
+    parts = [
+        rectangle("plate", -half, -walls.plate_thickness, walls.spacing, walls.plate_thickness),
+        rectangle("web", -web / 2, 0, web, walls.web_height),
+        dimension(across(-half), underside + 12, across(half), underside + 12),
+        label(across(0), underside + 27, f"{factor * walls.spacing:.4g}"),
+        dimension(across(-half) - 6, surface, across(-half) - 6, _MARGIN),
+        label(across(-half), (surface + _MARGIN) / 2 + 4, f"{factor * height:.4g}", "start"),
+        label(across(half), surface - 5, f"plate {factor * walls.plate_thickness:.3g}", "end"),
+        label(across(web / 2) + 5, (surface + _MARGIN) / 2 + 4, f"web {factor * web:.3g}", "start"),
+    ]
+    if walls.flange_width:
+        left = -walls.flange_width / 2 if inputs["stiffener_shape"] == "tee" else -web / 2
+        parts.append(rectangle("flange", left, walls.web_height, walls.flange_width, walls.flange_thickness))
+        parts.append(
+            label(
+                across(0),
+                _MARGIN - 7,
+                f"flange {factor * walls.flange_width:.4g} × {factor * walls.flange_thickness:.3g}",
+            )
+        )
+    haz = inputs["haz_width"]
+    if haz and not is_steel(panel.plate_material.elastic_modulus):
+        parts.append(
+            rectangle("haz", -min(haz, half), -walls.plate_thickness, 2 * min(haz, half), walls.plate_thickness)
+        )
+    if haz and not is_steel(panel.stiffener_material.elastic_modulus):
+        parts.append(rectangle("haz", -web / 2, 0, web, min(haz, walls.web_height)))
+    # Nothing above comes from a user's text.
+    return Markup(
+        f'<svg class="cross-section" role="img" aria-label="Cross-section, to scale" '
+        f'viewBox="0 0 {_WIDTH} {underside + _MARGIN:.0f}" '
+        f'style="width:100%;max-width:{_WIDTH}px;font:12px sans-serif">{"".join(parts)}</svg>'
+    )

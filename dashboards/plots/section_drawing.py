@@ -1,0 +1,54 @@
+"""A hull section as an SVG drawing, to scale."""
+
+import itertools
+from collections.abc import Mapping
+from typing import Any
+
+from markupsafe import Markup
+
+from ...explorer.structures.section.framings import Framings
+from ...explorer.study.batch import encoded
+from ...explorer.study.study import Study
+from ...models.hull.layout.segments import outline
+from .style import BLUE, GREY, PALETTE, SKY, VERMILION
+
+_WIDTH, _MOST_HEIGHT, _MARGIN = 460, 200, 12  # px
+
+
+def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
+    """By the order in which they fail, if that is known."""
+    if failing is None:
+        return dict(zip(study.panels, itertools.cycle(PALETTE[:-1])))
+    return dict.fromkeys(study.panels, GREY) | dict(
+        zip(failing, itertools.chain([VERMILION, BLUE], itertools.repeat(SKY)), strict=False)
+    )
+
+
+def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[str, str]) -> Markup:
+    """`design` holds at least the inputs that vary."""
+    assert study.section
+    low, high = study.section.layout.low, study.section.layout.high
+    scale = min((_WIDTH - 2 * _MARGIN) / max((high - low).real, 1.0), _MOST_HEIGHT / (high - low).imag)
+
+    def line(*points: complex) -> str:
+        places = (scale * (point - complex(0.5 * (low + high).real, high.imag)) for point in points)
+        return "M" + "L".join(f"{_WIDTH / 2 + place.real:.1f} {_MARGIN - place.imag:.1f}" for place in places)
+
+    inputs = {name: design.get(name, setting.values[0]) for name, setting in study.inputs.items()}
+    paths = []
+    for framing in Framings.of_every_stretch(study, encoded(study, inputs)).of_first_design():
+        for band in framing.bands:
+            colour, path = colours[band.check.panel], framing.path
+            if plating := outline(path.between(band.start, band.end)):
+                paths.append(f'<path class="plating" d="{line(*plating)}" stroke="{colour}" stroke-width="2.5"/>')
+            if band.stiffeners:
+                height = inputs[study.panels[band.check.panel]["stiffener_height"]]
+                feet = ((path.at(girth), 1j * side * path.heading_at(girth)) for girth, side in band.stiffeners)
+                webs = "".join(line(foot, foot + height * normal) for foot, normal in feet)
+                paths.append(f'<path class="stiffeners" d="{webs}" stroke="{colour}"/>')
+    # Nothing above comes from a user's text.
+    return Markup(
+        f'<svg class="cross-section" role="img" aria-label="Hull section, to scale" '
+        f'style="width:100%;max-width:{_WIDTH}px" '
+        f'viewBox="0 0 {_WIDTH} {2 * _MARGIN + scale * (high - low).imag:.0f}" fill="none">{"".join(paths)}</svg>'
+    )

@@ -1,0 +1,119 @@
+"""The trade-off plot: all designs as a density, with fronts and marks on top. Its data is swapped in place."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from bokeh.models import ColumnDataSource, HoverTool, Span
+
+from ...explorer.study.study import Study
+from ..data.design_cloud import Density, Scale
+from .style import BLUE, PALETTE, VERMILION, YELLOW, new_figure
+
+
+def default_outputs(study: Study) -> tuple[str, str]:
+    """What is paid, across; what it buys, up."""
+    paid = next((name for name, sign in study.objectives.items() if sign > 0), "mass")
+    bought = sorted((name for name in study.objectives if name != paid), key=study.objectives.__getitem__)
+    return paid, next(name for name in (*bought, *study.safety_measures, "mass") if name != paid)
+
+
+def _shaded(counts: Any) -> Any:
+    """Blue-grey where some designs pass, darker where they are more; pale sand where none does."""
+    passing, depth = counts[1] > 0, np.log1p(counts.sum(axis=0)) / np.log1p(max(counts.sum(axis=0).max(), 2))
+    light, dark = (
+        np.where(passing[..., None], *pair)
+        for pair in (([214, 222, 231], [244, 238, 228]), ([128, 144, 163], [226, 214, 194]))
+    )
+    colour = np.dstack([light + (dark - light) * depth[..., None], 255 * (depth > 0)])
+    return np.ascontiguousarray(colour, dtype=np.uint8).view(np.uint32)[..., 0]
+
+
+class TradeOffPlot:
+    def __init__(self, study: Study, height: int, name: str = "trade-off") -> None:
+        self._study = study
+        self.figure = plot = new_figure(
+            name, height, "pan,box_zoom,wheel_zoom,reset,save", x_range=(0, 1), y_range=(0, 1)
+        )
+        self._cloud: Any = ColumnDataSource({key: [] for key in ("image", "x", "y", "dw", "dh")})
+        self._others = ColumnDataSource({"xs": [], "ys": [], "colour": []})
+        self._front: Any = ColumnDataSource({"x": [], "y": [], "colour": []})
+        self._baseline, self._chosen = (ColumnDataSource({"x": [], "y": []}) for _ in range(2))
+        plot.image_rgba("image", "x", "y", "dw", "dh", source=self._cloud)
+        plot.multi_line("xs", "ys", color="colour", line_width=1.5, source=self._others)
+        front = plot.scatter("x", "y", color="colour", size=6, source=self._front)
+        plot.scatter("x", "y", marker="diamond", size=18, color=VERMILION, line_color="white", source=self._baseline)
+        plot.scatter("x", "y", size=14, color=YELLOW, line_color="black", source=self._chosen)
+        self._target = Span(location=0, visible=False, line_dash="dashed", line_color="#333333")
+        plot.add_layout(self._target)
+        plot.add_tools(hover := HoverTool(renderers=[front], visible=False, limit=1))
+        self._hover = hover
+        self.set_outputs(*default_outputs(study))
+
+    def set_outputs(self, x: str, y: str) -> None:
+        self._scales = Scale.of(self._study, x), Scale.of(self._study, y)
+        self.figure.xaxis.axis_label, self.figure.yaxis.axis_label = (scale.title for scale in self._scales)
+        self._hover.tooltips = [
+            (scale.title, f"@{key}{{0,0.00}}") for scale, key in zip(self._scales, "xy", strict=True)
+        ]
+
+    def _points(self, designs: Any) -> dict[str, Any]:
+        return {
+            key: np.empty(0) if designs is None else scale(np.atleast_1d(np.asarray(designs[scale.name], dtype=float)))
+            for key, scale in zip("xy", self._scales, strict=True)
+        }
+
+    def show(self, density: Density | None, front: pd.DataFrame, baseline: Any, rescale: bool = True) -> None:
+        self._front.data = self._points(front) | {"colour": [BLUE] * len(front)}
+        self._baseline.data = self._points(baseline)
+        if density:
+            place = dict(zip(("x", "y", "dw", "dh"), [*density.corner[:, None], *density.extent[:, None]], strict=True))
+            self._cloud.data = {"image": [_shaded(density.counts)], **place}
+        for axis, (key, span) in enumerate((("x", self.figure.x_range), ("y", self.figure.y_range))) if rescale else ():
+            ends = (density.corner[axis], density.corner[axis] + density.extent[axis]) if density else ()
+            values = np.concatenate([self._front.data[key], self._baseline.data[key], ends])
+            if len(values := values[np.isfinite(values)]):
+                margin = 0.03 * (np.ptp(values) or abs(values[0]) or 1.0)
+                low, high = values.min() - margin, values.max() + margin
+                span.update(start=low, end=high, reset_start=low, reset_end=high)
+
+    def colour_front(self, colours: list[str]) -> None:
+        self._front.data["colour"] = colours
+
+    def compare(self, fronts: Sequence[pd.DataFrame | None]) -> None:
+        """Each scenario's front as a line, in the colour of its place; None for one that is not to be drawn."""
+        drawn = [
+            (self._points(front), colour) for front, colour in zip(fronts, PALETTE, strict=False) if front is not None
+        ]
+        lines = [(_upper_edge(own["x"], own["y"]), colour) for own, colour in drawn]
+        self._others.data = {
+            "xs": [x for (x, _), _ in lines],
+            "ys": [y for (_, y), _ in lines],
+            "colour": [own for _, own in lines],
+        }
+
+    def mark(self, design: Any) -> None:
+        self._chosen.data = self._points(design)
+
+    def mark_target(self, target: float | None) -> None:
+        names = [scale.name for scale in self._scales]
+        self._target.visible = target is not None and "beta_ultimate" in names
+        self._target.update(location=target or 0, dimension="width" if names[1] == "beta_ultimate" else "height")
+
+    def nearest_on_front(self, x: float, y: float) -> int:
+        """The row of the front that looks nearest to a point."""
+        across, up = (
+            (np.asarray(self._front.data[key]) - value) / (span.end - span.start)
+            for key, value, span in (("x", x, self.figure.x_range), ("y", y, self.figure.y_range))
+        )
+        return int(
+            np.argmin(np.nan_to_num(np.hypot(1.5 * across, up), nan=np.inf))
+        )  # the plot is wider than it is high
+
+
+def _upper_edge(x: Any, y: Any) -> tuple[Any, Any]:
+    """With a third objective a front is a sheet, and a line through all of it would be a scribble."""
+    order = np.argsort(x, kind="stable")
+    kept = order[y[order] >= np.maximum.accumulate(y[order])] if len(x) else order
+    return x[kept], y[kept]

@@ -1,0 +1,1 @@
+"""Dimensioned drawings, as SVG or DXF."""

@@ -1,0 +1,61 @@
+"""The design on a sheet: its sizes, its stiffeners' outlines, and the notes that say how good it is."""
+
+import textwrap
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ...explorer.analysis.active_constraints import broken_limits
+from ...explorer.analysis.design_details import in_weakest_case
+from ...explorer.display.wording import describe_stiffener, with_unit
+from ...explorer.errors import InputError
+from ...explorer.evaluation.designs import evaluate_quietly, one_design
+from ...explorer.structures.panel_records import single_panel
+from ...explorer.study.study import Study
+from ...models.panels.geometry import built_walls
+from .sheet import Profile, Sheet
+
+_HEADLINE = ("mass", "ultimate_strength", "inertia", "moment_sagging", "moment_hogging", "beta_ultimate")
+_LETTERS_IN_A_LINE = 130
+
+
+class DrawnDesign:
+    def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
+        self.inputs, self._case = in_weakest_case(study, inputs)
+        self.study, self.columns = one_design(study, self.inputs)
+        self.row = evaluate_quietly(study, **self.inputs).iloc[0]
+        if self.row["status"] == "invalid":
+            raise InputError(f"{study.source}: this design cannot be built ({self.row['limit']}), so it is not drawn")
+        self.length = self.study.inputs[next(iter(self.study.panels.values()))["span"]].declared.shown
+
+    def keys(self, panel: str) -> dict[str, Any]:
+        return {key: self.row[name] for key, name in self.study.panels[panel].items() if name in self.row}
+
+    def profile(self, panel: str) -> Profile:
+        keys, walls = self.keys(panel), built_walls(single_panel(self.study, panel, self.columns))
+        surface, web = 0.5 * walls.plate_thickness, walls.web_thickness
+        left = -0.5 * (walls.flange_width if keys["stiffener_shape"] == "tee" else web)
+        rectangles = [(complex(-0.5 * web, surface), web, walls.web_height)]
+        if walls.flange_width:
+            rectangles.append((complex(left, surface + walls.web_height), walls.flange_width, walls.flange_thickness))
+        outlines = (
+            tuple(at + step for step in (0, wide, wide + 1j * high, 1j * high)) for at, wide, high in rectangles
+        )
+        return Profile(describe_stiffener(keys, 1.0), tuple(outlines))
+
+    def write_notes(self, sheet: Sheet, corner: complex, notes: list[str]) -> None:
+        row, outputs = self.row, [self.study.outputs[name] for name in _HEADLINE if name in self.study.outputs]
+        results = [[output.label for output in outputs], [with_unit(output, row[output.name]) for output in outputs]]
+        corner = sheet.write_table(corner, results, heading_rows=1)
+        corner = sheet.write_lines(corner, _wrapped(self._alerts()), is_warning=True)
+        case = [f"The results are {self._case}."] if self._case else []
+        sheet.write_lines(corner, _wrapped([*case, *notes, "Scantling is no substitute for class approval."]))
+
+    def _alerts(self) -> list[str]:
+        limit = self.row["limit"]
+        alerts = [f"This design is outside its method's range of validity ({limit})."] if limit else []
+        broken = [words for words in broken_limits(self.study, self.row) if not (limit and limit in words)]
+        return [*alerts, f"This design is ruled out by {'; '.join(broken)}."] if broken else alerts
+
+
+def _wrapped(sentences: Iterable[str]) -> list[str]:
+    return [line for sentence in sentences for line in textwrap.wrap(sentence, _LETTERS_IN_A_LINE)]

@@ -1,0 +1,44 @@
+"""Writes the drawing of one design to a file."""
+
+import re
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ...explorer.errors import InputError, ScantlingWarning
+from ...explorer.study.study import Study
+from .drawn_design import DrawnDesign
+from .dxf import as_dxf
+from .panel_sheet import panel_sheet
+from .section_sheet import section_sheet
+from .sheet import Sheet
+from .svg import as_svg
+
+_FORMATS = {".svg": as_svg, ".dxf": as_dxf}
+_AS_WE_LEFT_IT = re.compile(rb"\$LASTSAVEDBY\s+1\s+ezdxf\s.*SCANTLING_AXIS", re.DOTALL)
+
+
+def check_sheet_file(path: Path) -> None:
+    """A DXF file from elsewhere may be the very drawing that the study reads."""
+    if path.suffix.lower() not in _FORMATS:
+        raise InputError(f"{path}: a drawing's name must end in {' or '.join(_FORMATS)}")
+    content = path.read_bytes() if path.suffix.lower() == ".dxf" and path.is_file() else b""
+    if content and not _AS_WE_LEFT_IT.search(content):
+        raise InputError(f"{path}: was saved by another program, so it is left alone; choose another name")
+
+
+def sheet_of(study: Study, inputs: Mapping[str, Any]) -> Sheet:
+    return (section_sheet if study.section else panel_sheet)(DrawnDesign(study, inputs))
+
+
+def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:
+    sheet = sheet_of(study, inputs)
+    if alerts := [text.words for text in sheet.texts if text.is_warning]:
+        warnings.warn(f"{study.source}: {' '.join(alerts)}", ScantlingWarning, stacklevel=2)
+    content = _FORMATS[path.suffix.lower()](sheet)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(content, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None

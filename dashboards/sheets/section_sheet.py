@@ -1,0 +1,139 @@
+"""Lays out the drawing of a section: its metal, its dimensions, and its schedule with a balloon for each row."""
+
+import itertools
+import math
+from collections.abc import Mapping
+
+from ...explorer.analysis.schedule import Entry, Schedule
+from ...explorer.analysis.schedule_columns import what_to_build
+from ...explorer.structures.section.framings import Framings
+from ...explorer.variables.inputs import UNSTIFFENED
+from ...models.hull.layout.framing import Framing
+from ...models.hull.layout.segments import TOUCHING
+from ...models.hull.layout.stretches import Layout
+from ..plots.section_drawing import panel_colours
+from .drawn_design import DrawnDesign
+from .sheet import LETTERS_ACROSS, Balloon, Dimension, Guide, Plate, Profile, Sheet, Stiffener, Text
+
+
+def section_sheet(design: DrawnDesign) -> Sheet:
+    study = design.study
+    assert study.section
+    layout = study.section.layout
+    low, high = layout.low, layout.high
+    letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
+    stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]
+    sheet = Sheet(study.name, letter, design.length.factor, panel_colours(study, None), stiffened)
+    profiles, middle = {panel: design.profile(panel) for panel in stiffened}, 0.5 * (low + high).real
+    for framing in Framings.of_every_stretch(study, design.columns).of_first_design():
+        _add_metal(sheet, design, framing, profiles, middle)
+    schedule = Schedule(study, design.inputs)
+    for number, entry in enumerate(schedule.entries, 1):
+        _add_balloon(sheet, number, entry)
+    _add_main_dimensions(sheet, layout)
+    _add_radii(sheet, layout)
+
+    axis = 1j * 1e3 * design.row["neutral_axis"]
+    sheet.guides.append(Guide(low.real + axis - 2.0 * letter, high.real + axis + 2.0 * letter, True))
+    sheet.texts.append(Text(f"NA {sheet.figure(round(axis.imag))}", low.real + axis - 2.5 * letter, "end"))
+    if layout.is_symmetric:
+        sheet.guides.append(
+            Guide(complex(middle, low.imag - 3.0 * letter), complex(middle, high.imag + 6.0 * letter), True)
+        )
+        sheet.texts.append(Text("CL", complex(middle, high.imag + 7.0 * letter), "middle"))
+    left = low.real - 9.0 * letter
+    sheet.texts.append(Text(sheet.title, complex(left, high.imag + 10.0 * letter)))
+    table = schedule.table()
+    corner = sheet.write_table(complex(left, low.imag - 15.0 * letter), what_to_build(study, table), 2)
+    spans = table.groupby("span", sort=False)["panel"].unique().to_dict()
+    frames = "; ".join(
+        sheet.figure(span) + f" ({', '.join(panels)})" * (len(spans) > 1) for span, panels in spans.items()
+    )
+    notes = [
+        f"Dimensions in {design.length.unit}, to the plates' mid-thickness. Frames at {frames}.",
+        "Counts and masses are of the whole section. Bays run along a row's girth; 0 is a stiffener on its end.",
+    ]
+    design.write_notes(sheet, corner, notes)
+    return sheet
+
+
+def _add_metal(
+    sheet: Sheet, design: DrawnDesign, framing: Framing, profiles: Mapping[str, Profile], middle: float
+) -> None:
+    path = framing.path
+    for part in framing.stretch.parts:
+        thickness = design.keys(part.panel)["plate_thickness"]
+        sheet.plates.append(Plate(part.panel, list(path.between(part.start, part.end)), thickness))
+    for band in framing.bands:
+        for girth, side in band.stiffeners:
+            foot, panel = path.at(girth), band.check.panel
+            up = 1j * side * path.heading_at(girth)
+            sheet.stiffeners.append(Stiffener(panel, profiles[panel], foot, up, foot.real < middle - TOUCHING))
+
+
+def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
+    """On the side that has no stiffeners if there is room, and clear of the others."""
+    band, path, letter = entry.band, entry.framing.path, sheet.letter
+    side = band.stiffeners[0][1] if band.stiffeners else entry.framing.stretch.parts[0].side
+    metal = [segment for plate in sheet.plates for segment in plate.segments]
+
+    def clearance(centre: complex) -> float:
+        others = [abs(centre - other.at) - 1.2 * letter for other in sheet.balloons]
+        others += [
+            abs(centre - stiffener.foot - stiffener.up * stiffener.profile.walls[-1][2].imag)
+            for stiffener in sheet.stiffeners
+        ]
+        return min(1.6 * letter, *others, *(segment.distance(centre) for segment in metal))
+
+    places = []
+    for reach, share in itertools.product((-3.0, 3.0, -5.5, 5.5), (0.4, 0.6, 0.25, 0.75)):
+        girth = band.start + share * (band.end - band.start)
+        places.append((path.at(girth), path.at(girth) + 1j * side * reach * letter * path.heading_at(girth)))
+    tip, centre = max(places, key=lambda place: round(clearance(place[1]) / letter, 1))
+    sheet.guides.append(Guide(tip, centre + 1.1 * letter * (tip - centre) / abs(tip - centre)))
+    sheet.balloons.append(Balloon(number, centre))
+
+
+def _add_main_dimensions(sheet: Sheet, layout: Layout) -> None:
+    """Breadth and depth, and chains through the joints and seams that lie far enough apart to be read."""
+    low, high, letter = layout.low, layout.high, sheet.letter
+    longest_first = sorted(layout.stretches, key=lambda stretch: -stretch.path.length)
+    joints = [stretch.path.at(girth) for stretch in longest_first for girth in (0.0, stretch.path.length)]
+    joints += [stretch.path.at(part.end) for stretch in longest_first for part in stretch.parts]
+    start = 0.5 * (low + high).real if layout.is_symmetric else low.real
+    across = _chain(sheet, start, high.real, [joint.real for joint in joints])
+    up = _chain(sheet, low.imag, high.imag, [joint.imag for joint in joints])
+    for stations, overall, along, edge, outwards in (
+        (across, (low.real, high.real), 1, 1j * low.imag, -1j),
+        (up, (low.imag, high.imag), 1j, high.real, 1),
+    ):
+        chain = list(itertools.pairwise(stations)) if len(stations) > 2 else []
+        for spans, distance in ((chain, 7.0), ([overall], 11.0 if chain else 7.0)):
+            line = edge + outwards * distance * letter
+            near = edge + outwards * 4.5 * letter
+            sheet.dimensions += [Dimension(near + along * a, near + along * b, line, along) for a, b in spans]
+
+
+def _chain(sheet: Sheet, first: float, last: float, stations: list[float]) -> list[float]:
+    room, chain = sheet.width_of("0000.0"), [first]
+    for station in [*stations, last]:
+        if station > first and all(abs(station - other) >= room for other in chain):
+            chain.append(station)
+    return sorted(chain)
+
+
+def _add_radii(sheet: Sheet, layout: Layout) -> None:
+    """On the port side of a symmetric section, where there are no balloons."""
+    middle, named = 0.5 * (layout.low + layout.high).real, set()
+    for stretch in layout.stretches:
+        for arc in sorted((arc for arc in stretch.path.segments if arc.curvature), key=lambda arc: arc.middle.real):
+            words = f"R {sheet.figure(round(1.0 / abs(arc.curvature)))}"
+            is_to_port = arc.middle.real <= middle + TOUCHING or not layout.is_symmetric
+            if is_to_port and (stretch, words) not in named and arc.length > sheet.letter:
+                named.add((stretch, words))
+                girth = arc.length * (0.5 if abs(arc.middle.real - middle) > sheet.letter else 0.75)
+                outwards = -1j * math.copysign(1.0, arc.curvature) * arc.heading_at(girth)
+                sheet.guides.append(Guide(arc.at(girth), knee := arc.at(girth) + 2.5 * sheet.letter * outwards))
+                sheet.texts.append(
+                    Text(words, knee + 0.8 * sheet.letter * outwards, "end" if outwards.real < 0 else "start")
+                )

@@ -1,0 +1,1 @@
+"""Questions about a store or a design."""

@@ -1,0 +1,99 @@
+"""What holds a design where it is: the constraints that it presses on, and the ends of its axes."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ...models.array_types import Floats
+from ..display.wording import describe_limit, with_unit
+from ..evaluation.constraints import limit_excesses, rule_excesses
+from ..evaluation.evaluator import Evaluator
+from ..study.batch import Columns, columns_of, encoded
+from ..study.stock import with_sizes
+from ..study.study import Study
+from ..variables.declarations import Number, StockChoice, encode
+from ..variables.inputs import FLANGE_SIZES
+from ..variables.outputs import EXTRAPOLATED, INVALID, LIMIT
+from ..variables.values import Setting
+
+Design: TypeAlias = Any
+"""One row of a table of designs."""
+
+_CLOSE = 0.01  # of a limit, or of a continuous axis
+_MOST_OF_A_FRONT = 0.9
+_RANGE = "the method's range of validity"
+
+
+def _excesses(study: Study, columns: Columns, results: Mapping[str, Any]) -> dict[str, Floats]:
+    """By each limit's words."""
+    excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study, results).items()}
+    any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
+    for rule, excess in rule_excesses(study, {**any_case, **columns}, study.rules):
+        excesses[rule.label] = np.maximum(excesses.get(rule.label, excess), excess)
+    if not study.allow_extrapolation:
+        excesses[_RANGE] = np.where(results["status"] == EXTRAPOLATED, 1.0, -1.0)
+    return excesses
+
+
+def broken_limits(study: Study, design: Design) -> list[str]:
+    if design["status"] == "invalid":
+        return [f"it cannot be built{_because(design)}"]
+    results = {name: np.array([design[name]]) for name in study.constraints}
+    results["status"] = np.array([study.outputs["status"].flags.index(design["status"])])
+    excesses = _excesses(study, columns_of(study, design), results)
+    return [limit + _because(design) * (limit == _RANGE) for limit, excess in excesses.items() if excess.item() > 0]
+
+
+def _because(design: Design) -> str:
+    return f" ({design[LIMIT.name]})" if isinstance(design.get(LIMIT.name), str) else ""
+
+
+def _neighbours(setting: Setting, value: Any) -> list[Any]:
+    if setting.continuous:
+        step = _CLOSE * (setting.values[1] - setting.values[0])
+        return list(np.clip([value - step, value + step], *setting.values))
+    if not isinstance(setting.declared, Number):
+        return list(setting.values) if isinstance(setting.declared, StockChoice) else []
+    place = int(np.searchsorted(setting.values, value))
+    return list(setting.values[max(place - 1, 0) : place + 2])
+
+
+def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[str]:
+    """Those that the design is within 1% of, or that it would break by one step towards a lower mass."""
+    steps = [(name, own) for name, axis in study.design_axes.items() for own in _neighbours(axis, design[name])]
+    columns = columns_of(study, design)
+    for name, axis in study.design_axes.items():
+        columns[name] = encode(
+            axis.declared, [design[name], *(own if key == name else design[name] for key, own in steps)]
+        )
+    results = evaluator(columns := with_sizes(study, columns))
+    lighter = np.flatnonzero((results["mass"] < results["mass"][0]) & (results["status"] < INVALID))
+    next_lighter = {}  # on each axis; of a catalogue's items, the heaviest that is lighter
+    for row in lighter[np.argsort(results["mass"][lighter])]:
+        next_lighter[steps[row - 1][0]] = row
+    excesses = {
+        limit: np.broadcast_to(own, len(steps) + 1) for limit, own in _excesses(study, columns, results).items()
+    }
+    return [
+        limit for limit, own in excesses.items() if own[0] > -_CLOSE or (own[list(next_lighter.values())] > 0).any()
+    ]
+
+
+def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
+    """The ends of axes at which nearly all the designs sit."""
+    shapes = {
+        keys[key]: keys["stiffener_shape"] for keys in study.panels.values() for key in FLANGE_SIZES if key in keys
+    }
+    bounds = []
+    for name, axis in study.design_axes.items():
+        if not isinstance(axis.declared, Number) or not len(designs):
+            continue
+        matters = ~designs[shapes[name]].isin(["flat", "none"]) if name in shapes else True
+        reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
+        for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
+            if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:
+                label, _, panel = axis.declared.label.partition(", ")
+                bounds.append(f"the {word} {f'{panel} {label.lower()}'.strip()} ({with_unit(axis.declared, end)})")
+    return bounds

@@ -1,0 +1,87 @@
+"""One design in depth: its curves, its modes and every method's opinion of it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
+from ...models.hull.curves.table import (
+    BETWEEN_SUPPORTS,
+    COMPRESSION,
+    NODES,
+    PER_REFERENCE,
+    TABLE_SHAPE,
+    Plating,
+    node_strain,
+)
+from ...models.panels.geometry import built_walls, corroded_walls, whole_area
+from ...models.strength.methods import STRENGTH_METHODS
+from ...models.strength.mode_strengths import mode_strengths
+from ..display.wording import describe_conditions
+from ..evaluation.designs import evaluate_quietly, one_design
+from ..structures.panel_records import single_panel
+from ..study.stock import stock_inputs
+from ..study.study import Study
+from ..variables.declarations import CUSTOM
+
+
+def inputs_of(study: Study, design: Any) -> dict[str, Any]:
+    """What `evaluate` must be given for a row of a table of designs. An item goes without its sizes."""
+    inputs = {name: design[name] for name in study.inputs if name in design}
+    for name, stock in stock_inputs(study):
+        for size in stock.set_by(inputs.get(name, CUSTOM)):
+            inputs.pop(size, None)
+    return {name: value if isinstance(value, str) else float(value) for name, value in inputs.items()}
+
+
+def changed_inputs(study: Study, design: Any, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a row, with some changed. A size makes its item custom, and an item replaces its sizes."""
+    inputs = {name: design[name] for name in study.inputs if name in design}
+    for name, stock in stock_inputs(study):
+        if name in changes:
+            replaced = {*stock.input_names().values(), *stock.set_by(changes[name])}
+            inputs = {key: value for key, value in inputs.items() if key not in replaced}
+        elif changes.keys() & stock.set_by(inputs.get(name, CUSTOM)):
+            inputs[name] = CUSTOM
+    return inputs_of(study, inputs) | dict(changes)
+
+
+def in_governing_case(study: Study, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """For a worst-case study, with the conditions that give the lowest ultimate index, or else strength."""
+    return in_weakest_case(study, inputs)[0] if study.enveloped_axes else dict(inputs)
+
+
+def in_weakest_case(study: Study, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], str]:
+    """With a value for each condition that is still open, and words that say which."""
+    if not (names := [name for name in (*study.condition_axes, *study.enveloped_axes) if name not in inputs]):
+        return dict(inputs), ""
+    cases, measure = evaluate_quietly(study, **inputs), study.safety_measures[0]
+    weakest = cases.iloc[np.argmin(cases[measure].to_numpy())]
+    conditions = inputs_of(study, weakest[names])
+    return {**inputs, **conditions}, f"for {describe_conditions(study, conditions)}, where {measure} is lowest"
+
+
+def panel_modes(study: Study, inputs: Mapping[str, Any]) -> dict[str, float]:
+    with np.errstate(all="ignore"):
+        return mode_strengths(single_panel(study, "", one_design(study, inputs)[1]))
+
+
+def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) -> pd.DataFrame:
+    """`strain` and `stress` on the area as built: the curve that a hull's collapse would use for this panel."""
+    panel, tables = single_panel(study, "", one_design(study, inputs)[1]), np.ones(TABLE_SHAPE)
+    remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
+    with np.errstate(all="ignore"):
+        COLLAPSE_METHODS[DEFAULT_COLLAPSE_METHOD].curves(Plating(panel, 1.0, strength / remaining), tables)
+    table, nodes = tables[BETWEEN_SUPPORTS, COMPRESSION], range(NODES * 3 // 4)
+    strains = [node_strain(1 / table[PER_REFERENCE], node) for node in nodes]
+    return pd.DataFrame({"strain": strains, "stress": remaining * table[nodes]})
+
+
+def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
+    """A row for each of a panel's strength methods, or a section's collapse methods."""
+    key, methods = ("collapse_method", COLLAPSE_METHODS) if study.section else ("strength_method", STRENGTH_METHODS)
+    table = evaluate_quietly(study, **{**inputs, key: list(methods)})
+    shown = ["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]
+    return table.set_index(key).filter(shown)

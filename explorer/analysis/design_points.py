@@ -1,0 +1,109 @@
+"""The safety of one design in full: its design points, and its indices over time."""
+
+import math
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...models.array_types import Floats
+from ...models.fatigue.sn_curves import SNCurve
+from ...models.limit_states.fatigue import fatigue
+from ...models.limit_states.ultimate import ultimate
+from ...models.probability.form import ConvergenceError
+from ...models.probability.solvers import Solver
+from ...models.probability.standard_space import StandardSpace
+from ..errors import InputError, RunError, ScantlingWarning
+from ..evaluation.designs import one_design
+from ..evaluation.evaluator import Evaluator
+from ..evaluation.range_limits import limits_passed, warn_of_limit
+from ..structures.safety_indices import ULTIMATE_LOADS, Safety
+from ..study.batch import Columns
+from ..study.study import Study
+from ..study_file.loads.listing import require_loads
+
+
+class _Explainer(Safety):
+    """Solves each limit state in full as the evaluator comes to it."""
+
+    def __init__(self, study: Study) -> None:
+        super().__init__(study)
+        self.rows: list[dict[str, Any]] = []
+        self.doubts: list[str] = []
+
+    def ultimate_index(self, name: str, capacity: Floats, columns: Columns) -> Floats:
+        if np.isnan(capacity).any():
+            raise InputError(f"{self._study.source}: this design cannot be built, so it has no safety index")
+        space = ultimate(self._study.uncertainty, capacity, *(columns[load] for load in ULTIMATE_LOADS))
+        return self._explain(name, self._solver(columns), space)
+
+    def _fatigue_index(
+        self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Columns
+    ) -> Floats:
+        if np.isnan(scale).any():
+            return scale
+        space = fatigue(method, self._study.uncertainty, curve, scale, *loads.values(), histogram=self._histogram)
+        return self._explain(name, solver, space)
+
+    def _explain(self, name: str, solver: Solver, space: StandardSpace) -> Floats:
+        try:
+            found, doubts = solver.explain(space)
+        except (ConvergenceError, ValueError) as error:
+            raise RunError(f"{name}: {error}") from None
+        self.doubts += [f"{name}: {doubt}" for doubt in doubts]
+        low, high = found.interval or (math.nan, math.nan)
+        whole = {"limit_state": name, "method": found.method, "beta": found.beta, "beta_low": low, "beta_high": high}
+        self.rows += [
+            whole | {"variable": variable, "importance": share, "partial_factor": found.design_point[variable]}
+            for variable, share in found.importance.items()
+        ] or [whole]
+        return np.array([found.beta])
+
+
+def design_points(study: Study, **inputs: Any) -> pd.DataFrame:
+    """Each limit state of one design, with a row for each random variable. Inputs are settled as by `evaluate`.
+
+    `beta_low` and `beta_high` are a sampler's 95% interval. `importance` is the variable's share of 1, and
+    `partial_factor` its value at the design point over its nominal value.
+    """
+    points, doubts, limit = explained(study, inputs)
+    for doubt in doubts:
+        warnings.warn(doubt, ScantlingWarning, stacklevel=2)
+    warn_of_limit(study, limit)
+    return points
+
+
+def explained(study: Study, inputs: Mapping[str, Any]) -> tuple[pd.DataFrame, list[str], str]:
+    """The design points, the solvers' doubts and any limit that the design is past."""
+    require_loads(study)
+    study, columns = one_design(study, inputs)
+    explainer = _Explainer(study)
+    status = Evaluator(study, explainer)(columns)["status"]
+    return pd.DataFrame(explainer.rows), explainer.doubts, limits_passed(study, columns, status)[0]
+
+
+def safety_over_time(study: Study, years: Iterable[float] | None = None, **inputs: Any) -> pd.DataFrame:
+    """One design's indices against failing within each of `years`: by default, each twentieth of its service life.
+
+    Wave cycles gather evenly. `corrosion` and `slamming` keep their end-of-life values throughout.
+    """
+    table, limit = indices_over_time(study, years, inputs)
+    warn_of_limit(study, limit)
+    return table
+
+
+def indices_over_time(
+    study: Study, years: Iterable[float] | None, inputs: Mapping[str, Any]
+) -> tuple[pd.DataFrame, str]:
+    require_loads(study)
+    study, columns = one_design(study, inputs)
+    life = columns["service_years"].item()
+    times = np.linspace(life / 20, life, 20) if years is None else np.array(list(years), dtype=float)
+    cycles = columns["wave_cycles"] * times / life
+    if not len(times) or not np.all((cycles >= 10) & np.isfinite(cycles)):
+        raise InputError("years: each must be finite, and long enough for ten wave cycles")
+    results = Evaluator(study)(columns | {"wave_cycles": cycles, "service_years": times})
+    table = pd.DataFrame({"years": times} | {name: results[name] for name in ("beta_ultimate", "beta_fatigue")})
+    return table, limits_passed(study, columns, results["status"][:1])[0]

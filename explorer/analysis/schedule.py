@@ -1,0 +1,167 @@
+"""One section design, with a row for each stretch of plating: what to build, and how hard it works."""
+
+import functools
+import itertools
+import math
+import warnings
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ...models.hull.curves.table import BETWEEN_SUPPORTS, COMPRESSION, NODES
+from ...models.hull.layout.framing import Band, Framing
+from ...models.hull.layout.segments import TOUCHING, bounds
+from ..errors import InputError, ScantlingWarning
+from ..evaluation.designs import one_design
+from ..evaluation.range_limits import DETACHED, describe_breaches, plating_breaches
+from ..structures.section.evaluator import KNM, WAYS, collapse_of, dynamic_moment, still_water_moment
+from ..structures.section.framings import Framings
+from ..structures.section.hulls import HullBuilder
+from ..structures.section.platings import Platings
+from ..study.batch import Columns
+from ..study.study import Study
+from ..variables.declarations import decode
+from ..variables.inputs import STIFFENER_KEYS, UNSTIFFENED
+from ..variables.outputs import EXTRAPOLATED, INVALID, OK, STATUSES
+from .design_details import in_weakest_case
+from .schedule_columns import SCHEDULE_COLUMNS
+
+_UNDER_PRESSURE = ("plate_stress", "stiffener_stress", "plate_utilization", "stiffener_utilization")
+
+
+def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
+    """One section design, a row for each stretch of plating. Inputs are settled as by `evaluate`.
+
+    A row stands for its mirror image too where `copies` is 2. `stiffeners` and `mass` (kg/m) are those of all its
+    copies, and add up to the section's. Its inputs are those of the lone panel that it was checked as.
+    Of conditions that the study leaves open, those that give the lowest index are taken, with a warning.
+    """
+    if not study.section:
+        raise InputError(f"{study.source}: is a panel, and a schedule needs a study with a [section]")
+    inputs, note = in_weakest_case(study, inputs)
+    if note:
+        warnings.warn(f"{study.source}: this is {note}; choose others with --set", ScantlingWarning, stacklevel=2)
+    return Schedule(study, inputs).table()
+
+
+class Entry(NamedTuple):
+    """What a row of the schedule is of."""
+
+    framing: Framing
+    band: Band
+    copies: int
+    row: int  # of the platings
+
+    @property
+    def extent(self) -> tuple[complex, complex]:
+        """A stiffener on a seam may have no plating of its own."""
+        path, band = self.framing.path, self.band
+        plating = list(path.between(band.start, band.end))
+        return bounds(plating) if plating else (path.at(band.start), path.at(band.end))
+
+
+class Schedule:
+    def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
+        self._study, columns = one_design(study, inputs)
+        framings = Framings.in_vertical_bending(self._study, columns)
+        platings = Platings(self._study, framings, columns)
+        self._of_rows = functools.cache(platings.of_rows)
+        self.entries = [
+            Entry(framing, band, copies, platings.rows[0, first + list(framing.quantities).index(band.check)])
+            for framing, copies, first in zip(
+                framings.of_first_design(), framings.stretches.values(), framings.first_slots, strict=True
+            )
+            for band in framing.bands
+        ]
+        hulls = HullBuilder(self._study)(platings)
+        self._peaks = hulls.tables[:, BETWEEN_SUPPORTS, COMPRESSION, :NODES].max(axis=1)
+        self._breaches = [breaches for plating in platings.of_panels for breaches in plating_breaches(plating)]
+        self._inputs = [
+            {key: column[row % len(column) :][:1] for key, column in plating.inputs.items()}
+            for plating in platings.of_panels
+            for row in range(plating.count)
+        ]
+        girder, is_sound = collapse_of(hulls), platings.of_rows("buildable").all()
+        self._axis, rigidity = girder.axis.item(), girder.rigidity.item() if is_sound else math.nan
+        self._curvatures = [KNM * moment / rigidity for moment in _extreme_moments(study, columns)]
+
+    def table(self) -> pd.DataFrame:
+        rows = [
+            _place(entry) | self._scantlings(entry) | self._mass(entry) | self._strength(entry) | self._status(entry)
+            for entry in self.entries
+        ]
+        table = pd.DataFrame(rows)
+        return table.filter([name for name in SCHEDULE_COLUMNS if name in table])
+
+    def _of(self, entry: Entry, attribute: str) -> Any:
+        return self._of_rows(attribute)[entry.row].item()
+
+    def _scantlings(self, entry: Entry) -> dict[str, Any]:
+        study, check = self._study, entry.band.check
+        declared = {key: study.inputs[name].declared for key, name in study.panels[check.panel].items()}
+        given = {
+            key: decode(declared[key], column).item()
+            for key, column in self._inputs[entry.row].items()
+            if key in declared
+        }
+        if not check.stiffened:
+            given |= dict.fromkeys(given.keys() & {*STIFFENER_KEYS, "profile"}, math.nan)
+            given["stiffener_shape"] = UNSTIFFENED
+        return dict.fromkeys(STIFFENER_KEYS, math.nan) | given | {"spacing": check.spacing}
+
+    def _mass(self, entry: Entry) -> dict[str, float]:
+        band = entry.band
+        per_girth = self._of(entry, "plate_mass") + self._of(entry, "frame_mass")
+        mass = (band.end - band.start) * per_girth + len(band.stiffeners) * self._of(entry, "stiffener_mass")
+        return {"mass": entry.copies * mass if self._of(entry, "buildable") else math.nan}
+
+    def _strength(self, entry: Entry) -> dict[str, float]:
+        peak, found = self._peaks[entry.row], {name: self._of(entry, name) for name in _UNDER_PRESSURE}
+        found["ultimate_strength"] = peak * self._of(entry, "share_left")
+        if self._curvatures:
+            modulus = self._of(entry, "panel.plate_material.elastic_modulus")
+            stresses = [
+                modulus * curvature * (at.imag - self._axis) for curvature in self._curvatures for at in entry.extent
+            ]
+            compression, tension = max(-min(stresses), 0.0), max(max(stresses), 0.0)
+            found |= {"compression": compression, "tension": tension, "compression_ratio": compression / peak}
+        return found if self._of(entry, "buildable") else dict.fromkeys(found, math.nan)
+
+    def _status(self, entry: Entry) -> dict[str, str]:
+        limits = [DETACHED] * entry.framing.stretch.is_detached + [describe_breaches(self._breaches[entry.row])]
+        limit = "; ".join(filter(None, limits))
+        status = INVALID if not self._of(entry, "buildable") else EXTRAPOLATED if limit else OK
+        return {"status": STATUSES[status], "limit": limit}
+
+
+def _extreme_moments(study: Study, columns: Columns) -> Iterator[float]:
+    """In kN·m, hogging positive."""
+    for way, sign in WAYS.items() if study.has_loads else ():
+        yield sign * (still_water_moment(way, columns) + dynamic_moment(way, columns)).item()
+
+
+def _place(entry: Entry) -> dict[str, Any]:
+    band, path = entry.band, entry.framing.path
+    start, end = path.at(band.start), path.at(band.end)
+    corners = {"y_start": start.real, "z_start": start.imag, "y_end": end.real, "z_end": end.imag}
+    return {
+        "panel": band.check.panel,
+        "copies": entry.copies,
+        **{name: round(value, 6) + 0.0 for name, value in corners.items()},
+        "girth": band.end - band.start,
+        "stiffeners": entry.copies * len(band.stiffeners),
+        "bays": _describe_bays(band),
+    }
+
+
+def _describe_bays(band: Band) -> str:
+    """The girths from its start, through each stiffener, to its end: `150 + 6×300 + 420`."""
+    stations = [band.start, *(girth for girth, _ in band.stiffeners), band.end]
+    runs: list[list[float]] = []
+    for start, end in itertools.pairwise(stations):
+        if runs and abs(end - start - runs[-1][0]) <= TOUCHING:
+            runs[-1].append(end - start)
+        else:
+            runs.append([end - start])
+    return " + ".join(f"{len(run)}×" * (len(run) > 1) + f"{round(sum(run) / len(run), 1):g}" for run in runs)

@@ -1,0 +1,116 @@
+"""The columns of a schedule, declared once, and the short form of it that people read."""
+
+import itertools
+from dataclasses import replace
+
+import pandas as pd
+
+from ..display.us_units import in_units_of
+from ..display.wording import describe_stiffener, format_value
+from ..study.study import Study
+from ..variables.inputs import SECTION_PANEL, STOCK
+from ..variables.outputs import LIMIT, PANEL_OUTPUTS, Output
+
+_PLACE = (
+    Output("panel", "Panel", "", "Whose scantlings it has"),
+    Output("copies", "Copies", "", "2 if the row stands for its mirror image too", 0),
+    Output("y_start", "Start, y", "mm", "Where it starts", 0),
+    Output("z_start", "Start, z", "mm", "Where it starts", 0),
+    Output("y_end", "End, y", "mm", "Where it ends", 0),
+    Output("z_end", "End, z", "mm", "Where it ends", 0),
+    Output("girth", "Girth", "mm", "Of one copy", 0),
+    Output("stiffeners", "Stiffeners", "", "In all its copies", 0),
+    Output("spacing", "Spacing", "mm", "As built and checked; of bare plate, the width that it was checked at", 1),
+    Output("bays", "Bays", "mm", "The girths from its start, through each stiffener, to its end"),
+    Output("mass", "Mass", "kg/m", "Of all its copies, as built", 1),
+)
+_RESULTS = (
+    replace(PANEL_OUTPUTS["ultimate_strength"], meaning="The peak of its curve in compression, over its area as built"),
+    Output("compression", "Compression", "MPa", "Greatest in its plate, elastic, under the mean extreme moments", 1),
+    Output("tension", "Tension", "MPa", "The same in tension", 1),
+    Output("compression_ratio", "Compression ratio", "", "That compression over its strength, both after corrosion"),
+    Output("plate_stress", "Plate stress", "MPa", "In bending, from the pressure", 1),
+    Output("stiffener_stress", "Stiffener stress", "MPa", "In bending, from the pressure, at its top by a frame", 1),
+    PANEL_OUTPUTS["plate_utilization"],
+    PANEL_OUTPUTS["stiffener_utilization"],
+    PANEL_OUTPUTS["status"],
+    replace(LIMIT, meaning="Why the status is not ok"),
+)
+_INPUTS = tuple(declared for declared in (*STOCK, *SECTION_PANEL) if declared.name != "spacing")
+
+SCHEDULE_COLUMNS = {declared.name: declared for declared in (*_PLACE, *_INPUTS, *_RESULTS)}
+SCHEDULE_OUTPUTS = (*_PLACE, *_RESULTS)
+
+
+def _cell(study: Study, row: pd.Series, name: str) -> str:
+    return format_value(in_units_of(study, SCHEDULE_COLUMNS[name]), row[name])
+
+
+def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
+    """Rows of text, under a row of headings and one of units, and above one of totals."""
+    length, mass = (in_units_of(study, SCHEDULE_COLUMNS[name]) for name in ("girth", "mass"))
+    unit, factor = length.shown.unit, length.shown.factor
+    rows = [
+        ["no.", "panel", "from [y, z]", "to [y, z]", "copies", "girth", "plate", "stiffener", "count", "bays", "mass"],
+        ["", "", unit, unit, "", unit, unit, unit, "", unit, mass.shown.unit],
+    ]
+    for number, (_, row) in enumerate(schedule.iterrows(), 1):
+        y_start, z_start, y_end, z_end, copies, girth, thickness, count, weight = (
+            _cell(study, row, name).replace(",", "")
+            for name in (
+                "y_start",
+                "z_start",
+                "y_end",
+                "z_end",
+                "copies",
+                "girth",
+                "plate_thickness",
+                "stiffeners",
+                "mass",
+            )
+        )
+        stiffener = f"{describe_stiffener(row, factor)} {row['stiffener_material']}" if row["stiffeners"] else ""
+        ends, plate = (f"{y_start}, {z_start}", f"{y_end}, {z_end}"), f"PL{thickness} {row['plate_material']}"
+        bays = _in_other_unit(row["bays"], factor) if row["stiffeners"] else ""
+        rows.append([str(number), row["panel"], *ends, copies, girth, plate, stiffener, count, bays, weight])
+    totals = (
+        str(schedule["stiffeners"].sum()),
+        "",
+        format_value(mass, schedule["mass"].sum(skipna=False)).replace(",", ""),
+    )
+    return [*rows, ["", "in all", *[""] * 6, *totals]]
+
+
+def _in_other_unit(bays: str, factor: float) -> str:
+    runs = (run.rpartition("×") for run in bays.split(" + "))
+    return " + ".join(f"{count}{times}{round(float(width) * factor, 2):g}" for count, times, width in runs)
+
+
+def how_it_works(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
+    """Rows of text, under a row of headings and one of units."""
+    headings = {
+        "spacing": "spacing",
+        "span": "span",
+        "pressure": "pressure",
+        "plate_utilization": "plate use",
+        "stiffener_utilization": "stiffener use",
+        "ultimate_strength": "strength",
+        "compression": "compression",
+        "compression_ratio": "ratio",
+        "tension": "tension",
+        "status": "status",
+    }
+    names = [name for name in headings if name in schedule]
+    return [
+        ["no.", "panel", *(headings[name] for name in names)],
+        ["", "", *(in_units_of(study, SCHEDULE_COLUMNS[name]).shown.unit for name in names)],
+        *(
+            [str(number), row["panel"], *(_cell(study, row, name) for name in names)]
+            for number, (_, row) in enumerate(schedule.iterrows(), 1)
+        ),
+    ]
+
+
+def limits_by_row(schedule: pd.DataFrame) -> list[str]:
+    rows = zip(itertools.count(1), schedule["panel"], schedule["limit"])
+    return [f"no. {number}, {panel}: {limit}" for number, panel, limit in rows if limit]

@@ -1,0 +1,54 @@
+"""Runs designs that are about to be shown through `fibre`, since an optimiser finds every hole in a quick method."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from ...models.array_types import Floats
+from ..display.wording import with_unit
+from ..errors import ScantlingWarning
+from ..evaluation.evaluator import Evaluator
+from ..study.batch import columns_of, encoded
+from ..study.study import Study, safety_measures
+
+_SECOND_METHOD = "fibre"
+_LEAST_SHARE = 0.95  # the two methods scatter about finite elements by nearly this much
+_MOST_NAMED = 3
+
+
+def shares_by_fibre(study: Study, designs: pd.DataFrame) -> Floats:
+    """Of the strength that each design is said to have; of a section's two moments, the lesser share."""
+    methods = {keys["strength_method"]: _SECOND_METHOD for keys in study.panels.values()}
+    second = Evaluator(study)(columns_of(study, designs) | encoded(study, methods))
+    strengths = safety_measures(bool(study.section), has_loads=False)
+    return np.min([second[name] / designs[name].to_numpy(float) for name in strengths], axis=0)
+
+
+def second_opinion(study: Study, designs: pd.DataFrame) -> str:
+    """A sentence on the feasible designs that `fibre` finds more than 5% weaker. Empty if there are none."""
+    feasible = designs.loc[designs["feasible"]].drop_duplicates(
+        [name for name in study.inputs if name in designs] or None
+    )
+    if not len(feasible) or not study.can_be_evaluated:
+        return ""
+    shares = shares_by_fibre(study, feasible)
+    doubted = [row for row in np.argsort(shares) if shares[row] < _LEAST_SHARE]
+    if not doubted:
+        return ""
+    named = [
+        f"{with_unit(study.outputs['mass'], feasible['mass'].iloc[row])} by {1 - shares[row]:.0%}"
+        for row in doubted[:_MOST_NAMED]
+    ]
+    which = "this design" if len(feasible) == 1 else f"{len(doubted)} of these {len(feasible)} designs"
+    return (
+        f"a second method, {_SECOND_METHOD}, finds {which} over {1 - _LEAST_SHARE:.0%} weaker "
+        f"({'; '.join(named)}{'; …' * (len(doubted) > _MOST_NAMED)}); "
+        "`scantling verify` checks a panel with finite elements"
+    )
+
+
+def warn_of_second_opinion(study: Study, designs: pd.DataFrame, scenario: str = "") -> None:
+    """To the caller of the public function that calls this."""
+    if doubt := second_opinion(study, designs):
+        warnings.warn(f"{study.source}: {f'for {scenario}, ' * bool(scenario)}{doubt}", ScantlingWarning, stacklevel=3)

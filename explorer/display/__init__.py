@@ -1,0 +1,1 @@
+"""Wording and units for people."""

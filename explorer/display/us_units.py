@@ -1,0 +1,52 @@
+"""US units for what people read. Files, stores and Python keep the declared ones."""
+
+import math
+from dataclasses import replace
+
+from ..study.study import Study
+from ..variables.declarations import Declared, Shown
+from ..variables.units import conversion_factor
+
+_US = {
+    "mm": "in",
+    "m": "ft",
+    "m²": "in²",
+    "m³": "in²·ft",
+    "m⁴": "in²·ft²",
+    "MPa": "ksi",
+    "kPa": "psi",
+    "kg/m": "lb/ft",
+    "kg/m²": "lb/ft²",
+    "kg/m³": "lb/in³",
+    "kN/m": "kip/ft",
+    "kN·m": "kip·ft",
+    "1/m": "1/ft",
+    "1/m²": "1/ft²",
+}
+
+
+def in_us_units(declared: Declared) -> Declared:
+    if declared.unit not in _US:
+        return declared
+    unit = _US[declared.unit]
+    if unit.startswith("1/"):
+        return replace(declared, shown_as=Shown(unit, conversion_factor(unit[2:], declared.unit[2:]), 1))
+    factor = 1 / conversion_factor(unit, declared.unit)
+    return replace(declared, shown_as=Shown(unit, factor, round(-math.log10(factor))))
+
+
+def in_units_of(study: Study, declared: Declared) -> Declared:
+    """Those in which the study is shown."""
+    return in_us_units(declared) if study.outputs["mass"].shown_as else declared
+
+
+def shown_in(study: Study, units: str) -> Study:
+    if units == "si":
+        return study
+    return replace(
+        study,
+        inputs={
+            name: replace(setting, declared=in_us_units(setting.declared)) for name, setting in study.inputs.items()
+        },
+        outputs={name: in_us_units(output) for name, output in study.outputs.items()},
+    )

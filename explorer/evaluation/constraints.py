@@ -1,0 +1,96 @@
+"""Whether designs meet a study's limits and rules, and by how much they miss."""
+
+import functools
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ...models.compiler import over_rows
+from ...models.panels.geometry import FLAT, SHAPES, built_walls
+from ..structures.panel_records import panel_of
+from ..study.batch import Columns
+from ..study.study import Study
+from ..study.yard_rules import PROFILE_COUNT, WEB_HEIGHT, Rule, Variable
+from ..variables.inputs import FLANGE_SIZES, STIFFENER_KEYS
+from ..variables.outputs import EXTRAPOLATED, INVALID, OK
+
+PROFILE_KEYS = ("stiffener_shape", *(key for key in STIFFENER_KEYS if key != "spacing"))
+HOPELESS = 1e30
+"""The violation of a design that has no numbers. pymoo and moocore need it finite."""
+
+
+def is_feasible(study: Study, results: Mapping[str, Any]) -> NDArray[np.bool_]:
+    feasible = results["status"] <= (EXTRAPOLATED if study.allow_extrapolation else OK)
+    for name, bounds in study.constraints.items():
+        if "min" in bounds:
+            feasible = feasible & (results[name] >= bounds["min"])
+        if "max" in bounds:
+            feasible = feasible & (results[name] <= bounds["max"])
+    return feasible & (results["rule_violation"] == 0) if study.rules else feasible
+
+
+def limit_excesses(study: Study, results: Mapping[str, Any]) -> dict[tuple[str, str], Floats]:
+    """For each output and end, the share of the limit by which it is passed; negative where there is room."""
+    return {
+        (name, end): (-1.0 if end == "min" else 1.0) * (results[name] - bound) / (abs(bound) or 1.0)
+        for name, bounds in study.constraints.items()
+        for end, bound in bounds.items()
+    }
+
+
+def violation(study: Study, results: Mapping[str, Any]) -> Floats:
+    """All the excesses together, with 1 for being out of range: 0 for a feasible design."""
+    total = ((results["status"] == EXTRAPOLATED) & (not study.allow_extrapolation)).astype(np.float64)
+    for excess in limit_excesses(study, results).values():
+        total += np.maximum(excess, 0.0)
+    if study.rules:
+        total += results["rule_violation"]
+    return np.where((results["status"] >= INVALID) | ~np.isfinite(total), HOPELESS, total)
+
+
+def rule_violation(study: Study, columns: Columns, rules: Iterable[Rule]) -> Floats:
+    return sum((np.maximum(excess, 0.0) for _, excess in rule_excesses(study, columns, rules)), np.zeros(1))
+
+
+def rule_excesses(study: Study, columns: Columns, rules: Iterable[Rule]) -> list[tuple[Rule, Floats]]:
+    """A rule about a part that a design lacks, such as a flat bar's flange, holds with room to spare."""
+    walls = functools.cache(lambda panel: over_rows(built_walls, panel_of(study, panel, columns)))
+
+    def shape(panel: str) -> Floats:
+        return columns[study.panels[panel]["stiffener_shape"]]
+
+    def value_of(variable: Variable) -> Floats:
+        if variable.panel is None:
+            return profile_count() if variable.key == PROFILE_COUNT else columns[variable.key]
+        if variable.key in (WEB_HEIGHT, *FLANGE_SIZES):
+            return getattr(walls(variable.panel), variable.key)
+        return columns[study.panels[variable.panel][variable.key]]
+
+    def lacks(variable: Variable) -> Any:
+        if variable.panel is None or variable.key not in (WEB_HEIGHT, *STIFFENER_KEYS):
+            return False
+        return (shape(variable.panel) >= len(SHAPES)) | (
+            (shape(variable.panel) == FLAT) & (variable.key in FLANGE_SIZES)
+        )
+
+    def profile_count() -> Floats:
+        stiffened = [panel for panel, keys in study.panels.items() if "stiffener_height" in keys]
+        profiles = [[value_of(Variable(panel, key)) for key in PROFILE_KEYS] for panel in stiffened]
+        count = np.zeros(1)
+        for number, own in enumerate(profiles):
+            is_new = own[0] < len(SHAPES)
+            for earlier in profiles[:number]:
+                is_new = is_new & functools.reduce(np.logical_or, map(np.not_equal, own, earlier))
+            count = count + is_new
+        return count
+
+    return [
+        (
+            rule,
+            np.where(functools.reduce(np.logical_or, map(lacks, rule.variables), False), -1.0, rule.excess(value_of)),
+        )
+        for rule in rules
+    ]

@@ -1,0 +1,56 @@
+"""The one way from designs to outputs. The sweep, the search, `evaluate` and the dashboard all take it."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..structures.panel.evaluator import PanelEvaluator
+from ..structures.plugin_calls import with_custom_outputs
+from ..structures.safety_indices import Safety
+from ..structures.section.evaluator import SectionEvaluator
+from ..study.batch import Columns, Results, combinations, encoded, group_rows, row_count, take
+from ..study.study import Study
+from .constraints import is_feasible, rule_violation
+from .worst_case import worst_of
+
+BATCH_ROWS = 65_536
+"""Enough to hide Python's share of a batch, and few enough to stay in the processor's cache."""
+_SECTION_BATCH_ROWS = 2048  # each may have kilobytes of curves
+
+
+class Evaluator:
+    """Safe to share between threads."""
+
+    def __init__(self, study: Study, safety: Safety | None = None) -> None:
+        self._study = study
+        self._structure = (SectionEvaluator if study.section else PanelEvaluator)(study, safety or Safety(study))
+        self._most_rows = _SECTION_BATCH_ROWS if study.section else BATCH_ROWS
+
+    def __call__(self, columns: Columns) -> Results:
+        """Every output, at full length, for a column of every input but those to take the worst case over."""
+        if open_axes := {name: axis for name, axis in self._study.enveloped_axes.items() if name not in columns}:
+            each = (self({**columns, **encoded(self._study, own)}) for own in combinations(open_axes))
+            return worst_of(self._study, each)
+        count = row_count(columns)
+        switches = {name: columns[name] for name in self._structure.switches}
+        if row_count(switches) > 1:
+            parts = [(rows, take(columns, rows) | shared) for shared, rows in group_rows(switches)]
+        elif count > self._most_rows:
+            batches = [slice(start, start + self._most_rows) for start in range(0, count, self._most_rows)]
+            parts = [(rows, take(columns, rows)) for rows in batches]
+        else:
+            results = with_custom_outputs(self._study, columns, self._structure(columns))
+            if self._study.rules:
+                results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
+            results["feasible"] = is_feasible(self._study, results)
+            return {name: _at_length(results[name], count) for name in self._study.outputs}
+        results = {}
+        for rows, part in parts:
+            for name, values in self(part).items():
+                if name not in results:
+                    results[name] = np.empty(count, values.dtype)
+                results[name][rows] = values
+        return results
+
+
+def _at_length(values: NDArray[np.generic], count: int) -> NDArray[np.generic]:
+    return values if len(values) == count else np.repeat(values, count)

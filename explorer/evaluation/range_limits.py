@@ -1,0 +1,180 @@
+"""Why a design's status is not ok, in words: "side: plate utilization 3.5, limit 1.9"."""
+
+import itertools
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ...models.compiler import over_rows
+from ...models.hull.curves.methods import BARE_PLATE_RANGE
+from ...models.panels.geometry import FLAT, built_walls, corroded_walls
+from ...models.strength.evidence import GREATEST_SUMS
+from ...models.strength.methods import STRENGTH_METHODS
+from ...models.strength.result import Proportions, proportions, severity
+from ..errors import ScantlingWarning
+from ..structures.panel_records import panel_record
+from ..structures.section.evaluator import section_switches
+from ..structures.section.framings import Framings
+from ..structures.section.platings import PanelPlating, Platings
+from ..study.batch import Columns, chosen, combinations, distinct_rows, encoded, group_rows, row_count, take
+from ..study.study import Study
+from ..variables.outputs import INVALID, OK
+
+DETACHED = "touches nothing else in the section"
+_UNEXPLAINED = "outside the range of its strength method"
+_DISTANCE = "distance_from_evidence"
+_NO_NUMBER = 1e9  # the excess of a fault that has none, which puts it first
+_DESIGNS_AT_ONCE = 8192
+
+
+class Breach(NamedTuple):
+    excess: float  # its value over its limit
+    name: str
+    words: str
+
+
+def describe_breaches(breaches: Iterable[Breach]) -> str:
+    """The worst of each kind, and the worst first."""
+    worst: dict[str, str] = {}
+    for breach in sorted(breaches, reverse=True):
+        worst.setdefault(breach.name, breach.words)
+    return "; ".join(worst.values())
+
+
+def limits_passed(study: Study, columns: Columns, status: NDArray[Any]) -> NDArray[np.object_]:
+    """For each design; empty where it is ok. Of a worst case, the first scenario that has something to say."""
+    words = np.full(len(status), "", dtype=object)
+    switches = section_switches(study) if study.section else ("strength_method",)
+    open_axes = {name: axis for name, axis in study.enveloped_axes.items() if name not in columns}
+    for case in combinations(open_axes) if study.can_be_evaluated else ():
+        unexplained = np.flatnonzero((status != OK) & (words == ""))
+        for start in range(0, len(unexplained), _DESIGNS_AT_ONCE):
+            rows = unexplained[start : start + _DESIGNS_AT_ONCE]
+            batch = take({**columns, **encoded(study, case)}, rows)
+            for shared, alike in group_rows({name: np.broadcast_to(batch[name], len(rows)) for name in switches}):
+                explain = _of_sections if study.section else _of_lone_panels
+                words[rows[alike]] = explain(study, take(batch, alike) | shared)
+    return np.where((status != OK) & (words == ""), np.where(status == INVALID, "cannot be built", _UNEXPLAINED), words)
+
+
+def warn_of_limit(study: Study, limit: str) -> None:
+    """To the caller of the public function that calls this."""
+    if limit:
+        message = f"{study.source}: this design is outside its method's range of validity ({limit})"
+        warnings.warn(message, ScantlingWarning, stacklevel=3)
+
+
+def _of_lone_panels(study: Study, columns: Columns) -> NDArray[np.object_]:
+    panel, method = panel_record(study, columns), STRENGTH_METHODS.get(chosen(study, "strength_method", columns))
+    found, row_of_design = _distinct_breaches(panel, method.limits if method else None, _faults(panel, True))
+    return np.array([describe_breaches(breaches) for breaches in found], dtype=object)[row_of_design]
+
+
+def _of_sections(study: Study, columns: Columns) -> list[str]:
+    return section_limits(Platings(study, Framings.in_vertical_bending(study, columns), columns))
+
+
+def section_limits(platings: Platings) -> list[str]:
+    """For each design."""
+    of_rows = [
+        [_in_panel(plating.name, breach) for breach in breaches]
+        for plating in platings.of_panels
+        for breaches in plating_breaches(plating)
+    ]
+    adrift = [
+        _in_panel(part.panel, _fault(DETACHED))
+        for stretch in platings.framings.stretches
+        for part in (stretch.parts if stretch.is_detached else ())
+    ]
+    return [
+        describe_breaches([*adrift, *(breach for row in set(rows) for breach in of_rows[row])])
+        for rows in platings.rows.tolist()
+    ]
+
+
+def plating_breaches(plating: PanelPlating) -> Iterator[list[Breach]]:
+    """For each row."""
+    misfits = {
+        "its collapse method is for steel only": plating.needs_steel,
+        "its collapse method needs plate and stiffener of one family of alloys": plating.needs_one_alloy,
+    }
+    faults = _faults(plating.panel, plating.stiffened) | misfits
+    stiffened, stiffened_rows = _distinct_breaches(plating.panel, plating.limits, faults)
+    bare, bare_rows = _distinct_breaches(plating.bare_plate, BARE_PLATE_RANGE, faults)
+    for row in range(plating.count):
+        if plating.in_range[row] and plating.buildable[row]:
+            yield []
+        else:
+            found = stiffened[stiffened_rows[row]] if plating.stiffened[row] else bare[bare_rows[row]]
+            yield found or [_fault(_UNEXPLAINED)]
+
+
+def _fault(words: str) -> Breach:
+    return Breach(_NO_NUMBER, words, words)
+
+
+def _in_panel(panel: str, breach: Breach) -> Breach:
+    return Breach(breach.excess, f"{panel}: {breach.name}", f"{panel}: {breach.words}")
+
+
+def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
+    """Each way in which `can_be_built` fails."""
+    built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
+    flanged = stiffened & (panel.stiffener_shape != FLAT)
+    return {
+        "corrosion leaves no plate": left.plate_thickness <= 0,
+        "corrosion leaves no web": stiffened & (left.web_thickness <= 0),
+        "corrosion leaves no flange": flanged & (left.flange_thickness <= 0),
+        "the flange is as thick as the stiffener is high": stiffened & (built.web_height <= 0),
+        "the web is as thick as the spacing": stiffened & (built.web_thickness >= built.spacing),
+        "the flange is narrower than the web": flanged & (built.flange_width < built.web_thickness),
+        "the flange is as wide as the spacing": flanged & (built.flange_width >= built.spacing),
+    }
+
+
+def _distinct_breaches(
+    panel: Any, limits: Proportions | None, faults: dict[str, Any]
+) -> tuple[list[list[Breach]], NDArray[np.intp]]:
+    """And each panel's place among them. One that has a fault is not measured against the limits as well."""
+    values = over_rows(proportions, panel)._asdict()
+    is_sound = ~np.any(np.broadcast_arrays(*faults.values()), axis=0)
+    bounds = limits._asdict() if limits else {}
+    passed = {name: _just_above(np.where(is_sound, values[name], 0.0), bound) for name, bound in bounds.items()}
+    count = len(values["plate_slenderness"])
+    if (distances := passed.pop(_DISTANCE, np.zeros(1))).any():  # only where no proportion is too large by itself
+        pairs = _by_worst_pair(panel, np.where(np.any(list(passed.values()), axis=0), 0.0, distances))
+        passed, bounds = passed | pairs, bounds | dict.fromkeys(pairs, bounds[_DISTANCE])
+    found = {name: np.broadcast_to(1.0 * column, count) for name, column in (faults | passed).items() if column.any()}
+    distinct, rows = distinct_rows(found)
+    breaches: list[list[Breach]] = [[] for _ in range(row_count(distinct))]
+    for name, column in distinct.items():
+        for row in np.flatnonzero(column):
+            words = f"{name.replace('_', ' ')} {column[row]:g}, limit {bounds.get(name, 0):g}"
+            breaches[row].append(Breach(column[row] / bounds[name], name, words) if name in bounds else _fault(name))
+    return breaches, np.broadcast_to(rows, count)
+
+
+def _by_worst_pair(panel: Any, distances: Floats) -> dict[str, Floats]:
+    """Each panel's distance from the evidence, under the name of the two proportions that set it."""
+    pairs = itertools.combinations(over_rows(severity, panel)._asdict().items(), 2)
+    shares = {
+        f"{first} with {second}": (one + other) / greatest
+        for ((first, one), (second, other)), greatest in zip(pairs, itertools.chain(*GREATEST_SUMS), strict=True)
+    }
+    worst = np.argmax(list(shares.values()), axis=0)
+    return {name: np.where(worst == number, distances, 0.0) for number, name in enumerate(shares)}
+
+
+def _just_above(values: Floats, limit: float) -> Floats:
+    """Those above a limit, to two figures or as many more as it takes to show that; 0 for the rest."""
+    shown, above = np.zeros(len(values)), np.flatnonzero(values > limit)
+    shown[above] = values[above]
+    for figures in (5, 4, 3, 2):
+        scale = 10.0 ** np.maximum(figures - 1 - np.floor(np.log10(values[above])), 0)
+        rounded = np.rint(values[above] * scale) / scale
+        shown[above] = np.where(rounded > limit, rounded, shown[above])
+    return shown

@@ -1,0 +1,23 @@
+"""About how long one design takes to evaluate."""
+
+from ...models.strength.methods import STRENGTH_METHODS
+from ..study.study import Study
+
+_SECONDS_PER_PART = 1e-5  # of a section
+_PLUGIN_SECONDS = 1e-6
+
+
+def panel_seconds(study: Study) -> float:
+    """The rough cost of one panel on one core. It is not measured, so that plans are the same on every machine."""
+    methods = study.values_in_panels("strength_method")
+    return study.case_count * max(
+        STRENGTH_METHODS[name].seconds if name in STRENGTH_METHODS else _PLUGIN_SECONDS for name in methods
+    )
+
+
+def nominal_seconds(study: Study) -> float:
+    """The same for one design."""
+    if not study.section:
+        return panel_seconds(study)
+    parts = sum(len(stretch.parts) for stretch in study.section.layout.stretches)
+    return parts * (panel_seconds(study) + study.case_count * _SECONDS_PER_PART)

@@ -1,0 +1,33 @@
+"""One design in every scenario: each output at its worst."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..study.batch import Results
+from ..study.study import Study
+
+
+def _worse_way(study: Study, name: str) -> int:
+    """1 if more is worse. The study's own goals decide, where they say."""
+    ends = study.constraints.get(name, {})
+    by_limit = (1 if "max" in ends else -1) if len(ends) == 1 else None
+    return study.objectives.get(name) or by_limit or (1 if study.outputs[name].less_is_better else -1)
+
+
+def worst_of(study: Study, scenarios: Iterator[Results]) -> Results:
+    """A coded output comes from the scenario that governs the number which it explains."""
+    worst = next(scenarios)
+    for results in scenarios:
+        merged = {}
+        for name, output in study.outputs.items():
+            if name == "feasible":
+                merged[name] = worst[name] & results[name]
+            elif output.explains:
+                way = _worse_way(study, output.explains)
+                is_worse = way * results[output.explains] > way * worst[output.explains]
+                merged[name] = np.where(is_worse, results[name], worst[name])
+            else:
+                merged[name] = (np.maximum if _worse_way(study, name) > 0 else np.minimum)(worst[name], results[name])
+        worst = merged
+    return worst

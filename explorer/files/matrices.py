@@ -1,0 +1,96 @@
+"""A table printed as a matrix: a number or a bin at the head of each row and of each column."""
+
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...models.array_types import Floats
+from ..errors import InputError, quote, refuse
+from ..variables.declarations import Number
+from .cells import decimal_marks, read_cell
+from .sheets import MOST_COLUMNS, Row, Sheet, filled, is_number, starts_with_digit, top
+
+_MOST_CELLS = 1_000_000
+
+
+class Matrix(NamedTuple):
+    source: str
+    titles: str  # the text above it
+    corner: str  # the text at the head of the rows' labels
+    labels: list[Any]  # of the columns
+    rows: dict[int, Row]  # by their numbers in the file: the label, and then the cells
+    decimal_marks: str
+
+    def numbers(self, declared: Number, unit: str = "", is_blank: Callable[[Any], bool] | None = None) -> Floats:
+        """[row, column]. A cell that `is_blank` is zero."""
+        values, problems = np.zeros((len(self.rows), len(self.labels))), []
+        for i, (number, row) in enumerate(self.rows.items()):
+            for j, cell in enumerate(row[1:]):
+                try:
+                    if not (is_blank and is_blank(cell)):
+                        values[i, j] = read_cell(cell, declared, unit, self.decimal_marks)
+                    if np.isnan(values[i, j]):
+                        raise ValueError("is empty; fill it")
+                except ValueError as problem:
+                    problems.append(f"{self.source}, row {number}, under {quote(self.labels[j])}: {problem}")
+        refuse(problems)
+        return values
+
+
+def find_matrix(sheet: Sheet) -> Matrix | None:
+    """Its head is the first row that is mostly numbers or bins after its first cell, and has rows of numbers below."""
+    indent = min((_indent(row) for row in top(sheet.rows) if sum(map(starts_with_digit, row)) > 1), default=0)
+    rows = [row[indent:] for row in sheet.rows[:_MOST_CELLS]]
+    start = next((i for i, row in enumerate(top(rows)) if _is_head(row, rows[i + 1 : i + 4])), None)
+    if start is None:
+        return None
+    head = rows[start]
+    body = {number: row for number, row in enumerate(rows[start + 1 :], start + 2) if filled(row)}
+    width = max(_length(row) for row in (head, *body.values()) if _has_data(row) or row is head)
+    if starts_with_digit(head[0]) and _length(head) == width - 1:  # the corner has no cell
+        head = ["", *head]
+    elif is_number(head[0]):
+        raise InputError(f"{sheet.source}, row {start + 1}: has a number in its corner; add headings, or name the axes")
+    if width > MOST_COLUMNS or width * len(sheet.rows) > _MOST_CELLS:
+        raise InputError(f"{sheet.source}: has over {_MOST_CELLS:,} cells, the limit for a matrix")
+    first = min(number for number, row in body.items() if _has_data(row))
+    corner = [*filled([row[0] for number, row in body.items() if number < first]), *filled(head[:1])]
+    units = [" ".join(filled(row[1:])) for number, row in body.items() if number < first]
+    body = {number: row for number, row in body.items() if _has_data(row) or (number > first and _is_entry(row))}
+    if sheet.delimiter and (short := [number for number, row in body.items() if 2 < len(row) < _length(head)]):
+        raise InputError(f"{sheet.source}, row {short[0]}: has too few cells; write 0 or a dash in the empty ones")
+    body = {number: (row + [""] * width)[:width] for number, row in body.items()}
+    titles = "\n".join([*(" ".join(filled(row)) for row in sheet.rows[:start]), *units])
+    marks = decimal_marks((cell for row in (head, *body.values()) for cell in row), sheet.delimiter)
+    return Matrix(sheet.source, titles, " / ".join(corner), (head + [""] * width)[1:width], body, marks)
+
+
+def _indent(row: Row) -> int:
+    return next(i for i, cell in enumerate(row) if str(cell).strip())
+
+
+def _length(row: Row) -> int:
+    return max((i + 1 for i, cell in enumerate(row) if str(cell).strip()), default=0)
+
+
+def is_label(cell: Any) -> bool:
+    """A number or a bin."""
+    return starts_with_digit(re.sub(r"^\s*[(\[≤≥]\s*|(?<=[<>=]) ", "", str(cell)))
+
+
+def _has_data(row: Row) -> bool:
+    return any(map(starts_with_digit, row[1:]))
+
+
+def _is_entry(row: Row) -> bool:
+    """A row of dashes, and not a footnote."""
+    return is_label(row[0]) and len(str(row[0]).split()) < 4
+
+
+def _is_head(row: Row, below: list[Row]) -> bool:
+    cells, longest = filled(row[1:]), max(map(_length, below), default=0)
+    labels = sum(map(is_label, cells))
+    is_wide = 2 * _length(row) > longest and _length(row) >= longest - 2
+    return 2 * labels > len(cells) and is_wide and any(_has_data(other) and is_label(other[0]) for other in below)

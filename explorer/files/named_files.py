@@ -1,0 +1,115 @@
+"""The files that a study names: where they are, and which of their sheets and columns are meant."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...models.array_types import Floats
+from ..errors import InputError, KeyPath, quote, refuse, suggest
+from ..variables.declarations import Input
+from ..variables.keys import read_keys, refuse_key
+from .headings import Column, Headings, listed
+from .sheets import IsKnown, Sheet, read_sheets
+from .tables import Table, best_sheet
+
+
+class Folders(NamedTuple):
+    """Where the files that a study names are looked for."""
+
+    places: tuple[Path, ...]
+    confined: bool = False  # for a study from someone who may not read the rest of the disk
+
+
+def find_file(place: KeyPath, name: Any, folders: Folders, kind: str = "a CSV or xlsx file") -> Path:
+    if not isinstance(name, str):
+        raise refuse_key(place, f"must name {kind}, from the study's own folder")
+    try:
+        paths = [folder / name for folder in folders.places]
+        if folders.confined:
+            paths = [
+                path
+                for path, folder in zip(paths, folders.places, strict=True)
+                if path.resolve().is_relative_to(folder.resolve())
+            ]
+        return next((path for path in paths if path.is_file()), paths[-1])
+    except (IndexError, OSError, ValueError):
+        raise refuse_key(place, "must name a file inside the working folder") from None
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """Written as a name, or as `{ file, sheet, columns }` with any options of its kind."""
+
+    place: KeyPath
+    path: Path
+    headings: Headings
+    titles: tuple[str, ...] = ()  # of the sheets to read
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def sheets(self, is_known: IsKnown | None = None) -> list[Sheet]:
+        """Those that the study names, or else the likeliest."""
+        sheets = read_sheets(self.path, is_known or self.headings)
+        if not sheets:
+            raise InputError(f"{self.path}: has no worksheet")
+        if not self.titles:
+            return [best_sheet(sheets, is_known or self.headings, f"choose with {self.written_with('sheet = …')}")]
+        by_title = {sheet.title: sheet for sheet in sheets if sheet.title}
+        for title in self.titles:
+            if title not in by_title:
+                remedy = suggest(title, by_title) if by_title else "it is no workbook"
+                raise refuse_key((*self.place, "sheet"), f"{self.path.name} has no sheet {quote(title)}; {remedy}")
+        return [by_title[title]._replace(source=f"{self.path}, sheet {title}") for title in self.titles]
+
+    def sheet(self, is_known: IsKnown | None = None) -> Sheet:
+        if len(self.titles) > 1:
+            raise refuse_key((*self.place, "sheet"), "must be one sheet")
+        return self.sheets(is_known)[0]
+
+    def written_with(self, option: str) -> str:
+        """For a message: how the study would give an option."""
+        key = next(step for step in reversed(self.place) if isinstance(step, str))
+        return f'{key} = {{ file = "{self.path.name}", {option} }}'
+
+    def columns(self, table: Table, required: Collection[str]) -> dict[str, Column]:
+        columns = self.headings.locate(table.headings, table.source)
+        if missing := [key for key in required if key not in columns]:
+            mapped = self.written_with(f'columns = {{ {missing[0]} = "its heading" }}')
+            raise InputError(
+                f"{table.source}: has no column headed {', '.join(missing)}; it has {listed(table.headings)}. "
+                f"If one of these is meant, write {mapped}"
+            )
+        if not len(table.cells):
+            raise InputError(f"{table.source}: has no rows under its headings")
+        return columns
+
+
+def table_file(
+    place: KeyPath, given: Any, folders: Folders, usual: Mapping[str, Sequence[str]], options: Sequence[Input] = ()
+) -> TableFile:
+    """`usual` has the headings under which each key is looked for."""
+    if not isinstance(given, Mapping):
+        return TableFile(place, find_file(place, given, folders), Headings(usual))
+    stated = [replace(option, default=None) for option in options if option.name in given]
+    values = read_keys(place, given, stated, ["file", "sheet", "columns", *(option.name for option in options)])
+    mapped, titles = given.get("columns", {}), given.get("sheet", [])
+    read_keys((*place, "columns"), mapped, (), usual)
+    titles = titles if isinstance(titles, list) else [titles]
+    for key, words in (("columns", mapped.values()), ("sheet", titles)):
+        if not all(isinstance(word, str) for word in words):
+            raise refuse_key((*place, key), "must give names in quotation marks")
+    path = find_file((*place, "file"), given.get("file"), folders)
+    return TableFile(place, path, Headings(usual, mapped), tuple(titles), values)
+
+
+def whole_columns(table: Table, columns: Sequence[tuple[Column, Input]]) -> list[Floats]:
+    """Refuses any cell that is bad or empty."""
+    values = [table.read(column, declared) for column, declared in columns]
+    refuse(table.problems)
+    gaps = {declared.name: np.isnan(cells) for (_, declared), cells in zip(columns, values, strict=True)}
+    refuse(
+        [f"{table.place(int(rows.argmax()))}: {name} is empty; fill it" for name, rows in gaps.items() if rows.any()]
+    )
+    return values

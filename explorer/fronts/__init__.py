@@ -1,0 +1,1 @@
+"""Dominance, and what is kept of a sweep besides its arrays."""

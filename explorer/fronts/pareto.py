@@ -1,0 +1,124 @@
+"""Which designs no other design beats."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import moocore
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ...models.compiler import formula, kernel
+from ..evaluation.constraints import violation
+from ..study.batch import Rows
+from ..study.study import Study
+
+_NEAREST, _BINS = 3, 4096
+_LARGEST = float(np.finfo(np.float32).max)
+
+
+def objective_matrix(objectives: Mapping[str, int], results: Any) -> Floats:
+    """[design, objective], all to be minimised.
+
+    Rounded as a store rounds them, so that a front is the same whether it is found on the way or from
+    the store, and two masses that differ only by rounding error count as equal.
+    """
+    with np.errstate(over="ignore"):
+        columns = [sign * np.asarray(results[name], dtype=np.float32) for name, sign in objectives.items()]
+    return np.stack(columns, axis=1, dtype=np.float64).clip(-_LARGEST, _LARGEST)  # a life may be endless
+
+
+def non_dominated(costs: Floats, scenario: NDArray[np.integer] | None = None) -> Rows:
+    """The rows on the front of their scenario, in order. Of equal rows the first stays."""
+    rows = np.flatnonzero(np.isfinite(costs).all(axis=1))  # moocore can crash on anything else
+    if scenario is None or not len(rows):
+        return rows[_front_of(costs[rows])]
+    rows = rows[np.argsort(scenario[rows], kind="stable")]
+    groups = np.split(rows, np.flatnonzero(np.diff(scenario[rows])) + 1)
+    return np.sort(np.concatenate([group[_front_of(costs[group])] for group in groups]))
+
+
+def _front_of(costs: Floats) -> Rows:
+    if not len(costs):
+        return np.empty(0, np.intp)
+    if costs.shape[1] == 1:
+        return np.array([costs.argmin()])
+    rows = np.flatnonzero(moocore.is_nondominated(costs, keep_weakly=True))
+    return np.sort(rows[np.unique(costs[rows], axis=0, return_index=True)[1]])
+
+
+def nearest_rows(study: Study, results: Mapping[str, Any]) -> Rows:
+    """The few designs that come closest to being feasible, in order. Of equals, the lightest."""
+    missed = violation(study, results)
+    rows = np.flatnonzero(missed <= np.partition(missed, most := min(_NEAREST, len(missed)) - 1)[most])
+    return np.sort(rows[np.lexsort((results["mass"][rows], missed[rows]))[:_NEAREST]])
+
+
+def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.integer]) -> Rows:
+    """Each scenario's front; or its nearest designs, if none is feasible."""
+    costs = np.where(results["feasible"][:, None], objective_matrix(study.objectives, results), np.nan)
+    rows = [non_dominated(costs, scenario)]
+    for lacking in np.setdiff1d(scenario, scenario[rows[0]]):
+        own = np.flatnonzero(scenario == lacking)
+        rows.append(own[nearest_rows(study, {name: values[own] for name, values in results.items()})])
+    return np.sort(np.concatenate(rows))
+
+
+def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: Floats) -> Rows:
+    """The feasible designs that no row of a front dominates: a cheap sieve to put before `non_dominated`."""
+    front, signs = front[np.argsort(front[:, 0])], np.array(list(objectives.values()), dtype=np.float64)
+    with np.errstate(over="ignore"):
+        columns = [np.require(results[name], np.float32, ["C", "W"]) for name in objectives]
+    hopeful = np.require(results["feasible"], bool, ["C", "W"])
+    if len(objectives) == 2 and len(front) > 1:
+        hopeful = _under_staircase(columns[0], columns[1], signs, hopeful, front)
+    rows = np.flatnonzero(hopeful)
+    return rows[_sieve(np.column_stack([own[rows] for own in columns]) * signs, front, front[:, 0].copy())]
+
+
+@kernel
+def _under_staircase(
+    first: NDArray[np.float32], second: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats
+) -> NDArray[np.bool_]:
+    """Rules out most with one look-up and no branch: by the best second cost of the designs in cheaper bins."""
+    start, first_sign, second_sign = front[0, 0], signs[0], signs[1]
+    per_cost = (_BINS - 3) / (front[-1, 0] - start + 1e-30)
+    bound = np.full(_BINS, np.inf)
+    for rival in range(len(front)):
+        above = int((front[rival, 0] - start) * per_cost) + 1
+        bound[above] = min(bound[above], front[rival, 1])
+    for place in range(1, _BINS):
+        bound[place] = min(bound[place], bound[place - 1])
+    hopeful = np.empty(len(candidate), np.bool_)
+    for row in range(len(candidate)):
+        share = (first_sign * first[row] - start) * per_cost
+        place = np.uintp(min(share if share > 0.0 else 0.0, _BINS - 1.0))
+        hopeful[row] = candidate[row] & (second_sign * second[row] <= bound[place])
+    return hopeful
+
+
+@formula
+def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
+    no_worse, better = True, False
+    for objective in range(costs.shape[1]):
+        no_worse &= front[rival, objective] <= costs[row, objective]
+        better |= front[rival, objective] < costs[row, objective]
+    return no_worse & better
+
+
+@kernel
+def _sieve(costs: Floats, front: Floats, first_costs: Floats) -> NDArray[np.bool_]:
+    survives, winner = np.zeros(len(costs), np.bool_), 0
+    for row in range(len(costs)):
+        # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
+        if len(front) and _dominates(front, winner, costs, row):
+            continue
+        last = int(np.searchsorted(first_costs, costs[row, 0], side="right")) - 1
+        # With two objectives, the last that is cheap enough in the first is the best in the second.
+        for rival in range(last, max(last - 1, -1) if costs.shape[1] == 2 else -1, -1):
+            if _dominates(front, rival, costs, row):
+                winner = rival
+                break
+        else:
+            survives[row] = True
+    return survives

@@ -1,0 +1,47 @@
+"""An output's statistics, gathered as it is rounded for the store: [count, sum, sum of squares, least, greatest]."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ...models.compiler import formula, summing_kernel
+
+STATISTICS = ("count", "mean", "std", "min", "max")
+_MAGNITUDE, _INFINITY = 0x7FFFFFFF, 0x7F800000  # a float32's bits
+
+
+@formula
+def _in_order(bits: int) -> int:
+    """Turns a float's bits into an integer that sorts as the float does, and back. Those can be compared on vectors."""
+    return bits ^ ((bits >> 31) & _MAGNITUDE)
+
+
+@summing_kernel
+def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
+    """Leaves out what is not finite."""
+    for row in range(len(values)):
+        stored[row] = values[row]
+    bits, count, total, squares = stored.view(np.int32), 0, 0.0, 0.0
+    least, greatest = highest, lowest = _INFINITY, -_INFINITY - 1
+    for row in range(len(stored)):
+        known = bits[row] & _MAGNITUDE < _INFINITY
+        value, place = np.float64(stored[row]) if known else 0.0, _in_order(bits[row])
+        count, total, squares = count + known, total + value, squares + value * value
+        least, greatest = min(least, place if known else highest), max(greatest, place if known else lowest)
+    ends = np.array([_in_order(least), _in_order(greatest)]).astype(np.int32).view(np.float32)
+    return np.array([count, total, squares, ends[0], ends[1]])
+
+
+def merged(one: Floats | None, other: Floats) -> Floats:
+    if one is None:
+        return other
+    return np.array([*(one[:3] + other[:3]), min(one[3], other[3]), max(one[4], other[4])])
+
+
+def summarised(gathered: Floats) -> list[float]:
+    """In the order of STATISTICS."""
+    count, total, squares, least, greatest = gathered.tolist()
+    if not count:
+        return [0.0, *[np.nan] * 4]
+    mean = total / count
+    return [count, mean, max(squares / count - mean**2, 0.0) ** 0.5 * (greatest > least), least, greatest]

@@ -1,0 +1,131 @@
+"""What is kept of the swept designs besides their arrays: the best of each scenario, counts and statistics."""
+
+import bisect
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ..study.batch import Results
+from ..study.study import Study
+from ..variables.outputs import STATUSES
+from .pareto import best_rows, nearest_rows, objective_matrix, unbeaten
+from .statistics import merged
+
+_FIRST_ROWS = 2**16
+
+
+def count_designs(results: Results) -> Counter[str]:
+    """How many have each status, and how many are feasible."""
+    counts = {name: int(np.count_nonzero(results["status"] == code)) for code, name in enumerate(STATUSES)}
+    return Counter(counts | {"feasible": int(np.count_nonzero(results["feasible"]))})
+
+
+@dataclass(frozen=True)
+class Runs:
+    """A set of whole numbers, as the ends of its unbroken runs, so that it stays small as it fills."""
+
+    edges: tuple[int, ...] = ()  # a start, a stop, a start, …
+
+    def __contains__(self, number: int) -> bool:
+        return bisect.bisect(self.edges, number) % 2 == 1
+
+    def __iter__(self) -> Iterator[int]:
+        return (number for start, stop in self.pairs() for number in range(start, stop))
+
+    def pairs(self) -> list[tuple[int, int]]:
+        return list(zip(self.edges[::2], self.edges[1::2], strict=True))
+
+    def plus(self, numbers: Iterable[int]) -> "Runs":
+        """With numbers that it does not hold yet."""
+        edges = set(self.edges)
+        for number in numbers:
+            edges ^= {number, number + 1}
+        return Runs(tuple(sorted(edges)))
+
+
+@dataclass
+class Tally:
+    blocks: Runs = field(default_factory=Runs)  # those that it covers
+    numbers: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))  # of the best, on the grid
+    best: Results = field(default_factory=dict)  # each scenario's front, or else its nearest designs
+    counts: Counter[str] = field(default_factory=Counter)
+    statistics: dict[str, Floats] = field(default_factory=dict)
+
+    @property
+    def design_count(self) -> int:
+        return sum(self.counts[status] for status in STATUSES)
+
+    def keep_best(self, study: Study, scenario_size: int, first: int, results: Results, known: "Tally") -> "Tally":
+        """Take in the designs numbered from `first`, and return the best known of their last scenario.
+
+        Those that a design of `known` beats are dropped at little cost. It may be from a task whose result was lost,
+        but then that task is run again. A tie is no defeat, so nothing here depends on what was known.
+        """
+        count = len(results["status"])
+        for scenario in range(first // scenario_size, (first + count - 1) // scenario_size + 1):
+            start, stop = max(scenario * scenario_size - first, 0), min((scenario + 1) * scenario_size - first, count)
+            same = known.numbers // scenario_size == scenario
+            known = Tally(Runs(), known.numbers[same], {name: values[same] for name, values in known.best.items()})
+            # Until a front is known, a small part gives one to sieve the rest with.
+            while start < stop:
+                rivals = known._front_costs(study)
+                end = stop if len(rivals) else min(start + _FIRST_ROWS, stop)
+                own = {name: values[start:end] for name, values in results.items()}
+                rows = unbeaten(study.objectives, own, rivals)
+                if not len(rivals) and not len(rows):
+                    rows = nearest_rows(study, own)
+                for tally in (self, known):
+                    tally._join(study, scenario_size, first + start + rows, {name: own[name][rows] for name in own})
+                start = end
+        return known
+
+    def _front_costs(self, study: Study) -> Floats:
+        if not len(self.numbers):
+            return np.empty((0, len(study.objectives)))
+        return objective_matrix(study.objectives, self.best)[self.best["feasible"]]
+
+    def joined(self, study: Study, scenario_size: int, other: "Tally") -> "Tally":
+        statistics = {name: merged(self.statistics.get(name), own) for name, own in other.statistics.items()}
+        both = Tally(self.blocks.plus(other.blocks), self.numbers, self.best, self.counts + other.counts, statistics)
+        both._join(study, scenario_size, other.numbers, other.best)
+        return both
+
+    def _join(self, study: Study, scenario_size: int, numbers: NDArray[np.int64], results: Results) -> None:
+        if not len(numbers):
+            return
+        if len(self.numbers):
+            numbers = np.concatenate([self.numbers, numbers])
+            results = {name: np.concatenate([self.best[name], values]) for name, values in results.items()}
+        # In the grid's order, so that a tie goes the same way whichever block finishes first.
+        numbers, order = np.unique(numbers, return_index=True)
+        results = {name: values[order] for name, values in results.items()}
+        kept = best_rows(study, results, numbers // scenario_size)
+        self.numbers, self.best = numbers[kept], {name: values[kept] for name, values in results.items()}
+
+    def to_record(self) -> dict[str, Any]:
+        return {
+            "blocks": self.blocks.pairs(),
+            "numbers": self.numbers.tolist(),
+            "front": {name: values.tolist() for name, values in self.best.items()},
+            "counts": self.counts,
+            "statistics": {name: own.tolist() for name, own in self.statistics.items()},
+        }
+
+    @classmethod
+    def from_record(cls, study: Study, record: dict[str, Any]) -> Self:
+        return cls(
+            Runs(tuple(edge for pair in record["blocks"] for edge in pair)),
+            np.array(record["numbers"], dtype=np.int64),
+            {
+                name: np.array(values, dtype=study.outputs[name].dtype)
+                for name, values in record["front"].items()
+                if name in study.outputs
+            },
+            Counter(record["counts"]),
+            {name: np.array(own) for name, own in record.get("statistics", {}).items() if name in study.outputs},
+        )

@@ -1,0 +1,57 @@
+"""What a sweep of a study would take, before any of it is run."""
+
+import shutil
+import time
+from pathlib import Path
+
+import numpy as np
+from dask.utils import format_bytes
+
+from ..display.wording import describe_count
+from ..evaluation.evaluator import BATCH_ROWS, Evaluator
+from ..evaluation.timing import nominal_seconds
+from ..store.store import Location, is_url
+from ..study.grid import MOST_AXES, Grid, Tiling
+from ..study.study import Study
+
+_MOST_DESIGNS = 10**12
+
+
+def measured_seconds(study: Study) -> float:
+    """The cost of evaluating one design on one core of this machine."""
+    grid, evaluator = Grid(study), Evaluator(study)
+    batches = Tiling.of(grid.whole, min(BATCH_ROWS, round(0.1 / nominal_seconds(study))))
+    batch = batches[len(batches) // 2]
+    evaluator(grid.columns(batch))  # compiles, and fills the index tables
+    start = time.perf_counter()
+    evaluator(grid.columns(batch))
+    return (time.perf_counter() - start) / batch.size
+
+
+def disk_bytes(study: Study) -> int:
+    """Before compression, which smooth numbers largely resist."""
+    return (study.design_count or 0) * sum(np.dtype(output.dtype).itemsize for output in study.outputs.values())
+
+
+def obstacle_to_sweeping(study: Study, location: Location | None = None, front_only: bool = False) -> str | None:
+    if study.design_count is None:
+        continuous = [name for name, setting in study.inputs.items() if setting.continuous]
+        return f"a continuous range has no grid ({', '.join(continuous)}); add a step or a count"
+    if study.design_count > _MOST_DESIGNS:
+        return f"it has {describe_count(study.design_count, 'design')}; use fewer values"
+    if (axes := len(study.design_axes) + len(study.condition_axes)) > MOST_AXES:
+        return f"it has {axes} axes, and a store may have {MOST_AXES}; fix some inputs"
+    if location is not None and not is_url(location) and not front_only:
+        path = Path(location).expanduser().absolute()
+        free = shutil.disk_usage(next(folder for folder in (path, *path.parents) if folder.exists())).free
+        # What an earlier run has written is either kept or replaced.
+        if disk_bytes(study) > free and disk_bytes(study) > free + _bytes_in(path / "sweep"):
+            return (
+                f"it needs up to {format_bytes(disk_bytes(study))} of disk, and {format_bytes(free)} is free; "
+                "keep only the front with --front-only, use fewer values"
+            )
+    return None
+
+
+def _bytes_in(folder: Path) -> int:
+    return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())

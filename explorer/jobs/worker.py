@@ -1,0 +1,95 @@
+"""What a worker keeps between tasks. A task carries only the address of its store, and any plugins."""
+
+import contextlib
+import functools
+import inspect
+import sysconfig
+import threading
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import cloudpickle
+from distributed import Client
+
+from ..errors import InputError, RunError
+from ..evaluation.evaluator import Evaluator
+from ..store.store import Store
+from ..version import RESULTS_DIGEST, VERSION
+from .cluster import cluster_errors, wait_for_a_worker
+
+_OTHER_VERSION = "this worker has another version of Scantling, or none; install the same one everywhere"
+
+
+class Ticket(NamedTuple):
+    address: str
+    store_id: str
+    version: str
+    model_digest: str
+    functions: bytes  # of the plugins, pickled
+
+
+class Workbench(NamedTuple):
+    store: Store
+    evaluator: Evaluator
+
+
+def ticket_for(store: Store, client: Client) -> Ticket:
+    """Tried on every worker before any work is handed out. One that joins later tries it with its first task."""
+    ticket = Ticket(
+        store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
+    )
+    with cluster_errors():
+        wait_for_a_worker(client)
+        outcomes: Any = client.run(_try_ticket, ticket, on_error="return")
+    for worker, outcome in outcomes.items():
+        if isinstance(outcome, RunError):
+            raise RunError(f"{worker}: {outcome}")
+        if isinstance(outcome, Exception) and not isinstance(outcome, OSError):  # but for one that has just left
+            raise RunError(f"{worker}: {_OTHER_VERSION} ({type(outcome).__name__}: {outcome})")
+    return ticket
+
+
+def _pickled(functions: Mapping[str, Any]) -> bytes:
+    """A module that is not installed goes along, since the workers may not have its file."""
+    installed = tuple(sysconfig.get_paths()[kind] for kind in ("stdlib", "purelib", "platlib"))
+    modules = {inspect.getmodule(function) for function in functions.values()}
+    own = [
+        module for module in modules if module and not (getattr(module, "__file__", None) or "").startswith(installed)
+    ]
+    with contextlib.ExitStack() as registered:
+        for module in own:
+            cloudpickle.register_pickle_by_value(module)
+            registered.callback(cloudpickle.unregister_pickle_by_value, module)
+        return cloudpickle.dumps(dict(functions))
+
+
+def _try_ticket(ticket: Ticket) -> None:
+    workbench(ticket)
+
+
+_lock = threading.Lock()
+
+
+def workbench(ticket: Ticket) -> Workbench:
+    with _lock:
+        return _open(ticket)
+
+
+@functools.lru_cache(maxsize=4)
+def _open(ticket: Ticket) -> Workbench:
+    if (ticket.version, ticket.model_digest) != (VERSION, RESULTS_DIGEST):
+        raise RunError(_OTHER_VERSION)
+    try:
+        store = Store.open(ticket.address, writable=True)
+    except InputError:
+        store = None
+    if store is None or store.attributes["store_id"] != ticket.store_id:
+        raise RunError(
+            "this worker cannot see the store; put it on a shared folder or at a URL that every worker can reach"
+        )
+    try:
+        store.study = replace(store.study, functions=cloudpickle.loads(ticket.functions))
+    except ImportError as error:
+        raise RunError(f"this worker lacks what a plugin imports ({error}); install it there") from None
+    return Workbench(store, Evaluator(store.study))

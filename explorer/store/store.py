@@ -1,0 +1,236 @@
+"""The zarr store of a study: opening it safely, and the small records that say how far each job has got."""
+
+import contextlib
+import json
+import os
+import re
+import uuid
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Self, cast
+
+import fsspec
+import xarray as xr
+import zarr
+from zarr.codecs import Crc32cCodec, ZstdCodec
+
+from ...models.hull.layout.stretches import is_held_at_every_point
+from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
+from ..study.plugin_digest import source_digest
+from ..study.plugins import Plugin, describe_plugins
+from ..study.study import Study
+from ..study_file.builder import build_study
+from ..version import RESULTS_DIGEST, VERSION
+from .lock import LOCK_NAME, folder_lock, lease
+
+FORMAT_VERSION = 1
+CHECKED_ZSTD = (ZstdCodec(), Crc32cCodec())  # without the checksum, a flipped bit is a wrong number
+
+Location = str | os.PathLike[str]
+
+
+class Store:
+    def __init__(self, location: Location, root: zarr.Group) -> None:
+        self.name = _name(location)
+        self.address = _address(location)
+        self.root = root
+        self.attributes = cast(dict[str, Any], root.attrs.asdict())
+        try:
+            self.study = build_study(self.attributes["study"], self.name)
+        except (InvalidStudy, KeyError):
+            raise InputError(f"{self.name}: the study in it is damaged; run it again with --overwrite") from None
+        # A store spells out every default, so only what differs from one shows that it was the user's.
+        changed = (name for name, given in self.study.inputs.items() if given.values != (given.declared.default,))
+        self.study = replace(self.study, stated=frozenset(changed))
+
+    @classmethod
+    def open(cls, location: Location, writable: bool = False) -> Self:
+        name = _name(location)
+        root = _scantling_root(location, writable)
+        if root is None:
+            raise InputError(f"{name}: is not a Scantling store; make one with `scantling run STUDY -o STORE`")
+        if root.attrs["format_version"] != FORMAT_VERSION:
+            raise InputError(f"{name}: was written by Scantling {root.attrs['scantling_version']}; upgrade to open it")
+        store = cls(location, root)
+        if not writable:
+            store._keep_to_stored_outputs()
+        for caution in store.cautions:
+            warnings.warn(f"{name}: {caution}", ScantlingWarning, stacklevel=2)
+        return store
+
+    def _keep_to_stored_outputs(self) -> None:
+        """An earlier release may have had fewer. Those that its front rests on must be there."""
+        if self.attributes.get("model_digest") == RESULTS_DIGEST:
+            return
+        study, swept = self.study, self.read_record("sweep") or {}
+        held = [set(swept["front"])] if swept.get("front") else []
+        for group in ("sweep", "search"):
+            if f"{group}/status" in self.root:
+                held.append({name for name in study.outputs if f"{group}/{name}" in self.root})
+        kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
+        kept |= set.intersection(*held) if held else study.outputs.keys()
+        self.study = replace(study, outputs={name: output for name, output in study.outputs.items() if name in kept})
+
+    @property
+    def cautions(self) -> list[str]:
+        """Of results that are known to be wrong. A study without `knuckle_angle` was held at every point."""
+        section = self.study.section
+        if (
+            not section
+            or "knuckle_angle" in self.attributes["study"]["section"]
+            or is_held_at_every_point(section.layout)
+        ):
+            return []
+        return [
+            "its results took every point, seam and free edge of the section for a support, so they may be too high, "
+            "and they are not for the stiffeners that are shown; run the study again"
+        ]
+
+    @classmethod
+    @contextlib.contextmanager
+    def for_study(cls, study: Study, location: Location, overwrite: bool = False) -> Iterator[Self]:
+        """Hold a store to add results to, or make it. Results of another study or model are never mixed in."""
+        name, address = _name(location), _address(location)
+        if _scantling_root(location, writable=False) is None and not _is_empty(location):
+            raise InputError(f"{name}: exists and is not a Scantling store, so it is left alone; choose another name")
+        with contextlib.ExitStack() as held:
+            try:
+                held.enter_context((lease if is_url(location) else folder_lock)(address, name))
+                store = cls._prepared(study, location, overwrite)
+            except OSError as error:
+                raise InputError(
+                    f"{name}: cannot be written ({error.strerror or error}); choose another place"
+                ) from None
+            store.study = replace(store.study, functions=study.functions)
+            yield store
+
+    @classmethod
+    def _prepared(cls, study: Study, location: Location, overwrite: bool) -> Self:
+        name, document = _name(location), study.to_document()
+        root = _scantling_root(location, writable=True)
+        if root is not None and not overwrite:
+            store = cls.open(location, writable=True)
+            remedy = "choose another store, or replace this one with --overwrite"
+            if changes := list(_differences(store.study.to_document(), document)):
+                raise InputError(f"{name}: holds another study, which differs in {', '.join(changes[:5])}; {remedy}")
+            if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (RESULTS_DIGEST, VERSION):
+                raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
+            return store
+        if root is not None:
+            root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
+            for group in ("progress", "sweep", "search"):  # the records first, so that no half is taken for whole
+                del root[group]
+        attributes = {
+            "format_version": FORMAT_VERSION,
+            "scantling_version": VERSION,
+            "model_digest": RESULTS_DIGEST,
+            "store_id": uuid.uuid4().hex,
+            "study": document,
+        }
+        if root is None:
+            root = zarr.create_group(_address(location), zarr_format=3, attributes=attributes)
+        else:
+            root.attrs.put(attributes)
+        return cls(location, root)
+
+    def take_plugins(self, plugins: Sequence[Plugin]) -> None:
+        """Those that are the same as the ones it was made with."""
+        functions = {}
+        for plugin, described in zip(plugins, describe_plugins(plugins).values(), strict=True):
+            if self.study.plugins.get(plugin.name) in (
+                described,
+                described | {"digest": source_digest(plugin.function)},
+            ):
+                functions[plugin.name] = plugin.function
+        self.study = replace(self.study, functions=functions)
+
+    def check_ownership(self) -> None:
+        """To be called before writing, in case the store has been replaced in the meantime."""
+        root = _scantling_root(self.address, writable=False)
+        if root is None or root.attrs["store_id"] != self.attributes["store_id"]:
+            raise RunError(f"{self.name}: was removed or replaced while this run was writing to it")
+
+    def array(self, path: str) -> zarr.Array:
+        array = self.root[path]
+        assert isinstance(array, zarr.Array)
+        return array
+
+    def dataset(self, group: str, lazy: bool = True) -> xr.Dataset:
+        """Backed by Dask if `lazy`; otherwise read on indexing, which is quicker for small parts."""
+        return xr.open_zarr(self.address, group=group, consolidated=False, chunks={} if lazy else None)  # pyright: ignore
+
+    def read_record(self, job: str) -> dict[str, Any] | None:
+        path = f"progress/{job}"
+        if path not in self.root:
+            return None
+        try:
+            text = str(self.array(path)[:][0])  # pyright: ignore
+        except ValueError:
+            raise InputError(f"{self.name}: its {path} is damaged; run the study again with --overwrite") from None
+        return json.loads(text) if text else None
+
+    def running_searches(self) -> list[str]:
+        """The names of their records."""
+        return (self.read_record("running") or {}).get("searches", [])
+
+    def write_record(self, job: str, record: Mapping[str, Any] | None) -> None:
+        """A record is one chunk, which is replaced whole or not at all."""
+        self.check_ownership()
+        group = self.root.require_group("progress")
+        if job not in group:
+            group.create_array(job, shape=(1,), dtype=str, compressors=CHECKED_ZSTD, dimension_names=["record"])
+        self.array(f"progress/{job}")[0] = "" if record is None else json.dumps(record)
+
+
+def is_url(location: Location) -> bool:
+    return "://" in os.fspath(location)
+
+
+def _address(location: Location) -> str:
+    """What another process, in another folder, can open."""
+    return os.fspath(location) if is_url(location) else str(Path(location).expanduser().absolute())
+
+
+def _name(location: Location) -> str:
+    """An address goes into tasks and messages, so it may hold no secret."""
+    name = os.fspath(location)
+    if is_url(name) and re.search(r"://.*[@?]", name):
+        raise InputError(
+            "the store's URL holds a password or a token; take it out, and give credentials to each machine "
+            "in its environment, as with AWS_ACCESS_KEY_ID"
+        )
+    return name
+
+
+def _scantling_root(location: Location, writable: bool) -> zarr.Group | None:
+    _name(location)
+    try:
+        root = zarr.open_group(_address(location), mode="r", zarr_format=3, use_consolidated=False)
+    except (FileNotFoundError, NotADirectoryError, zarr.errors.BaseZarrError, json.JSONDecodeError):  # pyright: ignore
+        return None
+    except Exception as error:  # each remote file system has errors of its own
+        hint = '; install it with pip install "scantling[s3]"' * (isinstance(error, ImportError) and "s3" in str(error))
+        raise InputError(f"{_name(location)}: cannot be opened: {error}{hint}") from None
+    if not {"format_version", "scantling_version"} <= root.attrs.keys():
+        return None
+    return zarr.open_group(_address(location), mode="r+", use_consolidated=False) if writable else root
+
+
+def _is_empty(location: Location) -> bool:
+    filesystem, path = fsspec.url_to_fs(_address(location))
+    filesystem.invalidate_cache()
+    if not filesystem.exists(path):
+        return True
+    # A run that was killed at its very start leaves at most its lock, and half of a first file.
+    leftover = re.compile(rf".*/({re.escape(LOCK_NAME)}|zarr\.\w+\.partial)")
+    return filesystem.isdir(path) and all(map(leftover.fullmatch, filesystem.ls(path, detail=False)))
+
+
+def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
+    for key in {**old, **new}:
+        if isinstance(old.get(key), Mapping) and isinstance(new.get(key), Mapping):
+            yield from (f"{key}.{inner}" for inner in _differences(old[key], new[key]))
+        elif old.get(key) != new.get(key):
+            yield key

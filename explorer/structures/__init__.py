@@ -1,0 +1,1 @@
+"""From a batch of designs to the models, for each kind of structure."""

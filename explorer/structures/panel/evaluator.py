@@ -1,0 +1,79 @@
+"""Runs the models on a batch of panel designs."""
+
+from typing import Any
+
+import numpy as np
+
+from ....models.array_types import Floats
+from ....models.buckling.plates import plate_buckling_stress
+from ....models.compiler import over_rows
+from ....models.fatigue.damage import buckled_plate_factor
+from ....models.loads.extremes import most_likely_extreme
+from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
+from ....models.panels.geometry import Panel
+from ....models.strength.methods import STRENGTH_METHODS
+from ....models.strength.panel_kernel import SIZES, GivenStrength, assessment_by, given_assessment
+from ...study.batch import Columns, Results, chosen
+from ...study.study import Study
+from ...variables.outputs import INVALID
+from ..panel_records import panel_record
+from ..plugin_calls import custom_strength
+from ..safety_indices import SAFETY_SWITCHES, Safety
+
+
+def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Columns) -> Floats:
+    """The Weibull scale of the nominal amplitude. Where buckling is accepted, the plate's edges take more."""
+    scale, accepted = columns["wave_scale"] / smeared_thickness, columns["plate_buckling"] == ACCEPT
+    if not accepted.any():
+        return scale
+    thickness = panel.plate_thickness - panel.corrosion
+    critical = plate_buckling_stress(4.0, panel.plate_material.elastic_modulus, thickness, panel.spacing)
+    factor = buckled_plate_factor(scale, columns["wave_shape"], critical - columns["still_water"] / smeared_thickness)
+    return np.where(accepted, factor * scale, scale)
+
+
+class PanelEvaluator:
+    switches = ("strength_method", *SAFETY_SWITCHES)
+    """Inputs that choose which code runs, and so have one value in a batch."""
+
+    def __init__(self, study: Study, safety: Safety) -> None:
+        self._study = study
+        self._safety = safety
+
+    def __call__(self, columns: Columns) -> Results:
+        panel = panel_record(self._study, columns)
+        loaded = self._loaded(panel, columns)
+        method = chosen(self._study, "strength_method", columns)
+        if method in STRENGTH_METHODS:
+            found = over_rows(assessment_by(STRENGTH_METHODS[method].formula), loaded, SIZES)
+        else:
+            found = over_rows(
+                given_assessment, GivenStrength(loaded, custom_strength(self._study, method, "", columns))
+            )
+
+        results = found._asdict() | {
+            "cost": found.material_cost + 1e3 * columns["weld_price"] / panel.spacing,
+            "failure_mode": found.failure_mode.astype(np.uint8),
+            "status": found.status.astype(np.uint8),
+        }
+        if self._study.has_loads:
+            results |= self._indices(panel, found, columns)
+        if self._study.outputs.keys() & StressCheck._fields:
+            checks = over_rows(stress_check, loaded)._asdict()
+            results |= {name: np.where(results["status"] == INVALID, np.nan, own) for name, own in checks.items()}
+        return results
+
+    def _loaded(self, panel: Panel, columns: Columns) -> LoadedPanel:
+        if self._study.has_loads:
+            wave = most_likely_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
+            load = columns["still_water"] + wave + columns["slamming"]
+        else:
+            load = np.zeros(1)
+        others: list[Any] = [columns.get(name, np.zeros(1)) for name in LoadedPanel._fields[2:]]
+        return LoadedPanel(panel, load, *others)  # pyright: ignore
+
+    def _indices(self, panel: Panel, found: Any, columns: Columns) -> Results:
+        scale = _fatigue_stress(panel, found.corroded_thickness, columns)
+        beta_fatigue, life = self._safety.fatigue("fatigue", panel, scale, -columns["still_water"], columns)
+        beta_ultimate = self._safety.ultimate_index("ultimate", found.capacity, columns)
+        return {"beta_ultimate": beta_ultimate, "beta_fatigue": beta_fatigue, "fatigue_life": life}

@@ -1,0 +1,42 @@
+"""How many stiffeners each panel of a section gets, and how far apart they really are."""
+
+import numpy as np
+
+from ....models.array_types import Floats
+from ...study.batch import Columns, encoded
+from ...study.study import Study
+from ...variables.outputs import Output
+from .framings import Framings
+
+COUNT, SPACING = "stiffeners", "built_spacing"
+
+
+def _stiffened_panels(study: Study) -> list[str]:
+    return [panel for panel, keys in study.panels.items() if study.section and "stiffener_height" in keys]
+
+
+def as_built_outputs(study: Study) -> dict[str, Output]:
+    """They follow from the inputs alone, so a store does not hold them."""
+    outputs = []
+    for panel in _stiffened_panels(study):
+        shown_as = study.inputs[study.panels[panel]["span"]].declared.shown_as
+        outputs += [
+            Output(f"{panel}.{COUNT}", f"Stiffeners, {panel}", "", "In the whole section", 0),
+            Output(f"{panel}.{SPACING}", f"Spacing as built, {panel}", "mm", "Its widest bay", 1, shown_as=shown_as),
+        ]
+    return {output.name: output for output in outputs}
+
+
+def as_built(study: Study, columns: Columns) -> dict[str, Floats]:
+    """The spacing is the widest that any stiffener was checked at; NaN if the panel gets none."""
+    if not (panels := _stiffened_panels(study)):
+        return {}
+    any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
+    framings = Framings.in_vertical_bending(study, {**any_case, **columns})
+    spacings = np.array([check.spacing for check in framings.checks])[framings.check_numbers]
+    found = {}
+    for panel in panels:
+        stiffeners = framings.stiffeners * (framings.panel_numbers == list(study.panels).index(panel))
+        found[f"{panel}.{COUNT}"] = stiffeners.sum(axis=1).astype(np.int64)
+        found[f"{panel}.{SPACING}"] = np.fmax.reduce(np.where(stiffeners > 0, spacings, np.nan), axis=1)
+    return found

@@ -1,0 +1,106 @@
+"""The parts of a study that only a section has: its panels and its strakes."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ....models.hull.layout.joints import KNUCKLE_ANGLE
+from ....models.hull.layout.strakes import LayoutError, Strake
+from ....models.hull.layout.stretches import lay_out
+from ...errors import Problem
+from ...study.study import Section
+from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STOCK, UNSTIFFENED, of_panel
+from ...variables.values import Setting
+
+_MOST_PANELS, _MOST_SEGMENTS = 200, 4000
+_SMALLEST_SECTION = 100  # mm
+
+
+def check_panel_names(names: tuple[str, ...]) -> list[Problem]:
+    """A name goes into keys, column headings and flags, so it is one plain word."""
+    if len(names) > _MOST_PANELS:
+        return [(("panels",), f"there are {len(names)}, and a section may have {_MOST_PANELS}; let strakes share them")]
+    return [
+        (("panels", name), "a panel's name is a letter and then letters, digits, _ or -, and is not none; rename it")
+        for name in names
+        if not re.fullmatch(r"[^\W\d_][\w-]{0,60}", name) or name == "none"
+    ]
+
+
+def section_inputs(
+    tables: Mapping[str, Any], shared: Mapping[str, Setting], problems: list[Problem]
+) -> tuple[dict[str, Setting], dict[str, dict[str, str]]]:
+    """All the study's inputs, and for each panel the one behind each key: its own, or else the section's."""
+    own_inputs: dict[str, Setting] = {}
+    panels: dict[str, dict[str, str]] = {}
+    for panel, given in tables["panels"].items():
+        own = {key: replace(setting, declared=of_panel(panel, setting.declared)) for key, setting in given.items()}
+        own_inputs |= {setting.declared.name: setting for setting in own.values()}
+        settings = {**shared, **own}
+        bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)
+        keys = [declared.name for declared in SECTION_PANEL if not (bare and declared.name in STIFFENER_KEYS)]
+        strakes = {number: strake for number, strake in enumerate(tables["strakes"]) if strake["panel"] == panel}
+        if (
+            "spacing" in keys
+            and "spacing" not in settings
+            and all("stiffeners" in strake for strake in strakes.values())
+        ):
+            keys.remove("spacing")
+        problems += [
+            (("strakes", number, "stiffeners"), f'its panel {panel} has stiffener_shape = "none"; remove one of them')
+            for number, strake in strakes.items()
+            if bare and strake.get("stiffeners")
+        ]
+        for stock in STOCK:  # it goes with the sizes that it stands for
+            if stock.name in own or (stock.name in shared and not own.keys() & stock.stands_for):
+                keys.append(stock.name)
+        if missing := [key for key in keys if key not in settings]:
+            remedy = 'give them here or under [section]; a panel without stiffeners has stiffener_shape = "none"'
+            problems.append((("panels", panel), f"lacks {', '.join(missing)}; {remedy}"))
+        if surplus := [key for key in own if key not in keys]:
+            problems.append((("panels", panel), f"has no stiffeners, so remove {', '.join(surplus)}"))
+        panels[panel] = {key: settings[key].declared.name for key in keys if key in settings}
+
+    stood_for = {key for stock in STOCK if stock.name in shared for key in stock.stands_for}
+    unused = {declared.name for declared in (*STOCK, *SECTION_PANEL)} - {
+        name for keys in panels.values() for name in keys.values()
+    }
+    if panels:
+        problems += [
+            (("section", key), "no panel takes it, since each has its own; remove it, or set NAME." + key)
+            for key in tables["section"]
+            if key in unused - stood_for
+        ]
+    return {name: setting for name, setting in shared.items() if name not in unused} | own_inputs, panels
+
+
+def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Section | None:
+    strakes = tuple(Strake(**strake) for strake in tables["strakes"])
+    used = {strake.panel for strake in strakes}
+    problems += [
+        (("panels", name), "no strake uses it; add one, or remove the panel")
+        for name in tables["panels"]
+        if name not in used
+    ]
+    if not 0 < sum(len(strake.points) - 1 for strake in strakes) <= _MOST_SEGMENTS:
+        problems.append((("strakes",), f"a section has from 1 to {_MOST_SEGMENTS} straight pieces"))
+        return None
+    size = max(
+        abs(a - b)
+        for strake in strakes
+        for point in strake.points
+        for a, b in zip(point[:2], strakes[0].points[0], strict=False)
+    )
+    if size < _SMALLEST_SECTION:
+        problems.append(
+            (("strakes",), f"the whole section is {size:g} mm across; give its points in mm, not in metres")
+        )
+        return None
+    symmetric = tables["section"].get("symmetric", False)
+    knuckle_angle = tables["section"].get("knuckle_angle", KNUCKLE_ANGLE)
+    try:
+        return Section(symmetric, knuckle_angle, strakes, lay_out(strakes, symmetric, knuckle_angle))
+    except LayoutError as error:
+        problems.append((("strakes", error.strake), str(error)))
+        return None

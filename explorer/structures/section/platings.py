@@ -1,0 +1,161 @@
+"""The plating of a batch of section designs, each part of it taken as a lone panel."""
+
+import operator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....models.array_types import Floats
+from ....models.compiler import over_rows
+from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS, CollapseMethod
+from ....models.hull.layout.framing import Check
+from ....models.materials.library import is_heat_treated, is_steel
+from ....models.panels.geometry import FLAT
+from ....models.panels.properties import panel_properties, pressure_stresses
+from ....models.strength.methods import STRENGTH_METHODS
+from ....models.strength.result import RangeQuery, range_check
+from ...study.batch import Columns, chosen, distinct_rows, row_count
+from ...study.study import Study
+from ..panel_records import panel_record
+from ..plugin_calls import custom_strength
+from .framings import Framings
+
+
+class PanelPlating:
+    """One panel's. Arrays have a row for each distinct pair of its scantlings and a check."""
+
+    def __init__(self, study: Study, name: str, inputs: Columns, checks: Any, method: CollapseMethod, way: str) -> None:
+        """`checks` is a Check of arrays, and `way` the panel's strength method."""
+        self.name, self.count = name, len(checks.spacing)
+        self.stiffened, self.curvature = checks.stiffened, checks.curvature
+        as_checked = {"spacing": checks.spacing, "pressure": np.maximum(inputs["pressure"], checks.pressure)}
+        self.inputs = inputs = _with_stand_in(inputs, ~self.stiffened) | as_checked
+        self.panel = panel = panel_record(study, inputs)
+        self.properties = properties = over_rows(panel_properties, panel)
+        has_plate = inputs["plate_thickness"] > inputs["corrosion"]
+        self.buildable = np.where(self.stiffened, properties.buildable == 1, has_plate)
+
+        self.limits = method.limits or (STRENGTH_METHODS[way].limits if way in STRENGTH_METHODS else None)
+        if method.limits:
+            self.stress = np.ones(self.count)  # its curves do not use it
+            in_range = over_rows(range_check, RangeQuery(panel, method.limits)).in_range
+        else:
+            strength: Any = (
+                over_rows(STRENGTH_METHODS[way].formula, panel)
+                if way in STRENGTH_METHODS
+                else custom_strength(study, way, name, inputs)
+            )
+            self.stress = strength.stress * properties.built_thickness / properties.corroded_thickness
+            in_range = strength.in_range
+        if not self.stiffened.all():
+            bare_in_range = over_rows(range_check, RangeQuery(self.bare_plate, BARE_PLATE_RANGE)).in_range
+            in_range = np.where(self.stiffened, in_range, bare_in_range)
+        plate, stiffener = panel.plate_material, panel.stiffener_material
+        self.needs_steel = method.steel_only & ~np.asarray(is_steel(plate.elastic_modulus))
+        self.needs_one_alloy = method.one_alloy & np.asarray(is_heat_treated(plate) != is_heat_treated(stiffener))
+        self.in_range = (in_range == 1) & ~self.needs_steel & ~self.needs_one_alloy
+
+    @property
+    def bare_plate(self) -> Any:
+        """A plate's slenderness is that of its shorter side."""
+        return self.panel._replace(spacing=np.minimum(self.panel.spacing, self.panel.span))
+
+    @property
+    def plate_utilization(self) -> Floats:
+        return self.properties.plate_utilization
+
+    @property
+    def stiffener_utilization(self) -> Floats:
+        return np.where(self.stiffened, self.properties.stiffener_utilization, 0.0)
+
+    @property
+    def plate_stress(self) -> Floats:
+        return over_rows(pressure_stresses, self.panel).plate
+
+    @property
+    def stiffener_stress(self) -> Floats:
+        return np.where(self.stiffened, over_rows(pressure_stresses, self.panel).stiffener, 0.0)
+
+    @property
+    def share_left(self) -> Floats:
+        """Of the area as built, after corrosion."""
+        of_plate = 1.0 - self.panel.corrosion / self.panel.plate_thickness
+        return np.where(self.stiffened, self.properties.corroded_thickness / self.properties.built_thickness, of_plate)
+
+    @property
+    def plate_mass(self) -> Any:
+        """kg/m for each mm of girth."""
+        return 1e-6 * self.panel.plate_material.density * self.panel.plate_thickness
+
+    @property
+    def frame_mass(self) -> Any:
+        """kg/m for each mm of girth."""
+        return self.panel.frame_mass / self.panel.span
+
+    @property
+    def stiffener_mass(self) -> Floats:
+        """kg/m of one."""
+        area = (self.properties.built_thickness - self.panel.plate_thickness) * self.panel.spacing
+        return 1e-6 * self.panel.stiffener_material.density * area
+
+    @property
+    def load_per_width(self) -> Floats:
+        """N/mm in compression, by the panel's strength method; a bare plate's as if it squashed."""
+        panel = self.panel
+        squashed = panel.plate_material.compressive_proof_stress * (panel.plate_thickness - panel.corrosion)
+        return np.where(self.stiffened, self.stress * self.properties.corroded_thickness, squashed)
+
+
+class Platings:
+    """Those of several panels, with their rows numbered end to end."""
+
+    def __init__(self, study: Study, framings: Framings, columns: Columns, method: str | None = None) -> None:
+        self.framings = framings
+        self.method = COLLAPSE_METHODS[method or chosen(study, "collapse_method", columns)]
+        self.rows = np.zeros_like(framings.check_numbers)  # [design, slot]
+        self.of_panels: list[PanelPlating] = []
+        all_checks = [np.array(field) for field in zip(*framings.checks, strict=True)]
+        for number, (name, keys) in enumerate(study.panels.items()):
+            designs, slots = np.nonzero(framings.panel_numbers == number)
+            if not len(designs):
+                continue
+            inputs, of_design = distinct_rows(
+                {key: columns[source] for key, source in keys.items() if key != "spacing"}
+            )
+            variants = row_count(inputs)
+            pairs = framings.check_numbers[designs, slots] * variants + (of_design[designs] if variants > 1 else 0)
+            pairs, rows = np.unique(pairs, return_inverse=True)
+            self.rows[designs, slots] = rows + sum(plating.count for plating in self.of_panels)
+            inputs = {key: column if len(column) == 1 else column[pairs % variants] for key, column in inputs.items()}
+            checks = Check._make(field[pairs // variants] for field in all_checks)
+            way = chosen(study, keys["strength_method"], columns)
+            self.of_panels.append(PanelPlating(study, name, inputs, checks, self.method, way))
+
+    def of_rows(self, attribute: str) -> NDArray[Any]:
+        """An attribute of `PanelPlating`, which may be dotted."""
+        value_of = operator.attrgetter(attribute)
+        return np.concatenate([np.broadcast_to(value_of(plating), plating.count) for plating in self.of_panels])
+
+    def of_slots(self, attribute: str) -> NDArray[Any]:
+        return self.of_rows(attribute)[self.rows]
+
+    def masses(self) -> tuple[Floats, Floats]:
+        """[design, slot], of the plating and of the framing, in kg/m."""
+        girths, stiffeners = self.framings.girths, self.framings.stiffeners
+        framing = stiffeners * self.of_slots("stiffener_mass") + girths * self.of_slots("frame_mass")
+        return girths * self.of_slots("plate_mass"), framing
+
+
+def _with_stand_in(inputs: Columns, bare: NDArray[np.bool_]) -> dict[str, Floats]:
+    """A bare plate gets a small flat bar that counts for nothing, so that every formula has a panel to work on."""
+    thickness = inputs["plate_thickness"]
+    stand_in = {
+        "stiffener_shape": FLAT,
+        "stiffener_height": thickness,
+        "web_thickness": thickness,
+        "flange_width": 0.0,
+        "flange_thickness": 0.0,
+        "stiffener_material": inputs["plate_material"],
+    }
+    return {**inputs, **{key: np.where(bare, value, inputs.get(key, value)) for key, value in stand_in.items()}}

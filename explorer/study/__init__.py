@@ -1,0 +1,1 @@
+"""The study, its grid, and batches of its designs."""

@@ -1,0 +1,105 @@
+"""Designs in the form that evaluators take.
+
+A batch of designs is a column of floats for each input. A column of length one holds for the whole batch.
+"""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+from ..variables.declarations import decode, encode
+from ..variables.values import Setting
+from .study import Study
+
+Columns = Mapping[str, Floats]
+Results = dict[str, NDArray[Any]]
+Rows = NDArray[np.intp]
+
+
+def chosen(study: Study, name: str, columns: Columns) -> str:
+    """The name of a choice that holds for the whole batch."""
+    return decode(study.inputs[name].declared, columns[name]).item()
+
+
+def fixed_columns(study: Study) -> dict[str, Floats]:
+    return {
+        name: encode(setting.declared, setting.values) for name, setting in study.inputs.items() if not setting.is_axis
+    }
+
+
+def encoded(study: Study, values: Mapping[str, Any]) -> dict[str, Floats]:
+    return {name: encode(study.inputs[name].declared, [value]) for name, value in values.items()}
+
+
+def columns_of(study: Study, designs: Any) -> dict[str, Floats]:
+    """Of a table of designs, or of one of its rows."""
+    given = {name: np.atleast_1d(designs[name]).tolist() for name in study.inputs if name in designs}
+    return fixed_columns(study) | {name: encode(study.inputs[name].declared, own) for name, own in given.items()}
+
+
+def scenarios(study: Study) -> Iterator[dict[str, Any]]:
+    """Each combination of conditions that has a front of its own."""
+    return combinations(study.condition_axes)
+
+
+def combinations(axes: Mapping[str, Setting]) -> Iterator[dict[str, Any]]:
+    for values in itertools.product(*(setting.values for setting in axes.values())):
+        yield dict(zip(axes, values, strict=True))
+
+
+def row_count(columns: Columns) -> int:
+    return max({len(column) for column in columns.values()} - {1}, default=1)
+
+
+def take(columns: Columns, rows: Rows | slice) -> dict[str, Floats]:
+    return {name: column if len(column) == 1 else column[rows] for name, column in columns.items()}
+
+
+def group_rows(columns: Columns, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:
+    """The rows that agree in every column, with the values that they share; groups of `least` rows or more."""
+    groups = group_numbers(columns)
+    order = np.argsort(groups, kind="stable")
+    sizes = np.bincount(groups)
+    for size, end in zip(sizes[sizes >= least], np.cumsum(sizes)[sizes >= least], strict=True):
+        rows = order[end - size : end]
+        yield take(columns, rows[:1]), rows
+
+
+def concatenated(parts: Sequence[tuple[Columns, Results]]) -> tuple[dict[str, Floats], Results]:
+    """A column that is the same in all stays at length one."""
+    columns = {}
+    for name, first in parts[0][0].items():
+        is_fixed = all(len(own[name]) == 1 and own[name] == first[:1] for own, _ in parts)
+        whole = (np.broadcast_to(own[name], len(results["status"])) for own, results in parts)
+        columns[name] = first if is_fixed else np.concatenate(list(whole))
+    return columns, {name: np.concatenate([results[name] for _, results in parts]) for name in parts[0][1]}
+
+
+def as_stored(study: Study, results: Results) -> Results:
+    with np.errstate(over="ignore"):
+        return {name: results[name].astype(output.dtype) for name, output in study.outputs.items()}
+
+
+def distinct_rows(columns: Columns) -> tuple[dict[str, Floats], Rows]:
+    """The rows that differ, and where each row is among them."""
+    if row_count(columns) == 1:
+        return dict(columns), np.zeros(1, np.intp)
+    groups = group_numbers(columns)
+    return take(columns, np.unique(groups, return_index=True)[1]), groups
+
+
+def group_numbers(columns: Columns) -> Rows:
+    """From 0 up, the same for rows that agree in every column."""
+    groups, count = np.zeros(row_count(columns), np.intp), 1
+    for column in columns.values():
+        if len(column) > 1:
+            codes, values = pd.factorize(column)
+            groups, count = groups * len(values) + codes, count * len(values)
+            if count > 2**32:  # or the next might overflow
+                groups, count = pd.factorize(groups)[0], len(groups)
+    return pd.factorize(groups)[0]

@@ -1,0 +1,80 @@
+"""Finds the conditions that a user has set, and that the chosen methods take no account of."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from typing import Any
+
+from ...models.fatigue.sn_curves import OWN_CURVE
+from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
+from ...models.limit_states.fatigue import CRACK_METHOD, FATIGUE_METHODS
+from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+from ...models.materials.library import is_steel
+from ...models.strength.methods import STRENGTH_METHODS
+from ..variables.inputs import OWN_CURVE_INPUTS
+from .study import Study
+
+ValuesOf = Callable[[str], Collection[Any]]
+
+_CONDITIONS = STRENGTH_METHODS["multi-mode"].conditions
+_AS_IF_IGNORED = {"pressure": 0.0, "haz_width": 0.0, "transverse_weld": "none"}
+_NEEDS = {
+    **{declared.name: ("sn_curve", (OWN_CURVE,)) for declared in OWN_CURVE_INPUTS},
+    **dict.fromkeys(("weld_angle", "notch_mean_stress"), ("fatigue_method", (CRACK_METHOD,))),
+    **dict.fromkeys(("samples", "sampling_seed"), ("reliability_method", ("importance-sampling", "monte-carlo"))),
+    "strength_method": ("collapse_method", (DEFAULT_COLLAPSE_METHOD,)),
+}
+"""For an input, the choice that gives it an effect."""
+
+
+def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, Collection[Any]]) -> Iterator[str]:
+    """Warnings about the `stated` inputs. `values` has each input's, where they are not the study's."""
+
+    def values_of(name: str) -> Collection[Any]:
+        return values[name] if name in values else study.inputs[name].values
+
+    by_method: dict[str, list[str]] = {}
+    for keys in study.panels.values():
+        for method, condition in _ignored_in_panel(study, keys, stated, values_of):
+            by_method.setdefault(method, []).append(condition)
+    for method, conditions in by_method.items():
+        names = list(dict.fromkeys(sorted(conditions, key=lambda name: name != "pressure")))
+        yield f"{method} ignores {', '.join(names)}, so its strength and beta_ultimate are the same for any value"
+    idle: dict[tuple[str, str], list[str]] = {}
+    for name in (name for name in study.inputs if name in stated):
+        choice, options = _NEEDS.get(name.rpartition(".")[2], ("", ()))
+        is_changed = set(values_of(name)) != {study.inputs[name].declared.default}
+        if choice in study.inputs and is_changed and not set(options) & set(values_of(choice)):
+            idle.setdefault((choice, options[0]), []).append(name)
+    for (choice, option), names in idle.items():
+        yield f'{", ".join(names)} will have no effect without {choice} = "{option}"'
+
+
+def _ignored_in_panel(
+    study: Study, keys: Mapping[str, str], stated: Collection[str], values_of: ValuesOf
+) -> Iterator[tuple[str, str]]:
+    collapse = values_of("collapse_method") if study.section else (DEFAULT_COLLAPSE_METHOD,)
+    taken = {name: COLLAPSE_METHODS[name].conditions for name in collapse if name != DEFAULT_COLLAPSE_METHOD}
+    if DEFAULT_COLLAPSE_METHOD in collapse:
+        built_in = [name for name in values_of(keys["strength_method"]) if name in STRENGTH_METHODS]
+        taken |= {name: STRENGTH_METHODS[name].conditions for name in built_in}
+    metals = [name for key in ("plate_material", "stiffener_material") if key in keys for name in values_of(keys[key])]
+    softens = not all(is_steel(study.materials[name].elastic_modulus) for name in metals)
+    for method, conditions in taken.items():
+        for key in _CONDITIONS:
+            matters = set(values_of(keys[key])) != {_AS_IF_IGNORED.get(key)} and (softens or key not in _CONDITIONS[:2])
+            if key not in conditions and keys[key] in stated and matters:
+                yield method, key
+        # The default has a weld at the frames, and this is the one method that takes any weld but that.
+        is_chosen = stated and {keys["transverse_weld"], keys["strength_method"]} & set(stated)
+        if method == "eurocode9" and softens and is_chosen and "ends" in values_of(keys["transverse_weld"]):
+            yield method, "a transverse_weld at the ends (eurocode9-2007 takes it)"
+
+
+def ignored_variables(study: Study, stated: Collection[str]) -> Iterator[str]:
+    """Of those in `[uncertainty]`."""
+    stated = [name for name in stated if study.uncertainty.get(name) != DEFAULT_UNCERTAINTY.get(name)]
+    of_stress = {name for names in FATIGUE_METHODS.values() for name in names}
+    used = {name for method in study.inputs["fatigue_method"].values for name in FATIGUE_METHODS[method]}
+    if idle := sorted((of_stress - used) & set(stated)):
+        yield f"uncertainty.{idle[0]} will have no effect with this fatigue_method"
+    if "slamming" in stated and study.has_loads and not any(study.inputs["slamming"].values):
+        yield "uncertainty.slamming will have no effect without a slamming load in [loads]"

@@ -1,0 +1,199 @@
+"""A study: what is on offer, under which conditions, and what is wanted of it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ...models.hull.layout.strakes import Strake
+from ...models.hull.layout.stretches import Layout
+from ...models.limit_states.uncertainty import Uncertainty
+from ...models.loads.long_term import LoadHistogram
+from ...models.materials.library import Material
+from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, Names, StockChoice
+from ..variables.inputs import PANEL_TABLES, SECTION_TABLES
+from ..variables.outputs import Output
+from ..variables.values import Setting
+from .yard_rules import Rule
+
+GOALS = {"minimize": 1, "maximize": -1}
+
+
+def safety_measures(is_section: bool, has_loads: bool) -> tuple[str, ...]:
+    """The outputs that tell the safer of two designs: the index, or without loads the strength."""
+    if has_loads:
+        return ("beta_ultimate",)
+    return ("moment_sagging", "moment_hogging") if is_section else ("ultimate_strength",)
+
+
+@dataclass(frozen=True)
+class Section:
+    symmetric: bool
+    knuckle_angle: float
+    strakes: tuple[Strake, ...]
+    layout: Layout
+
+
+@dataclass(frozen=True)
+class Study:
+    """Made by `load_study`, to be passed on. Only `name` is public."""
+
+    name: str
+    source: str  # the file, for messages
+    inputs: Mapping[str, Setting]
+    panels: Mapping[str, Mapping[str, str]]  # for each, the input behind each of its keys; a lone panel is named ""
+    section: Section | None
+    materials: Mapping[str, Material]
+    names: Names
+    uncertainty: Uncertainty
+    objectives: Mapping[str, int]  # 1 to minimise, -1 to maximise
+    constraints: Mapping[str, Mapping[str, float]]  # "min", "max" or both
+    allow_extrapolation: bool
+    rules: tuple[Rule, ...]
+    worst_case: bool  # one front, of designs that hold in every scenario
+    baseline: Mapping[str, Any]
+    outputs: Mapping[str, Output]
+    overridden: frozenset[str] = frozenset()  # inputs that came from --set
+    stated: frozenset[str] = frozenset()  # inputs that were given, and not left at their defaults
+    load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
+    plugins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # what each is
+    functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # theirs, which a store does not hold
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name!r}>"
+
+    @property
+    def design_axes(self) -> dict[str, Setting]:
+        return {name: setting for name, setting in self.inputs.items() if setting.is_axis and setting.declared.design}
+
+    @property
+    def condition_axes(self) -> dict[str, Setting]:
+        """Those whose values each have a front."""
+        return {} if self.worst_case else self._varying_conditions
+
+    @property
+    def enveloped_axes(self) -> dict[str, Setting]:
+        """Those over which the worst case is taken."""
+        return self._varying_conditions if self.worst_case else {}
+
+    @property
+    def _varying_conditions(self) -> dict[str, Setting]:
+        return {
+            name: setting for name, setting in self.inputs.items() if setting.is_axis and not setting.declared.design
+        }
+
+    @property
+    def has_loads(self) -> bool:
+        return "wave_scale" in self.inputs
+
+    @property
+    def load_histogram(self) -> LoadHistogram | None:
+        """In terms of `wave_scale` and `wave_cycles`, where they were fitted to one."""
+        stored = self.load_source.get("histogram")
+        return LoadHistogram(np.array(stored["amplitudes"]), np.array(stored["cycles"])) if stored else None
+
+    @property
+    def safety_measures(self) -> tuple[str, ...]:
+        return safety_measures(bool(self.section), self.has_loads)
+
+    @property
+    def can_be_evaluated(self) -> bool:
+        return self.plugins.keys() <= self.functions.keys()
+
+    @property
+    def stood_for(self) -> set[str]:
+        """The inputs that a catalogue's item sets. Their own settings are only those of the first item."""
+        return {
+            name
+            for setting in self.inputs.values()
+            if isinstance(setting.declared, StockChoice) and setting.values != (CUSTOM,)
+            for name in setting.declared.input_names().values()
+        }
+
+    @property
+    def scenario_count(self) -> int:
+        return math.prod(len(setting.values) for setting in self.condition_axes.values())
+
+    @property
+    def case_count(self) -> int:
+        """How many combinations of conditions the worst case is taken over; 1 if it is not."""
+        return math.prod(len(setting.values) for setting in self.enveloped_axes.values())
+
+    @property
+    def design_count(self) -> int | None:
+        """Over all scenarios; None if an axis is continuous."""
+        if any(setting.continuous for setting in self.inputs.values()):
+            return None
+        return self.scenario_count * math.prod(len(setting.values) for setting in self.design_axes.values())
+
+    def values_in_panels(self, key: str) -> set[Any]:
+        """Every value that an input takes in any panel."""
+        return {value for keys in self.panels.values() if key in keys for value in self.offered(keys[key])}
+
+    def offered(self, name: str) -> set[Any]:
+        """Every value of an input, with those that the catalogues' items on offer give it."""
+        values = set(self.inputs[name].values)
+        for setting in self.inputs.values():
+            if isinstance(stock := setting.declared, StockChoice):
+                values |= {given[name] for given in map(stock.set_by, setting.values) if name in given}
+        return values
+
+    def to_document(self) -> dict[str, Any]:
+        """The study as JSON that needs no default and no library to mean the same again."""
+        document: dict[str, Any] = {"name": self.name}
+        written = {name: setting.as_written() for name, setting in self.inputs.items() if name not in self.stood_for}
+        for table, inputs in (SECTION_TABLES if self.section else PANEL_TABLES).items():
+            document[table] = {declared.name: written[declared.name] for declared in inputs if declared.name in written}
+        if self.section:
+            document["section"] |= {"symmetric": self.section.symmetric, "knuckle_angle": self.section.knuckle_angle}
+            document["strakes"] = [
+                {key: value for key, value in strake._asdict().items() if value not in (None, "")}
+                for strake in self.section.strakes
+            ]
+            document["panels"] = {
+                panel: {key: written[name] for key, name in keys.items() if name != key and name in written}
+                for panel, keys in self.panels.items()
+            }
+        for name, variable in self.uncertainty.items():
+            given = {key: value for key, value in asdict(variable).items() if value == value and value != {}}
+            document["uncertainty"][name] = given
+        document["materials"] = {
+            name: {key: value if math.isfinite(value) else "inf" for key, value in material._asdict().items()}
+            for name, material in self.used_materials().items()
+        }
+        document["objectives"] = {
+            goal: [name for name, own in self.objectives.items() if own == sign] for goal, sign in GOALS.items()
+        } | {"worst_case": self.worst_case}
+        rules = list(dict.fromkeys(rule.text for rule in self.rules))
+        document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
+        optional = {
+            "catalogues": self._used_items(),
+            "baseline": self.baseline,
+            "load_source": self.load_source,
+            "plugins": self.plugins,
+        }
+        return document | {name: dict(table) for name, table in optional.items() if table}
+
+    def _named_values(self, name: str) -> list[Any]:
+        return [*self.inputs[name].values, self.baseline.get(name), *(own for rule in self.rules for own in rule.names)]
+
+    def _used_items(self) -> dict[str, dict[str, Any]]:
+        catalogues: dict[str, dict[str, Any]] = {}
+        for name, setting in self.inputs.items():
+            if isinstance(stock := setting.declared, StockChoice):
+                used = [item for item in self._named_values(name) if item in stock.items]
+                catalogues.setdefault(stock.catalogue, {}).update({item: dict(stock.items[item]) for item in used})
+        return catalogues
+
+    def used_materials(self) -> dict[str, Material]:
+        used = {
+            value
+            for name, setting in self.inputs.items()
+            if isinstance(setting.declared, MaterialChoice)
+            for value in self._named_values(name)
+        }
+        items = [item for catalogue in self._used_items().values() for item in catalogue.values()]
+        used |= {item[key] for item in items for key in ("plate_material", ALLOY) if key in item}
+        return {name: material for name, material in self.materials.items() if name in used}

@@ -1,0 +1,85 @@
+"""Checks that a study's inputs fit together, where no single value can show it."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...models.fatigue.sn_curves import OWN_CURVE
+from ...models.limit_states.fatigue import CRACK_METHOD
+from ...models.limit_states.uncertainty import with_cov
+from ...models.materials.library import is_steel
+from ...models.probability.standard_space import StandardSpace
+from ..errors import KeyPath, Problem
+from ..study.study import Study
+from ..variables.inputs import FLANGE_SIZES, FLANGED_SHAPES
+
+_OF_COLLAPSE = {"strength_model", "strength", "still_water", "wave_model", "wave", "slamming"}
+
+
+def check_safety_inputs(study: Study) -> list[Problem]:
+    problems: list[Problem] = []
+    if OWN_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
+        problems.append((("fatigue", "sn_range"), "is needed for your own curve; give its range at 2e6 cycles"))
+    plates = [study.materials[name] for name in study.values_in_panels("plate_material")]
+    if CRACK_METHOD in study.inputs["fatigue_method"].values and any(is_steel(own.elastic_modulus) for own in plates):
+        problems.append((("fatigue", "fatigue_method"), f"{CRACK_METHOD} has constants for aluminium only; use jensen"))
+    for name, variable in study.uncertainty.items():
+        for other in variable.correlation:
+            place = ("uncertainty", name, "correlation", other)
+            if name in study.uncertainty[other].correlation:
+                problems.append((place, "is given twice, or names the variable itself; give each pair once"))
+            elif (name in _OF_COLLAPSE) != (other in _OF_COLLAPSE):
+                problems.append((place, "joins a variable of collapse to one of fatigue, which never meet; remove it"))
+    if not problems:
+        try:  # a COV that the model implies is not known yet; any will do to find a contradiction
+            StandardSpace(
+                lambda **_: np.zeros(1), {name: with_cov(own, 0.1) for name, own in study.uncertainty.items()}
+            )
+        except ValueError as problem:
+            problems.append((("uncertainty",), str(problem)))
+    return problems
+
+
+def check_constraints(study: Study) -> list[Problem]:
+    problems: list[Problem] = []
+    for name, bounds in study.constraints.items():
+        if not bounds:
+            problems.append((("constraints", name), "has no limit; give min, max or both"))
+        elif bounds.get("min", -math.inf) > bounds.get("max", math.inf):
+            problems.append((("constraints", name), "min is above max, so no design can meet it; swap them"))
+    return problems
+
+
+def _place_of(study: Study, name: str) -> KeyPath:
+    return ("panels", *name.split(".")) if "." in name else ("section" if study.section else "panel", name)
+
+
+def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:
+    """A zero among the sizes is there for the flat bars, if the panel has any."""
+    shapes = study.inputs[keys["stiffener_shape"]].values
+    flanged = [shape in FLANGED_SHAPES for shape in shapes]
+    baseline_is_flanged = study.baseline.get(keys["stiffener_shape"], shapes[0]) in FLANGED_SHAPES
+    remedy = "must be positive for a tee or an angle; give its size"
+    problems: list[Problem] = []
+    for name in (keys[key] for key in FLANGE_SIZES if key in keys):
+        sizes = study.inputs[name].values
+        if (all(flanged) and min(sizes) == 0) or (any(flanged) and max(sizes) == 0):
+            problems.append((_place_of(study, name), remedy))
+        elif study.baseline and baseline_is_flanged and study.baseline.get(name, max(sizes)) == 0:
+            problems.append((("baseline", name), remedy))
+    return problems
+
+
+def check_baseline(study: Study) -> list[Problem]:
+    flat = [keys for keys in study.panels.values() if study.baseline.get(keys["stiffener_shape"]) == "flat"]
+    ignored = {keys.get(key) for keys in flat for key in FLANGE_SIZES}
+    missing = [name for name in study.design_axes if name not in study.baseline and name not in ignored]
+    problems: list[Problem] = [
+        (("baseline", name), "is not an input of this study; give it where the study does")
+        for name in study.baseline
+        if name not in study.inputs
+    ]
+    if study.baseline and missing:
+        problems.append((("baseline",), f"lacks {', '.join(missing)}; it needs one value for each design axis"))
+    return problems

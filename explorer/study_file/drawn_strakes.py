@@ -1,0 +1,96 @@
+"""Puts strakes in the place of a study's `drawing`, as if they had been written in the study."""
+
+from collections.abc import Iterator
+from pathlib import Path as File
+from typing import Any
+
+from ...models.hull.layout.draughting import (
+    GAP,
+    Finder,
+    corners_of,
+    inner_sides,
+    mirrored_path,
+    starboard_parts,
+    with_gaps_closed,
+)
+from ...models.hull.layout.segments import TOUCHING, bounds
+from ...models.hull.layout.stiffener_marks import REACH, Mark, Seat, runs_of_one_side, seat_of
+from ...models.hull.layout.strakes import describe_point
+from ..errors import InputError
+from ..files.named_files import Folders, find_file
+from ..variables.inputs import DRAWING_UNIT
+from ..variables.keys import read_keys, refuse_key
+from .drawn_plating import DrawnPlating, Line, read_plating
+from .schema import panel_names
+
+
+def fill_strakes(document: dict[str, Any], folders: Folders) -> list[str]:
+    """Returns what the user should be warned of."""
+    section, panels = document["section"], panel_names(document)
+    if "strakes" in document:
+        raise refuse_key(("section", "drawing"), "takes the place of [[strakes]]; remove one of them")
+    if not panels:
+        raise refuse_key(("section", "drawing"), "needs a [panels.NAME] table for each layer of plating; add them")
+    file, key = find_file(("section", "drawing"), section["drawing"], folders, "a DXF file"), DRAWING_UNIT.name
+    unit = read_keys(("section",), section, [DRAWING_UNIT], section)[key] if key in section else None
+    drawn, symmetric = read_plating(file, panels, unit), section.get("symmetric") is True
+    if symmetric:
+        drawn.lines, drawn.marks = _starboard_lines(file, drawn.lines), _starboard_marks(file, drawn.marks)
+    document["section"] = {name: value for name, value in section.items() if name not in ("drawing", key)}
+    document["strakes"] = list(_strakes(file, drawn, symmetric))
+    return drawn.doubts
+
+
+def _strakes(file: File, drawn: DrawnPlating, symmetric: bool) -> Iterator[dict[str, Any]]:
+    paths, panels = (
+        with_gaps_closed([line.path for line in drawn.lines], symmetric),
+        [line.panel for line in drawn.lines],
+    )
+    finder, seats = Finder(paths), list[list[Seat]]([] for _ in paths)
+    for mark in drawn.marks:
+        if not (seat := seat_of(mark, paths, panels, finder)):
+            plating = f"plating of {mark.panel}" if mark.panel else "plating"
+            place = f"the stiffener at {describe_point(mark.foot)}"
+            drawn.doubts.append(f"{file.name}: left out {place}, since no {plating} is within {REACH:g} mm of it")
+        elif any(abs(seat.girth - other.girth) <= GAP for other in seats[seat.path]):
+            drawn.doubts.append(f"{file.name}: the stiffener at {describe_point(mark.foot)} is drawn twice; one counts")
+        else:
+            seats[seat.path].append(seat)
+    marked = drawn.marked_panels | {panel for panel, on_it in zip(panels, seats, strict=True) if on_it}
+    for line, path, on_it, side in zip(drawn.lines, paths, seats, inner_sides(paths, symmetric), strict=True):
+        for piece, girths in runs_of_one_side(path, on_it, side):
+            given = {"stiffeners": [round(girth, 6) for girth in girths]} if line.panel in marked else {}
+            yield {"panel": line.panel, "points": corners_of(piece), "name": line.name} | given
+
+
+def _starboard_lines(file: File, lines: list[Line]) -> list[Line]:
+    """Of a symmetric section, of which either half or the whole may be drawn."""
+    images = [line._replace(path=mirrored_path(line.path)) for line in lines]
+    low, high = bounds(segment for line in lines for segment in line.path.segments)
+    if (nearest := max(low.real, -high.real)) > GAP:
+        raise InputError(f"{file}: no plating comes within {nearest:.6g} mm of x = 0; put its centreline there")
+    if low.real < -GAP and high.real > GAP:
+        finder = Finder([image.path for image in images])
+        for line in lines:
+            for point in (at for segment in line.path.segments for at in (segment.start, segment.middle, segment.end)):
+                if all(images[number].panel != line.panel for _, number, _ in finder.near(point, 2.0 * GAP)):
+                    raise _lopsided(file, f"the plating of {line.panel} at {describe_point(point)}")
+    half = lines if high.real > GAP else images
+    return [line._replace(path=part) for line in half for part in starboard_parts(line.path)]
+
+
+def _starboard_marks(file: File, marks: list[Mark]) -> list[Mark]:
+    starboard = [mark for mark in marks if mark.foot.real > TOUCHING]
+    port = [mark.mirrored() for mark in marks if mark.foot.real < -TOUCHING]
+    for ours, theirs, sign in ((starboard, port, 1), (port, starboard, -1)) if starboard and port else ():
+        for mark in ours:
+            if all(abs(mark.foot - other.foot) > GAP for other in theirs):
+                raise _lopsided(
+                    file, f"the stiffener at {describe_point(complex(sign * mark.foot.real, mark.foot.imag))}"
+                )
+    return (starboard or port) + [mark for mark in marks if abs(mark.foot.real) <= TOUCHING]
+
+
+def _lopsided(file: File, what: str) -> InputError:
+    remedy = "draw only one half, or set symmetric = false"
+    return InputError(f"{file}: is drawn to both sides of x = 0, and {what} has no mirror image; {remedy}")

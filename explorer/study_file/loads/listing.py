@@ -1,0 +1,23 @@
+"""Lists a study's loads."""
+
+import pandas as pd
+
+from ...errors import InputError
+from ...study.study import Study
+from ...variables.inputs import PANEL_LOADS, SECTION_LOADS
+
+
+def study_loads(study: Study) -> pd.DataFrame:
+    """`quantity`, `value` and `unit` of each load, and of what was found on the way to it."""
+    rows = [(name, *figure) for name, figure in study.load_source.get("figures", {}).items()]
+    if not rows:
+        require_loads(study, "none to list")
+    for declared in (SECTION_LOADS if study.section else PANEL_LOADS) if study.has_loads else ():
+        if declared.name in study.inputs:
+            rows += [(declared.name, value, declared.unit) for value in study.inputs[declared.name].values]
+    return pd.DataFrame(rows, columns=["quantity", "value", "unit"])
+
+
+def require_loads(study: Study, consequence: str = "no safety index") -> None:
+    if not study.has_loads:
+        raise InputError(f"{study.source}: has no loads, so there is {consequence}; add a [loads] table")

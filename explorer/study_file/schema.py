@@ -1,0 +1,230 @@
+"""The tables of a study file as pydantic models, made from the declarations."""
+
+import functools
+import math
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
+from typing import Annotated, Any, get_args
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    PlainValidator,
+    StrictBool,
+    StrictStr,
+    ValidationError,
+    ValidationInfo,
+    create_model,
+)
+
+from ...models.probability.distributions import DISTRIBUTIONS
+from ..errors import KeyPath, Problem, quote, suggest
+from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, with_names
+from ..variables.inputs import (
+    KNUCKLE,
+    MATERIAL_PROPERTIES,
+    MATERIAL_SET,
+    PANEL,
+    PANEL_TABLES,
+    SECTION_PANEL,
+    SECTION_TABLES,
+    STOCK,
+    UNCERTAIN_VARIABLES,
+    Tables,
+    of_panel,
+)
+from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
+from ..variables.values import read_choice, read_quantity, read_setting, read_value
+
+_DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
+_MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)
+_COORDINATE = Number("points", "Point", "mm", "", -1e6, 1e6)
+_RADIUS = Number("points", "Radius", "mm", "", 1, 1e9, may_be_zero=True, slips=("m",))
+_GIRTH = Number("stiffeners", "Girth", "mm", "", 0, 1e7)
+_MOST_POINTS, _MOST_STIFFENERS = 4000, 2000
+_CORRELATION = Number("correlation", "Correlation", "", "Pearson's coefficient", -0.99, 0.99)
+_COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, slips=("%",))
+VARIABLE_KEYS = _DISTRIBUTION, _MEAN, _COV
+
+
+def _field(read: Callable[[Any, Any], Any], declared: Input, required: bool = False) -> Any:
+    def validate(given: Any, info: ValidationInfo) -> Any:
+        return read(with_names(declared, info.context or {}), given)
+
+    return Annotated[Any, PlainValidator(validate)], ... if required else None
+
+
+def _table(name: str, fields: Mapping[str, Any]) -> Any:
+    return create_model(name, __config__=ConfigDict(extra="forbid", protected_namespaces=()), **fields)
+
+
+def _single_values(inputs: Iterable[Input]) -> dict[str, Any]:
+    return {declared.name: _field(read_value, declared) for declared in inputs}
+
+
+def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
+    def is_required(declared: Input) -> bool:
+        is_optional = declared in STOCK or (isinstance(declared, Number) and declared.optional)
+        return complete and declared.default is None and not is_optional
+
+    return {declared.name: _field(read_setting, declared, is_required(declared)) for declared in inputs}
+
+
+def _read_points(given: Any) -> list[list[float]]:
+    if not isinstance(given, list) or not 2 <= len(given) <= _MOST_POINTS:
+        raise ValueError(f"must be a list of 2 to {_MOST_POINTS} points, as in [[0, 0], [3000, 0]]")
+    for point in given:
+        if not isinstance(point, list) or len(point) not in (2, 3):
+            raise ValueError(f"{quote(point)} is not a point; write [y, z], or [y, z, radius] to round a corner")
+    return [list(map(read_value, (_COORDINATE, _COORDINATE, _RADIUS), point)) for point in given]
+
+
+def _read_stiffeners(given: Any) -> int | list[float]:
+    if isinstance(given, list) and len(given) <= _MOST_STIFFENERS:
+        return [read_value(_GIRTH, girth) for girth in given]
+    if isinstance(given, Real) and not isinstance(given, bool) and given in range(_MOST_STIFFENERS + 1):
+        return int(float(given))
+    forms = "or a list of their girths in mm from the strake's first point"
+    raise ValueError(f"must be a whole count from 0 to {_MOST_STIFFENERS}, {forms}; not {quote(given)}")
+
+
+def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
+    panel = _field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
+    points = Annotated[Any, PlainValidator(_read_points)], ...
+    stiffeners = Annotated[Any, PlainValidator(_read_stiffeners)], None
+    strake = _table("strake", {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)})
+    own_inputs = _table("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
+    return {"panels": (dict[str, own_inputs], ...), "strakes": (list[strake], ...)}
+
+
+def panel_names(document: Mapping[str, Any]) -> tuple[str, ...] | None:
+    """Of a section study; None for a study of one panel."""
+    if "section" not in document:
+        return None
+    return tuple(document["panels"]) if isinstance(document.get("panels"), Mapping) else ()
+
+
+def has_loads(document: Mapping[str, Any]) -> bool:
+    return document.get("loads", {}) != {}
+
+
+def tables_of(panels: tuple[str, ...] | None, loaded: bool = True) -> Tables:
+    tables = PANEL_TABLES if panels is None else SECTION_TABLES
+    return tables if loaded else {**tables, "loads": ()}
+
+
+def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
+    numbers = {name: output for name, output in outputs.items() if output.is_number}
+    choice = Choice("output", "Output", "", "", tuple(numbers))
+
+    def read_outputs(given: Any) -> list[str]:
+        return [read_choice(choice, name) for name in (given if isinstance(given, list) else [given])]
+
+    def read_bound(unit: str, given: Any) -> float:
+        if not math.isfinite(bound := read_quantity(given, unit)):
+            raise ValueError("must be a finite number; leave it out for no limit")
+        return bound
+
+    def bounds(output: Output) -> Any:
+        bound = Annotated[Any, PlainValidator(lambda given: read_bound(output.unit, given))], None
+        return _table(output.name, {"min": bound, "max": bound}), None
+
+    listed = Annotated[Any, PlainValidator(read_outputs)], None
+    constraints = {name: bounds(output) for name, output in numbers.items()}
+    constraints |= {"allow_extrapolation": (StrictBool, None), "rules": (list[StrictStr], None)}
+    objectives = {"minimize": listed, "maximize": listed, "worst_case": (StrictBool, None)}
+    return {
+        "objectives": (_table("objectives", objectives), None),
+        "constraints": (_table("constraints", constraints), None),
+    }
+
+
+@functools.lru_cache(maxsize=16)
+def study_model(
+    panels: tuple[str, ...] | None, own_outputs: tuple[Output, ...] = (), loaded: bool = True
+) -> type[BaseModel]:
+    partners = _table("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
+    variable = _table("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
+    fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels, loaded).items()}
+    fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
+    material = _table("material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES]))
+    others = {
+        "name": (StrictStr, None),
+        **_single_values([MATERIAL_SET]),
+        "materials": (dict[str, material], None),
+        "catalogues": (dict[str, Any], None),
+        "load_source": (dict[str, Any], None),
+    }
+    own = {output.name: output for output in own_outputs}
+    if panels is None:
+        choices = [*STOCK, *PANEL]
+        others |= _goals({**PANEL_OUTPUTS, **own})
+    else:
+        fields["section"] |= {"symmetric": (StrictBool, None)} | _single_values([KNUCKLE])
+        shared = [*STOCK, *SECTION_PANEL]
+        choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
+        others |= _goals({**section_outputs(panels), **own}) | _section_tables(panels)
+    others["baseline"] = _table("baseline", _single_values(declared for declared in choices if declared.design)), None
+    return _table("study", {name: (_table(name, table), ...) for name, table in fields.items()} | others)
+
+
+def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
+    """TOML reads `deck.spacing = 300` as a table within the table."""
+    if not isinstance(baseline, Mapping):
+        return baseline
+    nested = {name: own for name, own in baseline.items() if name in panels and isinstance(own, Mapping)}
+    flat = {name: value for name, value in baseline.items() if name not in nested}
+    return flat | {f"{panel}.{key}": value for panel, own in nested.items() for key, value in own.items()}
+
+
+def validate(
+    document: Mapping[str, Any], names: Names, own_outputs: tuple[Output, ...]
+) -> tuple[dict[str, Any], list[Problem]]:
+    """The tables with their values read, holding only the keys that were given; or else every problem."""
+    panels = panel_names(document)
+    model = study_model(panels, own_outputs, has_loads(document))
+    document = {table: {} for table in tables_of(panels)} | dict(document)
+    if panels and "baseline" in document:
+        document["baseline"] = _flat_baseline(document["baseline"], panels)
+    try:
+        tables = model.model_validate(document, context=names)
+    except ValidationError as failure:
+        return {}, [(error["loc"], _explain(model, panels, error)) for error in failure.errors()]
+    return _given(tables), []
+
+
+def _given(value: Any) -> Any:
+    if isinstance(value, BaseModel):
+        value = {name: field for name, field in value if name in value.model_fields_set}
+    if isinstance(value, list):
+        return [_given(item) for item in value]
+    return {name: _given(field) for name, field in value.items()} if isinstance(value, dict) else value
+
+
+def _explain(model: Any, panels: tuple[str, ...] | None, error: Mapping[str, Any]) -> str:
+    match error["type"]:
+        case "value_error":
+            return str(error["ctx"]["error"])
+        case "missing" if error["loc"] == ("strakes",):
+            return 'is missing; add [[strakes]], or drawing = "FILE.dxf" under [section]'
+        case "missing":
+            return "is missing; add it"
+        case "extra_forbidden":
+            return f"unknown key; {_remedy_for_key(model, panels, error['loc'])}"
+        case "model_type" | "dict_type":
+            return f"must be a table, as in {{ key = value }}, not {quote(error['input'])}"
+    return f"{error['msg'].lower()}, not {quote(error['input'])}"
+
+
+def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -> str:
+    for table, inputs in tables_of(panels).items():
+        if path[-1] in [declared.name for declared in inputs]:
+            return f"it belongs in [{table}]"
+    if path[-1] == MATERIAL_SET.name:
+        return "it belongs at the top of the file, before any table"
+    if path[-1] in ("drawing", "drawing_units"):
+        return "it belongs in [section], and drawing_units goes with drawing"
+    for step in path[:-1]:
+        # A table of named tables is a dict, and a list of tables a list: the step is a name or a position.
+        model = get_args(model)[-1] if get_args(model) else model.model_fields[step].annotation
+    return suggest(str(path[-1]), model.model_fields)

@@ -1,0 +1,29 @@
+"""Writes a study, or one design of it, as TOML."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import tomli_w
+
+from ..study.study import Study
+from ..variables.declarations import CUSTOM
+from ..variables.values import Setting
+
+
+def as_toml(study: Study) -> str:
+    """With every default, material and load written out, so that it names no other file."""
+    return tomli_w.dumps(
+        {key: value for key, value in study.to_document().items() if key not in ("plugins", "load_source")}
+    )
+
+
+def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:
+    settings = {
+        name: Setting(own.declared, (inputs[name],)) if name in inputs else own for name, own in study.inputs.items()
+    }
+    settings = {name: own for name, own in settings.items() if own.values != (CUSTOM,)}
+    panels = {
+        panel: {key: name for key, name in keys.items() if name in settings} for panel, keys in study.panels.items()
+    }
+    return replace(study, inputs=settings, panels=panels, baseline={})

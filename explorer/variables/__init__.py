@@ -1,0 +1,1 @@
+"""Declared inputs and outputs, their values and their units."""

@@ -1,0 +1,126 @@
+"""The kinds of input, and how their values are held as numbers. A choice is its position among the options."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...models.array_types import Floats
+
+CUSTOM = "custom"
+"""In the place of a catalogue's item, for a design that is given by its sizes."""
+
+ALLOY = "stiffener_material"
+"""A profile sets it only if its catalogue says what it is made of."""
+
+
+class Shown(NamedTuple):
+    unit: str
+    factor: float = 1.0
+    more_decimals: int = 0
+
+
+@dataclass(frozen=True)
+class Declaration:
+    name: str
+    label: str
+    unit: str
+    meaning: str
+    shown_as: Shown | None = field(default=None, kw_only=True, compare=False)
+
+    @property
+    def shown(self) -> Shown:
+        """How people read it."""
+        return self.shown_as or Shown(self.unit)
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.shown.unit})" if self.unit else self.label
+
+
+@dataclass(frozen=True)
+class Number(Declaration):
+    """The limits are wide: they are there to catch a slip of the unit, not to judge a design."""
+
+    low: float
+    high: float
+    default: float | None = None
+    design: bool = False
+    may_be_zero: bool = False  # although `low` is above it
+    slips: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
+    optional: bool = False  # without a default, and absent from a study that does not give it
+
+
+@dataclass(frozen=True)
+class Choice(Declaration):
+    options: tuple[str, ...]
+    default: str | None = None
+    design: bool = False
+    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class MaterialChoice(Choice):
+    """Its options are the library's materials and the study's own."""
+
+
+@dataclass(frozen=True)
+class StockChoice(Choice):
+    """Its options are `custom` and then the items of a catalogue, each of which sets several inputs."""
+
+    stands_for: tuple[str, ...] = ()
+    catalogue: str = ""
+    items: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, hash=False)
+
+    def input_names(self) -> dict[str, str]:
+        """Of the keys that it stands for, which share its panel's prefix."""
+        panel, dot, _ = self.name.rpartition(".")
+        return {key: f"{panel}{dot}{key}" for key in self.stands_for}
+
+    @property
+    def alloy_input(self) -> str:
+        return "".join(self.name.rpartition(".")[:2]) + ALLOY
+
+    def alloys(self) -> dict[str, str]:
+        """Of the profiles that have one."""
+        return {name: item[ALLOY] for name, item in self.items.items() if ALLOY in item}
+
+    def set_by(self, item: str) -> dict[str, Any]:
+        """The inputs that an item sets, with their values."""
+        names = {**self.input_names(), ALLOY: self.alloy_input}
+        return {names[key]: value for key, value in self.items.get(item, {}).items()}
+
+
+Input = Number | Choice
+Names = Mapping[str, Any]
+"""What a study knows by name: `materials`, its own strength `methods`, and items for `profile` and `plate`."""
+
+Declared = TypeVar("Declared", bound=Declaration)
+
+
+def with_names(declared: Declared, names: Names) -> Declared:
+    """With the options that depend on the study."""
+    if isinstance(declared, MaterialChoice):
+        return replace(declared, options=tuple(names["materials"]))
+    if isinstance(declared, Choice) and declared.name.endswith("strength_method"):
+        return replace(declared, options=tuple(dict.fromkeys([*declared.options, *names.get("methods", ())])))
+    if isinstance(declared, StockChoice):
+        items = names[declared.name.rpartition(".")[2]]
+        return replace(declared, options=(CUSTOM, *items), items=items)
+    return declared
+
+
+def encode(declared: Input, values: Iterable[Any]) -> Floats:
+    if isinstance(declared, Choice):
+        codes = {option: code for code, option in enumerate(declared.options)}
+        values = [codes[value] for value in values]
+    return np.array(values, dtype=np.float64)
+
+
+def decode(declared: Declaration, column: NDArray[Any]) -> NDArray[Any]:
+    names = declared.options if isinstance(declared, Choice) else getattr(declared, "flags", ())
+    if names:
+        return np.array(names, dtype=object)[column.astype(np.intp)]
+    return column if column.dtype == bool else column.astype(np.float64)

@@ -1,0 +1,330 @@
+"""Every input of a study, declared once. Validation, labels, store attributes and the manual come from here."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...models.buckling.plates import PLATE_EDGES
+from ...models.fatigue.sn_curves import OWN_CURVE, SN_CURVES
+from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
+from ...models.hull.layout.joints import KNUCKLE_ANGLE
+from ...models.limit_states.fatigue import FATIGUE_METHODS
+from ...models.materials.rule_sets import MATERIAL_SETS
+from ...models.panels.design_load_checks import PLATE_BUCKLING
+from ...models.panels.geometry import SHAPES, TRANSVERSE_WELDS
+from ...models.probability.solvers import RELIABILITY_METHODS
+from ...models.strength.methods import STRENGTH_METHODS
+from .declarations import Choice, Declared, Input, MaterialChoice, Number, StockChoice
+
+CURVE_BY_MATERIAL = "by-material"
+
+
+def _size(name: str, label: str, meaning: str, low: float, high: float) -> Number:
+    return Number(name, label, "mm", meaning, low, high, design=True, slips=("m", "in"))
+
+
+def _flange_size(name: str, label: str, low: float, high: float) -> Number:
+    meaning = "Ignored for a flat bar. For a bulb, that of its equivalent angle, or 0 for the standard one"
+    return Number(name, label, "mm", meaning, low, high, 0.0, design=True, may_be_zero=True, slips=("m", "in"))
+
+
+def _material(name: str, label: str) -> MaterialChoice:
+    return MaterialChoice(name, label, "", "A library material, or one from [materials]", (), design=True)
+
+
+def _imperfection(name: str, label: str, meaning: str, high: float, default: float) -> Number:
+    return Number(name, label, "", meaning, 0.0, high, default, slips=("%",))
+
+
+_SHAPE_ALIASES = {
+    "t": "tee",
+    "tbar": "tee",
+    "l": "angle",
+    "flatbar": "flat",
+    "fb": "flat",
+    "bulbflat": "bulb",
+    "hp": "bulb",
+}
+
+PANEL: tuple[Input, ...] = (
+    _size("span", "Span", "Between frames", 20, 100_000),
+    _size("spacing", "Spacing", "Between stiffeners", 10, 20_000),
+    _size("plate_thickness", "Plate thickness", "As built", 0.2, 500),
+    _material("plate_material", "Plate material"),
+    Choice("stiffener_shape", "Stiffener shape", "", "The profile's kind", SHAPES, design=True, aliases=_SHAPE_ALIASES),
+    _size("stiffener_height", "Stiffener height", "From the plate's surface to the top of the flange", 2, 10_000),
+    _size("web_thickness", "Web thickness", "As built", 0.2, 500),
+    _flange_size("flange_width", "Flange width", 1, 10_000),
+    _flange_size("flange_thickness", "Flange thickness", 0.2, 500),
+    _material("stiffener_material", "Stiffener material"),
+    Number(
+        "haz_width",
+        "HAZ width",
+        "mm",
+        "Heat-affected zone, to each side of a weld and up the web; no effect on steel",
+        0.2,
+        1000,
+        25.0,
+        may_be_zero=True,
+        slips=("m",),
+    ),
+    Choice("transverse_weld", "Transverse weld", "", "Where a weld crosses the whole panel", TRANSVERSE_WELDS, "ends"),
+    Number("pressure", "Pressure", "kPa", "Lateral, on the plate side", 0, 5000, 0.0, slips=("Pa",)),
+    _imperfection("plate_deflection", "Plate deflection", "Initial, over the spacing", 0.1, 0.005),
+    _imperfection("stiffener_bow", "Stiffener bow", "Initial, normal to the plate, over the span", 0.05, 0.001),
+    _imperfection("stiffener_sway", "Stiffener sway", "Initial, sideways, over the span", 0.05, 0.001),
+    _imperfection("residual_stress", "Residual stress", "Compressive, in the plate, over the proof stress", 0.9, 0.1),
+    Number("corrosion", "Corrosion", "mm", "Lost from each thickness; lowers strength, not mass", 0, 100, 0.0),
+    Number("frame_mass", "Frame mass", "kg/m", "Per metre of frame, so that a shorter span has its price", 0, 1e4, 0.0),
+    Choice(
+        "strength_method",
+        "Strength method",
+        "",
+        "How the collapse load is found",
+        tuple(STRENGTH_METHODS),
+        "multi-mode",
+        aliases={"eurocode91998": "eurocode9"},
+    ),
+)
+
+FLANGED_SHAPES = ("tee", "angle")
+FLANGE_SIZES = ("flange_width", "flange_thickness")
+STIFFENER_KEYS = (
+    "spacing",
+    "stiffener_height",
+    "web_thickness",
+    "flange_width",
+    "flange_thickness",
+    "stiffener_material",
+)
+
+STOCK = (
+    StockChoice(
+        "profile",
+        "Profile",
+        "",
+        "From a catalogue, in place of the stiffener's shape and its four sizes",
+        (),
+        design=True,
+        stands_for=("stiffener_shape", "stiffener_height", "web_thickness", *FLANGE_SIZES),
+        catalogue="profiles",
+    ),
+    StockChoice(
+        "plate",
+        "Plate",
+        "",
+        "From the study's plate stock, in place of the plate's material and thickness",
+        (),
+        design=True,
+        stands_for=("plate_material", "plate_thickness"),
+        catalogue="plates",
+    ),
+)
+
+PLATE_CHECKS: tuple[Input, ...] = (
+    Choice(
+        "plate_buckling",
+        "Plate buckling",
+        "",
+        "At the design load. Unless unchecked, buckling_utilization must not exceed 1",
+        PLATE_BUCKLING,
+        "unchecked",
+    ),
+    Choice("plate_edges", "Plate edges", "", "For the buckling checks only", PLATE_EDGES, "pinned"),
+)
+
+UNSTIFFENED = "none"
+_IN_A_SECTION = {
+    "stiffener_shape": {"options": (*SHAPES, UNSTIFFENED)},
+    "spacing": {"meaning": "Between stiffeners, at most: the bays between two supports are made equal"},
+}
+SECTION_PANEL: tuple[Input, ...] = tuple(
+    replace(declared, **_IN_A_SECTION.get(declared.name, {})) for declared in PANEL
+)
+KNUCKLE = Number(
+    "knuckle_angle",
+    "Knuckle angle",
+    "degree",
+    "A sharper turn supports the plating",
+    1,
+    179,
+    KNUCKLE_ANGLE,
+    slips=("rad",),
+)
+DRAWING_UNITS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "ft": 304.8}  # in mm
+DRAWING_UNIT = Choice("drawing_units", "Drawing units", "", "In place of the DXF file's own", tuple(DRAWING_UNITS))
+STIFFENER_LAYER = "STIFFENERS"
+COLLAPSE_METHOD = Choice(
+    "collapse_method",
+    "Collapse method",
+    "",
+    "How elements shorten under load",
+    tuple(COLLAPSE_METHODS),
+    DEFAULT_COLLAPSE_METHOD,
+)
+
+
+def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
+    return (
+        Number("still_water", "Still-water load", unit, sign, -most, most, slips=(slip,)),
+        Number(
+            "wave_scale", "Wave load scale", unit, "Of the long-term Weibull distribution of the amplitude", 1e-6, most
+        ),
+        Number("wave_shape", "Wave load shape", "", "Of the same distribution", 0.3, 10),
+        Number("wave_cycles", "Wave cycles", "", "In the whole service life", 10, 1e12),
+        Number("service_years", "Service life", "year", "The time in which those cycles occur", 1e-3, 1000, 20.0),
+        Number("slamming", "Slamming load", unit, "Mean of what a slam adds to the largest wave load", 0, most, 0.0),
+    )
+
+
+def _still_water(way: str) -> Number:
+    meaning = f"The greatest in {way}, as a positive number. With either, still water relieves neither direction"
+    return Number(f"still_water_{way}", f"Still water, {way}", "kN·m", meaning, 0, 1e9, slips=("N·mm",), optional=True)
+
+
+STILL_WATER_BY_DIRECTION = ("still_water_sagging", "still_water_hogging")
+SECTION_LOADS: tuple[Input, ...] = (
+    *_loads("kN·m", 1e9, "Bending moment, hogging positive", "N·mm"),
+    *map(_still_water, ("sagging", "hogging")),
+    Number("sagging_factor", "Sagging factor", "", "On the wave load in sagging; not in fatigue", 0.1, 10, 1.0),
+    Number("hogging_factor", "Hogging factor", "", "On the wave load in hogging; not in fatigue", 0.1, 10, 1.0),
+)
+PANEL_LOADS: tuple[Input, ...] = (
+    *_loads("kN/m", 1e5, "Per metre of breadth, compression positive", "N/m"),
+    Number(
+        "secondary_stress",
+        "Secondary stress",
+        "MPa",
+        "From the bending of girders; for the buckling checks only",
+        -1e3,
+        1e3,
+        0.0,
+    ),
+    Number(
+        "transverse_load",
+        "Transverse load",
+        "kN/m",
+        "Across the stiffeners; for the buckling checks only",
+        -1e5,
+        1e5,
+        0.0,
+    ),
+    Number("shear_load", "Shear load", "kN/m", "In the plate; for the buckling checks only", -1e5, 1e5, 0.0),
+)
+
+OWN_CURVE_INPUTS: tuple[Input, ...] = (
+    Number(
+        "sn_range",
+        "Own curve's range",
+        "MPa",
+        "The range at 2e6 cycles on the design curve",
+        1,
+        1e3,
+        0.0,
+        may_be_zero=True,
+    ),
+    Number("sn_slope", "Own curve's slope", "", "Up to its knee", 1, 15, 3.0),
+    Number("sn_knee_cycles", "Own curve's knee", "", "In cycles; 0 for none", 1e4, 1e12, 0.0, may_be_zero=True),
+    Number("sn_second_slope", "Own curve's second slope", "", "Past its knee", 1, 25, 5.0),
+    Number("sn_log_deviation", "Own curve's scatter", "", "Standard deviation of log10 N", 0, 0.6, 0.2),
+    Number("sn_thickness_exponent", "Own curve's thickness exponent", "", "For plate above 25 mm", 0, 1, 0.0),
+)
+
+FATIGUE: tuple[Input, ...] = (
+    Number("stress_concentration", "Stress concentration", "", "Hot-spot stress over nominal stress", 0.01, 100, 1.0),
+    Choice(
+        "sn_curve",
+        "S-N curve",
+        "",
+        "By default the hot-spot curve of the plate's metal",
+        (CURVE_BY_MATERIAL, OWN_CURVE, *SN_CURVES),
+        CURVE_BY_MATERIAL,
+    ),
+    Number("misalignment", "Misalignment", "mm", "Offset of the plates at a butt weld", 0, 100, 0.0),
+    Choice("fatigue_method", "Fatigue method", "", "The fatigue limit state", tuple(FATIGUE_METHODS), "jensen"),
+    Number(
+        "tensile_strength",
+        "Tensile strength",
+        "MPa",
+        "Welded, for Goodman's correction; 0 for none",
+        50,
+        3000,
+        0.0,
+        may_be_zero=True,
+    ),
+    Number("weld_angle", "Weld angle", "degree", "Of the flank, for initiation-propagation", 5, 85, 30.0),
+    Number(
+        "notch_mean_stress",
+        "Notch mean stress",
+        "MPa",
+        "At the weld's toe, for initiation-propagation",
+        -300,
+        400,
+        125.0,
+    ),
+    *OWN_CURVE_INPUTS,
+)
+
+COST: tuple[Input, ...] = (Number("weld_price", "Weld price", "", "Per metre of stiffener", 0, 1e9, 0.0),)
+
+UNCERTAINTY: tuple[Input, ...] = (
+    Choice("reliability_method", "Reliability method", "", "How a safety index is found", RELIABILITY_METHODS, "form"),
+    Number("samples", "Samples", "", "For each index that a sampler finds", 1000, 1e8, 100_000.0),
+    Number("sampling_seed", "Sampling seed", "", "The same seed gives the same indices", 0, 2**32, 0.0),
+)
+
+Tables = Mapping[str, tuple[Input, ...]]
+_COMMON: Tables = {"fatigue": FATIGUE, "cost": COST, "uncertainty": UNCERTAINTY}
+PANEL_TABLES: Tables = {"panel": (*STOCK, *PANEL, *PLATE_CHECKS), "loads": PANEL_LOADS, **_COMMON}
+SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *STOCK, *SECTION_PANEL), "loads": SECTION_LOADS, **_COMMON}
+
+
+def of_panel(panel: str, declared: Declared) -> Declared:
+    """A section's input as one panel's own: `deck.plate_thickness`."""
+    return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}")
+
+
+def _stress(name: str, label: str, meaning: str) -> Number:
+    return Number(name, label, "MPa", meaning, 10, 3000, slips=("Pa", "kPa", "psi", "GPa"))
+
+
+MATERIAL_SET = Choice(
+    "material_set",
+    "Material set",
+    "",
+    "The rule book whose proof stresses the library's alloys take, where it has them",
+    ("library", *MATERIAL_SETS),
+    "library",
+)
+MATERIAL_PROPERTIES: tuple[Number, ...] = (
+    Number(
+        "elastic_modulus",
+        "Elastic modulus",
+        "MPa",
+        "Above 150,000 the material counts as steel",
+        2e4,
+        5e5,
+        slips=("GPa", "Pa", "ksi", "psi"),
+    ),
+    _stress("proof_stress", "Proof stress", "In tension, at 0.2% plastic strain"),
+    _stress("compressive_proof_stress", "Compressive proof stress", "The one that strength in compression uses"),
+    _stress("haz_proof_stress", "HAZ proof stress", "In the heat-affected zone"),
+    Number("exponent", "Exponent", "", "Ramberg-Osgood's n; inf for a sharp yield", 3, float("inf")),
+    Number("haz_exponent", "HAZ exponent", "", "The same, in the heat-affected zone", 3, float("inf")),
+    Number("elongation", "Elongation", "", "Strain at fracture", 0.005, 0.9, slips=("%",)),
+    Number("density", "Density", "kg/m³", "Of the metal", 500, 25_000, slips=("g/cm³", "t/mm³", "lb/in³")),
+    Number("price", "Price", "", "Per kg, in any one currency", 0, 1e9),
+)
+
+UNCERTAIN_VARIABLES: Mapping[str, str] = {
+    "strength_model": "Error of the strength method",
+    "strength": "Scatter of material and workmanship",
+    "still_water": "Still-water load",
+    "wave_model": "Error of the wave load's prediction",
+    "wave": "Largest wave load of the service life; its COV follows from [loads]",
+    "slamming": "Largest slam of the service life",
+    "miner_sum": "Damage at which the joint fails",
+    "sn_constant": "A in N = A / S^m; its COV is the S-N curve's",
+    "stress_scale": "Weibull scale of the hot-spot stress",
+    "stress_shape": "Weibull shape of the hot-spot stress; in jensen and initiation-propagation",
+    "stress_model": "Error of the stress analysis; in de-souza-ayyub and wirsching",
+}

@@ -1,0 +1,168 @@
+"""Every output, declared once."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...models.strength.result import FAILURE_MODES
+from .declarations import Declaration
+
+STATUSES = ("ok", "extrapolated", "invalid")
+OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
+NOT_COMPUTED = 255
+_UNDER_LOAD = ("reserve_factor", "buckling_utilization", "stress_utilization", "plate_collapse_load")
+
+
+@dataclass(frozen=True)
+class Output(Declaration):
+    decimals: int = 2  # when shown to a person
+    flags: tuple[str, ...] = ()  # what the codes of a coded output mean
+    dtype: type[np.generic] = np.float32  # in a store
+    on_request: bool = False  # computed only if a goal names it, or plate_buckling is set
+    explains: str = ""  # of a coded output: the number that it says more about
+
+    @property
+    def is_number(self) -> bool:
+        return self.dtype is np.float32
+
+    @property
+    def needs_loads(self) -> bool:
+        return self.name.startswith(("beta_", "fatigue_")) or self.name in _UNDER_LOAD
+
+    @property
+    def less_is_better(self) -> bool:
+        return self.name in ("mass", "cost", "status", "rule_violation") or self.name.endswith("_utilization")
+
+
+def _by_name(*outputs: Output) -> Mapping[str, Output]:
+    return {output.name: output for output in outputs}
+
+
+PANEL_OUTPUTS = _by_name(
+    Output("mass", "Mass", "kg/m²", "Plate, stiffeners and frames, as built"),
+    Output("cost", "Cost", "1/m²", "Material by weight and weld by length, in the currency of the prices", 1),
+    Output("ultimate_strength", "Ultimate strength", "MPa", "Collapse load over the whole area as built", 1),
+    Output(
+        "failure_mode",
+        "Failure mode",
+        "",
+        "The mode that governs",
+        flags=FAILURE_MODES,
+        dtype=np.uint8,
+        explains="beta_ultimate",
+    ),
+    Output("beta_ultimate", "Ultimate safety index", "", "Against collapse in the service life"),
+    Output("beta_fatigue", "Fatigue safety index", "", "Against a fatigue crack in the service life"),
+    Output("fatigue_life", "Fatigue life", "year", "On the design curve, two standard deviations below the mean", 1),
+    Output("plate_utilization", "Plate utilization", "", "Bending stress from pressure over the welded proof stress"),
+    Output("stiffener_utilization", "Stiffener utilization", "", "The same in the stiffener, its ends clamped"),
+    Output(
+        "buckling_utilization", "Buckling utilization", "", "Design load over the load at which the first part buckles"
+    ),
+    Output(
+        "stress_utilization",
+        "Stress utilization",
+        "",
+        "Greatest stress at the design load, over the welded proof stress",
+        on_request=True,
+    ),
+    Output(
+        "plate_collapse_load",
+        "Plate collapse load",
+        "kN/m",
+        "Of the plate alone, by Ueda's formula",
+        0,
+        on_request=True,
+    ),
+    Output(
+        "status",
+        "Status",
+        "",
+        "ok; extrapolated (outside the method's range of validity); invalid (cannot be built: no numbers)",
+        flags=STATUSES,
+        dtype=np.uint8,
+    ),
+    Output("feasible", "Feasible", "", "The status is ok and every constraint holds", dtype=np.bool_),
+)
+
+RULE_VIOLATION = Output("rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3)
+
+LIMIT = Output("limit", "Limit", "", "Why the status is not ok: the panel, the measure and its limit", dtype=np.str_)
+"""It follows from the inputs, so a store does not hold it."""
+
+_STRENGTH_BEHIND = {
+    "beta_ultimate": "ultimate_strength",
+    "beta_sagging": "moment_sagging",
+    "beta_hogging": "moment_hogging",
+}
+
+
+def without_loads(outputs: Mapping[str, Output]) -> Mapping[str, Output]:
+    """Properties and strengths. What explained an index explains the strength behind it."""
+    return {
+        name: replace(output, explains=_STRENGTH_BEHIND.get(output.explains, output.explains))
+        for name, output in outputs.items()
+        if not output.needs_loads
+    }
+
+
+GIRDER_FAILURES = ("none", "collapse", "fracture")
+
+
+def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
+    """Outputs that name a panel are coded by the study's own panels, after "none"."""
+    shared = PANEL_OUTPUTS
+
+    def naming_a_panel(name: str, label: str, meaning: str, explains: str) -> Output:
+        return Output(name, label, "", meaning, flags=("none", *panels), dtype=np.uint8, explains=explains)
+
+    def in_direction(way: str) -> list[Output]:
+        title = way.capitalize()
+        return [
+            Output(
+                f"moment_{way}", f"{title} capacity", "kN·m", "The greatest moment before any fracture; positive", 0
+            ),
+            Output(
+                f"{way}_failure",
+                f"{title} failure",
+                "",
+                "What ends the rise",
+                flags=GIRDER_FAILURES,
+                dtype=np.uint8,
+                explains=f"beta_{way}",
+            ),
+            naming_a_panel(
+                f"{way}_panel",
+                f"{title} panel",
+                "The panel that tears, or else is furthest past its own peak",
+                f"beta_{way}",
+            ),
+            Output(f"beta_{way}", f"{title} safety index", "", f"Against collapse in {way}"),
+        ]
+
+    return _by_name(
+        replace(shared["mass"], unit="kg/m", decimals=1),
+        replace(shared["cost"], unit="1/m", decimals=0),
+        Output("area", "Area", "m²", "After corrosion, as are the next five", 4),
+        Output("neutral_axis", "Neutral axis", "m", "Elastic, above z = 0", 3),
+        Output("inertia", "Inertia", "m⁴", "In terms of the stiffest metal", 4),
+        Output("modulus_deck", "Deck modulus", "m³", "To the highest plate's mid-thickness", 4),
+        Output("modulus_keel", "Keel modulus", "m³", "To the lowest plate's mid-thickness", 4),
+        Output("moment_plastic", "Plastic moment", "kN·m", "With all metal at its unwelded proof stress in tension", 0),
+        *in_direction("sagging"),
+        *in_direction("hogging"),
+        replace(shared["beta_ultimate"], meaning="The lesser of beta_sagging and beta_hogging"),
+        Output("reserve_factor", "Reserve factor", "", "Capacity over the mean extreme load, the worse way (Paik)"),
+        Output("beta_second_moment", "Second-moment index", "", "With Paik's COVs, the worse way"),
+        shared["beta_fatigue"],
+        shared["fatigue_life"],
+        naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index", "beta_fatigue"),
+        shared["plate_utilization"],
+        shared["stiffener_utilization"],
+        naming_a_panel(
+            "pressure_panel", "Pressure panel", "The panel with the highest of those two", "plate_utilization"
+        ),
+        shared["status"],
+        shared["feasible"],
+    )

@@ -1,0 +1,1 @@
+"""Checks against published tests and finite elements."""

@@ -1,0 +1,47 @@
+"""Every collapse method against finite-element box girders in sagging."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..evaluation.designs import evaluate_quietly
+from ..study.study import Study
+from ..study_file.reader import load_study
+
+_DATA = Path(__file__).parent / "_data"
+_SIZES = {
+    "plate_thickness": "plate",
+    "stiffener_height": "height",
+    "web_thickness": "web",
+    "flange_width": "flange_width",
+    "flange_thickness": "flange",
+}
+
+
+def girder_study(girder: Mapping[str, Any]) -> Study:
+    """Of a row of fe_girders.csv."""
+    half_width, depth = girder["bays_across"] * girder["spacing"] / 2, girder["bays_up"] * girder["spacing"]
+    corners = [[-half_width, 0], [half_width, 0], [half_width, depth], [-half_width, depth], [-half_width, 0]]
+    walls = zip(("bottom", "side", "deck", "side"), itertools.pairwise(corners), strict=True)
+    changes = {f"section.{key}": girder[key] for key in ("span", "spacing", "plate_material", "stiffener_material")}
+    changes["strakes"] = [{"panel": wall, "points": list(ends)} for wall, ends in walls]
+    changes["panels"] = {
+        wall: {key: girder[f"{wall}_{column}"] for key, column in _SIZES.items()}
+        | {"stiffener_shape": "tee" if girder[f"{wall}_flange"] else "flat"}
+        for wall in ("deck", "side", "bottom")
+    }
+    return load_study(_DATA / "fe_girder_study.toml", changes)
+
+
+def girder_predictions(methods: Sequence[str]) -> pd.DataFrame:
+    """A row for each girder and collapse method, in kN·m."""
+    tables = []
+    for girder in pd.read_csv(_DATA / "fe_girders.csv").to_dict("records"):
+        outputs = evaluate_quietly(girder_study(girder), collapse_method=list(methods))  # pyright: ignore
+        known = {"series": "fe-girders", "id": girder["id"], "measured": girder["fe_moment"]}
+        found = {"predicted": outputs["moment_sagging"], "in_range": outputs["status"] == "ok"}
+        tables.append(pd.DataFrame(known | {"method": outputs["collapse_method"]} | found))
+    return pd.concat(tables, ignore_index=True)

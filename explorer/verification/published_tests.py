@@ -1,0 +1,150 @@
+"""Every strength method against the tests and finite-element results that come with Scantling."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...models.buckling.plate_collapse import Plate, faulkner_ratio, slenderness
+from ...models.buckling.plates import plate_buckling_stress
+from ...models.buckling.post_buckling import mean_stress_at_limit
+from ...models.hull.curves.methods import COLLAPSE_METHODS
+from ...models.strength.methods import STRENGTH_METHODS
+from ...models.strength.single_plate import PLATE_METHODS
+from ..evaluation.designs import evaluate_quietly
+from ..study.study import Study
+from ..study_file.reader import load_study
+from .fe_girders import girder_predictions
+
+DATA = Path(__file__).parent / "_data"
+
+SERIES = {
+    "aluminium-panels": "Tests by ARE and Aalberg, and tests and finite elements by Zha and Moan: Collette, Table 14",
+    "aluminium-panels-restrained": "Aalberg's I and J, which bore more than a pinned column can, so the rig held them",
+    "fe-set-aside": "Finite elements: every fifth of the fast-craft panels, set aside before any fit",
+    "fe-yard": "Finite elements: ordinary panels of fast craft, many welded and slammed, which had no part in any fit",
+    "fe-pushed": "Finite elements: light panels that an optimiser would pick, which had no part in any fit",
+    "fe-fronts": "Finite elements: designs along the deck and bottom panels' fronts, which had no part in any fit",
+    "fe-craft": "Finite elements: fast-craft panels in every shape, alloy and weld, under pressures up to a slam",
+    "fe-reference": "Finite elements: 32 aluminium panels, and 8 of them again under pressure",
+    "fe-slender": "Finite elements: wide thin flanges, tall thin stiffeners and slender flat bars",
+    "fe-pressure": "Finite elements under pressures of 37 to 394 kPa",
+    "fe-conditions": "Finite elements: transverse welds, residual stress, no HAZ, other imperfections",
+    "fe-5083": "Finite elements: plate and stiffener both of 5083-H116",
+    "fe-steel": "Finite elements: mild and high-tensile steel, half with residual stress",
+    "fe-unseen": "Finite elements: random aluminium panels that had no part in any fit",
+    "fe-deck-front": "Finite elements: light deck panels without a transverse weld, which had no part in any fit",
+    "fe-bowed": "Finite elements: stocky panels with a stiffener bow of 0.3 or 0.5%, which had no part in any fit",
+    "fe-no-peak": "Finite elements whose solver stopped before the load fell: lower bounds, and in no fit",
+    "fe-girders": "Finite elements: box girders in sagging, which had no part in any fit, by each collapse method",
+    "plates-5083": "Mofflin's plate tests: Collette, Table 10",
+    "plates-6082": "Mofflin's plate tests: Collette, Table 11",
+    "plates-steel": "Ueda's square steel plates: Paik, Table 1",
+}
+
+FITTED_SERIES = ("fe-reference", "fe-slender", "fe-pressure", "fe-conditions", "fe-5083", "fe-steel", "fe-craft")
+
+_LIBRARY_NAME = {5083: "5083-H116", 6082: "6082-T6"}
+_MPA_PER_KGF_MM2 = 9.80665
+
+
+def finite_element_study() -> Study:
+    """Gives the finite-element panels their materials, and the conditions that their rows leave out."""
+    return load_study(DATA / "fe_study.toml", {"materials.AH36-FE": {"like": "mild-steel", "proof_stress": 355}})
+
+
+def finite_element_panels() -> tuple[Study, pd.DataFrame]:
+    """The study that gives their conditions, and the panels with `series` and `measured`."""
+    craft = pd.read_csv(DATA / "fe_craft_panels.csv").dropna(subset="fe_strength")
+    kinds = np.select([~craft["peak_passed"], craft["set_aside"]], ["fe-no-peak", "fe-set-aside"], "fe-craft")
+    panels = [
+        pd.read_csv(DATA / "fe_panels.csv").assign(series="fe-reference"),
+        pd.read_csv(DATA / "fe_more_panels.csv"),
+        craft.assign(series=kinds),
+        pd.read_csv(DATA / "fe_yard_panels.csv").assign(series="fe-yard"),
+        pd.read_csv(DATA / "fe_pushed_panels.csv").assign(series="fe-pushed"),
+        pd.read_csv(DATA / "fe_front_panels.csv").assign(series="fe-fronts"),
+    ]
+    return finite_element_study(), pd.concat(panels, ignore_index=True).rename(columns={"fe_strength": "measured"})
+
+
+def tested_panels() -> tuple[Study, pd.DataFrame]:
+    """Each with its measured proof stresses, under a study's default conditions."""
+    panels = pd.read_csv(DATA / "panels_aluminium.csv").rename(columns={"collapse_stress": "measured"})
+    changes: dict[str, Any] = {"transverse_weld": "ends", "residual_stress": 0.1}
+    for part in ("plate", "stiffener"):
+        panels[f"{part}_material"] = panels["id"] + f" {part}"
+        for row in panels.to_dict("records"):
+            own = {
+                "like": _LIBRARY_NAME[row["alloy"]],
+                "elastic_modulus": row["elastic_modulus"],
+                "proof_stress": row[f"{part}_proof"],
+            }
+            changes[f'materials."{row[f"{part}_material"]}"'] = own
+    restrained = panels["id"].isin(["Aalberg-I", "Aalberg-J"])
+    panels["series"] = np.where(restrained, "aluminium-panels-restrained", "aluminium-panels")
+    return load_study(DATA / "fe_study.toml", changes), panels
+
+
+def _panel_predictions(study: Study, panels: pd.DataFrame, method: str) -> pd.DataFrame:
+    outputs = evaluate_quietly(study, panels.filter(list(study.inputs)), strength_method=method)
+    known = panels[["series", "id", "measured"]]
+    return known.assign(method=method, predicted=outputs["ultimate_strength"], in_range=outputs["status"] == "ok")  # pyright: ignore
+
+
+def _plate_predictions() -> pd.DataFrame:
+    rows = []
+    for test in pd.read_csv(DATA / "plates_mofflin.csv").to_dict("records"):
+        proof, treated = test["proof_stress"], test["alloy"] == 6082
+        plate = Plate(
+            test["width"],
+            test["thickness"],
+            test["haz_width"],
+            70e3,
+            proof,
+            min(proof, 138 if treated else 144),
+            treated,
+        )
+        known = f"plates-{test['alloy']}", test["id"], test["test_over_proof"] * proof
+        rows += [(*known, name, method(plate)) for name, method in PLATE_METHODS.items()]
+    for test in pd.read_csv(DATA / "plates_ueda_steel.csv").to_dict("records"):
+        proof, ratio = test["yield_kgf_mm2"] * _MPA_PER_KGF_MM2, test["width_over_thickness"]
+        known = "plates-steel", test["id"], test["test_kgf_mm2"] * _MPA_PER_KGF_MM2
+        rows.append((*known, "faulkner", proof * faulkner_ratio(slenderness(ratio, 1.0, proof, 206e3))))
+        rows.append((*known, "ueda", mean_stress_at_limit(plate_buckling_stress(4.0, 206e3, 1.0, ratio), proof)))
+    return pd.DataFrame(rows, columns=["series", "id", "measured", "method", "predicted"]).assign(in_range=True)
+
+
+def panel_predictions(methods: Sequence[str]) -> pd.DataFrame:
+    """A row for each specimen and method, in MPa."""
+    sets = tested_panels(), finite_element_panels()
+    return pd.concat([_panel_predictions(*own, method) for own in sets for method in methods], ignore_index=True)
+
+
+def predictions() -> pd.DataFrame:
+    tables = panel_predictions(list(STRENGTH_METHODS)), girder_predictions(list(COLLAPSE_METHODS)), _plate_predictions()
+    return pd.concat(tables, ignore_index=True)
+
+
+def summarise(specimens: pd.DataFrame) -> pd.DataFrame:
+    """Statistics of predicted over measured, with the specimens outside a method's range counted in."""
+    rows = []
+    for series in SERIES:
+        for method, own in specimens.loc[specimens["series"] == series].groupby("method", sort=False):
+            ratio = (own["predicted"] / own["measured"]).to_numpy()
+            rows.append(
+                {
+                    "series": series,
+                    "method": method,
+                    "count": len(own),
+                    "extrapolated": int((~own["in_range"]).sum()),
+                    "bias": ratio.mean(),
+                    "cov": ratio.std(ddof=1) / ratio.mean(),
+                    "lowest": ratio.min(),
+                    "highest": ratio.max(),
+                    "highest_id": own["id"].iloc[ratio.argmax()],
+                }
+            )
+    return pd.DataFrame(rows)

@@ -1,0 +1,1 @@
+"""Classical columns and plates."""

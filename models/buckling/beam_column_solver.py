@@ -1,0 +1,315 @@
+"""An incremental beam-column of fibres, from one mid-span over a frame to the next.
+
+The column is a row of cells, each with one axial strain and one curvature; the unknowns are the
+slopes between cells, so the stiffness is tridiagonal. The ends are pushed together step by step.
+Newton's matrix is kept positive, which makes the iteration leave an unstable path and follow a snap.
+Compression is positive; z points from the plate to the flange, and so does the pressure.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..array_types import Floats
+from ..compiler import borrowing, routine
+
+_LEAST_TANGENT = 0.004  # over the elastic modulus, in Newton's matrix only
+_LONGEST_MOVE = 12.0  # strain steps, in one iteration
+_MOST_ITERATIONS, _MOST_HALVINGS = 150, 12
+_TOLERANCE = 0.01  # of the strain step
+_BALANCE = 3e-4  # of the force
+_MOST_POINTS = 400
+_PRESSURE_STEPS = 4
+_LARGEST_SLOPE = 0.25  # rad; beyond it, small-slope theory means nothing
+
+
+class BeamColumn(NamedTuple):
+    lengths: Floats  # [cell], mm; the middle cell is over the frame
+    levels: Floats  # [fibre], mm
+    areas: Floats  # [fibre], mm²
+    law_of: NDArray[np.int64]  # [cell, fibre]
+    laws: Floats  # [law, compression or tension, k]: the stress at a strain of strain_unit·k²
+    strain_unit: float
+    modulus: float
+    bow: float  # mm: towards the flange in one span, towards the plate in the other
+    line_load: float  # N/mm
+
+
+class Curve(NamedTuple):
+    strain: Floats  # the shortening over the length
+    force: Floats  # N
+    sound: bool  # whether every step up to the peak converged
+
+
+class _State(NamedTuple):
+    slopes: Floats  # [cell + 1], added to those of the bow
+    strains: Floats  # [cell], at z = 0
+    plastic: Floats  # [cell, fibre]: the strain at which the fibre would be free of stress
+    force: Floats  # [1]
+
+
+class _Tangent(NamedTuple):
+    shortfall: Floats  # [cell], N: the force less that which the cell carries
+    axial: Floats  # [cell], stiffness
+    centres: Floats  # [cell], the level of that stiffness's centre
+    bending: Floats  # [cell], stiffness about that
+    sides: Floats  # [2, node]: the out-of-balance moment, and its change with the force
+    weights: Floats  # [cell], its length over the mean, and at most 1
+
+
+@borrowing
+def _envelope(column: BeamColumn, law: int, strain: float) -> tuple[float, float]:
+    """Stress and tangent modulus of a fibre that has never been unloaded."""
+    side = 0 if strain >= 0.0 else 1
+    position = abs(strain) / column.strain_unit
+    k = min(int(math.sqrt(position)), column.laws.shape[2] - 2)
+    slope = (column.laws[law, side, k + 1] - column.laws[law, side, k]) / (2 * k + 1)
+    stress = column.laws[law, side, k] + slope * min(position - k * k, 2.0 * k + 1.0)
+    return math.copysign(stress, strain), slope / column.strain_unit
+
+
+@borrowing
+def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple[float, float]:
+    """A fibre that turns back does so elastically, until it meets its envelope."""
+    stress, tangent = _envelope(column, law, strain)
+    elastic = column.modulus * (strain - plastic)
+    if (elastic - stress) * plastic >= 0.0:
+        return stress, tangent
+    if (strain - plastic) * plastic < 0.0:  # the stress has changed sign
+        return _envelope(column, law, strain - plastic)
+    return elastic, column.modulus
+
+
+@borrowing
+def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tuple[float, float, float, float, float]:
+    """Force, moment, axial stiffness, the level of its centre, and bending stiffness about that."""
+    curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
+    force = moment = axial = first = second = 0.0
+    for j in range(len(column.levels)):
+        z, area = column.levels[j], column.areas[j]
+        stress, tangent = _fibre(column, column.law_of[i, j], state.strains[i] + z * curvature, state.plastic[i, j])
+        stiffness = area * max(tangent, least_tangent)
+        force += area * stress
+        moment += area * stress * z
+        axial += stiffness
+        first += stiffness * z
+        second += stiffness * z * z
+    return force, moment, axial, first / axial, second - first * first / axial
+
+
+@borrowing
+def _commit(column: BeamColumn, state: _State) -> None:
+    for i in range(len(column.lengths)):
+        curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
+        for j in range(len(column.levels)):
+            strain, plastic = state.strains[i] + column.levels[j] * curvature, state.plastic[i, j]
+            stress, _ = _fibre(column, column.law_of[i, j], strain, plastic)
+            if (strain - plastic) * plastic >= 0.0:
+                state.plastic[i, j] = strain - stress / column.modulus
+
+
+@borrowing
+def _shortening(column: BeamColumn, state: _State, bow_slopes: Floats) -> float:
+    total = 0.0
+    for i in range(len(column.lengths)):
+        slope, initial = 0.5 * (state.slopes[i] + state.slopes[i + 1]), 0.5 * (bow_slopes[i] + bow_slopes[i + 1])
+        total += column.lengths[i] * (state.strains[i] + slope * (initial + 0.5 * slope))
+    return total
+
+
+@routine
+def _solve_tridiagonal(lengths: Floats, bending: Floats, force: float, sides: Floats, solved: Floats) -> int:
+    """Solve for two right-hand sides with the end slopes held. Returns the number of negative pivots."""
+    count = len(lengths)
+    negative = 0
+    solved[:] = 0.0
+    for node in range(1, count):
+        before, after = bending[node - 1] / lengths[node - 1], bending[node] / lengths[node]
+        lower = -before - 0.25 * force * lengths[node - 1]
+        pivot = before + after - 0.25 * force * (lengths[node - 1] + lengths[node]) - lower * solved[2, node - 1]
+        negative += pivot <= 0.0
+        solved[2, node] = (-after - 0.25 * force * lengths[node]) / pivot
+        for k in range(2):
+            solved[k, node] = (sides[k, node] - lower * solved[k, node - 1]) / pivot
+    for node in range(count - 2, 0, -1):
+        for k in range(2):
+            solved[k, node] -= solved[2, node] * solved[k, node + 1]
+    return negative
+
+
+@borrowing
+def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, tangent: _Tangent) -> None:
+    """Fills in what is out of balance in a state, and how that changes with it."""
+    force, span = state.force[0], 0.0
+    for length in column.lengths:
+        span += length
+    x = -0.5 * span
+    tangent.sides[:] = 0.0
+    for i, length in enumerate(column.lengths):
+        least_tangent = _LEAST_TANGENT * column.modulus * tangent.weights[i]
+        cell_force, moment, tangent.axial[i], centre, tangent.bending[i] = _cell(column, state, i, least_tangent)
+        tangent.shortfall[i], tangent.centres[i] = force - cell_force, centre
+        moment += centre * (force - cell_force)
+        lever = 0.25 * length * (state.slopes[i] + state.slopes[i + 1] + bow_slopes[i] + bow_slopes[i + 1])
+        for node, sign in ((i, -1.0), (i + 1, 1.0)):
+            at = x + (0.5 + 0.25 * sign) * length
+            shear = line_load * (math.copysign(0.5 * span, at) - at)
+            tangent.sides[0, node] += sign * moment - force * lever - 0.5 * length * shear
+            tangent.sides[1, node] += sign * centre - lever
+        x += length
+
+
+@routine
+def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent, solved: Floats, step: _State) -> None:
+    """The step that closes a gap in the shortening, or that keeps the force if the gap is NaN."""
+    lengths, sides = column.lengths, tangent.sides
+    flexibility = 0.0
+    for i in range(len(lengths)):
+        gap -= lengths[i] * tangent.shortfall[i] / tangent.axial[i]
+        flexibility += lengths[i] / tangent.axial[i]
+    softening, force_step = force, 0.0
+    for _ in range(40):
+        negative = _solve_tridiagonal(lengths, tangent.bending, softening, sides, solved)
+        if math.isnan(gap):
+            break
+        compliance = flexibility + (sides[1] * solved[1]).sum()
+        force_step = (gap - (sides[1] * solved[0]).sum()) / compliance
+        if negative == 0 or (negative == 1 and compliance < 0.0):
+            break
+        softening *= 0.8
+    step.force[0] = force_step
+    for i in range(len(lengths)):
+        step.slopes[i + 1] = -solved[0, i + 1] - force_step * solved[1, i + 1]
+        curvature = (step.slopes[i + 1] - step.slopes[i]) / lengths[i]
+        step.strains[i] = (tangent.shortfall[i] + force_step) / tangent.axial[i] - tangent.centres[i] * curvature
+
+
+@borrowing
+def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_force: float) -> float:
+    """Of the potential energy along a step: minus the work that the unbalanced forces do on it."""
+    slope = 0.0
+    for i, length in enumerate(column.lengths):
+        stretch = length * step.strains[i] + tangent.centres[i] * (step.slopes[i + 1] - step.slopes[i])
+        slope += (tangent.sides[0, i] + added_force * tangent.sides[1, i]) * step.slopes[i]
+        slope -= (tangent.shortfall[i] + added_force) * stretch
+    return slope
+
+
+@borrowing
+def _advance(state: _State, step: _State, share: float) -> None:
+    for i in range(len(step.strains)):
+        state.slopes[i] += share * step.slopes[i]
+        state.strains[i] += share * step.strains[i]
+
+
+@borrowing
+def _search_along(
+    column: BeamColumn,
+    state: _State,
+    bow_slopes: Floats,
+    line_load: float,
+    tangent: _Tangent,
+    step: _State,
+    most: float,
+) -> None:
+    """Takes `most` of the step, or halves back to where the energy stops falling.
+
+    Fibres that switch between loading and unloading would make full steps go round in a cycle.
+    """
+    first_slope = _energy_slope(column, tangent, step, step.force[0])
+    state.force[0] += step.force[0]
+    low, high, share = 0.0, most, most
+    _advance(state, step, share)
+    _linearise(column, state, bow_slopes, line_load, tangent)
+    for _ in range(_MOST_HALVINGS if first_slope < 0.0 else 0):
+        slope = _energy_slope(column, tangent, step, 0.0)
+        if abs(slope) < -0.5 * first_slope or (slope < 0.0 and share == most):
+            break
+        low, high = (share, high) if slope < 0.0 else (low, share)
+        _advance(state, step, 0.5 * (low + high) - share)
+        share = 0.5 * (low + high)
+        _linearise(column, state, bow_slopes, line_load, tangent)
+
+
+@routine
+def _equilibrate(
+    column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, shortening: float, strain_step: float
+) -> bool:
+    """Iterate at a given shortening, or with the ends free if that is NaN. Says whether it converged."""
+    count, span = len(column.lengths), column.lengths.sum()
+    cells, solved = np.empty((4, count)), np.empty((3, count + 1))
+    # A hinge in a weld's short cell takes the whole column's shortening. Its stiffness and its moves are therefore
+    # bounded as displacements: bounded as strains, they would let it only creep towards its place.
+    weights = np.minimum(column.lengths * (count / span), 1.0)
+    tangent = _Tangent(cells[0], cells[1], cells[2], cells[3], np.empty((2, count + 1)), weights)
+    step = _State(np.zeros(count + 1), np.empty(count), state.plastic, np.empty(1))
+    depth = column.levels.max() - column.levels.min()
+    _linearise(column, state, bow_slopes, line_load, tangent)
+    for iteration in range(_MOST_ITERATIONS):
+        force, gap = state.force[0], shortening - _shortening(column, state, bow_slopes)
+        # On a plastic plateau the strains are not unique, so balance is all that can be asked for.
+        if iteration >= 12 and abs(gap) < _TOLERANCE * strain_step * span:
+            unbalanced = max(np.abs(tangent.shortfall).max(), np.abs(tangent.sides[0, 1:count]).max() / depth)
+            if unbalanced < _BALANCE * force:
+                return True
+        _newton_step(column, force, gap, tangent, solved, step)
+        size = move = 0.0
+        for i in range(count):
+            change = abs(step.strains[i]) + depth * abs(step.slopes[i + 1] - step.slopes[i]) / column.lengths[i]
+            size, move = max(size, change), max(move, weights[i] * change)
+        if size < _TOLERANCE * strain_step:
+            _advance(state, step, 1.0)
+            state.force[0] += step.force[0]
+            return True
+        _search_along(column, state, bow_slopes, line_load, tangent, step, min(_LONGEST_MOVE * strain_step / move, 1.0))
+    return False
+
+
+@routine
+def _assign(target: _State, source: _State) -> None:
+    for i in range(len(source.strains)):
+        target.slopes[i], target.strains[i] = source.slopes[i], source.strains[i]
+    target.force[0] = source.force[0]
+
+
+@routine
+def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, last_share: float) -> Curve:
+    """From the pressure alone up to `last_strain`, or until the force falls to `last_share` of its peak."""
+    count, span = len(column.lengths), column.lengths.sum()
+    bow_slopes, x = np.zeros(count + 1), -0.5 * span
+    for node in range(1, count):
+        x += column.lengths[node - 1]
+        bow_slopes[node] = column.bow * math.pi / span * math.cos(math.pi * x / span)
+    state = _State(np.zeros(count + 1), np.zeros(count), np.zeros(column.law_of.shape), np.zeros(1))
+    trial = _State(np.zeros(count + 1), np.zeros(count), state.plastic, np.zeros(1))
+    strains, forces = np.zeros(_MOST_POINTS), np.zeros(_MOST_POINTS)
+
+    for step in range(1, _PRESSURE_STEPS + 1 if column.line_load else 0):
+        settled = _equilibrate(
+            column, state, bow_slopes, column.line_load * step / _PRESSURE_STEPS, math.nan, strain_step
+        )
+        if not settled or max(state.slopes.max(), -state.slopes.min()) > _LARGEST_SLOPE:
+            return Curve(strains[:1], forces[:1], False)
+        _commit(column, state)
+
+    start, size, stiffness = _shortening(column, state, bow_slopes), strain_step, 0.0
+    points, peak, sound = 1, 0.0, True
+    while points < _MOST_POINTS and strains[points - 1] < last_strain and state.force[0] >= last_share * peak:
+        _assign(trial, state)
+        strain = strains[points - 1] + size
+        settled = _equilibrate(column, trial, bow_slopes, column.line_load, start + strain * span, strain_step)
+        secant = (trial.force[0] - state.force[0]) / size
+        rising = state.force[0] >= peak
+        # Short steps round a sharp bend find the peak, which a snap would otherwise hide.
+        if rising and size > strain_step / 20 and (not settled or (stiffness > 0.0 and secant < 0.5 * stiffness)):
+            size *= 0.4
+            continue
+        sound &= settled or trial.force[0] < peak
+        _assign(state, trial)
+        _commit(column, state)
+        strains[points], forces[points] = strain, state.force[0]
+        points, peak, stiffness = points + 1, max(peak, state.force[0]), secant
+        size = min(1.5 * size, max(strain_step, 0.05 * strain))
+    return Curve(strains[:points], forces[:points], sound)

@@ -1,0 +1,1 @@
+"""The ABS High-Speed Craft rules of 2022."""

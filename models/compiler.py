@@ -1,0 +1,236 @@
+"""Turns scalar formulas into cached, vectorised loops that release the GIL.
+
+A formula takes one record (a NamedTuple of floats, possibly nested) and returns another.
+`over_rows` copies its inputs, a tile at a time, into one buffer in which every field stands at a
+constant offset. LLVM can then prove that nothing overlaps, and runs a formula that has no
+data-dependent loop and no library call on a whole vector of designs at once.
+"""
+
+import contextlib
+import functools
+import itertools
+import pickle
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar, cast, get_type_hints
+
+import numba
+import numpy as np
+from numba.core.caching import FunctionCache
+from numba.extending import intrinsic, register_jitable
+
+from .array_types import Floats
+from .digest import MODEL_DIGEST
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_TILE = 128  # rows; forty fields of them fit a level-1 cache
+
+
+class _MendingCache(FunctionCache):
+    """A crash or a full disk can leave a cache file empty or cut short. Numba would raise; this compiles again."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling fails in many ways
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):  # the compiled code is still good
+            super().save_overload(sig, data)
+
+
+def formula(function: Function) -> Function:
+    """Mark a scalar function that compiled code inlines, and that Python can still call as it is."""
+    return cast(Function, register_jitable(error_model="numpy", forceinline=True)(function))
+
+
+def routine(function: Function) -> Function:
+    """The same for a function with loops, which is too large to be worth inlining."""
+    return cast(Function, register_jitable(error_model="numpy")(function))
+
+
+def borrowing(function: Function) -> Function:
+    """A routine that makes no array and returns none, so that it need not count references to those it is lent."""
+    return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
+
+
+def kernel(function: Function, **options: Any) -> Function:
+    """Compile a function that Python calls, and keep its machine code on disk."""
+    # Numba looks only at the function's own file, and would miss a change in a formula that it calls.
+    function.__qualname__ += f"_{MODEL_DIGEST}"
+    compiled: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
+        compiled._cache = _MendingCache(function)
+    return cast(Function, compiled)
+
+
+def summing_kernel(function: Function) -> Function:
+    """A kernel whose sums may be taken in any order, so that they run on vectors. Not for a design's own numbers."""
+    return kernel(function, fastmath={"reassoc"})
+
+
+def flatten(record: tuple[Any, ...]) -> Iterator[Any]:
+    """The leaves of a nested record, in order."""
+    for field in record:
+        if isinstance(field, tuple):
+            yield from flatten(field)
+        else:
+            yield field
+
+
+def _zeros(record_type: Any) -> Any:
+    if record_type is float:
+        return 0.0
+    return record_type(*map(_zeros, get_type_hints(record_type).values()))
+
+
+def _slot(context: Any, builder: Any, signature: Any, arguments: Any, field: int) -> Any:
+    """Pointer to one field of one row of a tile."""
+    tile, row = arguments[:2]
+    data = context.make_array(signature.args[0])(context, builder, tile).data
+    return builder.gep(data, [builder.add(row, row.type(field * _TILE))])
+
+
+def _loaded(context: Any, builder: Any, signature: Any, arguments: Any, only: frozenset[str] | None) -> Any:
+    """The record in a row. If `only` names some fields, the rest are those of the record that is passed."""
+    fields = itertools.count()
+
+    def load(kind: Any, given: Any, name: str) -> Any:
+        if hasattr(kind, "types"):  # a record within the record
+            parts = enumerate(zip(kind.types, kind.fields, strict=True))
+            return context.make_tuple(
+                builder, kind, [load(own, builder.extract_value(given, i), key) for i, (own, key) in parts]
+            )
+        slot = _slot(context, builder, signature, arguments, next(fields))
+        return builder.load(slot) if only is None or name in only else given
+
+    return load(signature.args[2], arguments[2], "")
+
+
+@intrinsic
+def _read_row(_: Any, tile: Any, row: Any, like: Any) -> Any:
+    return like(tile, row, like), functools.partial(_loaded, only=None)
+
+
+@intrinsic(prefer_literal=True)
+def _reread(_: Any, tile: Any, row: Any, before: Any, names: Any) -> Any:
+    only = frozenset(names.literal_value.split())
+    return before(tile, row, before, names), functools.partial(_loaded, only=only)
+
+
+@intrinsic
+def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
+    # Indexing the record in a loop would add an error branch, which stops vectorisation.
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        for field, kind in enumerate(record):
+            value = context.cast(builder, builder.extract_value(arguments[2], field), kind, numba.float64)
+            builder.store(value, _slot(context, builder, signature, arguments, field))
+
+    return numba.void(tile, row, record), generate
+
+
+def _leaf_names(record: Any) -> Iterator[str]:
+    for name, field in zip(record._fields, record, strict=True):
+        yield from _leaf_names(field) if isinstance(field, tuple) else (name,)
+
+
+@functools.cache
+def _row_loop(function: Callable[[Any], Any], quick: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
+    hints = get_type_hints(function)
+    result_type = hints.pop("return")
+    (record_type,) = hints.values()
+    like = _zeros(record_type)
+    is_steady = tuple(quick is not None and name not in quick for name in _leaf_names(like))
+    quick_names = " ".join(sorted(quick or _leaf_names(like)))
+
+    def loop(columns: tuple[Floats, ...], results: Floats) -> None:
+        first_result, flat_results, start = len(columns) * _TILE, results.ravel(), 0
+        tile = np.empty(first_result + len(results) * _TILE)
+        # Picking a column out of the tuple is dear, so those that never change are picked only here.
+        varying = [field for field in range(len(columns)) if len(columns[field]) != 1]
+        for field in range(len(columns)):
+            if len(columns[field]) == 1:
+                tile[field * _TILE : (field + 1) * _TILE] = columns[field][0]
+        while start < results.shape[1]:
+            rows = min(_TILE, results.shape[1] - start)
+            for field in varying:
+                if is_steady[field]:
+                    rows = _rows_alike(columns[field], start, rows)
+            for field in varying:
+                _copy(columns[field], start, tile, field * _TILE, rows)
+            first = _read_row(tile, 0, like)  # pyright: ignore
+            for row in range(rows):
+                _write_row(tile, first_result + row, function(_reread(tile, row, first, quick_names)))  # pyright: ignore
+            for field in range(len(results)):
+                _copy(tile, first_result + field * _TILE, flat_results, field * results.shape[1] + start, rows)
+            start += rows
+
+    loop.__qualname__ = f"{function.__name__}_over_rows"
+    return kernel(loop), result_type
+
+
+@formula
+def _rows_alike(column: Floats, start: int, most: int) -> int:
+    for row in range(1, most):
+        if column[start + row] != column[start]:
+            return row
+    return most
+
+
+@formula
+def _copy(source: Floats, source_start: int, target: Floats, target_start: int, count: int) -> None:
+    for i in range(count):  # unsigned, or each index would be checked for a sign and the loop not run on vectors
+        target[np.uintp(target_start + i)] = source[np.uintp(source_start + i)]
+
+
+def over_rows(function: Callable[[Any], Any], record: tuple[Any, ...], quick: frozenset[str] | None = None) -> Any:
+    """Apply a formula to a record whose fields are numbers or equally long arrays.
+
+    Returns the formula's own record type, with an array in each field. If `quick` names the fields that change
+    from row to row, all that depends only on the others is worked out once for each run of rows that share them.
+    """
+    loop, result_type = _row_loop(function, quick)
+    columns, count = _columns(record)
+    results = np.empty((len(result_type._fields), count))
+    loop(columns, results)
+    return result_type(*results)
+
+
+@functools.cache
+def _filling_loop(function: Callable[..., None]) -> Callable[..., None]:
+    like = _zeros(next(iter(get_type_hints(function).values())))
+
+    def loop(columns: tuple[Floats, ...], tables: Floats, shared: tuple[Any, ...]) -> None:
+        tile = np.empty(len(columns) * _TILE)
+        for row in range(len(tables)):
+            for field in range(len(columns)):
+                tile[field * _TILE] = columns[field][row if len(columns[field]) > 1 else 0]
+            function(_read_row(tile, 0, like), tables[row], *shared)  # pyright: ignore
+
+    loop.__qualname__ = f"{function.__name__}_filling_rows"
+    return kernel(loop)
+
+
+def fill_rows(function: Callable[..., None], record: tuple[Any, ...], tables: Floats, *shared: Any) -> None:
+    """Call `function(row's record, tables[row], *shared)` for each row."""
+    columns, count = _columns(record)
+    if count not in (1, len(tables)):
+        raise ValueError(f"{count} rows cannot fill {len(tables)} tables")
+    _filling_loop(function)(columns, tables, shared)
+
+
+def _columns(record: tuple[Any, ...]) -> tuple[tuple[Floats, ...], int]:
+    columns = tuple(_column(field) for field in flatten(record))
+    lengths = {len(column) for column in columns} - {1}
+    if len(lengths) > 1:
+        raise ValueError(f"the columns differ in length: {sorted(lengths)}")
+    return columns, max(lengths, default=1)
+
+
+def _column(values: Any) -> Floats:
+    column = np.ascontiguousarray(values, dtype=np.float64)
+    # Numba types a read-only array differently, and the columns must all be of one type.
+    return column if column.flags.writeable else column.copy()

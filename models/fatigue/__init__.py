@@ -1,0 +1,1 @@
+"""S-N curves, Miner's sum and crack growth."""

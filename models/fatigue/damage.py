@@ -1,0 +1,162 @@
+"""Miner's sum, and what raises the stress that goes into it. Stresses in MPa."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..array_types import Floats
+from ..loads.long_term import LoadHistogram
+from .sn_curves import SNCurve, knee_range
+
+_UEDA_BENDING = 6 * 9.80665**0.5  # his Ψ = 6, for stresses in kgf/mm²
+
+
+def thickness_factor(curve: SNCurve, thickness: Any) -> Any:
+    return np.maximum(thickness / 25.0, 1.0) ** curve.thickness_exponent if curve.thickness_exponent else 1.0
+
+
+def goodman_factor(mean_tension: Floats, tensile_strength: Floats) -> Floats:
+    """On the range. Compression earns no credit, and a strength of zero turns the correction off."""
+    with np.errstate(all="ignore"):
+        return np.where(tensile_strength > 0, 1 / np.clip(1 - mean_tension / tensile_strength, 1e-3, 1.0), 1.0)
+
+
+def weibull_moment(scale: Any, shape: Any, power: float) -> Floats:
+    raised = scale * scale * scale if power == 3 else scale**power  # the usual slope, at a fifth of the cost
+    return special.gamma(1 + power / shape) * raised
+
+
+def mean_curve_damage(curve: SNCurve, amplitude_scale: Any, shape: Any, cycles: Any) -> Floats:
+    """For Weibull amplitudes: Collette's Eq 53, or with a knee DNV-RP-C203's incomplete gamma functions."""
+    scale, knee = 2 * amplitude_scale, knee_range(curve)
+    if not knee:
+        return cycles / curve.mean_constant * weibull_moment(scale, shape, curve.slope)
+    with np.errstate(all="ignore"):  # in logarithms, since a huge gamma function may meet a tiny share of it
+        log_ratio = np.log(scale / knee)
+        total = sum(
+            np.exp(
+                slope * log_ratio
+                + special.gammaln(1 + slope / shape)
+                + np.log(share(1 + slope / shape, np.exp(-shape * log_ratio)))
+            )
+            for slope, share in ((curve.slope, special.gammaincc), (curve.second_slope, special.gammainc))
+        )
+    return cycles / curve.mean_constant * knee**curve.slope * total
+
+
+def histogram_curve_damage(curve: SNCurve, histogram: LoadHistogram, amplitude_scale: Any, cycles: Any) -> Floats:
+    """Miner's sum on the mean curve, for a histogram of amplitudes over their scale and of shares of the cycles.
+
+        D = Σ n·S^m₁ / A above the knee Sk, + Σ n·S^m₂·Sk^(m₁ − m₂) / A below it;   S = 2·scale·a
+
+    Args:
+        amplitude_scale: of the stress [MPa]
+        cycles: in all [-]
+
+    Range: any histogram.
+    Source: Palmgren and Miner's rule, on the two-slope curve of DNV-RP-C203.
+
+    >>> one_level = LoadHistogram(np.array([2.0]), np.array([1.0]))
+    >>> round(float(histogram_curve_damage(SNCurve(12.0, 3, log_deviation=0), one_level, 25.0, 1e6)), 6)
+    1.0
+    """
+    scale, knee = 2 * amplitude_scale, knee_range(curve)
+    if not knee:
+        return cycles / curve.mean_constant * histogram.moment(curve.slope) * scale**curve.slope
+    first_above, ratio = np.searchsorted(histogram.amplitudes, knee / scale), scale / knee
+    upper, lower = (histogram.cycles * histogram.amplitudes**slope for slope in (curve.slope, curve.second_slope))
+    above, below = np.append(np.cumsum(upper[::-1])[::-1], 0.0), np.append(0.0, np.cumsum(lower))
+    total = above[first_above] * ratio**curve.slope + below[first_above] * ratio**curve.second_slope
+    return cycles / curve.mean_constant * knee**curve.slope * total
+
+
+def _checked(**arguments: ArrayLike) -> list[Floats]:
+    arrays = [np.asarray(values, dtype=float) for values in arguments.values()]
+    for name, values in zip(arguments, arrays, strict=True):
+        if not np.all((values >= 0) & np.isfinite(values)):
+            raise ValueError(f"{name} must be finite, and 0 or more")
+    return arrays
+
+
+def histogram_damage(curve: SNCurve, ranges: ArrayLike, cycles: ArrayLike, *, thickness: float = 0.0) -> float:
+    """Miner's sum on the design curve, for so many cycles at each stress **range**.
+
+    >>> round(histogram_damage(SNCurve(12.0, 3), [100, 50], [5e5, 2e6]), 6)
+    0.75
+    """
+    stress, counts, _ = _checked(ranges=ranges, cycles=cycles, thickness=thickness)
+    if stress.shape != counts.shape:
+        raise ValueError("give one number of cycles for each range")
+    stress, knee = stress * thickness_factor(curve, thickness), knee_range(curve)
+    past_knee = np.minimum(stress / knee, 1.0) ** (curve.second_slope - curve.slope) if knee else 1.0
+    return float(np.sum(counts * stress**curve.slope * past_knee) / 10**curve.log_constant)
+
+
+def weibull_damage(
+    curve: SNCurve, *, amplitude_scale: float, shape: float, cycles: float, thickness: float = 0.0
+) -> float:
+    """Miner's sum on the design curve, for stress **amplitudes** with a Weibull distribution.
+
+    >>> round(weibull_damage(SNCurve(12.0, 3), amplitude_scale=5, shape=1, cycles=1e8), 6)
+    0.6
+    """
+    _checked(amplitude_scale=amplitude_scale, cycles=cycles, thickness=thickness)
+    if not shape > 0:
+        raise ValueError(f"shape must be positive, not {shape}")
+    damage = mean_curve_damage(curve, amplitude_scale * thickness_factor(curve, thickness), shape, cycles)
+    return float(damage * curve.mean_constant / 10**curve.log_constant)
+
+
+def histogram_of_exceedances(levels: ArrayLike, exceedances: ArrayLike) -> tuple[Floats, Floats]:
+    """Levels and their cycles, from the number of cycles that reach each level: an exceedance table.
+
+    Between two rows the logarithm of that number is linear. The cycles that reach the top row count at its level.
+    """
+    level, count = _checked(levels=levels, exceedances=exceedances)
+    if level.ndim != 1 or level.shape != count.shape or len(level) < 2:
+        raise ValueError("give two levels or more, with one number of exceedances for each")
+    order = np.argsort(level)
+    level, count = level[order], count[order]
+    if np.any(np.diff(level) <= 0) or np.any(np.diff(count) > 0) or count[-1] <= 0:
+        raise ValueError("the levels must differ, and their exceedances must be positive and fall as they rise")
+    edges = np.interp(np.arange(0, 100 * len(level) - 99) / 100, np.arange(len(level)), level)
+    reaching = np.exp(np.interp(edges, level, np.log(count)))
+    return np.append(0.5 * (edges[1:] + edges[:-1]), level[-1]), np.append(np.abs(np.diff(reaching)), count[-1])
+
+
+def buckled_plate_damage(
+    along: SNCurve, across: SNCurve, *, buckling_stress: float, amplitude_scale: float, shape: float, cycles: float
+) -> tuple[float, float]:
+    """Miner's sums along and across the weld at the edge of a plate that buckles in service (Ueda et al., §6).
+
+    The plate is flat at rest, and its average stress is fully reversed, with Weibull **amplitudes**. Past the buckling
+    stress the edge takes the excess twice (Eq 17), and bends across the weld (Eq 25, with his Ψ = 6).
+    """
+    _checked(buckling_stress=buckling_stress, amplitude_scale=amplitude_scale, cycles=cycles)
+    if not shape > 0:
+        raise ValueError(f"shape must be positive, not {shape}")
+    edges = np.linspace(0, 60, 12_001)  # of −ln(exceedance)
+    amplitude = amplitude_scale * (0.5 * (edges[1:] + edges[:-1])) ** (1 / shape)
+    counts, ranges = -cycles * np.diff(np.exp(-edges)), _ranges_at_the_edge(amplitude, buckling_stress)
+    return histogram_damage(along, ranges[0], counts), histogram_damage(across, ranges[1], counts)
+
+
+def _ranges_at_the_edge(amplitude: Floats, to_buckling: Any) -> tuple[Floats, Floats]:
+    """Along and across the weld, for a plate that is so far from buckling between the waves."""
+    crest, trough = np.maximum(amplitude - to_buckling, 0.0), np.maximum(-amplitude - to_buckling, 0.0)
+    return 2 * amplitude + crest - trough, _UEDA_BENDING * (np.sqrt(crest) - np.sqrt(trough)) + crest - trough
+
+
+def buckled_plate_factor(amplitude_scale: Floats, shape: Floats, to_buckling: Floats) -> Floats:
+    """On the stress, so that at a slope of 3 a flat plate takes the worse of a buckling one's two damages."""
+    nodes, weights = special.roots_laguerre(48)
+    amplitude = amplitude_scale[:, None] * nodes ** (1 / shape[:, None])
+    worse = np.maximum(*(ranges**3 @ weights for ranges in _ranges_at_the_edge(amplitude, to_buckling[:, None])))
+    return np.cbrt(worse / ((2 * amplitude) ** 3 @ weights))
+
+
+def misalignment_factor(offset: Floats, thickness: Floats) -> Floats:
+    """Stress concentration at a butt between offset plates: each takes half the couple, so k = 1 + 3·e/t."""
+    return 1.0 + 3.0 * offset / thickness

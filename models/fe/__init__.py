@@ -1,0 +1,1 @@
+"""Finite-element meshes and solver input."""

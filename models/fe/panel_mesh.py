@@ -1,0 +1,139 @@
+"""A finite-element mesh of one stiffener, with half a bay to each side, and its initial deflections.
+
+x runs along the stiffener from a frame, y across the plate, and z up the web from the plate's surface. Each wall is
+one or two layers of 20-node bricks. CalculiX turns its shells into the same bricks, but joins them by rigid knots.
+"""
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..array_types import Floats
+from ..materials.library import is_steel
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, TEE, Panel, Walls, corroded_walls
+
+_CORNERS = np.array([(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))], dtype=float)
+_EDGES = [(i + top, (i + 1) % 4 + top) for top in (0, 4) for i in range(4)] + [(i, i + 4) for i in range(4)]
+_BRICK = np.vstack([_CORNERS, _CORNERS[np.array(_EDGES)].mean(axis=1)])  # its nodes, in Abaqus's order
+
+_WEB_WAVE = 1 / 200  # of its height
+_SLENDER_WEB = 28  # height over thickness, past which a web buckles in waves of its own
+_SLENDER_PLATE = 90  # the same, past which the plate needs a finer mesh
+
+
+class Mesh(NamedTuple):
+    places: Floats  # [node, xyz], before the initial deflections
+    bricks: NDArray[np.intp]  # [element, 20]
+    in_stiffener: NDArray[np.bool_]
+    in_haz: NDArray[np.bool_]
+    spans: int
+
+    def nodes_at(self, **where: float) -> NDArray[np.intp]:
+        gaps = [np.abs(self.places[:, "xyz".index(axis)] - value) for axis, value in where.items()]
+        return np.flatnonzero(np.max(gaps, axis=0) < 1e-4)
+
+
+def half_waves(panel: Panel, walls: Walls) -> tuple[int, int]:
+    """In a span: of the plate at its lowest buckling stress, and of the web, which follows it unless slender."""
+    aspect = panel.span / panel.spacing
+    plate = min((max(math.floor(aspect), 1), math.ceil(aspect)), key=lambda count: count / aspect + aspect / count)
+    if walls.flange_thickness and walls.web_height > _SLENDER_WEB * walls.web_thickness:
+        return plate, 2 * math.floor(0.5 * panel.span / walls.web_height) + 1
+    return plate, plate
+
+
+def _divided(ends: list[float], counts: list[int]) -> Floats:
+    pieces = [np.linspace(*pair, count + 1)[1:] for pair, count in zip(itertools.pairwise(ends), counts, strict=True)]
+    return np.concatenate([ends[:1], *pieces])
+
+
+def _from_weld(start: float, haz: float, end: float, count: int) -> Floats:
+    """With a line at the edge of the HAZ, unless that would leave a sliver."""
+    if 0.02 < (haz - start) / (end - start) < 0.95:
+        return _divided([start, haz, end], [math.ceil(count * (haz - start) / (end - start) - 0.5) or 1, count])
+    return _divided([start, end], [count + 1])
+
+
+def _walls_as_grids(panel: Panel, walls: Walls, fineness: float) -> Iterator[tuple[Floats, Floats]]:
+    """The lines in y and z of the plate, the web and any flange. They share the web's lines, and so their nodes."""
+    half_web, height = walls.web_thickness / 2, walls.web_height
+    through = np.linspace(-half_web, half_web, 2 if walls.flange_thickness else 3)
+    bay = _from_weld(half_web, panel.haz_width, walls.spacing / 2, math.ceil(2 * fineness))
+    yield np.concatenate([-bay[:0:-1], through, bay[1:]]), np.linspace(-walls.plate_thickness, 0, 3)
+    up = 3 if height > _SLENDER_WEB * walls.web_thickness else 2
+    yield through, _from_weld(0.0, panel.haz_width, height, math.ceil(up * fineness))
+    if walls.flange_thickness:
+        is_tee = panel.stiffener_shape == TEE
+        tip = walls.flange_width / 2 if is_tee else walls.flange_width - half_web
+        outstand = (
+            np.linspace(half_web, tip, 1 + math.ceil(fineness * (1 if is_tee else 2)))[1:]
+            if tip > 1.01 * half_web
+            else np.empty(0)
+        )
+        yield (
+            np.concatenate([-outstand[::-1] if is_tee else [], through, outstand]),
+            np.array([0, walls.flange_thickness]) + height,
+        )
+
+
+def _stations(panel: Panel, walls: Walls, spans: int, fineness: float) -> Floats:
+    """Along x, from mid-span to mid-span."""
+    plate, web = half_waves(panel, walls)
+    half, count = panel.span / 2, math.ceil(fineness * max(5, 1.75 * plate, 1.25 * web))
+    is_welded = panel.transverse_weld in (END_WELD, MID_SPAN_WELD) and not is_steel(
+        panel.plate_material.elastic_modulus
+    )
+    from_frame = (
+        _from_weld(0.0, panel.haz_width, half, count)
+        if is_welded and panel.haz_width
+        else np.linspace(0, half, count + 1)
+    )
+    if panel.transverse_weld == MID_SPAN_WELD:
+        from_frame = half - from_frame[::-1]
+    around = np.concatenate([-from_frame[::-1], from_frame[1:]])
+    return np.concatenate([around, *(around[1:] + panel.span * number for number in range(1, spans))])
+
+
+def mesh_of(panel: Panel) -> Mesh:
+    walls = corroded_walls(panel)
+    spans = 2 - half_waves(panel, walls)[0] % 2  # only an odd number of waves is symmetric about mid-span
+    fineness = 1.5 if walls.spacing > _SLENDER_PLATE * walls.plate_thickness else 1.0
+    stations = list(itertools.pairwise(_stations(panel, walls, spans, fineness)))
+    boxes = np.array(
+        [
+            box
+            for ys, zs in _walls_as_grids(panel, walls, fineness)
+            for box in itertools.product(stations, itertools.pairwise(ys), itertools.pairwise(zs))
+        ]
+    )  # [element, xyz, end]
+    points = boxes[:, None, :, 0] + _BRICK * np.diff(boxes)[:, None, :, 0]
+    places, numbers = np.unique(points.reshape(-1, 3).round(5) + 0.0, axis=0, return_inverse=True)
+
+    x, y, z = boxes.mean(axis=2).T
+    to_frame = np.abs(x - panel.span * np.rint(x / panel.span))
+    to_weld = {END_WELD: to_frame, MID_SPAN_WELD: panel.span / 2 - to_frame}.get(int(panel.transverse_weld), np.inf)
+    in_haz = (
+        np.minimum(np.where(z < 0, np.abs(y), np.where(z < walls.web_height, z, np.inf)), to_weld) < panel.haz_width
+    )
+    return Mesh(places, numbers.reshape(-1, len(_BRICK)), z > 0, in_haz, spans)
+
+
+def deflected(panel: Panel, mesh: Mesh) -> Floats:
+    """The nodes' places. Every deflection has a crest at mid-span, and changes its sign from span to span."""
+    walls, (x, y, z) = corroded_walls(panel), mesh.places.T
+
+    def along(count: int) -> Floats:
+        return (-1) ** (count // 2) * np.sin(count * np.pi * x / panel.span)
+
+    plate, web = half_waves(panel, walls)
+    turn = panel.stiffener_sway * panel.span / panel.stiffener_height * along(1)
+    share = np.clip(z / walls.web_height, 0, 1)
+    bulge = _WEB_WAVE * walls.web_height * along(web) * (np.sin(np.pi * share) if walls.flange_thickness else share)
+    ripple = panel.plate_deflection * panel.spacing * along(plate) * np.sin(np.pi * y / panel.spacing)
+    sideways = np.where(z > 0, -turn * z - bulge, 0.0)
+    upwards = panel.stiffener_bow * panel.span * along(1) + np.where(z > 0, turn * y, ripple)
+    return np.column_stack([x, y + sideways, z + upwards])

@@ -1,0 +1,1 @@
+"""A hull section: its elements, and their progressive collapse."""

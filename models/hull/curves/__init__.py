@@ -1,0 +1,1 @@
+"""Load-shortening curves of a section's elements, by each collapse method."""

@@ -1,0 +1,139 @@
+"""What curvature adds to the strength of bare plate in compression along the ship. Units are N and mm."""
+
+import itertools
+import math
+from typing import NamedTuple
+
+from ...array_types import Floats
+from ...buckling.plate_collapse import Plate, welded_proof
+from ...compiler import formula, routine
+from ...materials.library import POISSON
+from ...panels.geometry import Panel
+from ..layout.segments import Path, outline
+from .table import COMPRESSION, NODES, PER_REFERENCE, finish_compression, node_strain
+
+_WINDOWS = 4
+_EVEN_ENOUGH = 0.85  # a quarter of an arc that is drawn in six chords shows 0.89 of its curvature
+
+
+class CurvedPlate(NamedTuple):
+    panel: Panel  # its spacing is the girth of the bay
+    curvature: float  # 1/mm; 0 if it is flat
+
+
+def bay_curvature(path: Path) -> float:
+    """One over the radius of a bay, in 1/mm. A bay buckles where it is flattest, so its flattest quarter counts.
+
+    >>> from ._segments import Segment
+    >>> round(1 / bay_curvature(Path([Segment(0j, 1 + 0j, 1500.0, 1e-3)])), -1)
+    1000.0
+    """
+    quarters = _curvatures(path, _WINDOWS)
+    if min(quarters) * max(quarters) <= 0.0:
+        return 0.0
+    # Chords hide least of the curvature over the longest window, and the formula holds to half a circle.
+    longest = _curvatures(path, math.ceil(abs(sum(quarters)) / _WINDOWS * path.length / math.pi))
+    return min(abs(sum(longest)) / len(longest), min(map(abs, quarters)) / _EVEN_ENOUGH)
+
+
+def _curvatures(path: Path, windows: int) -> list[float]:
+    return [
+        _curvature_between(path, path.length * i / windows, path.length * (i + 1) / windows) for i in range(windows)
+    ]
+
+
+def _curvature_between(path: Path, start: float, end: float) -> float:
+    """Of the arc that is as long, and has as much area A over its chord: A = (θ − sin θ)/(2κ²), where θ = κ·s."""
+    points = [point - path.at(start) for point in outline(path.between(start, end))]
+    area = 0.5 * sum((a.conjugate() * b).imag for a, b in itertools.pairwise(points))
+    shallow = turn = 12.0 * area / (end - start) ** 2
+    for _ in range(8):
+        turn = shallow / (1.0 - turn**2 / 20.0 + turn**4 / 840.0)
+    return turn / (end - start) if abs(turn) > 1e-6 else 0.0
+
+
+@formula
+def axial_buckling_stress(modulus: float, thickness: float, radius: float) -> float:
+    """Elastic buckling stress of an imperfect cylindrical shell under axial compression.
+
+        fEa = ρ·0.605·E·t/r,  ρ = 0.5·(1 + r/(150·t))^−½
+
+    Args:
+        modulus: E [MPa]
+        thickness: t [mm]
+        radius: r [mm]
+
+    Source: DNV-RP-C202 (2013), 3.3.2 and Table 3-1, without the flat plate's term ψ, which the plate's own curve has.
+
+    >>> round(axial_buckling_stress(210_000.0, 20.0, 3000.0))
+    299
+    """
+    return 0.5 / math.sqrt(1.0 + radius / (150.0 * thickness)) * 0.605 * modulus * thickness / radius
+
+
+@formula
+def hoop_buckling_stress(modulus: float, thickness: float, radius: float, span: float) -> float:
+    """Elastic buckling stress of the same shell under lateral pressure, between frames that are l apart.
+
+        fEh = C·π²E/(12(1 − ν²))·(t/l)²,  C = √(4² + (0.6·1.04)²·Z),  Z = l²·√(1 − ν²)/(r·t)
+
+    Args:
+        span: l [mm]; the others are those of `axial_buckling_stress`
+
+    Source: DNV-RP-C202 (2013), 3.4.2 and Table 3-2.
+
+    >>> round(hoop_buckling_stress(210_000.0, 20.0, 3000.0, 2000.0), 1)
+    121.2
+    """
+    batdorf = span**2 * math.sqrt(1.0 - POISSON**2) / (radius * thickness)
+    plate = math.pi**2 * modulus / (12.0 * (1.0 - POISSON**2)) * (thickness / span) ** 2
+    return math.sqrt(16.0 + (0.6 * 1.04) ** 2 * batdorf) * plate
+
+
+@formula
+def shell_strength(proof: float, axial_buckling: float, hoop: float, hoop_buckling: float) -> float:
+    """The axial stress σa at which a shell fails that also has a hoop stress σh, all in MPa.
+
+        (σa² ∓ σa·σh + σh²)/fy² + (σa/fEa + σh/fEh)² = 1
+
+    With no hoop stress that is fy/√(1 + λ⁴), where λ² = fy/fEa. The pressure may act on either face, so the lower
+    of two cases is taken: hoop compression, and hoop tension, which adds to the first term and not to the second.
+
+    Source: DNV-RP-C202 (2013), 3.2, with no material factor.
+
+    >>> round(shell_strength(300.0, 300.0, 0.0, 100.0), 1)  # 300/√2
+    212.1
+    """
+    square, least = 1.0 / proof**2 + 1.0 / axial_buckling**2, proof
+    for sign, towards_buckling in ((-1.0, hoop / hoop_buckling), (1.0, 0.0)):
+        linear = 0.5 * sign * hoop / proof**2 + towards_buckling / axial_buckling
+        spare = 1.0 - (hoop / proof) ** 2 - towards_buckling**2
+        least = min(least, (math.sqrt(linear**2 + square * spare) - linear) / square if spare > 0.0 else 0.0)
+    return least
+
+
+@routine
+def raise_to_shell_curves(plate: CurvedPlate, tables: Floats) -> None:
+    """Where the shell bears more than the flat plate at a strain, its stress replaces the flat plate's.
+
+    The shell peaks at its proof strain, and then sheds load as its slenderness grows with the strain.
+    """
+    panel, material = plate.panel, plate.panel.plate_material
+    thickness, modulus = panel.plate_thickness - panel.corrosion, material.elastic_modulus
+    if plate.curvature == 0.0 or thickness <= 0.0:
+        return
+    radius, parent = 1.0 / plate.curvature, material.compressive_proof_stress
+    welded = min(material.haz_proof_stress, parent)
+    along_seams = welded_proof(Plate(panel.spacing, thickness, panel.haz_width, modulus, parent, welded, False))
+    proof = welded if panel.transverse_weld and panel.haz_width else along_seams
+    axial, hoop = axial_buckling_stress(modulus, thickness, radius), 1e-3 * panel.pressure * radius / thickness
+    peak = shell_strength(proof, axial, hoop, hoop_buckling_stress(modulus, thickness, radius, panel.span))
+    left_by_pressure = peak / shell_strength(proof, axial, 0.0, 1.0)
+    for place in range(len(tables)):
+        table = tables[place, COMPRESSION]
+        reference = 1.0 / table[PER_REFERENCE]
+        for node in range(1, NODES):
+            elastic = modulus * node_strain(reference, node)
+            shell = left_by_pressure * min(elastic, proof) / math.sqrt(1.0 + (elastic / axial) ** 2)
+            table[node] = max(table[node], shell)
+        finish_compression(table, reference)

@@ -1,0 +1,62 @@
+"""An element's mean stress against its strain, as a table that reaches to any strain.
+
+Node k is at a strain of reference·k/(NODES − k), so half the nodes lie below the reference strain, one lies
+on it, and the last holds for ever. Two more slots hold one over the reference, and the strain of failure.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...array_types import Floats
+from ...compiler import formula, routine
+from ...panels.geometry import Panel
+
+NODES = 64
+PER_REFERENCE, FAILURE = NODES, NODES + 1
+BETWEEN_SUPPORTS, AT_CORNER = 0, 1
+COMPRESSION, TENSION = 0, 1
+TABLE_SIZE = NODES + 2
+TABLE_SHAPE = (2, 2, TABLE_SIZE)  # [where in the stretch, sense, node]
+
+
+class Plating(NamedTuple):
+    """Plating with equal bays. The panel's spacing is the width of one of its bays."""
+
+    panel: Panel
+    stiffened: float  # 1 or 0
+    strength: float  # MPa on the corroded section, by the panel's strength method
+
+
+@formula
+def node_strain(reference: float, node: int) -> float:
+    return reference * node / (NODES - node)
+
+
+@formula
+def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
+    """Stress and tangent modulus at a strain of zero or more, in the table that begins at tables[start]."""
+    # An index without a sign spares the test for a negative one, in the innermost loop of a hull's collapse.
+    per_reference = tables[np.uint64(start + PER_REFERENCE)]
+    ratio = strain * per_reference
+    node = min(int(NODES * ratio / (ratio + 1.0)), NODES - 1) if ratio > 0.0 else 0
+    stress = tables[np.uint64(start + node)]
+    rise = (tables[np.uint64(start + node + 1)] - stress) * (NODES - node - 1) * (1.0 / NODES)
+    return stress + rise * (ratio * (NODES - node) - node), rise * (NODES - node) * per_reference
+
+
+@routine
+def finish_compression(table: Floats, reference: float) -> None:
+    """An element fails in compression where its stress first peaks."""
+    table[0], table[PER_REFERENCE] = 0.0, 1.0 / reference
+    peak = 1
+    for node in range(2, NODES):
+        if table[node] > table[peak] * (1.0 + 1e-9):
+            peak = node
+    table[FAILURE] = node_strain(reference, peak)
+
+
+@routine
+def copy_table(source: Floats, target: Floats) -> None:
+    for slot in range(len(source)):
+        target[slot] = source[slot]

@@ -1,0 +1,221 @@
+"""Gathers pieces into elements: stiffeners with their plate, the half-bays at supports, and strips of bare plate."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..array_types import Floats
+from ..compiler import borrowing, formula, kernel, routine
+from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
+from .curves.table import AT_CORNER, Plating
+from .pieces import Pieces
+
+_CORNER_THICKNESSES = 20.0  # how far a corner reaches into bare plate (IACS CSR)
+
+
+class Hulls(NamedTuple):
+    """A batch of designs. A row is one check of one panel's scantlings, which many designs may share."""
+
+    pieces: Pieces  # of every framing in the batch, end to end
+    piece_ranges: NDArray[np.int64]  # [design, stretch, first or past the last]
+    copies: Floats  # [stretch]
+    first_checks: NDArray[np.int64]  # [stretch]: its first column in `rows`
+    rows: NDArray[np.int64]  # [design, check]
+    sections: Floats  # [row, field of PlatingSection]
+    tables: Floats  # [row, *TABLE_SHAPE]
+
+
+class PlatingSection(NamedTuple):
+    """What the elements of a row are made of, after corrosion."""
+
+    thickness: float
+    stiffener_area: float
+    stiffener_offset: float  # of its centroid, from the plate's mid-thickness
+    stiffener_inertia: float
+    stiffener_reach: float  # to its top
+    plate_modulus: float
+    stiffener_modulus: float
+    plate_proof: float
+    stiffener_proof: float
+
+
+class Points(NamedTuple):
+    """Each element is two points, placed to give it its true second moment."""
+
+    level: Floats  # along the direction in which the strain changes
+    across: Floats  # at right angles to that
+    area: Floats
+    stiffness: Floats  # E·A
+    squash: Floats  # σ0·A
+    row: NDArray[np.int64]
+    place: NDArray[np.int64]  # BETWEEN_SUPPORTS or AT_CORNER
+
+
+class _Element(NamedTuple):
+    """Sums over its walls so far, about the first one's centre."""
+
+    origin: complex
+    row: int
+    place: int
+    area: float
+    first_moment: complex
+    second_moment: complex  # of level times across, and (imaginary) of level squared
+    stiffness: float
+    squash: float
+
+
+@formula
+def plating_section(plating: Plating) -> PlatingSection:
+    panel = plating.panel
+    walls = corroded_walls(panel)
+    stiffener = effective_bending(walls, 0.0, 1.0, 1.0)
+    return PlatingSection(
+        walls.plate_thickness,
+        stiffener_area(walls),
+        stiffener.centroid + 0.5 * walls.plate_thickness,
+        stiffener.inertia,
+        panel.stiffener_height + 0.5 * walls.plate_thickness,
+        panel.plate_material.elastic_modulus,
+        panel.stiffener_material.elastic_modulus,
+        panel.plate_material.proof_stress,
+        panel.stiffener_material.proof_stress,
+    )
+
+
+@formula
+def _section_at(sections: Floats, row: int) -> PlatingSection:
+    x = sections
+    return PlatingSection(
+        x[row, 0], x[row, 1], x[row, 2], x[row, 3], x[row, 4], x[row, 5], x[row, 6], x[row, 7], x[row, 8]
+    )
+
+
+@formula
+def _with_piece(element: _Element, section: PlatingSection, centre: complex, along: complex, width: float) -> _Element:
+    if width > 0.0:
+        area, modulus, proof = width * section.thickness, section.plate_modulus, section.plate_proof
+        lengthwise, normal = area * width**2 * (1.0 / 12.0), area * section.thickness**2 * (1.0 / 12.0)
+    else:
+        area, modulus, proof = section.stiffener_area, section.stiffener_modulus, section.stiffener_proof
+        lengthwise, normal = 0.0, section.stiffener_inertia
+        centre += 1j * along * section.stiffener_offset
+    lever = centre - element.origin
+    second = area * lever.imag * lever + lengthwise * along.imag * along + 1j * normal * along.real * along
+    return _Element(
+        element.origin,
+        element.row,
+        element.place,
+        element.area + area,
+        element.first_moment + area * lever,
+        element.second_moment + second,
+        element.stiffness + area * modulus,
+        element.squash + area * proof,
+    )
+
+
+@borrowing
+def _add(points: Points, count: int, element: _Element, copies: float) -> int:
+    if element.area == 0.0:
+        return count
+    per_area = 1.0 / element.area
+    centroid = element.first_moment * per_area
+    spread = element.second_moment * per_area - centroid.imag * centroid
+    radius = math.sqrt(max(spread.imag, 1e-12))
+    centre, skew = element.origin + centroid, spread.real / radius
+    for i, side in ((count, -1.0), (count + 1, 1.0)):
+        points.level[i], points.across[i] = centre.imag + side * radius, centre.real + side * skew
+        points.area[i], points.row[i], points.place[i] = 0.5 * copies * element.area, element.row, element.place
+        points.stiffness[i], points.squash[i] = 0.5 * copies * element.stiffness, 0.5 * copies * element.squash
+    return count + 2
+
+
+@borrowing
+def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch: int, turn: complex) -> int:
+    pieces, copies = hulls.pieces, hulls.copies[stretch]
+    element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
+    for i in range(hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]):
+        row = hulls.rows[design, hulls.first_checks[stretch] + pieces.check[i]]
+        section, width = _section_at(hulls.sections, row), pieces.width[i]
+        along, centre = turn * pieces.along[i], turn * pieces.centre[i]
+        # The ends of a piece of bare plate may lie within a corner's reach.
+        reach = _CORNER_THICKNESSES * section.thickness
+        inner_start = min(max(reach - pieces.past_support[i], 0.0), width)
+        inner_end = min(max(pieces.to_support[i] - reach, inner_start), width)
+        is_inner = inner_end - inner_start == width
+        for third in range(1 if is_inner else 0, 2 if is_inner else 3):
+            start = 0.0 if third == 0 else inner_start if third == 1 else inner_end
+            end = inner_start if third == 0 else inner_end if third == 1 else width
+            if end <= start and not is_inner:
+                continue
+            place, middle = pieces.place[i] if third == 1 else AT_CORNER, centre + along * (0.5 * (start + end - width))
+            # On a level run one element stands for all.
+            is_level &= abs(along.imag) < 1e-12
+            if row != element.row or place != element.place or (pieces.cell[i] != cell and not is_level):
+                count = _add(points, count, element, copies)
+                element, is_level = _Element(middle, row, place, 0.0, 0j, 0j, 0.0, 0.0), abs(along.imag) < 1e-12
+            element, cell = _with_piece(element, section, middle, along, end - start), pieces.cell[i]
+    return _add(points, count, element, copies)
+
+
+@routine
+def elements(hulls: Hulls, design: int, turn: complex) -> Points:
+    """For bending about the real axis, once the section is turned about the origin by a factor of unit length."""
+    room = 0
+    for stretch in range(len(hulls.copies)):
+        room += 2 * (hulls.pieces.cell[hulls.piece_ranges[design, stretch, 1] - 1] + 4)
+    numbers, codes = np.empty((5, room)), np.empty((2, room), np.int64)
+    points, count = Points(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], codes[0], codes[1]), 0
+    for stretch in range(len(hulls.copies)):
+        count = _add_stretch(points, count, hulls, design, stretch, turn)
+    level, across, area, stiffness, squash, row, place = points
+    return Points(
+        level[:count], across[:count], area[:count], stiffness[:count], squash[:count], row[:count], place[:count]
+    )
+
+
+@kernel
+def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
+    """[least or greatest, design, check]: E times the height over the neutral axis, in plate and stiffener's top."""
+    pieces, fibres = hulls.pieces, np.empty((2, *hulls.rows.shape))
+    fibres[0], fibres[1] = np.inf, -np.inf
+    for design in range(len(axes)):
+        for stretch in range(len(hulls.copies)):
+            for i in range(hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]):
+                check = hulls.first_checks[stretch] + pieces.check[i]
+                section, along = _section_at(hulls.sections, hulls.rows[design, check]), pieces.along[i]
+                height, half = pieces.centre[i].imag - axes[design], 0.5 * pieces.width[i] * abs(along.imag)
+                least, greatest = section.plate_modulus * (height - half), section.plate_modulus * (height + half)
+                if pieces.width[i] == 0.0:
+                    least = greatest = section.stiffener_modulus * (height + section.stiffener_reach * along.real)
+                fibres[0, design, check] = min(fibres[0, design, check], least)
+                fibres[1, design, check] = max(fibres[1, design, check], greatest)
+    return fibres
+
+
+@routine
+def elastic_axis(points: Points) -> tuple[float, float]:
+    """The level of the neutral axis, and E·I about it."""
+    stiffness = first = second = 0.0
+    for i in range(len(points.level)):
+        level = points.level[i] - points.level[0]  # far from the origin, the sums would lose their digits
+        stiffness += points.stiffness[i]
+        first += points.stiffness[i] * level
+        second += points.stiffness[i] * level**2
+    return points.level[0] + first / stiffness, second - first**2 / stiffness
+
+
+@routine
+def fully_plastic_moment(points: Points) -> float:
+    """With all metal at its unwelded proof stress in tension, one way or the other."""
+    low, high = points.level.min(), points.level.max()
+    for _ in range(18):
+        axis, balance = 0.5 * (low + high), 0.0
+        for i in range(len(points.level)):
+            balance += points.squash[i] if points.level[i] > axis else -points.squash[i]
+        low, high = (axis, high) if balance > 0.0 else (low, axis)
+    moment = 0.0
+    for i in range(len(points.level)):
+        moment += points.squash[i] * abs(points.level[i] - low)
+    return moment

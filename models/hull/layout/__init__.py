@@ -1,0 +1,1 @@
+"""From strakes to stretches of plating, with their stiffeners in place."""

@@ -1,0 +1,236 @@
+"""A stretch with its stiffeners in place: the bays between them, and the panel that each part is checked as."""
+
+import functools
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..curves.curved_plate import bay_curvature
+from .segments import TOUCHING, Path
+from .stiffener_spacing import EvenRun, Scantlings, Stiffener, even_runs, stiffeners_of
+from .stretches import Stretch
+
+_SAME_WIDTH = 1.001  # mm: equal bays differ by this much when their girths are given in whole mm
+
+
+class Check(NamedTuple):
+    """The lone panel that some plating is taken for."""
+
+    panel: str
+    spacing: float  # mm
+    stiffened: bool
+    pressure: float  # kPa: above the panel's own only where a bay reaches into a panel that bears more; else 0
+    curvature: float = 0.0  # 1/mm, of bare plate
+
+
+class Strip(NamedTuple):
+    """Plating between two girths, or a stiffener at one."""
+
+    start: float
+    end: float
+    check: Check
+    stiffener: int | None  # the number of the one that it is, or that it bends with
+    side: int = 0  # to which a stiffener stands: 1 left, -1 right; 0 for plating
+    supports: tuple[float, float] = (-math.inf, math.inf)  # the girths of those that hold its bay
+
+
+class Band(NamedTuple):
+    """Neighbouring strips that share a check."""
+
+    check: Check
+    start: float
+    end: float
+    stiffeners: tuple[tuple[float, int], ...]  # the girth and the side of each
+
+
+@dataclass(frozen=True, eq=False)
+class Framing:
+    stretch: Stretch
+    path: Path  # the stretch's; for a ring, twice round, since a bay may pass its start
+    strips: tuple[Strip, ...]
+
+    @functools.cached_property
+    def bands(self) -> list[Band]:
+        groups = (list(strips) for _, strips in itertools.groupby(self.strips, lambda strip: strip.check))
+        return [
+            Band(
+                strips[0].check,
+                strips[0].start,
+                strips[-1].end,
+                tuple((strip.start, strip.side) for strip in strips if strip.side),
+            )
+            for strips in groups
+        ]
+
+    @functools.cached_property
+    def quantities(self) -> dict[Check, tuple[float, int]]:
+        """The girth and the count of stiffeners that each check stands for."""
+        quantities: dict[Check, tuple[float, int]] = {}
+        for band in self.bands:
+            girth, count = quantities.get(band.check, (0.0, 0))
+            quantities[band.check] = girth + band.end - band.start, count + len(band.stiffeners)
+        return quantities
+
+
+class _Bay(NamedTuple):
+    start: float
+    end: float
+    stiffeners: tuple[int | None, int | None]  # the numbers of those at its start and its end
+    plates: list[tuple[int, float, float]]  # each part in it, and from which girth to which
+
+    @property
+    def width(self) -> float:
+        return self.end - self.start
+
+
+def outstand_width(outstand: float, span: float) -> float:
+    """The width of the plate that is held on both edges and buckles at the stress of one with a free edge.
+
+        b' = b·√(4/k),  k = 0.425 + (b/a)²,  and b' ≥ 2b
+
+    Args:
+        outstand: b [mm]
+        span: a [mm]
+
+    Source: k is that of a plate with one long edge hinged (Timoshenko and Gere, Theory of Elastic Stability, 9.4).
+
+    >>> round(outstand_width(100.0, 1e6))
+    307
+    """
+    return 2.0 * outstand / min(1.0, math.sqrt(0.425 + (outstand / span) ** 2))
+
+
+@functools.lru_cache(maxsize=4096)
+def framing_of(stretch: Stretch, scantlings: tuple[Scantlings, ...]) -> Framing:
+    """`scantlings` has an entry for each part. Spacings that give the same bays give the same object."""
+    is_stiffened = tuple(Scantlings(float(spacing > 0.0), pressure, span) for spacing, pressure, span in scantlings)
+    return _framing_with(stretch, is_stiffened, tuple(even_runs(stretch, scantlings)))
+
+
+@functools.lru_cache(maxsize=4096)
+def _framing_with(stretch: Stretch, scantlings: tuple[Scantlings, ...], runs: tuple[EvenRun, ...]) -> Framing:
+    return _Framer(stretch, scantlings, stiffeners_of(stretch, scantlings, runs)).framing()
+
+
+class _Framer:
+    def __init__(self, stretch: Stretch, scantlings: Sequence[Scantlings], stiffeners: Sequence[Stiffener]) -> None:
+        self._stretch, self._scantlings, self._stiffeners = stretch, scantlings, stiffeners
+        self._path = Path(stretch.path.segments * 2) if stretch.is_ring else stretch.path
+        self._bays = list(_bays(stretch, self._stiffeners))
+        self._narrowest = min(bay.width for bay in self._bays)
+        self._checks = self._checks_of_stiffeners()
+
+    def framing(self) -> Framing:
+        strips: list[Strip] = []
+        for bay in self._bays:
+            strips += self._stiffener_strip(bay.stiffeners[0], bay.start)
+            strips += self._plating(bay)
+        if not self._stretch.is_ring:
+            strips += self._stiffener_strip(self._bays[-1].stiffeners[1], self._bays[-1].end)
+        return Framing(self._stretch, self._path, tuple(strips))
+
+    def _stiffener_strip(self, number: int | None, girth: float) -> list[Strip]:
+        if number is None:
+            return []
+        return [
+            Strip(girth, girth, self._checks[number], number, self._stretch.parts[self._stiffeners[number].part].side)
+        ]
+
+    def _ends(self, bay: _Bay, flags: tuple[bool, bool]) -> tuple[bool, bool]:
+        """Those of a bay's ends that are flagged ends of the stretch."""
+        return flags[0] and bay is self._bays[0], flags[1] and bay is self._bays[-1]
+
+    def _has_free_edge(self, bay: _Bay) -> bool:
+        return any(
+            is_free and number is None
+            for is_free, number in zip(self._ends(bay, self._stretch.free), bay.stiffeners, strict=True)
+        )
+
+    def _is_bare(self, bay: _Bay) -> bool:
+        """Whether it acts as a plate of its own, and not as the flange of a stiffener."""
+        span = max(self._scantlings[part].span for part, _, _ in bay.plates)
+        spans_between_frames = bay.width > max(span, self._narrowest) + _SAME_WIDTH
+        return bay.stiffeners == (None, None) or self._has_free_edge(bay) or spans_between_frames
+
+    def _pressure(self, part: int, bays: Sequence[_Bay]) -> float:
+        """The highest of some bays' mean pressures, if that is above the part's own."""
+        highest = max(
+            sum(self._scantlings[other].pressure * (end - start) for other, start, end in bay.plates) / bay.width
+            for bay in bays
+        )
+        return round(highest, 6) if highest > self._scantlings[part].pressure + 1e-6 else 0.0
+
+    def _checks_of_stiffeners(self) -> list[Check]:
+        """Each as a panel of its wider bay, of those that hold plating of its own panel."""
+        parts, beside = self._stretch.parts, [[] for _ in self._stiffeners]
+        for bay in self._bays:
+            for number in {*bay.stiffeners} - {None}:
+                beside[number or 0].append(bay)
+        checks = []
+        for (_, part), bays in zip(self._stiffeners, beside, strict=True):
+            panel = parts[part].panel
+            flanges = [
+                bay
+                for bay in bays
+                if not self._is_bare(bay)
+                and any(parts[other].panel == panel and end - start > TOUCHING for other, start, end in bay.plates)
+            ] or bays
+            checks.append(Check(panel, max(bay.width for bay in flanges), True, self._pressure(part, flanges)))
+        return _with_like_bays_as_one(checks)
+
+    def _plating(self, bay: _Bay) -> Iterator[Strip]:
+        held = self._ends(bay, self._stretch.held)
+        supports = bay.start if held[0] else -math.inf, bay.end if held[1] else math.inf
+        middle = 0.5 * (bay.start + bay.end)
+        for part, start, end in bay.plates:
+            if self._is_bare(bay) or not self._scantlings[part].spacing:
+                yield Strip(start, end, self._bare_check(part, bay), None, supports=supports)
+                continue
+            halves = (start, min(end, middle), bay.stiffeners), (max(start, middle), end, bay.stiffeners[::-1])
+            for first, last, nearer_first in halves:
+                if last - first > 1e-6:
+                    yield Strip(first, last, self._flange_check(part, bay, nearer_first), nearer_first[0])
+
+    def _flange_check(self, part: int, bay: _Bay, stiffeners: Sequence[int | None]) -> Check:
+        """That of the nearer stiffener of the same panel. A bay with none is checked as if it had."""
+        panel, checks = self._stretch.parts[part].panel, [self._checks[i] for i in stiffeners if i is not None]
+        without = Check(
+            panel, max(round(bay.width, 6), *(check.spacing for check in checks)), True, self._pressure(part, [bay])
+        )
+        return next((check for check in checks if check.panel == panel), without)
+
+    def _bare_check(self, part: int, bay: _Bay) -> Check:
+        panel, pressure = self._stretch.parts[part].panel, self._pressure(part, [bay])
+        if self._has_free_edge(bay):
+            return Check(panel, round(outstand_width(bay.width, self._scantlings[part].span), 6), False, pressure)
+        curvature = bay_curvature(Path(self._path.between(bay.start, bay.end)))
+        return Check(panel, round(bay.width, 6), False, pressure, float(f"{curvature:.9g}"))
+
+
+def _bays(stretch: Stretch, stiffeners: Sequence[Stiffener]) -> Iterator[_Bay]:
+    length = stretch.path.length
+    stations: dict[float, int | None] = {stiffener.girth: number for number, stiffener in enumerate(stiffeners)}
+    if stretch.is_ring and stiffeners:
+        stations[stiffeners[0].girth + length] = 0
+    else:
+        stations = {0.0: None, length: None} | stations
+    laps = (0.0, length) if stretch.is_ring else (0.0,)
+    parts = [(number, part.start + lap, part.end + lap) for lap in laps for number, part in enumerate(stretch.parts)]
+    for start, end in itertools.pairwise(sorted(stations)):
+        plates = [(number, max(start, first), min(end, last)) for number, first, last in parts]
+        yield _Bay(
+            start, end, (stations[start], stations[end]), [plate for plate in plates if plate[2] - plate[1] > 1e-6]
+        )
+
+
+def _with_like_bays_as_one(checks: list[Check]) -> list[Check]:
+    """Bays of a panel that differ by no more than rounding are all taken as the widest."""
+    widest: dict[Check, Check] = {}
+    leader = None
+    for check in sorted(set(checks), reverse=True):
+        if not leader or leader.panel != check.panel or leader.spacing - check.spacing > _SAME_WIDTH:
+            leader = check
+        widest[check] = check._replace(spacing=round(leader.spacing, 6))
+    return [widest[check] for check in checks]

@@ -1,0 +1,110 @@
+"""Where the stiffeners of a stretch stand, for the spacings that one design asks for."""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .segments import TOUCHING
+from .stretches import Stretch
+
+
+class Scantlings(NamedTuple):
+    """As much of a part's panel as decides how it is framed."""
+
+    spacing: float  # mm, at most; 0 for bare plate
+    pressure: float
+    span: float
+
+
+class Stiffener(NamedTuple):
+    girth: float
+    part: int  # whose panel it belongs to
+
+
+class EvenRun(NamedTuple):
+    """Equal bays from one girth to another."""
+
+    parts: tuple[int, ...]
+    start: float
+    end: float
+    held: tuple[bool, bool]  # without a stiffener of the run's
+    bays: int
+
+
+class _Claim(NamedTuple):
+    stiffener: Stiffener
+    rank: tuple[float, float, str]  # of two at one place, the higher is built: the one with more to bear
+
+
+def bay_count(length: float, spacing: Any) -> Any:
+    """The fewest equal bays that keep to a spacing, or to each of an array of them.
+
+    >>> float(bay_count(1294.1, 200.0))
+    7.0
+    """
+    return np.maximum(np.ceil((length - 1e-3) / spacing), 1.0)
+
+
+def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[EvenRun]:
+    """Neighbouring parts share one if they agree in spacing and pressure. `scantlings` has an entry for each part."""
+    given = [stiffener.girth for stiffener in _given(stretch, scantlings)]
+
+    def evenly_with(number: int) -> tuple[float, float]:
+        return scantlings[number][:2] if stretch.parts[number].given is None else (0.0, 0.0)
+
+    for (spacing, _), group in itertools.groupby(range(len(stretch.parts)), evenly_with):
+        parts = tuple(group)
+        ends = [stretch.parts[parts[0]].start, stretch.parts[parts[-1]].end]
+        if not 0.0 < 0.5 * spacing <= ends[1] - ends[0]:
+            continue
+        # An end that nothing holds gets a stiffener, unless a given one is near.
+        held = [parts[0] == 0 and stretch.held[0], parts[-1] == len(stretch.parts) - 1 and stretch.held[1]]
+        for which, outwards in enumerate((-1.0, 1.0)) if given else ():
+            gaps = (gap for girth in given if (gap := outwards * (girth - ends[which])) > -TOUCHING)
+            if (gap := min(gaps, default=math.inf)) < 0.5 * spacing:
+                ends[which], held[which] = ends[which] + outwards * gap, True
+        yield EvenRun(parts, ends[0], ends[1], (held[0], held[1]), int(bay_count(ends[1] - ends[0], spacing)))
+
+
+def stiffeners_of(stretch: Stretch, scantlings: Sequence[Scantlings], runs: Iterable[EvenRun]) -> list[Stiffener]:
+    """In order of girth."""
+    claims = [
+        _Claim(stiffener, (math.inf, 0.0, stretch.parts[stiffener.part].panel))
+        for stiffener in _given(stretch, scantlings)
+    ]
+    claims += [claim for run in runs for claim in _evenly_spaced(stretch, run, scantlings[run.parts[0]].pressure)]
+    built: list[_Claim] = []
+    for claim in sorted(_snapped(stretch, claim) for claim in claims):
+        if built and claim.stiffener.girth - built[-1].stiffener.girth <= TOUCHING:
+            claim = max(built.pop(), claim, key=lambda rival: rival.rank)
+        built.append(claim)
+    return [claim.stiffener for claim in built]
+
+
+def _given(stretch: Stretch, scantlings: Sequence[Scantlings]) -> list[Stiffener]:
+    return [
+        Stiffener(girth, number)
+        for number, part in enumerate(stretch.parts)
+        if part.given and scantlings[number].spacing
+        for girth in part.given
+    ]
+
+
+def _evenly_spaced(stretch: Stretch, run: EvenRun, pressure: float) -> Iterator[_Claim]:
+    pitch = (run.end - run.start) / run.bays
+    for girth in (run.start + i * pitch for i in range(run.held[0], run.bays + 1 - run.held[1])):
+        for number in run.parts:
+            part = stretch.parts[number]
+            if part.start - TOUCHING <= girth <= part.end + TOUCHING:
+                yield _Claim(Stiffener(girth, number), (round(pressure * pitch, 3), round(pitch, 3), part.panel))
+
+
+def _snapped(stretch: Stretch, claim: _Claim) -> _Claim:
+    """Onto an end of the stretch that it touches. A ring's two ends are one."""
+    girth, length = claim.stiffener.girth, stretch.path.length
+    if girth >= length - TOUCHING:
+        girth = 0.0 if stretch.is_ring else length
+    return claim._replace(stiffener=claim.stiffener._replace(girth=girth if girth > TOUCHING else 0.0))

@@ -1,0 +1,179 @@
+"""From strakes as a designer draws them to stretches of plating between supports.
+
+A stretch ends where another strake meets it, at a knuckle, or at a free edge. It runs on across chords, arcs,
+seams and the centreline, so it depends on the shape alone, and not on how that was cut into strakes.
+"""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .given_stiffeners import given_stiffeners
+from .joints import KNUCKLE_ANGLE, End, Joints
+from .segments import TOUCHING, Path, bounds
+from .strakes import LayoutError, Strake, drawn_segments
+
+
+class Part(NamedTuple):
+    """The plating of one panel in a stretch, from one girth to another."""
+
+    panel: str
+    start: float
+    end: float
+    side: int  # of its stiffeners: 1 to the left, -1 to the right
+    given: tuple[float, ...] | None  # their girths; None if the panel's spacing places them
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    path: Path
+    parts: tuple[Part, ...]
+    free: tuple[bool, bool]  # whether nothing meets its start, and its end
+    is_ring: bool  # it closes on itself with no support
+    is_detached: bool  # from the rest of the section
+    end_strakes: tuple[int, int]
+    section_size: float  # mm: the lesser of the whole section's depth and breadth
+
+    @property
+    def held(self) -> tuple[bool, bool]:
+        return not (self.free[0] or self.is_ring), not (self.free[1] or self.is_ring)
+
+
+class Layout(NamedTuple):
+    stretches: tuple[Stretch, ...]  # of the whole section, from the keel up
+    copies: tuple[int, ...]  # 2 for one that can stand for its mirror image in vertical bending, 0 for that image
+    is_symmetric: bool
+    low: complex  # corners of the box around the plating
+    high: complex
+
+    def standing_for_all(self) -> dict[Stretch, int]:
+        return {stretch: copies for stretch, copies in zip(self.stretches, self.copies, strict=True) if copies}
+
+
+def lay_out(strakes: Sequence[Strake], symmetric: bool, knuckle_angle: float = KNUCKLE_ANGLE) -> Layout:
+    joints = Joints(list(drawn_segments(strakes, symmetric)), knuckle_angle)
+    low, high = bounds(edge.segment for edge in joints.edges)
+    extent, middle = high - low, 0.5 * (low + high).real
+    if extent.imag < 1.0:
+        raise LayoutError(0, "the section has no depth; add its sides")
+    size = max(min(extent.real, extent.imag), 0.1 * extent.imag)
+    given, detached = given_stiffeners(strakes, joints), joints.detached_edges()
+
+    def stretch_of(chain: list[End]) -> Stretch:
+        path, ends = Path(map(joints.leaving, chain)), (chain[0], chain[-1].opposite)
+        parts = [_part(strakes, joints, given, end, girth) for end, girth in zip(chain, path.girths, strict=False)]
+        is_ring = joints.continuation(chain[0]) is not None
+        if is_ring:
+            path, parts = _opened_at(path, parts, path.nearest(complex(middle, low.imag)))
+        free = joints.is_free(ends[0]), joints.is_free(ends[1])
+        end_strakes = joints.edges[ends[0].edge].strake, joints.edges[ends[1].edge].strake
+        return Stretch(path, _joined(parts), free, is_ring, chain[0].edge in detached, end_strakes, size)
+
+    stretches = sorted((stretch_of(_directed(joints, chain)) for chain in _chains(joints)), key=_place)
+    return Layout(tuple(stretches), *_mirror_images(stretches, middle), low, high)
+
+
+def is_held_at_every_point(layout: Layout) -> bool:
+    """Whether each stretch is straight, of one panel, and has a support at both ends."""
+    return all(
+        len(stretch.parts) == 1
+        and all(stretch.held)
+        and stretch.path.length - abs(stretch.path.at(stretch.path.length) - stretch.path.at(0.0)) < 1e-3
+        for stretch in layout.stretches
+    )
+
+
+def _chains(joints: Joints) -> Iterator[list[End]]:
+    """The edges of each stretch in order, each by the end at which it is entered."""
+    left = set(range(len(joints.edges)))
+    ends = [End(edge, is_last) for edge in sorted(left) for is_last in (False, True)]
+    # Once all that start at a support or a free edge are taken, only rings are left.
+    for first in sorted(ends, key=lambda end: joints.continuation(end) is not None):
+        chain, end = [], first
+        while end and end.edge in left:
+            left.remove(end.edge)
+            chain.append(end)
+            end = joints.continuation(end.opposite)
+        if chain:
+            yield chain
+
+
+def _directed(joints: Joints, chain: list[End]) -> list[End]:
+    """The way in which most of it was drawn, or else upwards."""
+    drawn_forwards = sum((-1 if end.is_last else 1) * joints.edges[end.edge].segment.length for end in chain)
+    rise = joints.leaving(chain[-1]).end - joints.leaving(chain[0]).start
+    is_forwards = (round(drawn_forwards), round(rise.imag), round(rise.real)) >= (0, 0, 0)
+    return chain if is_forwards else [end.opposite for end in reversed(chain)]
+
+
+def _part(strakes: Sequence[Strake], joints: Joints, given: dict[int, list[float]], end: End, girth: float) -> Part:
+    edge = joints.edges[end.edge]
+    side, last = -1 if end.is_last else 1, girth + edge.segment.length
+    girths = tuple(sorted((last if end.is_last else girth) + side * distance for distance in given.get(end.edge, ())))
+    return Part(strakes[edge.strake].panel, girth, last, side, girths if end.edge in given else None)
+
+
+def _joined(parts: list[Part]) -> tuple[Part, ...]:
+    joined = []
+    for (*_, is_spaced), group in itertools.groupby(parts, lambda part: (part.panel, part.side, part.given is None)):
+        alike = list(group)
+        given = None if is_spaced else tuple(girth for part in alike for girth in part.given or ())
+        joined.append(alike[0]._replace(end=alike[-1].end, given=given))
+    return tuple(joined)
+
+
+def _opened_at(path: Path, parts: list[Part], opening: float) -> tuple[Path, list[Part]]:
+    """A ring that starts at another girth."""
+    turned = []
+    for start, end, shift in ((opening, path.length, -opening), (0.0, opening, path.length - opening)):
+        for part in (part for part in parts if min(part.end, end) - max(part.start, start) > 1e-9):
+            given = part.given and tuple(girth + shift for girth in part.given if start - 1e-9 <= girth <= end + 1e-9)
+            girths = max(part.start, start) + shift, min(part.end, end) + shift
+            turned.append(Part(part.panel, *girths, part.side, given))
+    return Path([*path.between(opening, path.length), *path.between(0.0, opening)]), turned
+
+
+def _place(stretch: Stretch) -> tuple[float, ...]:
+    """From the keel up, and starboard before port."""
+    points = [stretch.path.at(share * stretch.path.length) for share in (0.5, 0.0, 1.0)]
+    return tuple(round(coordinate, 2) for point in points for coordinate in (point.imag, -point.real))
+
+
+def _mirror_images(stretches: Sequence[Stretch], middle: float) -> tuple[tuple[int, ...], bool]:
+    """How many each stretch stands for, and whether the section is symmetric."""
+    copies, is_symmetric = [1] * len(stretches), True
+    for number, stretch in enumerate(stretches):
+        images = (i for i, other in enumerate(stretches) if _is_image(stretch, other, middle))
+        if (image := next(images, None)) is None:
+            low, high = bounds(stretch.path.segments)
+            is_symmetric &= max(abs(low.real - middle), abs(high.real - middle)) <= TOUCHING
+        elif number < image and copies[number] == copies[image] == 1 and _count(stretch) == _count(stretches[image]):
+            copies[number], copies[image] = 2, 0
+    return tuple(copies), is_symmetric
+
+
+def _count(stretch: Stretch) -> int:
+    return sum(len(part.given or ()) for part in stretch.parts)
+
+
+def _is_image(stretch: Stretch, other: Stretch, middle: float) -> bool:
+    """A stiffener on the centreline has no image, so it is left out."""
+    path, length = stretch.path, stretch.path.length
+    if abs(length - other.path.length) > TOUCHING or len(stretch.parts) != len(other.parts):
+        return False
+
+    def stations(of: Stretch, part: Part) -> list[float]:
+        given = [girth for girth in part.given or () if abs(of.path.at(girth).real - middle) > TOUCHING]
+        return [part.start, *given, part.end]
+
+    for part, image in zip(stretch.parts, reversed(other.parts), strict=True):
+        ours, theirs = stations(stretch, part), stations(other, image)[::-1]
+        if (part.panel, part.side, part.given is None) != (image.panel, image.side, image.given is None):
+            return False
+        if len(ours) != len(theirs) or any(abs(a + b - length) > TOUCHING for a, b in zip(ours, theirs, strict=True)):
+            return False
+    girths = [*path.girths, *(length - girth for girth in other.path.girths), 0.5 * length]
+    return stretch.free == other.free[::-1] and all(
+        abs(2.0 * middle - path.at(girth).conjugate() - other.path.at(length - girth)) <= TOUCHING for girth in girths
+    )

@@ -1,0 +1,1 @@
+"""The limit states of collapse and fatigue, and their random variables."""

@@ -1,0 +1,1 @@
+"""Wave loads: in a sea state, in a service life, and at their largest."""

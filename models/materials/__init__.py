@@ -1,0 +1,1 @@
+"""Metals: the library, stress and strain, corrosion."""

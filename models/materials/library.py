@@ -1,0 +1,98 @@
+"""Materials: their properties, and the library that comes with Scantling."""
+
+import math
+from typing import NamedTuple
+
+from ..compiler import formula
+
+
+class Material(NamedTuple):
+    """Stresses in MPa, density in kg/m³. An exponent is Ramberg-Osgood's; infinite for a sharp yield."""
+
+    elastic_modulus: float
+    proof_stress: float
+    compressive_proof_stress: float
+    haz_proof_stress: float
+    exponent: float
+    haz_exponent: float
+    elongation: float
+    density: float
+    price: float
+
+
+class LibraryEntry(NamedTuple):
+    material: Material
+    source: str
+    rule_set: str = ""  # that its proof stresses, unwelded and welded, are from; none for a steel
+    thickest: float = math.inf  # in mm; thicker metal is weaker than this
+
+
+@formula
+def is_steel(elastic_modulus: float) -> bool:
+    return elastic_modulus > 150_000.0
+
+
+@formula
+def is_heat_treated(material: Material) -> bool:
+    """Precipitation-hardened alloys have the sharper knee, which is why the codes set them apart."""
+    return material.exponent > 18.0
+
+
+def _strain_hardened(proof: float, welded: float, welded_source: str = "ABS") -> LibraryEntry:
+    """The rule gives no compressive strength; 0.8 is the least ratio of these tempers in the Aluminum Design Manual."""
+    material = Material(70_000.0, proof, 0.8 * proof, welded, 12.0, 8.0, 0.10, 2660.0, 4.5)
+    source = f"Proof stress: ABS. Welded: {welded_source}. Compression estimated; exponents as 5083"
+    return LibraryEntry(material, source, "abs" if welded_source == "ABS" else "an estimate")
+
+
+def _extruded(proof: float, exponent: float) -> LibraryEntry:
+    material = Material(70_000.0, proof, proof, 115.0, exponent, round(exponent * 115.0 / proof), 0.08, 2700.0, 5.0)
+    return LibraryEntry(material, "EN 1999-1-1:2007, Table 3.2b. HAZ exponent estimated", "en-1999")
+
+
+def _annealed(proof: float, exponent: float, elongation: float, source: str) -> LibraryEntry:
+    """A weld cannot soften it further."""
+    material = Material(70_000.0, proof, proof, proof, exponent, exponent, elongation, 2660.0, 4.5)
+    return LibraryEntry(material, f"EN 1999-1-1:2007, {source}", "en-1999")
+
+
+def _steel(modulus: float, yield_stress: float, price: float, source: str) -> LibraryEntry:
+    stresses = yield_stress, yield_stress, yield_stress
+    return LibraryEntry(Material(modulus, *stresses, math.inf, math.inf, 0.2, 7850.0, price), source)
+
+
+_COLLETTE = "Collette (2005), Tables 3 and 4"
+
+# Prices are round figures for comparing designs, from no source.
+USUAL_TEMPERS = {
+    "5083-H116": LibraryEntry(
+        Material(70_000.0, 215.0, 180.0, 144.0, 12.0, 8.0, 0.12, 2660.0, 4.5), _COLLETTE, "collette"
+    ),
+    "5086-H116": _strain_hardened(195.0, 131.0),
+    "5383-H116": _strain_hardened(230.0, 165.0),
+    "5456-H116": _strain_hardened(230.0, 179.0),
+    "5059-H116": _strain_hardened(270.0, 144.0, "none found, so taken as 5083"),
+    "6005A-T6": _extruded(215.0, 24.0),  # 5 to 10 mm thick
+    "6061-T6": _extruded(240.0, 55.0),
+    "6082-T6": LibraryEntry(
+        Material(70_000.0, 260.0, 260.0, 138.0, 30.0, 16.0, 0.08, 2700.0, 5.0), _COLLETTE, "collette"
+    ),
+    "mild-steel": _steel(208_000.0, 235.0, 1.0, "Collette (2005), Table 3"),
+    "AH32": _steel(206_000.0, 315.0, 1.05, "IACS"),
+    "AH36": _steel(206_000.0, 355.0, 1.1, "IACS"),
+    "AH40": _steel(206_000.0, 390.0, 1.2, "IACS"),
+}
+"""Those that an alloy's bare number stands for."""
+
+LIBRARY = {
+    **USUAL_TEMPERS,
+    **{
+        f"{alloy}-H321": USUAL_TEMPERS[f"{alloy}-H116"]._replace(source="As H116, whose strengths ABS gives it too")
+        for alloy in ("5083", "5383", "5456")
+    },
+    "5083-O": _annealed(125.0, 6.0, 0.11, "Table 3.2a: plate. Exponent and elongation estimated"),
+    "5083-H111": _annealed(110.0, 5.0, 0.12, "Table 3.2b: extrusions. Plate has the strengths of 5083-O"),
+}
+
+
+POISSON = 0.3

@@ -1,0 +1,194 @@
+"""A stiffened panel and the geometry of its cross-section. Lengths are in mm, stresses in MPa."""
+
+import math
+from typing import NamedTuple
+
+from ..compiler import formula
+from ..materials.library import Material
+
+SHAPES = ("tee", "angle", "flat", "bulb")
+TEE, ANGLE, FLAT, BULB = range(len(SHAPES))
+
+TRANSVERSE_WELDS = ("none", "ends", "mid-span")
+NO_WELD, END_WELD, MID_SPAN_WELD = range(len(TRANSVERSE_WELDS))
+
+
+class Panel(NamedTuple):
+    """One stiffener with its plating, between two frames. Fields are the study's inputs; choices are codes."""
+
+    span: float
+    spacing: float
+    plate_thickness: float
+    plate_material: Material
+    stiffener_shape: float
+    stiffener_height: float
+    web_thickness: float
+    flange_width: float
+    flange_thickness: float
+    stiffener_material: Material
+    haz_width: float
+    transverse_weld: float
+    pressure: float
+    plate_deflection: float
+    stiffener_bow: float
+    stiffener_sway: float
+    residual_stress: float
+    corrosion: float
+    frame_mass: float
+
+
+class Walls(NamedTuple):
+    """The cross-section as three rectangles. A flat bar's flange has no size."""
+
+    spacing: float
+    plate_thickness: float
+    web_height: float
+    web_thickness: float
+    flange_width: float
+    flange_thickness: float
+
+
+class Bending(NamedTuple):
+    """Area (mm²), centroid (mm above the plate's surface) and second moment (mm⁴) of a cross-section."""
+
+    area: float
+    centroid: float
+    inertia: float
+
+
+@formula
+def bulb_as_angle(height: float, thickness: float) -> tuple[float, float]:
+    """Flange width and thickness of the angle that stands for a bulb flat (IACS UR S11A, Annex 2, 4.3.8).
+
+    >>> [round(size, 1) for size in bulb_as_angle(200.0, 10.0)]
+    [37.9, 19.7]
+    """
+    widening = 1.1 + (120.0 - height) ** 2 / 3000.0 if height <= 120.0 else 1.0
+    return widening * (thickness + height / 6.7 - 2.0), height / 9.2 - 2.0
+
+
+@formula
+def walls_after(panel: Panel, loss: float) -> Walls:
+    """The cross-section once each wall has lost `loss` of its thickness, half from each face."""
+    width, thickness = panel.flange_width, panel.flange_thickness
+    if (panel.stiffener_shape == BULB) & (width * thickness == 0.0):
+        width, thickness = bulb_as_angle(panel.stiffener_height, panel.web_thickness)
+    thickness -= loss
+    if panel.stiffener_shape == FLAT:
+        width, thickness = 0.0, 0.0
+    return Walls(
+        panel.spacing,
+        panel.plate_thickness - loss,
+        panel.stiffener_height - thickness,
+        panel.web_thickness - loss,
+        width,
+        thickness,
+    )
+
+
+@formula
+def built_walls(panel: Panel) -> Walls:
+    return walls_after(panel, 0.0)
+
+
+@formula
+def corroded_walls(panel: Panel) -> Walls:
+    return walls_after(panel, panel.corrosion)
+
+
+@formula
+def plate_area(walls: Walls) -> float:
+    return walls.spacing * walls.plate_thickness
+
+
+@formula
+def web_area(walls: Walls) -> float:
+    return walls.web_height * walls.web_thickness
+
+
+@formula
+def flange_area(walls: Walls) -> float:
+    return walls.flange_width * walls.flange_thickness
+
+
+@formula
+def stiffener_area(walls: Walls) -> float:
+    return web_area(walls) + flange_area(walls)
+
+
+@formula
+def whole_area(walls: Walls) -> float:
+    return plate_area(walls) + stiffener_area(walls)
+
+
+@formula
+def flange_outstand(shape: float, walls: Walls) -> float:
+    """Width of the flange from the web's face to its free edge."""
+    return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if shape == TEE else 1.0)
+
+
+@formula
+def haz_shares(panel: Panel, walls: Walls) -> tuple[float, float]:
+    """How much of the plate's breadth, and of the web's height, the stiffener's weld has heated."""
+    return min(2.0 * panel.haz_width / walls.spacing, 1.0), min(panel.haz_width / walls.web_height, 1.0)
+
+
+@formula
+def effective_bending(walls: Walls, plate_share: float, web_share: float, flange_share: float) -> Bending:
+    """Properties of the cross-section when only a share of each wall counts."""
+    plate = plate_share * plate_area(walls)
+    web = web_share * web_area(walls)
+    flange = flange_share * flange_area(walls)
+    flange_level = walls.web_height + 0.5 * walls.flange_thickness
+    area = plate + web + flange
+    first_moment = 0.5 * (web * walls.web_height - plate * walls.plate_thickness) + flange * flange_level
+    second_moment = (plate * walls.plate_thickness**2 + web * walls.web_height**2) * (1.0 / 3.0) + flange * (
+        flange_level**2 + walls.flange_thickness**2 * (1.0 / 12.0)
+    )
+    centroid = first_moment / area
+    return Bending(area, centroid, second_moment - centroid * first_moment)
+
+
+@formula
+def bending(walls: Walls) -> Bending:
+    """Properties of the whole cross-section.
+
+    >>> bending(Walls(10.0, 20.0, 40.0, 10.0, 0.0, 0.0))  # a 10 × 60 rectangle
+    Bending(area=600.0, centroid=10.0, inertia=180000.0)
+    """
+    return effective_bending(walls, 1.0, 1.0, 1.0)
+
+
+@formula
+def area_average(walls: Walls, in_plate: float, in_stiffener: float) -> float:
+    """A property averaged over the cross-section."""
+    return (in_plate * plate_area(walls) + in_stiffener * stiffener_area(walls)) / whole_area(walls)
+
+
+@formula
+def mean_modulus(panel: Panel, walls: Walls) -> float:
+    return area_average(walls, panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
+
+
+@formula
+def euler_stress(modulus: float, section: Bending, length: float) -> float:
+    """Elastic buckling stress of a pinned column."""
+    return math.pi**2 * modulus * section.inertia / (section.area * length**2)
+
+
+@formula
+def can_be_built(panel: Panel) -> bool:
+    """Whether the walls fit together, and corrosion leaves some of each."""
+    built, left = built_walls(panel), corroded_walls(panel)
+    flange_fits = (
+        (left.flange_thickness > 0.0)
+        & (built.flange_width >= built.web_thickness)
+        & (built.flange_width < built.spacing)
+    )
+    return (
+        (left.plate_thickness > 0.0)
+        & (left.web_thickness > 0.0)
+        & (built.web_height > 0.0)
+        & (built.web_thickness < built.spacing)
+        & ((panel.stiffener_shape == FLAT) | flange_fits)
+    )

@@ -1,0 +1,31 @@
+"""A panel's proof stresses, averaged over its walls and their heat-affected zones. In MPa."""
+
+from ..compiler import formula
+from ..materials.stress_strain import welded_proof_stress
+from .geometry import Panel, Walls, area_average, flange_area, haz_shares, plate_area, web_area, whole_area
+
+
+@formula
+def mean_proof_stress(panel: Panel, walls: Walls) -> float:
+    """Unwelded, in compression, averaged by area."""
+    return area_average(
+        walls, panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
+    )
+
+
+@formula
+def welded_wall_proofs(panel: Panel, walls: Walls) -> tuple[float, float, float]:
+    """The compressive proof stress of plate, web and flange, each averaged over its longitudinal HAZ."""
+    plate, stiffener = panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
+    plate_haz, web_haz = haz_shares(panel, walls)
+    return (
+        plate - plate_haz * (plate - welded_proof_stress(panel.plate_material)),
+        stiffener - web_haz * (stiffener - welded_proof_stress(panel.stiffener_material)),
+        stiffener,
+    )
+
+
+@formula
+def mean_welded_proof(panel: Panel, walls: Walls) -> float:
+    plate, web, flange = welded_wall_proofs(panel, walls)
+    return (plate * plate_area(walls) + web * web_area(walls) + flange * flange_area(walls)) / whole_area(walls)

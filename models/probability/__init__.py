@@ -1,0 +1,1 @@
+"""FORM, SORM and samplers. Nothing here knows of ships."""

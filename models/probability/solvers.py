@@ -1,0 +1,111 @@
+"""The reliability methods that a study or a caller can choose."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from ..array_types import Floats
+from .form import INDEX_LIMIT, ConvergenceError, DesignPoints, expand, form
+from .sampling import Estimate, TooFewEvents, importance_sampling, monte_carlo
+from .sorm import has_corner, is_paraboloid, sorm
+from .standard_space import StandardSpace
+
+RELIABILITY_METHODS = ("form", "sorm", "importance-sampling", "monte-carlo")
+_LOCAL = ("form", "sorm")  # these look only at the design point
+_RAYS_FOR_ONE_CASE = 500  # a caller's limit state may fail in any direction
+
+
+@dataclass(frozen=True)
+class Reliability:
+    """What `reliability` finds. The last three are by variable, and empty if there is no design point."""
+
+    method: str
+    beta: float
+    probability: float
+    interval: tuple[float, float] | None  # of beta, at 95% confidence, from a sampler
+    design_point: dict[str, float]
+    importance: dict[str, float]  # shares of 1
+    partial_factors: dict[str, float]  # the design point over the mean; NaN where that is zero
+
+
+class Solver(NamedTuple):
+    method: str = "form"
+    samples: int = 100_000
+    seed: int = 0
+
+    @property
+    def is_sampler(self) -> bool:
+        return self.method not in _LOCAL
+
+    def indices(self, space: StandardSpace) -> Floats:
+        """Of every case. One that Monte Carlo cannot reach is sampled by importance instead."""
+        start = self._first_order(space)
+        if self.is_sampler or start is None:
+            return np.array([self.within_reach(space, case, start)[1].beta for case in range(space.case_count)])
+        return start.beta if self.method == "form" else sorm(space, start)
+
+    def _first_order(self, space: StandardSpace, more_rays: int = 0) -> DesignPoints | None:
+        """None where FORM fails, if the method can do without it."""
+        try:
+            return form(space, more_rays)
+        except ConvergenceError:
+            if self.is_sampler:
+                return None
+            raise
+
+    def within_reach(self, space: StandardSpace, case: int, start: DesignPoints | None) -> tuple[str, Estimate]:
+        """The sampler that was used, and its estimate."""
+        if self.method == "monte-carlo":
+            try:
+                return self.method, monte_carlo(space, case, self.samples, self.seed)
+            except TooFewEvents:
+                pass
+        return "importance-sampling", importance_sampling(space, case, self.samples, self.seed, start)
+
+    def explain(self, space: StandardSpace) -> tuple[Reliability, list[str]]:
+        """The first case in full, but for its partial factors; and whatever makes the answer doubtful."""
+        start = self._first_order(space, _RAYS_FOR_ONE_CASE)
+        has_point = start is not None and abs(start.beta[0]) < INDEX_LIMIT and bool(space.names)
+        if (
+            start is None
+            or self.is_sampler
+            or (self.method == "sorm" and has_point and not is_paraboloid(space, start))
+        ):
+            method, (beta, low, high) = self.within_reach(space, 0, start)
+            interval = low, high
+        else:
+            method, beta, interval = (
+                self.method,
+                float((sorm(space, start) if self.method == "sorm" else start.beta)[0]),
+                None,
+            )
+        doubts, point, importance = self._doubts(method, beta), {}, {}
+        if start is not None and has_point:
+            first = np.arange(1)
+            point = {name: value.item() for name, value in space.physical(start.point[:1, None], first).items()}
+            shares = space.importance(expand(space, start.point[:1], first).gradient[0])
+            importance = dict(zip(space.names, shares.tolist(), strict=True))
+            doubts += _doubts_of_the_point(space, start, method)
+        return Reliability(method, beta, float(special.ndtr(-beta)), interval, point, importance, {}), doubts
+
+    def _doubts(self, method: str, beta: float) -> list[str]:
+        doubts = []
+        if method != self.method and self.is_sampler:
+            doubts.append(f"{self.samples} samples are too few for Monte Carlo here, so {method} was used")
+        elif method != self.method:
+            doubts.append(f"the limit state has a corner or is otherwise no paraboloid, so {method} was used")
+        if abs(beta) >= INDEX_LIMIT:
+            doubts.append(f"no failure surface was found within an index of {INDEX_LIMIT:g}, which is given instead")
+        return doubts
+
+
+def _doubts_of_the_point(space: StandardSpace, start: DesignPoints, method: str) -> list[str]:
+    doubts = []
+    if (count := len(start.rivals(0))) > 1:
+        remedy = f"{method} counts only the nearest: use a sampler" if method in _LOCAL else "the nearest is reported"
+        doubts.append(f"the limit state has {count} design points; {remedy}")
+    if method == "form" and has_corner(space, start):
+        doubts.append("the limit state has a corner at its design point, which form takes for a plane: use a sampler")
+    return doubts

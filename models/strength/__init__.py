@@ -1,0 +1,1 @@
+"""A panel's ultimate strength, by each method."""

@@ -1,0 +1,63 @@
+"""The strength methods that a study can choose."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..panels.geometry import Panel
+from .by_codes import CODE_RANGE, aluminum_association, eurocode9, eurocode9_2007
+from .fibre import fibre
+from .multi_mode import CALIBRATED_RANGE, multi_mode
+from .regressions import (
+    HERZOG_RANGE,
+    PAIK_DURAN_RANGE,
+    REGRESSION_RANGE,
+    herzog,
+    herzog_equivalent,
+    paik_duran,
+    paik_thayamballi,
+)
+from .result import Proportions, Strength
+
+
+class StrengthMethod(NamedTuple):
+    formula: Callable[[Panel], Strength]
+    limits: Proportions
+    description: str
+    conditions: tuple[str, ...] = ()  # those that it takes, besides corrosion
+    seconds: float = 2e-7  # roughly, for one design with all its outputs
+
+
+_WELDS = ("haz_width", "transverse_weld")
+_ALL = (
+    *_WELDS,
+    "pressure",
+    "plate_deflection",
+    "stiffener_bow",
+    "stiffener_sway",
+    "residual_stress",
+)
+
+STRENGTH_METHODS = {
+    "multi-mode": StrengthMethod(
+        multi_mode, CALIBRATED_RANGE, "Closed form, with all modes and their interaction", _ALL
+    ),
+    "fibre": StrengthMethod(fibre, CALIBRATED_RANGE, "Incremental beam-column of Ramberg-Osgood fibres", _ALL, 1e-3),
+    "paik-thayamballi": StrengthMethod(paik_thayamballi, REGRESSION_RANGE, "Fit to steel panel tests"),
+    "paik-duran": StrengthMethod(paik_duran, PAIK_DURAN_RANGE, "Fit to finite-element panels of 5083", ("haz_width",)),
+    "herzog": StrengthMethod(herzog, HERZOG_RANGE, "Fit to steel panel tests, with the plate's own b/t"),
+    "herzog-equivalent": StrengthMethod(
+        herzog_equivalent, HERZOG_RANGE, "The same, with the b/t of an equivalent steel"
+    ),
+    "eurocode9": StrengthMethod(
+        eurocode9, CODE_RANGE, "The 1998 draft: effective thicknesses and a column curve. No weld at the ends", _WELDS
+    ),
+    "aluminum-association": StrengthMethod(
+        aluminum_association, CODE_RANGE, "The 2005 Specification: column, walls and their interaction", _WELDS
+    ),
+    "eurocode9-2007": StrengthMethod(
+        eurocode9_2007,
+        CODE_RANGE,
+        "EN 1999-1-1:2007: its softer HAZ, and the section at a weld across the ends",
+        _WELDS,
+    ),
+}

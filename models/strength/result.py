@@ -1,0 +1,182 @@
+"""What every strength method gives, and the proportions in which its range of validity is stated."""
+
+import math
+from typing import NamedTuple
+
+from ..compiler import formula
+from ..panels.geometry import (
+    FLAT,
+    Panel,
+    Walls,
+    bending,
+    built_walls,
+    corroded_walls,
+    euler_stress,
+    flange_outstand,
+    mean_modulus,
+    stiffener_area,
+    whole_area,
+)
+from ..panels.properties import pressure_loading
+from ..panels.torsion import tripping_stress
+from ..panels.welds import mean_proof_stress
+from .evidence import FLAT_BAR_LIMIT, LIMITS, Severity, distance_from_evidence
+
+FAILURE_MODES = (
+    "none",  # the design cannot be built
+    "unspecified",  # the method does not tell modes apart
+    "yield",
+    "plate-buckling",
+    "column-buckling",
+    "tripping",
+    "web-buckling",
+    "flange-buckling",
+    "weld-squash",
+    "pressure",
+)
+(NO_MODE, UNSPECIFIED, YIELD, PLATE, COLUMN, TRIPPING, WEB, FLANGE, WELD, PRESSURE) = range(len(FAILURE_MODES))
+
+
+class Strength(NamedTuple):
+    stress: float  # MPa: the collapse load over the whole area as built
+    mode: float
+    in_range: float  # 1 or 0
+
+
+class Proportions(NamedTuple):
+    """Of a corroded panel. As a method's range of validity, the greatest value of each that it may be used for.
+
+    A wall's slenderness is (width / thickness)·√(σ0/E), with the compressive proof stress.
+    """
+
+    plate_slenderness: float = math.inf
+    column_slenderness: float = math.inf  # λ = √(σ0/σE), with the full plate and σ0 averaged by area
+    web_slenderness: float = math.inf  # of a web with a flange
+    flat_bar_slenderness: float = math.inf
+    flange_slenderness: float = math.inf  # of its outstand
+    tripping_slenderness: float = math.inf  # √(σ0/σT), with the elastic tripping stress
+    elastic_modulus: float = math.inf  # MPa
+    spacing_over_span: float = 1.0
+    height_over_span: float = 0.3
+    height_over_spacing: float = 1.0
+    modulus_ratio: float = 1.1  # of the stiffer metal to the other: steel is not welded to aluminium
+    plate_utilization: float = math.inf
+    stiffener_utilization: float = math.inf
+    web_shear: float = math.inf  # from the pressure, over the welded proof stress in shear
+    plate_deflection: float = math.inf
+    stiffener_bow: float = math.inf
+    stiffener_sway: float = math.inf
+    residual_stress: float = math.inf
+    stiffener_share: float = math.inf  # of the area
+    distance_from_evidence: float = math.inf  # of the worst pair of proportions; 1 on the outline of our data
+
+
+@formula
+def _slendernesses(panel: Panel, walls: Walls) -> tuple[float, float, float, float, float, float]:
+    """The first six proportions."""
+    plate, stiffener = panel.plate_material, panel.stiffener_material
+    root_strain = math.sqrt(stiffener.compressive_proof_stress / stiffener.elastic_modulus)
+    web = walls.web_height / walls.web_thickness * root_strain
+    is_flat = panel.stiffener_shape == FLAT
+    return (
+        walls.spacing / walls.plate_thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus),
+        math.sqrt(
+            mean_proof_stress(panel, walls) / euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
+        ),
+        0.0 if is_flat else web,
+        web if is_flat else 0.0,
+        flange_outstand(panel.stiffener_shape, walls) / max(walls.flange_thickness, 1e-9) * root_strain,
+        math.sqrt(stiffener.compressive_proof_stress / tripping_stress(panel, walls)),
+    )
+
+
+@formula
+def severity(panel: Panel) -> Severity:
+    loading = pressure_loading(panel)
+    plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, corroded_walls(panel))
+    return Severity(
+        plate * (1.0 / LIMITS.plate_slenderness),
+        column * (1.0 / LIMITS.column_slenderness),
+        web * (1.0 / LIMITS.web_slenderness) + flat_bar * (1.0 / FLAT_BAR_LIMIT),
+        flange * (1.0 / LIMITS.flange_slenderness),
+        tripping * (1.0 / LIMITS.tripping_slenderness),
+        loading.plate * (1.0 / LIMITS.plate_utilization),
+        loading.stiffener * (1.0 / LIMITS.stiffener_utilization),
+        loading.web_shear * (1.0 / LIMITS.web_shear),
+    )
+
+
+@formula
+def proportions(panel: Panel) -> Proportions:
+    walls, loading = corroded_walls(panel), pressure_loading(panel)
+    moduli = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
+    plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, walls)
+    return Proportions(
+        plate,
+        column,
+        web,
+        flat_bar,
+        flange,
+        tripping,
+        max(moduli[0], moduli[1]),
+        panel.spacing / panel.span,
+        panel.stiffener_height / panel.span,
+        panel.stiffener_height / panel.spacing,
+        max(moduli[0], moduli[1]) / min(moduli[0], moduli[1]),
+        loading.plate,
+        loading.stiffener,
+        loading.web_shear,
+        panel.plate_deflection,
+        panel.stiffener_bow,
+        panel.stiffener_sway,
+        panel.residual_stress,
+        stiffener_area(walls) / whole_area(walls),
+        distance_from_evidence(severity(panel)),
+    )
+
+
+@formula
+def is_within(own: Proportions, limits: Proportions) -> bool:
+    return (
+        (own.plate_slenderness <= limits.plate_slenderness)
+        & (own.column_slenderness <= limits.column_slenderness)
+        & (own.web_slenderness <= limits.web_slenderness)
+        & (own.flat_bar_slenderness <= limits.flat_bar_slenderness)
+        & (own.flange_slenderness <= limits.flange_slenderness)
+        & (own.tripping_slenderness <= limits.tripping_slenderness)
+        & (own.elastic_modulus <= limits.elastic_modulus)
+        & (own.spacing_over_span <= limits.spacing_over_span)
+        & (own.height_over_span <= limits.height_over_span)
+        & (own.height_over_spacing <= limits.height_over_spacing)
+        & (own.modulus_ratio <= limits.modulus_ratio)
+        & (own.plate_utilization <= limits.plate_utilization)
+        & (own.stiffener_utilization <= limits.stiffener_utilization)
+        & (own.web_shear <= limits.web_shear)
+        & (own.plate_deflection <= limits.plate_deflection)
+        & (own.stiffener_bow <= limits.stiffener_bow)
+        & (own.stiffener_sway <= limits.stiffener_sway)
+        & (own.residual_stress <= limits.residual_stress)
+        & (own.stiffener_share <= limits.stiffener_share)
+        & (own.distance_from_evidence <= limits.distance_from_evidence)
+    )
+
+
+class RangeQuery(NamedTuple):
+    panel: Panel
+    limits: Proportions
+
+
+class RangeAnswer(NamedTuple):
+    in_range: float
+
+
+@formula
+def range_check(query: RangeQuery) -> RangeAnswer:
+    return RangeAnswer(1.0 if is_within(proportions(query.panel), query.limits) else 0.0)
+
+
+@formula
+def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: Proportions) -> Strength:
+    """A method's result, from its collapse stress on the corroded section."""
+    remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
+    return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(proportions(panel), limits) else 0.0)

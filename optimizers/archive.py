@@ -1,0 +1,116 @@
+"""What a search knows: the measures of every design that it has evaluated, and the best of those designs."""
+
+import moocore
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from pandas.util import hash_array
+
+from ..explorer.evaluation.constraints import HOPELESS, violation
+from ..explorer.fronts.pareto import objective_matrix
+from ..explorer.study.batch import Results, Rows
+from ..explorer.study.study import Study
+from ..models.array_types import Floats
+
+_RUNNERS_UP = 400  # kept behind the front, since its next design is often a step from one of them
+
+
+class Judge:
+    """Measures are [design, output], of the outputs that decide a design's worth."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        extra = [name for name in ("beta_sagging", "beta_hogging", "rule_violation") if name in study.outputs]
+        self.names = list(dict.fromkeys([*study.objectives, *study.constraints, *extra, "status", "feasible"]))
+
+    def measures(self, results: Results) -> Floats:
+        return np.column_stack([results[name] for name in self.names]).astype(np.float64)
+
+    def named(self, measures: Floats) -> dict[str, Floats]:
+        return dict(zip(self.names, np.moveaxis(measures, -1, 0), strict=True))
+
+    def scores(self, measures: Floats) -> tuple[Floats, Floats]:
+        """The costs, and the violation, which is 0 only for a feasible design. Both are always finite."""
+        named = self.named(measures)
+        costs = objective_matrix(self.study.objectives, named)
+        missed = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
+        hopeless = (missed >= HOPELESS) | ~np.isfinite(costs).all(axis=1)
+        return np.where(hopeless[:, None], HOPELESS, costs), np.where(hopeless, HOPELESS, missed)
+
+
+def _keys(genes: Floats) -> NDArray[np.uint64]:
+    keys = np.zeros(len(genes), np.uint64)
+    for column in genes.T:
+        keys = hash_array(keys ^ column.view(np.uint64), categorize=False)  # pyright: ignore
+    return keys
+
+
+class Archive:
+    """Designs are known by a hash. Genes are kept only of the `elite`: the front and its runners-up."""
+
+    def __init__(self, gene_count: int, measure_count: int) -> None:
+        self._keys = np.empty(0, np.uint64)  # sorted
+        self._measures = np.empty((0, measure_count), np.float32)
+        self.elite = np.empty((0, gene_count))
+        self.visits = np.empty(0, np.int64)  # how often the neighbours of each have been tried
+
+    def _find(self, keys: NDArray[np.uint64]) -> tuple[Rows, NDArray[np.bool_]]:
+        places = np.searchsorted(self._keys, keys)
+        known = places < len(self._keys)
+        known[known] = self._keys[places[known]] == keys[known]
+        return places, known
+
+    def unseen(self, genes: Floats) -> Rows:
+        """The first row of each design that is new."""
+        keys = _keys(genes)
+        return np.flatnonzero(~self._find(keys)[1] & ~pd.Index(keys).duplicated())
+
+    def measures(self, genes: Floats) -> Floats:
+        """NaN for a design that has not been evaluated."""
+        places, known = self._find(_keys(genes))
+        measures = np.full((len(genes), self._measures.shape[1]), np.nan)
+        measures[known] = self._measures[places[known]]
+        return measures
+
+    def remember(self, genes: Floats, measures: Floats) -> None:
+        keys = _keys(genes)
+        order = np.argsort(keys)
+        places = np.searchsorted(self._keys, keys[order])
+        self._keys = np.insert(self._keys, places, keys[order])
+        self._measures = np.insert(self._measures, places, measures[order], axis=0)
+
+    def admit(self, judge: Judge, genes: Floats) -> None:
+        """Choose the elite afresh, from itself and designs that have just been remembered."""
+        genes, visits = np.vstack([self.elite, genes]), np.pad(self.visits, (0, len(genes)))
+        ranks = rank(*judge.scores(self.measures(genes)))
+        kept = np.argsort(ranks, kind="stable")[: np.count_nonzero(ranks == 0) + _RUNNERS_UP]
+        self.elite, self.visits = genes[kept], visits[kept]
+
+
+def rank(costs: Floats, missed: Floats) -> NDArray[np.int64]:
+    """From 0: feasible designs by their layer of dominance, and then the others by how far they miss."""
+    feasible = missed == 0
+    ranks = np.zeros(len(costs), np.int64)
+    if feasible.any():
+        own = costs[feasible]
+        layers = moocore.pareto_rank(own) if costs.shape[1] > 1 else np.argsort(np.argsort(own[:, 0], kind="stable"))
+        ranks[feasible] = layers - layers.min()
+    ranks[~feasible] = ranks.max(initial=0) + feasible.any() + np.argsort(np.argsort(missed[~feasible], kind="stable"))
+    return ranks
+
+
+def spread(costs: Floats, priority: Floats, count: int, generator: np.random.Generator) -> Rows:
+    """Rows of the lowest priority numbers, each as far from those before it as can be."""
+    rows = np.flatnonzero(priority <= np.sort(priority)[min(count, len(priority)) - 1])
+    points = costs[rows]
+    positive = (points > 0).all(axis=0)
+    points[:, positive] = np.log(points[:, positive])  # a percent of mass counts the same on a light design
+    points /= np.maximum(np.ptp(points, axis=0), 1e-30)
+    gaps = np.where(priority[rows] < priority[rows].max(), np.inf, 1e9 + generator.random(len(rows)))
+    certain, chosen = np.isinf(gaps), []
+    for _ in range(min(count, len(rows))):
+        chosen.append(row := int(gaps.argmax()))
+        certain[row] = False
+        gaps = np.where(certain, np.inf, np.minimum(gaps, np.abs(points - points[row]).sum(axis=1)))
+        gaps[row] = -1.0
+    return rows[chosen]

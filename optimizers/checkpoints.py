@@ -1,0 +1,94 @@
+"""An unfinished search in its store: the designs that it has evaluated, in parts, and a record of its state."""
+
+import time
+from typing import Any
+
+import numpy as np
+
+from ..explorer.errors import InputError
+from ..explorer.store.store import CHECKED_ZSTD, Store
+from ..explorer.study.batch import Columns, Results
+from ..models.array_types import Floats
+from .archive import Judge
+from .panel_fronts import Ladder
+from .search import Plan, Search, begin, space_of
+
+_SAVE_SECONDS = 2.0
+_COUNTERS = ("rounds", "spent", "idle_rounds")
+
+
+class SavedSearch:
+    """Holds each design as one row: its genes, and then its outputs."""
+
+    def __init__(self, store: Store, plan: Plan) -> None:
+        self._store, self.name = store, "search-{}-{}-{}".format(*plan)
+        self._saved: list[Floats] = []
+        self._unsaved: list[Floats] = []
+        self._saved_at = time.monotonic()
+        self.search = begin(store.study, plan)
+        try:
+            if record := store.read_record(self.name):
+                self._resume(record)
+        except (InputError, ValueError, KeyError):  # a damaged checkpoint costs only the time to repeat it
+            self.search, self._saved = begin(store.study, plan), []
+
+    def found(self) -> tuple[Columns, Results]:
+        genes, results = self._designs()
+        return space_of(self._store.study, self.search.plan).columns(genes), results
+
+    def _designs(self) -> tuple[Floats, Results]:
+        outputs = self._store.study.outputs
+        rows = np.vstack([*self._saved, *self._unsaved])
+        columns = zip(outputs.items(), rows[:, -len(outputs) :].T, strict=True)
+        return rows[:, : -len(outputs)], {name: column.astype(output.dtype) for (name, output), column in columns}
+
+    def advance(self, search: Search, batches: list[tuple[Floats, Results]]) -> None:
+        self.search = search
+        self._unsaved += [np.column_stack([genes, *results.values()]) for genes, results in batches]
+        if time.monotonic() - self._saved_at > _SAVE_SECONDS:
+            self._save()
+
+    def _save(self) -> None:
+        """The record comes last, so it never names a part that is not there."""
+        if self._unsaved:
+            part = np.vstack(self._unsaved)
+            path = f"progress/{self.name}-parts/{len(self._saved)}"
+            options: dict[str, Any] = {"compressors": CHECKED_ZSTD, "fill_value": np.nan, "overwrite": True}
+            self._store.root.create_array(path, data=part, chunks=part.shape, **options)
+            self._saved, self._unsaved = [*self._saved, part], []
+        search = self.search
+        record = {name: getattr(search, name) for name in _COUNTERS} | {
+            "parts": len(self._saved),
+            "least_violation": search.least_violation,
+            "mark": search.mark.tolist(),
+            "elite": search.archive.elite.tolist(),
+            "visits": search.archive.visits.tolist(),
+            "ladders": {panel: [column.tolist() for column in ladder] for panel, ladder in search.ladders.items()},
+        }
+        self._store.write_record(self.name, record)
+        self._saved_at = time.monotonic()
+
+    def _resume(self, record: dict[str, Any]) -> None:
+        search = self.search
+        self._saved = [
+            np.asarray(self._store.array(f"progress/{self.name}-parts/{i}")[:]) for i in range(record["parts"])
+        ]
+        if any(np.isnan(part[:, -1]).any() for part in self._saved):
+            raise ValueError("a part is missing")
+        genes, results = self._designs()
+        search.archive.remember(genes, Judge(self._store.study).measures(results))
+        search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])
+        search.ladders = {panel: Ladder(*map(np.array, columns)) for panel, columns in record["ladders"].items()}
+        search.mark, search.least_violation = np.array(record["mark"]), record["least_violation"]
+        for name in _COUNTERS:
+            setattr(search, name, record[name])
+
+    def discard(self) -> None:
+        for path in (self.name, f"{self.name}-parts"):
+            del self._store.root[f"progress/{path}"]
+
+
+def designs_so_far(store: Store) -> list[tuple[Columns, Results]]:
+    """Of the searches that are under way, as last saved."""
+    searches = [SavedSearch(store, Plan(*map(int, name.split("-")[1:]))) for name in store.running_searches()]
+    return [own.found() for own in searches if own.search.rounds]

@@ -1,0 +1,129 @@
+"""Runs the searches of a study on Dask, into its store."""
+
+import copy
+import functools
+from collections.abc import Iterator
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from distributed import Client
+
+from ..explorer.analysis.front import front_of
+from ..explorer.errors import InputError
+from ..explorer.evaluation.evaluator import Evaluator
+from ..explorer.evaluation.timing import nominal_seconds
+from ..explorer.jobs.cluster import Progress, connect, run_tasks, thread_count
+from ..explorer.jobs.worker import Ticket, ticket_for, workbench
+from ..explorer.store.search_group import add_to_search, finished_searches
+from ..explorer.store.store import Location, Store
+from ..explorer.study.batch import Columns, Results, row_count, take
+from ..explorer.study.study import Study
+from ..models.array_types import Floats
+from .checkpoints import SavedSearch
+from .search import Plan, Search, run_round
+
+_DEAR_SECONDS = 5e-5  # for one design
+_SHORTEST_TASK_SECONDS = 0.04
+_LARGEST_DEFAULT_BUDGET = 4_000_000
+_MOST_SEEDS = 1000
+
+
+def optimize(
+    study: Study,
+    store: Location,
+    *,
+    client: Client | None = None,
+    seed: int = 0,
+    seeds: int = 1,
+    evaluations: int | None = None,
+    overwrite: bool = False,
+) -> pd.DataFrame:
+    """Search for the front, add the designs found to a zarr store, and return the store's front.
+
+    There is one search for each scenario and each of `seeds` seeds, counted from `seed`. Each stops when its front
+    no longer gains, or when it has spent its scenario's even share of `evaluations`. The same seed gives the same
+    designs on any cluster. Called again after a break, it resumes.
+    """
+    check_search(study, seed, seeds, evaluations)
+    with Store.for_study(study, store, overwrite) as opened, connect(client) as connected:
+        run_search(opened, connected, range(seed, seed + seeds), evaluations)
+    return front_of(opened)
+
+
+def check_search(study: Study, seed: int, seeds: int, evaluations: int | None) -> None:
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"seed: must be a whole number, zero or more, not {seed}")
+    if not isinstance(seeds, Integral) or not 1 <= seeds <= _MOST_SEEDS:
+        raise InputError(f"seeds: must be a whole number from 1 to {_MOST_SEEDS}, not {seeds}")
+    if evaluations is not None and not study.scenario_count <= evaluations < np.inf:
+        raise InputError(
+            f"evaluations: must be at least {study.scenario_count}, one for each scenario, not {evaluations}"
+        )
+
+
+def run_search(
+    store: Store, client: Client, seeds: range, evaluations: int | None, progress: Progress = lambda done, total: None
+) -> None:
+    study, count = store.study, store.study.scenario_count
+    evaluations = int(evaluations or _LARGEST_DEFAULT_BUDGET * count)
+    finished = {run["seed"] for run in finished_searches(store) if run["evaluations"] == evaluations}
+    plans = [
+        Plan(seed, number, evaluations // count) for seed in seeds if seed not in finished for number in range(count)
+    ]
+    if not plans:
+        store.write_record("running", None)
+        return
+    ticket = ticket_for(store, client)
+    saved = {plan: SavedSearch(store, plan) for plan in plans}
+    store.write_record("running", {"searches": [own.name for own in saved.values()]})
+    evaluate = functools.partial(_evaluate_widely, client, ticket, study, Evaluator(study))
+    while running := [own.search for own in saved.values() if not own.search.is_over]:
+        progress(sum(own.search.spent for own in saved.values()), None)
+        if nominal_seconds(study) > _DEAR_SECONDS and len(running) < thread_count(client):
+            rounds: Iterator[Any] = ((search, run_round(study, evaluate, search)) for search in running)
+        else:
+            rounds = run_tasks(client, _round, running, ticket)
+        for search, batches in rounds:
+            saved[search.plan].advance(search, batches)
+    progress(spent := sum(own.search.spent for own in saved.values()), spent)
+
+    runs = [
+        {
+            "seed": seed,
+            "evaluations": evaluations,
+            "spent": sum(own.search.spent for plan, own in saved.items() if plan.seed == seed),
+        }
+        for seed in dict.fromkeys(plan.seed for plan in plans)
+    ]
+    add_to_search(store, [own.found() for own in saved.values()], runs)
+    store.write_record("running", None)
+    for own in saved.values():
+        own.discard()
+
+
+def _round(ticket: Ticket, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
+    store, evaluator = workbench(ticket)
+    search = copy.deepcopy(search)  # Dask may run a task again, on the same arguments
+    return search, run_round(store.study, evaluator, search)
+
+
+def _evaluate_widely(client: Client, ticket: Ticket, study: Study, evaluator: Evaluator, columns: Columns) -> Results:
+    """A batch is spread over the workers if its parts outlast the cost of a task."""
+    rows = row_count(columns)
+    count = min(thread_count(client), int(rows * nominal_seconds(study) / _SHORTEST_TASK_SECONDS))
+    if count < 2:
+        return evaluator(columns)
+    parts = [_Part(number, take(columns, own)) for number, own in enumerate(np.array_split(np.arange(rows), count))]
+    results = dict(run_tasks(client, _evaluate_part, parts, ticket))
+    return {name: np.concatenate([results[number][name] for number in range(count)]) for name in study.outputs}
+
+
+class _Part(NamedTuple):
+    number: int
+    columns: Columns
+
+
+def _evaluate_part(ticket: Ticket, part: _Part) -> tuple[int, Results]:
+    return part.number, workbench(ticket).evaluator(part.columns)

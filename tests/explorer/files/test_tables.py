@@ -1,0 +1,128 @@
+import zipfile
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from scantling.explorer import InputError, evaluate
+
+CLEAN = "id,span,plate_thickness,plate_material\na,1200,5.5,6082-T6\nb,800,6,5083-H116\n"
+EXPECTED = [["a", 1200, 5.5, "6082-T6"], ["b", 800, 6, "5083-H116"]]
+
+
+def read(deck, path):
+    return evaluate(deck, path)[["id", "span", "plate_thickness", "plate_material"]].to_numpy().tolist()
+
+
+def written(tmp_path, content):
+    path = tmp_path / "designs.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.replace(",", "\t").encode("utf-16"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", ";").replace(".", ","),
+        "sep=;\n" + CLEAN.replace(",", ";"),
+        CLEAN.replace("5.5", '"5,5"'),
+        "Deck designs, March\n\n" + CLEAN.replace("\nb", "\n,,,\n\nb"),
+        CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace("\na,1200", "\n-,[m],mm,\na,1.2").replace("800", "0.8"),
+        CLEAN.replace("1200", "1 200").replace("5.5", "５．５").replace("6082-T6", "６０８２-Ｔ６"),
+        CLEAN.replace("id,span,plate_thickness", "ID, Span ,Plate Thickness [mm]"),
+        CLEAN.replace("span", "Span (m)").replace("1200", "1.2").replace("800", "0.8"),
+        CLEAN.replace("1200", "1.2 m").replace("6082-T6", " aa6082 t6 "),
+    ],
+)
+def test_a_table_as_people_save_it(deck, tmp_path, content):
+    assert read(deck, written(tmp_path, content)) == EXPECTED
+
+
+def workbook(tmp_path, rows):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me"])
+    sheet = book.create_sheet("Designs")
+    for row in [["Deck designs"], [], ["id", "span", "plate_thickness", "plate_material"], *rows]:
+        sheet.append(row)
+    book.save(tmp_path / "designs.xlsx")
+    return tmp_path / "designs.xlsx"
+
+
+def test_a_workbook(deck, tmp_path):
+    assert read(deck, workbook(tmp_path, EXPECTED)) == EXPECTED
+
+
+def test_a_formula_without_a_value_is_not_taken_for_an_empty_cell(deck, tmp_path):
+    with pytest.raises(InputError, match=r"row 4: span: '=600\*2' is not a number"):
+        read(deck, workbook(tmp_path, [["a", "=600*2", 5, "6082-T6"]]))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN.replace("800", "-800"), "row 3: span: must be positive"),
+        (CLEAN.replace("800", "nan"), "row 3: span: is NaN"),
+        (CLEAN.replace("800", "n/a"), "row 3: span: 'n/a' is not a number"),
+        (CLEAN.replace("1200", '"1,200"'), "row 2: span: '1,200' could be in thousands"),
+        (CLEAN.replace(",", ";").replace(".", ",").replace("1200", "1.200"), "'1.200' could be in thousands"),
+        (CLEAN.replace("5.5", "5,5"), "row 2: has 5 cells under 4 headings"),
+        (CLEAN.replace("1200,", ""), "row 2: has 3 cells under 4 headings"),
+        (CLEAN.replace("span", "span (kg)"), "wrong kind of unit"),
+        (CLEAN.replace("id", "Span"), "two columns for 'span'"),
+        (CLEAN.replace("b,", '"b,'), "stray quotation mark"),
+        (CLEAN.partition("\n")[0], "has no rows"),
+        (CLEAN.partition("\n")[2], "no heading names an input"),
+        ("", "is empty"),
+        (b"PK\x03\x04broken", "cannot be read as a workbook"),
+    ],
+)
+def test_what_cannot_be_read_is_named(deck, tmp_path, content, message):
+    with pytest.raises(InputError, match=rf"designs\.csv.*{message}"):
+        read(deck, written(tmp_path, content))
+
+
+@settings(max_examples=150)
+@given(
+    st.integers(0, len(CLEAN)),
+    st.integers(0, 4),
+    st.binary(max_size=3) | st.text(',;"\n .0e-()\t', max_size=4).map(str.encode),
+)
+@pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
+def test_a_damaged_table_gives_a_result_or_a_clear_error(deck, tmp_path, start, length, noise):
+    path = written(tmp_path, CLEAN.encode()[:start] + noise + CLEAN.encode()[start + length :])
+    try:
+        assert evaluate(deck, path).mass.gt(0).all()
+    except InputError as error:
+        assert "designs.csv" in str(error)
+
+
+def test_a_row_of_totals_is_not_taken_for_a_design(deck, tmp_path):
+    with pytest.raises(InputError, match="row 4: 'Total' looks like a summary"):
+        read(deck, written(tmp_path, CLEAN + "Total,2000,11.5,\n"))
+
+
+def test_a_lone_column_may_have_decimal_commas(deck, tmp_path):
+    assert list(evaluate(deck, written(tmp_path, "plate_thickness\n5,5\n6\n")).plate_thickness) == [5.5, 6]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [("span\n" + "\n" * 10_000_001, "over 10,000,000 rows"), ("span" + ",x" * 5001 + "\n1\n", "over 5,000 columns")],
+    ids=["rows", "columns"],
+)
+def test_a_table_past_the_limits_is_refused(deck, tmp_path, content, message):
+    with pytest.raises(InputError, match=message):
+        read(deck, written(tmp_path, content))
+
+
+def test_a_workbook_that_unpacks_to_too_much_is_refused(deck, tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.explorer.files.sheets.MOST_MEGABYTES", 1)
+    with zipfile.ZipFile(workbook(tmp_path, EXPECTED), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", bytes(2**21))
+    with pytest.raises(InputError, match="unpacks to over 1 MB"):
+        read(deck, tmp_path / "designs.xlsx")

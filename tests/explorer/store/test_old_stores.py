@@ -1,0 +1,95 @@
+"""A store of every format opens whole. The stores in tests/data are never rewritten."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+import xarray as xr
+
+from scantling.explorer import InputError, ScantlingWarning, pareto_front
+from scantling.explorer.evaluation import evaluator as evaluator
+from scantling.explorer.store.store import FORMAT_VERSION
+from scantling.explorer.study_file import builder as builder
+from scantling.explorer.variables.outputs import Output, section_outputs
+from support import DATA, ROOT, scantling
+
+
+@pytest.fixture(params=range(1, FORMAT_VERSION + 1))
+def store(request, tmp_path):
+    return shutil.copytree(DATA / f"store-format-{request.param}.zarr", tmp_path / "old.zarr")
+
+
+def test_the_front_is_the_one_that_was_stored(store):
+    """The masses follow from the sizes. The indices are those in the store, whatever the models now say."""
+    front = pareto_front(store).query("stiffener_bow == 0.001")
+    stiffener = 2.7 * (64 * 4 + 40 * 6) / 300
+    assert list(front.mass) == pytest.approx([t * density + stiffener for t in (4, 6) for density in (2.66, 2.7)])
+    assert list(front.beta_ultimate) == pytest.approx([2.82, 3.06, 4.32, 4.75], abs=0.005)
+
+
+@pytest.mark.parametrize("group", ["sweep", "search"])
+def test_plain_xarray_reads_every_array(store, group):
+    results = xr.open_zarr(store, group=group, consolidated=False).load()
+    assert int(results.feasible.sum()) == 8
+    assert results.mass.attrs["units"] == "kg/m²"
+
+
+def test_the_report_is_written(store, tmp_path):
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+    assert "A store of format 1" in (tmp_path / "old.html").read_text("utf-8")
+
+
+def test_a_section_with_catalogues_rules_and_a_worst_case_opens_whole(tmp_path):
+    store = shutil.copytree(DATA / "store-format-1-section.zarr", tmp_path / "old.zarr")
+    front = pareto_front(store)
+    assert set(front["deck.profile"]) == {"Die 17", "HP80x5"}
+    assert set(front["deck.stiffener_height"]) == {80}
+    assert (front.rule_violation == 0).all()
+    assert len(xr.open_zarr(store, group="search", consolidated=False).load().mass) == 6
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+
+
+@pytest.mark.filterwarnings("error::scantling.explorer.ScantlingWarning")
+def test_a_store_whose_section_was_held_at_a_gentle_turn_opens_with_a_warning(tmp_path):
+    store = shutil.copytree(DATA / "store-format-1-section.zarr", tmp_path / "old.zarr")
+    masses, root = pareto_front(store).mass, json.loads((store / "zarr.json").read_text("utf-8"))
+    deck = next(strake for strake in root["attributes"]["study"]["strakes"] if strake["panel"] == "deck")
+    deck["points"].insert(1, [0, deck["points"][0][1] + 30])
+    (store / "zarr.json").write_text(json.dumps(root), "utf-8")
+    with pytest.warns(ScantlingWarning, match="took every point, seam and free edge of the section for a support"):
+        assert list(pareto_front(store).mass) == list(masses)
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+    assert "so they may be too high" in (tmp_path / "old.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["store-format-1", "store-format-1-section"])
+def test_a_released_store_opens_after_an_output_is_added(name, tmp_path, monkeypatch):
+    store = shutil.copytree(DATA / f"{name}.zarr", tmp_path / "old.zarr")
+    before, added = pareto_front(store), {"later": Output("later", "A later output", "", "")}
+    monkeypatch.setattr(builder, "PANEL_OUTPUTS", {**builder.PANEL_OUTPUTS, **added})
+    monkeypatch.setattr(builder, "section_outputs", lambda panels: {**section_outputs(panels), **added})
+    monkeypatch.setattr(evaluator, "with_custom_outputs", lambda *given: given[-1] | {"later": given[-1]["mass"]})
+    assert pareto_front(store).equals(before)
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+
+
+def test_a_store_that_has_lost_an_objective_is_damaged(store):
+    shutil.rmtree(store / "search" / "beta_ultimate")
+    with pytest.raises(InputError, match="its search is damaged"):
+        pareto_front(store)
+
+
+def test_a_stores_digest_covers_the_explorer(tmp_path):
+    for package in ("models", "explorer"):
+        shutil.copytree(ROOT / package, tmp_path / "copied" / package, ignore=shutil.ignore_patterns("__pycache__"))
+
+    def digest():
+        script = "from copied.explorer.version import RESULTS_DIGEST; print(RESULTS_DIGEST)"
+        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path)
+
+    before = digest()
+    with (tmp_path / "copied/explorer/structures/safety_indices.py").open("a") as source:
+        source.write("# changed")
+    assert digest() != before

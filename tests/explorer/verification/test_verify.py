@@ -1,0 +1,101 @@
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from scantling.explorer import evaluate, load_study
+from scantling.explorer.evaluation.designs import one_design
+from scantling.explorer.structures.panel_records import single_panel
+from scantling.explorer.verification.calculix import has_passed_its_peak
+from scantling.explorer.verification.published_tests import DATA
+from scantling.models.fe.panel_mesh import mesh_of
+from support import DECK, EXAMPLES, scantling, set_flags
+
+needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed (Debian: calculix-ccx)")
+
+
+def volumes(deck, **inputs):
+    mesh = mesh_of(single_panel(deck, "", one_design(deck, inputs)[1]))
+    corners = mesh.places[mesh.bricks]
+    return mesh, np.prod(corners[:, 6] - corners[:, 0], axis=1) / (1000 * mesh.spans)
+
+
+@pytest.mark.parametrize("shape", ["tee", "angle", "flat", "bulb"])
+@pytest.mark.parametrize("spacing", [250, 300])
+def test_the_mesh_is_one_body_with_the_panels_own_metal(deck, shape, spacing):
+    mesh, areas = volumes(deck, stiffener_shape=shape, spacing=spacing)
+    mass = (2.66 * areas[~mesh.in_stiffener].sum() + 2.7 * areas[mesh.in_stiffener].sum()) / spacing
+    assert mass == pytest.approx(evaluate(deck, stiffener_shape=shape, spacing=spacing).mass.item())
+    assert areas.min() > 0
+    reached = mesh.bricks[0]
+    for _ in range(100):
+        reached = np.unique(mesh.bricks[np.isin(mesh.bricks, reached).any(axis=1)])
+    assert len(reached) == len(mesh.places)
+
+
+@pytest.mark.parametrize(("weld", "crossing"), [("none", 0), ("ends", 0.05), ("mid-span", 0.05)])
+def test_the_haz_runs_along_the_stiffener_and_across_at_a_weld(deck, weld, crossing):
+    mesh, areas = volumes(deck, transverse_weld=weld)
+    along, whole = 50 * 6 + 25 * 4, 300 * 6 + 64 * 4 + 40 * 6
+    assert areas[mesh.in_haz].sum() == pytest.approx(along + crossing * (whole - along))
+
+
+@pytest.mark.parametrize(
+    ("stress", "passed"), [([50, 90, 100, 99], True), ([50, 90, 100, 100], False), ([1e-9, -1e-9], False), ([], False)]
+)
+def test_a_peak_is_passed_only_when_the_load_has_fallen(stress, passed):
+    assert has_passed_its_peak(np.array(stress)) == passed
+
+
+@needs_ccx
+@pytest.mark.slow
+@pytest.mark.parametrize(("file", "name"), [("fe_panels.csv", "P04"), ("fe_yard_panels.csv", "Y1-7")])
+def test_a_panel_of_the_reference_set_is_reproduced(file, name, tmp_path):
+    """Both are CalculiX's. Another program wrote P04's deck. Y1-7, a deep web under a slam, needs the frame's hold."""
+    panel = pd.read_csv(DATA / file).query("id == @name")
+    panel.filter(["id", *load_study(DATA / "fe_study.toml").inputs]).to_csv(tmp_path / "panel.csv", index=False)
+    outcome = scantling(
+        "verify", DATA / "fe_study.toml", "--designs", tmp_path / "panel.csv", "-o", tmp_path, "--format", "csv"
+    )
+    (row,) = outcome.table().to_dict("records")
+    assert row["peak_passed"]
+    assert row["fe_strength"] == pytest.approx(panel.fe_strength.item(), rel=0.05)
+    assert pd.read_csv(tmp_path / "design-1.csv").stress.max() == row["fe_strength"]
+    assert "Finite elements give" in (tmp_path / "curves.html").read_text("utf-8")
+
+
+@needs_ccx
+@pytest.mark.slow
+def test_a_panel_that_pressure_has_dished_can_still_be_shortened(tmp_path):
+    """With a first increment of the usual size, CalculiX diverges on this one before it bears any load."""
+    panel = pd.read_csv(DATA / "fe_craft_panels.csv").query("id == 'yard-1-68'")
+    panel.filter(list(load_study(DATA / "fe_study.toml").inputs)).to_csv(tmp_path / "panel.csv", index=False)
+    arguments = "--designs", tmp_path / "panel.csv", "-o", tmp_path, "--format", "csv"
+    row = scantling("verify", DATA / "fe_study.toml", *arguments).table().iloc[0]
+    assert row.peak_passed
+    assert row.fe_strength == pytest.approx(panel.fe_strength.item(), rel=0.01)
+
+
+@needs_ccx
+def test_a_run_that_is_cut_short_is_reported_as_a_lower_bound(tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.explorer.verification.calculix._LONGEST_SECONDS", 1)
+    outcome = scantling("verify", DECK, "-o", tmp_path, "--format", "csv")
+    assert not outcome.table().peak_passed.item()
+    assert "never passed its peak" in outcome.err
+
+
+def test_decks_along_a_front_are_written_without_calculix(deck_store, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    outcome = scantling("verify", DECK, "--front", deck_store, "--count", 3, "-o", tmp_path)
+    assert (outcome.code, "ccx is not installed" in outcome.err) == (0, True)
+    assert len({path.read_text() for path in tmp_path.glob("design-*.inp")}) == 3
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [([EXAMPLES / "box-girder.toml"], "takes one panel"), ([DECK, *set_flags({"corrosion": 9})], "cannot be built")],
+)
+def test_what_cannot_be_modelled_is_refused(arguments, message, tmp_path):
+    outcome = scantling("verify", *arguments, "-o", tmp_path / "out")
+    assert (outcome.code, message in outcome.err, (tmp_path / "out").exists()) == (2, True, False)

@@ -1,0 +1,363 @@
+"""Properties that any sound strength method has. Expected values are derived, not recorded."""
+
+import itertools
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from scantling.explorer import evaluate
+from scantling.explorer.analysis.design_details import panel_modes
+from scantling.models.compiler import formula, over_rows
+from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
+from scantling.models.materials.stress_strain import Metal, ramberg_osgood, rounded_stress
+from scantling.models.panels.geometry import (
+    END_WELD,
+    FLAT,
+    MID_SPAN_WELD,
+    NO_WELD,
+    Panel,
+    bending,
+    built_walls,
+    corroded_walls,
+)
+from scantling.models.panels.properties import panel_properties
+from scantling.models.strength.fibre import FIBRE_FIT, fibre, fibre_curve
+from scantling.models.strength.frame_hinges import HingeFit, frame_hinges
+from scantling.models.strength.methods import STRENGTH_METHODS
+from scantling.models.strength.multi_mode import multi_mode
+
+MATERIALS = np.array([entry.material for entry in USUAL_TEMPERS.values()])  # the seeds below pick panels from these
+IS_STEEL = MATERIALS[:, 0] > 150_000
+LENGTHS = [
+    "span",
+    "spacing",
+    "plate_thickness",
+    "stiffener_height",
+    "web_thickness",
+    "flange_width",
+    "flange_thickness",
+    "haz_width",
+    "corrosion",
+]
+SEEDS = st.integers(0, 2**32 - 1)
+
+
+def random_panels(seed, count=5000, pressure=0.0):
+    """Drawn a little wider than the range of validity, in every alloy, shape and condition."""
+    rng = np.random.default_rng(seed)
+
+    def between(low, high):
+        return np.exp(rng.uniform(np.log(low), np.log(high), count))
+
+    def or_zero(values):
+        return np.where(rng.random(count) < 0.2, 0.0, values)
+
+    plate = rng.integers(len(MATERIALS), size=count)
+    stiffener = np.where(IS_STEEL[plate], *(rng.choice(np.flatnonzero(kind), count) for kind in (IS_STEEL, ~IS_STEEL)))
+    spacing = between(120, 900)
+    span, thickness = spacing * between(1.2, 10), spacing / between(10, 140)
+    height = span * between(0.015, 0.3)
+    web = height / between(4, 80)
+    flange_width = np.minimum(web + height * between(0.03, 1), 0.9 * spacing)
+    flange = np.minimum(flange_width / between(1.5, 30), 0.4 * height)
+    return Panel(
+        span,
+        spacing,
+        thickness,
+        Material(*MATERIALS[plate].T),
+        rng.integers(4, size=count),
+        height,
+        web,
+        flange_width,
+        flange,
+        Material(*MATERIALS[stiffener].T),
+        or_zero(between(1, 60)),
+        rng.integers(3, size=count),
+        pressure * rng.random(count),
+        or_zero(between(1e-4, 0.015)),
+        or_zero(between(1e-5, 0.005)),
+        or_zero(between(1e-5, 0.005)),
+        or_zero(between(0.01, 0.3)),
+        or_zero(0.3 * rng.random(count)) * np.minimum.reduce([thickness, web, flange]),
+        np.zeros(count),
+    )
+
+
+def valid_rows(panels):
+    rows = (over_rows(multi_mode, panels).in_range == 1) & (over_rows(panel_properties, panels).buildable == 1)
+    assert rows.mean() > 0.2
+    return rows
+
+
+def one_panel(panels, row):
+    return Panel(
+        *(
+            Material(*(float(x[row]) for x in field)) if isinstance(field, Material) else float(field[row])
+            for field in panels
+        )
+    )
+
+
+def squash_and_euler(panels):
+    """Over the area as built, by the parallel-axis theorem."""
+    walls, built = over_rows(corroded_walls, panels), over_rows(built_walls, panels)
+    b, t, hw, tw, bf, tf = walls
+    areas, levels, depths = (
+        np.array([b * t, hw * tw, bf * tf]),
+        np.array([-t / 2, hw / 2, hw + tf / 2]),
+        np.array([t, hw, tf]),
+    )
+    materials = panels.plate_material, panels.stiffener_material, panels.stiffener_material
+    inertia = np.sum(areas * ((levels - np.average(levels, axis=0, weights=areas)) ** 2 + depths**2 / 12), axis=0)
+    modulus = np.average([material.elastic_modulus for material in materials], axis=0, weights=areas)
+    squash = np.sum(areas * [material.compressive_proof_stress for material in materials], axis=0)
+    return np.array([squash, math.pi**2 * modulus * inertia / panels.span**2]) / over_rows(bending, built).area
+
+
+@settings(max_examples=20)
+@given(SEEDS)
+def test_multi_mode_is_positive_and_below_the_squash_and_euler_loads(seed):
+    panels = random_panels(seed)
+    rows = valid_rows(panels)
+    strength = over_rows(multi_mode, panels).stress[rows]
+    assert (strength > 0).all()
+    assert (strength <= squash_and_euler(panels).min(axis=0)[rows] * (1 + 1e-12)).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "step"),
+    [
+        ("span", 100),
+        ("plate_deflection", 0.002),
+        ("stiffener_bow", 5e-4),
+        ("stiffener_sway", 5e-4),
+        ("residual_stress", 0.03),
+        ("corrosion", 0.1),
+        ("haz_width", 5),
+        ("pressure", 20),
+    ],
+)
+@settings(max_examples=20)
+@given(SEEDS, st.floats(1e-4, 1))
+def test_multi_mode_never_rises_with_a_weakness(name, step, seed, share):
+    panels = random_panels(seed)
+    weaker = panels._replace(**{name: getattr(panels, name) + share * step})
+    rows = valid_rows(panels) & valid_rows(weaker)
+    ratio = (over_rows(multi_mode, weaker).stress / over_rows(multi_mode, panels).stress)[rows]
+    assert ratio.max() <= 1 + 1e-12
+    assert ratio.min() < 1
+
+
+@pytest.mark.parametrize("wall", ["plate_thickness", "web_thickness", "flange_thickness"])
+@settings(max_examples=20)
+@given(SEEDS, st.floats(1e-3, 0.3), st.sampled_from([0, 60, 250]))
+def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
+    """Thickening a flange that is hardly wider than its web only swaps one for the other, so those are left out."""
+    panels = random_panels(seed, pressure=pressure)
+    thicker = panels._replace(**{wall: (1 + growth) * getattr(panels, wall)})
+    before, after = (
+        over_rows(multi_mode, own).stress * over_rows(panel_properties, own).built_thickness
+        for own in (panels, thicker)
+    )
+    rows = valid_rows(panels) & (over_rows(panel_properties, thicker).buildable == 1)
+    rows &= (wall != "flange_thickness") | (panels.flange_width > 2 * panels.web_thickness)
+    assert (after / before)[rows].min() >= 1 - 1e-12
+    assert np.median((after / before)[rows]) > 1
+
+
+@pytest.mark.parametrize("weld", [END_WELD, MID_SPAN_WELD])
+@settings(max_examples=10)
+@given(SEEDS)
+def test_a_transverse_weld_never_adds_strength(weld, seed):
+    panels = random_panels(seed, pressure=60)
+    plain, welded = (over_rows(multi_mode, panels._replace(transverse_weld=own)).stress for own in (NO_WELD, weld))
+    assert (welded / plain)[valid_rows(panels)].max() <= 1 + 1e-12
+
+
+def test_hinges_at_the_frames_balance_the_pressures_moment():
+    """Statics about the plate's middle, for a 100 × 10 bar on a 10 mm plate: the bar's force acts 55 mm above it."""
+    panel = BAR._replace(
+        spacing=300.0, plate_thickness=10.0, stiffener_height=100.0, web_thickness=10.0, pressure=100.0
+    )
+    rigid_plastic = HingeFit(weld=1.0, lever=0.0, bow=0.0, stocky=1.0, sag=0.0)
+    whole_moment = 0.1 * 300 * 1000**2 / 8
+    hinges = frame_hinges(panel, 500e3, 1000.0, 0.0, rigid_plastic)
+    assert hinges.load == pytest.approx(500e3 + 235 * 1000 - whole_moment / 55)
+
+
+def test_two_proportions_that_are_large_only_together_are_out_of_range(deck):
+    """No finite-element panel is both so slender a column and so near to tripping."""
+    sizes = {"stiffener_height": 130, "web_thickness": 3, "flange_width": 14, "flange_thickness": 3}
+    design = evaluate(deck, span=3900, spacing=300, plate_thickness=12, **sizes).iloc[0]
+    assert design.status == "extrapolated"
+    assert re.fullmatch(r"column slenderness with \w+ slenderness 1\.\d+, limit 1\.1", design.limit)
+
+
+@pytest.mark.parametrize("name", [*LENGTHS, "plate_deflection", "stiffener_bow", "stiffener_sway", "residual_stress"])
+@settings(max_examples=5)
+@given(SEEDS)
+def test_multi_mode_is_continuous(name, seed):
+    """Along a path of 2,000 steps from zero or half to double, no step is far larger than its neighbours."""
+    panels = random_panels(seed, 200)
+    panel = one_panel(panels, valid_rows(panels).argmax())
+    start = 0.5 if name in LENGTHS[:7] else 0.0
+    path = panel._replace(**{name: getattr(panel, name) * np.linspace(start, 2, 2001)})
+    strength = np.where(over_rows(panel_properties, path).buildable == 1, over_rows(multi_mode, path).stress, np.nan)
+    steps = np.abs(np.diff(strength))
+    assert not (steps[1:-1] > 2 * np.maximum(steps[:-2], steps[2:]) + 1e-6).any()
+
+
+@settings(max_examples=20)
+@given(SEEDS, st.floats(0.05, 20))
+def test_multi_mode_has_no_size_effect(seed, factor):
+    panels = random_panels(seed, pressure=30)
+    scaled = panels._replace(**{name: factor * getattr(panels, name) for name in LENGTHS})
+    rows = valid_rows(panels)
+    np.testing.assert_allclose(
+        over_rows(multi_mode, scaled).stress[rows], over_rows(multi_mode, panels).stress[rows], rtol=1e-8
+    )
+
+
+@pytest.mark.parametrize("name", STRENGTH_METHODS)
+def test_a_method_compiled_equals_it_in_plain_python_and_ignores_what_it_does_not_take(name):
+    method, panels = STRENGTH_METHODS[name], random_panels(1, 60, pressure=20)
+    compiled, rows = over_rows(method.formula, panels), np.flatnonzero(valid_rows(panels))
+    assert (compiled.stress[rows] > 0).all()
+    # The fibre model iterates to a tolerance, so a last digit can change how many steps it takes.
+    some_rows, tolerance = (rows[:2], 1e-3) if name == "fibre" else (rows, 1e-9)
+    for row in some_rows:
+        assert method.formula(one_panel(panels, row)) == pytest.approx(
+            [column[row] for column in compiled], rel=tolerance
+        )
+    for condition in STRENGTH_METHODS["multi-mode"].conditions:
+        without = over_rows(method.formula, panels._replace(**{condition: np.zeros(60)}))
+        assert (without.stress[rows] != compiled.stress[rows]).any() == (condition in method.conditions), condition
+
+
+@pytest.mark.parametrize("method", STRENGTH_METHODS)
+def test_welds_do_not_soften_steel(deck, method):
+    steel = {"plate_material": "AH36", "stiffener_material": "AH36", "strength_method": method}
+    designs = evaluate(deck, **steel, haz_width=[0, 25, 60], transverse_weld=["none", "ends", "mid-span"])
+    assert designs.ultimate_strength.nunique() == 1 or (designs.status == "extrapolated").all()
+
+
+@pytest.mark.parametrize(
+    ("mode", "inputs"),
+    [
+        ("yield", {"span": 300, "spacing": 100, "plate_thickness": 10, "web_thickness": 8, "transverse_weld": "none"}),
+        (
+            "weld-squash",
+            {"span": 300, "spacing": 100, "plate_thickness": 10, "web_thickness": 8, "plate_material": "6082-T6"},
+        ),
+        ("plate-buckling", {"plate_thickness": 3}),
+        ("column-buckling", {"span": 2500}),
+        (
+            "tripping",
+            {"spacing": 180, "plate_thickness": 9, "stiffener_height": 130, "flange_width": 20, "flange_thickness": 3},
+        ),
+        (
+            "web-buckling",
+            {
+                "span": 600,
+                "spacing": 180,
+                "plate_thickness": 9,
+                "stiffener_height": 140,
+                "web_thickness": 2.5,
+                "flange_width": 70,
+            },
+        ),
+        ("flange-buckling", {"spacing": 180, "plate_thickness": 9, "flange_width": 110, "flange_thickness": 2}),
+        ("pressure", {"spacing": 200, "plate_thickness": 9, "span": 1200, "pressure": 250}),
+    ],
+)
+def test_the_mode_is_the_one_that_the_design_invites(deck, mode, inputs):
+    assert evaluate(deck, **inputs).failure_mode.item() == mode
+
+
+@pytest.mark.parametrize("exponent", [8, 12, 16, 30, 55])
+def test_the_closed_form_curve_follows_ramberg_osgood(exponent):
+    metal = Metal(70_000.0, 200.0, exponent)
+    for strain in np.linspace(10, 340, 40):
+        stress = ramberg_osgood(metal, strain)
+        assert stress + 140 * (stress / 200) ** exponent == pytest.approx(strain)
+        assert rounded_stress(metal, strain) == pytest.approx(stress, rel=0.025)
+
+
+STEEL = LIBRARY["mild-steel"].material
+BAR = Panel(1000.0, 40.0, 20.0, STEEL, FLAT, 20.0, 39.999, 0, 0, STEEL, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+"""A solid square of 40 mm, with no wall to buckle."""
+
+
+def test_fibre_gives_eulers_load_and_the_squash_load():
+    slender = math.pi**2 * 208_000 * 40**2 / 12 / 3000**2
+    assert over_rows(fibre, BAR._replace(span=np.array([3000.0, 100.0]))).stress == pytest.approx(
+        [slender, 235], rel=0.01
+    )
+
+
+def test_fibre_gives_the_tangent_modulus_load_of_a_rounded_alloy():
+    """A nearly straight column starts to bend there (Shanley), and bears a little more."""
+    alloy, stress = LIBRARY["5083-H116"].material, 150
+    tangent = 1 / (1 / 70_000 + 0.002 * 12 / 180 * (stress / 180) ** 11)
+    span = math.pi * 40 * math.sqrt(tangent / (12 * stress))
+    assert (
+        1
+        <= over_rows(fibre, BAR._replace(span=span, plate_material=alloy, stiffener_material=alloy)).stress / stress
+        < 1.06
+    )
+
+
+def test_fibre_collapses_at_the_pressure_of_three_plastic_hinges():
+    mechanism = 16 * 235 * 40**3 / 4 / 1000**2 / 40 * 1000
+    below, above = over_rows(fibre, BAR._replace(pressure=np.array([0.9, 1.25]) * mechanism)).stress
+    assert above < 1 < 10 < below
+
+
+def test_the_fibre_curve_starts_elastic_and_passes_its_peak():
+    curve = fibre_curve(BAR._replace(stiffener_bow=0.001), FIBRE_FIT, 0.6)
+    assert curve.force[1] / curve.strain[1] == pytest.approx(208_000 * 1600, rel=0.005)
+    assert curve.sound
+    assert curve.force[-1] < 0.6 * curve.force.max()
+
+
+def test_fibre_converges_and_stays_near_multi_mode_over_the_range():
+    panels = random_panels(2, 3000, pressure=30)
+    rows = valid_rows(panels)
+    ours = over_rows(fibre, panels)
+    assert ours.in_range[rows].all()
+    ratio = (ours.stress / over_rows(multi_mode, panels).stress)[rows]
+    assert np.percentile(ratio, [5, 50]) == pytest.approx([0.95, 1.05], abs=0.03)  # guards against change only
+    assert (ours.stress[rows] <= 1.005 * squash_and_euler(panels)[1][rows]).all()  # 17 cells are a little stiff
+
+
+class Peak(NamedTuple):
+    force: float
+    sound: float
+
+
+@formula
+def fibre_peak(panel: Panel) -> Peak:
+    curve = fibre_curve(panel, FIBRE_FIT, 0.95)
+    return Peak(curve.force.max(), 1.0 * curve.sound)
+
+
+@pytest.mark.parametrize(("seed", "row"), [(1, 979), (2, 2884), (10, 1981), (15, 1495)])
+def test_fibre_converges_on_a_hinge_in_a_narrow_weld_whatever_the_last_digits(seed, row):
+    """Another processor rounds differently, which a change of the span in its twelfth digit stands for."""
+    panel = one_panel(random_panels(seed, 3000, pressure=30), row)
+    ours = over_rows(fibre_peak, panel._replace(span=panel.span * (1 + 1e-12 * np.arange(25))))
+    assert ours.sound.all()
+    assert np.ptp(ours.force) < 1e-3 * ours.force.mean()
+
+
+def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
+    for shape, pressure, thickness in itertools.product(["tee", "flat"], [0, 60], [3, 6, 12]):
+        inputs = {"stiffener_shape": shape, "pressure": pressure, "plate_thickness": thickness}
+        modes = panel_modes(deck, inputs)
+        assert evaluate(deck, **inputs).ultimate_strength.item() <= min(modes.values()) * (1 + 1e-9)
+        assert ("pressure" in modes, "web-buckling" in modes) == (pressure > 0, shape == "tee")

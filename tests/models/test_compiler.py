@@ -1,0 +1,93 @@
+import os
+import shutil
+import subprocess
+import sys
+import threading
+import time
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+
+from scantling.models.compiler import formula, over_rows
+from support import ROOT
+
+
+class Inner(NamedTuple):
+    b: float
+    c: float
+
+
+class Outer(NamedTuple):
+    a: float
+    inner: Inner
+
+
+class Result(NamedTuple):
+    value: float
+    copy: float
+
+
+@formula
+def combine(record: Outer) -> Result:
+    return Result(record.a + 10 * record.inner.b / record.inner.c, record.inner.c)
+
+
+@formula
+def spin(record: Inner) -> Result:
+    x = record.c
+    for _ in range(int(record.b)):
+        x = np.sin(x)
+    return Result(x, x)
+
+
+@pytest.mark.parametrize("count", [0, 1, 127, 128, 129, 1000])
+def test_columns_and_constants_mix_at_any_length(count):
+    a, c = np.arange(count) + 0.5, np.arange(count) + 1.0
+    result = over_rows(combine, Outer(a, Inner(3.0, c)))
+    np.testing.assert_array_equal(result.value, a + 30 / c)
+    np.testing.assert_array_equal(result.copy, c)
+
+
+def test_columns_of_different_lengths_are_refused():
+    with pytest.raises(ValueError, match="differ in length"):
+        over_rows(combine, Outer(np.ones(3), Inner(np.ones(4), 1.0)))
+
+
+def test_python_runs_while_a_formula_does():
+    over_rows(spin, Inner(1.0, 1.0))
+    worker = threading.Thread(target=over_rows, args=(spin, Inner(3e7, 1.0)))
+    worker.start()
+    turns = 0
+    while worker.is_alive():
+        turns += 1
+        time.sleep(0.001)
+    assert turns > 10  # one or two, if the GIL were held
+
+
+def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_changes(tmp_path):
+    shutil.copytree(ROOT / "models", tmp_path / "copied", ignore=shutil.ignore_patterns("__pycache__"))
+    script = (
+        "from copied.compiler import over_rows, _row_loop; from copied.materials.library import LIBRARY;"
+        "from copied.panels.geometry import Panel; from copied.panels.properties import panel_properties as f;"
+        "m = LIBRARY['6082-T6'].material; p = Panel(*[5.0] * len(Panel._fields));"
+        "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0);"
+        "print(over_rows(f, p).mass[0], len(_row_loop(f, None)[0].stats.cache_hits))"
+    )
+
+    def mass_and_hits():
+        environment = os.environ | {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+        return subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).split()
+
+    mass, hits = mass_and_hits()
+    assert (hits, mass_and_hits()) == ("0", [mass, "1"])
+    for pattern, length in (("*.nbi", 0), ("*.nbc", 0), ("*.nbc", 100)):  # as a crash or a full disk leaves them
+        for file in (tmp_path / "cache").rglob(pattern):
+            file.write_bytes(file.read_bytes()[:length])
+        assert mass_and_hits() == [mass, "0"]
+    assert mass_and_hits() == [mass, "1"]
+    source = tmp_path / "copied" / "panels" / "geometry.py"
+    source.write_bytes(
+        source.read_bytes().replace(b"return walls.spacing * walls.plate", b"return 2 * walls.spacing * walls.plate")
+    )
+    assert float(mass_and_hits()[0]) == pytest.approx(float(mass) + 5 * 2.7)

@@ -27,7 +27,7 @@ from scantling.explorer.fronts.pareto import objective_matrix
 from scantling.explorer.jobs.cluster import connect
 from scantling.explorer.study.study import Study
 from scantling.optimizers import optimize
-from scantling.optimizers.archive import Judge
+from scantling.optimizers.archive import Scorer
 from scantling.optimizers.search import Plan, begin, run_round
 from scantling.optimizers.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER
@@ -105,7 +105,7 @@ def stock_front(study: Study, seed: int, termination: Any) -> tuple[Any, float]:
 def seconds_to_reach(study: Study, seed: int, goal: float, scale: Any) -> float:
     """As stock pymoo is timed: with a new evaluator, and no cluster or store."""
     start = time.perf_counter()
-    search, evaluator, judge = begin(study, Plan(seed, 0, 4_000_000)), Evaluator(study), Judge(study)
+    search, evaluator, judge = begin(study, Plan(seed, 0, 4_000_000)), Evaluator(study), Scorer(study)
     while not search.is_over:
         run_round(study, evaluator, search)
         costs, missed = judge.scores(search.archive.measures(search.archive.elite))

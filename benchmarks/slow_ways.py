@@ -10,7 +10,7 @@ import openturns as ot
 
 from scantling.explorer.structures.panel_records import panel_record
 from scantling.explorer.structures.section import evaluator as _section_evaluator
-from scantling.explorer.study.batch import Columns
+from scantling.explorer.study.batch import Batch
 from scantling.explorer.study.study import Study
 from scantling.models import compiler as _compile
 from scantling.models.loads.extremes import lifetime_extreme
@@ -38,7 +38,7 @@ def _lognormal(mean: float, cov: float) -> Any:
     return ot.LogNormalMuSigma(mean, cov * mean).getDistribution()
 
 
-def openturns_loop(study: Study, columns: Columns, count: int) -> Any:
+def openturns_loop(study: Study, columns: Batch, count: int) -> Any:
     """Both indices of deck panels: our formulas as plain Python, and two FORM analyses of symbolic limit states."""
     ultimate = ot.SymbolicFunction(["xr", "r", "s", "xw", "w"], ["xr * r - s - xw * w"])
     fatigue = ot.SymbolicFunction(

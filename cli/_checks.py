@@ -41,12 +41,12 @@ def verify(
     """Write a nonlinear finite-element model of a panel design, run it in CalculiX, and compare."""
     from ..explorer.jobs.cluster import connect
     from ..explorer.verification.calculix import is_installed
-    from ..explorer.verification.panel_fe import comparison, run_checks, write_decks
+    from ..explorer.verification.panel_fe import comparison, run_checks, write_input_files
     from ._output import print_numbers
     from ._progress import progress_bar
 
     loaded, folder = read_study(study, overrides), output or Path(f"{study.stem}-verify")
-    checks = write_decks(loaded, _designs_to_check(loaded, designs, front, count), folder)
+    checks = write_input_files(loaded, _designs_to_check(loaded, designs, front, count), folder)
     if write_only or not (scheduler or is_installed()):
         print("\n".join(str(check.path) for check in checks))
         if not write_only:

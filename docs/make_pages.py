@@ -24,7 +24,7 @@ from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from scantling.models.materials.library import LIBRARY
 from scantling.models.materials.rule_sets import MATERIAL_SETS
 from scantling.models.strength.methods import STRENGTH_METHODS
-from scantling.models.strength.result import Proportions
+from scantling.models.strength.result import SlendernessRatios
 
 DOCS = Path(__file__).parent
 _NOTICE = "<!-- Written by `python docs/make_pages.py`. Change the code, not this page. -->"
@@ -70,10 +70,10 @@ def _output_table(outputs: Mapping[str, Output]) -> str:
     )
 
 
-def _range_table(ranges: Mapping[str, Proportions]) -> str:
+def _range_table(ranges: Mapping[str, SlendernessRatios]) -> str:
     rows = [
         (name.replace("_", " "), *("" if math.isinf(limit) else f"{limit:g}" for limit in limits))
-        for name, limits in zip(Proportions._fields, zip(*ranges.values(), strict=True), strict=True)
+        for name, limits in zip(SlendernessRatios._fields, zip(*ranges.values(), strict=True), strict=True)
     ]
     return _table(["At most", *(f"`{name}`" for name in ranges)], rows)
 

@@ -47,12 +47,12 @@ def formula(function: Function) -> Function:
     return cast(Function, register_jitable(error_model="numpy", forceinline=True)(function))
 
 
-def routine(function: Function) -> Function:
+def jit_callable(function: Function) -> Function:
     """The same for a function with loops, which is too large to be worth inlining."""
     return cast(Function, register_jitable(error_model="numpy")(function))
 
 
-def borrowing(function: Function) -> Function:
+def jit_no_refcount(function: Function) -> Function:
     """A routine that makes no array and returns none, so that it need not count references to those it is lent."""
     return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
 
@@ -138,13 +138,13 @@ def _leaf_names(record: Any) -> Iterator[str]:
 
 
 @functools.cache
-def _row_loop(function: Callable[[Any], Any], quick: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
+def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
     hints = get_type_hints(function)
     result_type = hints.pop("return")
     (record_type,) = hints.values()
     like = _zeros(record_type)
-    is_steady = tuple(quick is not None and name not in quick for name in _leaf_names(like))
-    quick_names = " ".join(sorted(quick or _leaf_names(like)))
+    is_steady = tuple(varying_fields is not None and name not in varying_fields for name in _leaf_names(like))
+    quick_names = " ".join(sorted(varying_fields or _leaf_names(like)))
 
     def loop(columns: tuple[Floats, ...], results: Floats) -> None:
         first_result, flat_results, start = len(columns) * _TILE, results.ravel(), 0
@@ -186,13 +186,15 @@ def _copy(source: Floats, source_start: int, target: Floats, target_start: int, 
         target[np.uintp(target_start + i)] = source[np.uintp(source_start + i)]
 
 
-def over_rows(function: Callable[[Any], Any], record: tuple[Any, ...], quick: frozenset[str] | None = None) -> Any:
+def over_rows(
+    function: Callable[[Any], Any], record: tuple[Any, ...], varying_fields: frozenset[str] | None = None
+) -> Any:
     """Apply a formula to a record whose fields are numbers or equally long arrays.
 
-    Returns the formula's own record type, with an array in each field. If `quick` names the fields that change
+    Returns the formula's own record type, with an array in each field. If `varying_fields` names the fields that change
     from row to row, all that depends only on the others is worked out once for each run of rows that share them.
     """
-    loop, result_type = _row_loop(function, quick)
+    loop, result_type = _row_loop(function, varying_fields)
     columns, count = _columns(record)
     results = np.empty((len(result_type._fields), count))
     loop(columns, results)

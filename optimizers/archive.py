@@ -6,7 +6,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from pandas.util import hash_array
 
-from ..explorer.evaluation.constraints import HOPELESS, violation
+from ..explorer.evaluation.constraints import MAX_VIOLATION, violation
 from ..explorer.fronts.pareto import objective_matrix
 from ..explorer.study.batch import Results, Rows
 from ..explorer.study.study import Study
@@ -15,7 +15,7 @@ from ..models.array_types import Floats
 _RUNNERS_UP = 400  # kept behind the front, since its next design is often a step from one of them
 
 
-class Judge:
+class Scorer:
     """Measures are [design, output], of the outputs that decide a design's worth."""
 
     def __init__(self, study: Study) -> None:
@@ -34,8 +34,8 @@ class Judge:
         named = self.named(measures)
         costs = objective_matrix(self.study.objectives, named)
         missed = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
-        hopeless = (missed >= HOPELESS) | ~np.isfinite(costs).all(axis=1)
-        return np.where(hopeless[:, None], HOPELESS, costs), np.where(hopeless, HOPELESS, missed)
+        hopeless = (missed >= MAX_VIOLATION) | ~np.isfinite(costs).all(axis=1)
+        return np.where(hopeless[:, None], MAX_VIOLATION, costs), np.where(hopeless, MAX_VIOLATION, missed)
 
 
 def _keys(genes: Floats) -> NDArray[np.uint64]:
@@ -79,7 +79,7 @@ class Archive:
         self._keys = np.insert(self._keys, places, keys[order])
         self._measures = np.insert(self._measures, places, measures[order], axis=0)
 
-    def admit(self, judge: Judge, genes: Floats) -> None:
+    def admit(self, judge: Scorer, genes: Floats) -> None:
         """Choose the elite afresh, from itself and designs that have just been remembered."""
         genes, visits = np.vstack([self.elite, genes]), np.pad(self.visits, (0, len(genes)))
         ranks = rank(*judge.scores(self.measures(genes)))

@@ -7,10 +7,10 @@ import numpy as np
 
 from ..explorer.errors import InputError
 from ..explorer.store.store import CHECKED_ZSTD, Store
-from ..explorer.study.batch import Columns, Results
+from ..explorer.study.batch import Batch, Results
 from ..models.array_types import Floats
-from .archive import Judge
-from .panel_fronts import Ladder
+from .archive import Scorer
+from .panel_fronts import PanelFront
 from .search import Plan, Search, begin, space_of
 
 _SAVE_SECONDS = 2.0
@@ -32,7 +32,7 @@ class SavedSearch:
         except (InputError, ValueError, KeyError):  # a damaged checkpoint costs only the time to repeat it
             self.search, self._saved = begin(store.study, plan), []
 
-    def found(self) -> tuple[Columns, Results]:
+    def found(self) -> tuple[Batch, Results]:
         genes, results = self._designs()
         return space_of(self._store.study, self.search.plan).columns(genes), results
 
@@ -76,9 +76,9 @@ class SavedSearch:
         if any(np.isnan(part[:, -1]).any() for part in self._saved):
             raise ValueError("a part is missing")
         genes, results = self._designs()
-        search.archive.remember(genes, Judge(self._store.study).measures(results))
+        search.archive.remember(genes, Scorer(self._store.study).measures(results))
         search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])
-        search.ladders = {panel: Ladder(*map(np.array, columns)) for panel, columns in record["ladders"].items()}
+        search.ladders = {panel: PanelFront(*map(np.array, columns)) for panel, columns in record["ladders"].items()}
         search.mark, search.least_violation = np.array(record["mark"]), record["least_violation"]
         for name in _COUNTERS:
             setattr(search, name, record[name])
@@ -88,7 +88,7 @@ class SavedSearch:
             del self._store.root[f"progress/{path}"]
 
 
-def designs_so_far(store: Store) -> list[tuple[Columns, Results]]:
+def designs_so_far(store: Store) -> list[tuple[Batch, Results]]:
     """Of the searches that are under way, as last saved."""
     searches = [SavedSearch(store, Plan(*map(int, name.split("-")[1:]))) for name in store.running_searches()]
     return [own.found() for own in searches if own.search.rounds]

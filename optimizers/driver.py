@@ -15,10 +15,10 @@ from ..explorer.errors import InputError
 from ..explorer.evaluation.evaluator import Evaluator
 from ..explorer.evaluation.timing import nominal_seconds
 from ..explorer.jobs.cluster import Progress, connect, run_tasks, thread_count
-from ..explorer.jobs.worker import Ticket, ticket_for, workbench
+from ..explorer.jobs.worker import JobHandle, ticket_for, workbench
 from ..explorer.store.search_group import add_to_search, finished_searches
 from ..explorer.store.store import Location, Store
-from ..explorer.study.batch import Columns, Results, row_count, take
+from ..explorer.study.batch import Batch, Results, row_count, take
 from ..explorer.study.study import Study
 from ..models.array_types import Floats
 from .checkpoints import SavedSearch
@@ -103,13 +103,13 @@ def run_search(
         own.discard()
 
 
-def _round(ticket: Ticket, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
+def _round(ticket: JobHandle, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
     store, evaluator = workbench(ticket)
     search = copy.deepcopy(search)  # Dask may run a task again, on the same arguments
     return search, run_round(store.study, evaluator, search)
 
 
-def _evaluate_widely(client: Client, ticket: Ticket, study: Study, evaluator: Evaluator, columns: Columns) -> Results:
+def _evaluate_widely(client: Client, ticket: JobHandle, study: Study, evaluator: Evaluator, columns: Batch) -> Results:
     """A batch is spread over the workers if its parts outlast the cost of a task."""
     rows = row_count(columns)
     count = min(thread_count(client), int(rows * nominal_seconds(study) / _SHORTEST_TASK_SECONDS))
@@ -122,8 +122,8 @@ def _evaluate_widely(client: Client, ticket: Ticket, study: Study, evaluator: Ev
 
 class _Part(NamedTuple):
     number: int
-    columns: Columns
+    columns: Batch
 
 
-def _evaluate_part(ticket: Ticket, part: _Part) -> tuple[int, Results]:
+def _evaluate_part(ticket: JobHandle, part: _Part) -> tuple[int, Results]:
     return part.number, workbench(ticket).evaluator(part.columns)

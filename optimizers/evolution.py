@@ -17,8 +17,8 @@ from pymoo.operators.selection.rnd import RandomSelection
 from pymoo.util.ref_dirs import get_reference_directions
 
 from .archive import rank, spread
+from .budget import BudgetedEvaluator
 from .space import SearchSpace
-from .trial import Trial
 
 _POPULATION = 100
 _JUMP = 0.2  # of a mutation, over the axis
@@ -69,7 +69,7 @@ def _algorithm(objectives: int, **options: Any) -> Any:
     return NSGA3(directions, selection=RandomSelection(), **options)  # pyright: ignore
 
 
-def evolve(trial: Trial, evaluations: int, generator: np.random.Generator) -> None:
+def evolve(trial: BudgetedEvaluator, evaluations: int, generator: np.random.Generator) -> None:
     space = trial.space
     costs, missed = trial.elite_scores()
     parents = trial.archive.elite[spread(costs, rank(costs, missed).astype(float), _POPULATION, generator)]

@@ -15,9 +15,9 @@ from ..explorer.fronts.pareto import objective_matrix, unbeaten
 from ..explorer.study.batch import Rows
 from ..models.array_types import Floats
 from .archive import rank, spread
+from .budget import BudgetedEvaluator
 from .moves import move_count, moves_of, step_count, stepping_genes
-from .panel_fronts import LOCAL_OUTPUTS, Ladder
-from .trial import Trial
+from .panel_fronts import LOCAL_OUTPUTS, PanelFront
 
 _COMBINATIONS, _MOST_COMBINED = 600, 4
 _MOST_GUESSED, _GUESSED_SHARE, _GUESSED_PAIRS = 400, 1.5, 40
@@ -32,8 +32,12 @@ class Survey(NamedTuple):
     moved_measures: Floats
 
 
-def polish(
-    trial: Trial, ladders: Mapping[str, Ladder], moves_in_all: int, finely: bool, generator: np.random.Generator
+def local_search(
+    trial: BudgetedEvaluator,
+    ladders: Mapping[str, PanelFront],
+    moves_in_all: int,
+    finely: bool,
+    generator: np.random.Generator,
 ) -> None:
     space, archive = trial.space, trial.archive
     stepping = stepping_genes(space, ladders, finely)
@@ -73,12 +77,14 @@ def polish(
         trial(_promising(trial, guesses, picks, round(_GUESSED_SHARE * moves_in_all), generator))
 
 
-def _unvisited_front(trial: Trial, generator: np.random.Generator) -> Floats:
+def _unvisited_front(trial: BudgetedEvaluator, generator: np.random.Generator) -> Floats:
     rows = np.flatnonzero((rank(*trial.elite_scores()) == 0) & (trial.archive.visits == 0))
     return trial.archive.elite[generator.permutation(rows)[:_MOST_GUESSED]]
 
 
-def _promising(trial: Trial, survey: Survey, picks: Rows, count: int, generator: np.random.Generator) -> Floats:
+def _promising(
+    trial: BudgetedEvaluator, survey: Survey, picks: Rows, count: int, generator: np.random.Generator
+) -> Floats:
     space, archive = trial.space, trial.archive
     designs, base, moved, measures = survey
     costs, doubtful = _predicted_costs(trial, base, measures, picks)
@@ -99,7 +105,7 @@ def _promising(trial: Trial, survey: Survey, picks: Rows, count: int, generator:
     return combined[np.concatenate(chosen)]
 
 
-def _choose(trial: Trial, count: int, generator: np.random.Generator) -> Rows:
+def _choose(trial: BudgetedEvaluator, count: int, generator: np.random.Generator) -> Rows:
     """Along the whole front, and behind it once it has been visited. Its ends come first."""
     costs, missed = trial.elite_scores()
     ranks = rank(costs, missed)
@@ -121,7 +127,9 @@ def _combinations(masks: NDArray[np.bool_], generator: np.random.Generator) -> R
     return picks
 
 
-def _predicted_costs(trial: Trial, base: Floats, measures: Floats, picks: Rows) -> tuple[Floats, NDArray[np.bool_]]:
+def _predicted_costs(
+    trial: BudgetedEvaluator, base: Floats, measures: Floats, picks: Rows
+) -> tuple[Floats, NDArray[np.bool_]]:
     """[design and combination, objective], with NaN where a limit would be broken; and which are doubtful.
 
     Those have a move that leaves the method's range or breaks a rule, which another of them may put right.

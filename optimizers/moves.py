@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from ..explorer.study.batch import Rows
 from ..models.array_types import Floats
 from .archive import rank
-from .panel_fronts import Ladder, near_setting
+from .budget import BudgetedEvaluator
+from .panel_fronts import PanelFront, near_setting
 from .space import SearchSpace
-from .trial import Trial
 
 _RUNGS = 4  # tried for each panel
 _STOCK_STEPS = 3  # each way, since items of like area differ in shape
@@ -20,7 +20,7 @@ Move = tuple[NDArray[np.bool_], Floats]
 """The genes that it changes, and for each design their new values."""
 
 
-def stepping_genes(space: SearchSpace, ladders: Mapping[str, Ladder], finely: bool) -> NDArray[np.bool_]:
+def stepping_genes(space: SearchSpace, ladders: Mapping[str, PanelFront], finely: bool) -> NDArray[np.bool_]:
     """Unless `finely`, a gene that a ladder covers takes no steps of its own."""
     return ~np.any([np.zeros(len(space.genes), bool), *(space.own[panel] for panel in ladders if not finely)], axis=0)
 
@@ -30,12 +30,16 @@ def step_count(space: SearchSpace, stepping: NDArray[np.bool_]) -> int:
     return 2 * int(np.where(space.stock, _STOCK_STEPS, 1)[stepping].sum())
 
 
-def move_count(space: SearchSpace, ladders: Mapping[str, Ladder], stepping: NDArray[np.bool_]) -> int:
+def move_count(space: SearchSpace, ladders: Mapping[str, PanelFront], stepping: NDArray[np.bool_]) -> int:
     return step_count(space, stepping) + _RUNGS * len(ladders) + 2 * len(space.own)
 
 
 def moves_of(
-    trial: Trial, ladders: Mapping[str, Ladder], rows: Rows, stepping: NDArray[np.bool_], generator: np.random.Generator
+    trial: BudgetedEvaluator,
+    ladders: Mapping[str, PanelFront],
+    rows: Rows,
+    stepping: NDArray[np.bool_],
+    generator: np.random.Generator,
 ) -> list[Move]:
     """For some rows of the elite."""
     designs, visits = trial.archive.elite[rows], trial.archive.visits[rows]
@@ -61,7 +65,7 @@ def _steps(
 
 
 def _other_rungs(
-    space: SearchSpace, ladders: Mapping[str, Ladder], designs: Floats, generator: np.random.Generator
+    space: SearchSpace, ladders: Mapping[str, PanelFront], designs: Floats, generator: np.random.Generator
 ) -> list[Move]:
     """One panel exchanged for another from its own front: mostly of about the same mass."""
     moves = []
@@ -77,7 +81,7 @@ def _other_rungs(
     return moves
 
 
-def _borrowings(trial: Trial, rows: Rows, generator: np.random.Generator) -> list[Move]:
+def _borrowings(trial: BudgetedEvaluator, rows: Rows, generator: np.random.Generator) -> list[Move]:
     """One panel taken from a design close by on the front."""
     costs, missed = trial.elite_scores()
     front = np.flatnonzero(rank(costs, missed) == 0)

@@ -14,7 +14,7 @@ from ..explorer.evaluation.constraints import rule_violation
 from ..explorer.fronts.pareto import non_dominated
 from ..explorer.structures.section.framings import Framings
 from ..explorer.structures.section.platings import Platings
-from ..explorer.study.batch import Columns, combinations, encoded
+from ..explorer.study.batch import Batch, combinations, encoded
 from ..explorer.study.study import Study
 from ..models.array_types import Floats
 from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
@@ -27,7 +27,7 @@ _MOST_SETTINGS = 24
 _CONTINUOUS_LEVELS = 6
 
 
-class Ladder(NamedTuple):
+class PanelFront(NamedTuple):
     """Lightest first, with a front for each setting of the shared genes and each choice of materials."""
 
     genes: Floats  # only the panel's own and the shared ones mean anything
@@ -42,9 +42,9 @@ def shared_settings(space: SearchSpace, generator: np.random.Generator) -> Float
     return genes[np.sort(np.unique(genes[:, space.shared], axis=0, return_index=True)[1])[:_MOST_SETTINGS]]
 
 
-def climb(
+def build_panel_front(
     study: Study, space: SearchSpace, panel: str, settings: Floats, allowance: int, generator: np.random.Generator
-) -> tuple[Ladder, int]:
+) -> tuple[PanelFront, int]:
     """The ladder, and how many designs of the panel were evaluated: all, or a sample and then steps from its best."""
     own, used = space.own[panel], space.uses[panel]
     settings = settings[np.unique(settings[:, used & ~own], axis=0, return_index=True)[1]]
@@ -70,7 +70,7 @@ def climb(
         new = {key: row for row, key in enumerate(map(bytes, steps[:, used].copy())) if key not in seen}
         tried = steps[list(new.values())[: min(allowance - spent, max(allowance // 8, 1))]]
     order = np.argsort(costs[:, 0], kind="stable")
-    return Ladder(genes[order], costs[order, 0]), spent
+    return PanelFront(genes[order], costs[order, 0]), spent
 
 
 def _best(costs: Floats, kinds: Floats) -> NDArray[np.intp]:
@@ -93,7 +93,7 @@ def _steps_from(space: SearchSpace, genes: Floats, own: NDArray[np.bool_], gener
     return np.where(own, space.snap(starts + moving * length * generator.choice([-1, 1], starts.shape)), starts)
 
 
-def _costs(study: Study, panel: str, columns: Columns) -> Floats:
+def _costs(study: Study, panel: str, columns: Batch) -> Floats:
     """[design]: the mass, minus the load borne in compression, and the violation of what the panel alone decides."""
     assert study.section
     rules = [rule for rule in study.rules if {variable.panel for variable in rule.variables} == {panel}]
@@ -121,7 +121,7 @@ def _costs(study: Study, panel: str, columns: Columns) -> Floats:
     return np.max(each, axis=0)
 
 
-def near_setting(space: SearchSpace, ladder: Ladder, panel: str, design: Floats) -> Ladder:
+def near_setting(space: SearchSpace, ladder: PanelFront, panel: str, design: Floats) -> PanelFront:
     """The rungs that were found for the shared genes most like a design's."""
     gaps = space.distances(design[None], ladder.genes, space.uses[panel] & space.shared)[0]
-    return Ladder(*(column[gaps == gaps.min()] for column in ladder))
+    return PanelFront(*(column[gaps == gaps.min()] for column in ladder))

@@ -15,13 +15,13 @@ from ..explorer.evaluation.timing import panel_seconds
 from ..explorer.study.batch import Results, scenarios
 from ..explorer.study.study import Study
 from ..models.array_types import Floats
-from .archive import Archive, Judge
+from .archive import Archive, Scorer
+from .budget import BudgetedEvaluator, Evaluate
 from .evolution import evolve
-from .local_search import polish
-from .panel_fronts import Ladder, climb, shared_settings
+from .local_search import local_search
+from .panel_fronts import PanelFront, build_panel_front, shared_settings
 from .seeding import coarse_sweep, every_design, from_ladders
 from .space import SearchSpace
-from .trial import Evaluate, Trial
 
 _LARGEST_ROUND, _FEWEST_ROUNDS = 1500, 25
 _LADDER_ROUNDS = 3  # in which panels are only exchanged, since that gains most at first
@@ -43,7 +43,7 @@ class Search:
     archive: Archive
     rounds: int = 0
     spent: int = 0
-    ladders: dict[str, Ladder] = field(default_factory=dict)
+    ladders: dict[str, PanelFront] = field(default_factory=dict)
     mark: Floats = field(default_factory=lambda: np.empty((0, 0)))  # the front, when it last gained
     least_violation: float = np.inf
     idle_rounds: int = 0
@@ -58,21 +58,23 @@ def space_of(study: Study, plan: Plan) -> SearchSpace:
 
 
 def begin(study: Study, plan: Plan) -> Search:
-    return Search(plan, Archive(len(space_of(study, plan).genes), len(Judge(study).names)))
+    return Search(plan, Archive(len(space_of(study, plan).genes), len(Scorer(study).names)))
 
 
 def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Floats, Results]]:
     """Moves the search on, and returns the designs that it evaluated."""
     plan = search.plan
     generator = np.random.default_rng([plan.seed, plan.scenario, search.rounds])
-    trial = Trial(space_of(study, plan), Judge(study), search.archive, evaluate, plan.budget - search.spent)
+    trial = BudgetedEvaluator(
+        space_of(study, plan), Scorer(study), search.archive, evaluate, plan.budget - search.spent
+    )
     size = min(_LARGEST_ROUND, max(plan.budget // _FEWEST_ROUNDS, 20))
     if trial.space.size <= min(plan.budget, _SWEPT_OUTRIGHT):
         trial(every_design(trial.space))
         search.idle_rounds = _PATIENCE
     else:
         if search.rounds:
-            polish(trial, search.ladders, size // 2, search.rounds > _LADDER_ROUNDS, generator)
+            local_search(trial, search.ladders, size // 2, search.rounds > _LADDER_ROUNDS, generator)
             if search.rounds % _EVOLVING_EVERY == 0:
                 evolve(trial, size // 3, generator)
         else:
@@ -82,14 +84,14 @@ def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Fl
     return trial.batches
 
 
-def _seed(study: Study, trial: Trial, size: int, generator: np.random.Generator) -> dict[str, Ladder]:
+def _seed(study: Study, trial: BudgetedEvaluator, size: int, generator: np.random.Generator) -> dict[str, PanelFront]:
     """A design of one panel counts against the budget as one of the whole section does."""
     space, ladders = trial.space, {}
     settings = shared_settings(space, generator) if space.own else np.empty((0, len(space.genes)))
     allowance = min(_LADDER_SHARE * trial.allowance / max(len(space.own), 1), _LARGEST_LADDER)
     allowance = int(min(allowance, _LADDER_SECONDS / panel_seconds(study)))
     for panel in space.own if allowance >= 10 else ():
-        ladder, spent = climb(study, space, panel, settings, allowance, generator)
+        ladder, spent = build_panel_front(study, space, panel, settings, allowance, generator)
         trial.allowance -= spent
         if len(ladder.mass):
             ladders[panel] = ladder
@@ -101,7 +103,7 @@ def _seed(study: Study, trial: Trial, size: int, generator: np.random.Generator)
     return ladders
 
 
-def _note_progress(search: Search, trial: Trial) -> None:
+def _note_progress(search: Search, trial: BudgetedEvaluator) -> None:
     """Progress is a gain in hypervolume; or, until a design is feasible, a fall in the least violation."""
     front, least = trial.front(), float(trial.elite_scores()[1].min())
     if len(front) and len(search.mark):

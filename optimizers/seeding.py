@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..models.array_types import Floats
-from .panel_fronts import Ladder, near_setting
+from .panel_fronts import PanelFront, near_setting
 from .space import SearchSpace
 
 
@@ -30,7 +30,7 @@ def coarse_sweep(space: SearchSpace, count: int, generator: np.random.Generator)
 
 
 def from_ladders(
-    space: SearchSpace, ladders: Mapping[str, Ladder], settings: Floats, count: int, generator: np.random.Generator
+    space: SearchSpace, ladders: Mapping[str, PanelFront], settings: Floats, count: int, generator: np.random.Generator
 ) -> Floats:
     """Sections of good panels: all of them equally far up their ladders, and then each by chance, mostly low."""
     designs = settings[np.arange(count) % len(settings)]

@@ -18,7 +18,7 @@ from ...explorer.fronts.pareto import non_dominated, objective_matrix, unbeaten
 from ...explorer.fronts.sweep_summary import Tally
 from ...explorer.store.chunks import ChunkFiles
 from ...explorer.store.store import Store
-from ...explorer.study.batch import Columns, Results, Rows, encoded, take
+from ...explorer.study.batch import Batch, Results, Rows, encoded, take
 from ...explorer.study.grid import Box, Grid, Tiling
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import encode
@@ -100,14 +100,14 @@ class _Part(NamedTuple):
 
     output: Callable[[str], NDArray[Any]]
     where: Callable[[str, Callable[[Floats], Any]], Any]  # a test on an input, for each design
-    columns: Callable[[Rows], Columns]
+    columns: Callable[[Rows], Batch]
 
 
 class Cloud:
     """Safe to share between threads. It holds a bounded number of chunks."""
 
     def __init__(
-        self, store: Store, tally: Tally | None, with_arrays: bool, listed: list[tuple[Columns, Results]]
+        self, store: Store, tally: Tally | None, with_arrays: bool, listed: list[tuple[Batch, Results]]
     ) -> None:
         self._study, self._tally, self._listed = store.study, tally, listed
         self._blocks: list[Box] = []
@@ -217,7 +217,7 @@ class Cloud:
         return front.assign(feasible=~np.any(broken, axis=0))
 
 
-def _listed(columns: Columns, results: Results, rows: Rows) -> _Part:
+def _listed(columns: Batch, results: Results, rows: Rows) -> _Part:
     return _Part(
         lambda name: results[name][rows], lambda name, test: test(columns[name]), lambda own: take(columns, own)
     )

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 import pandas as pd
 
 from ...explorer.analysis.findings import Findings, ScenarioFindings, findings_of, scenario_findings
-from ...explorer.analysis.front import best_designs, searched_designs, swept_best, unfinished_business
+from ...explorer.analysis.front import best_designs, incomplete_reason, searched_designs, swept_best
 from ...explorer.analysis.sobol import sobol_indices
 from ...explorer.evaluation.evaluator import Evaluator
 from ...explorer.store.search_group import finished_searches
@@ -28,7 +28,7 @@ def stamp_of(store: Store) -> Hashable:
 class Snapshot:
     def __init__(self, store: Store, evaluator: Evaluator | None = None, findings: Findings | None = None) -> None:
         self.store, self.study = store, store.study
-        self.stamp, self.unfinished = stamp_of(store), unfinished_business(store)
+        self.stamp, self.unfinished = stamp_of(store), incomplete_reason(store)
         self.evaluator = evaluator or Evaluator(store.study)
         tally = read_tally(store)
         swept, searched = swept_best(self.study, tally), searched_designs(store) + designs_so_far(store)

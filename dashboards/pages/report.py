@@ -13,7 +13,7 @@ from ...explorer.display.us_units import in_units_of
 from ...explorer.display.wording import declaration, describe_goals, describe_setting, headline
 from ...explorer.study.study import Study
 from ...explorer.study_file.cautions import cautions
-from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, OWN_CURVE_INPUTS, UNCERTAINTY
+from ...explorer.variables.inputs import CUSTOM_CURVE_INPUTS, FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
 from ...explorer.verification.published_tests import panel_predictions, summarise
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.materials.rule_sets import rule_sets_of
@@ -101,13 +101,13 @@ def _for_the_drawing_office(study: Study, design: Any) -> dict[str, Any]:
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
     """By whether each is at its default. Those that have no effect in this study are left out."""
-    unused = study.stood_for | {
+    unused = study.set_by_catalogue | {
         name for name, setting in study.inputs.items() if len(study.offered(name)) > len(setting.values)
     }
     if not study.has_loads:
         unused |= {declared.name for declared in (*FATIGUE, *UNCERTAINTY)}
     if "own" not in study.inputs["sn_curve"].values:
-        unused |= {own.name for own in OWN_CURVE_INPUTS}
+        unused |= {own.name for own in CUSTOM_CURVE_INPUTS}
     if "initiation-propagation" not in study.inputs["fatigue_method"].values:
         unused |= {"weld_angle", "notch_mean_stress"}
     if set(study.inputs["reliability_method"].values) <= {"form", "sorm"}:

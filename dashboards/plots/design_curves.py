@@ -9,7 +9,7 @@ from bokeh.models import ColumnDataSource
 
 from ...explorer.analysis.design_details import in_governing_case, inputs_of, load_shortening, panel_modes
 from ...explorer.analysis.design_points import explained, indices_over_time
-from ...explorer.analysis.moment_curvature import HOGGING, SAGGING, Bender
+from ...explorer.analysis.moment_curvature import HOGGING, SAGGING, SectionResponse
 from ...explorer.study.study import Study
 from .style import BLUE, ORANGE, new_figure
 
@@ -43,7 +43,7 @@ def collapse_of(study: Study, design: Any) -> Collapse:
         curve = load_shortening(study, inputs, design["ultimate_strength"])
         stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
         return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
-    bend, factor = Bender(study, inputs), study.outputs["moment_sagging"].shown.factor
+    bend, factor = SectionResponse(study, inputs), study.outputs["moment_sagging"].shown.factor
     curves = {"sagging": bend(SAGGING), "hogging": bend(HOGGING)}
     per_length = 1e3 / study.outputs["neutral_axis"].shown.factor
     way = min(curves, key=lambda way: design[f"beta_{way}" if study.has_loads else f"moment_{way}"])

@@ -10,7 +10,7 @@ from ...models.array_types import Floats
 from ..display.wording import describe_limit, with_unit
 from ..evaluation.constraints import limit_excesses, rule_excesses
 from ..evaluation.evaluator import Evaluator
-from ..study.batch import Columns, columns_of, encoded
+from ..study.batch import Batch, columns_of, encoded
 from ..study.stock import with_sizes
 from ..study.study import Study
 from ..variables.declarations import Number, StockChoice, encode
@@ -26,7 +26,7 @@ _MOST_OF_A_FRONT = 0.9
 _RANGE = "the method's range of validity"
 
 
-def _excesses(study: Study, columns: Columns, results: Mapping[str, Any]) -> dict[str, Floats]:
+def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[str, Floats]:
     """By each limit's words."""
     excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study, results).items()}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})

@@ -16,7 +16,7 @@ from ..errors import InputError
 from ..evaluation.designs import one_design
 from ..evaluation.evaluator import Evaluator
 from ..jobs.cluster import connect, run_tasks
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.declarations import decode
 
@@ -30,7 +30,7 @@ class _Scatter(NamedTuple):
     distortion_cov: float
 
 
-def _sample(study: Study, design: Columns, covs: _Scatter, samples: int, seed: int, task: int) -> pd.DataFrame:
+def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int, task: int) -> pd.DataFrame:
     first = task * _SAMPLES_IN_A_TASK
     count, generator = min(_SAMPLES_IN_A_TASK, samples - first), np.random.default_rng([seed, task])
 

@@ -20,7 +20,7 @@ from ..evaluation.designs import one_design
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.range_limits import limits_passed, warn_of_limit
 from ..structures.safety_indices import ULTIMATE_LOADS, Safety
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.study import Study
 from ..study_file.loads.listing import require_loads
 
@@ -33,14 +33,14 @@ class _Explainer(Safety):
         self.rows: list[dict[str, Any]] = []
         self.doubts: list[str] = []
 
-    def ultimate_index(self, name: str, capacity: Floats, columns: Columns) -> Floats:
+    def ultimate_index(self, name: str, capacity: Floats, columns: Batch) -> Floats:
         if np.isnan(capacity).any():
             raise InputError(f"{self._study.source}: this design cannot be built, so it has no safety index")
         space = ultimate(self._study.uncertainty, capacity, *(columns[load] for load in ULTIMATE_LOADS))
         return self._explain(name, self._solver(columns), space)
 
     def _fatigue_index(
-        self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Columns
+        self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Batch
     ) -> Floats:
         if np.isnan(scale).any():
             return scale

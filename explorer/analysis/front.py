@@ -10,7 +10,7 @@ from ..fronts.sweep_summary import Tally
 from ..store.search_group import finished_searches, read_search
 from ..store.store import Location, Store
 from ..store.sweep_group import read_tally
-from ..study.batch import Columns, Results, concatenated, group_numbers, take
+from ..study.batch import Batch, Results, concatenated, group_numbers, take
 from ..study.grid import Grid
 from ..study.study import Study
 from ..variables.outputs import LIMIT
@@ -30,7 +30,7 @@ def front_of(store: Store) -> pd.DataFrame:
     return front.drop(columns=LIMIT.name) if is_all_ok else front
 
 
-def unfinished_business(store: Store) -> str | None:
+def incomplete_reason(store: Store) -> str | None:
     tally = read_tally(store)
     if tally is not None and tally.design_count != store.study.design_count:
         return f"its sweep is unfinished ({tally.design_count:,} of {store.study.design_count:,} designs)"
@@ -41,20 +41,20 @@ def unfinished_business(store: Store) -> str | None:
 
 def best_of(store: Store) -> pd.DataFrame:
     """Each scenario's front or else its nearest designs, lightest first."""
-    if business := unfinished_business(store):
+    if business := incomplete_reason(store):
         raise InputError(f"{store.name}: {business}; run the command that began it again, to resume")
     return best_designs(store.study, swept_best(store.study, read_tally(store)) + searched_designs(store))
 
 
-def swept_best(study: Study, tally: Tally | None) -> list[tuple[Columns, Results]]:
+def swept_best(study: Study, tally: Tally | None) -> list[tuple[Batch, Results]]:
     return [(Grid(study).columns_at(tally.numbers), tally.best)] if tally and len(tally.numbers) else []
 
 
-def searched_designs(store: Store) -> list[tuple[Columns, Results]]:
+def searched_designs(store: Store) -> list[tuple[Batch, Results]]:
     return [read_search(store)] if finished_searches(store) else []
 
 
-def best_designs(study: Study, parts: list[tuple[Columns, Results]]) -> pd.DataFrame:
+def best_designs(study: Study, parts: list[tuple[Batch, Results]]) -> pd.DataFrame:
     if not parts:
         nothing = {name: np.empty(0, output.dtype) for name, output in study.outputs.items()}
         return to_table(

@@ -31,21 +31,21 @@ def moment_curvature(study: Study, angle: float = HOGGING, **inputs: Any) -> pd.
     """
     if not math.isfinite(angle):
         raise InputError(f"angle: must be a number of degrees, not {angle}")
-    bend = Bender(study, inputs)
+    bend = SectionResponse(study, inputs)
     warn_of_limit(study, bend.limit)
     return bend(angle).drop(columns="force")
 
 
 def interaction_curve(study: Study, **inputs: Any) -> pd.DataFrame:
     """The peak's `moment_vertical` and `moment_horizontal` (kN·m), for an `angle` of the curvature every 5°."""
-    bend = Bender(study, inputs)
+    bend = SectionResponse(study, inputs)
     warn_of_limit(study, bend.limit)
     angles = range(0, 360, 5)
     peaks = [bend(angle).loc[_STEPS_TO_PEAK, ["moment_vertical", "moment_horizontal"]] for angle in angles]
     return pd.DataFrame(peaks, index=pd.Index(angles, name="angle"), dtype=float).reset_index()
 
 
-class Bender:
+class SectionResponse:
     """Builds one design's curves once, for any number of angles."""
 
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:

@@ -19,7 +19,7 @@ from ..structures.section.evaluator import KNM, WAYS, collapse_of, dynamic_momen
 from ..structures.section.framings import Framings
 from ..structures.section.hulls import HullBuilder
 from ..structures.section.platings import Platings
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.declarations import decode
 from ..variables.inputs import STIFFENER_KEYS, UNSTIFFENED
@@ -135,7 +135,7 @@ class Schedule:
         return {"status": STATUSES[status], "limit": limit}
 
 
-def _extreme_moments(study: Study, columns: Columns) -> Iterator[float]:
+def _extreme_moments(study: Study, columns: Batch) -> Iterator[float]:
     """In kN·m, hogging positive."""
     for way, sign in WAYS.items() if study.has_loads else ():
         yield sign * (still_water_moment(way, columns) + dynamic_moment(way, columns)).item()

@@ -101,7 +101,7 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
     varying = [
         str(own[key])
         for key in ("plate_material", "stiffener_material")
-        if key in names and (names[key] in study.stood_for or len(study.offered(names[key])) > 1)
+        if key in names and (names[key] in study.set_by_catalogue or len(study.offered(names[key])) > 1)
     ]
     parts = [*varying, size["plate_thickness"]]
     if own["stiffener_shape"] != UNSTIFFENED and study.section and not design[f"{panel}.{COUNT}"]:

@@ -11,14 +11,14 @@ from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.panels.geometry import FLAT, SHAPES, built_walls
 from ..structures.panel_records import panel_of
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.study import Study
 from ..study.yard_rules import PROFILE_COUNT, WEB_HEIGHT, Rule, Variable
 from ..variables.inputs import FLANGE_SIZES, STIFFENER_KEYS
 from ..variables.outputs import EXTRAPOLATED, INVALID, OK
 
 PROFILE_KEYS = ("stiffener_shape", *(key for key in STIFFENER_KEYS if key != "spacing"))
-HOPELESS = 1e30
+MAX_VIOLATION = 1e30
 """The violation of a design that has no numbers. pymoo and moocore need it finite."""
 
 
@@ -48,14 +48,14 @@ def violation(study: Study, results: Mapping[str, Any]) -> Floats:
         total += np.maximum(excess, 0.0)
     if study.rules:
         total += results["rule_violation"]
-    return np.where((results["status"] >= INVALID) | ~np.isfinite(total), HOPELESS, total)
+    return np.where((results["status"] >= INVALID) | ~np.isfinite(total), MAX_VIOLATION, total)
 
 
-def rule_violation(study: Study, columns: Columns, rules: Iterable[Rule]) -> Floats:
+def rule_violation(study: Study, columns: Batch, rules: Iterable[Rule]) -> Floats:
     return sum((np.maximum(excess, 0.0) for _, excess in rule_excesses(study, columns, rules)), np.zeros(1))
 
 
-def rule_excesses(study: Study, columns: Columns, rules: Iterable[Rule]) -> list[tuple[Rule, Floats]]:
+def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[tuple[Rule, Floats]]:
     """A rule about a part that a design lacks, such as a flat bar's flange, holds with room to spare."""
     walls = functools.cache(lambda panel: over_rows(built_walls, panel_of(study, panel, columns)))
 

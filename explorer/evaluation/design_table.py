@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from ..structures.section.as_built import as_built, as_built_outputs
-from ..study.batch import Columns, Results
+from ..study.batch import Batch, Results
 from ..study.study import Study
 from ..variables.declarations import decode
 from ..variables.outputs import LIMIT
 from .range_limits import limits_passed
 
 
-def to_table(study: Study, columns: Columns, results: Results, also: Iterable[str] = ()) -> pd.DataFrame:
+def to_table(study: Study, columns: Batch, results: Results, also: Iterable[str] = ()) -> pd.DataFrame:
     """The design inputs, the conditions that vary or are named in `also`, the outputs, and what follows from them."""
     count = len(results["status"])
     inputs = {

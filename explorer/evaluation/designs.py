@@ -15,7 +15,7 @@ from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
 from ..files.headings import split_header
 from ..files.tables import Table, from_frame, read_designs
 from ..structures.section.as_built import as_built_outputs
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.ignored_inputs import ignored_inputs
 from ..study.per_design_inputs import extra_input_keys, with_extra_inputs
 from ..study.stock import item_columns, stock_inputs
@@ -160,7 +160,7 @@ def _fallbacks(study: Study, inputs: Mapping[str, Any]) -> dict[str, Setting | N
             continue
         if name in study.baseline:
             fallbacks[name] = Setting(setting.declared, (study.baseline[name],))
-        elif name in study.design_axes or name in study.stood_for:
+        elif name in study.design_axes or name in study.set_by_catalogue:
             fallbacks[name] = None
     for name, given in inputs.items():
         if name not in study.inputs:
@@ -172,9 +172,7 @@ def _fallbacks(study: Study, inputs: Mapping[str, Any]) -> dict[str, Setting | N
     return {name: None if setting and setting.continuous else setting for name, setting in fallbacks.items()}
 
 
-def _complete(
-    study: Study, table: Table, from_rows: Columns, inputs: Mapping[str, Any]
-) -> tuple[dict[str, Floats], Any]:
+def _complete(study: Study, table: Table, from_rows: Batch, inputs: Mapping[str, Any]) -> tuple[dict[str, Floats], Any]:
     """A column for every input, and the table's row from which each design comes."""
     origin = np.arange(len(table.cells))
     columns = dict(from_rows)
@@ -207,7 +205,7 @@ def _complete(
     if unsettled := [name for name in study.inputs if np.isnan(columns[name]).any()]:
         place = table.place(origin[np.isnan(columns[unsettled[0]]).argmax()]) if from_rows else table.source
         items = {size: name for name, stock in stock_inputs(study) for size in stock.input_names().values()}
-        unsettled = list(dict.fromkeys(items[name] if name in study.stood_for else name for name in unsettled))
+        unsettled = list(dict.fromkeys(items[name] if name in study.set_by_catalogue else name for name in unsettled))
         raise InputError(
             f"{place}: no single value for {', '.join(unsettled)}; "
             "give each with --set, in [baseline], or as a column of --designs"
@@ -236,7 +234,7 @@ def _take_sizes_from_items(
     return problems
 
 
-def _flanges_needed(study: Study, columns: Columns) -> dict[str, dict[str, Any]]:
+def _flanges_needed(study: Study, columns: Batch) -> dict[str, dict[str, Any]]:
     """For each flange input, the rows in which some panel needs it to be given, and to be positive."""
     needed: dict[str, dict[str, Any]] = {}
     for keys in study.panels.values():

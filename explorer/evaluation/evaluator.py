@@ -7,7 +7,7 @@ from ..structures.panel.evaluator import PanelEvaluator
 from ..structures.plugin_calls import with_custom_outputs
 from ..structures.safety_indices import Safety
 from ..structures.section.evaluator import SectionEvaluator
-from ..study.batch import Columns, Results, combinations, encoded, group_rows, row_count, take
+from ..study.batch import Batch, Results, combinations, encoded, group_rows, row_count, take
 from ..study.study import Study
 from .constraints import is_feasible, rule_violation
 from .worst_case import worst_of
@@ -25,7 +25,7 @@ class Evaluator:
         self._structure = (SectionEvaluator if study.section else PanelEvaluator)(study, safety or Safety(study))
         self._most_rows = _SECTION_BATCH_ROWS if study.section else BATCH_ROWS
 
-    def __call__(self, columns: Columns) -> Results:
+    def __call__(self, columns: Batch) -> Results:
         """Every output, at full length, for a column of every input but those to take the worst case over."""
         if open_axes := {name: axis for name, axis in self._study.enveloped_axes.items() if name not in columns}:
             each = (self({**columns, **encoded(self._study, own)}) for own in combinations(open_axes))

@@ -14,13 +14,13 @@ from ...models.hull.curves.methods import BARE_PLATE_RANGE
 from ...models.panels.geometry import FLAT, built_walls, corroded_walls
 from ...models.strength.evidence import GREATEST_SUMS
 from ...models.strength.methods import STRENGTH_METHODS
-from ...models.strength.result import Proportions, proportions, severity
+from ...models.strength.result import SlendernessRatios, proportions, severity
 from ..errors import ScantlingWarning
 from ..structures.panel_records import panel_record
 from ..structures.section.evaluator import section_switches
 from ..structures.section.framings import Framings
 from ..structures.section.platings import PanelPlating, Platings
-from ..study.batch import Columns, chosen, combinations, distinct_rows, encoded, group_rows, row_count, take
+from ..study.batch import Batch, chosen, combinations, distinct_rows, encoded, group_rows, row_count, take
 from ..study.study import Study
 from ..variables.outputs import INVALID, OK
 
@@ -45,7 +45,7 @@ def describe_breaches(breaches: Iterable[Breach]) -> str:
     return "; ".join(worst.values())
 
 
-def limits_passed(study: Study, columns: Columns, status: NDArray[Any]) -> NDArray[np.object_]:
+def limits_passed(study: Study, columns: Batch, status: NDArray[Any]) -> NDArray[np.object_]:
     """For each design; empty where it is ok. Of a worst case, the first scenario that has something to say."""
     words = np.full(len(status), "", dtype=object)
     switches = section_switches(study) if study.section else ("strength_method",)
@@ -68,13 +68,13 @@ def warn_of_limit(study: Study, limit: str) -> None:
         warnings.warn(message, ScantlingWarning, stacklevel=3)
 
 
-def _of_lone_panels(study: Study, columns: Columns) -> NDArray[np.object_]:
+def _of_lone_panels(study: Study, columns: Batch) -> NDArray[np.object_]:
     panel, method = panel_record(study, columns), STRENGTH_METHODS.get(chosen(study, "strength_method", columns))
     found, row_of_design = _distinct_breaches(panel, method.limits if method else None, _faults(panel, True))
     return np.array([describe_breaches(breaches) for breaches in found], dtype=object)[row_of_design]
 
 
-def _of_sections(study: Study, columns: Columns) -> list[str]:
+def _of_sections(study: Study, columns: Batch) -> list[str]:
     return section_limits(Platings(study, Framings.in_vertical_bending(study, columns), columns))
 
 
@@ -137,7 +137,7 @@ def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
 
 
 def _distinct_breaches(
-    panel: Any, limits: Proportions | None, faults: dict[str, Any]
+    panel: Any, limits: SlendernessRatios | None, faults: dict[str, Any]
 ) -> tuple[list[list[Breach]], NDArray[np.intp]]:
     """And each panel's place among them. One that has a fault is not measured against the limits as well."""
     values = over_rows(proportions, panel)._asdict()

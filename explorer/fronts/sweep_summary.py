@@ -26,7 +26,7 @@ def count_designs(results: Results) -> Counter[str]:
 
 
 @dataclass(frozen=True)
-class Runs:
+class IntervalSet:
     """A set of whole numbers, as the ends of its unbroken runs, so that it stays small as it fills."""
 
     edges: tuple[int, ...] = ()  # a start, a stop, a start, …
@@ -40,17 +40,17 @@ class Runs:
     def pairs(self) -> list[tuple[int, int]]:
         return list(zip(self.edges[::2], self.edges[1::2], strict=True))
 
-    def plus(self, numbers: Iterable[int]) -> "Runs":
+    def plus(self, numbers: Iterable[int]) -> "IntervalSet":
         """With numbers that it does not hold yet."""
         edges = set(self.edges)
         for number in numbers:
             edges ^= {number, number + 1}
-        return Runs(tuple(sorted(edges)))
+        return IntervalSet(tuple(sorted(edges)))
 
 
 @dataclass
 class Tally:
-    blocks: Runs = field(default_factory=Runs)  # those that it covers
+    blocks: IntervalSet = field(default_factory=IntervalSet)  # those that it covers
     numbers: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))  # of the best, on the grid
     best: Results = field(default_factory=dict)  # each scenario's front, or else its nearest designs
     counts: Counter[str] = field(default_factory=Counter)
@@ -70,7 +70,9 @@ class Tally:
         for scenario in range(first // scenario_size, (first + count - 1) // scenario_size + 1):
             start, stop = max(scenario * scenario_size - first, 0), min((scenario + 1) * scenario_size - first, count)
             same = known.numbers // scenario_size == scenario
-            known = Tally(Runs(), known.numbers[same], {name: values[same] for name, values in known.best.items()})
+            known = Tally(
+                IntervalSet(), known.numbers[same], {name: values[same] for name, values in known.best.items()}
+            )
             # Until a front is known, a small part gives one to sieve the rest with.
             while start < stop:
                 rivals = known._front_costs(study)
@@ -119,7 +121,7 @@ class Tally:
     @classmethod
     def from_record(cls, study: Study, record: dict[str, Any]) -> Self:
         return cls(
-            Runs(tuple(edge for pair in record["blocks"] for edge in pair)),
+            IntervalSet(tuple(edge for pair in record["blocks"] for edge in pair)),
             np.array(record["numbers"], dtype=np.int64),
             {
                 name: np.array(values, dtype=study.outputs[name].dtype)

@@ -17,7 +17,7 @@ from ..errors import InputError, RunError, ScantlingWarning
 from ..evaluation.evaluator import BATCH_ROWS
 from ..evaluation.timing import nominal_seconds
 from ..fronts.statistics import merged, round_and_gather
-from ..fronts.sweep_summary import Runs, Tally, count_designs
+from ..fronts.sweep_summary import IntervalSet, Tally, count_designs
 from ..store.chunks import ChunkFiles, remove_partial_files
 from ..store.store import Location, Store
 from ..store.sweep_group import begin_sweep, has_arrays, plan_blocks, read_tally, summary
@@ -26,7 +26,7 @@ from ..study.grid import Box, Grid, Tiling
 from ..study.study import Study
 from .cluster import Progress, connect, run_tasks, thread_count
 from .estimates import obstacle_to_sweeping
-from .worker import Ticket, ticket_for, workbench
+from .worker import JobHandle, ticket_for, workbench
 
 _RECORD_SECONDS = 1.0
 _TASK_SECONDS, _TASK_SECONDS_PER_THREAD, _TASKS_AHEAD = 1.0, 0.05, 6
@@ -90,7 +90,7 @@ def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[
         yield [first, *itertools.islice(waiting, max(size - 1, 0))]
 
 
-def _resume(store: Store, client: Client, ticket: Ticket, front_only: bool) -> Tally | None:
+def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -> Tally | None:
     """What earlier runs have done, with every chunk of it checked."""
     try:
         tally = read_tally(store)
@@ -112,7 +112,7 @@ def _resume(store: Store, client: Client, ticket: Ticket, front_only: bool) -> T
 class _Sweeper:
     """A worker's means for one sweep, shared by its threads."""
 
-    def __init__(self, ticket: Ticket, with_arrays: bool) -> None:
+    def __init__(self, ticket: JobHandle, with_arrays: bool) -> None:
         self._store, self._evaluator = workbench(ticket)
         self._study, self._grid = self._store.study, Grid(self._store.study)
         self.blocks = plan_blocks(self._study, self._grid)
@@ -140,7 +140,7 @@ class _Sweeper:
         return arrays
 
     def sweep(self, numbers: list[int]) -> Tally:
-        study, scenario_size, tally = self._study, self._grid.scenario_size, Tally(Runs().plus(numbers))
+        study, scenario_size, tally = self._study, self._grid.scenario_size, Tally(IntervalSet().plus(numbers))
         for block in map(self.blocks.__getitem__, numbers):
             arrays = self._evaluate(block, tally)
             tally.counts.update(count_designs(arrays))
@@ -155,11 +155,11 @@ class _Sweeper:
 _sweeper = functools.lru_cache(maxsize=1)(_Sweeper)
 
 
-def _sweep_blocks(ticket: Ticket, with_arrays: bool, numbers: list[int]) -> Tally:
+def _sweep_blocks(ticket: JobHandle, with_arrays: bool, numbers: list[int]) -> Tally:
     return _sweeper(ticket, with_arrays).sweep(numbers)
 
 
-def _mend_blocks(ticket: Ticket, numbers: list[int]) -> int:
+def _mend_blocks(ticket: JobHandle, numbers: list[int]) -> int:
     """Their part in the tally stands, since it was taken before they were written."""
     sweeper = _sweeper(ticket, True)
     damaged = [

@@ -21,7 +21,7 @@ from .cluster import cluster_errors, wait_for_a_worker
 _OTHER_VERSION = "this worker has another version of Scantling, or none; install the same one everywhere"
 
 
-class Ticket(NamedTuple):
+class JobHandle(NamedTuple):
     address: str
     store_id: str
     version: str
@@ -29,14 +29,14 @@ class Ticket(NamedTuple):
     functions: bytes  # of the plugins, pickled
 
 
-class Workbench(NamedTuple):
+class WorkerContext(NamedTuple):
     store: Store
     evaluator: Evaluator
 
 
-def ticket_for(store: Store, client: Client) -> Ticket:
+def ticket_for(store: Store, client: Client) -> JobHandle:
     """Tried on every worker before any work is handed out. One that joins later tries it with its first task."""
-    ticket = Ticket(
+    ticket = JobHandle(
         store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
     )
     with cluster_errors():
@@ -64,20 +64,20 @@ def _pickled(functions: Mapping[str, Any]) -> bytes:
         return cloudpickle.dumps(dict(functions))
 
 
-def _try_ticket(ticket: Ticket) -> None:
+def _try_ticket(ticket: JobHandle) -> None:
     workbench(ticket)
 
 
 _lock = threading.Lock()
 
 
-def workbench(ticket: Ticket) -> Workbench:
+def workbench(ticket: JobHandle) -> WorkerContext:
     with _lock:
         return _open(ticket)
 
 
 @functools.lru_cache(maxsize=4)
-def _open(ticket: Ticket) -> Workbench:
+def _open(ticket: JobHandle) -> WorkerContext:
     if (ticket.version, ticket.model_digest) != (VERSION, RESULTS_DIGEST):
         raise RunError(_OTHER_VERSION)
     try:
@@ -92,4 +92,4 @@ def _open(ticket: Ticket) -> Workbench:
         store.study = replace(store.study, functions=cloudpickle.loads(ticket.functions))
     except ImportError as error:
         raise RunError(f"this worker lacks what a plugin imports ({error}); install it there") from None
-    return Workbench(store, Evaluator(store.study))
+    return WorkerContext(store, Evaluator(store.study))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...models.array_types import Floats
 from ..errors import InputError
-from ..study.batch import Columns, Results, concatenated, fixed_columns
+from ..study.batch import Batch, Results, concatenated, fixed_columns
 from ..study.stock import with_sizes
 from ..variables.declarations import decode, encode
 from ..variables.outputs import INVALID, NOT_COMPUTED
@@ -40,7 +40,7 @@ def read_search(store: Store) -> tuple[dict[str, Floats], Results]:
     return with_sizes(study, fixed_columns(study) | columns), arrays
 
 
-def add_to_search(store: Store, found: Sequence[tuple[Columns, Results]], runs: list[dict[str, Any]]) -> None:
+def add_to_search(store: Store, found: Sequence[tuple[Batch, Results]], runs: list[dict[str, Any]]) -> None:
     """Appends, and then moves the record on, so that a break in between loses nothing of earlier searches."""
     study, earlier = store.study, finished_searches(store)
     known = [read_search(store)] if earlier else []

@@ -6,12 +6,12 @@ import numpy as np
 
 from ...models.materials.library import Material
 from ...models.panels.geometry import Panel
-from ..study.batch import Columns
+from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.inputs import STIFFENER_KEYS
 
 
-def panel_record(study: Study, columns: Columns) -> Panel:
+def panel_record(study: Study, columns: Batch) -> Panel:
     """The panels as the models take them, with each material's properties in place of its code."""
     fields: dict[str, Any] = {name: columns[name] for name in Panel._fields}
     properties = np.array(list(study.materials.values())).T
@@ -20,13 +20,13 @@ def panel_record(study: Study, columns: Columns) -> Panel:
     return Panel(**fields)
 
 
-def panel_of(study: Study, panel: str, columns: Columns) -> Panel:
+def panel_of(study: Study, panel: str, columns: Batch) -> Panel:
     """One of the study's panels. A bare plate's stiffener has no size."""
     own = {key: columns[name] for key, name in study.panels[panel].items()}
     return panel_record(study, dict.fromkeys(STIFFENER_KEYS, np.zeros(1)) | own)
 
 
-def single_panel(study: Study, panel: str, columns: Columns) -> Panel:
+def single_panel(study: Study, panel: str, columns: Batch) -> Panel:
     """Of one design, with a number in each field, for formulas that run uncompiled."""
     fields: Any = panel_of(study, panel, columns)
     return Panel(*(Material(*(own[0] for own in field)) if isinstance(field, tuple) else field[0] for field in fields))  # pyright: ignore

@@ -10,7 +10,7 @@ from ...models.array_types import Floats
 from ...models.materials.library import Material
 from ...models.strength.result import UNSPECIFIED, Strength
 from ..errors import InputError, RunError
-from ..study.batch import Columns, Results, row_count
+from ..study.batch import Batch, Results, row_count
 from ..study.study import Study
 from ..variables.declarations import Declaration, MaterialChoice, decode
 from ..variables.outputs import INVALID
@@ -55,7 +55,7 @@ class _Designs(Mapping[str, Any]):
             raise RunError(f"the plugin {name} failed: {type(error).__name__}: {error}") from error
 
 
-def custom_strength(study: Study, name: str, panel: str, columns: Columns) -> Strength:
+def custom_strength(study: Study, name: str, panel: str, columns: Batch) -> Strength:
     """`columns` are one panel's, by their bare keys. A strength that is no positive number is out of range."""
     declarations = {key: study.inputs[own].declared for key, own in study.panels[panel].items()}
     spare = {key: own for key, own in study.inputs.items() if key in columns}
@@ -66,7 +66,7 @@ def custom_strength(study: Study, name: str, panel: str, columns: Columns) -> St
     return Strength(np.where(usable, stress, np.nan), UNSPECIFIED, 1.0 * (usable & (in_range != 0)))  # pyright: ignore
 
 
-def with_custom_outputs(study: Study, columns: Columns, results: Results) -> Results:
+def with_custom_outputs(study: Study, columns: Batch, results: Results) -> Results:
     for name in (name for name, own in study.plugins.items() if own["kind"] == "output"):
         declarations: dict[str, Declaration] = {key: setting.declared for key, setting in study.inputs.items()}
         declarations |= {key: output for key, output in study.outputs.items() if key in results}

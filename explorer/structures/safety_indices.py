@@ -8,7 +8,7 @@ import numpy as np
 
 from ...models.array_types import Floats
 from ...models.fatigue.damage import goodman_factor, misalignment_factor, thickness_factor
-from ...models.fatigue.sn_curves import ALUMINIUM_CURVE, OWN_CURVE, SN_CURVES, STEEL_CURVE, SNCurve, log_constant_of
+from ...models.fatigue.sn_curves import ALUMINIUM_CURVE, CUSTOM_CURVE, SN_CURVES, STEEL_CURVE, SNCurve, log_constant_of
 from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, fatigue, mean_damage
 from ...models.limit_states.ultimate import ultimate_index
 from ...models.materials.library import is_steel
@@ -16,9 +16,9 @@ from ...models.probability.beta_table import IndexTable, at_few_nodes, between_n
 from ...models.probability.form import ConvergenceError
 from ...models.probability.solvers import Solver
 from ..errors import RunError
-from ..study.batch import Columns, chosen, group_rows, row_count, take
+from ..study.batch import Batch, chosen, group_rows, row_count, take
 from ..study.study import Study
-from ..variables.inputs import CURVE_BY_MATERIAL, OWN_CURVE_INPUTS
+from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS
 
 SAFETY_SWITCHES = (
     "sn_curve",
@@ -26,7 +26,7 @@ SAFETY_SWITCHES = (
     "reliability_method",
     "samples",
     "sampling_seed",
-    *(declared.name for declared in OWN_CURVE_INPUTS),
+    *(declared.name for declared in CUSTOM_CURVE_INPUTS),
 )
 ULTIMATE_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles", "slamming")
 
@@ -41,16 +41,16 @@ class _Index:
         self._solve = solve = functools.partial(at_few_nodes, solve) if solver.is_sampler else solve
         self._table = functools.lru_cache(maxsize=64)(lambda *loads: IndexTable(lambda x: solve(x, *loads)))
 
-    def __call__(self, values: Floats, loads: Columns) -> Floats:
+    def __call__(self, values: Floats, loads: Batch) -> Floats:
         try:
             return self._look_up(values, loads) if row_count(loads) == 1 else self._under_many_loads(values, loads)
         except (ConvergenceError, ValueError) as error:
             raise RunError(f"{error}; try milder distributions in [uncertainty]") from None
 
-    def _look_up(self, values: Floats, loads: Columns) -> Floats:
+    def _look_up(self, values: Floats, loads: Batch) -> Floats:
         return self._table(*(load.item() for load in loads.values()))(values)
 
-    def _under_many_loads(self, values: Floats, loads: Columns) -> Floats:
+    def _under_many_loads(self, values: Floats, loads: Batch) -> Floats:
         values = np.broadcast_to(values, row_count(loads))
         index = np.empty(len(values))
         alone = np.ones(len(values), dtype=bool)
@@ -64,8 +64,8 @@ class _Index:
         return index
 
 
-def _own_curve(columns: Columns) -> SNCurve:
-    fat, slope, knee, second_slope, deviation, exponent = (columns[own.name].item() for own in OWN_CURVE_INPUTS)
+def _own_curve(columns: Batch) -> SNCurve:
+    fat, slope, knee, second_slope, deviation, exponent = (columns[own.name].item() for own in CUSTOM_CURVE_INPUTS)
     return SNCurve(
         log_constant_of(fat, slope),
         slope,
@@ -91,20 +91,20 @@ class Safety:
             )
         )
 
-    def _solver(self, columns: Columns) -> Solver:
+    def _solver(self, columns: Batch) -> Solver:
         method = chosen(self._study, "reliability_method", columns)
         return Solver(method, int(columns["samples"].item()), int(columns["sampling_seed"].item()))
 
-    def ultimate_index(self, name: str, capacity: Floats, columns: Columns) -> Floats:
+    def ultimate_index(self, name: str, capacity: Floats, columns: Batch) -> Floats:
         return self._ultimate(self._solver(columns))(capacity, {load: columns[load] for load in ULTIMATE_LOADS})
 
     def _fatigue_index(
-        self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Columns
+        self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Batch
     ) -> Floats:
         return self._fatigue(solver, method, curve)(scale, loads)
 
     def fatigue(
-        self, name: str, panel: Any, nominal_scale: Floats, stretching: Floats, columns: Columns
+        self, name: str, panel: Any, nominal_scale: Floats, stretching: Floats, columns: Batch
     ) -> tuple[Floats, Floats]:
         """The index, and the life in years, of panels with a Weibull scale of the nominal stress amplitude.
 
@@ -129,7 +129,7 @@ class Safety:
             return self._fatigue_index(name, self._solver(columns), method, curve, own_scale, loads), life
 
         if (curve := chosen(self._study, "sn_curve", columns)) != CURVE_BY_MATERIAL:
-            return on_curve(_own_curve(columns) if curve == OWN_CURVE else SN_CURVES[curve])
+            return on_curve(_own_curve(columns) if curve == CUSTOM_CURVE else SN_CURVES[curve])
         steel = np.asarray(is_steel(panel.plate_material.elastic_modulus))
         if steel.all() or not steel.any():
             return on_curve(SN_CURVES[STEEL_CURVE if steel.all() else ALUMINIUM_CURVE])

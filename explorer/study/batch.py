@@ -16,12 +16,12 @@ from ..variables.declarations import decode, encode
 from ..variables.values import Setting
 from .study import Study
 
-Columns = Mapping[str, Floats]
+Batch = Mapping[str, Floats]
 Results = dict[str, NDArray[Any]]
 Rows = NDArray[np.intp]
 
 
-def chosen(study: Study, name: str, columns: Columns) -> str:
+def chosen(study: Study, name: str, columns: Batch) -> str:
     """The name of a choice that holds for the whole batch."""
     return decode(study.inputs[name].declared, columns[name]).item()
 
@@ -52,15 +52,15 @@ def combinations(axes: Mapping[str, Setting]) -> Iterator[dict[str, Any]]:
         yield dict(zip(axes, values, strict=True))
 
 
-def row_count(columns: Columns) -> int:
+def row_count(columns: Batch) -> int:
     return max({len(column) for column in columns.values()} - {1}, default=1)
 
 
-def take(columns: Columns, rows: Rows | slice) -> dict[str, Floats]:
+def take(columns: Batch, rows: Rows | slice) -> dict[str, Floats]:
     return {name: column if len(column) == 1 else column[rows] for name, column in columns.items()}
 
 
-def group_rows(columns: Columns, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:
+def group_rows(columns: Batch, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:
     """The rows that agree in every column, with the values that they share; groups of `least` rows or more."""
     groups = group_numbers(columns)
     order = np.argsort(groups, kind="stable")
@@ -70,7 +70,7 @@ def group_rows(columns: Columns, least: int = 1) -> Iterator[tuple[dict[str, Flo
         yield take(columns, rows[:1]), rows
 
 
-def concatenated(parts: Sequence[tuple[Columns, Results]]) -> tuple[dict[str, Floats], Results]:
+def concatenated(parts: Sequence[tuple[Batch, Results]]) -> tuple[dict[str, Floats], Results]:
     """A column that is the same in all stays at length one."""
     columns = {}
     for name, first in parts[0][0].items():
@@ -85,7 +85,7 @@ def as_stored(study: Study, results: Results) -> Results:
         return {name: results[name].astype(output.dtype) for name, output in study.outputs.items()}
 
 
-def distinct_rows(columns: Columns) -> tuple[dict[str, Floats], Rows]:
+def distinct_rows(columns: Batch) -> tuple[dict[str, Floats], Rows]:
     """The rows that differ, and where each row is among them."""
     if row_count(columns) == 1:
         return dict(columns), np.zeros(1, np.intp)
@@ -93,7 +93,7 @@ def distinct_rows(columns: Columns) -> tuple[dict[str, Floats], Rows]:
     return take(columns, np.unique(groups, return_index=True)[1]), groups
 
 
-def group_numbers(columns: Columns) -> Rows:
+def group_numbers(columns: Batch) -> Rows:
     """From 0 up, the same for rows that agree in every column."""
     groups, count = np.zeros(row_count(columns), np.intp), 1
     for column in columns.values():

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
-from ...models.fatigue.sn_curves import OWN_CURVE
+from ...models.fatigue.sn_curves import CUSTOM_CURVE
 from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ...models.limit_states.fatigue import CRACK_METHOD, FATIGUE_METHODS
 from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from ...models.materials.library import is_steel
 from ...models.strength.methods import STRENGTH_METHODS
-from ..variables.inputs import OWN_CURVE_INPUTS
+from ..variables.inputs import CUSTOM_CURVE_INPUTS
 from .study import Study
 
 ValuesOf = Callable[[str], Collection[Any]]
@@ -17,7 +17,7 @@ ValuesOf = Callable[[str], Collection[Any]]
 _CONDITIONS = STRENGTH_METHODS["multi-mode"].conditions
 _AS_IF_IGNORED = {"pressure": 0.0, "haz_width": 0.0, "transverse_weld": "none"}
 _NEEDS = {
-    **{declared.name: ("sn_curve", (OWN_CURVE,)) for declared in OWN_CURVE_INPUTS},
+    **{declared.name: ("sn_curve", (CUSTOM_CURVE,)) for declared in CUSTOM_CURVE_INPUTS},
     **dict.fromkeys(("weld_angle", "notch_mean_stress"), ("fatigue_method", (CRACK_METHOD,))),
     **dict.fromkeys(("samples", "sampling_seed"), ("reliability_method", ("importance-sampling", "monte-carlo"))),
     "strength_method": ("collapse_method", (DEFAULT_COLLAPSE_METHOD,)),

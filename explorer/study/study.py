@@ -103,7 +103,7 @@ class Study:
         return self.plugins.keys() <= self.functions.keys()
 
     @property
-    def stood_for(self) -> set[str]:
+    def set_by_catalogue(self) -> set[str]:
         """The inputs that a catalogue's item sets. Their own settings are only those of the first item."""
         return {
             name
@@ -143,7 +143,9 @@ class Study:
     def to_document(self) -> dict[str, Any]:
         """The study as JSON that needs no default and no library to mean the same again."""
         document: dict[str, Any] = {"name": self.name}
-        written = {name: setting.as_written() for name, setting in self.inputs.items() if name not in self.stood_for}
+        written = {
+            name: setting.as_written() for name, setting in self.inputs.items() if name not in self.set_by_catalogue
+        }
         for table, inputs in (SECTION_TABLES if self.section else PANEL_TABLES).items():
             document[table] = {declared.name: written[declared.name] for declared in inputs if declared.name in written}
         if self.section:

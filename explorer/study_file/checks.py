@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...models.fatigue.sn_curves import OWN_CURVE
+from ...models.fatigue.sn_curves import CUSTOM_CURVE
 from ...models.limit_states.fatigue import CRACK_METHOD
 from ...models.limit_states.uncertainty import with_cov
 from ...models.materials.library import is_steel
@@ -19,7 +19,7 @@ _OF_COLLAPSE = {"strength_model", "strength", "still_water", "wave_model", "wave
 
 def check_safety_inputs(study: Study) -> list[Problem]:
     problems: list[Problem] = []
-    if OWN_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
+    if CUSTOM_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
         problems.append((("fatigue", "sn_range"), "is needed for your own curve; give its range at 2e6 cycles"))
     plates = [study.materials[name] for name in study.values_in_panels("plate_material")]
     if CRACK_METHOD in study.inputs["fatigue_method"].values and any(is_steel(own.elastic_modulus) for own in plates):

@@ -39,11 +39,11 @@ from ..variables.values import read_choice, read_quantity, read_setting, read_va
 _DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
 _MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)
 _COORDINATE = Number("points", "Point", "mm", "", -1e6, 1e6)
-_RADIUS = Number("points", "Radius", "mm", "", 1, 1e9, may_be_zero=True, slips=("m",))
+_RADIUS = Number("points", "Radius", "mm", "", 1, 1e9, may_be_zero=True, likely_wrong_units=("m",))
 _GIRTH = Number("stiffeners", "Girth", "mm", "", 0, 1e7)
 _MOST_POINTS, _MOST_STIFFENERS = 4000, 2000
 _CORRELATION = Number("correlation", "Correlation", "", "Pearson's coefficient", -0.99, 0.99)
-_COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, slips=("%",))
+_COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, likely_wrong_units=("%",))
 VARIABLE_KEYS = _DISTRIBUTION, _MEAN, _COV
 
 

@@ -49,7 +49,7 @@ class Number(Declaration):
     default: float | None = None
     design: bool = False
     may_be_zero: bool = False  # although `low` is above it
-    slips: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
+    likely_wrong_units: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
     optional: bool = False  # without a default, and absent from a study that does not give it
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...models.buckling.plates import PLATE_EDGES
-from ...models.fatigue.sn_curves import OWN_CURVE, SN_CURVES
+from ...models.fatigue.sn_curves import CUSTOM_CURVE, SN_CURVES
 from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ...models.hull.layout.joints import KNUCKLE_ANGLE
 from ...models.limit_states.fatigue import FATIGUE_METHODS
@@ -19,12 +19,14 @@ CURVE_BY_MATERIAL = "by-material"
 
 
 def _size(name: str, label: str, meaning: str, low: float, high: float) -> Number:
-    return Number(name, label, "mm", meaning, low, high, design=True, slips=("m", "in"))
+    return Number(name, label, "mm", meaning, low, high, design=True, likely_wrong_units=("m", "in"))
 
 
 def _flange_size(name: str, label: str, low: float, high: float) -> Number:
     meaning = "Ignored for a flat bar. For a bulb, that of its equivalent angle, or 0 for the standard one"
-    return Number(name, label, "mm", meaning, low, high, 0.0, design=True, may_be_zero=True, slips=("m", "in"))
+    return Number(
+        name, label, "mm", meaning, low, high, 0.0, design=True, may_be_zero=True, likely_wrong_units=("m", "in")
+    )
 
 
 def _material(name: str, label: str) -> MaterialChoice:
@@ -32,7 +34,7 @@ def _material(name: str, label: str) -> MaterialChoice:
 
 
 def _imperfection(name: str, label: str, meaning: str, high: float, default: float) -> Number:
-    return Number(name, label, "", meaning, 0.0, high, default, slips=("%",))
+    return Number(name, label, "", meaning, 0.0, high, default, likely_wrong_units=("%",))
 
 
 _SHAPE_ALIASES = {
@@ -65,10 +67,10 @@ PANEL: tuple[Input, ...] = (
         1000,
         25.0,
         may_be_zero=True,
-        slips=("m",),
+        likely_wrong_units=("m",),
     ),
     Choice("transverse_weld", "Transverse weld", "", "Where a weld crosses the whole panel", TRANSVERSE_WELDS, "ends"),
-    Number("pressure", "Pressure", "kPa", "Lateral, on the plate side", 0, 5000, 0.0, slips=("Pa",)),
+    Number("pressure", "Pressure", "kPa", "Lateral, on the plate side", 0, 5000, 0.0, likely_wrong_units=("Pa",)),
     _imperfection("plate_deflection", "Plate deflection", "Initial, over the spacing", 0.1, 0.005),
     _imperfection("stiffener_bow", "Stiffener bow", "Initial, normal to the plate, over the span", 0.05, 0.001),
     _imperfection("stiffener_sway", "Stiffener sway", "Initial, sideways, over the span", 0.05, 0.001),
@@ -148,7 +150,7 @@ KNUCKLE = Number(
     1,
     179,
     KNUCKLE_ANGLE,
-    slips=("rad",),
+    likely_wrong_units=("rad",),
 )
 DRAWING_UNITS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "ft": 304.8}  # in mm
 DRAWING_UNIT = Choice("drawing_units", "Drawing units", "", "In place of the DXF file's own", tuple(DRAWING_UNITS))
@@ -165,7 +167,7 @@ COLLAPSE_METHOD = Choice(
 
 def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
     return (
-        Number("still_water", "Still-water load", unit, sign, -most, most, slips=(slip,)),
+        Number("still_water", "Still-water load", unit, sign, -most, most, likely_wrong_units=(slip,)),
         Number(
             "wave_scale", "Wave load scale", unit, "Of the long-term Weibull distribution of the amplitude", 1e-6, most
         ),
@@ -178,7 +180,16 @@ def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
 
 def _still_water(way: str) -> Number:
     meaning = f"The greatest in {way}, as a positive number. With either, still water relieves neither direction"
-    return Number(f"still_water_{way}", f"Still water, {way}", "kN·m", meaning, 0, 1e9, slips=("N·mm",), optional=True)
+    return Number(
+        f"still_water_{way}",
+        f"Still water, {way}",
+        "kN·m",
+        meaning,
+        0,
+        1e9,
+        likely_wrong_units=("N·mm",),
+        optional=True,
+    )
 
 
 STILL_WATER_BY_DIRECTION = ("still_water_sagging", "still_water_hogging")
@@ -211,7 +222,7 @@ PANEL_LOADS: tuple[Input, ...] = (
     Number("shear_load", "Shear load", "kN/m", "In the plate; for the buckling checks only", -1e5, 1e5, 0.0),
 )
 
-OWN_CURVE_INPUTS: tuple[Input, ...] = (
+CUSTOM_CURVE_INPUTS: tuple[Input, ...] = (
     Number(
         "sn_range",
         "Own curve's range",
@@ -236,7 +247,7 @@ FATIGUE: tuple[Input, ...] = (
         "S-N curve",
         "",
         "By default the hot-spot curve of the plate's metal",
-        (CURVE_BY_MATERIAL, OWN_CURVE, *SN_CURVES),
+        (CURVE_BY_MATERIAL, CUSTOM_CURVE, *SN_CURVES),
         CURVE_BY_MATERIAL,
     ),
     Number("misalignment", "Misalignment", "mm", "Offset of the plates at a butt weld", 0, 100, 0.0),
@@ -261,7 +272,7 @@ FATIGUE: tuple[Input, ...] = (
         400,
         125.0,
     ),
-    *OWN_CURVE_INPUTS,
+    *CUSTOM_CURVE_INPUTS,
 )
 
 COST: tuple[Input, ...] = (Number("weld_price", "Weld price", "", "Per metre of stiffener", 0, 1e9, 0.0),)
@@ -284,7 +295,7 @@ def of_panel(panel: str, declared: Declared) -> Declared:
 
 
 def _stress(name: str, label: str, meaning: str) -> Number:
-    return Number(name, label, "MPa", meaning, 10, 3000, slips=("Pa", "kPa", "psi", "GPa"))
+    return Number(name, label, "MPa", meaning, 10, 3000, likely_wrong_units=("Pa", "kPa", "psi", "GPa"))
 
 
 MATERIAL_SET = Choice(
@@ -303,15 +314,15 @@ MATERIAL_PROPERTIES: tuple[Number, ...] = (
         "Above 150,000 the material counts as steel",
         2e4,
         5e5,
-        slips=("GPa", "Pa", "ksi", "psi"),
+        likely_wrong_units=("GPa", "Pa", "ksi", "psi"),
     ),
     _stress("proof_stress", "Proof stress", "In tension, at 0.2% plastic strain"),
     _stress("compressive_proof_stress", "Compressive proof stress", "The one that strength in compression uses"),
     _stress("haz_proof_stress", "HAZ proof stress", "In the heat-affected zone"),
     Number("exponent", "Exponent", "", "Ramberg-Osgood's n; inf for a sharp yield", 3, float("inf")),
     Number("haz_exponent", "HAZ exponent", "", "The same, in the heat-affected zone", 3, float("inf")),
-    Number("elongation", "Elongation", "", "Strain at fracture", 0.005, 0.9, slips=("%",)),
-    Number("density", "Density", "kg/m³", "Of the metal", 500, 25_000, slips=("g/cm³", "t/mm³", "lb/in³")),
+    Number("elongation", "Elongation", "", "Strain at fracture", 0.005, 0.9, likely_wrong_units=("%",)),
+    Number("density", "Density", "kg/m³", "Of the metal", 500, 25_000, likely_wrong_units=("g/cm³", "t/mm³", "lb/in³")),
     Number("price", "Price", "", "Per kg, in any one currency", 0, 1e9),
 )
 

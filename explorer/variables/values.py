@@ -118,7 +118,7 @@ def read_number(declared: Number, given: Any) -> float:
     if value <= 0 <= declared.low:
         zero = "zero or " if declared.may_be_zero or declared.low == 0 else ""
         raise ValueError(f"must be {zero}positive, not {value:g}; give a value {limits}")
-    for slip in declared.slips:
+    for slip in declared.likely_wrong_units:
         if is_within_limits(declared, meant := value * conversion_factor(slip, declared.unit)):
             raise ValueError(
                 f'{value:g}{unit} is not {limits}; if you meant {value:g} {slip}, write {meant:g} or "{value:g} {slip}"'

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from ...models.array_types import Floats
-from ...models.fe.input_file import Deck
+from ...models.fe.input_file import FeInput
 from ..errors import RunError
 
 _LONGEST_SECONDS = 1800
@@ -23,7 +23,7 @@ def is_installed() -> bool:
     return shutil.which("ccx") is not None
 
 
-def _read_curve(path: Path, deck: Deck) -> Floats:
+def _read_curve(path: Path, deck: FeInput) -> Floats:
     """[increment]: strain and stress. The solver writes a tiny number without its E, as in 1.2-100."""
     found = _INCREMENT.findall(path.read_text(encoding="latin-1")) if path.exists() else []
     numbers = [[float(re.sub(r"(?<=\d)([-+])", r"E\1", text)) for text in pair] for pair in found]
@@ -35,7 +35,7 @@ def has_passed_its_peak(stress: Floats, fallen: float = _FALLEN) -> bool:
     return bool(len(stress) and stress.max() > 1 and stress[stress.argmax() :].min() < fallen * stress.max())
 
 
-def solve(deck: Deck, stop_at: float = _STOP_AT) -> Floats:
+def solve(deck: FeInput, stop_at: float = _STOP_AT) -> Floats:
     """Until the load has fallen to `stop_at` of its peak, the solver gives up, or half an hour has gone."""
     if not is_installed():
         raise RunError("a worker has no CalculiX; install ccx there (Debian: calculix-ccx)")

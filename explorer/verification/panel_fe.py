@@ -10,7 +10,7 @@ import pandas as pd
 from distributed import Client
 
 from ...models.array_types import Floats
-from ...models.fe.input_file import Deck, input_deck
+from ...models.fe.input_file import FeInput, input_deck
 from ..analysis.design_details import in_governing_case, inputs_of, load_shortening
 from ..errors import InputError
 from ..evaluation.designs import evaluate_quietly, one_design
@@ -29,7 +29,7 @@ class Check:
     """Ours is worked out as the model is built: without residual stress."""
 
     design: Any
-    deck: Deck
+    deck: FeInput
     path: Path
     predicted: float
     our_curve: pd.DataFrame
@@ -46,7 +46,7 @@ class Check:
         return highest if highest > 1 else math.nan
 
 
-def write_decks(study: Study, designs: pd.DataFrame, folder: Path) -> list[Check]:
+def write_input_files(study: Study, designs: pd.DataFrame, folder: Path) -> list[Check]:
     if study.section:
         raise InputError(f"{study.source}: is a section, and verify takes one panel; give it a study with a [panel]")
     if not 0 < len(designs) <= _MOST_DESIGNS:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import borrowing, routine
+from ..compiler import jit_callable, jit_no_refcount
 
 _LEAST_TANGENT = 0.004  # over the elastic modulus, in Newton's matrix only
 _LONGEST_MOVE = 12.0  # strain steps, in one iteration
@@ -59,7 +59,7 @@ class _Tangent(NamedTuple):
     weights: Floats  # [cell], its length over the mean, and at most 1
 
 
-@borrowing
+@jit_no_refcount
 def _envelope(column: BeamColumn, law: int, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus of a fibre that has never been unloaded."""
     side = 0 if strain >= 0.0 else 1
@@ -70,7 +70,7 @@ def _envelope(column: BeamColumn, law: int, strain: float) -> tuple[float, float
     return math.copysign(stress, strain), slope / column.strain_unit
 
 
-@borrowing
+@jit_no_refcount
 def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple[float, float]:
     """A fibre that turns back does so elastically, until it meets its envelope."""
     stress, tangent = _envelope(column, law, strain)
@@ -82,7 +82,7 @@ def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple
     return elastic, column.modulus
 
 
-@borrowing
+@jit_no_refcount
 def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tuple[float, float, float, float, float]:
     """Force, moment, axial stiffness, the level of its centre, and bending stiffness about that."""
     curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
@@ -99,7 +99,7 @@ def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tu
     return force, moment, axial, first / axial, second - first * first / axial
 
 
-@borrowing
+@jit_no_refcount
 def _commit(column: BeamColumn, state: _State) -> None:
     for i in range(len(column.lengths)):
         curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
@@ -110,7 +110,7 @@ def _commit(column: BeamColumn, state: _State) -> None:
                 state.plastic[i, j] = strain - stress / column.modulus
 
 
-@borrowing
+@jit_no_refcount
 def _shortening(column: BeamColumn, state: _State, bow_slopes: Floats) -> float:
     total = 0.0
     for i in range(len(column.lengths)):
@@ -119,7 +119,7 @@ def _shortening(column: BeamColumn, state: _State, bow_slopes: Floats) -> float:
     return total
 
 
-@routine
+@jit_callable
 def _solve_tridiagonal(lengths: Floats, bending: Floats, force: float, sides: Floats, solved: Floats) -> int:
     """Solve for two right-hand sides with the end slopes held. Returns the number of negative pivots."""
     count = len(lengths)
@@ -139,7 +139,7 @@ def _solve_tridiagonal(lengths: Floats, bending: Floats, force: float, sides: Fl
     return negative
 
 
-@borrowing
+@jit_no_refcount
 def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, tangent: _Tangent) -> None:
     """Fills in what is out of balance in a state, and how that changes with it."""
     force, span = state.force[0], 0.0
@@ -161,7 +161,7 @@ def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load:
         x += length
 
 
-@routine
+@jit_callable
 def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent, solved: Floats, step: _State) -> None:
     """The step that closes a gap in the shortening, or that keeps the force if the gap is NaN."""
     lengths, sides = column.lengths, tangent.sides
@@ -186,7 +186,7 @@ def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent
         step.strains[i] = (tangent.shortfall[i] + force_step) / tangent.axial[i] - tangent.centres[i] * curvature
 
 
-@borrowing
+@jit_no_refcount
 def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_force: float) -> float:
     """Of the potential energy along a step: minus the work that the unbalanced forces do on it."""
     slope = 0.0
@@ -197,14 +197,14 @@ def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_for
     return slope
 
 
-@borrowing
+@jit_no_refcount
 def _advance(state: _State, step: _State, share: float) -> None:
     for i in range(len(step.strains)):
         state.slopes[i] += share * step.slopes[i]
         state.strains[i] += share * step.strains[i]
 
 
-@borrowing
+@jit_no_refcount
 def _search_along(
     column: BeamColumn,
     state: _State,
@@ -233,7 +233,7 @@ def _search_along(
         _linearise(column, state, bow_slopes, line_load, tangent)
 
 
-@routine
+@jit_callable
 def _equilibrate(
     column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, shortening: float, strain_step: float
 ) -> bool:
@@ -267,14 +267,14 @@ def _equilibrate(
     return False
 
 
-@routine
+@jit_callable
 def _assign(target: _State, source: _State) -> None:
     for i in range(len(source.strains)):
         target.slopes[i], target.strains[i] = source.slopes[i], source.strains[i]
     target.force[0] = source.force[0]
 
 
-@routine
+@jit_callable
 def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, last_share: float) -> Curve:
     """From the pressure alone up to `last_strain`, or until the force falls to `last_share` of its peak."""
     count, span = len(column.lengths), column.lengths.sum()

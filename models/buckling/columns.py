@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from ..compiler import formula, routine
+from ..compiler import formula, jit_callable
 
 
-@routine
+@jit_callable
 def perry_stress(limit: float, euler: float, bow: float, eccentricity: float) -> float:
     """Solves σ·(1 + eccentricity + bow/(1 − σ/σE)) = limit, both imperfections being over the section's core radius."""
     total = limit + euler * (1.0 + eccentricity + bow)

@@ -75,7 +75,7 @@ _DNV = {
 }
 _IIW_ALUMINIUM = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45)
 
-ALUMINIUM_CURVE, STEEL_CURVE, OWN_CURVE = "aluminium-hot-spot", "steel-hot-spot", "own"
+ALUMINIUM_CURVE, STEEL_CURVE, CUSTOM_CURVE = "aluminium-hot-spot", "steel-hot-spot", "own"
 _COLLETTE = _from_mean(3.31e11, 3.0, 0.53)  # Table 30
 
 SN_CURVES = {

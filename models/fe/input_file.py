@@ -16,7 +16,7 @@ _STEPS_TO_PEAK = 14
 _NUDGE = 0.9e-5
 
 
-class Deck(NamedTuple):
+class FeInput(NamedTuple):
     text: str
     area: float  # mm², as built
     length: float
@@ -90,7 +90,7 @@ def _step(first: float, share: float, loading: list[str]) -> Iterator[str]:
     yield from ("*NODE PRINT,NSET=RAM", "U,RF", "*NODE PRINT,NSET=END,TOTALS=YES", "RF", "*END STEP")
 
 
-def input_deck(panel: Panel) -> Deck:
+def input_deck(panel: Panel) -> FeInput:
     """Any pressure comes first. Then a free node, RAM, to which one end is tied, shortens the panel."""
     mesh, walls = mesh_of(panel), corroded_walls(panel)
     ram, length = len(mesh.places), mesh.spans * panel.span
@@ -107,4 +107,4 @@ def input_deck(panel: Panel) -> Deck:
     share = first_peak / _STEPS_TO_PEAK / last
     first = _NUDGE / (last * length) if panel.pressure else share
     lines += _step(first, share, ["*BOUNDARY", f"{ram + 1},1,1,{-last * length:.6f}"])
-    return Deck("\n".join(lines) + "\n", whole_area(built_walls(panel)), length)
+    return FeInput("\n".join(lines) + "\n", whole_area(built_walls(panel)), length)

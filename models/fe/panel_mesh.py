@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..materials.library import is_steel
-from ..panels.geometry import END_WELD, MID_SPAN_WELD, TEE, Panel, Walls, corroded_walls
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, TEE, CrossSection, Panel, corroded_walls
 
 _CORNERS = np.array([(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))], dtype=float)
 _EDGES = [(i + top, (i + 1) % 4 + top) for top in (0, 4) for i in range(4)] + [(i, i + 4) for i in range(4)]
@@ -37,7 +37,7 @@ class Mesh(NamedTuple):
         return np.flatnonzero(np.max(gaps, axis=0) < 1e-4)
 
 
-def half_waves(panel: Panel, walls: Walls) -> tuple[int, int]:
+def half_waves(panel: Panel, walls: CrossSection) -> tuple[int, int]:
     """In a span: of the plate at its lowest buckling stress, and of the web, which follows it unless slender."""
     aspect = panel.span / panel.spacing
     plate = min((max(math.floor(aspect), 1), math.ceil(aspect)), key=lambda count: count / aspect + aspect / count)
@@ -58,7 +58,7 @@ def _from_weld(start: float, haz: float, end: float, count: int) -> Floats:
     return _divided([start, end], [count + 1])
 
 
-def _walls_as_grids(panel: Panel, walls: Walls, fineness: float) -> Iterator[tuple[Floats, Floats]]:
+def _walls_as_grids(panel: Panel, walls: CrossSection, fineness: float) -> Iterator[tuple[Floats, Floats]]:
     """The lines in y and z of the plate, the web and any flange. They share the web's lines, and so their nodes."""
     half_web, height = walls.web_thickness / 2, walls.web_height
     through = np.linspace(-half_web, half_web, 2 if walls.flange_thickness else 3)
@@ -80,7 +80,7 @@ def _walls_as_grids(panel: Panel, walls: Walls, fineness: float) -> Iterator[tup
         )
 
 
-def _stations(panel: Panel, walls: Walls, spans: int, fineness: float) -> Floats:
+def _stations(panel: Panel, walls: CrossSection, spans: int, fineness: float) -> Floats:
     """Along x, from mid-span to mid-span."""
     plate, web = half_waves(panel, walls)
     half, count = panel.span / 2, math.ceil(fineness * max(5, 1.75 * plate, 1.25 * web))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import borrowing, formula, kernel, routine
+from ..compiler import formula, jit_callable, jit_no_refcount, kernel
 from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
 from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
@@ -115,7 +115,7 @@ def _with_piece(element: _Element, section: PlatingSection, centre: complex, alo
     )
 
 
-@borrowing
+@jit_no_refcount
 def _add(points: Points, count: int, element: _Element, copies: float) -> int:
     if element.area == 0.0:
         return count
@@ -131,7 +131,7 @@ def _add(points: Points, count: int, element: _Element, copies: float) -> int:
     return count + 2
 
 
-@borrowing
+@jit_no_refcount
 def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch: int, turn: complex) -> int:
     pieces, copies = hulls.pieces, hulls.copies[stretch]
     element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
@@ -159,7 +159,7 @@ def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch:
     return _add(points, count, element, copies)
 
 
-@routine
+@jit_callable
 def elements(hulls: Hulls, design: int, turn: complex) -> Points:
     """For bending about the real axis, once the section is turned about the origin by a factor of unit length."""
     room = 0
@@ -194,7 +194,7 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
     return fibres
 
 
-@routine
+@jit_callable
 def elastic_axis(points: Points) -> tuple[float, float]:
     """The level of the neutral axis, and E·I about it."""
     stiffness = first = second = 0.0
@@ -206,7 +206,7 @@ def elastic_axis(points: Points) -> tuple[float, float]:
     return points.level[0] + first / stiffness, second - first**2 / stiffness
 
 
-@routine
+@jit_callable
 def fully_plastic_moment(points: Points) -> float:
     """With all metal at its unwelded proof stress in tension, one way or the other."""
     low, high = points.level.min(), points.level.max()

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import borrowing, formula, kernel, routine
+from ..compiler import formula, jit_callable, jit_no_refcount, kernel
 from .curves.table import AT_CORNER, FAILURE, PER_REFERENCE, TABLE_SIZE, look_up
 from .elements import Hulls, Points, elastic_axis, elements, fully_plastic_moment
 
@@ -42,7 +42,7 @@ class Peak(NamedTuple):
     by_fracture: bool
 
 
-@routine
+@jit_callable
 def girder_of(hulls: Hulls, design: int, turn: complex) -> Girder:
     points = elements(hulls, design, turn)
     starts = np.empty(len(points.level), np.int64)
@@ -66,7 +66,7 @@ def point_stress(tables: Floats, compression_start: int, strain: float, tearing:
     return intact * math.copysign(stress, strain), intact * tangent, torn
 
 
-@borrowing
+@jit_no_refcount
 def balance(girder: Girder, curvature: float, guess: float, tolerance: float, tearing: bool) -> State:
     """Move the neutral axis until the forces cancel, by Newton's method within a bracket."""
     low, high, axis = girder.lowest, girder.highest, guess
@@ -95,7 +95,7 @@ def balance(girder: Girder, curvature: float, guess: float, tolerance: float, te
     return State(curvature, axis, abs(moment), torn)
 
 
-@borrowing
+@jit_no_refcount
 def usage(girder: Girder, i: int, state: State) -> float:
     """A point's strain over that at which it fails. A corner in compression does not count as failing."""
     strain = state.curvature * (girder.points.level[i] - state.axis)
@@ -104,7 +104,7 @@ def usage(girder: Girder, i: int, state: State) -> float:
     return abs(strain) / girder.tables[_start(girder.starts[i], strain) + FAILURE]
 
 
-@borrowing
+@jit_no_refcount
 def failing_row(girder: Girder, peak: Peak) -> int:
     """The one that is about to tear, or else the one that is furthest past its own peak."""
     worst, most = 0, -1.0
@@ -115,7 +115,7 @@ def failing_row(girder: Girder, peak: Peak) -> int:
     return girder.points.row[worst]
 
 
-@borrowing
+@jit_no_refcount
 def curvature_scales(girder: Girder, axis: float, sign: float) -> tuple[float, float]:
     """The elastic curvature at which the first point leaves its curve's rise, and that at which the edge yields."""
     soonest = yield_strain = 0.0
@@ -131,7 +131,7 @@ def _worth(state: State) -> float:
     return 0.0 if state.torn else state.moment
 
 
-@borrowing
+@jit_no_refcount
 def _refine(girder: Girder, before: State, best: State, after: State) -> Peak:
     """Golden-section search between two steps, which also finds the brink of a fracture."""
     for _ in range(_REFINEMENTS):
@@ -147,7 +147,7 @@ def _refine(girder: Girder, before: State, best: State, after: State) -> Peak:
     return Peak(best, after.torn)
 
 
-@borrowing
+@jit_no_refcount
 def ultimate(girder: Girder, axis: float, sign: float) -> Peak:
     """The greatest moment before any element tears, for a curvature of the given sign."""
     first, at_yield = curvature_scales(girder, axis, sign)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ..compiler import formula, routine
+from ..compiler import formula, jit_callable
 from .library import Material, is_steel
 
 _SHARP_EXPONENT = 1000.0  # above it a curve is taken to have a corner
@@ -41,7 +41,7 @@ def welded_proof_stress(material: Material) -> float:
     return softened(material, in_compression(material)).proof
 
 
-@routine
+@jit_callable
 def ramberg_osgood(metal: Metal, strain: float) -> float:
     """Solves ε = σ/E + 0.002·(σ/σ0)^n for σ (Collette Eq 1).
 
@@ -63,13 +63,13 @@ def ramberg_osgood(metal: Metal, strain: float) -> float:
 
 
 @formula
-def rounded_stress(metal: Metal, strain: float) -> float:
+def ramberg_osgood_closed_form(metal: Metal, strain: float) -> float:
     """Ramberg-Osgood's curve up to the proof stress, without a power or an iteration.
 
     It is straight to a proportional limit, and then a hyperbola through the proof point. The width
     of the knee, 5.2·σ0/(n + 3.7), is fitted to Ramberg-Osgood's curves for n from 8 to 30.
 
-    >>> rounded_stress(Metal(70_000.0, 260.0, 30.0), 260.0 + 0.002 * 70_000)
+    >>> ramberg_osgood_closed_form(Metal(70_000.0, 260.0, 30.0), 260.0 + 0.002 * 70_000)
     260.0
     """
     knee = metal.proof * 5.2 / (metal.exponent + 3.7)

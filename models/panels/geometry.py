@@ -37,7 +37,7 @@ class Panel(NamedTuple):
     frame_mass: float
 
 
-class Walls(NamedTuple):
+class CrossSection(NamedTuple):
     """The cross-section as three rectangles. A flat bar's flange has no size."""
 
     spacing: float
@@ -68,7 +68,7 @@ def bulb_as_angle(height: float, thickness: float) -> tuple[float, float]:
 
 
 @formula
-def walls_after(panel: Panel, loss: float) -> Walls:
+def walls_after(panel: Panel, loss: float) -> CrossSection:
     """The cross-section once each wall has lost `loss` of its thickness, half from each face."""
     width, thickness = panel.flange_width, panel.flange_thickness
     if (panel.stiffener_shape == BULB) & (width * thickness == 0.0):
@@ -76,7 +76,7 @@ def walls_after(panel: Panel, loss: float) -> Walls:
     thickness -= loss
     if panel.stiffener_shape == FLAT:
         width, thickness = 0.0, 0.0
-    return Walls(
+    return CrossSection(
         panel.spacing,
         panel.plate_thickness - loss,
         panel.stiffener_height - thickness,
@@ -87,54 +87,54 @@ def walls_after(panel: Panel, loss: float) -> Walls:
 
 
 @formula
-def built_walls(panel: Panel) -> Walls:
+def built_walls(panel: Panel) -> CrossSection:
     return walls_after(panel, 0.0)
 
 
 @formula
-def corroded_walls(panel: Panel) -> Walls:
+def corroded_walls(panel: Panel) -> CrossSection:
     return walls_after(panel, panel.corrosion)
 
 
 @formula
-def plate_area(walls: Walls) -> float:
+def plate_area(walls: CrossSection) -> float:
     return walls.spacing * walls.plate_thickness
 
 
 @formula
-def web_area(walls: Walls) -> float:
+def web_area(walls: CrossSection) -> float:
     return walls.web_height * walls.web_thickness
 
 
 @formula
-def flange_area(walls: Walls) -> float:
+def flange_area(walls: CrossSection) -> float:
     return walls.flange_width * walls.flange_thickness
 
 
 @formula
-def stiffener_area(walls: Walls) -> float:
+def stiffener_area(walls: CrossSection) -> float:
     return web_area(walls) + flange_area(walls)
 
 
 @formula
-def whole_area(walls: Walls) -> float:
+def whole_area(walls: CrossSection) -> float:
     return plate_area(walls) + stiffener_area(walls)
 
 
 @formula
-def flange_outstand(shape: float, walls: Walls) -> float:
+def flange_outstand(shape: float, walls: CrossSection) -> float:
     """Width of the flange from the web's face to its free edge."""
     return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if shape == TEE else 1.0)
 
 
 @formula
-def haz_shares(panel: Panel, walls: Walls) -> tuple[float, float]:
+def haz_shares(panel: Panel, walls: CrossSection) -> tuple[float, float]:
     """How much of the plate's breadth, and of the web's height, the stiffener's weld has heated."""
     return min(2.0 * panel.haz_width / walls.spacing, 1.0), min(panel.haz_width / walls.web_height, 1.0)
 
 
 @formula
-def effective_bending(walls: Walls, plate_share: float, web_share: float, flange_share: float) -> Bending:
+def effective_bending(walls: CrossSection, plate_share: float, web_share: float, flange_share: float) -> Bending:
     """Properties of the cross-section when only a share of each wall counts."""
     plate = plate_share * plate_area(walls)
     web = web_share * web_area(walls)
@@ -150,23 +150,23 @@ def effective_bending(walls: Walls, plate_share: float, web_share: float, flange
 
 
 @formula
-def bending(walls: Walls) -> Bending:
+def bending(walls: CrossSection) -> Bending:
     """Properties of the whole cross-section.
 
-    >>> bending(Walls(10.0, 20.0, 40.0, 10.0, 0.0, 0.0))  # a 10 × 60 rectangle
+    >>> bending(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0))  # a 10 × 60 rectangle
     Bending(area=600.0, centroid=10.0, inertia=180000.0)
     """
     return effective_bending(walls, 1.0, 1.0, 1.0)
 
 
 @formula
-def area_average(walls: Walls, in_plate: float, in_stiffener: float) -> float:
+def area_average(walls: CrossSection, in_plate: float, in_stiffener: float) -> float:
     """A property averaged over the cross-section."""
     return (in_plate * plate_area(walls) + in_stiffener * stiffener_area(walls)) / whole_area(walls)
 
 
 @formula
-def mean_modulus(panel: Panel, walls: Walls) -> float:
+def mean_modulus(panel: Panel, walls: CrossSection) -> float:
     return area_average(walls, panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
 
 

@@ -4,11 +4,11 @@ import math
 
 from ..compiler import formula
 from ..materials.library import POISSON
-from .geometry import TEE, Panel, Walls, flange_area, web_area
+from .geometry import TEE, CrossSection, Panel, flange_area, web_area
 
 
 @formula
-def torsion_constants(shape: float, walls: Walls) -> tuple[float, float, float]:
+def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, float]:
     """St Venant's constant, the warping constant and the polar moment of a stiffener, about its toe."""
     web, flange = web_area(walls), flange_area(walls)
     lever = walls.web_height + 0.5 * walls.flange_thickness
@@ -28,7 +28,7 @@ def torsion_constants(shape: float, walls: Walls) -> tuple[float, float, float]:
 
 
 @formula
-def _tripping_stress(panel: Panel, walls: Walls, web_give: float) -> float:
+def _tripping_stress(panel: Panel, walls: CrossSection, web_give: float) -> float:
     modulus = panel.stiffener_material.elastic_modulus
     st_venant, warping, polar = torsion_constants(panel.stiffener_shape, walls)
     plate = 8.0 * panel.plate_material.elastic_modulus * walls.plate_thickness**3 * walls.web_height
@@ -40,7 +40,7 @@ def _tripping_stress(panel: Panel, walls: Walls, web_give: float) -> float:
 
 
 @formula
-def tripping_stress(panel: Panel, walls: Walls) -> float:
+def tripping_stress(panel: Panel, walls: CrossSection) -> float:
     """σ = (GJ + EΓ·q + k/q)/Ip, at the worst q = (π/l)² with l no longer than the span.
 
     The spring k is the plate (4D/b from each side) in series with the bending of the web (4D/h).
@@ -49,7 +49,7 @@ def tripping_stress(panel: Panel, walls: Walls) -> float:
 
 
 @formula
-def distorted_tripping_stress(panel: Panel, walls: Walls) -> float:
+def distorted_tripping_stress(panel: Panel, walls: CrossSection) -> float:
     """The same with GJ·q in series with the web's own 4D/h: a thin web bends before it twists a stout flange."""
     shear_over_rigidity = 0.5 / (1.0 + POISSON) * 3.0 * (1.0 - POISSON**2)
     return _tripping_stress(panel, walls, shear_over_rigidity * walls.web_height / walls.web_thickness**3)

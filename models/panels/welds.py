@@ -2,11 +2,11 @@
 
 from ..compiler import formula
 from ..materials.stress_strain import welded_proof_stress
-from .geometry import Panel, Walls, area_average, flange_area, haz_shares, plate_area, web_area, whole_area
+from .geometry import CrossSection, Panel, area_average, flange_area, haz_shares, plate_area, web_area, whole_area
 
 
 @formula
-def mean_proof_stress(panel: Panel, walls: Walls) -> float:
+def mean_proof_stress(panel: Panel, walls: CrossSection) -> float:
     """Unwelded, in compression, averaged by area."""
     return area_average(
         walls, panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
@@ -14,7 +14,7 @@ def mean_proof_stress(panel: Panel, walls: Walls) -> float:
 
 
 @formula
-def welded_wall_proofs(panel: Panel, walls: Walls) -> tuple[float, float, float]:
+def welded_wall_proofs(panel: Panel, walls: CrossSection) -> tuple[float, float, float]:
     """The compressive proof stress of plate, web and flange, each averaged over its longitudinal HAZ."""
     plate, stiffener = panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
     plate_haz, web_haz = haz_shares(panel, walls)
@@ -26,6 +26,6 @@ def welded_wall_proofs(panel: Panel, walls: Walls) -> tuple[float, float, float]
 
 
 @formula
-def mean_welded_proof(panel: Panel, walls: Walls) -> float:
+def mean_welded_proof(panel: Panel, walls: CrossSection) -> float:
     plate, web, flange = welded_wall_proofs(panel, walls)
     return (plate * plate_area(walls) + web * web_area(walls) + flange * flange_area(walls)) / whole_area(walls)

@@ -18,8 +18,8 @@ from ..panels.geometry import (
     MID_SPAN_WELD,
     NO_WELD,
     TEE,
+    CrossSection,
     Panel,
-    Walls,
     area_average,
     bending,
     corroded_walls,
@@ -102,7 +102,7 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
 
 
 @formula
-def _association_walls(panel: Panel, walls: Walls) -> tuple[float, float]:
+def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]:
     """The walls' buckling stresses averaged by area, and the least elastic one."""
     plate, stiffener = panel.plate_material, panel.stiffener_material
     proof, modulus, aged = stiffener.compressive_proof_stress, stiffener.elastic_modulus, is_heat_treated(stiffener)

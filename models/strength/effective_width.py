@@ -132,7 +132,7 @@ def effective_share(wall: Wall, slenderness: float) -> float:
 
 
 @formula
-def wall_share(wall: Wall, root_strain: float) -> float:
+def effective_width_ratio(wall: Wall, root_strain: float) -> float:
     """Takes √strain, and leaves √(1/critical) to be computed once for all strains."""
     return effective_share(wall, root_strain * math.sqrt(1.0 / wall.critical))
 

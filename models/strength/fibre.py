@@ -7,7 +7,7 @@ import numpy as np
 
 from ..array_types import Floats
 from ..buckling.beam_column_solver import BeamColumn, Curve, load_shortening
-from ..compiler import routine
+from ..compiler import jit_callable
 from ..materials.library import is_steel
 from ..materials.stress_strain import in_compression, in_tension, ramberg_osgood, softened
 from ..panels.geometry import (
@@ -22,10 +22,17 @@ from ..panels.geometry import (
     plate_area,
     whole_area,
 )
-from .effective_width import WallFit, local_buckling, plate_response, residual_at, wall_share, weld_constraint
+from .effective_width import (
+    WallFit,
+    effective_width_ratio,
+    local_buckling,
+    plate_response,
+    residual_at,
+    weld_constraint,
+)
 from .multi_mode import CALIBRATED_RANGE, multi_mode
 from .result import PRESSURE, Strength, strength_from
-from .web_shear import ShearFit, left_by_shear
+from .web_shear import ShearFit, shear_reduction_factor
 
 
 class FibreFit(NamedTuple):
@@ -60,7 +67,7 @@ _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
 _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
 
 
-@routine
+@jit_callable
 def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
     """Mean stress against strain. A buckled wall holds the most that it has carried, and does not shed it."""
     local = local_buckling(panel, fit)
@@ -84,9 +91,9 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
         pulled = ramberg_osgood(in_tension(stiffener), in_stiffener)
 
         root_strain = math.sqrt(in_stiffener)
-        tripping = wall_share(local.tripping, math.sqrt(parent)) ** 2  # it has less in reserve than a plate
-        web = wall_share(local.web, root_strain) * tripping
-        flange = wall_share(local.flange, root_strain) * tripping
+        tripping = effective_width_ratio(local.tripping, math.sqrt(parent)) ** 2  # it has less in reserve than a plate
+        web = effective_width_ratio(local.web, root_strain) * tripping
+        flange = effective_width_ratio(local.flange, root_strain) * tripping
         mid_span_band = band if panel.transverse_weld == MID_SPAN_WELD else 1e6
         for cell, over_haz in ((_IN_SPAN, 1e6), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
             own = min(parent, over_haz * haz)
@@ -110,7 +117,7 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
     return laws
 
 
-@routine
+@jit_callable
 def _beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     walls = corroded_walls(panel)
     # Gauss points, which give each rectangle its exact area and second moment.
@@ -155,13 +162,13 @@ def _beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     )
 
 
-@routine
+@jit_callable
 def proof_strain(panel: Panel) -> float:
     plate, stiffener = in_compression(panel.plate_material), in_compression(panel.stiffener_material)
     return max(plate.proof / plate.modulus, stiffener.proof / stiffener.modulus)
 
 
-@routine
+@jit_callable
 def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
     """Force (N) against mean strain, to three times the proof strain or `last_share` of the peak."""
     walls = corroded_walls(panel)
@@ -169,11 +176,13 @@ def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
     step = min(proof_strain(panel), euler_strain) / _STEPS_TO_PEAK
     curve = load_shortening(_beam_column(panel, fit.walls), step, 3.0 * proof_strain(panel), last_share)
     return Curve(
-        curve.strain, curve.force * left_by_shear(panel, local_buckling(panel, fit.walls).web, fit.shear), curve.sound
+        curve.strain,
+        curve.force * shear_reduction_factor(panel, local_buckling(panel, fit.walls).web, fit.shear),
+        curve.sound,
     )
 
 
-@routine
+@jit_callable
 def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     """The mode is the one that `multi-mode` names."""
     if not can_be_built(panel):
@@ -187,6 +196,6 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     return Strength(result.stress, result.mode, result.in_range if curve.sound else 0.0)
 
 
-@routine
+@jit_callable
 def fibre(panel: Panel) -> Strength:
     return fibre_with(panel, FIBRE_FIT)

@@ -16,12 +16,12 @@ from .regressions import (
     paik_duran,
     paik_thayamballi,
 )
-from .result import Proportions, Strength
+from .result import SlendernessRatios, Strength
 
 
 class StrengthMethod(NamedTuple):
     formula: Callable[[Panel], Strength]
-    limits: Proportions
+    limits: SlendernessRatios
     description: str
     conditions: tuple[str, ...] = ()  # those that it takes, besides corrosion
     seconds: float = 2e-7  # roughly, for one design with all its outputs

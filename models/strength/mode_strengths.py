@@ -7,7 +7,7 @@ from ..materials.library import is_steel
 from ..panels.geometry import END_WELD, Panel, area_average, built_walls, corroded_walls, whole_area
 from .effective_width import ABSENT, LocalBuckling, local_buckling
 from .multi_mode import MULTI_MODE_FIT, end_weld_stress, hinges_after, shorten
-from .web_shear import left_by_shear
+from .web_shear import shear_reduction_factor
 
 
 def mode_strengths(panel: Panel) -> dict[str, float]:
@@ -31,5 +31,5 @@ def mode_strengths(panel: Panel) -> dict[str, float]:
         strengths["weld-squash"] = min(squash, hinges.load + hinges.lost_to_pressure) / area
     if panel.pressure:
         load = min(hinges.load + hinges.lost_to_weld, pressed.steps[-1].section)
-        strengths["pressure"] = load * left_by_shear(panel, local.web, fit.shear) / area
+        strengths["pressure"] = load * shear_reduction_factor(panel, local.web, fit.shear) / area
     return strengths

@@ -10,7 +10,7 @@ import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..materials.stress_strain import in_compression, rounded_stress, softened, welded_proof_stress
+from ..materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened, welded_proof_stress
 from ..panels.geometry import (
     END_WELD,
     MID_SPAN_WELD,
@@ -28,16 +28,28 @@ from ..panels.geometry import (
 from .effective_width import (
     LocalBuckling,
     WallFit,
+    effective_width_ratio,
     local_buckling,
     plate_response,
     residual_at,
-    wall_share,
     weld_constraint,
 )
 from .evidence import FLAT_BAR_LIMIT, LIMITS
 from .frame_hinges import HingeFit, Hinges, frame_hinges, interaction
-from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD, Proportions, Strength, strength_from
-from .web_shear import ShearFit, left_by_shear
+from .result import (
+    COLUMN,
+    FLANGE,
+    PLATE,
+    PRESSURE,
+    TRIPPING,
+    WEB,
+    WELD,
+    YIELD,
+    SlendernessRatios,
+    Strength,
+    strength_from,
+)
+from .web_shear import ShearFit, shear_reduction_factor
 
 
 class ColumnFit(NamedTuple):
@@ -93,7 +105,7 @@ _YIELDED = 3  # the first step past the proof strain
 
 _BOWING = 1.02  # the shortening at the peak over that of a panel held straight, fitted to the same panels
 
-CALIBRATED_RANGE = Proportions(
+CALIBRATED_RANGE = SlendernessRatios(
     **LIMITS._asdict(),
     flat_bar_slenderness=FLAT_BAR_LIMIT,
     spacing_over_span=0.75,
@@ -174,16 +186,19 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     plate_strain = strain * (plate_metal.modulus / stiffener_metal.modulus) + residual
     over_haz = mid_span_weld_ratio(panel, fit)
 
-    parent = rounded_stress(plate_metal, plate_strain)
-    haz = min(rounded_stress(softened(panel.plate_material, plate_metal), plate_strain), parent)
+    parent = ramberg_osgood_closed_form(plate_metal, plate_strain)
+    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, plate_metal), plate_strain), parent)
     plate, plate_stress = plate_response(local, plate_strain, parent, haz, over_haz * haz)
 
-    parent = rounded_stress(stiffener_metal, strain)
-    haz = min(rounded_stress(softened(panel.stiffener_material, stiffener_metal), strain), parent)
+    parent = ramberg_osgood_closed_form(stiffener_metal, strain)
+    haz = min(ramberg_osgood_closed_form(softened(panel.stiffener_material, stiffener_metal), strain), parent)
     flange_stress = min(parent, over_haz * haz)
     # Yield leaves the stiffness in twist nearly whole, so the stress counts.
-    tripping = wall_share(local.tripping, math.sqrt(parent))
-    web, flange = wall_share(local.web, math.sqrt(strain)), wall_share(local.flange, math.sqrt(strain))
+    tripping = effective_width_ratio(local.tripping, math.sqrt(parent))
+    web, flange = (
+        effective_width_ratio(local.web, math.sqrt(strain)),
+        effective_width_ratio(local.flange, math.sqrt(strain)),
+    )
     # What a buckled web keeps is the part near the plate, where the HAZ is.
     web_stress = flange_stress - min(local.web_haz / (web * tripping), 1.0) * (flange_stress - haz)
 
@@ -284,7 +299,7 @@ def multi_mode_with(panel: Panel, fit: MultiModeFit) -> Strength:
     shortening = shorten(panel, local, fit.column)
     hinges = hinges_after(panel, shortening, fit)
     load = interaction(hinges, shortening.load)
-    weld, shear = _left_by_end_weld(panel, load, fit.column), left_by_shear(panel, local.web, fit.shear)
+    weld, shear = _left_by_end_weld(panel, load, fit.column), shear_reduction_factor(panel, local.web, fit.shear)
     mode = _governing_mode(shortening, hinges, shear * load / shortening.load, weld)
     return strength_from(panel, load * weld * shear / whole_area(corroded_walls(panel)), mode, CALIBRATED_RANGE)
 

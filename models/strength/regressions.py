@@ -6,11 +6,11 @@ from ..buckling.plate_collapse import slenderness
 from ..compiler import formula
 from ..panels.geometry import Panel, bending, corroded_walls, euler_stress, mean_modulus
 from ..panels.welds import mean_proof_stress, mean_welded_proof, welded_wall_proofs
-from .result import UNSPECIFIED, Proportions, Strength, proportions, strength_from
+from .result import UNSPECIFIED, SlendernessRatios, Strength, proportions, strength_from
 
 # The formulas see only the plate and the column. The first four limits take in the panels of Collette's
 # Table 14; the web and flange must be stocky enough not to buckle elastically below the proof stress.
-REGRESSION_RANGE = Proportions(
+REGRESSION_RANGE = SlendernessRatios(
     plate_slenderness=5.9,
     column_slenderness=2.05,
     flat_bar_slenderness=1.5,

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..compiler import formula
 from ..panels.geometry import (
     FLAT,
+    CrossSection,
     Panel,
-    Walls,
     bending,
     built_walls,
     corroded_walls,
@@ -43,7 +43,7 @@ class Strength(NamedTuple):
     in_range: float  # 1 or 0
 
 
-class Proportions(NamedTuple):
+class SlendernessRatios(NamedTuple):
     """Of a corroded panel. As a method's range of validity, the greatest value of each that it may be used for.
 
     A wall's slenderness is (width / thickness)·√(σ0/E), with the compressive proof stress.
@@ -72,7 +72,7 @@ class Proportions(NamedTuple):
 
 
 @formula
-def _slendernesses(panel: Panel, walls: Walls) -> tuple[float, float, float, float, float, float]:
+def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, float, float, float, float]:
     """The first six proportions."""
     plate, stiffener = panel.plate_material, panel.stiffener_material
     root_strain = math.sqrt(stiffener.compressive_proof_stress / stiffener.elastic_modulus)
@@ -107,11 +107,11 @@ def severity(panel: Panel) -> Severity:
 
 
 @formula
-def proportions(panel: Panel) -> Proportions:
+def proportions(panel: Panel) -> SlendernessRatios:
     walls, loading = corroded_walls(panel), pressure_loading(panel)
     moduli = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
     plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, walls)
-    return Proportions(
+    return SlendernessRatios(
         plate,
         column,
         web,
@@ -136,7 +136,7 @@ def proportions(panel: Panel) -> Proportions:
 
 
 @formula
-def is_within(own: Proportions, limits: Proportions) -> bool:
+def is_within(own: SlendernessRatios, limits: SlendernessRatios) -> bool:
     return (
         (own.plate_slenderness <= limits.plate_slenderness)
         & (own.column_slenderness <= limits.column_slenderness)
@@ -163,7 +163,7 @@ def is_within(own: Proportions, limits: Proportions) -> bool:
 
 class RangeQuery(NamedTuple):
     panel: Panel
-    limits: Proportions
+    limits: SlendernessRatios
 
 
 class RangeAnswer(NamedTuple):
@@ -176,7 +176,7 @@ def range_check(query: RangeQuery) -> RangeAnswer:
 
 
 @formula
-def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: Proportions) -> Strength:
+def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: SlendernessRatios) -> Strength:
     """A method's result, from its collapse stress on the corroded section."""
     remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
     return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(proportions(panel), limits) else 0.0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..compiler import formula
 from ..panels.geometry import Panel, bending, corroded_walls, euler_stress
 from ..panels.properties import pressure_loading
-from .effective_width import Wall, wall_share
+from .effective_width import Wall, effective_width_ratio
 
 
 class ShearFit(NamedTuple):
@@ -18,10 +18,10 @@ class ShearFit(NamedTuple):
 
 
 @formula
-def left_by_shear(panel: Panel, web: Wall, fit: ShearFit) -> float:
+def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
     """1 / (1 + (section + column·λ²)·s⁴), where s is the shear at a frame over what the buckled web can bear."""
     walls, stiffener = corroded_walls(panel), panel.stiffener_material
-    buckling = 1.0 / wall_share(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
+    buckling = 1.0 / effective_width_ratio(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
     shear = pressure_loading(panel).web_shear * (1.0 + fit.buckling * buckling)
     column = stiffener.compressive_proof_stress / euler_stress(stiffener.elastic_modulus, bending(walls), panel.span)
     return 1.0 / (1.0 + (fit.section + fit.column * column) * shear**4)

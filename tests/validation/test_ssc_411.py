@@ -11,7 +11,7 @@ import pytest
 from hull_support import panels_of, peak_stresses
 from scantling.explorer import evaluate, load_study
 from scantling.models.hull.curves.ultstr import elastic_tripping_stress
-from scantling.models.panels.geometry import Walls
+from scantling.models.panels.geometry import CrossSection
 from support import DECK, EXAMPLES
 
 # Inches: depth, web, flange width, flange thickness, plate. Then Table 3.1-1, then Table 3.2-1.
@@ -57,7 +57,9 @@ def ours_and_printed():
 
 def test_tripping_with_a_flexible_web():
     """205 MPa on recomputing Eq 2.1.4-1, with t_w³ in D_w and EΓ in k3."""
-    assert elastic_tripping_stress(Walls(600, 10, 240, 6, 100, 7), 207_000, 2400, 0) == pytest.approx(205, abs=0.5)
+    assert elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7), 207_000, 2400, 0) == pytest.approx(
+        205, abs=0.5
+    )
 
 
 def test_tables_3_1_1_and_3_2_1_fall_as_ours_do():

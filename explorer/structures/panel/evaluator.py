@@ -13,7 +13,7 @@ from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressChec
 from ....models.panels.geometry import Panel
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.panel_kernel import SIZES, GivenStrength, assessment_by, given_assessment
-from ...study.batch import Columns, Results, chosen
+from ...study.batch import Batch, Results, chosen
 from ...study.study import Study
 from ...variables.outputs import INVALID
 from ..panel_records import panel_record
@@ -21,7 +21,7 @@ from ..plugin_calls import custom_strength
 from ..safety_indices import SAFETY_SWITCHES, Safety
 
 
-def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Columns) -> Floats:
+def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Batch) -> Floats:
     """The Weibull scale of the nominal amplitude. Where buckling is accepted, the plate's edges take more."""
     scale, accepted = columns["wave_scale"] / smeared_thickness, columns["plate_buckling"] == ACCEPT
     if not accepted.any():
@@ -40,7 +40,7 @@ class PanelEvaluator:
         self._study = study
         self._safety = safety
 
-    def __call__(self, columns: Columns) -> Results:
+    def __call__(self, columns: Batch) -> Results:
         panel = panel_record(self._study, columns)
         loaded = self._loaded(panel, columns)
         method = chosen(self._study, "strength_method", columns)
@@ -63,7 +63,7 @@ class PanelEvaluator:
             results |= {name: np.where(results["status"] == INVALID, np.nan, own) for name, own in checks.items()}
         return results
 
-    def _loaded(self, panel: Panel, columns: Columns) -> LoadedPanel:
+    def _loaded(self, panel: Panel, columns: Batch) -> LoadedPanel:
         if self._study.has_loads:
             wave = most_likely_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
             load = columns["still_water"] + wave + columns["slamming"]
@@ -72,7 +72,7 @@ class PanelEvaluator:
         others: list[Any] = [columns.get(name, np.zeros(1)) for name in LoadedPanel._fields[2:]]
         return LoadedPanel(panel, load, *others)  # pyright: ignore
 
-    def _indices(self, panel: Panel, found: Any, columns: Columns) -> Results:
+    def _indices(self, panel: Panel, found: Any, columns: Batch) -> Results:
         scale = _fatigue_stress(panel, found.corroded_thickness, columns)
         beta_fatigue, life = self._safety.fatigue("fatigue", panel, scale, -columns["still_water"], columns)
         beta_ultimate = self._safety.ultimate_index("ultimate", found.capacity, columns)

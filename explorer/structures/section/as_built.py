@@ -3,7 +3,7 @@
 import numpy as np
 
 from ....models.array_types import Floats
-from ...study.batch import Columns, encoded
+from ...study.batch import Batch, encoded
 from ...study.study import Study
 from ...variables.outputs import Output
 from .framings import Framings
@@ -27,7 +27,7 @@ def as_built_outputs(study: Study) -> dict[str, Output]:
     return {output.name: output for output in outputs}
 
 
-def as_built(study: Study, columns: Columns) -> dict[str, Floats]:
+def as_built(study: Study, columns: Batch) -> dict[str, Floats]:
     """The spacing is the widest that any stiffener was checked at; NaN if the panel gets none."""
     if not (panels := _stiffened_panels(study)):
         return {}

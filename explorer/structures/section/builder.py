@@ -62,7 +62,7 @@ def section_inputs(
             problems.append((("panels", panel), f"has no stiffeners, so remove {', '.join(surplus)}"))
         panels[panel] = {key: settings[key].declared.name for key in keys if key in settings}
 
-    stood_for = {key for stock in STOCK if stock.name in shared for key in stock.stands_for}
+    set_by_catalogue = {key for stock in STOCK if stock.name in shared for key in stock.stands_for}
     unused = {declared.name for declared in (*STOCK, *SECTION_PANEL)} - {
         name for keys in panels.values() for name in keys.values()
     }
@@ -70,7 +70,7 @@ def section_inputs(
         problems += [
             (("section", key), "no panel takes it, since each has its own; remove it, or set NAME." + key)
             for key in tables["section"]
-            if key in unused - stood_for
+            if key in unused - set_by_catalogue
         ]
     return {name: setting for name, setting in shared.items() if name not in unused} | own_inputs, panels
 

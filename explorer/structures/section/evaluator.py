@@ -9,7 +9,7 @@ from ....models.hull.elements import Hulls, extreme_fibres
 from ....models.hull.smith import Collapse, collapse_of_each
 from ....models.limit_states.paik_indices import reserve_factor, second_moment_index
 from ....models.loads.extremes import lifetime_extreme
-from ...study.batch import Columns, Results
+from ...study.batch import Batch, Results
 from ...study.study import Study
 from ...variables.outputs import EXTRAPOLATED, INVALID, OK
 from ..panel_records import panel_of
@@ -34,13 +34,13 @@ def collapse_of(hulls: Hulls) -> Any:
     return Collapse._make(numbers)
 
 
-def dynamic_moment(way: str, columns: Columns) -> Floats:
+def dynamic_moment(way: str, columns: Batch) -> Floats:
     """The mean of the largest in the service life, in kN·m."""
     wave, _ = lifetime_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
     return columns[f"{way}_factor"] * wave + columns["slamming"]
 
 
-def still_water_moment(way: str, columns: Columns) -> Floats:
+def still_water_moment(way: str, columns: Batch) -> Floats:
     """In kN·m, positive where it adds to the waves of that direction."""
     moment = WAYS[way] * columns["still_water"]
     return np.maximum(moment, columns[f"still_water_{way}"]) if f"still_water_{way}" in columns else moment
@@ -54,7 +54,7 @@ class SectionEvaluator:
         self._is_in_pieces = any(stretch.is_detached for stretch in self._layout.stretches)
         self.switches = (*section_switches(study), *SAFETY_SWITCHES)
 
-    def __call__(self, columns: Columns) -> Results:
+    def __call__(self, columns: Batch) -> Results:
         platings = Platings(self._study, Framings.in_vertical_bending(self._study, columns), columns)
         hulls = self._hulls(platings)
         girder = collapse_of(hulls)
@@ -89,7 +89,7 @@ class SectionEvaluator:
             "moment_plastic": girder.plastic_moment / KNM,
         }
 
-    def _ultimate_indices(self, girder: Any, columns: Columns) -> Results:
+    def _ultimate_indices(self, girder: Any, columns: Batch) -> Results:
         results: Results = {}
         reserves, second_moments = [], []
         for way in WAYS:
@@ -106,7 +106,7 @@ class SectionEvaluator:
             "beta_second_moment": np.minimum(*second_moments),
         }
 
-    def _fatigue(self, girder: Any, hulls: Hulls, framings: Framings, columns: Columns) -> Results:
+    def _fatigue(self, girder: Any, hulls: Hulls, framings: Framings, columns: Batch) -> Results:
         """In each panel, at the plate or the stiffener's top that is furthest from the neutral axis."""
         curvature = columns["wave_scale"] * KNM / girder.rigidity
         least, greatest = extreme_fibres(hulls, girder.axis)
@@ -136,7 +136,7 @@ def _sum_of_slots(values: Floats) -> Floats:
     return np.cumsum(values, axis=1)[:, -1]
 
 
-def _quantities(platings: Platings, columns: Columns) -> Results:
+def _quantities(platings: Platings, columns: Batch) -> Results:
     plating, framing = platings.masses()
     plate_price, stiffener_price = (
         platings.of_slots(f"panel.{part}_material.price") for part in ("plate", "stiffener")

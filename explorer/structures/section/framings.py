@@ -8,7 +8,7 @@ from ....models.hull.layout.framing import Check, Framing, framing_of
 from ....models.hull.layout.stiffener_spacing import Scantlings, bay_count
 from ....models.hull.layout.stretches import Stretch
 from ....models.panels.geometry import SHAPES
-from ...study.batch import Columns, Rows, distinct_rows, row_count
+from ...study.batch import Batch, Rows, distinct_rows, row_count
 from ...study.study import Study
 
 
@@ -18,7 +18,7 @@ class Framings:
     A framing that has fewer fills the rest with its first check, and with no girth or stiffeners.
     """
 
-    def __init__(self, study: Study, stretches: Mapping[Stretch, int], columns: Columns) -> None:
+    def __init__(self, study: Study, stretches: Mapping[Stretch, int], columns: Batch) -> None:
         """`stretches` gives how many each stands for."""
         self.stretches, self.design_count = stretches, row_count(columns)
         self.of_stretch = [_distinct_framings(study, stretch, columns) for stretch in stretches]
@@ -38,12 +38,12 @@ class Framings:
         self.panel_numbers = np.array([panel_numbers[check.panel] for check in self.checks])[self.check_numbers]
 
     @classmethod
-    def in_vertical_bending(cls, study: Study, columns: Columns) -> "Framings":
+    def in_vertical_bending(cls, study: Study, columns: Batch) -> "Framings":
         assert study.section
         return cls(study, study.section.layout.standing_for_all(), columns)
 
     @classmethod
-    def of_every_stretch(cls, study: Study, columns: Columns) -> "Framings":
+    def of_every_stretch(cls, study: Study, columns: Batch) -> "Framings":
         assert study.section
         return cls(study, dict.fromkeys(study.section.layout.stretches, 1), columns)
 
@@ -51,7 +51,7 @@ class Framings:
         return [framings[of_design[0]] for framings, of_design in self.of_stretch]
 
 
-def _distinct_framings(study: Study, stretch: Stretch, columns: Columns) -> tuple[list[Framing], Rows]:
+def _distinct_framings(study: Study, stretch: Stretch, columns: Batch) -> tuple[list[Framing], Rows]:
     """And the number of each design's."""
     asked = {}
     for number, part in enumerate(stretch.parts):

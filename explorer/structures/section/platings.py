@@ -15,7 +15,7 @@ from ....models.panels.geometry import FLAT
 from ....models.panels.properties import panel_properties, pressure_stresses
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.result import RangeQuery, range_check
-from ...study.batch import Columns, chosen, distinct_rows, row_count
+from ...study.batch import Batch, chosen, distinct_rows, row_count
 from ...study.study import Study
 from ..panel_records import panel_record
 from ..plugin_calls import custom_strength
@@ -25,7 +25,7 @@ from .framings import Framings
 class PanelPlating:
     """One panel's. Arrays have a row for each distinct pair of its scantlings and a check."""
 
-    def __init__(self, study: Study, name: str, inputs: Columns, checks: Any, method: CollapseMethod, way: str) -> None:
+    def __init__(self, study: Study, name: str, inputs: Batch, checks: Any, method: CollapseMethod, way: str) -> None:
         """`checks` is a Check of arrays, and `way` the panel's strength method."""
         self.name, self.count = name, len(checks.spacing)
         self.stiffened, self.curvature = checks.stiffened, checks.curvature
@@ -110,7 +110,7 @@ class PanelPlating:
 class Platings:
     """Those of several panels, with their rows numbered end to end."""
 
-    def __init__(self, study: Study, framings: Framings, columns: Columns, method: str | None = None) -> None:
+    def __init__(self, study: Study, framings: Framings, columns: Batch, method: str | None = None) -> None:
         self.framings = framings
         self.method = COLLAPSE_METHODS[method or chosen(study, "collapse_method", columns)]
         self.rows = np.zeros_like(framings.check_numbers)  # [design, slot]
@@ -147,7 +147,7 @@ class Platings:
         return girths * self.of_slots("plate_mass"), framing
 
 
-def _with_stand_in(inputs: Columns, bare: NDArray[np.bool_]) -> dict[str, Floats]:
+def _with_stand_in(inputs: Batch, bare: NDArray[np.bool_]) -> dict[str, Floats]:
     """A bare plate gets a small flat bar that counts for nothing, so that every formula has a panel to work on."""
     thickness = inputs["plate_thickness"]
     stand_in = {

@@ -49,7 +49,7 @@ SEAWAY: tuple[Input, ...] = (
         "The share of the service life that sailings would fill",
         1e-4,
         1,
-        slips=("%",),
+        likely_wrong_units=("%",),
     ),
 )
 _MOST_STATES = 2_000_000  # of sea states times headings

@@ -15,14 +15,14 @@ _RULE_EXCEEDANCE = 1e-8
 
 
 def _unless_zero(name: str, label: str, meaning: str, high: float) -> Number:
-    return Number(name, label, "m", meaning, 0.1, high, 0.0, may_be_zero=True, slips=("mm",))
+    return Number(name, label, "m", meaning, 0.1, high, 0.0, may_be_zero=True, likely_wrong_units=("mm",))
 
 
 _HULL: tuple[Input, ...] = (
     Choice("rule", "Rule", "", "ABS High-Speed Craft, or IACS UR S11", ("abs-hsc", "iacs"), "abs-hsc"),
-    Number("length", "Length", "m", "The rule's, taken as the waterline's too", 5, 500, slips=("mm",)),
-    Number("beam", "Beam", "m", "Moulded; for a multihull, the sum over its hulls", 1, 100, slips=("mm",)),
-    Number("displacement", "Displacement", "tonne", "At the design waterline", 1, 1e6, slips=("kg",)),
+    Number("length", "Length", "m", "The rule's, taken as the waterline's too", 5, 500, likely_wrong_units=("mm",)),
+    Number("beam", "Beam", "m", "Moulded; for a multihull, the sum over its hulls", 1, 100, likely_wrong_units=("mm",)),
+    Number("displacement", "Displacement", "tonne", "At the design waterline", 1, 1e6, likely_wrong_units=("kg",)),
     _unless_zero("draught", "Draught", "0 takes that of a block coefficient of 0.45, for abs-hsc", 40),
 )
 VESSEL: tuple[Input, ...] = (

@@ -7,7 +7,7 @@ from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld, perry_stress
 from ...buckling.plate_collapse import faulkner_ratio, slenderness, wide_plate_ratio
 from ...codes.aluminum_design_manual import association_column, association_plate_stress
-from ...compiler import routine
+from ...compiler import jit_callable
 from ...materials.library import is_heat_treated, is_steel
 from ...materials.stress_strain import Metal, in_compression, ramberg_osgood, softened
 from ...panels.geometry import (
@@ -38,7 +38,7 @@ class PlateLaw(NamedTuple):
     weld_loss: float  # for each MPa by which the HAZ is behind the parent metal (Eq 27)
 
 
-@routine
+@jit_callable
 def plate_law(panel: Panel) -> PlateLaw:
     """The effective width falls in a straight line, so that the stress peaks at the code's strength (Eq 25)."""
     metal = in_compression(panel.plate_material)
@@ -61,7 +61,7 @@ def plate_law(panel: Panel) -> PlateLaw:
     return PlateLaw(metal, haz, beta, share, share * metal.proof * tangent / edge, max(loss, 0.0) / max(behind, 1e-6))
 
 
-@routine
+@jit_callable
 def plate_at(law: PlateLaw, strain: float) -> tuple[float, float]:
     """The effective share of the width, and the stress at the edge."""
     relative = strain * law.metal.modulus / law.metal.proof
@@ -73,7 +73,7 @@ def plate_at(law: PlateLaw, strain: float) -> tuple[float, float]:
     return share * max(1.0 - law.weld_loss * behind, _LEAST_SHARE), edge
 
 
-@routine
+@jit_callable
 def _plate_curve(panel: Panel, table: Floats) -> None:
     law = plate_law(panel)
     reference = law.metal.proof / law.metal.modulus
@@ -84,7 +84,7 @@ def _plate_curve(panel: Panel, table: Floats) -> None:
     finish_compression(table, reference)
 
 
-@routine
+@jit_callable
 def _gordo_curve(panel: Panel, table: Floats) -> None:
     """Table 17 and Eq 40: at each strain, a column of one metal that is as slender as that strain makes it."""
     walls, law = corroded_walls(panel), plate_law(panel)
@@ -113,7 +113,7 @@ def _gordo_curve(panel: Panel, table: Floats) -> None:
     finish_compression(table, reference)
 
 
-@routine
+@jit_callable
 def _first_failure(panel: Panel, share: float, limit: float, side: float) -> float:
     """The load at which the flange or the plate of a pinned, bowed beam-column reaches its limit."""
     walls = corroded_walls(panel)
@@ -135,7 +135,7 @@ def _first_failure(panel: Panel, share: float, limit: float, side: float) -> flo
     return section.area * perry_stress(limit, euler, bow * per_core, eccentricity * per_core)
 
 
-@routine
+@jit_callable
 def _fold(
     panel: Panel, table: Floats, share: float, towards_flange: float, towards_plate: float, plateau: bool
 ) -> None:
@@ -157,7 +157,7 @@ def _fold(
     finish_compression(table, reference)
 
 
-@routine
+@jit_callable
 def _rutherford_curve(panel: Panel, table: Floats) -> None:
     """From Collette's description of the method, on his plate curve: first yield or tripping, and no plateau."""
     law, proof = plate_law(panel), panel.stiffener_material.compressive_proof_stress
@@ -167,7 +167,7 @@ def _rutherford_curve(panel: Panel, table: Floats) -> None:
     _fold(panel, table, share, towards_flange, _first_failure(panel, share, edge, TOWARDS_PLATE), False)
 
 
-@routine
+@jit_callable
 def _rahman_curve(panel: Panel, table: Floats) -> None:
     """Hughes' two modes with his secant stiffness of the plate, then Adamchak's plateau and hinge."""
     metal = in_compression(panel.plate_material)
@@ -179,7 +179,7 @@ def _rahman_curve(panel: Panel, table: Floats) -> None:
     _fold(panel, table, secant, towards_flange, towards_plate, True)
 
 
-@routine
+@jit_callable
 def _share_with_corners(plating: Plating, tables: Floats) -> None:
     """Collette gives the half-bay at a corner the curve of the panel beside it."""
     if not plating.stiffened:
@@ -187,21 +187,21 @@ def _share_with_corners(plating: Plating, tables: Floats) -> None:
     copy_table(tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION])
 
 
-@routine
+@jit_callable
 def gordo_curves(plating: Plating, tables: Floats) -> None:
     if plating.stiffened:
         _gordo_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
     _share_with_corners(plating, tables)
 
 
-@routine
+@jit_callable
 def rutherford_curves(plating: Plating, tables: Floats) -> None:
     if plating.stiffened:
         _rutherford_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
     _share_with_corners(plating, tables)
 
 
-@routine
+@jit_callable
 def rahman_curves(plating: Plating, tables: Floats) -> None:
     if plating.stiffened:
         _rahman_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])

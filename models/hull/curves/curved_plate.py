@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...array_types import Floats
 from ...buckling.plate_collapse import Plate, welded_proof
-from ...compiler import formula, routine
+from ...compiler import formula, jit_callable
 from ...materials.library import POISSON
 from ...panels.geometry import Panel
 from ..layout.segments import Path, outline
@@ -112,7 +112,7 @@ def shell_strength(proof: float, axial_buckling: float, hoop: float, hoop_buckli
     return least
 
 
-@routine
+@jit_callable
 def raise_to_shell_curves(plate: CurvedPlate, tables: Floats) -> None:
     """Where the shell bears more than the flat plate at a strain, its stress replaces the flat plate's.
 
@@ -128,12 +128,12 @@ def raise_to_shell_curves(plate: CurvedPlate, tables: Floats) -> None:
     proof = welded if panel.transverse_weld and panel.haz_width else along_seams
     axial, hoop = axial_buckling_stress(modulus, thickness, radius), 1e-3 * panel.pressure * radius / thickness
     peak = shell_strength(proof, axial, hoop, hoop_buckling_stress(modulus, thickness, radius, panel.span))
-    left_by_pressure = peak / shell_strength(proof, axial, 0.0, 1.0)
+    pressure_reduction_factor = peak / shell_strength(proof, axial, 0.0, 1.0)
     for place in range(len(tables)):
         table = tables[place, COMPRESSION]
         reference = 1.0 / table[PER_REFERENCE]
         for node in range(1, NODES):
             elastic = modulus * node_strain(reference, node)
-            shell = left_by_pressure * min(elastic, proof) / math.sqrt(1.0 + (elastic / axial) ** 2)
+            shell = pressure_reduction_factor * min(elastic, proof) / math.sqrt(1.0 + (elastic / axial) ** 2)
             table[node] = max(table[node], shell)
         finish_compression(table, reference)

@@ -5,13 +5,13 @@ import math
 from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld
 from ...buckling.plate_collapse import frankland_ratio, wide_plate_ratio
-from ...compiler import routine
+from ...compiler import jit_callable
 from ...materials.library import POISSON
 from ...panels.geometry import (
     FLAT,
     TEE,
+    CrossSection,
     Panel,
-    Walls,
     corroded_walls,
     effective_bending,
     flange_area,
@@ -24,8 +24,8 @@ from ...panels.welds import mean_proof_stress
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
 
-@routine
-def _torsional_stress(panel: Panel, walls: Walls) -> float:
+@jit_callable
+def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
     """The rule's elastic stress, at the worst whole number of half-waves."""
     hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
     web, flange, lever = web_area(walls), flange_area(walls), hw + 0.5 * tf
@@ -45,8 +45,8 @@ def _torsional_stress(panel: Panel, walls: Walls) -> float:
     return panel.stiffener_material.elastic_modulus * (least + st_venant / (2.0 * (1.0 + POISSON))) / polar
 
 
-@routine
-def beam_column_stress(panel: Panel, walls: Walls, relative_strain: float, plate_share: float) -> float:
+@jit_callable
+def beam_column_stress(panel: Panel, walls: CrossSection, relative_strain: float, plate_share: float) -> float:
     """The rule's critical stress of the stiffener with its effective plate, at a strain over the yield strain."""
     plate_yield, modulus = panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus
     beta = walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus)
@@ -66,8 +66,8 @@ def beam_column_stress(panel: Panel, walls: Walls, relative_strain: float, plate
     return johnson_ostenfeld(euler / relative_strain, mixed_yield)
 
 
-@routine
-def _stiffened_stress(panel: Panel, walls: Walls, torsional: float, relative_strain: float) -> float:
+@jit_callable
+def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relative_strain: float) -> float:
     """The least of the beam-column, torsional and web curves."""
     plate_yield, own_yield = (
         panel.plate_material.compressive_proof_stress,
@@ -89,7 +89,7 @@ def _stiffened_stress(panel: Panel, walls: Walls, torsional: float, relative_str
     return min(relative_strain, 1.0) * min(column, plate * plate_yield + in_stiffener) / whole_area(walls)
 
 
-@routine
+@jit_callable
 def iacs_curves(plating: Plating, tables: Floats) -> None:
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
     walls = corroded_walls(panel)

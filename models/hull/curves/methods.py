@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...array_types import Floats
 from ...strength.multi_mode import CALIBRATED_RANGE
 from ...strength.regressions import REGRESSION_RANGE
-from ...strength.result import Proportions
+from ...strength.result import SlendernessRatios
 from .collette import gordo_curves, rahman_curves, rutherford_curves
 from .iacs_csr import iacs_curves
 from .paik import paik_curves
@@ -19,7 +19,7 @@ from .ultstr import ultstr_curves
 class CollapseMethod(NamedTuple):
     curves: Callable[[Plating, Floats], None]
     description: str
-    limits: Proportions | None  # None: those of each panel's strength method
+    limits: SlendernessRatios | None  # None: those of each panel's strength method
     conditions: tuple[str, ...]  # those that its curves in compression take, besides corrosion
     steel_only: bool = False
     one_alloy: bool = False  # plate and stiffener must be of the same family
@@ -27,7 +27,7 @@ class CollapseMethod(NamedTuple):
 
 _COLUMN_ONLY = REGRESSION_RANGE._replace(tripping_slenderness=1.0)  # it must not trip before its proof stress
 
-BARE_PLATE_RANGE = Proportions._make([math.inf] * len(Proportions._fields))._replace(
+BARE_PLATE_RANGE = SlendernessRatios._make([math.inf] * len(SlendernessRatios._fields))._replace(
     plate_slenderness=CALIBRATED_RANGE.plate_slenderness,
     plate_utilization=CALIBRATED_RANGE.plate_utilization,
     plate_deflection=CALIBRATED_RANGE.plate_deflection,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...array_types import Floats
 from ...buckling.plates import plate_buckling_stress
-from ...compiler import routine
+from ...compiler import jit_callable
 from ...panels.geometry import corroded_walls, plate_area, stiffener_area, whole_area
 from ...panels.welds import mean_proof_stress
 from .iacs_csr import beam_column_stress
@@ -24,7 +24,7 @@ class PlateUnit(NamedTuple):
     residual: float  # compressive
 
 
-@routine
+@jit_callable
 def _mode(unit: PlateUnit) -> tuple[float, float, float]:
     """(m/a)², the buckling stress, and the edge stress gained for each unit of mean stress past it (Eq 14, 29)."""
     aspect = unit.length / unit.width
@@ -34,7 +34,7 @@ def _mode(unit: PlateUnit) -> tuple[float, float, float]:
     return along, critical, 2.0 * along**2 / (along**2 + unit.width**-4)
 
 
-@routine
+@jit_callable
 def _stresses(unit: PlateUnit, growth: float) -> tuple[float, float, float]:
     """Mean stress, edge stress and the tension across the edge, where W(W + 2W0) = growth (Eq 15 to 18)."""
     along, critical, gain = _mode(unit)
@@ -45,7 +45,7 @@ def _stresses(unit: PlateUnit, growth: float) -> tuple[float, float, float]:
     return mean, mean + unit.residual + shift * math.cos(math.pi * tension_zone), shift / (along * unit.width**2)
 
 
-@routine
+@jit_callable
 def _growth_at(unit: PlateUnit, edge_stress: float, across_share: float) -> float:
     """Where von Mises' stress, counting `across_share` of the tension across the edge, reaches `edge_stress`."""
     low, high = -40.0, math.log(unit.width**2)
@@ -57,7 +57,7 @@ def _growth_at(unit: PlateUnit, edge_stress: float, across_share: float) -> floa
     return math.exp(low)
 
 
-@routine
+@jit_callable
 def _nearly_flat(unit: PlateUnit) -> PlateUnit:
     """A perfect plate is the limit of one with a very small deflection."""
     deflection = max(unit.deflection, 1e-4 * unit.thickness)
@@ -66,14 +66,14 @@ def _nearly_flat(unit: PlateUnit) -> PlateUnit:
     )
 
 
-@routine
+@jit_callable
 def collapse_point(unit: PlateUnit) -> tuple[float, float]:
     """Mean stress and edge stress when the middle of the edge yields (Eq 25)."""
     mean, edge, _ = _stresses(_nearly_flat(unit), _growth_at(_nearly_flat(unit), unit.yield_stress, 1.0))
     return mean, edge
 
 
-@routine
+@jit_callable
 def _edge_at_rest(unit: PlateUnit) -> float:
     """The edge stress that the residual stress leaves under no load."""
     low, high = 0.0, unit.yield_stress
@@ -83,7 +83,7 @@ def _edge_at_rest(unit: PlateUnit) -> float:
     return low
 
 
-@routine
+@jit_callable
 def _unit_curve(unit: PlateUnit, table: Floats) -> float:
     """The edge stress follows the strain. After collapse it stays, while the effective width shrinks (Eq 27 to 30)."""
     unit = _nearly_flat(unit)
@@ -105,7 +105,7 @@ def _unit_curve(unit: PlateUnit, table: Floats) -> float:
     return reference
 
 
-@routine
+@jit_callable
 def paik_curves(plating: Plating, tables: Floats) -> None:
     """Paik's hull has no stiffeners. Here one adds its own area, and the IACS beam-column curve limits the two."""
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]

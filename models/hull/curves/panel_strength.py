@@ -3,8 +3,8 @@
 from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
-from ...compiler import formula, routine
-from ...materials.stress_strain import in_compression, rounded_stress, softened
+from ...compiler import formula, jit_callable
+from ...materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
 from ...panels.geometry import Panel, corroded_walls, mean_modulus
 from ...strength.effective_width import LocalBuckling, bare_plate, plate_response, residual_at
 from ...strength.multi_mode import LEVELS, MULTI_MODE_FIT, collapse_shape, end_weld_stress, mid_span_weld_ratio
@@ -20,7 +20,7 @@ def _column_decay(share: float, shortening: float) -> float:
     return johnson_ostenfeld(1.0 / (slenderness_squared * shortening), 1.0) / share
 
 
-@routine
+@jit_callable
 def peaked_curve(table: Floats, modulus: float, peak: float, peak_strain: float, column: float, local: float) -> None:
     """Elastic, then rounded to a level peak, then falling as the shares that buckling leaves go on shrinking."""
     straight = _STRAIGHT_SHARE * peak / modulus
@@ -39,14 +39,14 @@ def peaked_curve(table: Floats, modulus: float, peak: float, peak_strain: float,
     finish_compression(table, peak_strain)
 
 
-@routine
+@jit_callable
 def _bare_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
     """A bay's mean stress and effective share, at a multiple of its proof strain."""
     metal, width = in_compression(panel.plate_material), min(panel.spacing, panel.span)
     residual = residual_at(local, level * metal.proof, metal.proof)
     strain = level * metal.proof + residual
-    parent = rounded_stress(metal, strain)
-    haz = min(rounded_stress(softened(panel.plate_material, metal), strain), parent)
+    parent = ramberg_osgood_closed_form(metal, strain)
+    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, metal), strain), parent)
     at_weld = mid_span_weld_ratio(panel, MULTI_MODE_FIT.column) * haz
     share, stress = plate_response(local, strain, parent, haz, at_weld)
     beta = slenderness(width, corroded_walls(panel).plate_thickness, metal.proof, metal.modulus)
@@ -54,7 +54,7 @@ def _bare_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[floa
     return max(share * stress - residual, 0.5 * share * stress), share
 
 
-@routine
+@jit_callable
 def _plate_curve(panel: Panel, table: Floats) -> None:
     """A bay that cannot fail as a column, by `multi-mode`'s law for the plate at its last two steps."""
     metal, local = (
@@ -70,7 +70,7 @@ def _plate_curve(panel: Panel, table: Floats) -> None:
     peaked_curve(table, metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
 
 
-@routine
+@jit_callable
 def panel_strength_curves(plating: Plating, tables: Floats) -> None:
     """A corner stops its half-bay from failing as a column, but not from buckling as a plate."""
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]

@@ -3,26 +3,26 @@
 import math
 from typing import NamedTuple
 
-from ...compiler import routine
-from ...panels.geometry import Panel, Walls, corroded_walls, effective_bending, plate_area, stiffener_area
+from ...compiler import jit_callable
+from ...panels.geometry import CrossSection, Panel, corroded_walls, effective_bending, plate_area, stiffener_area
 
 TOWARDS_FLANGE, TOWARDS_PLATE = 1.0, -1.0  # the side that the bending compresses
 
 
 class Hinge(NamedTuple):
-    walls: Walls
+    walls: CrossSection
     plate_share: float
     plate_proof: float
     stiffener_proof: float
 
 
-@routine
+@jit_callable
 def hinge_of(panel: Panel, plate_share: float) -> Hinge:
     proofs = panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
     return Hinge(corroded_walls(panel), plate_share, proofs[0], proofs[1])
 
 
-@routine
+@jit_callable
 def squash_load(hinge: Hinge) -> float:
     return (
         hinge.plate_share * plate_area(hinge.walls) * hinge.plate_proof
@@ -30,7 +30,7 @@ def squash_load(hinge: Hinge) -> float:
     )
 
 
-@routine
+@jit_callable
 def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
     """About the elastic centroid, under an axial load: the far side yields in tension and the rest in compression."""
     walls = hinge.walls
@@ -55,7 +55,7 @@ def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
     return max(side * moment, 0.0)
 
 
-@routine
+@jit_callable
 def folding_load(hinge: Hinge, deflection: float, side: float, hinges: int = 1, pressure_moment: float = 0.0) -> float:
     """Solves P·w + pressure_moment = Mp(P), for one hinge at mid-span or for three with the ends."""
     low, high = 0.0, squash_load(hinge)
@@ -66,13 +66,13 @@ def folding_load(hinge: Hinge, deflection: float, side: float, hinges: int = 1, 
     return low
 
 
-@routine
+@jit_callable
 def weaker_folding_load(hinge: Hinge, deflection: float) -> float:
     """Neighbouring spans fold opposite ways, and the weaker governs."""
     return min(folding_load(hinge, deflection, TOWARDS_FLANGE), folding_load(hinge, deflection, TOWARDS_PLATE))
 
 
-@routine
+@jit_callable
 def fold_deflection(length: float, strain_past_peak: float) -> float:
     """w = (2a/π)·√Δε (SSC-411, Eq 2.1.3-8)."""
     return 2.0 * length / math.pi * math.sqrt(max(strain_past_peak, 0.0))

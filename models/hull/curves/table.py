@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...array_types import Floats
-from ...compiler import formula, routine
+from ...compiler import formula, jit_callable
 from ...panels.geometry import Panel
 
 NODES = 64
@@ -45,7 +45,7 @@ def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
     return stress + rise * (ratio * (NODES - node) - node), rise * (NODES - node) * per_reference
 
 
-@routine
+@jit_callable
 def finish_compression(table: Floats, reference: float) -> None:
     """An element fails in compression where its stress first peaks."""
     table[0], table[PER_REFERENCE] = 0.0, 1.0 / reference
@@ -56,7 +56,7 @@ def finish_compression(table: Floats, reference: float) -> None:
     table[FAILURE] = node_strain(reference, peak)
 
 
-@routine
+@jit_callable
 def copy_table(source: Floats, target: Floats) -> None:
     for slot in range(len(source)):
         target[slot] = source[slot]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...array_types import Floats
-from ...compiler import routine
+from ...compiler import jit_callable
 from ...materials.library import Material, is_steel
 from ...materials.stress_strain import in_tension, ramberg_osgood, softened
 from ...panels.geometry import NO_WELD, corroded_walls, flange_area, haz_shares, plate_area, web_area
@@ -35,7 +35,7 @@ def material_curves(materials: Iterable[Material]) -> Floats:
     return np.minimum(curves, curves[:, :1])
 
 
-@routine
+@jit_callable
 def _springs(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floats) -> None:
     panel = pulled.plating.panel
     walls = corroded_walls(panel)
@@ -81,7 +81,7 @@ def _springs(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floa
     table[PER_REFERENCE], table[FAILURE] = 1.0 / reference, strain[i - 1] + share * (strain[i] - strain[i - 1])
 
 
-@routine
+@jit_callable
 def tension_curves(pulled: PulledPlating, tables: Floats, curves: Floats) -> None:
     if math.isnan(pulled.plating.strength):  # it cannot be built
         return

@@ -9,11 +9,11 @@ from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld, perry_stress
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
 from ...buckling.plates import plate_buckling_stress
-from ...compiler import routine
+from ...compiler import jit_callable
 from ...materials.library import POISSON
 from ...panels.geometry import (
+    CrossSection,
     Panel,
-    Walls,
     corroded_walls,
     effective_bending,
     flange_area,
@@ -51,14 +51,14 @@ class _Width(NamedTuple):
     width_ratio: float  # b/t
 
 
-@routine
+@jit_callable
 def _flat_share(first: float, second: float, beta: float) -> float:
     return (
         1.0 if beta <= 0.5 * (first + math.sqrt(max(first**2 + 4.0 * second, 0.0))) else first / beta + second / beta**2
     )
 
 
-@routine
+@jit_callable
 def _width(panel: Panel) -> _Width:
     """Eq 2.1.1.2-3 to -6."""
     set_number = min(np.searchsorted(_DEFLECTIONS, panel.plate_deflection, side="right"), 3)
@@ -75,12 +75,12 @@ def _width(panel: Panel) -> _Width:
     )
 
 
-@routine
+@jit_callable
 def _share(width: _Width, strain: float) -> float:
     return width.residual_factor * _flat_share(width.first, width.second, width.width_ratio * math.sqrt(strain))
 
 
-@routine
+@jit_callable
 def _loads(panel: Panel, width: _Width, strain: float) -> tuple[float, float]:
     """In the plate and in the stiffener, before any column or tripping failure."""
     walls, stress = corroded_walls(panel), strain * panel.plate_material.elastic_modulus
@@ -90,8 +90,8 @@ def _loads(panel: Panel, width: _Width, strain: float) -> tuple[float, float]:
     )
 
 
-@routine
-def elastic_tripping_stress(walls: Walls, modulus: float, length: float, spring: float) -> float:
+@jit_callable
+def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, spring: float) -> float:
     """Adamchak's stiffener with a flexible web, over one half-wave (Eq 2.1.4-1 to -4)."""
     hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
     area, depth, wave = stiffener_area(walls), hw + 0.5 * tf, (math.pi / length) ** 2
@@ -112,7 +112,7 @@ def elastic_tripping_stress(walls: Walls, modulus: float, length: float, spring:
     return 2.0 * c / (math.sqrt(max(b * b - 4.0 * a * c, 0.0)) - b)
 
 
-@routine
+@jit_callable
 def _tripping(panel: Panel, initial_sway: float) -> tuple[float, float]:
     """The stress at which the stiffener trips, and its half-wavelength. The plate's spring fades with load."""
     walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
@@ -137,7 +137,7 @@ def _tripping(panel: Panel, initial_sway: float) -> tuple[float, float]:
     return low, length
 
 
-@routine
+@jit_callable
 def _tripped_load(panel: Panel, sway: float) -> float:
     """What the stiffener bears once a hinge has formed in it sideways (Eq 2.1.4-19, §2.1.5.2)."""
     walls, proof = corroded_walls(panel), panel.stiffener_material.compressive_proof_stress
@@ -152,7 +152,7 @@ def _tripped_load(panel: Panel, sway: float) -> float:
     return low * proof
 
 
-@routine
+@jit_callable
 def _buckles_alternately(panel: Panel, width: _Width, strain: float) -> bool:
     """Type II: a straight column by its tangent width, or a bowed one by its plastic moment (§2.1.3)."""
     walls, modulus = corroded_walls(panel), panel.plate_material.elastic_modulus
@@ -173,7 +173,7 @@ def _buckles_alternately(panel: Panel, width: _Width, strain: float) -> bool:
     return panel.stiffener_bow > 0.0 and load * panel.stiffener_bow * panel.span >= capacity * left
 
 
-@routine
+@jit_callable
 def _buckles_with_the_pressure(panel: Panel, width: _Width, strain: float) -> bool:
     """Type I: with hinges at the clamped ends, the moment at mid-span reaches its plastic value too (Eq 2.1.2-8)."""
     load, hinge = sum(_loads(panel, width, strain)), hinge_of(panel, _share(width, strain))
@@ -198,7 +198,7 @@ class _Failure(NamedTuple):
     tripping_length: float
 
 
-@routine
+@jit_callable
 def _failure(panel: Panel, width: _Width) -> _Failure:
     modulus = panel.plate_material.elastic_modulus
     low, high, clamped = 0.0, panel.stiffener_material.compressive_proof_stress / modulus, False
@@ -219,7 +219,7 @@ def _failure(panel: Panel, width: _Width) -> _Failure:
     return _Failure(high, load, clamped, deflection, tripping / modulus, length)
 
 
-@routine
+@jit_callable
 def _load(panel: Panel, width: _Width, failure: _Failure, strain: float) -> float:
     """Up, along a plateau, and down by plastic hinges. A tripped stiffener leaves the plate to carry on."""
     plate, stiffener = _loads(panel, width, strain)
@@ -240,7 +240,7 @@ def _load(panel: Panel, width: _Width, failure: _Failure, strain: float) -> floa
     return min(failure.column_load, folded, plate + stiffener if tripped else math.inf)
 
 
-@routine
+@jit_callable
 def _stiffened_curve(panel: Panel, width: _Width, table: Floats) -> None:
     failure = _failure(panel, width)
     peak_strain, peak = failure.column_strain, _load(panel, width, failure, failure.column_strain)
@@ -253,7 +253,7 @@ def _stiffened_curve(panel: Panel, width: _Width, table: Floats) -> None:
     finish_compression(table, peak_strain)
 
 
-@routine
+@jit_callable
 def ultstr_curves(plating: Plating, tables: Floats) -> None:
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
     width, proof = _width(panel), panel.plate_material.compressive_proof_stress

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scantling.explorer import InputError, evaluate, load_study, pareto_front, sweep
-from scantling.explorer.fronts.sweep_summary import Runs
+from scantling.explorer.fronts.sweep_summary import IntervalSet
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.store import Store
 from support import CATAMARAN, DECK, SMALL, brute_force_front
@@ -201,6 +201,6 @@ def test_a_sweep_that_cannot_fit_is_refused_with_the_way_out(tmp_path):
 
 @given(st.lists(st.integers(0, 30), unique=True))
 def test_runs_hold_what_a_set_would(numbers):
-    runs = Runs().plus(numbers[::2]).plus(numbers[1::2])
+    runs = IntervalSet().plus(numbers[::2]).plus(numbers[1::2])
     assert list(runs) == sorted(numbers) == [number for number in range(32) if number in runs]
     assert len(runs.pairs()) == sum(number - 1 not in numbers for number in numbers)

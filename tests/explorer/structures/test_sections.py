@@ -17,7 +17,7 @@ from scantling.explorer import (
     pareto_front,
     sweep,
 )
-from scantling.explorer.analysis.moment_curvature import Bender
+from scantling.explorer.analysis.moment_curvature import SectionResponse
 from scantling.explorer.store.store import Store
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
 from support import DECK, EXAMPLES, scantling
@@ -60,7 +60,7 @@ def assert_same(ours, theirs, sizes, rtol=1e-9):
 @given(SIZES, st.sampled_from([0, 180]))
 def test_the_first_slope_is_ei_and_the_forces_balance(sizes, angle):
     study = box()
-    curve, design = Bender(study, sizes)(angle), evaluate(study, **sizes).iloc[0]
+    curve, design = SectionResponse(study, sizes)(angle), evaluate(study, **sizes).iloc[0]
     assert curve.moment[1] / curve.curvature[1] == pytest.approx(70e6 * design.inertia, rel=1e-3)
     assert curve.neutral_axis[1] == pytest.approx(design.neutral_axis, rel=1e-3)
     assert np.abs(curve.force[:51]).max() < 1e-6 * 1e6 * design.moment_hogging / 3000
@@ -72,7 +72,7 @@ def test_no_point_of_a_finely_traced_curve_is_above_the_peak(sizes, way, method)
     study = box(collapse_method=method)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("scantling.explorer.analysis.moment_curvature._STEPS_TO_PEAK", 1500)
-        curve = Bender(study, sizes)(0 if way == "hogging" else 180)
+        curve = SectionResponse(study, sizes)(0 if way == "hogging" else 180)
     design = evaluate(study, **sizes).iloc[0]
     if design[f"{way}_failure"] == "fracture":  # what it bears once torn does not count
         curve = curve[: np.argmax(curve.moment.diff() < -0.005 * curve.moment.max()) or None]

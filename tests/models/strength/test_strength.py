@@ -14,7 +14,7 @@ from scantling.explorer import evaluate
 from scantling.explorer.analysis.design_details import panel_modes
 from scantling.models.compiler import formula, over_rows
 from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
-from scantling.models.materials.stress_strain import Metal, ramberg_osgood, rounded_stress
+from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
 from scantling.models.panels.geometry import (
     END_WELD,
     FLAT,
@@ -285,7 +285,7 @@ def test_the_closed_form_curve_follows_ramberg_osgood(exponent):
     for strain in np.linspace(10, 340, 40):
         stress = ramberg_osgood(metal, strain)
         assert stress + 140 * (stress / 200) ** exponent == pytest.approx(strain)
-        assert rounded_stress(metal, strain) == pytest.approx(stress, rel=0.025)
+        assert ramberg_osgood_closed_form(metal, strain) == pytest.approx(stress, rel=0.025)
 
 
 STEEL = LIBRARY["mild-steel"].material

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 
 from ..explorer.fronts.pareto import non_dominated
-from ..explorer.study.batch import Columns, Results, as_stored
+from ..explorer.study.batch import Batch, Results, as_stored
 from ..models.array_types import Floats
-from .archive import Archive, Judge
+from .archive import Archive, Scorer
 from .space import SearchSpace
 
-Evaluate = Callable[[Columns], Results]
+Evaluate = Callable[[Batch], Results]
 
 
-class Trial:
-    def __init__(self, space: SearchSpace, judge: Judge, archive: Archive, evaluate: Evaluate, allowance: int) -> None:
+class BudgetedEvaluator:
+    def __init__(self, space: SearchSpace, judge: Scorer, archive: Archive, evaluate: Evaluate, allowance: int) -> None:
         self.space, self.judge, self.archive = space, judge, archive
         self.allowance = allowance
         self.batches: list[tuple[Floats, Results]] = []

@@ -1,10 +1,10 @@
 """A stiffened panel and the geometry of its cross-section. Lengths are in mm, stresses in MPa."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..compiler import formula
-from ..materials.library import Material
+from ..materials.library import LIBRARY, Material
 
 SHAPES = ("tee", "angle", "flat", "bulb")
 TEE, ANGLE, FLAT, BULB = range(len(SHAPES))
@@ -192,3 +192,14 @@ def can_be_built(panel: Panel) -> bool:
         & (built.web_thickness < built.spacing)
         & ((panel.stiffener_shape == FLAT) | flange_fits)
     )
+
+
+def example_panel(**changes: Any) -> Panel:
+    """The panel of the worked examples: 6 mm plate at 300 mm and a 70×4 + 40×6 tee, in 6082-T6, over 1,000 mm.
+
+    >>> whole_area(built_walls(example_panel()))  # 300×6 + 64×4 + 40×6
+    2296.0
+    """
+    alloy = LIBRARY["6082-T6"].material
+    sizes = 1000.0, 300.0, 6.0, alloy, TEE, 70.0, 4.0, 40.0, 6.0, alloy
+    return Panel(*sizes, 25.0, END_WELD, 0.0, 0.005, 0.001, 0.001, 0.1, 0.0, 0.0)._replace(**changes)

@@ -62,11 +62,13 @@ def _neighbours(setting: Setting, value: Any) -> list[Any]:
 
 def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[str]:
     """Those that the design is within 1% of, or that it would break by one step towards a lower mass."""
-    steps = [(name, own) for name, axis in study.design_axes.items() for own in _neighbours(axis, design[name])]
+    steps = [
+        (name, neighbour) for name, axis in study.design_axes.items() for neighbour in _neighbours(axis, design[name])
+    ]
     columns = columns_of(study, design)
     for name, axis in study.design_axes.items():
         columns[name] = encode(
-            axis.declared, [design[name], *(own if key == name else design[name] for key, own in steps)]
+            axis.declared, [design[name], *(neighbour if key == name else design[name] for key, neighbour in steps)]
         )
     results = evaluator(columns := with_sizes(study, columns))
     lighter = np.flatnonzero((results["mass"] < results["mass"][0]) & (results["status"] < INVALID))
@@ -74,10 +76,12 @@ def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[st
     for row in lighter[np.argsort(results["mass"][lighter])]:
         next_lighter[steps[row - 1][0]] = row
     excesses = {
-        limit: np.broadcast_to(own, len(steps) + 1) for limit, own in _excesses(study, columns, results).items()
+        limit: np.broadcast_to(excess, len(steps) + 1) for limit, excess in _excesses(study, columns, results).items()
     }
     return [
-        limit for limit, own in excesses.items() if own[0] > -_CLOSE or (own[list(next_lighter.values())] > 0).any()
+        limit
+        for limit, excess in excesses.items()
+        if excess[0] > -_CLOSE or (excess[list(next_lighter.values())] > 0).any()
     ]
 
 

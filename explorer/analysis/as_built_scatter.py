@@ -45,10 +45,10 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         elif key in ("plate_deflection", "stiffener_bow", "stiffener_sway"):
             columns[name] = drawn[name] = value * factors(covs.distortion_cov)
         elif key.endswith("_material"):  # each sample becomes a material of its own
-            nominal, own = list(study.materials.values())[int(value.item())], factors(covs.proof_cov)
+            nominal, proof_factors = list(study.materials.values())[int(value.item())], factors(covs.proof_cov)
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
-            drawn[f"{name.removesuffix('material')}proof_stress"] = own * nominal.proof_stress
-            for number, factor in enumerate(own):
+            drawn[f"{name.removesuffix('material')}proof_stress"] = proof_factors * nominal.proof_stress
+            for number, factor in enumerate(proof_factors):
                 stresses = {stress: factor * getattr(nominal, stress) for stress in _PROOF_STRESSES}
                 materials[f"{name} {number}"] = nominal._replace(**stresses)
     # The indices are not wanted, so they are found the cheapest way.

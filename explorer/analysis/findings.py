@@ -54,7 +54,7 @@ class ScenarioFindings:
             return self.front
         mass = self.front["mass"].to_numpy()
         rows = set(np.searchsorted(mass, np.geomspace(mass[0], mass[-1], most - 1)[:-1])) | {len(mass) - 1}
-        return self.front.iloc[sorted(rows | {own.name for own in (self.rival, self.knee) if own is not None})]
+        return self.front.iloc[sorted(rows | {design.name for design in (self.rival, self.knee) if design is not None})]
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def findings_of(store: Store, best: pd.DataFrame | None = None, evaluator: Evalu
     found = []
     for conditions in scenarios(study):
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
-        front, nearest = (_in_scenario(best, {**conditions, "feasible": own}) for own in (True, False))
+        front, nearest = (_in_scenario(best, {**conditions, "feasible": feasible}) for feasible in (True, False))
         found.append(scenario_findings(study, conditions, front, nearest, baseline))
     return Findings(store, _coverage(store), found)
 

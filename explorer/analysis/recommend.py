@@ -56,10 +56,10 @@ def recommend(store: Location, target: float | None = None) -> pd.DataFrame:
 def answer_table(findings: Findings, target: float | None) -> pd.DataFrame:
     evaluator = Evaluator(findings.study)
     rows = [
-        {"question": own.question, **own.design, "saving": own.saving}
-        | {name: "; ".join(getattr(own, name)) for name in ("active", "on_bounds", "excluded_by")}
+        {"question": answer.question, **answer.design, "saving": answer.saving}
+        | {name: "; ".join(getattr(answer, name)) for name in ("active", "on_bounds", "excluded_by")}
         for scenario in findings.scenarios
-        for own in answers(findings.study, evaluator, scenario, target)
+        for answer in answers(findings.study, evaluator, scenario, target)
     ]
     return pd.DataFrame(rows)
 

@@ -99,8 +99,8 @@ def _exact(store: Store, name: str) -> Iterator[_Row]:
     _warn_of_gaps(name, 1 - count / grid.whole.size)
     of_mean = total**2 / max(count, 1)
     if (variance := squares - of_mean) > 0:
-        for key, own, line in zip(grid.axes, by_value, by_line, strict=True):
-            yield name, key, max(_between(*own) - of_mean, 0) / variance, max(squares - line, 0) / variance
+        for key, sums, line in zip(grid.axes, by_value, by_line, strict=True):
+            yield name, key, max(_between(*sums) - of_mean, 0) / variance, max(squares - line, 0) / variance
 
 
 def _affordable_samples(study: Study) -> int:
@@ -122,12 +122,14 @@ def _sampled(study: Study, samples: int, seed: int) -> Iterator[_Row]:
         )
     first, second = (dict(zip(axes, half, strict=True)) for half in (drawn[: len(axes)], drawn[len(axes) :]))
     mixtures = (first | {key: second[key]} for key in axes)
-    a, b, *mixed = (evaluator(with_sizes(study, fixed_columns(study) | own)) for own in (first, second, *mixtures))
+    a, b, *mixed = (
+        evaluator(with_sizes(study, fixed_columns(study) | sample)) for sample in (first, second, *mixtures)
+    )
     for name in _numbers(study):
         both = np.ma.masked_invalid(np.concatenate([a[name], b[name]]))
         _warn_of_gaps(name, 1 - both.count() / len(both))
         if both.count() and both.var() > (1e-7 * both.mean()) ** 2:
-            for key, own in zip(axes, mixed, strict=True):
-                change = np.ma.masked_invalid(own[name]) - both[:samples]
+            for key, mixed_results in zip(axes, mixed, strict=True):
+                change = np.ma.masked_invalid(mixed_results[name]) - both[:samples]
                 first_order = ((both[samples:] - both.mean()) * change).mean() / both.var()
                 yield name, key, float(np.clip(first_order, 0, 1)), float((change**2).mean() / (2 * both.var()))

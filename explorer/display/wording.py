@@ -95,22 +95,22 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
     In a section the spacing is the widest as built, and the count of stiffeners follows, as in `(n=12)`.
     """
     names = study.panels[panel]
-    own = {key: design.get(name, study.inputs[name].values[0]) for key, name in names.items()}
+    scantlings = {key: design.get(name, study.inputs[name].values[0]) for key, name in names.items()}
     factor = study.inputs[names["span"]].declared.shown.factor
-    size = {key: f"{value * factor:.4g}" for key, value in own.items() if not isinstance(value, str)}
+    size = {key: f"{value * factor:.4g}" for key, value in scantlings.items() if not isinstance(value, str)}
     varying = [
-        str(own[key])
+        str(scantlings[key])
         for key in ("plate_material", "stiffener_material")
         if key in names and (names[key] in study.set_by_catalogue or len(study.offered(names[key])) > 1)
     ]
     parts = [*varying, size["plate_thickness"]]
-    if own["stiffener_shape"] != UNSTIFFENED and study.section and not design[f"{panel}.{COUNT}"]:
+    if scantlings["stiffener_shape"] != UNSTIFFENED and study.section and not design[f"{panel}.{COUNT}"]:
         parts.append("(n=0)")
-    elif own["stiffener_shape"] != UNSTIFFENED:
+    elif scantlings["stiffener_shape"] != UNSTIFFENED:
         if study.section:
             size["spacing"] = f"{round(design[f'{panel}.{SPACING}']) * factor:.4g}"
         parts[-1] += f"@{size['spacing']}"
-        parts.append(describe_stiffener(own, factor))
+        parts.append(describe_stiffener(scantlings, factor))
         parts += [f"(n={design[f'{panel}.{COUNT}']:.0f})"] if study.section else []
     return " ".join(parts + ([f"span {size['span']}"] if names["span"] in study.design_axes else []))
 

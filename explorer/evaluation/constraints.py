@@ -80,10 +80,10 @@ def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[t
         stiffened = [panel for panel, keys in study.panels.items() if "stiffener_height" in keys]
         profiles = [[value_of(Variable(panel, key)) for key in PROFILE_KEYS] for panel in stiffened]
         count = np.zeros(1)
-        for number, own in enumerate(profiles):
-            is_new = own[0] < len(SHAPES)
+        for number, profile in enumerate(profiles):
+            is_new = profile[0] < len(SHAPES)
             for earlier in profiles[:number]:
-                is_new = is_new & functools.reduce(np.logical_or, map(np.not_equal, own, earlier))
+                is_new = is_new & functools.reduce(np.logical_or, map(np.not_equal, profile, earlier))
             count = count + is_new
         return count
 

@@ -225,11 +225,11 @@ def _take_sizes_from_items(
     problems = []
     for name, stock in stock_inputs(study):
         codes, changed = np.nan_to_num(columns[name]), np.False_
-        for size, own in item_columns(study, stock, codes).items():
-            differs = is_stated(size) & ~np.isnan(own) & ~np.isclose(own, columns[size], rtol=1e-6)
+        for size, of_item in item_columns(study, stock, codes).items():
+            differs = is_stated(size) & ~np.isnan(of_item) & ~np.isclose(of_item, columns[size], rtol=1e-6)
             clashes = np.flatnonzero(differs & is_stated(name))[:20]
             problems += [(row, f"{size} differs from that of the {name}; give one or the other") for row in clashes]
-            columns[size], changed = np.where(differs | np.isnan(own), columns[size], own), changed | differs
+            columns[size], changed = np.where(differs | np.isnan(of_item), columns[size], of_item), changed | differs
         columns[name] = np.where(changed, stock.options.index(CUSTOM), codes)
     return problems
 
@@ -240,7 +240,7 @@ def _flanges_needed(study: Study, columns: Batch) -> dict[str, dict[str, Any]]:
     for keys in study.panels.values():
         shapes = study.inputs[keys["stiffener_shape"]].declared
         for name in (keys[key] for key in FLANGE_SIZES if key in keys):
-            own = needed.setdefault(name, {"sized": False, "positive": False})
+            needs = needed.setdefault(name, {"sized": False, "positive": False})
             for need, kinds in (("sized", (*FLANGED_SHAPES, "bulb")), ("positive", FLANGED_SHAPES)):
-                own[need] = own[need] | np.isin(columns[keys["stiffener_shape"]], encode(shapes, kinds))
+                needs[need] = needs[need] | np.isin(columns[keys["stiffener_shape"]], encode(shapes, kinds))
     return needed

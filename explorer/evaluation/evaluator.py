@@ -28,7 +28,7 @@ class Evaluator:
     def __call__(self, columns: Batch) -> Results:
         """Every output, at full length, for a column of every input but those to take the worst case over."""
         if open_axes := {name: axis for name, axis in self._study.enveloped_axes.items() if name not in columns}:
-            each = (self({**columns, **encoded(self._study, own)}) for own in combinations(open_axes))
+            each = (self({**columns, **encoded(self._study, case)}) for case in combinations(open_axes))
             return worst_of(self._study, each)
         count = row_count(columns)
         switches = {name: columns[name] for name in self._structure.switches}

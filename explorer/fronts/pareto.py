@@ -59,8 +59,8 @@ def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.int
     costs = np.where(results["feasible"][:, None], objective_matrix(study.objectives, results), np.nan)
     rows = [non_dominated(costs, scenario)]
     for lacking in np.setdiff1d(scenario, scenario[rows[0]]):
-        own = np.flatnonzero(scenario == lacking)
-        rows.append(own[nearest_rows(study, {name: values[own] for name, values in results.items()})])
+        members = np.flatnonzero(scenario == lacking)
+        rows.append(members[nearest_rows(study, {name: values[members] for name, values in results.items()})])
     return np.sort(np.concatenate(rows))
 
 
@@ -73,7 +73,7 @@ def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: F
     if len(objectives) == 2 and len(front) > 1:
         hopeful = _under_staircase(columns[0], columns[1], signs, hopeful, front)
     rows = np.flatnonzero(hopeful)
-    return rows[_sieve(np.column_stack([own[rows] for own in columns]) * signs, front, front[:, 0].copy())]
+    return rows[_sieve(np.column_stack([column[rows] for column in columns]) * signs, front, front[:, 0].copy())]
 
 
 @kernel

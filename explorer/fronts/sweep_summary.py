@@ -77,12 +77,12 @@ class Tally:
             while start < stop:
                 rivals = known._front_costs(study)
                 end = stop if len(rivals) else min(start + _FIRST_ROWS, stop)
-                own = {name: values[start:end] for name, values in results.items()}
-                rows = unbeaten(study.objectives, own, rivals)
+                part = {name: values[start:end] for name, values in results.items()}
+                rows = unbeaten(study.objectives, part, rivals)
                 if not len(rivals) and not len(rows):
-                    rows = nearest_rows(study, own)
+                    rows = nearest_rows(study, part)
                 for tally in (self, known):
-                    tally._join(study, scenario_size, first + start + rows, {name: own[name][rows] for name in own})
+                    tally._join(study, scenario_size, first + start + rows, {name: part[name][rows] for name in part})
                 start = end
         return known
 
@@ -92,7 +92,7 @@ class Tally:
         return objective_matrix(study.objectives, self.best)[self.best["feasible"]]
 
     def joined(self, study: Study, scenario_size: int, other: "Tally") -> "Tally":
-        statistics = {name: merged(self.statistics.get(name), own) for name, own in other.statistics.items()}
+        statistics = {name: merged(self.statistics.get(name), gathered) for name, gathered in other.statistics.items()}
         both = Tally(self.blocks.plus(other.blocks), self.numbers, self.best, self.counts + other.counts, statistics)
         both._join(study, scenario_size, other.numbers, other.best)
         return both
@@ -115,7 +115,7 @@ class Tally:
             "numbers": self.numbers.tolist(),
             "front": {name: values.tolist() for name, values in self.best.items()},
             "counts": self.counts,
-            "statistics": {name: own.tolist() for name, own in self.statistics.items()},
+            "statistics": {name: gathered.tolist() for name, gathered in self.statistics.items()},
         }
 
     @classmethod
@@ -129,5 +129,9 @@ class Tally:
                 if name in study.outputs
             },
             Counter(record["counts"]),
-            {name: np.array(own) for name, own in record.get("statistics", {}).items() if name in study.outputs},
+            {
+                name: np.array(gathered)
+                for name, gathered in record.get("statistics", {}).items()
+                if name in study.outputs
+            },
         )

@@ -45,11 +45,11 @@ def connect(
     else:
         with (
             _embedded_cluster(workers or CPU_COUNT, processes) as cluster,
-            Client(cluster, set_as_default=False) as own,
+            Client(cluster, set_as_default=False) as embedded,
         ):
             if processes:  # Ctrl-C reaches them too, but it is for this process to stop them
-                own.run(_ignore_interrupts)
-            yield own
+                embedded.run(_ignore_interrupts)
+            yield embedded
 
 
 def _ignore_interrupts() -> None:

@@ -123,7 +123,7 @@ class _Sweeper:
     def _empty_arrays(self, size: int) -> Results:
         if not hasattr(self._buffers, "arrays"):
             most = self.blocks[0].size
-            self._buffers.arrays = {name: np.empty(most, own.dtype) for name, own in self._study.outputs.items()}
+            self._buffers.arrays = {name: np.empty(most, output.dtype) for name, output in self._study.outputs.items()}
         return {name: array[:size] for name, array in self._buffers.arrays.items()}
 
     def _evaluate(self, block: Box, tally: Tally) -> Results:
@@ -163,7 +163,9 @@ def _mend_blocks(ticket: JobHandle, numbers: list[int]) -> int:
     """Their part in the tally stands, since it was taken before they were written."""
     sweeper = _sweeper(ticket, True)
     damaged = [
-        own for own in numbers if not all(files.is_sound(sweeper.blocks[own]) for files in sweeper.files.values())
+        number
+        for number in numbers
+        if not all(files.is_sound(sweeper.blocks[number]) for files in sweeper.files.values())
     ]
     sweeper.sweep(damaged)
     return len(damaged)

@@ -54,11 +54,11 @@ def _pickled(functions: Mapping[str, Any]) -> bytes:
     """A module that is not installed goes along, since the workers may not have its file."""
     installed = tuple(sysconfig.get_paths()[kind] for kind in ("stdlib", "purelib", "platlib"))
     modules = {inspect.getmodule(function) for function in functions.values()}
-    own = [
+    not_installed = [
         module for module in modules if module and not (getattr(module, "__file__", None) or "").startswith(installed)
     ]
     with contextlib.ExitStack() as registered:
-        for module in own:
+        for module in not_installed:
             cloudpickle.register_pickle_by_value(module)
             registered.callback(cloudpickle.unregister_pickle_by_value, module)
         return cloudpickle.dumps(dict(functions))

@@ -48,8 +48,8 @@ class _Designs(Mapping[str, Any]):
             if parts > 1 and not (isinstance(given, tuple) and len(given) == parts):
                 raise TypeError("it must return the strength, and whether each panel is in its range")
             return [
-                np.broadcast_to(np.asarray(own, dtype=np.float64), self._count).copy()
-                for own in (given if parts > 1 else [given])
+                np.broadcast_to(np.asarray(array, dtype=np.float64), self._count).copy()
+                for array in (given if parts > 1 else [given])
             ]
         except Exception as error:
             raise RunError(f"the plugin {name} failed: {type(error).__name__}: {error}") from error
@@ -57,17 +57,17 @@ class _Designs(Mapping[str, Any]):
 
 def custom_strength(study: Study, name: str, panel: str, columns: Batch) -> Strength:
     """`columns` are one panel's, by their bare keys. A strength that is no positive number is out of range."""
-    declarations = {key: study.inputs[own].declared for key, own in study.panels[panel].items()}
-    spare = {key: own for key, own in study.inputs.items() if key in columns}
+    declarations = {key: study.inputs[source].declared for key, source in study.panels[panel].items()}
+    spare = {key: setting for key, setting in study.inputs.items() if key in columns}
     stress, in_range = _Designs(
-        study, columns, {key: own.declared for key, own in spare.items()} | declarations
+        study, columns, {key: setting.declared for key, setting in spare.items()} | declarations
     ).through(study, name, 2)
     usable = np.isfinite(stress) & (stress > 0)
     return Strength(np.where(usable, stress, np.nan), UNSPECIFIED, 1.0 * (usable & (in_range != 0)))  # pyright: ignore
 
 
 def with_custom_outputs(study: Study, columns: Batch, results: Results) -> Results:
-    for name in (name for name, own in study.plugins.items() if own["kind"] == "output"):
+    for name in (name for name, plugin in study.plugins.items() if plugin["kind"] == "output"):
         declarations: dict[str, Declaration] = {key: setting.declared for key, setting in study.inputs.items()}
         declarations |= {key: output for key, output in study.outputs.items() if key in results}
         (values,) = _Designs(study, {**columns, **results}, declarations).through(study, name, 1)

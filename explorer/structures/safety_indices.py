@@ -59,13 +59,15 @@ class _Index:
         remaining = np.flatnonzero(alone)
         for start in range(0, len(remaining), _ROWS_IN_ONE_SOLVE):
             rows = remaining[start : start + _ROWS_IN_ONE_SOLVE]
-            own = take(loads, rows).values()
-            index[rows] = between_nodes(lambda x, own=own: self._solve(x, *own), values[rows])
+            row_loads = take(loads, rows).values()
+            index[rows] = between_nodes(lambda x, row_loads=row_loads: self._solve(x, *row_loads), values[rows])
         return index
 
 
-def _own_curve(columns: Batch) -> SNCurve:
-    fat, slope, knee, second_slope, deviation, exponent = (columns[own.name].item() for own in CUSTOM_CURVE_INPUTS)
+def _custom_curve(columns: Batch) -> SNCurve:
+    fat, slope, knee, second_slope, deviation, exponent = (
+        columns[declared.name].item() for declared in CUSTOM_CURVE_INPUTS
+    )
     return SNCurve(
         log_constant_of(fat, slope),
         slope,
@@ -123,13 +125,13 @@ class Safety:
             if method == CRACK_METHOD:
                 loads |= {"thickness": thickness} | {key: columns[key] for key in ("weld_angle", "notch_mean_stress")}
             as_it_is = method == CRACK_METHOD or not curve.thickness_exponent
-            own_scale = scale if as_it_is else scale * thickness_factor(curve, thickness)
-            damage = mean_damage(method, curve, own_scale, *loads.values(), histogram=self._histogram)
+            corrected_scale = scale if as_it_is else scale * thickness_factor(curve, thickness)
+            damage = mean_damage(method, curve, corrected_scale, *loads.values(), histogram=self._histogram)
             life = columns["service_years"] * design_curve_factor(self._study.uncertainty, curve) / damage
-            return self._fatigue_index(name, self._solver(columns), method, curve, own_scale, loads), life
+            return self._fatigue_index(name, self._solver(columns), method, curve, corrected_scale, loads), life
 
         if (curve := chosen(self._study, "sn_curve", columns)) != CURVE_BY_MATERIAL:
-            return on_curve(_own_curve(columns) if curve == CUSTOM_CURVE else SN_CURVES[curve])
+            return on_curve(_custom_curve(columns) if curve == CUSTOM_CURVE else SN_CURVES[curve])
         steel = np.asarray(is_steel(panel.plate_material.elastic_modulus))
         if steel.all() or not steel.any():
             return on_curve(SN_CURVES[STEEL_CURVE if steel.all() else ALUMINIUM_CURVE])

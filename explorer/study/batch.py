@@ -39,7 +39,7 @@ def encoded(study: Study, values: Mapping[str, Any]) -> dict[str, Floats]:
 def columns_of(study: Study, designs: Any) -> dict[str, Floats]:
     """Of a table of designs, or of one of its rows."""
     given = {name: np.atleast_1d(designs[name]).tolist() for name in study.inputs if name in designs}
-    return fixed_columns(study) | {name: encode(study.inputs[name].declared, own) for name, own in given.items()}
+    return fixed_columns(study) | {name: encode(study.inputs[name].declared, values) for name, values in given.items()}
 
 
 def scenarios(study: Study) -> Iterator[dict[str, Any]]:
@@ -74,8 +74,8 @@ def concatenated(parts: Sequence[tuple[Batch, Results]]) -> tuple[dict[str, Floa
     """A column that is the same in all stays at length one."""
     columns = {}
     for name, first in parts[0][0].items():
-        is_fixed = all(len(own[name]) == 1 and own[name] == first[:1] for own, _ in parts)
-        whole = (np.broadcast_to(own[name], len(results["status"])) for own, results in parts)
+        is_fixed = all(len(batch[name]) == 1 and batch[name] == first[:1] for batch, _ in parts)
+        whole = (np.broadcast_to(batch[name], len(results["status"])) for batch, results in parts)
         columns[name] = first if is_fixed else np.concatenate(list(whole))
     return columns, {name: np.concatenate([results[name] for _, results in parts]) for name in parts[0][1]}
 

@@ -26,7 +26,7 @@ def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     """Lets `deck.span` be given although the panels share `span`, and `profile` although the study gives sizes."""
     possible = extra_input_keys(study)
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):
-        stock = next((own for own in STOCK if key in (own.name, *own.stands_for)), None)
+        stock = next((choice for choice in STOCK if key in (choice.name, *choice.stands_for)), None)
         if stock and stock.name == key and key not in study.panels[panel]:
             declared = with_names(of_panel(panel, stock) if panel else stock, study.names)
             study = _with_input(study, panel, key, Setting(declared, (CUSTOM,)))

@@ -61,4 +61,4 @@ def describe_plugins(plugins: Iterable[Plugin]) -> dict[str, dict[str, str]]:
 
 
 def plugins_of_kind(document: Mapping[str, Any], kind: str) -> dict[str, dict[str, str]]:
-    return {name: own for name, own in document.get("plugins", {}).items() if own["kind"] == kind}
+    return {name: plugin for name, plugin in document.get("plugins", {}).items() if plugin["kind"] == kind}

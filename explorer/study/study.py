@@ -166,7 +166,8 @@ class Study:
             for name, material in self.used_materials().items()
         }
         document["objectives"] = {
-            goal: [name for name, own in self.objectives.items() if own == sign] for goal, sign in GOALS.items()
+            goal: [name for name, direction in self.objectives.items() if direction == sign]
+            for goal, sign in GOALS.items()
         } | {"worst_case": self.worst_case}
         rules = list(dict.fromkeys(rule.text for rule in self.rules))
         document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
@@ -179,7 +180,11 @@ class Study:
         return document | {name: dict(table) for name, table in optional.items() if table}
 
     def _named_values(self, name: str) -> list[Any]:
-        return [*self.inputs[name].values, self.baseline.get(name), *(own for rule in self.rules for own in rule.names)]
+        return [
+            *self.inputs[name].values,
+            self.baseline.get(name),
+            *(option for rule in self.rules for option in rule.names),
+        ]
 
     def _used_items(self) -> dict[str, dict[str, Any]]:
         catalogues: dict[str, dict[str, Any]] = {}

@@ -189,8 +189,8 @@ class RuleReader:
     def _name(self, node: ast.expr, choice: Choice, variables: list[Variable]) -> Term:
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             return float(choice.options.index(read_choice(choice, node.value)))
-        own = self._choice(node, variables)
-        if own is None or own.options != choice.options:
+        other = self._choice(node, variables)
+        if other is None or other.options != choice.options:
             raise ValueError(f"compare {choice.name} with a name in quotes, or with an input of its own kind")
         return variables[int(node.id[1:])]  # pyright: ignore
 

@@ -25,8 +25,8 @@ from .schema import has_loads, panel_names, tables_of, validate
 
 
 def material_names(document: Mapping[str, Any]) -> Names:
-    own = document.get("materials")
-    return {"materials": dict.fromkeys([*LIBRARY, *(own if isinstance(own, Mapping) else ())])}
+    defined = document.get("materials")
+    return {"materials": dict.fromkeys([*LIBRARY, *(defined if isinstance(defined, Mapping) else ())])}
 
 
 def build_study(given: Mapping[str, Any], source: str) -> Study:
@@ -35,14 +35,14 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     if problems := check_panel_names(panel_names(document) or ()):
         raise InvalidStudy(problems)
     methods = plugins_of_kind(document, "strength")
-    own_outputs = {
-        name: Output(name, name.replace("_", " ").capitalize(), own["unit"], "From a plugin", 3)
-        for name, own in plugins_of_kind(document, "output").items()
+    plugin_outputs = {
+        name: Output(name, name.replace("_", " ").capitalize(), plugin["unit"], "From a plugin", 3)
+        for name, plugin in plugins_of_kind(document, "output").items()
     }
     plugins = document.pop("plugins", {})
     _default_still_water(document)
     names = settle_stock(document, {**material_names(document), "methods": methods})
-    tables, problems = validate(document, names, tuple(own_outputs.values()))
+    tables, problems = validate(document, names, tuple(plugin_outputs.values()))
     if problems:
         raise InvalidStudy(problems)
 
@@ -57,7 +57,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     stated = {name for table in tables_of(panel_list) for name in tables[table]}
     stated |= {f"{panel}.{key}" for panel, keys in tables.get("panels", {}).items() for key in keys}
     if panel_list is None:
-        panels, section = {"": {own.name: own.name for own in (*STOCK, *PANEL) if own.name in inputs}}, None
+        panels, section = {"": {key.name: key.name for key in (*STOCK, *PANEL) if key.name in inputs}}, None
         outputs = PANEL_OUTPUTS
     else:
         inputs, panels = section_inputs(tables, inputs, problems)
@@ -101,7 +101,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
             if not output.on_request or checks_buckling or name in objectives or name in constraints
         }
         | ({RULE_VIOLATION.name: RULE_VIOLATION} if rules else {})
-        | own_outputs,
+        | plugin_outputs,
         plugins=plugins,
         stated=frozenset(stated & inputs.keys()),
     )
@@ -144,10 +144,10 @@ def _baseline_with_sizes(
             stock = with_names(replace(declared, name=name), names)
             sizes = stock.input_names()
             if (item := given.get(name, CUSTOM)) != CUSTOM:
-                own = stock.set_by(item)
-                if clashes := [size for size, value in own.items() if given.get(size, value) != value]:
+                item_sizes = stock.set_by(item)
+                if clashes := [size for size, value in item_sizes.items() if given.get(size, value) != value]:
                     problems.append((("baseline", name), f"stands for {', '.join(clashes)}; remove it or them"))
-                baseline |= {size: own[size] for size in sizes.values()}
+                baseline |= {size: item_sizes[size] for size in sizes.values()}
             elif given.keys() & sizes.values():
                 baseline = {name: CUSTOM} | {sizes[key]: 0.0 for key in FLANGE_SIZES if key in sizes} | baseline
                 if missing := [size for size in sizes.values() if size not in baseline]:

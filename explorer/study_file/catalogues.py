@@ -12,26 +12,30 @@ from ..variables.keys import read_keys
 from ..variables.values import read_choice
 from .catalogue_files import MOST_ITEMS, Items, flanges_lacking, item_declarations
 
-_OWN = "own"  # the series of all a study's own items
+_STUDY_SERIES = "own"  # the series of all a study's own items
 
 
 def _series(document: Mapping[str, Any], stock: StockChoice, names: Names) -> dict[str, Items]:
     catalogues = document.get("catalogues", {})
-    read_keys(("catalogues",), catalogues, (), [own.catalogue for own in STOCK])
+    read_keys(("catalogues",), catalogues, (), [choice.catalogue for choice in STOCK])
     place, given = ("catalogues", stock.catalogue), catalogues.get(stock.catalogue, {})
     if not isinstance(given, Mapping) or len(given) > MOST_ITEMS or CUSTOM in given:
         raise InvalidStudy([(place, f"must name a file, or be a table of up to {MOST_ITEMS:,} items, none {CUSTOM}")])
-    own = {
+    study_items = {
         name: read_keys(
             (*place, name), item, item_declarations(stock, names, isinstance(item, Mapping) and ALLOY in item)
         )
         for name, item in given.items()
     }
-    if lacking := [((*place, name, key), "is missing; add it") for name in own for key in flanges_lacking(own[name])]:
+    if lacking := [
+        ((*place, name, key), "is missing; add it")
+        for name in study_items
+        for key in flanges_lacking(study_items[name])
+    ]:
         raise InvalidStudy(list(lacking))
     library = PROFILE_SERIES if stock.name == "profile" else {}
     built_in = {series: {name: item._asdict() for name, item in items.items()} for series, items in library.items()}
-    return built_in | {_OWN: own}
+    return built_in | {_STUDY_SERIES: study_items}
 
 
 def _offered(stock: StockChoice, series: Mapping[str, Items], given: Any) -> list[str]:
@@ -71,7 +75,7 @@ def settle_stock(document: dict[str, Any], names: Names) -> Names:
             sizes = [key for key in stock.stands_for if key in table]
             if stock.name not in table:
                 if shared and sizes and table.get("stiffener_shape") != "none":
-                    problems += _check_own_sizes(place, table, stock)
+                    problems += _check_panel_sizes(place, table, stock)
                 continue
             try:
                 if sizes:
@@ -110,7 +114,7 @@ def _settle_alloys(tables: Mapping[KeyPath, dict[str, Any]], stock: StockChoice)
     return problems
 
 
-def _check_own_sizes(place: KeyPath, table: dict[str, Any], stock: StockChoice) -> list[Problem]:
+def _check_panel_sizes(place: KeyPath, table: dict[str, Any], stock: StockChoice) -> list[Problem]:
     """A panel takes all of the section's item, or none of it."""
     for declared in PANEL:
         if declared.name in stock.stands_for and declared.default is not None:

@@ -22,7 +22,9 @@ def check_safety_inputs(study: Study) -> list[Problem]:
     if CUSTOM_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
         problems.append((("fatigue", "sn_range"), "is needed for your own curve; give its range at 2e6 cycles"))
     plates = [study.materials[name] for name in study.values_in_panels("plate_material")]
-    if CRACK_METHOD in study.inputs["fatigue_method"].values and any(is_steel(own.elastic_modulus) for own in plates):
+    if CRACK_METHOD in study.inputs["fatigue_method"].values and any(
+        is_steel(metal.elastic_modulus) for metal in plates
+    ):
         problems.append((("fatigue", "fatigue_method"), f"{CRACK_METHOD} has constants for aluminium only; use jensen"))
     for name, variable in study.uncertainty.items():
         for other in variable.correlation:
@@ -34,7 +36,7 @@ def check_safety_inputs(study: Study) -> list[Problem]:
     if not problems:
         try:  # a COV that the model implies is not known yet; any will do to find a contradiction
             StandardSpace(
-                lambda **_: np.zeros(1), {name: with_cov(own, 0.1) for name, own in study.uncertainty.items()}
+                lambda **_: np.zeros(1), {name: with_cov(variable, 0.1) for name, variable in study.uncertainty.items()}
             )
         except ValueError as problem:
             problems.append((("uncertainty",), str(problem)))

@@ -76,10 +76,10 @@ def _keys(declarations: Iterable[Input], as_axes: bool = False) -> Schema:
 
 
 def study_schema() -> Schema:
-    outputs = {name: own for name, own in {**section_outputs([]), **PANEL_OUTPUTS}.items() if own.is_number}
+    outputs = {name: output for name, output in {**section_outputs([]), **PANEL_OUTPUTS}.items() if output.is_number}
     named_outputs = {"anyOf": [named := {"anyOf": [{"enum": list(outputs)}, _TEXT]}, _list(named)]}
     limit = _table({"min": _QUANTITY, "max": _QUANTITY})
-    limits = {name: limit | {"description": own.meaning} for name, own in outputs.items()}
+    limits = {name: limit | {"description": output.meaning} for name, output in outputs.items()}
     variable = _table(_keys(VARIABLE_KEYS) | {"correlation": _table(dict.fromkeys(UNCERTAIN_VARIABLES, _QUANTITY))})
     variables = {name: variable | {"description": meaning} for name, meaning in UNCERTAIN_VARIABLES.items()}
     inputs = {
@@ -109,7 +109,7 @@ def study_schema() -> Schema:
         "catalogues": _table({stock.catalogue: {"type": ["string", "object"]} for stock in STOCK}),
         "objectives": _table({"minimize": named_outputs, "maximize": named_outputs, "worst_case": _FLAG}),
         "constraints": _table(limits | {"allow_extrapolation": _FLAG, "rules": _list(_TEXT)}, limit),
-        "baseline": _table(_keys(own for own in (*STOCK, *SECTION_PANEL) if own.design), True),
+        "baseline": _table(_keys(declared for declared in (*STOCK, *SECTION_PANEL) if declared.design), True),
     }
     either = {"oneOf": [{"required": ["panel"]}, {"required": ["section", "panels"]}]}
     return (

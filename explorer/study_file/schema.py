@@ -93,8 +93,8 @@ def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
     points = Annotated[Any, PlainValidator(_read_points)], ...
     stiffeners = Annotated[Any, PlainValidator(_read_stiffeners)], None
     strake = _table("strake", {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)})
-    own_inputs = _table("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
-    return {"panels": (dict[str, own_inputs], ...), "strakes": (list[strake], ...)}
+    panel_inputs = _table("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
+    return {"panels": (dict[str, panel_inputs], ...), "strakes": (list[strake], ...)}
 
 
 def panel_names(document: Mapping[str, Any]) -> tuple[str, ...] | None:
@@ -141,7 +141,7 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 
 @functools.lru_cache(maxsize=16)
 def study_model(
-    panels: tuple[str, ...] | None, own_outputs: tuple[Output, ...] = (), loaded: bool = True
+    panels: tuple[str, ...] | None, plugin_outputs: tuple[Output, ...] = (), loaded: bool = True
 ) -> type[BaseModel]:
     partners = _table("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
     variable = _table("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
@@ -155,15 +155,15 @@ def study_model(
         "catalogues": (dict[str, Any], None),
         "load_source": (dict[str, Any], None),
     }
-    own = {output.name: output for output in own_outputs}
+    from_plugins = {output.name: output for output in plugin_outputs}
     if panels is None:
         choices = [*STOCK, *PANEL]
-        others |= _goals({**PANEL_OUTPUTS, **own})
+        others |= _goals({**PANEL_OUTPUTS, **from_plugins})
     else:
         fields["section"] |= {"symmetric": (StrictBool, None)} | _single_values([KNUCKLE])
         shared = [*STOCK, *SECTION_PANEL]
         choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
-        others |= _goals({**section_outputs(panels), **own}) | _section_tables(panels)
+        others |= _goals({**section_outputs(panels), **from_plugins}) | _section_tables(panels)
     others["baseline"] = _table("baseline", _single_values(declared for declared in choices if declared.design)), None
     return _table("study", {name: (_table(name, table), ...) for name, table in fields.items()} | others)
 
@@ -172,17 +172,17 @@ def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
     """TOML reads `deck.spacing = 300` as a table within the table."""
     if not isinstance(baseline, Mapping):
         return baseline
-    nested = {name: own for name, own in baseline.items() if name in panels and isinstance(own, Mapping)}
+    nested = {name: table for name, table in baseline.items() if name in panels and isinstance(table, Mapping)}
     flat = {name: value for name, value in baseline.items() if name not in nested}
-    return flat | {f"{panel}.{key}": value for panel, own in nested.items() for key, value in own.items()}
+    return flat | {f"{panel}.{key}": value for panel, table in nested.items() for key, value in table.items()}
 
 
 def validate(
-    document: Mapping[str, Any], names: Names, own_outputs: tuple[Output, ...]
+    document: Mapping[str, Any], names: Names, plugin_outputs: tuple[Output, ...]
 ) -> tuple[dict[str, Any], list[Problem]]:
     """The tables with their values read, holding only the keys that were given; or else every problem."""
     panels = panel_names(document)
-    model = study_model(panels, own_outputs, has_loads(document))
+    model = study_model(panels, plugin_outputs, has_loads(document))
     document = {table: {} for table in tables_of(panels)} | dict(document)
     if panels and "baseline" in document:
         document["baseline"] = _flat_baseline(document["baseline"], panels)

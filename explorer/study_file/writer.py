@@ -20,9 +20,10 @@ def as_toml(study: Study) -> str:
 
 def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:
     settings = {
-        name: Setting(own.declared, (inputs[name],)) if name in inputs else own for name, own in study.inputs.items()
+        name: Setting(setting.declared, (inputs[name],)) if name in inputs else setting
+        for name, setting in study.inputs.items()
     }
-    settings = {name: own for name, own in settings.items() if own.values != (CUSTOM,)}
+    settings = {name: setting for name, setting in settings.items() if setting.values != (CUSTOM,)}
     panels = {
         panel: {key: name for key, name in keys.items() if name in settings} for panel, keys in study.panels.items()
     }

@@ -77,12 +77,12 @@ def tested_panels() -> tuple[Study, pd.DataFrame]:
     for part in ("plate", "stiffener"):
         panels[f"{part}_material"] = panels["id"] + f" {part}"
         for row in panels.to_dict("records"):
-            own = {
+            material = {
                 "like": _LIBRARY_NAME[row["alloy"]],
                 "elastic_modulus": row["elastic_modulus"],
                 "proof_stress": row[f"{part}_proof"],
             }
-            changes[f'materials."{row[f"{part}_material"]}"'] = own
+            changes[f'materials."{row[f"{part}_material"]}"'] = material
     restrained = panels["id"].isin(["Aalberg-I", "Aalberg-J"])
     panels["series"] = np.where(restrained, "aluminium-panels-restrained", "aluminium-panels")
     return load_study(DATA / "fe_study.toml", changes), panels
@@ -120,7 +120,9 @@ def _plate_predictions() -> pd.DataFrame:
 def panel_predictions(methods: Sequence[str]) -> pd.DataFrame:
     """A row for each specimen and method, in MPa."""
     sets = tested_panels(), finite_element_panels()
-    return pd.concat([_panel_predictions(*own, method) for own in sets for method in methods], ignore_index=True)
+    return pd.concat(
+        [_panel_predictions(*panel_set, method) for panel_set in sets for method in methods], ignore_index=True
+    )
 
 
 def predictions() -> pd.DataFrame:
@@ -132,19 +134,19 @@ def summarise(specimens: pd.DataFrame) -> pd.DataFrame:
     """Statistics of predicted over measured, with the specimens outside a method's range counted in."""
     rows = []
     for series in SERIES:
-        for method, own in specimens.loc[specimens["series"] == series].groupby("method", sort=False):
-            ratio = (own["predicted"] / own["measured"]).to_numpy()
+        for method, group in specimens.loc[specimens["series"] == series].groupby("method", sort=False):
+            ratio = (group["predicted"] / group["measured"]).to_numpy()
             rows.append(
                 {
                     "series": series,
                     "method": method,
-                    "count": len(own),
-                    "extrapolated": int((~own["in_range"]).sum()),
+                    "count": len(group),
+                    "extrapolated": int((~group["in_range"]).sum()),
                     "bias": ratio.mean(),
                     "cov": ratio.std(ddof=1) / ratio.mean(),
                     "lowest": ratio.min(),
                     "highest": ratio.max(),
-                    "highest_id": own["id"].iloc[ratio.argmax()],
+                    "highest_id": group["id"].iloc[ratio.argmax()],
                 }
             )
     return pd.DataFrame(rows)

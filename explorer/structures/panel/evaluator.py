@@ -60,7 +60,7 @@ class PanelEvaluator:
             results |= self._indices(panel, found, columns)
         if self._study.outputs.keys() & StressCheck._fields:
             checks = over_rows(stress_check, loaded)._asdict()
-            results |= {name: np.where(results["status"] == INVALID, np.nan, own) for name, own in checks.items()}
+            results |= {name: np.where(results["status"] == INVALID, np.nan, values) for name, values in checks.items()}
         return results
 
     def _loaded(self, panel: Panel, columns: Batch) -> LoadedPanel:

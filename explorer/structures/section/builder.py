@@ -32,12 +32,14 @@ def section_inputs(
     tables: Mapping[str, Any], shared: Mapping[str, Setting], problems: list[Problem]
 ) -> tuple[dict[str, Setting], dict[str, dict[str, str]]]:
     """All the study's inputs, and for each panel the one behind each key: its own, or else the section's."""
-    own_inputs: dict[str, Setting] = {}
+    panel_inputs: dict[str, Setting] = {}
     panels: dict[str, dict[str, str]] = {}
     for panel, given in tables["panels"].items():
-        own = {key: replace(setting, declared=of_panel(panel, setting.declared)) for key, setting in given.items()}
-        own_inputs |= {setting.declared.name: setting for setting in own.values()}
-        settings = {**shared, **own}
+        panel_settings = {
+            key: replace(setting, declared=of_panel(panel, setting.declared)) for key, setting in given.items()
+        }
+        panel_inputs |= {setting.declared.name: setting for setting in panel_settings.values()}
+        settings = {**shared, **panel_settings}
         bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)
         keys = [declared.name for declared in SECTION_PANEL if not (bare and declared.name in STIFFENER_KEYS)]
         strakes = {number: strake for number, strake in enumerate(tables["strakes"]) if strake["panel"] == panel}
@@ -53,12 +55,12 @@ def section_inputs(
             if bare and strake.get("stiffeners")
         ]
         for stock in STOCK:  # it goes with the sizes that it stands for
-            if stock.name in own or (stock.name in shared and not own.keys() & stock.stands_for):
+            if stock.name in panel_settings or (stock.name in shared and not panel_settings.keys() & stock.stands_for):
                 keys.append(stock.name)
         if missing := [key for key in keys if key not in settings]:
             remedy = 'give them here or under [section]; a panel without stiffeners has stiffener_shape = "none"'
             problems.append((("panels", panel), f"lacks {', '.join(missing)}; {remedy}"))
-        if surplus := [key for key in own if key not in keys]:
+        if surplus := [key for key in panel_settings if key not in keys]:
             problems.append((("panels", panel), f"has no stiffeners, so remove {', '.join(surplus)}"))
         panels[panel] = {key: settings[key].declared.name for key in keys if key in settings}
 
@@ -72,7 +74,7 @@ def section_inputs(
             for key in tables["section"]
             if key in unused - set_by_catalogue
         ]
-    return {name: setting for name, setting in shared.items() if name not in unused} | own_inputs, panels
+    return {name: setting for name, setting in shared.items() if name not in unused} | panel_inputs, panels
 
 
 def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Section | None:

@@ -29,7 +29,7 @@ def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
     name, loads = sources[0], document.setdefault("loads", {})
     if not isinstance(loads, dict):
         raise refuse_key(("loads",), f"must be a table, not {quote(loads)}")
-    declared = {own.name: own for own in (SECTION_LOADS if "section" in document else PANEL_LOADS)}
+    declared = {load.name: load for load in (SECTION_LOADS if "section" in document else PANEL_LOADS)}
 
     def single(key: str) -> float:
         if isinstance(loads.get(key), list | dict):

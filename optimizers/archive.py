@@ -1,4 +1,4 @@
-"""What a search knows: the measures of every design that it has evaluated, and the best of those designs."""
+"""The record of every design that a search has evaluated, and the scoring and ranking that select the best."""
 
 import moocore
 import numpy as np
@@ -12,11 +12,14 @@ from ..explorer.study.batch import Results, Rows
 from ..explorer.study.study import Study
 from ..models.array_types import Floats
 
-_RUNNERS_UP = 400  # kept behind the front, since its next design is often a step from one of them
+_RUNNERS_UP = 400  # designs kept behind the front, since a new front design is often one step from them
 
 
 class Scorer:
-    """Measures are [design, output], of the outputs that decide a design's worth."""
+    """Turns results into costs and a constraint violation.
+
+    It works on measures: an array [design, output] of only those outputs that objectives and constraints depend on.
+    """
 
     def __init__(self, study: Study) -> None:
         self.study = study
@@ -27,18 +30,20 @@ class Scorer:
         return np.column_stack([results[name] for name in self.names]).astype(np.float64)
 
     def named(self, measures: Floats) -> dict[str, Floats]:
+        """The measures, keyed by output name."""
         return dict(zip(self.names, np.moveaxis(measures, -1, 0), strict=True))
 
     def scores(self, measures: Floats) -> tuple[Floats, Floats]:
-        """The costs, and the violation, which is 0 only for a feasible design. Both are always finite."""
+        """The costs [design, objective] and the violation, which is 0 only if feasible. Both are always finite."""
         named = self.named(measures)
         costs = objective_matrix(self.study.objectives, named)
-        missed = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
-        hopeless = (missed >= MAX_VIOLATION) | ~np.isfinite(costs).all(axis=1)
-        return np.where(hopeless[:, None], MAX_VIOLATION, costs), np.where(hopeless, MAX_VIOLATION, missed)
+        violations = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
+        unusable = (violations >= MAX_VIOLATION) | ~np.isfinite(costs).all(axis=1)
+        return np.where(unusable[:, None], MAX_VIOLATION, costs), np.where(unusable, MAX_VIOLATION, violations)
 
 
 def _keys(genes: Floats) -> NDArray[np.uint64]:
+    """A 64-bit hash of each design's genes."""
     keys = np.zeros(len(genes), np.uint64)
     for column in genes.T:
         keys = hash_array(keys ^ column.view(np.uint64), categorize=False)  # pyright: ignore
@@ -46,13 +51,13 @@ def _keys(genes: Floats) -> NDArray[np.uint64]:
 
 
 class Archive:
-    """Designs are known by a hash. Genes are kept only of the `elite`: the front and its runners-up."""
+    """The measures of all evaluated designs, by hash. Genes are kept only for the `elite`: the front and runners-up."""
 
     def __init__(self, gene_count: int, measure_count: int) -> None:
         self._keys = np.empty(0, np.uint64)  # sorted
         self._measures = np.empty((0, measure_count), np.float32)
         self.elite = np.empty((0, gene_count))
-        self.visits = np.empty(0, np.int64)  # how often the neighbours of each have been tried
+        self.visits = np.empty(0, np.int64)  # of each elite design: how often its neighbours have been tried
 
     def _find(self, keys: NDArray[np.uint64]) -> tuple[Rows, NDArray[np.bool_]]:
         places = np.searchsorted(self._keys, keys)
@@ -61,12 +66,12 @@ class Archive:
         return places, known
 
     def unseen(self, genes: Floats) -> Rows:
-        """The first row of each design that is new."""
+        """The rows of the designs that have not been evaluated, without duplicates."""
         keys = _keys(genes)
         return np.flatnonzero(~self._find(keys)[1] & ~pd.Index(keys).duplicated())
 
     def measures(self, genes: Floats) -> Floats:
-        """NaN for a design that has not been evaluated."""
+        """The stored measures of each design; NaN if it has not been evaluated."""
         places, known = self._find(_keys(genes))
         measures = np.full((len(genes), self._measures.shape[1]), np.nan)
         measures[known] = self._measures[places[known]]
@@ -79,28 +84,34 @@ class Archive:
         self._keys = np.insert(self._keys, places, keys[order])
         self._measures = np.insert(self._measures, places, measures[order], axis=0)
 
-    def admit(self, judge: Scorer, genes: Floats) -> None:
-        """Choose the elite afresh, from itself and designs that have just been remembered."""
+    def admit(self, scorer: Scorer, genes: Floats) -> None:
+        """Reselect the elite from its present members and these designs, which must have been remembered."""
         genes, visits = np.vstack([self.elite, genes]), np.pad(self.visits, (0, len(genes)))
-        ranks = rank(*judge.scores(self.measures(genes)))
+        ranks = rank(*scorer.scores(self.measures(genes)))
         kept = np.argsort(ranks, kind="stable")[: np.count_nonzero(ranks == 0) + _RUNNERS_UP]
         self.elite, self.visits = genes[kept], visits[kept]
 
 
-def rank(costs: Floats, missed: Floats) -> NDArray[np.int64]:
-    """From 0: feasible designs by their layer of dominance, and then the others by how far they miss."""
-    feasible = missed == 0
+def rank(costs: Floats, violations: Floats) -> NDArray[np.int64]:
+    """Each design's rank, from 0: feasible designs by non-dominated layer, and then the others by violation."""
+    feasible = violations == 0
     ranks = np.zeros(len(costs), np.int64)
     if feasible.any():
-        own = costs[feasible]
-        layers = moocore.pareto_rank(own) if costs.shape[1] > 1 else np.argsort(np.argsort(own[:, 0], kind="stable"))
+        feasible_costs = costs[feasible]
+        layers = (
+            moocore.pareto_rank(feasible_costs)
+            if costs.shape[1] > 1
+            else np.argsort(np.argsort(feasible_costs[:, 0], kind="stable"))
+        )
         ranks[feasible] = layers - layers.min()
-    ranks[~feasible] = ranks.max(initial=0) + feasible.any() + np.argsort(np.argsort(missed[~feasible], kind="stable"))
+    ranks[~feasible] = (
+        ranks.max(initial=0) + feasible.any() + np.argsort(np.argsort(violations[~feasible], kind="stable"))
+    )
     return ranks
 
 
 def spread(costs: Floats, priority: Floats, count: int, generator: np.random.Generator) -> Rows:
-    """Rows of the lowest priority numbers, each as far from those before it as can be."""
+    """Select `count` rows, lowest `priority` first. Ties go to the row furthest in cost from those selected."""
     rows = np.flatnonzero(priority <= np.sort(priority)[min(count, len(priority)) - 1])
     points = costs[rows]
     positive = (points > 0).all(axis=0)

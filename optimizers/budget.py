@@ -1,4 +1,4 @@
-"""The one way by which a search evaluates designs, so that each is counted, and counted once."""
+"""Evaluation against a search's budget, in which each design counts once."""
 
 from collections.abc import Callable
 
@@ -12,8 +12,12 @@ Evaluate = Callable[[Batch], Results]
 
 
 class BudgetedEvaluator:
-    def __init__(self, space: SearchSpace, judge: Scorer, archive: Archive, evaluate: Evaluate, allowance: int) -> None:
-        self.space, self.judge, self.archive = space, judge, archive
+    """Evaluates and archives the designs that are new, until `allowance` evaluations have been spent."""
+
+    def __init__(
+        self, space: SearchSpace, scorer: Scorer, archive: Archive, evaluate: Evaluate, allowance: int
+    ) -> None:
+        self.space, self.scorer, self.archive = space, scorer, archive
         self.allowance = allowance
         self.batches: list[tuple[Floats, Results]] = []
         self._evaluate = evaluate
@@ -22,16 +26,17 @@ class BudgetedEvaluator:
         """The measures of each design; NaN for those that the allowance no longer covers."""
         new = genes[self.archive.unseen(genes)[: self.allowance]]
         if len(new):
-            results = as_stored(self.judge.study, self._evaluate(self.space.columns(new)))
+            results = as_stored(self.scorer.study, self._evaluate(self.space.columns(new)))
             self.allowance -= len(new)
             self.batches.append((new, results))
-            self.archive.remember(new, self.judge.measures(results))
-            self.archive.admit(self.judge, new)
+            self.archive.remember(new, self.scorer.measures(results))
+            self.archive.admit(self.scorer, new)
         return self.archive.measures(genes)
 
     def elite_scores(self) -> tuple[Floats, Floats]:
-        return self.judge.scores(self.archive.measures(self.archive.elite))
+        return self.scorer.scores(self.archive.measures(self.archive.elite))
 
     def front(self) -> Floats:
-        costs, missed = self.elite_scores()
-        return costs[missed == 0][non_dominated(costs[missed == 0])]
+        """The costs of the feasible, non-dominated designs found so far."""
+        costs, violations = self.elite_scores()
+        return costs[violations == 0][non_dominated(costs[violations == 0])]

@@ -1,4 +1,4 @@
-"""An unfinished search in its store: the designs that it has evaluated, in parts, and a record of its state."""
+"""Checkpoints of an unfinished search in its store: the evaluated designs, in parts, and a record of its state."""
 
 import time
 from typing import Any
@@ -18,7 +18,10 @@ _COUNTERS = ("rounds", "spent", "idle_rounds")
 
 
 class SavedSearch:
-    """Holds each design as one row: its genes, and then its outputs."""
+    """A search that is saved every few seconds, and resumed from its checkpoint if there is one.
+
+    Each design is stored as one row: its genes, and then its outputs.
+    """
 
     def __init__(self, store: Store, plan: Plan) -> None:
         self._store, self.name = store, "search-{}-{}-{}".format(*plan)
@@ -33,6 +36,7 @@ class SavedSearch:
             self.search, self._saved = begin(store.study, plan), []
 
     def found(self) -> tuple[Batch, Results]:
+        """The inputs and results of every design evaluated so far."""
         genes, results = self._designs()
         return space_of(self._store.study, self.search.plan).columns(genes), results
 
@@ -43,13 +47,14 @@ class SavedSearch:
         return rows[:, : -len(outputs)], {name: column.astype(output.dtype) for (name, output), column in columns}
 
     def advance(self, search: Search, batches: list[tuple[Floats, Results]]) -> None:
+        """Take the state and designs that a round returned, and save them if a checkpoint is due."""
         self.search = search
         self._unsaved += [np.column_stack([genes, *results.values()]) for genes, results in batches]
         if time.monotonic() - self._saved_at > _SAVE_SECONDS:
             self._save()
 
     def _save(self) -> None:
-        """The record comes last, so it never names a part that is not there."""
+        """Write the new designs and then the record, so that the record never names a missing part."""
         if self._unsaved:
             part = np.vstack(self._unsaved)
             path = f"progress/{self.name}-parts/{len(self._saved)}"
@@ -60,10 +65,12 @@ class SavedSearch:
         record = {name: getattr(search, name) for name in _COUNTERS} | {
             "parts": len(self._saved),
             "least_violation": search.least_violation,
-            "mark": search.mark.tolist(),
+            "mark": search.reference_front.tolist(),
             "elite": search.archive.elite.tolist(),
             "visits": search.archive.visits.tolist(),
-            "ladders": {panel: [column.tolist() for column in ladder] for panel, ladder in search.ladders.items()},
+            "ladders": {
+                panel: [column.tolist() for column in panel_front] for panel, panel_front in search.panel_fronts.items()
+            },
         }
         self._store.write_record(self.name, record)
         self._saved_at = time.monotonic()
@@ -78,8 +85,10 @@ class SavedSearch:
         genes, results = self._designs()
         search.archive.remember(genes, Scorer(self._store.study).measures(results))
         search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])
-        search.ladders = {panel: PanelFront(*map(np.array, columns)) for panel, columns in record["ladders"].items()}
-        search.mark, search.least_violation = np.array(record["mark"]), record["least_violation"]
+        search.panel_fronts = {
+            panel: PanelFront(*map(np.array, columns)) for panel, columns in record["ladders"].items()
+        }
+        search.reference_front, search.least_violation = np.array(record["mark"]), record["least_violation"]
         for name in _COUNTERS:
             setattr(search, name, record[name])
 
@@ -89,6 +98,6 @@ class SavedSearch:
 
 
 def designs_so_far(store: Store) -> list[tuple[Batch, Results]]:
-    """Of the searches that are under way, as last saved."""
+    """The designs of each unfinished search, as of its last checkpoint."""
     searches = [SavedSearch(store, Plan(*map(int, name.split("-")[1:]))) for name in store.running_searches()]
-    return [own.found() for own in searches if own.search.rounds]
+    return [saved.found() for saved in searches if saved.search.rounds]

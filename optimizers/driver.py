@@ -24,7 +24,7 @@ from ..models.array_types import Floats
 from .checkpoints import SavedSearch
 from .search import Plan, Search, run_round
 
-_DEAR_SECONDS = 5e-5  # for one design
+_SLOW_DESIGN_SECONDS = 5e-5  # per design: above this, a round's batches are worth spreading over idle workers
 _SHORTEST_TASK_SECONDS = 0.04
 _LARGEST_DEFAULT_BUDGET = 4_000_000
 _MOST_SEEDS = 1000
@@ -66,6 +66,7 @@ def check_search(study: Study, seed: int, seeds: int, evaluations: int | None) -
 def run_search(
     store: Store, client: Client, seeds: range, evaluations: int | None, progress: Progress = lambda done, total: None
 ) -> None:
+    """Run or resume a search for each unfinished seed and each scenario, and add their designs to the store."""
     study, count = store.study, store.study.scenario_count
     evaluations = int(evaluations or _LARGEST_DEFAULT_BUDGET * count)
     finished = {run["seed"] for run in finished_searches(store) if run["evaluations"] == evaluations}
@@ -75,48 +76,52 @@ def run_search(
     if not plans:
         store.write_record("running", None)
         return
-    ticket = ticket_for(store, client)
-    saved = {plan: SavedSearch(store, plan) for plan in plans}
-    store.write_record("running", {"searches": [own.name for own in saved.values()]})
-    evaluate = functools.partial(_evaluate_widely, client, ticket, study, Evaluator(study))
-    while running := [own.search for own in saved.values() if not own.search.is_over]:
-        progress(sum(own.search.spent for own in saved.values()), None)
-        if nominal_seconds(study) > _DEAR_SECONDS and len(running) < thread_count(client):
+    job = ticket_for(store, client)
+    checkpoints = {plan: SavedSearch(store, plan) for plan in plans}
+    store.write_record("running", {"searches": [checkpoint.name for checkpoint in checkpoints.values()]})
+    evaluate = functools.partial(_evaluate_on_workers, client, job, study, Evaluator(study))
+    while running := [checkpoint.search for checkpoint in checkpoints.values() if not checkpoint.search.is_over]:
+        progress(sum(checkpoint.search.spent for checkpoint in checkpoints.values()), None)
+        if nominal_seconds(study) > _SLOW_DESIGN_SECONDS and len(running) < thread_count(client):
             rounds: Iterator[Any] = ((search, run_round(study, evaluate, search)) for search in running)
         else:
-            rounds = run_tasks(client, _round, running, ticket)
+            rounds = run_tasks(client, _round, running, job)
         for search, batches in rounds:
-            saved[search.plan].advance(search, batches)
-    progress(spent := sum(own.search.spent for own in saved.values()), spent)
+            checkpoints[search.plan].advance(search, batches)
+    progress(spent := sum(checkpoint.search.spent for checkpoint in checkpoints.values()), spent)
 
     runs = [
         {
             "seed": seed,
             "evaluations": evaluations,
-            "spent": sum(own.search.spent for plan, own in saved.items() if plan.seed == seed),
+            "spent": sum(checkpoint.search.spent for plan, checkpoint in checkpoints.items() if plan.seed == seed),
         }
         for seed in dict.fromkeys(plan.seed for plan in plans)
     ]
-    add_to_search(store, [own.found() for own in saved.values()], runs)
+    add_to_search(store, [checkpoint.found() for checkpoint in checkpoints.values()], runs)
     store.write_record("running", None)
-    for own in saved.values():
-        own.discard()
+    for checkpoint in checkpoints.values():
+        checkpoint.discard()
 
 
-def _round(ticket: JobHandle, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
-    store, evaluator = workbench(ticket)
+def _round(job: JobHandle, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
+    """The Dask task that runs one round of a search."""
+    store, evaluator = workbench(job)
     search = copy.deepcopy(search)  # Dask may run a task again, on the same arguments
     return search, run_round(store.study, evaluator, search)
 
 
-def _evaluate_widely(client: Client, ticket: JobHandle, study: Study, evaluator: Evaluator, columns: Batch) -> Results:
-    """A batch is spread over the workers if its parts outlast the cost of a task."""
+def _evaluate_on_workers(client: Client, job: JobHandle, study: Study, evaluator: Evaluator, columns: Batch) -> Results:
+    """Split a batch over the workers, or evaluate it here if the parts would be too short to be worth a task."""
     rows = row_count(columns)
     count = min(thread_count(client), int(rows * nominal_seconds(study) / _SHORTEST_TASK_SECONDS))
     if count < 2:
         return evaluator(columns)
-    parts = [_Part(number, take(columns, own)) for number, own in enumerate(np.array_split(np.arange(rows), count))]
-    results = dict(run_tasks(client, _evaluate_part, parts, ticket))
+    parts = [
+        _Part(number, take(columns, part_rows))
+        for number, part_rows in enumerate(np.array_split(np.arange(rows), count))
+    ]
+    results = dict(run_tasks(client, _evaluate_part, parts, job))
     return {name: np.concatenate([results[number][name] for number in range(count)]) for name in study.outputs}
 
 
@@ -125,5 +130,5 @@ class _Part(NamedTuple):
     columns: Batch
 
 
-def _evaluate_part(ticket: JobHandle, part: _Part) -> tuple[int, Results]:
-    return part.number, workbench(ticket).evaluator(part.columns)
+def _evaluate_part(job: JobHandle, part: _Part) -> tuple[int, Results]:
+    return part.number, workbench(job).evaluator(part.columns)

@@ -21,7 +21,7 @@ from .budget import BudgetedEvaluator
 from .space import SearchSpace
 
 _POPULATION = 100
-_JUMP = 0.2  # of a mutation, over the axis
+_JUMP = 0.2  # the scale of a mutation, as a share of the axis's length
 
 
 class _Snap(Repair):
@@ -34,12 +34,12 @@ class _Snap(Repair):
 
 
 class _SwapParts(Crossover):
-    """A section's panels are inherited whole, since a panel's sizes suit each other."""
+    """Uniform crossover, in which a section's panels are inherited whole, since a panel's sizes suit each other."""
 
     def __init__(self, space: SearchSpace) -> None:
         super().__init__(2, 2)
         self._parts = np.arange(len(space.genes))
-        for mask in space.own.values() if len(space.own) > 1 else ():
+        for mask in space.exclusive.values() if len(space.exclusive) > 1 else ():
             self._parts[mask] = mask.argmax()
 
     def _do(self, problem: Any, X: Any, *args: Any, random_state: Any = None, **kwargs: Any) -> Any:
@@ -47,7 +47,7 @@ class _SwapParts(Crossover):
 
 
 class _Jump(Mutation):
-    """A name has no neighbours, and is drawn afresh."""
+    """Mutation by a Laplace-distributed step. An unordered gene, such as a material, is redrawn uniformly."""
 
     def __init__(self, space: SearchSpace) -> None:
         super().__init__()
@@ -65,14 +65,15 @@ def _algorithm(objectives: int, **options: Any) -> Any:
         return (GA if objectives == 1 else NSGA2)(**options)
     fitting = itertools.takewhile(lambda n: math.comb(n + objectives - 1, n) <= _POPULATION, itertools.count(1))
     directions = get_reference_directions("das-dennis", objectives, n_partitions=max(fitting))
-    # Its own tournament breaks a tie between infeasible designs with a generator that the seed does not reach.
+    # NSGA-III's default tournament breaks ties between infeasible designs with an unseeded generator.
     return NSGA3(directions, selection=RandomSelection(), **options)  # pyright: ignore
 
 
-def evolve(trial: BudgetedEvaluator, evaluations: int, generator: np.random.Generator) -> None:
-    space = trial.space
-    costs, missed = trial.elite_scores()
-    parents = trial.archive.elite[spread(costs, rank(costs, missed).astype(float), _POPULATION, generator)]
+def evolve(evaluator: BudgetedEvaluator, evaluations: int, generator: np.random.Generator) -> None:
+    """Run about `evaluations` offspring, bred from the elite. The evaluator archives what they find."""
+    space = evaluator.space
+    costs, violations = evaluator.elite_scores()
+    parents = evaluator.archive.elite[spread(costs, rank(costs, violations).astype(float), _POPULATION, generator)]
     algorithm = _algorithm(
         costs.shape[1],
         pop_size=_POPULATION,
@@ -87,6 +88,6 @@ def evolve(trial: BudgetedEvaluator, evaluations: int, generator: np.random.Gene
     algorithm.setup(problem, termination=NoTermination(), seed=int(generator.integers(2**32)))
     for _ in range(1 + math.ceil(evaluations / _POPULATION)):
         population = algorithm.ask()
-        costs, missed = trial.judge.scores(trial(population.get("X")))
-        population.set("F", costs, "G", missed[:, None])
+        costs, violations = evaluator.scorer.scores(evaluator(population.get("X")))
+        population.set("F", costs, "G", violations[:, None])
         algorithm.tell(infills=population)

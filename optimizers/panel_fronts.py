@@ -1,4 +1,4 @@
-"""Each panel's own front, found without bending the section: the strongest panel for each mass.
+"""The front of each panel of a section, found without bending the section: the strongest panel for each mass.
 
 A section is nearly the sum of its panels, so its best designs are made mostly of these.
 """
@@ -21,21 +21,21 @@ from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from .space import SearchSpace
 
 LOCAL_OUTPUTS = ("plate_utilization", "stiffener_utilization")
-"""A section's is that of its worst panel."""
+"""Outputs whose value for a section is that of its worst panel."""
 
 _MOST_SETTINGS = 24
 _CONTINUOUS_LEVELS = 6
 
 
 class PanelFront(NamedTuple):
-    """Lightest first, with a front for each setting of the shared genes and each choice of materials."""
+    """One panel's best designs, lightest first: a front for each setting of the shared genes and each material."""
 
-    genes: Floats  # only the panel's own and the shared ones mean anything
+    genes: Floats  # [design, gene]; the genes of other panels are to be ignored
     mass: Floats
 
 
 def shared_settings(space: SearchSpace, generator: np.random.Generator) -> Floats:
-    """Designs that differ in the genes which panels share: all there are, or a sample."""
+    """One design for each setting of the genes that panels share, or for a sample if there are too many."""
     genes = space.random(50 * _MOST_SETTINGS, generator)
     level = (space.upper - space.lower) / (_CONTINUOUS_LEVELS - 1)
     genes = np.where(space.stepped, genes, space.lower + level * np.rint((genes - space.lower) / level))
@@ -45,17 +45,20 @@ def shared_settings(space: SearchSpace, generator: np.random.Generator) -> Float
 def build_panel_front(
     study: Study, space: SearchSpace, panel: str, settings: Floats, allowance: int, generator: np.random.Generator
 ) -> tuple[PanelFront, int]:
-    """The ladder, and how many designs of the panel were evaluated: all, or a sample and then steps from its best."""
-    own, used = space.own[panel], space.uses[panel]
-    settings = settings[np.unique(settings[:, used & ~own], axis=0, return_index=True)[1]]
-    lengths = [len(gene.values) for gene in itertools.compress(space.genes, own)]
-    whole = space.stepped[own].all() and len(settings) * math.prod(lengths) <= allowance
-    if whole:
+    """One panel's front, and the number of designs evaluated to find it.
+
+    Every design is tried if `allowance` covers them; otherwise a random sample is, and then steps from its best.
+    """
+    exclusive, used = space.exclusive[panel], space.uses[panel]
+    settings = settings[np.unique(settings[:, used & ~exclusive], axis=0, return_index=True)[1]]
+    lengths = [len(gene.values) for gene in itertools.compress(space.genes, exclusive)]
+    is_exhaustive = space.stepped[exclusive].all() and len(settings) * math.prod(lengths) <= allowance
+    if is_exhaustive:
         tried = np.repeat(settings, math.prod(lengths), axis=0)
-        tried[:, own] = np.tile(np.indices(lengths).reshape(len(lengths), -1).T, (len(settings), 1))
+        tried[:, exclusive] = np.tile(np.indices(lengths).reshape(len(lengths), -1).T, (len(settings), 1))
     else:
         count = max(allowance // 3, 1)
-        tried = np.where(own, space.random(count, generator), settings[np.arange(count) % len(settings)])
+        tried = np.where(exclusive, space.random(count, generator), settings[np.arange(count) % len(settings)])
     genes, costs, spent = tried[:0], np.empty((0, 3)), 0
     seen: set[bytes] = set()
     while len(tried):
@@ -63,10 +66,10 @@ def build_panel_front(
         genes, costs = np.vstack([genes, tried]), np.vstack([costs, _costs(study, panel, space.columns(tried))])
         kept = _best(costs, genes[:, used & (space.unordered | space.shared)])
         genes, costs = genes[kept], costs[kept]
-        if whole or not len(genes):
+        if is_exhaustive or not len(genes):
             break
         seen.update(row.tobytes() for row in tried[:, used])
-        steps = _steps_from(space, genes, own, generator)
+        steps = _steps_from(space, genes, exclusive, generator)
         new = {key: row for row, key in enumerate(map(bytes, steps[:, used].copy())) if key not in seen}
         tried = steps[list(new.values())[: min(allowance - spent, max(allowance // 8, 1))]]
     order = np.argsort(costs[:, 0], kind="stable")
@@ -74,7 +77,7 @@ def build_panel_front(
 
 
 def _best(costs: Floats, kinds: Floats) -> NDArray[np.intp]:
-    """Each kind's front; where nothing is fit for use, the few that come nearest."""
+    """The rows on the front of each distinct row of `kinds`; or, if none is feasible, the ten of least violation."""
     usable = np.flatnonzero(costs[:, 2] == 0)
     if not len(usable):
         finite = np.flatnonzero(np.isfinite(costs).all(axis=1))
@@ -86,15 +89,21 @@ def _best(costs: Floats, kinds: Floats) -> NDArray[np.intp]:
     return usable[non_dominated(costs[usable, :2], kind)]
 
 
-def _steps_from(space: SearchSpace, genes: Floats, own: NDArray[np.bool_], generator: np.random.Generator) -> Floats:
+def _steps_from(
+    space: SearchSpace, genes: Floats, exclusive: NDArray[np.bool_], generator: np.random.Generator
+) -> Floats:
+    """Random neighbours of each design, which differ from it in about two of the `exclusive` genes."""
     starts = generator.permutation(np.repeat(genes, 20, axis=0))
-    moving = own & (generator.random(starts.shape) < 2 / own.sum())
+    moving = exclusive & (generator.random(starts.shape) < 2 / exclusive.sum())
     length = np.where(space.stepped, 1.0, 0.1 * generator.random(starts.shape) * (space.upper - space.lower))
-    return np.where(own, space.snap(starts + moving * length * generator.choice([-1, 1], starts.shape)), starts)
+    return np.where(exclusive, space.snap(starts + moving * length * generator.choice([-1, 1], starts.shape)), starts)
 
 
 def _costs(study: Study, panel: str, columns: Batch) -> Floats:
-    """[design]: the mass, minus the load borne in compression, and the violation of what the panel alone decides."""
+    """For each design of one panel: its mass, minus its compressive capacity, and its violation of local limits.
+
+    Each is the worst over the enveloped conditions.
+    """
     assert study.section
     rules = [rule for rule in study.rules if {variable.panel for variable in rule.variables} == {panel}]
     stretches = {
@@ -116,12 +125,12 @@ def _costs(study: Study, panel: str, columns: Batch) -> Floats:
             np.where(platings.of_slots("buildable"), excess * (framings.girths + framings.stiffeners > 0), np.nan),
         )
         in_panel = framings.panel_numbers == list(study.panels).index(panel)
-        mass, load, missed = np.sum(slots, axis=2, where=in_panel)
-        each.append(np.column_stack([mass, load, missed + rule_violation(study, case, rules)]))
+        mass, load, violations = np.sum(slots, axis=2, where=in_panel)
+        each.append(np.column_stack([mass, load, violations + rule_violation(study, case, rules)]))
     return np.max(each, axis=0)
 
 
-def near_setting(space: SearchSpace, ladder: PanelFront, panel: str, design: Floats) -> PanelFront:
-    """The rungs that were found for the shared genes most like a design's."""
-    gaps = space.distances(design[None], ladder.genes, space.uses[panel] & space.shared)[0]
-    return PanelFront(*(column[gaps == gaps.min()] for column in ladder))
+def near_setting(space: SearchSpace, panel_front: PanelFront, panel: str, design: Floats) -> PanelFront:
+    """The part of a panel front whose shared genes are nearest to those of `design`."""
+    gaps = space.distances(design[None], panel_front.genes, space.uses[panel] & space.shared)[0]
+    return PanelFront(*(column[gaps == gaps.min()] for column in panel_front))

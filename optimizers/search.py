@@ -1,7 +1,7 @@
 """One search, of one scenario from one seed, as a series of rounds.
 
-A round depends only on the state before it, and draws from a generator of its own. So it does not matter
-where a round runs, and a search that is taken up from a saved state goes on as if it had never stopped.
+A round depends only on the state before it, and has a separately seeded generator. So it does not matter
+where a round runs, and a search that is resumed from a checkpoint goes on as if it had never stopped.
 """
 
 import itertools
@@ -20,14 +20,14 @@ from .budget import BudgetedEvaluator, Evaluate
 from .evolution import evolve
 from .local_search import local_search
 from .panel_fronts import PanelFront, build_panel_front, shared_settings
-from .seeding import coarse_sweep, every_design, from_ladders
+from .seeding import coarse_sweep, every_design, from_panel_fronts
 from .space import SearchSpace
 
 _LARGEST_ROUND, _FEWEST_ROUNDS = 1500, 25
-_LADDER_ROUNDS = 3  # in which panels are only exchanged, since that gains most at first
+_EXCHANGE_ROUNDS = 3  # in which panels are only exchanged, since that gains most at first
 _EVOLVING_EVERY = 5  # rounds
-_LADDER_SHARE, _LARGEST_LADDER, _LADDER_SECONDS = 0.25, 150_000, 2.0
-_SWEPT_OUTRIGHT = 20_000
+_PANEL_BUDGET_SHARE, _MOST_PANEL_DESIGNS, _PANEL_FRONT_SECONDS = 0.25, 150_000, 2.0
+_MOST_TO_ENUMERATE = 20_000
 _LEAST_GAIN, _PATIENCE = 1e-4, 12
 
 
@@ -39,12 +39,14 @@ class Plan(NamedTuple):
 
 @dataclass
 class Search:
+    """The state that a search carries from one round to the next."""
+
     plan: Plan
     archive: Archive
     rounds: int = 0
     spent: int = 0
-    ladders: dict[str, PanelFront] = field(default_factory=dict)
-    mark: Floats = field(default_factory=lambda: np.empty((0, 0)))  # the front, when it last gained
+    panel_fronts: dict[str, PanelFront] = field(default_factory=dict)
+    reference_front: Floats = field(default_factory=lambda: np.empty((0, 0)))  # as of the last gain
     least_violation: float = np.inf
     idle_rounds: int = 0
 
@@ -62,63 +64,69 @@ def begin(study: Study, plan: Plan) -> Search:
 
 
 def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Floats, Results]]:
-    """Moves the search on, and returns the designs that it evaluated."""
+    """Advance the search by one round, in place, and return the batches of designs that it evaluated."""
     plan = search.plan
     generator = np.random.default_rng([plan.seed, plan.scenario, search.rounds])
-    trial = BudgetedEvaluator(
+    evaluator = BudgetedEvaluator(
         space_of(study, plan), Scorer(study), search.archive, evaluate, plan.budget - search.spent
     )
     size = min(_LARGEST_ROUND, max(plan.budget // _FEWEST_ROUNDS, 20))
-    if trial.space.size <= min(plan.budget, _SWEPT_OUTRIGHT):
-        trial(every_design(trial.space))
+    if evaluator.space.size <= min(plan.budget, _MOST_TO_ENUMERATE):
+        evaluator(every_design(evaluator.space))
         search.idle_rounds = _PATIENCE
     else:
         if search.rounds:
-            local_search(trial, search.ladders, size // 2, search.rounds > _LADDER_ROUNDS, generator)
+            local_search(evaluator, search.panel_fronts, size // 2, search.rounds > _EXCHANGE_ROUNDS, generator)
             if search.rounds % _EVOLVING_EVERY == 0:
-                evolve(trial, size // 3, generator)
+                evolve(evaluator, size // 3, generator)
         else:
-            search.ladders = _seed(study, trial, size, generator)
-        _note_progress(search, trial)
-    search.rounds, search.spent = search.rounds + 1, plan.budget - trial.allowance
-    return trial.batches
+            search.panel_fronts = _seed(study, evaluator, size, generator)
+        _update_progress(search, evaluator)
+    search.rounds, search.spent = search.rounds + 1, plan.budget - evaluator.allowance
+    return evaluator.batches
 
 
-def _seed(study: Study, trial: BudgetedEvaluator, size: int, generator: np.random.Generator) -> dict[str, PanelFront]:
-    """A design of one panel counts against the budget as one of the whole section does."""
-    space, ladders = trial.space, {}
-    settings = shared_settings(space, generator) if space.own else np.empty((0, len(space.genes)))
-    allowance = min(_LADDER_SHARE * trial.allowance / max(len(space.own), 1), _LARGEST_LADDER)
-    allowance = int(min(allowance, _LADDER_SECONDS / panel_seconds(study)))
-    for panel in space.own if allowance >= 10 else ():
-        ladder, spent = build_panel_front(study, space, panel, settings, allowance, generator)
-        trial.allowance -= spent
-        if len(ladder.mass):
-            ladders[panel] = ladder
-    trial(
-        from_ladders(space, ladders, settings, size // 5, generator)
-        if ladders
+def _seed(
+    study: Study, evaluator: BudgetedEvaluator, size: int, generator: np.random.Generator
+) -> dict[str, PanelFront]:
+    """The first round: build the panel fronts, if any, and evaluate the starting designs. Returns the fronts.
+
+    A design of one panel costs as much of the budget as a design of the whole section.
+    """
+    space, panel_fronts = evaluator.space, {}
+    settings = shared_settings(space, generator) if space.exclusive else np.empty((0, len(space.genes)))
+    allowance = min(_PANEL_BUDGET_SHARE * evaluator.allowance / max(len(space.exclusive), 1), _MOST_PANEL_DESIGNS)
+    allowance = int(min(allowance, _PANEL_FRONT_SECONDS / panel_seconds(study)))
+    for panel in space.exclusive if allowance >= 10 else ():
+        panel_front, spent = build_panel_front(study, space, panel, settings, allowance, generator)
+        evaluator.allowance -= spent
+        if len(panel_front.mass):
+            panel_fronts[panel] = panel_front
+    evaluator(
+        from_panel_fronts(space, panel_fronts, settings, size // 5, generator)
+        if panel_fronts
         else coarse_sweep(space, 2 * size, generator)
     )
-    return ladders
+    return panel_fronts
 
 
-def _note_progress(search: Search, trial: BudgetedEvaluator) -> None:
-    """Progress is a gain in hypervolume; or, until a design is feasible, a fall in the least violation."""
-    front, least = trial.front(), float(trial.elite_scores()[1].min())
-    if len(front) and len(search.mark):
+def _update_progress(search: Search, evaluator: BudgetedEvaluator) -> None:
+    """Count the rounds without a gain in hypervolume or, until a design is feasible, a fall in the least violation."""
+    front, least = evaluator.front(), float(evaluator.elite_scores()[1].min())
+    if len(front) and len(search.reference_front):
         ideal, extent = front.min(axis=0), np.ptp(front, axis=0)
         extent = np.where(extent > 0, extent, np.maximum(np.abs(ideal), 1e-30))
-        now, before = (_volume((costs - ideal) / extent) for costs in (front, search.mark))
+        now, before = (_hypervolume((costs - ideal) / extent) for costs in (front, search.reference_front))
         gained = now > before * (1 + _LEAST_GAIN)
     else:
         gained = len(front) > 0 or least < 0.99 * search.least_violation
     if gained:
-        search.mark, search.least_violation = front, least
+        search.reference_front, search.least_violation = front, least
     search.idle_rounds = 0 if gained else search.idle_rounds + 1
 
 
-def _volume(points: Floats) -> float:
+def _hypervolume(points: Floats) -> float:
+    """The hypervolume of normalised costs, to a reference point of 1.1 in each objective."""
     corner = [1.1] * points.shape[1]
     if len(corner) == 1:
         return 1.1 - points.min()

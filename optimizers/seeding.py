@@ -16,7 +16,7 @@ def every_design(space: SearchSpace) -> Floats:
 
 
 def coarse_sweep(space: SearchSpace, count: int, generator: np.random.Generator) -> Floats:
-    """A few values of every axis, shifted by chance. Where even two of each are too many, random designs."""
+    """A randomly shifted grid of at most `count` designs; or random designs, if two values an axis are too many."""
     most = [len(gene.values) if not gene.continuous else count for gene in space.genes]
     levels = [min(2, length) for length in most]
     if math.prod(levels) > count:
@@ -29,16 +29,26 @@ def coarse_sweep(space: SearchSpace, count: int, generator: np.random.Generator)
     return space.snap(space.lower + shares * (space.upper - space.lower))
 
 
-def from_ladders(
-    space: SearchSpace, ladders: Mapping[str, PanelFront], settings: Floats, count: int, generator: np.random.Generator
+def from_panel_fronts(
+    space: SearchSpace,
+    panel_fronts: Mapping[str, PanelFront],
+    settings: Floats,
+    count: int,
+    generator: np.random.Generator,
 ) -> Floats:
-    """Sections of good panels: all of them equally far up their ladders, and then each by chance, mostly low."""
+    """Sections assembled from the panel fronts.
+
+    In the first quarter, all panels are at the same share of their range of mass. In the rest, each panel's share
+    is random, and mostly low.
+    """
     designs = settings[np.arange(count) % len(settings)]
     even = np.linspace(0, 1, count // 4 + 1)
-    for panel, ladder in ladders.items():
-        heights = np.concatenate([even, generator.random(count) ** (3 * generator.random(count))])[:count] ** 2
+    for panel, panel_front in panel_fronts.items():
+        mass_shares = np.concatenate([even, generator.random(count) ** (3 * generator.random(count))])[:count] ** 2
         for number, setting in enumerate(settings):
-            rungs, rows = near_setting(space, ladder, panel, setting), slice(number, None, len(settings))
-            chosen = np.searchsorted(rungs.mass, rungs.mass[0] + heights[rows] * np.ptp(rungs.mass))
-            designs[rows, space.own[panel]] = rungs.genes[np.minimum(chosen, len(rungs.mass) - 1)][:, space.own[panel]]
+            candidates, rows = near_setting(space, panel_front, panel, setting), slice(number, None, len(settings))
+            chosen = np.searchsorted(candidates.mass, candidates.mass[0] + mass_shares[rows] * np.ptp(candidates.mass))
+            designs[rows, space.exclusive[panel]] = candidates.genes[np.minimum(chosen, len(candidates.mass) - 1)][
+                :, space.exclusive[panel]
+            ]
     return space.snap(designs)

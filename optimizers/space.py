@@ -1,8 +1,8 @@
-"""Keeps a search to the number of different profiles that a rule allows. Chance alone would seldom meet it."""
+"""The design axes of a study as genes, and the repair of designs so that they lie on those axes."""
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,10 @@ from ..explorer.variables.declarations import Choice, StockChoice, encode
 from ..explorer.variables.inputs import FLANGE_SIZES
 from ..models.array_types import Floats
 
-if TYPE_CHECKING:
-    pass
-
 
 class ProfileLimit:
+    """Keeps designs to the number of different profiles that a rule allows, which random designs would seldom meet."""
+
     def __init__(self, study: Study, space: "SearchSpace") -> None:
         self._space = space
         self._panels = [keys for keys in study.panels.values() if "stiffener_height" in keys]
@@ -27,7 +26,7 @@ class ProfileLimit:
         self._most = max(min(limits, default=len(self._panels)), 1)
 
     def repair(self, genes: Floats) -> Floats:
-        """Merges the two most alike until few enough are left."""
+        """Merge each design's two most similar profiles, until few enough are left."""
         for _ in range(len(self._panels) - self._most):
             genes = self._merge_once(genes)
         return genes
@@ -43,12 +42,12 @@ class ProfileLimit:
             np.where(gaps > 0, gaps, np.inf).reshape(len(genes), gaps.shape[1] ** 2).argmin(axis=1), gaps.shape[1]
         )
         # The rarer profile wins, so that a step in one panel takes its whole group along. Of equals, the larger.
-        claim = sizes.sum(axis=2) - 1e3 * users
-        winner, loser = np.where(claim[rows, one] >= claim[rows, other], (one, other), (other, one))
+        precedence = sizes.sum(axis=2) - 1e3 * users
+        winner, loser = np.where(precedence[rows, one] >= precedence[rows, other], (one, other), (other, one))
         for number, keys in enumerate(self._panels):
             changed = np.flatnonzero(too_many & (gaps[rows, loser, number] == 0))
             for key in (key for key in ("profile", *PROFILE_KEYS) if keys.get(key) in space.place):
-                offered = np.array([columns[own.get(key, keys[key])][changed] for own in self._panels])
+                offered = np.array([columns[donor.get(key, keys[key])][changed] for donor in self._panels])
                 genes[changed, space.place[keys[key]]] = space.nearest(
                     keys[key], offered[winner[changed], range(len(changed))]
                 )
@@ -64,7 +63,14 @@ class Gene(NamedTuple):
 
 
 class SearchSpace:
-    """A continuous gene is its value; any other is the position of its value."""
+    """The genes of one scenario. A continuous gene holds its value; any other holds the position of its value.
+
+    Attributes:
+        stepped, stock, unordered: masks of the genes that are discrete, catalogue items, and other names.
+        uses: for each panel, a mask of the genes that it depends on.
+        shared: a mask of the genes that several panels use.
+        exclusive: for each panel of a section that has any, a mask of the genes that no other panel uses.
+    """
 
     def __init__(self, study: Study, conditions: Mapping[str, Any]) -> None:
         self._study = study
@@ -85,8 +91,8 @@ class SearchSpace:
             for panel, keys in study.panels.items()
         }
         self.shared = np.sum(list(self.uses.values()), axis=0) > 1
-        owned = {panel: used & ~self.shared for panel, used in self.uses.items()} if study.section else {}
-        self.own = {panel: mask for panel, mask in owned.items() if mask.any()}
+        unshared = {panel: used & ~self.shared for panel, used in self.uses.items()} if study.section else {}
+        self.exclusive = {panel: mask for panel, mask in unshared.items() if mask.any()}
         self._limit = ProfileLimit(study, self)
 
     def snap(self, genes: Floats) -> Floats:
@@ -98,7 +104,7 @@ class SearchSpace:
         return genes
 
     def _unused_flanges(self, genes: Floats) -> dict[int, Any]:
-        """Flat bars that differ only in a flange which they lack are one design."""
+        """For each flange gene, the designs in which only flat bars use it, so that its value makes no difference."""
         unused = {}
         for keys in self._study.panels.values():
             flat = self._study.inputs[keys["stiffener_shape"]].declared.options.index("flat")  # pyright: ignore
@@ -113,8 +119,8 @@ class SearchSpace:
     def column(self, genes: Floats, name: str) -> Floats:
         if name not in self.place:
             return np.broadcast_to(self._fixed[name], len(genes))
-        gene, own = self.genes[self.place[name]], genes[:, self.place[name]]
-        return np.ascontiguousarray(own) if gene.continuous else gene.values[own.astype(np.intp)]
+        gene, chosen = self.genes[self.place[name]], genes[:, self.place[name]]
+        return np.ascontiguousarray(chosen) if gene.continuous else gene.values[chosen.astype(np.intp)]
 
     def nearest(self, name: str, values: Floats) -> Floats:
         """The gene that comes closest to each value."""
@@ -124,24 +130,26 @@ class SearchSpace:
         return np.abs(values[:, None] - gene.values).argmin(axis=1).astype(np.float64)
 
     def columns(self, genes: Floats) -> dict[str, Floats]:
+        """The designs as a batch for the evaluator."""
         return with_sizes(self._study, self._fixed | {name: self.column(genes, name) for name in self.place})
 
     def distances(self, one: Floats, others: Floats, among: NDArray[np.bool_]) -> Floats:
-        """From each of `one` to each of `others`, in shares of the axes' lengths."""
+        """The city-block distance from each of `one` to each of `others`, in shares of the `among` axes' lengths."""
         gaps = np.abs(one[:, None, among] - others[None, :, among]) / (self.upper - self.lower)[among]
         return np.where(self.unordered[among], gaps > 0, gaps).sum(axis=2)
 
 
 def _gene_of(study: Study, name: str) -> Gene:
-    """A catalogue's items are put in order of their area, so that a step leads to a similar one."""
+    """The gene of one axis. A catalogue's items are sorted by size, so that a step leads to a similar one."""
     setting = study.inputs[name]
     values = setting.values
     if isinstance(stock := setting.declared, StockChoice):
-        values = sorted(values, key=lambda item: _bulk(stock.items[item]))
+        values = sorted(values, key=lambda item: _stock_size(stock.items[item]))
     return Gene((name,), encode(setting.declared, values), setting.continuous)
 
 
-def _bulk(item: Mapping[str, Any]) -> float:
+def _stock_size(item: Mapping[str, Any]) -> float:
+    """A plate's thickness, or a profile's area."""
     if "plate_thickness" in item:
         return item["plate_thickness"]
     flange = max(item["flange_width"] - item["web_thickness"], 0) * item["flange_thickness"]
@@ -149,9 +157,12 @@ def _bulk(item: Mapping[str, Any]) -> float:
 
 
 def _tied(study: Study, genes: list[Gene]) -> list[Gene]:
-    """Axes that must be equal become one gene, with the values that they have in common."""
+    """Merge the axes that a rule makes equal into one gene, with the values that they have in common."""
     for pair in filter(None, (rule.tie for rule in study.rules)):
-        names = {own.key if own.panel is None else study.panels[own.panel].get(own.key) for own in pair}
+        names = {
+            variable.key if variable.panel is None else study.panels[variable.panel].get(variable.key)
+            for variable in pair
+        }
         both = [gene for gene in genes if names & set(gene.names)]
         if len(both) == 2 and (common := _common(*sorted(both, key=lambda gene: gene.continuous))):
             genes = [common if gene is both[0] else gene for gene in genes if gene is not both[1]]

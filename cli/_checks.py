@@ -1,4 +1,4 @@
-"""Commands that hold Scantling's numbers against others."""
+"""Commands that compare Scantling's predictions with tests and finite elements."""
 
 import sys
 from pathlib import Path

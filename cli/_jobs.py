@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from ..explorer.analysis.findings import Findings
     from ..explorer.study.study import Study
 
-_WORTH_PROCESSES = 8  # nominal seconds on one core; they take a few to start
+_LEAST_SECONDS_FOR_PROCESSES = 8  # nominal, on one core; worker processes take a few seconds to start
 _LONGEST_UNASKED_SWEEP = 120  # nominal seconds on one core
 
 
@@ -54,7 +54,7 @@ def run(
         obstacle = "it would take minutes; `scantling sweep` does it all the same"
     if obstacle:
         print(f"Searching without a sweep: {obstacle}.", file=sys.stderr)
-    findings = _work(
+    findings = _fill_store(
         loaded, location, overwrite, workers, scheduler, with_sweep=not obstacle, search=(seed, seeds, evaluations)
     )
 
@@ -83,7 +83,7 @@ def sweep(
 
     loaded, location = read_study(study, overrides), _location(study, output)
     check_sweepable(loaded, location, front_only)
-    _work(loaded, location, overwrite, workers, scheduler, with_sweep=True, search=None, front_only=front_only)
+    _fill_store(loaded, location, overwrite, workers, scheduler, with_sweep=True, search=None, front_only=front_only)
 
 
 def optimize(
@@ -99,14 +99,14 @@ def optimize(
 ) -> None:
     """Search for the front, and add the designs found to a store."""
     loaded, location = read_study(study, overrides), _location(study, output)
-    _work(loaded, location, overwrite, workers, scheduler, with_sweep=False, search=(seed, seeds, evaluations))
+    _fill_store(loaded, location, overwrite, workers, scheduler, with_sweep=False, search=(seed, seeds, evaluations))
 
 
 def _location(study: Path, output: str | None) -> str:
     return output or f"{study.stem}.zarr"
 
 
-def _work(
+def _fill_store(
     study: "Study",
     location: str,
     overwrite: bool,
@@ -116,6 +116,7 @@ def _work(
     search: tuple[int, int, int | None] | None,
     front_only: bool = False,
 ) -> "Findings":
+    """Sweep, search or both, and print the findings. `search` is (seed, seeds, evaluations), or None for no search."""
     from ..explorer.analysis.findings import findings_of
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.cluster import connect
@@ -129,7 +130,7 @@ def _work(
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
     if search:
         check_search(study, *search)
-    is_long = with_sweep and (study.design_count or 0) * nominal_seconds(study) > _WORTH_PROCESSES
+    is_long = with_sweep and (study.design_count or 0) * nominal_seconds(study) > _LEAST_SECONDS_FOR_PROCESSES
     with (
         connect(scheduler=scheduler, workers=workers, processes=is_long and workers != 1) as client,
         Store.for_study(study, location, overwrite) as store,

@@ -63,7 +63,7 @@ def _root(
     ] = None,
 ) -> None:
     """Finds the lightest ship structure that is safe enough. Start with `scantling init`."""
-    preferences.units, preferences.plugins = units, [own for path in plugin or () for own in read_plugins(path)]
+    preferences.units, preferences.plugins = units, [read for path in plugin or () for read in read_plugins(path)]
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

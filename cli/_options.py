@@ -55,7 +55,7 @@ Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the d
 
 @dataclass
 class Preferences:
-    """From the options that come before the command."""
+    """The global options, which come before the command."""
 
     units: Units = Units.SI
     plugins: list["Plugin"] = field(default_factory=list)
@@ -65,11 +65,11 @@ preferences = Preferences()
 
 
 def read_plugins(path: Path) -> list["Plugin"]:
-    """Runs the file, and takes every plugin that it gives a name to."""
+    """Run a Python file, and return the plugins among its top-level names."""
     from ..explorer.study.plugins import Plugin
 
     try:
-        plugins = [own for own in runpy.run_path(str(path)).values() if isinstance(own, Plugin)]
+        plugins = [defined for defined in runpy.run_path(str(path)).values() if isinstance(defined, Plugin)]
     except Exception as error:
         raise InputError(f"{path}: cannot be run as a plugin ({type(error).__name__}: {error})") from None
     if not plugins:

@@ -31,7 +31,7 @@ def _printable(text: Any) -> str:
 
 
 def print_rows(rows: Sequence[Sequence[str]], labelled: bool = False) -> None:
-    """Aligned columns, never cut or wrapped: half a number is a wrong number."""
+    """Print aligned columns. They are never cut or wrapped, which could change how a number reads."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for first, *others in rows:
         start = first.ljust(widths[0]) if labelled else first.rjust(widths[0])
@@ -39,7 +39,7 @@ def print_rows(rows: Sequence[Sequence[str]], labelled: bool = False) -> None:
 
 
 def _describe_column(study: Study, designs: pd.DataFrame, name: str) -> tuple[str, list[str]]:
-    """Its unit and its cells."""
+    """A column's unit, and its cells as text."""
     if name not in study.inputs and name not in study.outputs and name not in as_built_outputs(study):
         return "", [_printable(cell) for cell in designs[name]]
     declared = declaration(study, name)
@@ -71,15 +71,15 @@ def print_designs(study: Study, designs: pd.DataFrame, output_format: Format) ->
         _WRITERS[output_format](designs, sys.stdout)
         return
     limits = designs["limit"].tolist() if "limit" in designs and "limit" not in study.outputs else [None]
-    is_ours = all(isinstance(limit, str) for limit in limits)
+    is_limit_text = all(isinstance(limit, str) for limit in limits)
     if len(designs) > _MOST_DESIGNS_SIDE_BY_SIDE:
-        _print_table(study, designs.drop(columns="limit") if is_ours and not any(limits) else designs)
+        _print_table(study, designs.drop(columns="limit") if is_limit_text and not any(limits) else designs)
     elif len(designs):
         # A sentence in a cell would push every number to the far right.
-        names = [name for name in designs.columns if not (is_ours and name == "limit")]
+        names = [name for name in designs.columns if not (is_limit_text and name == "limit")]
         described = {name: _describe_column(study, designs, name) for name in names}
         print_rows([[_printable(name), *cells, unit] for name, (unit, cells) in described.items()], labelled=True)
-        for number, limit in enumerate(limits if is_ours else (), 1):
+        for number, limit in enumerate(limits if is_limit_text else (), 1):
             if limit:
                 print(f"limit{f' of design {number}' * (len(designs) > 1)}: {_printable(limit)}")
 
@@ -111,7 +111,8 @@ def print_findings(findings: "Findings") -> None:
             rows = scenario.nearest
         marked = {"knee": scenario.knee, "*": scenario.rival}
         marks = [
-            " ".join(mark for mark, own in marked.items() if own is not None and own.name == row) for row in rows.index
+            " ".join(mark for mark, design in marked.items() if design is not None and design.name == row)
+            for row in rows.index
         ]
         _print_table(findings.study, headline(findings.study, rows), marks)
         print()

@@ -1,4 +1,4 @@
-"""The commands that look closely at loads and safety."""
+"""Commands that report on a study's loads and one design's safety."""
 
 from typing import Annotated
 

@@ -11,7 +11,7 @@ from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
 
-_WITH_WRITING = 1.5  # the time of a sweep over that of its evaluations
+_SWEEP_OVERHEAD = 1.5  # the time of a sweep over that of its evaluations
 
 
 def init(
@@ -53,7 +53,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     if obstacle := obstacle_to_sweeping(loaded):
         print(f"It can be searched but not swept: {obstacle}.")
     elif count:
-        seconds = _WITH_WRITING * count * measured_seconds(loaded) / CPU_COUNT
+        seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
         print(
             f"A sweep takes about {describe_duration(seconds)} on this machine's {describe_count(CPU_COUNT, 'core')}, "
             f"and up to {format_bytes(disk_bytes(loaded))} of disk."
@@ -100,7 +100,10 @@ def collapse(
     if interaction:
         table = interaction_curve(loaded)
     else:
-        curves = {own: moment_curvature(loaded, own) for own in ((HOGGING, SAGGING) if angle is None else (angle,))}
+        curves = {
+            degrees: moment_curvature(loaded, degrees)
+            for degrees in ((HOGGING, SAGGING) if angle is None else (angle,))
+        }
         table = pd.concat(curves, names=["angle"]).reset_index("angle")  # pyright: ignore
     print_numbers(table, output_format, "{:.6g}")
 

@@ -55,7 +55,10 @@ def _input_table(declarations: Iterable[Input]) -> str:
             return ""
         return f"`{declared.default}`" if isinstance(declared.default, str) else f"{declared.default:g}"
 
-    rows = [(f"`{own.name}`", own.unit, default(own), _allowed(own), own.meaning) for own in declarations]
+    rows = [
+        (f"`{declared.name}`", declared.unit, default(declared), _allowed(declared), declared.meaning)
+        for declared in declarations
+    ]
     return _table(["Key", "Unit", "Default", "Allowed", "Meaning"], rows)
 
 
@@ -66,7 +69,8 @@ def _output_table(outputs: Mapping[str, Output]) -> str:
         return output.meaning + ". Given if a goal names it, or `plate_buckling` is set" * output.on_request
 
     return _table(
-        ["Output", "Unit", "Meaning"], [(f"`{own.name}`", own.unit, meaning(own)) for own in outputs.values()]
+        ["Output", "Unit", "Meaning"],
+        [(f"`{output.name}`", output.unit, meaning(output)) for output in outputs.values()],
     )
 
 
@@ -96,26 +100,33 @@ def _material_set_table() -> str:
 def reference_page() -> str:
     properties = [declared.name for declared in inputs.MATERIAL_PROPERTIES]
     variables = [
-        (f"`{name}`", own.distribution, "" if math.isnan(own.cov) else own.cov, inputs.UNCERTAIN_VARIABLES[name])
-        for name, own in DEFAULT_UNCERTAINTY.items()
+        (
+            f"`{name}`",
+            variable.distribution,
+            "" if math.isnan(variable.cov) else variable.cov,
+            inputs.UNCERTAIN_VARIABLES[name],
+        )
+        for name, variable in DEFAULT_UNCERTAINTY.items()
     ]
     materials = [
         (f"`{name}`", *(f"{getattr(entry.material, key):g}" for key in properties), entry.rule_set, entry.source)
         for name, entry in LIBRARY.items()
     ]
-    strength = [(f"`{name}`", own.description, _names(own.conditions)) for name, own in STRENGTH_METHODS.items()]
+    strength = [
+        (f"`{name}`", method.description, _names(method.conditions)) for name, method in STRENGTH_METHODS.items()
+    ]
     collapse = [
-        (f"`{name}`", own.description + " (steel only)" * own.steel_only, _names(own.conditions))
-        for name, own in COLLAPSE_METHODS.items()
+        (f"`{name}`", method.description + " (steel only)" * method.steel_only, _names(method.conditions))
+        for name, method in COLLAPSE_METHODS.items()
     ]
     parts = [
         _NOTICE,
         "# Reference",
         "Every key and output. The allowed values are wide: they catch a slip of the unit, and do not judge a design.",
         "## `[panel]`: design inputs",
-        _input_table(own for own in inputs.PANEL_TABLES["panel"] if own.design),
+        _input_table(declared for declared in inputs.PANEL_TABLES["panel"] if declared.design),
         "## `[panel]`: conditions",
-        _input_table(own for own in inputs.PANEL_TABLES["panel"] if not own.design),
+        _input_table(declared for declared in inputs.PANEL_TABLES["panel"] if not declared.design),
         "## `[section]` and `[panels.NAME]`",
         "Both take the keys of `[panel]`, but for `plate_buckling` and `plate_edges`. "
         "A `stiffener_shape` may be `none`, and `spacing` is an upper bound. "
@@ -144,7 +155,9 @@ def reference_page() -> str:
         _input_table(inputs.MATERIAL_PROPERTIES),
         "## Library materials",
         "Check a value against the current edition of its rule. Prices are round figures from no source.",
-        _table(["Material", *(own.label for own in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials),
+        _table(
+            ["Material", *(declared.label for declared in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials
+        ),
         "## Material sets",
         "`material_set`, at the top of a study, gives the library's alloys one rule book's proof stresses: unwelded / "
         "welded, in MPa. An alloy that the set lacks keeps its values above.",
@@ -171,8 +184,8 @@ def reference_page() -> str:
         _table(["`collapse_method`", "What it is", "Conditions that it takes, besides `corrosion`"], collapse),
         "## Ranges of validity",
         "A design past any limit is `extrapolated`. [Panel strength](strength.md#range-of-validity) defines the terms.",
-        _range_table({name: own.limits for name, own in STRENGTH_METHODS.items()}),
-        _range_table({name: own.limits for name, own in COLLAPSE_METHODS.items() if own.limits}),
+        _range_table({name: method.limits for name, method in STRENGTH_METHODS.items()}),
+        _range_table({name: method.limits for name, method in COLLAPSE_METHODS.items() if method.limits}),
     ]
     return "\n\n".join(parts) + "\n"
 
@@ -180,15 +193,15 @@ def reference_page() -> str:
 def _statistics_table(statistics: pd.DataFrame) -> str:
     rows = [
         (
-            f"`{own['method']}`",
-            own["count"],
-            own["extrapolated"],
-            f"{own['bias']:.3f}",
-            f"{own['cov']:.1%}",
-            f"{own['lowest']:.2f}",
-            f"{own['highest']:.2f} ({own['highest_id']})",
+            f"`{row['method']}`",
+            row["count"],
+            row["extrapolated"],
+            f"{row['bias']:.3f}",
+            f"{row['cov']:.1%}",
+            f"{row['lowest']:.2f}",
+            f"{row['highest']:.2f} ({row['highest_id']})",
         )
-        for own in statistics.to_dict("records")
+        for row in statistics.to_dict("records")
     ]
     return _table(["Method", "Specimens", "Out of range", "Bias", "COV", "Lowest", "Highest"], rows)
 
@@ -198,13 +211,13 @@ def _front_table(specimens: pd.DataFrame) -> str:
     predicted = specimens.query("series == 'fe-fronts'").pivot(index="id", columns="method", values="predicted")
     rows = [
         (
-            own["id"],
-            "{spacing:g} × {plate_thickness:g}, {plate_material}".format(**own),
-            "{stiffener_height:g} × {web_thickness:g} + {flange_width:g} × {flange_thickness:g}".format(**own),
-            own["measured"],
-            *(f"{predicted.loc[own['id'], method] / own['measured']:.3f}" for method in ("multi-mode", "fibre")),
+            panel["id"],
+            "{spacing:g} × {plate_thickness:g}, {plate_material}".format(**panel),
+            "{stiffener_height:g} × {web_thickness:g} + {flange_width:g} × {flange_thickness:g}".format(**panel),
+            panel["measured"],
+            *(f"{predicted.loc[panel['id'], method] / panel['measured']:.3f}" for method in ("multi-mode", "fibre")),
         )
-        for own in panels.to_dict("records")
+        for panel in panels.to_dict("records")
     ]
     return _table(["Design", "Plate (mm)", "Tee (mm)", "Finite elements (MPa)", "`multi-mode`", "`fibre`"], rows)
 
@@ -237,10 +250,12 @@ def _plot(specimens: pd.DataFrame, path: Path) -> None:
     rows = math.ceil(len(methods) / columns)
     figure = Figure(figsize=(2.6 * columns, 2.7 * rows), layout="constrained")
     most = 1.05 * specimens[["measured", "predicted"]].to_numpy().max()
-    for place, (method, own) in enumerate(methods, 1):
+    for place, (method, of_method) in enumerate(methods, 1):
         axes = figure.add_subplot(rows, columns, place, title=method, xlim=(0, most), ylim=(0, most), aspect=1)
         axes.fill_between([0, most], [0, 0.9 * most], [0, 1.1 * most], color="0.9")
-        axes.scatter(own["measured"], own["predicted"], s=8, c=own["in_range"].map({True: "C0", False: "C1"}))
+        axes.scatter(
+            of_method["measured"], of_method["predicted"], s=8, c=of_method["in_range"].map({True: "C0", False: "C1"})
+        )
     figure.supxlabel("Measured (MPa). Grey: within 10%. Orange: outside the method's range.", size=10)
     figure.supylabel("Predicted (MPa)", size=10)
     figure.savefig(path, dpi=90)

@@ -56,7 +56,10 @@ def moves_of(
 def _steps(
     space: SearchSpace, designs: Floats, visits: NDArray[np.int64], generator: np.random.Generator
 ) -> list[Move]:
-    """Moves of each gene up and down: by one step on a design's first visit, and by a random number on later ones."""
+    """Moves of each gene up and down.
+
+    A discrete size moves by one step on a design's first visit. Later, and for any other gene, the length is random.
+    """
     extent, moves = space.upper - space.lower, []
     for turn, direction in enumerate((-1, 1) * _STOCK_STEPS):
         further = (visits[:, None] > 0) | space.stock | space.unordered

@@ -26,7 +26,7 @@ class DesignView:
         self._session, study = session, session.study
         self._fields: dict[str, Any] = {}
         self._is_filling = False
-        self._inputs: dict[str, Any] = {}  # as last asked for, which the session's design may not show yet
+        self._inputs: dict[str, Any] = {}  # the latest edits, which the session's design may not have yet
         self._sizes = pn.GridBox(ncols=2, sizing_mode="stretch_width")
         self._panel = pn.widgets.Select(
             label="Panel", options=list(study.panels), visible=bool(study.section), sizing_mode="stretch_width"
@@ -34,12 +34,12 @@ class DesignView:
         self._panel.param.watch(lambda _: self._lay_out_sizes(), "value")
         self._error, self._detail, self._modes = markup("error"), markup("design-detail"), markup("modes")
         self._drivers, self._methods, self._pins = markup("drivers"), markup("methods"), markup("pins")
-        self._doubt = markup("doubt")
+        self._second_opinion = markup("doubt")
         self._curve, self._years = collapse_plot(study), years_plot()
 
         left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
-        middle = pn.Column(self._detail, self._doubt, width=490)
-        how = pn.Column(
+        middle = pn.Column(self._detail, self._second_opinion, width=490)
+        collapse_column = pn.Column(
             heading("Moment against curvature" if study.section else "Load against shortening"),
             pn.pane.Bokeh(self._curve.figure),
             self._modes,
@@ -47,16 +47,17 @@ class DesignView:
         safety = pn.Column(heading("The indices against years"), pn.pane.Bokeh(self._years.figure), self._drivers)
         safety.visible = study.has_loads
         checks = pn.Column(self._methods, self._pins, min_height=30)
-        for column in (how, safety, checks):
+        for column in (collapse_column, safety, checks):
             column.sizing_mode = "stretch_width"
-        self.layout = pn.Column(pn.Row(left, middle, how, safety), checks, sizing_mode="stretch_width")
-        self._editing, self._collapsing, self._explaining, self._doubting, self._checking = (
-            Background(part, self._complain) for part in (middle, how, safety, self._doubt, checks)
+        self.layout = pn.Column(pn.Row(left, middle, collapse_column, safety), checks, sizing_mode="stretch_width")
+        self._editing, self._collapsing, self._explaining, self._seeking_opinion, self._checking = (
+            Background(part, self._show_error)
+            for part in (middle, collapse_column, safety, self._second_opinion, checks)
         )
         self._lay_out_sizes()
 
-    def _complain(self, words: str) -> None:
-        self._error.object = text(words, "problem")
+    def _show_error(self, message: str) -> None:
+        self._error.object = text(message, "problem")
 
     def _buttons(self) -> list[Any]:
         session, wide = self._session, {"sizing_mode": "stretch_width"}
@@ -66,7 +67,7 @@ class DesignView:
         )
         pin.on_click(lambda _: self._pin([*session.pinned, session.design][-_MOST_PINNED:]))
         clear.on_click(lambda _: self._pin([]))
-        check.on_click(lambda _: self._check())
+        check.on_click(lambda _: self._check_every_method())
 
         def as_study() -> io.BytesIO:
             return io.BytesIO(
@@ -98,7 +99,7 @@ class DesignView:
             }
             if isinstance(declared, Choice):
                 offered = [CUSTOM, *setting.values, baseline] if isinstance(declared, StockChoice) else declared.options
-                field = pn.widgets.Select(options=[own for own in dict.fromkeys(offered) if own], **style)
+                field = pn.widgets.Select(options=[option for option in dict.fromkeys(offered) if option], **style)
             else:
                 step = (
                     (0.5 if key.endswith("thickness") else 5)
@@ -109,10 +110,11 @@ class DesignView:
             field.param.watch(lambda event, name=name: self._edit(name, event.new), "value")
             self._fields[name] = field
         shared = [markup("shared", text("* Shared by the panels", "note"))] if study.section else []
-        self._fill()
+        self._fill_fields()
         self._sizes[:] = [*self._fields.values(), *shared]
 
-    def _fill(self) -> None:
+    def _fill_fields(self) -> None:
+        """Copy the session's design into the size fields, without treating that as an edit."""
         study, design = self._session.study, self._session.design
         if design is None:
             return
@@ -125,6 +127,7 @@ class DesignView:
         self._is_filling = False
 
     def _edit(self, name: str, value: Any) -> None:
+        """Evaluate the design with one input changed. Editing a catalogue item's size makes the item custom."""
         session, study = self._session, self._session.study
         if self._is_filling or value is None:
             return
@@ -136,18 +139,18 @@ class DesignView:
         self._editing.start(lambda: session.evaluated(inputs), lambda design: session.choose("Your own design", design))
 
     def refresh(self) -> None:
-        """The numbers at once, then the curves, then what needs a reliability analysis, then `fibre`'s opinion."""
+        """Show the design, quickest part first: numbers, collapse curves, reliability, and the check by `fibre`."""
         session, study, design = self._session, self._session.study, self._session.design
         if design is None or not study.can_be_evaluated:
-            self._complain(
+            self._show_error(
                 "Choose a design first."
                 if design is None
                 else "This needs the study's plugins; serve it with --plugin."
             )
             return
         self._inputs = {name: design[name] for name in study.inputs if name in design}
-        self._error.object = self._methods.object = self._doubt.object = ""
-        self._fill()
+        self._error.object = self._methods.object = self._second_opinion.object = ""
+        self._fill_fields()
 
         def draw(collapse: Collapse | None) -> None:
             self._detail.object = render(
@@ -163,11 +166,11 @@ class DesignView:
         def show_safety(safety: Safety) -> None:
             self._years.show(safety.lines)
             self._drivers.object = render("_drivers.html", study, safety=safety)
-            self._doubting.start(lambda: second_opinion(study, pd.DataFrame([design])), show_doubt)
+            self._seeking_opinion.start(lambda: second_opinion(study, pd.DataFrame([design])), show_opinion)
 
-        def show_doubt(doubt: str) -> None:
-            if doubt and design is session.design:
-                self._doubt.object = text(f"Note: {doubt}.", "caution")
+        def show_opinion(opinion: str) -> None:
+            if opinion and design is session.design:
+                self._second_opinion.object = text(f"Note: {opinion}.", "caution")
 
         draw(None)
         self._collapsing.start(lambda: collapse_of(study, design), show_collapse)
@@ -176,7 +179,7 @@ class DesignView:
         self._session.pinned = designs = [design for design in designs if design is not None]
         self._pins.object = render("_pins.html", self._session.study, designs=designs) if designs else ""
 
-    def _check(self) -> None:
+    def _check_every_method(self) -> None:
         study, design = self._session.study, self._session.design
 
         def show(table: Any) -> None:

@@ -62,13 +62,17 @@ class Filters:
                 self._set(
                     name,
                     tuple(
-                        end if own.value == was else None if own.value is None else tidy(own.value / factor)
-                        for own, was, end in ends
+                        end
+                        if widget.value == shown_end
+                        else None
+                        if widget.value is None
+                        else tidy(widget.value / factor)
+                        for widget, shown_end, end in ends
                     ),
                 )
 
-            for own in inputs:
-                own.param.watch(changed, "value")
+            for widget in inputs:
+                widget.param.watch(changed, "value")
         label = markup("label", text(declared.title), margin=(0, 10))
         return pn.Column(
             label,

@@ -1,4 +1,4 @@
-"""The dashboard's page. Each browser tab gets one of its own."""
+"""The dashboard's page, which is built once for each browser tab."""
 
 import html
 from typing import Any
@@ -22,7 +22,7 @@ _POLL_MILLISECONDS = 1000
 
 
 class Page:
-    """A view is built when it is first opened, and brought up to date only while it is open."""
+    """The header and the tabs. A view is built when it is first opened, and refreshed only while it is open."""
 
     def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any) -> None:
         self._workspace, self._location = workspace, location
@@ -43,21 +43,21 @@ class Page:
         self._tabs.active = _TABS.index(
             query["tab"] if query.get("tab") in _TABS else "Trade-off" if snapshot else "Run"
         )
-        self._take(snapshot, _raw_view(location))
+        self._use_snapshot(snapshot, _raw_view(location))
         self._tabs.param.watch(lambda _: self._open_tab(), "active")
         if (snapshot and snapshot.unfinished) or (self._run and not snapshot):
             self._start_polling()
 
-    def _warn(self, words: str) -> None:
+    def _warn(self, message: str) -> None:
         self._is_polling = False
-        self._banner.object = text(words, "problem")
+        self._banner.object = text(message, "problem")
 
-    def _take(self, snapshot: Snapshot | None, view: str = "") -> None:
-        """Start afresh on another store, or move on to a later state of the same one."""
+    def _use_snapshot(self, snapshot: Snapshot | None, view: str = "") -> None:
+        """Show a later state of the same store, or start a new session for a different one."""
         if snapshot and self._session and snapshot.store.address == self._session.snapshot.store.address:
             self._session.snapshot = snapshot
         else:
-            self._views = {name: own for name, own in self._views.items() if name in ("Run", "Validation")}
+            self._views = {name: kept for name, kept in self._views.items() if name in ("Run", "Validation")}
             self._session = self._new_session(snapshot, view) if snapshot else None
             name = f"<span>{html.escape(snapshot.study.name)}</span>" if snapshot else ""
             self._title.object = f"<h1>Scantling {name}</h1>"
@@ -68,7 +68,7 @@ class Page:
         session = Session(snapshot)
         if view:
             session.restore(view)
-        titles = {own.title: number for number, own in enumerate(snapshot.findings.scenarios)}
+        titles = {scenario.title: number for number, scenario in enumerate(snapshot.findings.scenarios)}
         choice = pn.widgets.Select(options=titles, value=session.scenario, width=380, css_classes=["scenario"])
         bind_both_ways(choice, session, "scenario")
         self._scenario[:] = [choice] if len(titles) > 1 else []
@@ -76,17 +76,17 @@ class Page:
         session.param.watch(lambda *_: self._refresh(), ["design", "found"])
         session.param.watch(lambda _: self._show_state(), "trouble")
         session.param.watch(
-            lambda *_: self._write_address(), ["scenario", "x", "y", "colour", "target", "filter", "design"]
+            lambda *_: self._write_url(), ["scenario", "x", "y", "colour", "target", "filter", "design"]
         )
         return session
 
     def _show_state(self) -> None:
-        session, words = self._session, ""
+        session, message = self._session, ""
         if session and session.snapshot.unfinished:
-            words = f"This store is not complete: {session.snapshot.unfinished}. The front may still change."
+            message = f"This store is not complete: {session.snapshot.unfinished}. The front may still change."
         elif session and session.snapshot.is_front_only:
-            words = "This sweep kept only its front, so filters cannot bring in other designs."
-        self._banner.object = text(session.trouble if session else "", "problem") + text(words, "caution")
+            message = "This sweep kept only its front, so filters cannot bring in other designs."
+        self._banner.object = text(session.trouble if session else "", "problem") + text(message, "caution")
         self._banner.visible = bool(self._banner.object)
 
     def _open_tab(self) -> None:
@@ -105,19 +105,19 @@ class Page:
         if layout not in self._holders[name].objects:
             self._holders[name][:] = [layout]
         self._refresh()
-        self._write_address()
+        self._write_url()
 
     def _refresh(self) -> None:
         if (name := _TABS[self._tabs.active]) in ("Design", "Design space") and name in self._views:
             self._views[name].refresh()
 
-    def _write_address(self) -> None:
+    def _write_url(self) -> None:
         query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
         self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
 
     def _open_run(self, run: str) -> None:
         self._run = run
-        self._write_address()
+        self._write_url()
         self._start_polling()
 
     def _start_polling(self) -> None:
@@ -133,7 +133,7 @@ class Page:
                 return
             runner.watch(snapshot, is_running)
             if snapshot and not (self._session and snapshot is self._session.snapshot):
-                self._take(snapshot)
+                self._use_snapshot(snapshot)
             if not is_running and not (snapshot and snapshot.unfinished):
                 self._polling.stop()
 
@@ -143,5 +143,5 @@ class Page:
 
 
 def _raw_view(location: Any) -> str:
-    """Panel's own reading of a query would turn the JSON into Python objects."""
+    """The URL's `view` parameter as text, since Panel's parser would turn its JSON into Python objects."""
     return parse_qs(location.search.lstrip("?")).get("view", [""])[0]

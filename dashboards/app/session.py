@@ -1,4 +1,4 @@
-"""What one browser tab is looking at. Its address holds the same, so that a view can be sent to someone."""
+"""The state of one browser tab. It is mirrored in the URL, so that a view can be sent to someone."""
 
 import asyncio
 import json
@@ -31,7 +31,7 @@ def filterable(study: Study) -> list[str]:
 
 
 def options_of(study: Study, name: str) -> tuple[str, ...]:
-    """Empty for a number."""
+    """The names that an input or output can take; empty if it is a number."""
     if name in study.outputs:
         return study.outputs[name].flags
     values = study.inputs[name].values
@@ -67,6 +67,7 @@ class Session(param.Parameterized):
         self.feature(self.found)
 
     def feature(self, found: ScenarioFindings) -> None:
+        """Choose the default design: the front's featured one, else the nearest to feasible, else the baseline."""
         if len(found.front):
             self.choose(found.featured_title, found.featured)
         elif len(found.nearest):
@@ -78,21 +79,23 @@ class Session(param.Parameterized):
         self.param.update(design_title=title, design=design)
 
     def evaluated(self, inputs: dict[str, Any]) -> Any:
+        """Evaluate a design in the current scenario, as a row like those of the front."""
         conditions = self.snapshot.findings.scenarios[self.scenario].conditions
         return as_on_the_front(self.study, self.snapshot.evaluator, {**inputs, **conditions}).iloc[0]
 
     def to_query(self) -> dict[str, str]:
+        """The view as URL parameters. Inputs that the study fixes at the same value are left out."""
         inputs = {} if self.design is None else inputs_of(self.study, self.design)
-        own = {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
+        differing = {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
         view = {name: getattr(self, name) for name in ("scenario", "x", "y", "colour", "target")}
-        return {"view": json.dumps(view | {"filter": self.filter.limits, "design": own}, separators=(",", ":"))}
+        return {"view": json.dumps(view | {"filter": self.filter.limits, "design": differing}, separators=(",", ":"))}
 
     def restore(self, text: str) -> None:
-        """An address may have been typed, cut short or made for another store."""
+        """Restore a view from a URL, which may have been edited, cut short or made for another store."""
         study = self.study
         try:
             view = json.loads(text)
-            limits = {name: tuple(own) for name, own in view["filter"].items()}
+            limits = {name: tuple(limit) for name, limit in view["filter"].items()}
             target = None if view["target"] is None else float(view["target"])
             if not (
                 view["scenario"] in range(study.scenario_count)
@@ -101,7 +104,7 @@ class Session(param.Parameterized):
                 and (target is None or (math.isfinite(target) and self.study.has_loads))
                 and all(_is_limit(study, *limit) for limit in limits.items())
                 and view["design"].keys()
-                <= {*study.condition_axes, *(name for name, own in study.inputs.items() if own.declared.design)}
+                <= {*study.condition_axes, *(name for name, setting in study.inputs.items() if setting.declared.design)}
                 and all(isinstance(value, str | float | int) for value in view["design"].values())
             ):
                 raise ValueError
@@ -110,7 +113,9 @@ class Session(param.Parameterized):
             )
             self.found = self.snapshot.findings.scenarios[self.scenario]
             fixed = {
-                name: own.values[0] for name, own in study.inputs.items() if own.declared.design and not own.is_axis
+                name: setting.values[0]
+                for name, setting in study.inputs.items()
+                if setting.declared.design and not setting.is_axis
             }
             if view["design"] and study.can_be_evaluated:
                 self.choose(
@@ -131,13 +136,14 @@ def _is_limit(study: Study, name: str, limit: tuple[Any, ...]) -> bool:
 
 
 class Background:
-    """Does slow work off the event loop, which all tabs share. Work that is overtaken is skipped, or not shown."""
+    """Runs slow work off the event loop, which all tabs share. Only the latest request's result is shown."""
 
-    def __init__(self, busy: Any, on_trouble: Callable[[str], None]) -> None:
-        self._busy, self._on_trouble = busy, on_trouble
-        self._latest, self._turn = 0, asyncio.Lock()
+    def __init__(self, busy: Any, on_error: Callable[[str], None]) -> None:
+        self._busy, self._on_error = busy, on_error
+        self._latest, self._lock = 0, asyncio.Lock()
 
     def start(self, work: Callable[[], Any], show: Callable[[Any], None]) -> None:
+        """Run `work` on a thread and pass its result to `show`, unless a later call has superseded it."""
         self._latest += 1
         pn.state.execute(self._task(self._latest, work, show))
 
@@ -148,7 +154,7 @@ class Background:
 
     def _task(self, number: int, work: Callable[[], Any], show: Callable[[Any], None]) -> Callable[[], Any]:
         async def task() -> None:
-            async with self._turn:
+            async with self._lock:
                 if number != self._latest:
                     return
                 running = asyncio.ensure_future(asyncio.to_thread(work))
@@ -156,10 +162,10 @@ class Background:
                     if not (await asyncio.wait([running], timeout=0.5))[0]:
                         self._busy.loading = True
                     result = await running
-                    # Bokeh's own models may be changed only while their document is locked.
+                    # Bokeh's models may be changed only while their document is locked.
                     pn.state.execute(lambda: self._show(number, show, result), schedule=True)
                 except (InputError, RunError, OSError) as error:
-                    self._on_trouble(str(error))
+                    self._on_error(str(error))
                 finally:
                     self._busy.loading = False
 

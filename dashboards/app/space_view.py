@@ -1,4 +1,4 @@
-"""The design-space view: what lies around the chosen design, what the front is made of, and what matters."""
+"""The design-space view: a map around the chosen design, the front in parallel coordinates, and sensitivities."""
 
 from typing import Any
 
@@ -22,8 +22,8 @@ class SpaceView:
             study, "Output", plotted_outputs(study), study.safety_measures[0], css_classes=["map-output"]
         )
         self._x, self._y = (
-            choice_of(study, label, axes, own)
-            for label, own in zip(("Across", "Up"), [*axes, None, None], strict=False)
+            choice_of(study, label, axes, default)
+            for label, default in zip(("Across", "Up"), [*axes, None, None], strict=False)
         )
         self._panel = pn.widgets.Select(
             label="Panel, for the lines below",
@@ -53,8 +53,8 @@ class SpaceView:
 
     def refresh(self) -> None:
         session, study = self._session, self._session.study
-        front, own = session.found.front, study.panels[self._panel.value].values()
-        names = [*(name for name in study.design_axes if name in own), *study.objectives]
+        front, panel_inputs = session.found.front, study.panels[self._panel.value].values()
+        names = [*(name for name in study.design_axes if name in panel_inputs), *study.objectives]
         self._parallel.show(front, names, colouring(declaration(study, session.colour), front[session.colour]).colours)
         self._parallel.mark(session.design)
         self._draw_map()
@@ -81,14 +81,14 @@ class SpaceView:
         snapshot, output = self._session.snapshot, self._output.value
 
         def show(indices: Any) -> None:
-            own, label = indices.loc[indices["output"] == output], snapshot.study.outputs[output].label
+            of_output, label = indices.loc[indices["output"] == output], snapshot.study.outputs[output].label
             words = (
-                f"What moves {label.lower()}, over the whole design space ({own['method'].iloc[0]})."
-                if len(own)
+                f"What moves {label.lower()}, over the whole design space ({of_output['method'].iloc[0]})."
+                if len(of_output)
                 else f"{label} does not vary."
             )
             self._bars.object, self._bars_note.object = (
-                sensitivity_bars(snapshot.study, own) if len(own) else None,
+                sensitivity_bars(snapshot.study, of_output) if len(of_output) else None,
                 text(words, "note"),
             )
 

@@ -1,4 +1,4 @@
-"""The trade-off view: what each kilogram buys, and the design that a target or a click picks out."""
+"""The trade-off view: the front among all designs, and the design that a target index or a click selects."""
 
 import io
 import math
@@ -30,7 +30,7 @@ class TradeOffView:
             label="Target index", start=0, end=1, step=0.05, sizing_mode="stretch_width", css_classes=["target"]
         )
         self._target.visible = trades_mass_for_safety(study)
-        self._target.param.watch(self._aim, "value")
+        self._target.param.watch(self._set_target, "value")
         self._is_fitting_slider = False
         self._plot.figure.on_event(Tap, self._tapped)
         middle = pn.Column(
@@ -44,7 +44,7 @@ class TradeOffView:
             lambda *events: self._refresh({event.name for event in events}),
             ["snapshot", "scenario", "x", "y", "filter"],
         )
-        session.param.watch(lambda _: self._colour(), "colour")
+        session.param.watch(lambda _: self._colour_front(), "colour")
         session.param.watch(lambda _: self._show_design(), "design")
         self._refresh({"x"})
 
@@ -80,7 +80,7 @@ class TradeOffView:
         def work() -> Any:
             numbers = {number, *range(min(session.study.scenario_count, len(PALETTE)))}
             return snapshot.density(wanted, number, x, y), {
-                own: snapshot.scenario(own, wanted) for own in sorted(numbers)
+                index: snapshot.scenario(index, wanted) for index in sorted(numbers)
             }
 
         def show(result: Any) -> None:
@@ -90,12 +90,12 @@ class TradeOffView:
             self._plot.show(
                 density, found.front if len(found.front) else found.nearest, found.baseline, changed != {"filter"}
             )
-            self._plot.compare([None if own is found else own.front for own in self._compared])
+            self._plot.compare([None if scenario is found else scenario.front for scenario in self._compared])
             self._fit_slider(found)
-            self._colour()
+            self._colour_front()
             if changed & {"scenario", "filter"} or (session.design is None and "snapshot" in changed):
-                self._pick()
-            self._say()
+                self._choose_for_target()
+            self._show_verdict()
             self._show_design()
 
         self._background.start(work, show)
@@ -109,14 +109,14 @@ class TradeOffView:
             self._target.param.update(start=min(low, value), end=max(high, value), value=value)
             self._is_fitting_slider = False
 
-    def _aim(self, event: Any) -> None:
+    def _set_target(self, event: Any) -> None:
         if not self._is_fitting_slider:
             self._session.target = round(event.new, 2)
             with pn.io.hold():
-                self._pick()
-                self._say()
+                self._choose_for_target()
+                self._show_verdict()
 
-    def _pick(self) -> None:
+    def _choose_for_target(self) -> None:
         session = self._session
         if (
             session.target is not None
@@ -126,7 +126,7 @@ class TradeOffView:
         else:
             session.feature(session.found)
 
-    def _say(self) -> None:
+    def _show_verdict(self) -> None:
         session, mass = self._session, self._session.study.outputs["mass"]
         found, target, words = session.found, session.target, session.found.verdict
         if not len(found.front) and not len(found.nearest):
@@ -152,10 +152,10 @@ class TradeOffView:
         self._plot.mark_target(target)
         if len(self._compared) > 1:
             aim = self._target.value if self._target.visible else -math.inf
-            rows = [(own, lightest_reaching(own.front, aim)) for own in self._compared]
+            rows = [(scenario, lightest_reaching(scenario.front, aim)) for scenario in self._compared]
             self._side_by_side.object = render("_scenarios.html", session.study, rows=rows, aim=aim, current=found)
 
-    def _colour(self) -> None:
+    def _colour_front(self) -> None:
         session = self._session
         declared, found = declaration(session.study, session.colour), session.found
         colours, key = colouring(declared, (found.front if len(found.front) else found.nearest)[session.colour])

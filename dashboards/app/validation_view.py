@@ -27,11 +27,11 @@ def _plot(specimens: pd.DataFrame) -> Any:
     )
     plot *= hv.Curve([(0, 0), (most, most)]).opts(color="#777777", line_width=1)
     calculated = specimens["series"].str.startswith("fe-")
-    for own, label, colour, marker in (
+    for selected, label, colour, marker in (
         (calculated, "Finite elements", BLUE, "circle"),
         (~calculated, "Published results", ORANGE, "triangle"),
     ):
-        plot *= specimens.loc[own].hvplot.scatter(
+        plot *= specimens.loc[selected].hvplot.scatter(
             "measured", "predicted", hover_cols=["id", "series"], label=label, color=colour, marker=marker, **FILLING
         )
     labels = {"xlabel": "Measured strength (MPa)", "ylabel": "Predicted strength (MPa)", "legend_position": "top_left"}

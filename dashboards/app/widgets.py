@@ -17,7 +17,7 @@ def markup(css_class: str, content: str = "", **options: Any) -> pn.pane.HTML:
 
 
 def text(words: str, kind: str = "") -> str:
-    """`kind` is a class of the style sheet."""
+    """An escaped HTML paragraph with the CSS class `kind`, or nothing if there are no words."""
     return f'<p class="{kind}">{html.escape(words)}</p>' if words else ""
 
 
@@ -28,6 +28,7 @@ def heading(words: str) -> pn.pane.HTML:
 def choice_of(
     study: Study, label: str, names: Iterable[str], value: str | None = None, **options: Any
 ) -> pn.widgets.Select:
+    """A drop-down list of inputs or outputs, shown by their titles."""
     titles = {declaration(study, name).title: name for name in names}
     value = value if value in titles.values() else next(iter(titles.values()), None)
     return pn.widgets.Select(label=label, options=titles, value=value, **({"sizing_mode": "stretch_width"} | options))

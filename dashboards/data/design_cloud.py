@@ -34,7 +34,7 @@ _readers = ThreadPoolExecutor(4)
 
 @dataclass(frozen=True)
 class Filter:
-    """On inputs and outputs: the two ends of a number, either of which may be None, or the names that may stay."""
+    """Limits on inputs and outputs: for a number its (least, most), either of which may be None; else allowed names."""
 
     limits: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
 
@@ -45,13 +45,13 @@ class Filter:
     def passes(self, study: Study, name: str, values: NDArray[Any]) -> Any:
         declared = study.inputs[name].declared if name in study.inputs else study.outputs[name]
         if names := getattr(declared, "options", None) or getattr(declared, "flags", None):
-            return np.isin(values, [names.index(own) for own in self.limits[name]])
+            return np.isin(values, [names.index(allowed) for allowed in self.limits[name]])
         low, high = self.limits[name]
         return (values >= (-math.inf if low is None else low)) & (values <= (math.inf if high is None else high))
 
 
 class Scale(NamedTuple):
-    """Of one output on a plot, in the units that are shown."""
+    """Converts one output to a plot's axis: to the units that are shown, or to its logarithm."""
 
     name: str
     title: str
@@ -88,6 +88,7 @@ def _count(
     extent: Floats,
     counts: NDArray[np.int64],
 ) -> None:
+    """Add each design to its bin of the two-dimensional histogram `counts`."""
     per_x, per_y = counts.shape[2] / extent[0], counts.shape[1] / extent[1]
     for i in range(len(x)):
         column, row = (x[i] - corner[0]) * per_x, (y[i] - corner[1]) * per_y
@@ -96,7 +97,7 @@ def _count(
 
 
 class _Part(NamedTuple):
-    """Some designs of one scenario."""
+    """Lazy access to some designs of one scenario: a block of a sweep, or a list of designs."""
 
     output: Callable[[str], NDArray[Any]]
     where: Callable[[str, Callable[[Floats], Any]], Any]  # a test on an input, for each design
@@ -104,7 +105,7 @@ class _Part(NamedTuple):
 
 
 class Cloud:
-    """Safe to share between threads. It holds a bounded number of chunks."""
+    """All the designs of a store, read through a bounded cache of chunks. Safe to share between threads."""
 
     def __init__(
         self, store: Store, tally: Tally | None, with_arrays: bool, listed: list[tuple[Batch, Results]]
@@ -125,15 +126,15 @@ class Cloud:
                 max(scenario * size - block.first, 0), max(min((scenario + 1) * size - block.first, block.size), 0)
             )
             if rows.start < rows.stop:
-                yield self._swept(block, rows)
+                yield self._swept_part(block, rows)
         for columns, results in self._listed:
-            own = np.ones(len(results["status"]), dtype=bool)
+            in_scenario = np.ones(len(results["status"]), dtype=bool)
             for name, value in encoded(self._study, conditions).items():
-                own &= columns[name] == value
-            if own.any():
-                yield _listed(take(columns, rows := np.flatnonzero(own)), results, rows)
+                in_scenario &= columns[name] == value
+            if in_scenario.any():
+                yield _listed_part(take(columns, rows := np.flatnonzero(in_scenario)), results, rows)
 
-    def _swept(self, block: Box, rows: slice) -> _Part:
+    def _swept_part(self, block: Box, rows: slice) -> _Part:
         def where(name: str, test: Callable[[Floats], Any]) -> Any:
             axis, setting = list(self._grid.axes).index(name), self._grid.axes[name]
             along = test(encode(setting.declared, setting.values[block.region[axis]]))
@@ -142,7 +143,7 @@ class Cloud:
         return _Part(
             lambda name: self._chunk(name, block)[rows],
             where,
-            lambda own: self._grid.columns_at(block.first + rows.start + own),
+            lambda selected: self._grid.columns_at(block.first + rows.start + selected),
         )
 
     def _passing(self, part: _Part, wanted: Filter) -> NDArray[np.bool_]:
@@ -158,13 +159,13 @@ class Cloud:
         return passes
 
     def extent(self, name: str) -> Floats:
-        """The least and the greatest finite value."""
+        """The least and the greatest finite value of an output."""
         known = [results[name] for _, results in self._listed]
         if self._tally and name in self._tally.statistics:
             known.append(self._tally.statistics[name][3:])
         else:
             known += [self._chunk(name, block) for block in self._blocks]
-        finite = [own for own in (values[np.isfinite(values)] for values in known) if len(own)]
+        finite = [kept for kept in (values[np.isfinite(values)] for values in known) if len(kept)]
         return np.array(
             [min(map(np.min, finite), default=0.0), max(map(np.max, finite), default=1.0)], dtype=np.float64
         )
@@ -185,31 +186,38 @@ class Cloud:
         )
 
     def front(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter) -> pd.DataFrame:
-        """The filter may be looser than the study. `feasible` stays that of the study."""
+        """The front of the designs that pass a filter.
+
+        The filter may be looser than the study's constraints; the `feasible` column still follows the study's.
+        """
         study, lock = self._study, threading.Lock()
         best = np.empty((0, len(study.objectives)))
 
         def sieved(part: _Part) -> tuple[_Part, Rows, Floats]:
             nonlocal best
-            own: Any = {name: part.output(name) for name in study.objectives} | {
+            goals: Any = {name: part.output(name) for name in study.objectives} | {
                 "feasible": self._passing(part, wanted)
             }
-            guess = np.flatnonzero(own["feasible"])
+            guess = np.flatnonzero(goals["feasible"])
             guess = objective_matrix(
                 study.objectives,
-                take(own, guess[:: 1 + len(guess) // _FIRST_GUESS_ROWS]) if len(guess) else {name: [] for name in own},
+                take(goals, guess[:: 1 + len(guess) // _FIRST_GUESS_ROWS])
+                if len(guess)
+                else {name: [] for name in goals},
             )
-            rivals = np.vstack([best, guess])
-            rows = unbeaten(study.objectives, own, rivals[non_dominated(rivals)])
-            costs = objective_matrix(study.objectives, {name: values[rows] for name, values in own.items()})
+            pool = np.vstack([best, guess])
+            rows = unbeaten(study.objectives, goals, pool[non_dominated(pool)])
+            costs = objective_matrix(study.objectives, {name: values[rows] for name, values in goals.items()})
             with lock:
-                best = (rivals := np.vstack([best, costs]))[non_dominated(rivals)]
+                best = (pool := np.vstack([best, costs]))[non_dominated(pool)]
             return part, rows, costs
 
         found = []
         for part, rows, costs in list(_readers.map(sieved, self._parts(scenario, conditions))):
-            hopeful = dict(zip(study.objectives, costs.T, strict=True)) | {"feasible": np.ones(len(rows), dtype=bool)}
-            if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), hopeful, best)]):
+            candidates = dict(zip(study.objectives, costs.T, strict=True)) | {
+                "feasible": np.ones(len(rows), dtype=bool)
+            }
+            if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), candidates, best)]):
                 results = {name: part.output(name)[rows] for name in study.outputs}
                 found.append((part.columns(rows), results | {"feasible": np.ones(len(rows), dtype=bool)}))
         front = best_designs(study, found)
@@ -217,7 +225,9 @@ class Cloud:
         return front.assign(feasible=~np.any(broken, axis=0))
 
 
-def _listed(columns: Batch, results: Results, rows: Rows) -> _Part:
+def _listed_part(columns: Batch, results: Results, rows: Rows) -> _Part:
     return _Part(
-        lambda name: results[name][rows], lambda name, test: test(columns[name]), lambda own: take(columns, own)
+        lambda name: results[name][rows],
+        lambda name, test: test(columns[name]),
+        lambda selected: take(columns, selected),
     )

@@ -19,7 +19,7 @@ _MOST_FOR_EXACT_INDICES = 5_000_000
 
 
 def stamp_of(store: Store) -> Hashable:
-    """Changes whenever there is more to show."""
+    """A value that changes whenever the store has more results to show."""
     tally = read_tally(store)
     searching = tuple((store.read_record(name) or {}).get("spent") for name in store.running_searches())
     return tally and tally.design_count, len(finished_searches(store)), searching
@@ -42,11 +42,12 @@ class Snapshot:
         self._default_density = functools.lru_cache(8)(lambda *view: self._density(Filter.of_study(self.study), *view))
 
     def scenario(self, number: int, wanted: Filter) -> ScenarioFindings:
-        own = self.findings.scenarios[number]
+        """One scenario's findings under a filter."""
+        unfiltered = self.findings.scenarios[number]
         if wanted == Filter.of_study(self.study):
-            return own
-        front = self.cloud.front(number, own.conditions, wanted)
-        return scenario_findings(self.study, own.conditions, front, front.iloc[:0], own.baseline)
+            return unfiltered
+        front = self.cloud.front(number, unfiltered.conditions, wanted)
+        return scenario_findings(self.study, unfiltered.conditions, front, front.iloc[:0], unfiltered.baseline)
 
     def density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
         return (
@@ -61,6 +62,6 @@ class Snapshot:
 
     @functools.cached_property
     def sensitivities(self) -> pd.DataFrame:
-        """Exact where that is quick."""
+        """Sobol's indices: exact from the store if its sweep is small enough, and otherwise sampled."""
         is_small = (self.study.design_count or 0) <= _MOST_FOR_EXACT_INDICES
         return sobol_indices(self.store if is_small else self.study, None, 0)

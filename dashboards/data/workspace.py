@@ -24,7 +24,7 @@ _MOST_JOBS, _MOST_JOB_SECONDS, _MOST_SNAPSHOTS = 2, 1800, 3
 
 
 def obstacle_to_job(study: Study, kind: str, folder: Path) -> str | None:
-    """A browser may start only so much. The command line has no such limits."""
+    """Why a browser may not start this job, or None if it may. The command line has no such limits."""
     if study.scenario_count * study.case_count > MOST_SCENARIOS:
         return f"it has over {MOST_SCENARIOS} scenarios; run it from the command line"
     if max(study.inputs["samples"].values) > MOST_SAMPLES:
@@ -38,7 +38,7 @@ def obstacle_to_job(study: Study, kind: str, folder: Path) -> str | None:
 
 
 class Job:
-    """A process of its own, so that it slows no page and can be stopped at once."""
+    """A sweep or search in a separate process, so that it slows no page and can be stopped at once."""
 
     def __init__(self, study: Study, kind: str, folder: Path) -> None:
         self.name, self._log, self.cancelled = folder.name, folder / "log.txt", False
@@ -83,7 +83,7 @@ class Workspace:
         self._lock, self._job_lock = threading.Lock(), threading.Lock()
 
     def snapshot(self, run: str = "") -> Snapshot | None:
-        """The latest, of a run in the working folder or else of the store that is served."""
+        """The latest snapshot of a run in the working folder; or, with no `run`, of the store that is served."""
         with self._lock:
             known = self._snapshots.pop(run, None)
             store = known.store if known else self._store_of(run)

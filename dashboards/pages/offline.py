@@ -14,9 +14,9 @@ from .templates import STYLES, render
 
 
 def write_page(path: Path, template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> None:
-    """The template finds the place for each figure under its key in `plots`."""
+    """Render a template to `path`. The template gets each figure's HTML in `plots`, under its key in `figures`."""
     script, places = components(list(figures.values())) if figures else ("", [])
-    # Bokeh's own bundle would also link to Panel's files on the web.
+    # Bokeh's default bundle would also link to Panel's files on the web.
     library = (Resources(mode="inline").base_dir / "js" / "bokeh.min.js").read_text(encoding="utf-8")
     code = {"styles": Markup(STYLES), "bokeh_library": Markup(library), "bokeh_script": Markup(script)}
     page = render(template, study, plots=dict(zip(figures, map(Markup, places), strict=True)), **code, **context)

@@ -28,7 +28,7 @@ from ..sheets.section_sheet import section_sheet
 from ..sheets.svg import as_svg
 from .offline import write_page
 
-_MOST_IN_FULL = 8  # a browser labours under more plots; later scenarios get their tables only
+_MOST_IN_FULL = 8  # scenarios with plots, since more would slow a browser; the rest get only tables
 _PLOT_WIDTH = 690  # px: fixed, so that a page prints as it is seen
 _SERIES = ("aluminium-panels", "fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-craft", "fe-bowed")
 
@@ -37,7 +37,7 @@ def write_report(findings: Findings, path: Path, target: float | None = None) ->
     study, snapshot = findings.study, Snapshot(findings.store, findings=findings)
     chapters = [_chapter(snapshot, number, target) for number in range(study.scenario_count)]
     figures = {
-        (number, name): own for number, chapter in enumerate(chapters) for name, own in chapter["figures"].items()
+        (number, name): figure for number, chapter in enumerate(chapters) for name, figure in chapter["figures"].items()
     }
     used = sorted(study.values_in_panels("strength_method") & STRENGTH_METHODS.keys())
     statistics = summarise(panel_predictions(used)).query("series in @_SERIES") if used else None
@@ -62,12 +62,15 @@ def write_report(findings: Findings, path: Path, target: float | None = None) ->
 
 
 def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str, Any]:
+    """The template's context for one scenario."""
     study, found = snapshot.study, snapshot.findings.scenarios[number]
     # Without a target or a baseline, the lightest design that meets the constraints.
     answer = next(iter(answers(study, snapshot.evaluator, found, target)), None)
     chapter: dict[str, Any] = {"found": found, "answer": answer, "figures": {}, "collapse": None, "sheet": None}
     if len(found.front) and answer:
-        chapter["doubt"] = second_opinion(study, found.front.loc[[*found.highlights(10).index, answer.design.name]])
+        chapter["second_opinion"] = second_opinion(
+            study, found.front.loc[[*found.highlights(10).index, answer.design.name]]
+        )
     if number >= _MOST_IN_FULL or answer is None:
         return chapter
     plot, curve, years = TradeOffPlot(study, 380), collapse_plot(study), years_plot()
@@ -88,31 +91,32 @@ def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str,
             toolbar_location=None,
             width=_PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12,
         )
-    if study.section and collapse.way:
-        chapter |= _for_the_drawing_office(study, answer.design)
+    if study.section and collapse.direction:
+        chapter |= _drawing_and_schedule(study, answer.design)
     return chapter | {"figures": figures, "key": key, "key_title": by.title, "collapse": collapse, "safety": safety}
 
 
-def _for_the_drawing_office(study: Study, design: Any) -> dict[str, Any]:
+def _drawing_and_schedule(study: Study, design: Any) -> dict[str, Any]:
     inputs = inputs_of(study, design)
     schedule = Schedule(study, in_governing_case(study, inputs)).table()
     return {"sheet": as_svg(section_sheet(DrawnDesign(study, inputs))), "schedule": how_it_works(study, schedule)}
 
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
-    """By whether each is at its default. Those that have no effect in this study are left out."""
+    """The inputs that have an effect in this study, keyed by whether they are at their default."""
     unused = study.set_by_catalogue | {
         name for name, setting in study.inputs.items() if len(study.offered(name)) > len(setting.values)
     }
     if not study.has_loads:
         unused |= {declared.name for declared in (*FATIGUE, *UNCERTAINTY)}
     if "own" not in study.inputs["sn_curve"].values:
-        unused |= {own.name for own in CUSTOM_CURVE_INPUTS}
+        unused |= {declared.name for declared in CUSTOM_CURVE_INPUTS}
     if "initiation-propagation" not in study.inputs["fatigue_method"].values:
         unused |= {"weld_angle", "notch_mean_stress"}
     if set(study.inputs["reliability_method"].values) <= {"form", "sorm"}:
         unused |= {"samples", "sampling_seed"}
-    settings = [own for name, own in study.inputs.items() if name not in unused]
+    settings = [setting for name, setting in study.inputs.items() if name not in unused]
     return {
-        kind: [own for own in settings if (own.values == (own.declared.default,)) == kind] for kind in (False, True)
+        kind: [setting for setting in settings if (setting.values == (setting.declared.default,)) == kind]
+        for kind in (False, True)
     }

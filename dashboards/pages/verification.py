@@ -1,4 +1,4 @@
-"""Finite-element curves beside ours, as one HTML file that needs no network."""
+"""Finite-element curves beside Scantling's predictions, as one HTML file that needs no network."""
 
 from pathlib import Path
 
@@ -19,9 +19,9 @@ def write_verification(study: Study, checks: list[Check], path: Path) -> None:
         )
         plot.show(
             [
-                (label, 100 * own["strain"], shown.factor * own["stress"])
-                for label, own in curves.items()
-                if own is not None
+                (label, 100 * curve["strain"], shown.factor * curve["stress"])
+                for label, curve in curves.items()
+                if curve is not None
             ]
         )
         figures[number] = plot.figure

@@ -1,4 +1,4 @@
-"""What the design view and the report both say of one design, beyond its outputs."""
+"""One design's collapse curves and safety over time, as the design view and the report both plot them."""
 
 import math
 from dataclasses import dataclass, field
@@ -20,15 +20,15 @@ Line = tuple[str, Any, Any]
 class Collapse:
     lines: list[Line] = field(default_factory=list)
     modes: dict[str, float] = field(default_factory=dict)  # of a panel
-    way: str = ""  # of a section: the one with the lower index, or else the lower moment
-    failing: list[str] = field(default_factory=list)  # its panels, in the order in which they fail that way
+    direction: str = ""  # sagging or hogging, whichever has the lower index, or else the lower moment
+    failing: list[str] = field(default_factory=list)  # a section's panels, in their order of failure in that direction
 
 
 @dataclass
 class Safety:
     lines: list[Line] = field(default_factory=list)
     drivers: dict[str, pd.DataFrame] = field(default_factory=dict)  # for the limit states that govern
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def _has_numbers(study: Study, design: Any) -> bool:
@@ -43,31 +43,35 @@ def collapse_of(study: Study, design: Any) -> Collapse:
         curve = load_shortening(study, inputs, design["ultimate_strength"])
         stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
         return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
-    bend, factor = SectionResponse(study, inputs), study.outputs["moment_sagging"].shown.factor
-    curves = {"sagging": bend(SAGGING), "hogging": bend(HOGGING)}
+    section_response, factor = SectionResponse(study, inputs), study.outputs["moment_sagging"].shown.factor
+    curves = {"sagging": section_response(SAGGING), "hogging": section_response(HOGGING)}
     per_length = 1e3 / study.outputs["neutral_axis"].shown.factor
-    way = min(curves, key=lambda way: design[f"beta_{way}" if study.has_loads else f"moment_{way}"])
+    direction = min(
+        curves, key=lambda direction: design[f"beta_{direction}" if study.has_loads else f"moment_{direction}"]
+    )
     lines = [
-        (own.capitalize(), per_length * curve["curvature"], factor * curve["moment"]) for own, curve in curves.items()
+        (name.capitalize(), per_length * curve["curvature"], factor * curve["moment"]) for name, curve in curves.items()
     ]
-    return Collapse(lines, way=way, failing=[panel for step in curves[way]["failing"] for panel in step.split()])
+    return Collapse(
+        lines, direction=direction, failing=[panel for step in curves[direction]["failing"] for panel in step.split()]
+    )
 
 
 def safety_of(study: Study, design: Any) -> Safety:
     if not (study.has_loads and _has_numbers(study, design)):
         return Safety()
     inputs = in_governing_case(study, inputs_of(study, design))
-    points, doubts, _ = explained(study, inputs)
+    points, warnings, _ = explained(study, inputs)
     governing = points.groupby(points["limit_state"].str.startswith("fatigue"))["beta"].idxmin()
     states = points.loc[governing, "limit_state"] if "importance" in points else []
     drivers = {state: points.loc[points["limit_state"] == state].dropna(subset="importance") for state in states}
     years, _ = indices_over_time(study, None, inputs)
     lines = [(label, years["years"], years[f"beta_{label.lower()}"]) for label in ("Ultimate", "Fatigue")]
-    return Safety(lines, drivers, doubts)
+    return Safety(lines, drivers, warnings)
 
 
 class LinePlot:
-    """Up to two named lines, swapped in place."""
+    """A plot of up to two named lines, whose data can be replaced without redrawing the figure."""
 
     def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 250) -> None:
         self.figure = plot = new_figure(name, height, x_axis_label=across, y_axis_label=up)

@@ -28,20 +28,23 @@ def _map_values(study: Study, name: str) -> list[Any]:
 
 
 def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str, output: str) -> Any:
-    """Evaluated afresh, with every other input as in the design. Cells are evenly spaced, whatever their values."""
+    """A map of one output over two inputs, evaluated with every other input as in `design`.
+
+    Cells are evenly spaced, whatever their values.
+    """
     across, up = _map_values(study, x), _map_values(study, y)
     held = encoded(study, {name: design[name] for name in study.inputs if name in design})
     columns = fixed_columns(study) | held
     columns[x] = np.tile(encode(study.inputs[x].declared, across), len(up))
     columns[y] = np.repeat(encode(study.inputs[y].declared, up), len(across))
-    own_sizes = {
+    custom_sizes = {
         size: held[size]
         for name, stock in stock_inputs(study)
         if design[name] == CUSTOM and name not in (x, y)
         for size in stock.input_names().values()
     }
-    results, scale = evaluator(with_sizes(study, columns) | own_sizes), Scale.of(study, output)
-    values, feasible = (own.reshape(len(up), len(across)) for own in (scale(results[output]), results["feasible"]))
+    results, scale = evaluator(with_sizes(study, columns) | custom_sizes), Scale.of(study, output)
+    values, feasible = (flat.reshape(len(up), len(across)) for flat in (scale(results[output]), results["feasible"]))
 
     cells = xr.DataArray(
         np.where(np.isfinite(values), values, np.nan),
@@ -63,30 +66,31 @@ def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str,
         color="white", alpha=0.6, line_color=None
     )
     plot *= hv.Segments(edges).opts(color=VERMILION, line_width=3)
-    here = tuple(_place(own, design[name]) for name, own in ((x, across), (y, up)))
+    here = tuple(_place(levels, design[name]) for name, levels in ((x, across), (y, up)))
     plot *= hv.Points([here]).opts(color=YELLOW, line_color="black", size=13)
     ticks = [
         [
-            (i, format_value(study.inputs[name].declared, own[i]))
-            for i in range(0, len(own), 1 + (len(own) - 1) // _MOST_TICKS)
+            (i, format_value(study.inputs[name].declared, levels[i]))
+            for i in range(0, len(levels), 1 + (len(levels) - 1) // _MOST_TICKS)
         ]
-        for name, own in ((x, across), (y, up))
+        for name, levels in ((x, across), (y, up))
     ]
     labels = {"xlabel": study.inputs[x].declared.title, "ylabel": study.inputs[y].declared.title}
     return plot.opts(hv.opts.Overlay(xticks=ticks[0], yticks=ticks[1], **labels, **hvplot_options("map", 300)))
 
 
 def _place(values: list[Any], value: Any) -> float:
+    """The fractional position of a value among `values`; NaN if it is outside them."""
     if isinstance(value, str):
         return values.index(value) if value in values else np.nan
     return float(np.interp(value, values, range(len(values)), left=np.nan, right=np.nan))
 
 
 def sensitivity_bars(study: Study, indices: pd.DataFrame) -> Any:
-    own = indices.nlargest(_MOST_BARS, "total").iloc[::-1]
-    own = own.assign(axis=[study.inputs[name].declared.label for name in own["axis"]])
+    largest = indices.nlargest(_MOST_BARS, "total").iloc[::-1]
+    largest = largest.assign(axis=[study.inputs[name].declared.label for name in largest["axis"]])
     total, alone = (
-        own.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False, **FILLING)
+        largest.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False, **FILLING)
         for column, colour, label in (("total", SKY, "With the others"), ("first_order", BLUE, "Alone"))
     )
     options = {"xlabel": "", "ylabel": "Share of the variance (Sobol)", "legend_position": "bottom_right"}
@@ -94,7 +98,7 @@ def sensitivity_bars(study: Study, indices: pd.DataFrame) -> Any:
 
 
 class ParallelPlot:
-    """A line for each design of the front, through an upright for each quantity."""
+    """Parallel coordinates: a line for each design of the front, across a vertical axis for each quantity."""
 
     def __init__(self, study: Study) -> None:
         self._study = study

@@ -16,7 +16,7 @@ _METAL, _HAZ = "#56657a", "#E69F00"
 
 
 def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
-    """`design` holds at least the inputs that vary."""
+    """Draw one stiffener with its plate. `design` must hold at least the inputs that vary."""
     inputs = {name: design.get(name, setting.values[0]) for name, setting in study.inputs.items()}
     panel = single_panel(study, "", encoded(study, inputs))
     walls, factor = built_walls(panel), study.inputs["span"].declared.shown.factor

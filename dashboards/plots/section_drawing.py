@@ -16,7 +16,7 @@ _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 200, 12  # px
 
 
 def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
-    """By the order in which they fail, if that is known."""
+    """A colour for each panel: by its order of failure if `failing` is given, and otherwise from the palette."""
     if failing is None:
         return dict(zip(study.panels, itertools.cycle(PALETTE[:-1])))
     return dict.fromkeys(study.panels, GREY) | dict(
@@ -25,7 +25,7 @@ def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
 
 
 def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[str, str]) -> Markup:
-    """`design` holds at least the inputs that vary."""
+    """Draw the plating and the stiffeners' webs. `design` must hold at least the inputs that vary."""
     assert study.section
     low, high = study.section.layout.low, study.section.layout.high
     scale = min((_WIDTH - 2 * _MARGIN) / max((high - low).real, 1.0), _MOST_HEIGHT / (high - low).imag)

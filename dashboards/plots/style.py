@@ -42,7 +42,7 @@ def colouring(declared: Declaration, values: Any) -> Colouring:
     listed = [levels[round(place)] for place in np.linspace(0, len(levels) - 1, min(len(levels), 6))]
     return Colouring(
         [by_level.get(value, GREY) for value in values],
-        [(by_level[own], format_value(declared, own)) for own in listed],
+        [(by_level[level], format_value(declared, level)) for level in listed],
     )
 
 
@@ -61,7 +61,7 @@ def finish(plot: Any) -> None:
 
 
 FILLING: dict[str, Any] = {"responsive": True, "height": 300}
-"""For each hvPlot layer, which would otherwise fix its own width."""
+"""Options for each hvPlot layer, which would otherwise have a fixed width."""
 
 
 def hvplot_options(name: str, height: int) -> dict[str, Any]:

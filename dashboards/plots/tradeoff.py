@@ -13,14 +13,14 @@ from .style import BLUE, PALETTE, VERMILION, YELLOW, new_figure
 
 
 def default_outputs(study: Study) -> tuple[str, str]:
-    """What is paid, across; what it buys, up."""
-    paid = next((name for name, sign in study.objectives.items() if sign > 0), "mass")
-    bought = sorted((name for name in study.objectives if name != paid), key=study.objectives.__getitem__)
-    return paid, next(name for name in (*bought, *study.safety_measures, "mass") if name != paid)
+    """The outputs to plot at first: a minimised objective across, and another objective or a safety measure up."""
+    minimised = next((name for name, sign in study.objectives.items() if sign > 0), "mass")
+    others = sorted((name for name in study.objectives if name != minimised), key=study.objectives.__getitem__)
+    return minimised, next(name for name in (*others, *study.safety_measures, "mass") if name != minimised)
 
 
 def _shaded(counts: Any) -> Any:
-    """Blue-grey where some designs pass, darker where they are more; pale sand where none does."""
+    """The density as an RGBA image: blue-grey where some designs pass, sand where none does, and darker for more."""
     passing, depth = counts[1] > 0, np.log1p(counts.sum(axis=0)) / np.log1p(max(counts.sum(axis=0).max(), 2))
     light, dark = (
         np.where(passing[..., None], *pair)
@@ -82,15 +82,15 @@ class TradeOffPlot:
         self._front.data["colour"] = colours
 
     def compare(self, fronts: Sequence[pd.DataFrame | None]) -> None:
-        """Each scenario's front as a line, in the colour of its place; None for one that is not to be drawn."""
+        """Draw each scenario's front as a line, in the palette's order. A front that is None is skipped."""
         drawn = [
             (self._points(front), colour) for front, colour in zip(fronts, PALETTE, strict=False) if front is not None
         ]
-        lines = [(_upper_edge(own["x"], own["y"]), colour) for own, colour in drawn]
+        lines = [(_upper_edge(points["x"], points["y"]), colour) for points, colour in drawn]
         self._others.data = {
             "xs": [x for (x, _), _ in lines],
             "ys": [y for (_, y), _ in lines],
-            "colour": [own for _, own in lines],
+            "colour": [colour for _, colour in lines],
         }
 
     def mark(self, design: Any) -> None:
@@ -113,7 +113,7 @@ class TradeOffPlot:
 
 
 def _upper_edge(x: Any, y: Any) -> tuple[Any, Any]:
-    """With a third objective a front is a sheet, and a line through all of it would be a scribble."""
+    """The points on the rising upper envelope, since with a third objective a front is a surface and not a line."""
     order = np.argsort(x, kind="stable")
     kept = order[y[order] >= np.maximum.accumulate(y[order])] if len(x) else order
     return x[kept], y[kept]

@@ -1,4 +1,4 @@
-"""The design on a sheet: its sizes, its stiffeners' outlines, and the notes that say how good it is."""
+"""The design that a sheet shows: its sizes, its stiffeners' outlines, and the notes on its results."""
 
 import textwrap
 from collections.abc import Iterable, Mapping

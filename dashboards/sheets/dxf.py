@@ -57,7 +57,7 @@ def _xy(point: complex) -> tuple[float, float]:
 def _add_tables(document: Any, sheet: Sheet) -> None:
     layers = sheet.colours | {f"{STIFFENER_LAYER}-{panel}": sheet.colours[panel] for panel in sheet.stiffened_panels}
     for name, colour in (layers | dict.fromkeys((_DIMENSIONS, _NOTES), "#000000")).items():
-        if name not in document.layers:  # whose names have no case
+        if name not in document.layers:  # layer names ignore case
             # Left to its default, black is white on a dark screen.
             document.layers.add(name, true_color=colors.rgb2int(tuple(bytes.fromhex(colour[1:]))) or None)  # pyright: ignore
     letter = sheet.letter
@@ -91,5 +91,5 @@ def _add_notes(space: Any, sheet: Sheet) -> None:
 
 
 def _plain(words: str) -> str:
-    """Without what CAD programs read as codes: ^, %%, %< and \\U+."""
+    """Text with a space after what CAD programs would read as a control code: ^, %%, %< and \\U+."""
     return re.sub(r"(\^|%(?=[%<])|\\(?=[UM]\+))", r"\1 ", re.sub(r"[\x00-\x1f]", " ", words))

@@ -16,15 +16,15 @@ from .sheet import Sheet
 from .svg import as_svg
 
 _FORMATS = {".svg": as_svg, ".dxf": as_dxf}
-_AS_WE_LEFT_IT = re.compile(rb"\$LASTSAVEDBY\s+1\s+ezdxf\s.*SCANTLING_AXIS", re.DOTALL)
+_SAVED_BY_SCANTLING = re.compile(rb"\$LASTSAVEDBY\s+1\s+ezdxf\s.*SCANTLING_AXIS", re.DOTALL)
 
 
 def check_sheet_file(path: Path) -> None:
-    """A DXF file from elsewhere may be the very drawing that the study reads."""
+    """Refuse an unknown format, and a DXF file that another program saved: it may be the one that the study reads."""
     if path.suffix.lower() not in _FORMATS:
         raise InputError(f"{path}: a drawing's name must end in {' or '.join(_FORMATS)}")
     content = path.read_bytes() if path.suffix.lower() == ".dxf" and path.is_file() else b""
-    if content and not _AS_WE_LEFT_IT.search(content):
+    if content and not _SAVED_BY_SCANTLING.search(content):
         raise InputError(f"{path}: was saved by another program, so it is left alone; choose another name")
 
 

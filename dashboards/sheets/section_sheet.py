@@ -72,7 +72,7 @@ def _add_metal(
 
 
 def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
-    """On the side that has no stiffeners if there is room, and clear of the others."""
+    """Number a row of the schedule, clear of other balloons, and on the unstiffened side if there is room."""
     band, path, letter = entry.band, entry.framing.path, sheet.letter
     side = band.stiffeners[0][1] if band.stiffeners else entry.framing.stretch.parts[0].side
     metal = [segment for plate in sheet.plates for segment in plate.segments]
@@ -95,7 +95,7 @@ def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
 
 
 def _add_main_dimensions(sheet: Sheet, layout: Layout) -> None:
-    """Breadth and depth, and chains through the joints and seams that lie far enough apart to be read."""
+    """Dimension the breadth and depth, with chains through the joints and seams."""
     low, high, letter = layout.low, layout.high, sheet.letter
     longest_first = sorted(layout.stretches, key=lambda stretch: -stretch.path.length)
     joints = [stretch.path.at(girth) for stretch in longest_first for girth in (0.0, stretch.path.length)]
@@ -115,6 +115,7 @@ def _add_main_dimensions(sheet: Sheet, layout: Layout) -> None:
 
 
 def _chain(sheet: Sheet, first: float, last: float, stations: list[float]) -> list[float]:
+    """The stations of a dimension chain, without those that are too close to an earlier one for a figure to fit."""
     room, chain = sheet.width_of("0000.0"), [first]
     for station in [*stations, last]:
         if station > first and all(abs(station - other) >= room for other in chain):
@@ -123,7 +124,7 @@ def _chain(sheet: Sheet, first: float, last: float, stations: list[float]) -> li
 
 
 def _add_radii(sheet: Sheet, layout: Layout) -> None:
-    """On the port side of a symmetric section, where there are no balloons."""
+    """Label each arc's radius. A symmetric section is labelled only to port, where there are no balloons."""
     middle, named = 0.5 * (layout.low + layout.high).real, set()
     for stretch in layout.stretches:
         for arc in sorted((arc for arc in stretch.path.segments if arc.curvature), key=lambda arc: arc.middle.real):

@@ -1,4 +1,4 @@
-"""A drawing as what it shows, apart from any file format. A point is y + iz, in mm at full size."""
+"""The content of a drawing, independent of file format. A point is y + iz, in mm at full size."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -39,7 +39,7 @@ class Stiffener(NamedTuple):
 
 
 class Dimension(NamedTuple):
-    """Between two points, measured along a line through a third."""
+    """The distance from `start` to `end` in the direction `along`, drawn on a line that passes `through` a point."""
 
     start: complex
     end: complex
@@ -90,7 +90,7 @@ class Sheet:
 
     @property
     def decimals(self) -> int:
-        """A ship is dimensioned to the millimetre, and anything small to a tenth."""
+        """A dimension's decimal places: none for a ship in mm, one for anything small, and two more in inches."""
         return (self.letter < 20.0) + 2 * (self.factor != 1)
 
     def figure(self, length: float) -> str:
@@ -100,7 +100,7 @@ class Sheet:
         return _LETTER_WIDTH * self.letter * len(words)
 
     def write_lines(self, corner: complex, lines: list[str], is_warning: bool = False) -> complex:
-        """Downwards from a corner. Returns the corner for what follows."""
+        """Write lines of text downwards from a corner, and return the corner for what follows."""
         for words in lines:
             self.texts.append(Text(words, corner, is_warning=is_warning))
             corner -= 2j * self.letter

@@ -66,7 +66,7 @@ def as_svg(sheet: Sheet) -> Markup:
 
 
 def _legal(words: str) -> str:
-    """XML has no way to hold a control character."""
+    """Text with spaces for the control characters, which XML cannot hold."""
     return re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", words)
 
 

@@ -62,6 +62,11 @@ def loads_of(study):
     return study_loads(study).set_index("quantity").value
 
 
+def known_miss(reason, *values):
+    """A case that misses its source. The test fails once it is met; another test pins what it gives now."""
+    return pytest.param(*values, marks=pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True))
+
+
 def outside_set(name):
     """A reference file that is not ours to ship."""
     path = ROOT.parent / "shared" / "reference" / name

@@ -8,11 +8,11 @@ import pytest
 
 from scantling.models import butt_weld_life, fit_sn_curve, sn_curve
 from scantling.models.fatigue.crack_growth import (
-    growth_integral,
     newman_raju,
     notch_factor,
     paris_integral,
     toe_concentration,
+    toe_magnification,
 )
 from scantling.models.fatigue.sn_curves import _from_mean
 from scantling.models.limit_states.fatigue import fatigue
@@ -122,13 +122,24 @@ def test_wirschings_closed_form():
     assert index("wirsching") == pytest.approx(exact, abs=1e-5)
 
 
+def cycles_by_stepping(stress_range, thickness, steps=4000):
+    """Paris's law in small steps of depth, with Table 37's constants: no solver and no interpolation."""
+    half_length, cycles, depths = 7.5, 0.0, np.geomspace(0.5, 0.8 * thickness, steps)
+    for depth, step in zip(0.5 * (depths[1:] + depths[:-1]), np.diff(depths), strict=True):
+        deepest, surface = newman_raju(depth, half_length, thickness)
+        magnified = deepest * toe_magnification(depth / thickness), surface * toe_magnification(0.15 / thickness)
+        down, along = (1.24e-14 * (stress_range * intensity) ** 4.01 for intensity in magnified)
+        half_length, cycles = half_length + step * along / down, cycles + step / down
+    return cycles
+
+
 def test_table_36():
     angles = np.array([30, 45])
     assert toe_concentration(9.5, angles) == pytest.approx([2.451, 2.664], abs=0.001)
     assert notch_factor(9.5, angles) == pytest.approx([1.73, 1.83], abs=0.005)
     start, growth = butt_weld_life(100, 9.5, notch_mean_stress=125)
     assert start == pytest.approx(0.5 * (50 * 1.7254 / (791 - 125)) ** (1 / -0.15), rel=0.001)  # Eq 67
-    assert growth == pytest.approx(growth_integral(9.5) / (1.24e-14 * 100**4.01), rel=0.001)
+    assert growth == pytest.approx(cycles_by_stepping(100, 9.5), rel=0.005)
 
 
 def test_growth_with_a_constant_geometry_factor_matches_the_closed_form():

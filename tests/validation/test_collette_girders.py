@@ -1,12 +1,14 @@
 """Collette (2005), §3.3.3 to §3.5: load-shortening curves and the two box girders."""
 
+import functools
+
 import pytest
 
 from hull_support import panels_of, peak_stresses, tables_in_section
 from scantling.explorer import evaluate, load_study, moment_curvature
 from scantling.explorer.verification.published_tests import tested_panels as panels_of_table_14
 from scantling.models.hull.curves.table import AT_CORNER, BETWEEN_SUPPORTS, FAILURE, TENSION
-from support import EXAMPLES
+from support import EXAMPLES, known_miss
 
 SIZES = {"plate_thickness": 6, "stiffener_height": 70, "web_thickness": 4, "flange_width": 40, "flange_thickness": 6.1}
 LIGHT = {f"shell.{key}": value for key, value in SIZES.items()}
@@ -60,14 +62,33 @@ TABLE_18 = {
     "rahman-chowdhury": {"ARE-1A": 1.31, "ARE-2A": 0.98, "ARE-3A": 1.40, "ARE-4A": 0.84, "Aalberg-I": 0.58},
     "rutherford": {"ARE-1A": 1.26, "ARE-2A": 0.87, "ARE-3A": 1.46, "ARE-4A": 0.99, "Aalberg-I": 0.54},
 }
-NOT_REPRODUCED = {"gordo": {"ARE-3A"}, "rahman-chowdhury": {"ARE-4A"}, "rutherford": {"ARE-1A", "ARE-3A", "ARE-4A"}}
-"""docs/sections.md gives our figures for these, and the likely causes."""
+MISSES = {  # what we give, and the likely cause; none is confirmed
+    ("gordo", "ARE-3A"): (1.162, "unexplained"),
+    ("rahman-chowdhury", "ARE-4A"): (1.130, "he may have used the panel's measured bow"),
+    ("rutherford", "ARE-1A"): (0.582, "he gives the method in words only, so its tripping check is ours"),
+    ("rutherford", "ARE-3A"): (1.381, "he gives the method in words only"),
+    ("rutherford", "ARE-4A"): (1.130, "he may have used the panel's measured bow"),
+}
 
 
-@pytest.mark.parametrize("method", TABLE_18)
-def test_table_18(method):
+@functools.cache
+def bias(method):
     study, panels = panels_of_table_14()
-    bias = (peak_stresses(method, panels_of(study, panels)) / panels.measured).set_axis(panels.id)
-    assert {name for name, printed in TABLE_18[method].items() if abs(bias[name] - printed) > 0.05} == NOT_REPRODUCED[
-        method
-    ]
+    return (peak_stresses(method, panels_of(study, panels)) / panels.measured).set_axis(panels.id)
+
+
+@pytest.mark.parametrize(
+    ("method", "panel"),
+    [
+        known_miss(MISSES[method, panel][1], method, panel) if (method, panel) in MISSES else (method, panel)
+        for method, printed in TABLE_18.items()
+        for panel in printed
+    ],
+)
+def test_table_18(method, panel):
+    assert bias(method)[panel] == pytest.approx(TABLE_18[method][panel], abs=0.05)
+
+
+@pytest.mark.parametrize(("method", "panel"), MISSES)
+def test_the_misses_of_table_18_are_as_recorded(method, panel):
+    assert bias(method)[panel] == pytest.approx(MISSES[method, panel][0], abs=0.002)

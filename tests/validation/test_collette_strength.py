@@ -62,12 +62,31 @@ def test_table_16_by_the_aluminum_association():
     np.testing.assert_allclose(over_table_16("aluminum-association"), 1, atol=0.05)
 
 
+EUROCODE_MISSES = {  # ours over the print
+    "ARE-1A": 0.941,
+    "Aalberg-L": 1.070,
+    "Aalberg-M": 1.070,
+    "Zha-A16": 0.926,
+    "Zha-N4": 1.061,
+    "Zha-N5": 0.893,
+    "Zha-N8": 0.944,
+    "Zha-N9": 0.896,
+}
+
+
 def test_table_16_by_eurocode_9():
-    """His figures are for whole panels, with the support of their long edges; ours are for an endless one."""
+    """Within the 5% that the other code is held to, but for the misses, which are as recorded."""
     ratios = over_table_16("eurocode9")
-    assert ratios.mean() == pytest.approx(1, abs=0.02)
-    assert (abs(ratios - 1) < 0.06).sum() >= 13
-    assert ratios.between(0.88, 1.08).all()
+    np.testing.assert_allclose(ratios.drop(list(EUROCODE_MISSES)), 1, atol=0.05)
+    assert list(ratios[list(EUROCODE_MISSES)]) == pytest.approx(list(EUROCODE_MISSES.values()), abs=0.002)
+
+
+@pytest.mark.xfail(
+    reason="his panels are held on their long edges; ours is endless", raises=AssertionError, strict=True
+)
+@pytest.mark.parametrize("panel", EUROCODE_MISSES)
+def test_the_rest_of_table_16_by_eurocode_9(panel):
+    assert over_table_16("eurocode9")[panel] == pytest.approx(1, abs=0.05)
 
 
 @pytest.mark.parametrize(("name", "parent", "haz"), [("5083-H116", 302, 240), ("6082-T6", 294, 173)])

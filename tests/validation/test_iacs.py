@@ -25,8 +25,17 @@ def test_beam_column(deck):
 
 def test_web_of_a_flat_bar(deck):
     ours = at_yield(deck, span=1600, stiffener_shape="flat", stiffener_height=320, web_thickness=8)
-    assert ours <= (PLATE * 315 + 2560 * 160_000 / 40**2) / 12_160 * (1 + 1e-9)
-    assert ours > PLATE * 315 / 12_160
+    assert ours == pytest.approx((PLATE * 315 + 2560 * 160_000 / 40**2) / 12_160)  # elastic, as 100 MPa < 315/2
+
+
+def test_tripping_of_a_tee_with_a_narrow_flange(deck):
+    """A web of 250 × 8 and a flange of 40 × 10, at the worst number of half-waves."""
+    polar, warping = 2000 * 250**2 / 3 + 400 * 255**2, 40**3 * 10 * 255**2 / 12
+    torsion = 250 * 8**3 / 3 * (1 - 0.63 * 8 / 250) + 40 * 10**3 / 3 * (1 - 0.63 * 10 / 40)
+    spring, waves = 1 / (3 * 800 / 12**3 + 2 * 250 / 8**3), (np.arange(1, 10) * np.pi / 2400) ** 2
+    elastic = (206_000 / polar * (waves * warping + torsion / 2.6 + spring / waves)).min()
+    ours = at_yield(deck, span=2400, stiffener_height=260, web_thickness=8, flange_width=40, flange_thickness=10)
+    assert ours == pytest.approx((PLATE * 315 + 2400 * 315 * (1 - 315 / (4 * elastic))) / 12_000)
 
 
 def test_transversely_framed_plate(deck):

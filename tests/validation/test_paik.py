@@ -9,12 +9,27 @@ from scantling.explorer import evaluate, load_study
 from scantling.explorer.verification.published_tests import DATA
 from scantling.models.hull.curves.paik import PlateUnit, collapse_point
 from scantling.models.limit_states.paik_indices import reserve_factor, second_moment_index
-from support import EXAMPLES
+from support import EXAMPLES, known_miss
+
+PLATES = pd.read_csv(DATA / "plates_ueda_steel.csv", index_col="id")
+HIGH_RESIDUAL = "with a residual stress of 5 kgf/mm² ours are low, for no reason that we have found"
+MISSES = {  # ours over the print
+    **{
+        name: (ratio, HIGH_RESIDUAL)
+        for name, ratio in zip(
+            ("A-13", "A-14", "A-15", "A-16", "A-17", "A-18", "B-18", "B-19"),
+            (0.952, 0.949, 0.953, 0.949, 0.929, 0.946, 0.949, 0.968),
+            strict=True,
+        )
+    },
+    "B-21": (0.793, "the row is misprinted"),
+    "C-7": (1.041, "unexplained"),
+}
 
 
-def test_table_1():
-    """With the residual stress counted in the edge stress. B-21 is misprinted."""
-    plates = pd.read_csv(DATA / "plates_ueda_steel.csv", index_col="id")
+@pytest.fixture(scope="module")
+def over_table_1():
+    """With the residual stress counted in the edge stress."""
 
     def ours(plate):
         side, deflection = (
@@ -25,10 +40,19 @@ def test_table_1():
             PlateUnit(side, side, plate.thickness, 21_000, plate.yield_kgf_mm2, deflection, plate.residual_kgf_mm2)
         )[0]
 
-    ratio = plates.apply(ours, axis=1) / plates.isum_kgf_mm2
-    assert ratio.median() == pytest.approx(0.998, abs=0.001)
-    assert ratio[plates.residual_kgf_mm2 == 2].drop("C-7").between(0.97, 1.03).all()
-    assert ratio[plates.residual_kgf_mm2 == 5].drop("B-21").round(2).between(0.93, 1).all()
+    return PLATES.apply(ours, axis=1) / PLATES.isum_kgf_mm2
+
+
+@pytest.mark.parametrize(
+    "name", [known_miss(MISSES[name][1], name) if name in MISSES else name for name in PLATES.index]
+)
+def test_table_1(over_table_1, name):
+    assert over_table_1[name] == pytest.approx(1, abs=0.03)
+
+
+def test_the_median_and_the_misses_of_table_1_are_as_recorded(over_table_1):
+    assert over_table_1.median() == pytest.approx(0.998, abs=0.001)
+    assert list(over_table_1[list(MISSES)]) == pytest.approx([ratio for ratio, _ in MISSES.values()], abs=0.001)
 
 
 @pytest.mark.parametrize(

@@ -18,33 +18,33 @@ def statistics():
 @pytest.mark.parametrize("method", OURS)
 @pytest.mark.parametrize(("series", "count"), [("fe-reference", 40), ("fe-unseen", 20)])
 def test_finite_element_panels(statistics, series, count, method):
-    own = statistics.loc[series, method]
-    assert (own["count"] >= count, own["extrapolated"]) == (True, 0)
-    assert 0.95 <= own["bias"] <= 1.02
-    assert own["cov"] <= 0.06
-    assert own["highest"] <= 1.10
+    found = statistics.loc[series, method]
+    assert (found["count"] >= count, found["extrapolated"]) == (True, 0)
+    assert 0.95 <= found["bias"] <= 1.02
+    assert found["cov"] <= 0.06
+    assert found["highest"] <= 1.10
 
 
 @pytest.mark.parametrize("method", OURS)
 def test_the_deck_panels_front_has_found_no_hole(statistics, method):
-    own = statistics.loc["fe-deck-front", method]
-    assert (own["count"], own["extrapolated"]) == (16, 0)
-    assert own["highest"] <= 1.10
+    found = statistics.loc["fe-deck-front", method]
+    assert (found["count"], found["extrapolated"]) == (16, 0)
+    assert found["highest"] <= 1.10
 
 
 @pytest.mark.parametrize(("series", "count"), [("fe-yard", 24), ("fe-pushed", 22), ("fe-fronts", 20)])
 def test_multi_mode_holds_on_what_a_yard_builds_and_an_optimiser_picks(statistics, series, count):
-    own = statistics.loc[series, "multi-mode"]
-    assert (own["count"], own["extrapolated"]) == (count, 0)
-    assert 0.95 <= own["bias"] <= 1.01
-    assert own["cov"] <= 0.045
-    assert own["highest"] <= (1.05 if series == "fe-fronts" else 1.08)
+    found = statistics.loc[series, "multi-mode"]
+    assert (found["count"], found["extrapolated"]) == (count, 0)
+    assert 0.95 <= found["bias"] <= 1.01
+    assert found["cov"] <= 0.045
+    assert found["highest"] <= (1.05 if series == "fe-fronts" else 1.08)
 
 
 def test_no_panel_that_was_set_aside_is_both_in_range_and_overrated():
-    own = panel_predictions(["multi-mode"]).query("series == 'fe-set-aside' and in_range")
-    ratio = own.predicted / own.measured
-    assert len(own) >= 60
+    found = panel_predictions(["multi-mode"]).query("series == 'fe-set-aside' and in_range")
+    ratio = found.predicted / found.measured
+    assert len(found) >= 60
     assert ratio.max() <= 1.08
     assert ratio.std() / ratio.mean() <= 0.055
 

@@ -12,7 +12,7 @@ from hull_support import panels_of, peak_stresses
 from scantling.explorer import evaluate, load_study
 from scantling.models.hull.curves.ultstr import elastic_tripping_stress
 from scantling.models.panels.geometry import CrossSection
-from support import DECK, EXAMPLES
+from support import DECK, EXAMPLES, known_miss
 
 # Inches: depth, web, flange width, flange thickness, plate. Then Table 3.1-1, then Table 3.2-1.
 ROWS = np.array(
@@ -66,7 +66,15 @@ def test_tables_3_1_1_and_3_2_1_fall_as_ours_do():
     ours, printed = ours_and_printed()
     assert (np.diff(ours[:, :3]) <= 1e-9).all()
     assert (np.diff(ours[:, 3:]) <= 1e-9).all()
-    assert ours.mean(axis=0) == pytest.approx(printed.mean(axis=0), abs=0.1)
+    assert ours.mean(axis=0) == pytest.approx(printed.mean(axis=0), abs=0.08)  # as the manual says
+    recorded = [0.958, 0.941, 0.921, 0.946, 0.871, 0.738]  # these guard against change, a loss of the effect above all
+    assert ours.mean(axis=0) == pytest.approx(recorded, abs=0.004)
+
+
+@pytest.mark.xfail(reason="the report gives neither the span nor the walls", raises=AssertionError, strict=True)
+def test_tables_3_1_1_and_3_2_1_row_by_row():
+    ours, printed = ours_and_printed()
+    assert ours == pytest.approx(printed, abs=0.05)
 
 
 def sagging_losses(method, **distortion):
@@ -83,10 +91,11 @@ def test_what_distorted_plates_and_swayed_stiffeners_cost_a_hull(method):
     assert 0 <= sagging_losses(method, stiffener_sway=[0, 0.007])[0] < 0.10
 
 
-def test_what_bowed_stiffeners_cost_a_hull():
-    """§4.1: a bow of ½% costs up to 15%. The default curves charge more than that: see docs/sections.md."""
-    by_ultstr, by_default = (
-        sagging_losses(method, stiffener_bow=[0, 0.005])[0] for method in ("ultstr", "panel-strength")
-    )
-    assert 0 < by_ultstr < 0.15
-    assert by_default > by_ultstr
+@pytest.mark.parametrize("method", ["ultstr", known_miss("multi-mode is too low at large bows", "panel-strength")])
+def test_what_bowed_stiffeners_cost_a_hull(method):
+    """§4.1: a bow of ½% costs up to 15%."""
+    assert 0 < sagging_losses(method, stiffener_bow=[0, 0.005])[0] < 0.15
+
+
+def test_the_defaults_miss_on_bow_is_as_recorded():
+    assert sagging_losses("panel-strength", stiffener_bow=[0, 0.005])[0] == pytest.approx(0.252, abs=0.005)

@@ -161,8 +161,8 @@ def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
     panels = random_panels(seed, pressure=pressure)
     thicker = panels._replace(**{wall: (1 + growth) * getattr(panels, wall)})
     before, after = (
-        over_rows(multi_mode, own).stress * over_rows(panel_properties, own).built_thickness
-        for own in (panels, thicker)
+        over_rows(multi_mode, batch).stress * over_rows(panel_properties, batch).built_thickness
+        for batch in (panels, thicker)
     )
     rows = valid_rows(panels) & (over_rows(panel_properties, thicker).buildable == 1)
     rows &= (wall != "flange_thickness") | (panels.flange_width > 2 * panels.web_thickness)
@@ -175,7 +175,7 @@ def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
 @given(SEEDS)
 def test_a_transverse_weld_never_adds_strength(weld, seed):
     panels = random_panels(seed, pressure=60)
-    plain, welded = (over_rows(multi_mode, panels._replace(transverse_weld=own)).stress for own in (NO_WELD, weld))
+    plain, welded = (over_rows(multi_mode, panels._replace(transverse_weld=code)).stress for code in (NO_WELD, weld))
     assert (welded / plain)[valid_rows(panels)].max() <= 1 + 1e-12
 
 
@@ -243,7 +243,7 @@ def test_a_method_compiled_equals_it_in_plain_python_and_ignores_what_it_does_no
 def test_welds_do_not_soften_steel(deck, method):
     steel = {"plate_material": "AH36", "stiffener_material": "AH36", "strength_method": method}
     designs = evaluate(deck, **steel, haz_width=[0, 25, 60], transverse_weld=["none", "ends", "mid-span"])
-    assert designs.ultimate_strength.nunique() == 1 or (designs.status == "extrapolated").all()
+    assert designs.ultimate_strength.nunique() == 1
 
 
 @pytest.mark.parametrize(

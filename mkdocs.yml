@@ -6,6 +6,20 @@ exclude_docs: |
 theme:
   name: readthedocs
   highlightjs: false  # it would come from the web
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]  # the source is read where it lies, so api.md names a package by its folder
+          options:
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            show_bases: false
+            members: false
+            heading_level: 3
+            docstring_style: null
 validation:
   anchors: warn
   omitted_files: warn
@@ -32,6 +46,8 @@ nav:
       - performance.md
   - Look-up:
       - reference.md
+      - api.md
+      - glossary.md
       - store.md
       - development.md
       - sources.md

@@ -9,4 +9,4 @@ if _typing.TYPE_CHECKING:
 
 __all__ = ["dashboard"]
 
-__getattr__ = _lazy.on_first_use(__name__, {"dashboard": ".app.notebook"})
+__getattr__, __dir__ = _lazy.on_first_use(__name__, {"dashboard": ".app.notebook"})

@@ -16,6 +16,7 @@ if _typing.TYPE_CHECKING:
     from .analysis.sobol import sensitivity
     from .evaluation.designs import evaluate
     from .jobs.sweep import sweep
+    from .study.study import Study
     from .study_file.loads.listing import study_loads
     from .study_file.loads.load_spectrum import count_cycles
     from .study_file.reader import load_study
@@ -26,6 +27,7 @@ __all__ = [
     "InputError",
     "RunError",
     "ScantlingWarning",
+    "Study",
     "count_cycles",
     "design_points",
     "evaluate",
@@ -42,9 +44,10 @@ __all__ = [
     "sweep",
 ]
 
-__getattr__ = _lazy.on_first_use(
+__getattr__, __dir__ = _lazy.on_first_use(
     __name__,
     {
+        "Study": ".study.study",
         "count_cycles": ".study_file.loads.load_spectrum",
         "design_points": ".analysis.design_points",
         "evaluate": ".evaluation.designs",

@@ -3,6 +3,7 @@
 import difflib
 import warnings
 from collections.abc import Iterable
+from typing import NamedTuple
 
 
 class InputError(ValueError):
@@ -28,15 +29,38 @@ class InvalidStudy(Exception):
         self.problems = list(dict.fromkeys(problems))
 
 
+class ProblemInFile(NamedTuple):
+    line: int | None
+    words: str  # the key, the cause and the remedy
+    option: str = ""  # the key of the --set that brought it in
+
+
+class InvalidStudyFile(InputError):
+    """Keeps each problem apart from its wording, for a page that shows it beside its line."""
+
+    def __init__(self, source: str, problems: list[ProblemInFile]) -> None:
+        super().__init__(source, problems)
+        self.source, self.problems = source, problems[:_MOST_PROBLEMS]
+
+    def __str__(self) -> str:
+        def place(problem: ProblemInFile) -> str:
+            return f", --set {problem.option}" if problem.option else f", line {problem.line}" if problem.line else ""
+
+        return _joined([f"{self.source}{place(problem)}: {problem.words}" for problem in self.args[1]])
+
+
 _MOST_PROBLEMS, _MOST_NAMES = 20, 60
+
+
+def _joined(problems: list[str]) -> str:
+    more = [f"and {len(problems) - _MOST_PROBLEMS} more"] if len(problems) > _MOST_PROBLEMS else []
+    return "\n".join([*problems[:_MOST_PROBLEMS], *more])
 
 
 def refuse(problems: list[str]) -> None:
     """Raise all the problems at once, if there are any."""
-    if len(problems) > _MOST_PROBLEMS:
-        problems = [*problems[:_MOST_PROBLEMS], f"and {len(problems) - _MOST_PROBLEMS} more"]
     if problems:
-        raise InputError("\n".join(problems))
+        raise InputError(_joined(problems))
 
 
 def warn(message: str) -> None:

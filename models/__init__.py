@@ -5,18 +5,21 @@ import typing as _typing
 from . import lazy as _lazy
 
 if _typing.TYPE_CHECKING:
-    from .buckling.columns import beam_column_factors
+    from .buckling.columns import BeamColumnFactors, beam_column_factors
     from .fatigue.crack_growth import butt_weld_life
     from .fatigue.damage import buckled_plate_damage, histogram_damage, histogram_of_exceedances, weibull_damage
     from .fatigue.sn_curves import SNCurve, fit_sn_curve, sn_curve
     from .materials.corrosion import corrosion_loss
     from .probability.api import RandomVariable, reliability
     from .probability.form import ConvergenceError
+    from .probability.solvers import Reliability
     from .strength.single_plate import plate_buckling, plate_strength
 
 __all__ = [
+    "BeamColumnFactors",
     "ConvergenceError",
     "RandomVariable",
+    "Reliability",
     "SNCurve",
     "beam_column_factors",
     "buckled_plate_damage",
@@ -32,9 +35,11 @@ __all__ = [
     "weibull_damage",
 ]
 
-__getattr__ = _lazy.on_first_use(
+__getattr__, __dir__ = _lazy.on_first_use(
     __name__,
     {
+        "BeamColumnFactors": ".buckling.columns",
+        "Reliability": ".probability.solvers",
         "ConvergenceError": ".probability.form",
         "RandomVariable": ".probability.api",
         "SNCurve": ".fatigue.sn_curves",

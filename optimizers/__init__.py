@@ -3,3 +3,7 @@
 from .driver import optimize
 
 __all__ = ["optimize"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import panel as pn
 
 from ...explorer.display.wording import describe_count, describe_duration
-from ...explorer.errors import InputError
+from ...explorer.errors import InputError, InvalidStudyFile
 from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.examples import example_files
 from ...explorer.files.encoding import decode
@@ -113,8 +113,15 @@ class RunView:
         places = (*filter(None, [self._uploads]), self._workspace.folder)
         try:
             study, cautions = parse_study(content, Path(_NAME), Folders(places, confined=True))
+        except InvalidStudyFile as error:
+            lines = dict(enumerate(content.split("\n"), 1))
+            return _Reading(
+                None, [_Problem(line, lines.get(line or 0, "")[:200], words) for line, words, _ in error.problems], []
+            )
         except InputError as error:
-            return _Reading(None, [_located(message, content.split("\n")) for message in str(error).split("\n")], [])
+            return _Reading(
+                None, [_Problem(None, "", words.removeprefix(f"{_NAME}: ")) for words in str(error).split("\n")], []
+            )
         return _Reading(
             study, [], [_size_of(study, self._workspace.folder), *(f"Note: {caution}." for caution in cautions)]
         )
@@ -169,7 +176,7 @@ class RunView:
             self._progress.object = text(f"{ending} in {RUNS}/{job.name}.", "finding")
         elif snapshot:
             done = "" if snapshot.share_done is None else f" {snapshot.share_done:.0%} done."
-            count = sum(len(own.front) for own in snapshot.findings.scenarios)
+            count = sum(len(scenario.front) for scenario in snapshot.findings.scenarios)
             self._progress.object = text(
                 f"Running.{done} The front has {describe_count(count, 'design')} so far.", "finding"
             )
@@ -186,11 +193,3 @@ def _size_of(study: Study, folder: Path) -> str:
         return f"{size} No sweep: {obstacle}."
     duration = describe_duration(count * nominal_seconds(study))
     return f"{size} A sweep takes about {duration} and up to {disk_bytes(study) / 1e6:,.1f} MB."
-
-
-def _located(message: str, lines: list[str]) -> _Problem:
-    found = re.match(rf"{_NAME}(?:, line (\d+))?: (.*?)(?: \(at line (\d+), column \d+\))?$", message)
-    line = found and (found[1] or found[3])
-    if not found or not line or int(line) > len(lines):
-        return _Problem(None, "", found[2] if found else message)
-    return _Problem(int(line), lines[int(line) - 1][:200], found[2])

@@ -38,14 +38,18 @@ class Access(NamedTuple):
             raise InputError(
                 "serving beyond this machine needs a login; give a file of names and passwords with --users"
             )
-        own = ["localhost", "127.0.0.1"] if address in ("127.0.0.1", "0.0.0.0") else [address]
-        return cls(address, port, _read_users(users) if users else None, [*host_names, *own])
+        local_names = ["localhost", "127.0.0.1"] if address in ("127.0.0.1", "0.0.0.0") else [address]
+        return cls(address, port, _read_users(users) if users else None, [*host_names, *local_names])
 
 
 def _read_users(path: Path) -> dict[str, str]:
     with contextlib.suppress(OSError, ValueError):
         users = json.loads(path.read_bytes())
-        if users and isinstance(users, dict) and all(isinstance(own, str) and own for own in users.values()):
+        if (
+            users
+            and isinstance(users, dict)
+            and all(isinstance(password, str) and password for password in users.values())
+        ):
             return users
     raise InputError(f'{path}: must be a JSON file of names and passwords, as in {{"ann": "a long password"}}')
 

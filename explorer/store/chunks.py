@@ -30,11 +30,11 @@ class ChunkFiles:
         self._filesystem, root = fsspec.url_to_fs(store.address)
         self._folder, self._is_local = f"{root}/sweep/{name}", not is_url(store.address)
         codec: Any = self._array.compressors[0].to_dict()  # pyright: ignore
-        own = codec["configuration"]
+        settings = codec["configuration"]
         self._codec = (
-            numcodecs.Blosc(own["cname"], own["clevel"], numcodecs.Blosc.SHUFFLE, own["blocksize"])
+            numcodecs.Blosc(settings["cname"], settings["clevel"], numcodecs.Blosc.SHUFFLE, settings["blocksize"])
             if codec["name"] == "blosc"
-            else numcodecs.Zstd(**own)
+            else numcodecs.Zstd(**settings)
         )
 
     def _path(self, block: Box) -> str:

@@ -32,7 +32,7 @@ def read_search(store: Store) -> tuple[dict[str, Floats], Results]:
         columns = {name: encode(setting.declared, arrays.pop(name)) for name, setting in axes.items()}
         valid = arrays["status"] < INVALID
         if NOT_COMPUTED in arrays["status"] or any(
-            np.isnan(own[valid]).any() for own in (*columns.values(), arrays["mass"])
+            np.isnan(column[valid]).any() for column in (*columns.values(), arrays["mass"])
         ):
             raise ValueError("a chunk is missing")
     except (ValueError, KeyError) as error:

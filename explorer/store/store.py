@@ -15,6 +15,7 @@ import fsspec
 import xarray as xr
 import zarr
 from zarr.codecs import Crc32cCodec, ZstdCodec
+from zarr.errors import ZarrUserWarning
 
 from ...models.hull.layout.stretches import is_held_at_every_point
 from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
@@ -105,6 +106,7 @@ class Store:
                 ) from None
             store.study = replace(store.study, functions=study.functions)
             yield store
+            store._consolidate()
 
     @classmethod
     def _prepared(cls, study: Study, location: Location, overwrite: bool) -> Self:
@@ -117,6 +119,7 @@ class Store:
                 raise InputError(f"{name}: holds another study, which differs in {', '.join(changes[:5])}; {remedy}")
             if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (RESULTS_DIGEST, VERSION):
                 raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
+            store.root.update_attributes({})  # drops the consolidated metadata, which is about to go out of date
             return store
         if root is not None:
             root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
@@ -134,6 +137,13 @@ class Store:
         else:
             root.attrs.put(attributes)
         return cls(location, root)
+
+    def _consolidate(self) -> None:
+        """Gathers the arrays' metadata at the root, where plain `xarray.open_zarr` looks. Scantling never reads it."""
+        self.check_ownership()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ZarrUserWarning)  # of the lock file, and that this is an extension
+            zarr.consolidate_metadata(self.address, zarr_format=3)
 
     def take_plugins(self, plugins: Sequence[Plugin]) -> None:
         """Those that are the same as the ones it was made with."""

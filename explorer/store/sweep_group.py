@@ -56,9 +56,9 @@ def summary(study: Study, tally: Tally) -> xr.Dataset:
     outputs = {
         name: (
             "statistic",
-            summarised(own),
+            summarised(moments),
             {"long_name": study.outputs[name].label, "units": study.outputs[name].unit or "1"},
         )
-        for name, own in tally.statistics.items()
+        for name, moments in tally.statistics.items()
     }
     return xr.Dataset(outputs, {"statistic": list(STATISTICS)}, dict(tally.counts))

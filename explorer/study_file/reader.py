@@ -9,7 +9,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, InvalidStudy, KeyPath, Problem, ScantlingWarning, refuse
+from ..errors import (
+    InputError,
+    InvalidStudy,
+    InvalidStudyFile,
+    KeyPath,
+    Problem,
+    ProblemInFile,
+    ScantlingWarning,
+)
 from ..files.encoding import decode, read_bytes
 from ..files.named_files import Folders
 from ..structures.section.strake_checks import overlaps
@@ -25,19 +33,35 @@ _MOST_MEGABYTES = 5
 
 
 def load_study(
-    path: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None, *, plugins: Iterable[Plugin] = ()
+    path: str | os.PathLike[str] | Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    plugins: Iterable[Plugin] = (),
 ) -> Study:
-    """Read and check a study file.
+    """Read and check a study file, or a dict with the same tables, whose files are named from the working folder.
 
     `overrides` changes it as `--set` does: `{"span": 1200, "constraints.beta_ultimate.min": 3}`. `plugins` are your
     own `CustomStrength` and `CustomOutput` objects. Raises `InputError`, which lists every problem with its line.
     """
-    path = Path(path)
-    text = decode(read_bytes(path, _MOST_MEGABYTES), path)
-    study, doubts = parse_study(text, path, Folders((path.parent,)), overrides, list(plugins))
+    if isinstance(path, Mapping):
+        source = Path("study")
+        study, doubts = _study_of(_as_toml_gives_it(path), "", source, Folders((Path(),)), overrides, list(plugins))
+    else:
+        source = Path(path)
+        text = decode(read_bytes(source, _MOST_MEGABYTES), source)
+        study, doubts = parse_study(text, source, Folders((source.parent,)), overrides, list(plugins))
     for doubt in doubts:
-        warnings.warn(f"{path}: {doubt}", ScantlingWarning, stacklevel=2)
+        warnings.warn(f"{source}: {doubt}", ScantlingWarning, stacklevel=2)
     return study
+
+
+def _as_toml_gives_it(value: Any) -> Any:
+    """A copy, with lists in place of tuples, ranges and arrays, and strings in place of paths."""
+    if isinstance(value, Mapping):
+        return {str(key): _as_toml_gives_it(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple | range):
+        return list(map(_as_toml_gives_it, value))
+    return value.tolist() if hasattr(value, "tolist") else str(value) if isinstance(value, Path) else value
 
 
 def parse_study(
@@ -51,7 +75,21 @@ def parse_study(
     except RecursionError:
         raise InputError(f"{path}: its brackets are nested too deeply") from None
     except ValueError as error:
-        raise InputError(f"{path}: is not valid TOML: {error}") from None
+        line = re.search(r"at line (\d+)", str(error))  # before Python 3.14, tomllib gives it in no other way
+        raise InvalidStudyFile(
+            str(path), [ProblemInFile(line and int(line[1]), f"is not valid TOML: {error}")]
+        ) from None
+    return _study_of(document, text, path, folders, overrides, plugins)
+
+
+def _study_of(
+    document: dict[str, Any],
+    text: str,
+    path: Path,
+    folders: Folders,
+    overrides: Mapping[str, Any] | None,
+    plugins: Sequence[Plugin],
+) -> tuple[Study, list[str]]:
     if ("panel" in document) == ("section" in document):
         raise InputError(f"{path}: needs either a [panel] or a [section] table; `scantling init` lists examples")
 
@@ -70,8 +108,7 @@ def parse_study(
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
         problems = [_in_drawing(document, *problem) if is_drawn else problem for problem in invalid.problems]
-        refuse([f"{_place(path, lines, changed, keys)}: {message}" for keys, message in problems])
-        raise
+        raise InvalidStudyFile(str(path), [_located(lines, changed, *problem) for problem in problems]) from None
     overridden = frozenset(map(input_name, changed.values())) & study.inputs.keys()
     study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
     return study, [*doubts, *cautions(study, document)]
@@ -101,11 +138,13 @@ def _line_numbers(text: str) -> dict[KeyPath, int]:
     return lines
 
 
-def _place(path: Path, lines: Mapping[KeyPath, int], changed: Mapping[str, KeyPath], keys: KeyPath) -> str:
-    name = ".".join(str(step + 1) if isinstance(step, int) else step for step in keys)
+def _located(
+    lines: Mapping[KeyPath, int], changed: Mapping[str, KeyPath], keys: KeyPath, message: str
+) -> ProblemInFile:
+    words = f"{'.'.join(str(step + 1) if isinstance(step, int) else step for step in keys)}: {message}"
     for key, changed_keys in changed.items():
         shared = min(len(keys), len(changed_keys))
         if keys[:shared] == changed_keys[:shared] and shared > 1:
-            return f"{path}, --set {key}: {name}"
+            return ProblemInFile(None, words, key)
     line = next((lines[keys[:length]] for length in range(len(keys), 0, -1) if keys[:length] in lines), None)
-    return f"{path}, line {line}: {name}" if line else f"{path}: {name}"
+    return ProblemInFile(line, words)

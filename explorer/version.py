@@ -7,4 +7,4 @@ from ..models.digest import source_digest
 
 VERSION = importlib.metadata.version("scantling")
 RESULTS_DIGEST = source_digest(*(Path(__file__).parent.parent / package for package in ("models", "explorer")))
-"""The explorer is in it, since it puts the models' numbers together."""
+"""A hash of the source of `models` and of `explorer`, since both bear on the results."""

@@ -1,4 +1,4 @@
-"""What holds a design where it is: the constraints that it presses on, and the ends of its axes."""
+"""Finds the constraints that are active at a design, and the axes at whose ends it sits."""
 
 from collections.abc import Mapping
 from typing import Any, TypeAlias
@@ -27,7 +27,7 @@ _RANGE = "the method's range of validity"
 
 
 def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[str, Floats]:
-    """By each limit's words."""
+    """Each constraint's excess, keyed by its description. It is positive where the constraint is broken."""
     excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study, results).items()}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
     for rule, excess in rule_excesses(study, {**any_case, **columns}, study.rules):
@@ -38,15 +38,16 @@ def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[
 
 
 def broken_limits(study: Study, design: Design) -> list[str]:
+    """A description of each constraint that the design breaks."""
     if design["status"] == "invalid":
-        return [f"it cannot be built{_because(design)}"]
+        return [f"it cannot be built{_limit_note(design)}"]
     results = {name: np.array([design[name]]) for name in study.constraints}
     results["status"] = np.array([study.outputs["status"].flags.index(design["status"])])
     excesses = _excesses(study, columns_of(study, design), results)
-    return [limit + _because(design) * (limit == _RANGE) for limit, excess in excesses.items() if excess.item() > 0]
+    return [limit + _limit_note(design) * (limit == _RANGE) for limit, excess in excesses.items() if excess.item() > 0]
 
 
-def _because(design: Design) -> str:
+def _limit_note(design: Design) -> str:
     return f" ({design[LIMIT.name]})" if isinstance(design.get(LIMIT.name), str) else ""
 
 
@@ -61,7 +62,7 @@ def _neighbours(setting: Setting, value: Any) -> list[Any]:
 
 
 def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[str]:
-    """Those that the design is within 1% of, or that it would break by one step towards a lower mass."""
+    """The constraints that the design is within 1% of, or that it would break by one step towards a lower mass."""
     steps = [
         (name, neighbour) for name, axis in study.design_axes.items() for neighbour in _neighbours(axis, design[name])
     ]
@@ -86,7 +87,7 @@ def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[st
 
 
 def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
-    """The ends of axes at which nearly all the designs sit."""
+    """A description of each end of an axis at which nearly all the designs sit."""
     shapes = {
         keys[key]: keys["stiffener_shape"] for keys in study.panels.values() for key in FLANGE_SIZES if key in keys
     }

@@ -1,4 +1,4 @@
-"""One design in depth: its curves, its modes and every method's opinion of it."""
+"""One design in detail: its load-shortening curve, its failure modes and its strength by every method."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -28,7 +28,7 @@ from ..variables.declarations import CUSTOM
 
 
 def inputs_of(study: Study, design: Any) -> dict[str, Any]:
-    """What `evaluate` must be given for a row of a table of designs. An item goes without its sizes."""
+    """The inputs that `evaluate` needs to reproduce a table's row. Sizes that a catalogue item sets are left out."""
     inputs = {name: design[name] for name in study.inputs if name in design}
     for name, stock in stock_inputs(study):
         for size in stock.set_by(inputs.get(name, CUSTOM)):
@@ -37,7 +37,7 @@ def inputs_of(study: Study, design: Any) -> dict[str, Any]:
 
 
 def changed_inputs(study: Study, design: Any, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of a row, with some changed. A size makes its item custom, and an item replaces its sizes."""
+    """A row's inputs with `changes` applied. A new size makes its item custom, and a new item replaces its sizes."""
     inputs = {name: design[name] for name in study.inputs if name in design}
     for name, stock in stock_inputs(study):
         if name in changes:
@@ -49,12 +49,12 @@ def changed_inputs(study: Study, design: Any, changes: Mapping[str, Any]) -> dic
 
 
 def in_governing_case(study: Study, inputs: Mapping[str, Any]) -> dict[str, Any]:
-    """For a worst-case study, with the conditions that give the lowest ultimate index, or else strength."""
+    """In a worst-case study, `inputs` with the conditions that give the lowest ultimate index, or else strength."""
     return in_weakest_case(study, inputs)[0] if study.enveloped_axes else dict(inputs)
 
 
 def in_weakest_case(study: Study, inputs: Mapping[str, Any]) -> tuple[dict[str, Any], str]:
-    """With a value for each condition that is still open, and words that say which."""
+    """`inputs` with each open condition at its least safe value, and a phrase that names those values."""
     if not (names := [name for name in (*study.condition_axes, *study.enveloped_axes) if name not in inputs]):
         return dict(inputs), ""
     cases, measure = evaluate_quietly(study, **inputs), study.safety_measures[0]

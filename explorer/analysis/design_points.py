@@ -26,7 +26,7 @@ from ..study_file.loads.listing import require_loads
 
 
 class _Explainer(Safety):
-    """Solves each limit state in full as the evaluator comes to it."""
+    """Solves each limit state directly, with no table of indices, and records its design point."""
 
     def __init__(self, study: Study) -> None:
         super().__init__(study)
@@ -76,7 +76,7 @@ def design_points(study: Study, **inputs: Any) -> pd.DataFrame:
 
 
 def explained(study: Study, inputs: Mapping[str, Any]) -> tuple[pd.DataFrame, list[str], str]:
-    """The design points, the solvers' doubts and any limit that the design is past."""
+    """The design points, the solvers' warnings, and any limit of validity that the design is past."""
     require_loads(study)
     study, columns = one_design(study, inputs)
     explainer = _Explainer(study)
@@ -97,6 +97,7 @@ def safety_over_time(study: Study, years: Iterable[float] | None = None, **input
 def indices_over_time(
     study: Study, years: Iterable[float] | None, inputs: Mapping[str, Any]
 ) -> tuple[pd.DataFrame, str]:
+    """The table of `safety_over_time`, and any limit of validity that the design is past."""
     require_loads(study)
     study, columns = one_design(study, inputs)
     life = columns["service_years"].item()

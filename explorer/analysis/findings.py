@@ -1,4 +1,4 @@
-"""What a finished store says, for the terminal, the dashboard and the report to show alike."""
+"""The conclusions from a finished store, which the terminal, the dashboard and the report all show."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -24,6 +24,8 @@ from .front import best_of
 
 @dataclass(frozen=True)
 class ScenarioFindings:
+    """One scenario's front, its notable designs, and how it compares with the baseline."""
+
     conditions: Mapping[str, Any]
     title: str  # empty if the study has one scenario
     front: pd.DataFrame
@@ -49,7 +51,7 @@ class ScenarioFindings:
         )
 
     def highlights(self, most: int) -> pd.DataFrame:
-        """A few designs spread evenly over the front's masses, with its ends, its knee and the baseline's rival."""
+        """A few designs spread over the front's masses, with its ends, its knee and the one as safe as the baseline."""
         if len(self.front) <= most:
             return self.front
         mass = self.front["mass"].to_numpy()
@@ -94,7 +96,7 @@ def scenario_findings(
 
 
 def _knee(study: Study, front: pd.DataFrame) -> Design | None:
-    """The design that bulges furthest towards the ideal, with each objective scaled to the front's extent."""
+    """The design with the least sum of objectives, each scaled by its range over the front."""
     if len(front) <= len(study.objectives):
         return None
     costs = objective_matrix(study.objectives, front)
@@ -118,12 +120,14 @@ def _safety_measures(study: Study) -> list[str]:
 
 
 def _as_safe_as(study: Study, front: pd.DataFrame, baseline: Design) -> Design | None:
+    """The lightest design on the front that is at least as safe as the baseline."""
     for name in _safety_measures(study):
         front = front.loc[front[name] >= np.float32(baseline[name])]
     return front.iloc[0] if len(front) else None
 
 
 def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: Design | None) -> str:
+    """A sentence that compares the front with the baseline at equal safety."""
     if baseline is None:
         return ""
     if baseline["status"] == "invalid":
@@ -152,6 +156,7 @@ def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: 
 
 
 def _coverage(store: Store) -> str:
+    """How many designs were swept and searched, in words."""
     tally = read_tally(store)
     jobs = [("Swept", tally.counts)] if tally else []
     if finished_searches(store):

@@ -40,9 +40,9 @@ def incomplete_reason(store: Store) -> str | None:
 
 
 def best_of(store: Store) -> pd.DataFrame:
-    """Each scenario's front or else its nearest designs, lightest first."""
-    if business := incomplete_reason(store):
-        raise InputError(f"{store.name}: {business}; run the command that began it again, to resume")
+    """Each scenario's front, or its nearest designs if none is feasible; lightest first."""
+    if reason := incomplete_reason(store):
+        raise InputError(f"{store.name}: {reason}; run the command that began it again, to resume")
     return best_designs(store.study, swept_best(store.study, read_tally(store)) + searched_designs(store))
 
 

@@ -46,7 +46,7 @@ def interaction_curve(study: Study, **inputs: Any) -> pd.DataFrame:
 
 
 class SectionResponse:
-    """Builds one design's curves once, for any number of angles."""
+    """One section's moment-curvature response at any angle. Its load-shortening curves are built only once."""
 
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
         if not study.section:
@@ -79,6 +79,7 @@ class SectionResponse:
 
 
 def _newly_failing(panels: list[str], usages: Any) -> list[str]:
+    """For each step of curvature, the names of the panels that first fail in it."""
     failed: set[str] = set()
     names = []
     for step in usages:

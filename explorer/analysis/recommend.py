@@ -1,4 +1,4 @@
-"""The designer's questions of a finished store."""
+"""Picks designs from a finished store: the lightest, the knee, and those that meet a target or match the baseline."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -22,6 +22,8 @@ from .second_opinion import warn_of_second_opinion
 
 @dataclass(frozen=True)
 class Answer:
+    """One recommended design, with the constraints that bear on it. See `recommend` for the fields."""
+
     question: str
     title: str
     design: Design
@@ -67,7 +69,7 @@ def answer_table(findings: Findings, target: float | None) -> pd.DataFrame:
 def recommended_inputs(
     findings: Findings, target: float | None, changes: Mapping[str, Any]
 ) -> tuple[str, dict[str, Any]]:
-    """What the report's design is, and its inputs. `changes` choose its scenario, and may then alter it."""
+    """The title and the inputs of the recommended design. `changes` choose its scenario, and may then alter it."""
     study = findings.study
     if not study.can_be_evaluated:
         raise InputError(f"{study.source}: needs the plugins that it was made with; give them with --plugin")

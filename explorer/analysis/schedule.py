@@ -1,4 +1,4 @@
-"""One section design, with a row for each stretch of plating: what to build, and how hard it works."""
+"""The scantling schedule of one section design: sizes, mass and stresses for each stretch of plating."""
 
 import functools
 import itertools
@@ -46,7 +46,7 @@ def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
 
 
 class Entry(NamedTuple):
-    """What a row of the schedule is of."""
+    """The band of plating that one row of the schedule describes."""
 
     framing: Framing
     band: Band
@@ -55,7 +55,7 @@ class Entry(NamedTuple):
 
     @property
     def extent(self) -> tuple[complex, complex]:
-        """A stiffener on a seam may have no plating of its own."""
+        """The corners of its bounding box, as y + iz. A band may have no width, if it is a stiffener on a seam."""
         path, band = self.framing.path, self.band
         plating = list(path.between(band.start, band.end))
         return bounds(plating) if plating else (path.at(band.start), path.at(band.end))
@@ -136,7 +136,7 @@ class Schedule:
 
 
 def _extreme_moments(study: Study, columns: Batch) -> Iterator[float]:
-    """In kN·m, hogging positive."""
+    """The still-water plus the mean extreme dynamic moment in each direction, in kN·m, hogging positive."""
     for way, sign in WAYS.items() if study.has_loads else ():
         yield sign * (still_water_moment(way, columns) + dynamic_moment(way, columns)).item()
 

@@ -47,7 +47,7 @@ def _cell(study: Study, row: pd.Series, name: str) -> str:
 
 
 def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
-    """Rows of text, under a row of headings and one of units, and above one of totals."""
+    """The schedule's scantlings as rows of text: headings, units, a row for each stretch, and totals."""
     length, mass = (in_units_of(study, SCHEDULE_COLUMNS[name]) for name in ("girth", "mass"))
     unit, factor = length.shown.unit, length.shown.factor
     rows = [
@@ -87,7 +87,7 @@ def _in_other_unit(bays: str, factor: float) -> str:
 
 
 def how_it_works(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
-    """Rows of text, under a row of headings and one of units."""
+    """The schedule's loads, stresses and utilizations as rows of text: headings, units, and a row for each stretch."""
     headings = {
         "spacing": "spacing",
         "span": "span",

@@ -1,4 +1,4 @@
-"""Runs designs that are about to be shown through `fibre`, since an optimiser finds every hole in a quick method."""
+"""Checks recommended designs with the `fibre` method, since an optimiser exploits the errors of a quick one."""
 
 import warnings
 
@@ -18,7 +18,7 @@ _MOST_NAMED = 3
 
 
 def shares_by_fibre(study: Study, designs: pd.DataFrame) -> Floats:
-    """Of the strength that each design is said to have; of a section's two moments, the lesser share."""
+    """Each design's strength by `fibre` over its reported strength. For a section, the lower of its two ratios."""
     methods = {keys["strength_method"]: _SECOND_METHOD for keys in study.panels.values()}
     second = Evaluator(study)(columns_of(study, designs) | encoded(study, methods))
     strengths = safety_measures(bool(study.section), has_loads=False)
@@ -49,6 +49,6 @@ def second_opinion(study: Study, designs: pd.DataFrame) -> str:
 
 
 def warn_of_second_opinion(study: Study, designs: pd.DataFrame, scenario: str = "") -> None:
-    """To the caller of the public function that calls this."""
+    """Warn of designs that `fibre` finds weaker. Call it directly from a public function, for the stack level."""
     if doubt := second_opinion(study, designs):
         warnings.warn(f"{study.source}: {f'for {scenario}, ' * bool(scenario)}{doubt}", ScantlingWarning, stacklevel=3)

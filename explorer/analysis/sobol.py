@@ -65,7 +65,10 @@ def _between(sums: Floats, counts: Floats) -> float:
 
 
 def _exact(store: Store, name: str) -> Iterator[_Row]:
-    """Holds a few chunks at a time. An axis that spans chunks needs a pass of its own for its total index."""
+    """Exact indices of one output, from the arrays of a whole sweep.
+
+    Only a few chunks are in memory at a time, so an axis that spans chunks takes an extra pass for its total index.
+    """
     grid, array = Grid(store.study), store.array(f"sweep/{name}")
     blocks, axes = Tiling(grid.whole, array.chunks), range(len(grid.shape))
     origin = math.nan  # any value of the output, so that squares keep their digits
@@ -109,7 +112,7 @@ def _affordable_samples(study: Study) -> int:
 
 
 def _sampled(study: Study, samples: int, seed: int) -> Iterator[_Row]:
-    """Saltelli's (2010) estimator of the first order, and Jansen's of the total. SciPy's own cannot skip a NaN."""
+    """Indices by Saltelli's (2010) first-order estimator and Jansen's total one. Unlike SciPy's, these skip NaN."""
     from scipy.stats import qmc
 
     axes, evaluator = study.condition_axes | study.design_axes, Evaluator(study)

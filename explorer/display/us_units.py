@@ -36,7 +36,7 @@ def in_us_units(declared: Declared) -> Declared:
 
 
 def in_units_of(study: Study, declared: Declared) -> Declared:
-    """Those in which the study is shown."""
+    """The declaration, set to display in the study's units: SI or US."""
     return in_us_units(declared) if study.outputs["mass"].shown_as else declared
 
 

@@ -19,7 +19,7 @@ _SHAPE_MARKS = {"tee": "T", "angle": "L", "flat": "FB", "bulb": "HP"}
 
 
 def declaration(study: Study, name: str) -> Declaration:
-    """Of an input or an output; any other column is its own label."""
+    """The declaration of an input or an output. Any other column gets one that has its name as the label."""
     if name in study.inputs:
         return study.inputs[name].declared
     derived = {LIMIT.name: LIMIT, **as_built_outputs(study)}
@@ -27,7 +27,7 @@ def declaration(study: Study, name: str) -> Declaration:
 
 
 def is_nominal_spacing(study: Study, name: str) -> bool:
-    """In a section it is only a bound on the spacing that is built."""
+    """Whether an input is a section's `spacing`, which is only an upper bound on the spacing as built."""
     return bool(study.section) and name in study.inputs and name.rpartition(".")[2] == "spacing"
 
 
@@ -79,7 +79,7 @@ def describe_limit(study: Study, name: str, end: str) -> str:
 
 
 def describe_stiffener(keys: Any, factor: float) -> str:
-    """Its name in a catalogue, or else its sizes: `T70×4+40×6`."""
+    """A stiffener's name in its catalogue, or else its sizes: `T70×4+40×6`."""
     if isinstance(profile := keys.get("profile"), str) and profile != CUSTOM:
         return profile
     height, web, width, thickness = (
@@ -116,7 +116,7 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
 
 
 def headline(study: Study, designs: pd.DataFrame) -> pd.DataFrame:
-    """What a short table of designs shows: the outputs that the study cares about, and the choices made."""
+    """The columns for a short table of designs: mass, objectives, constraints and the scantlings that vary."""
     outputs = list(dict.fromkeys(["mass", *study.objectives, *study.constraints]))
     limit = [LIMIT.name] if set(designs["status"]) - {"ok"} else []
     if not study.section:

@@ -1,1 +1,1 @@
-"""The one way from designs to outputs."""
+"""Evaluates designs, and checks them against constraints and ranges of validity."""

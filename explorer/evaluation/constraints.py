@@ -23,6 +23,7 @@ MAX_VIOLATION = 1e30
 
 
 def is_feasible(study: Study, results: Mapping[str, Any]) -> NDArray[np.bool_]:
+    """Whether each design has an allowed status, and meets every constraint and yard rule."""
     feasible = results["status"] <= (EXTRAPOLATED if study.allow_extrapolation else OK)
     for name, bounds in study.constraints.items():
         if "min" in bounds:
@@ -33,7 +34,7 @@ def is_feasible(study: Study, results: Mapping[str, Any]) -> NDArray[np.bool_]:
 
 
 def limit_excesses(study: Study, results: Mapping[str, Any]) -> dict[tuple[str, str], Floats]:
-    """For each output and end, the share of the limit by which it is passed; negative where there is room."""
+    """How far each limit is exceeded, as a share of it, keyed by output and "min" or "max". Negative if it holds."""
     return {
         (name, end): (-1.0 if end == "min" else 1.0) * (results[name] - bound) / (abs(bound) or 1.0)
         for name, bounds in study.constraints.items()
@@ -42,7 +43,7 @@ def limit_excesses(study: Study, results: Mapping[str, Any]) -> dict[tuple[str, 
 
 
 def violation(study: Study, results: Mapping[str, Any]) -> Floats:
-    """All the excesses together, with 1 for being out of range: 0 for a feasible design."""
+    """The sum of each design's positive excesses, plus 1 if it is out of range. It is 0 for a feasible design."""
     total = ((results["status"] == EXTRAPOLATED) & (not study.allow_extrapolation)).astype(np.float64)
     for excess in limit_excesses(study, results).values():
         total += np.maximum(excess, 0.0)
@@ -56,7 +57,7 @@ def rule_violation(study: Study, columns: Batch, rules: Iterable[Rule]) -> Float
 
 
 def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[tuple[Rule, Floats]]:
-    """A rule about a part that a design lacks, such as a flat bar's flange, holds with room to spare."""
+    """Each yard rule with its excess. It is −1 where a design lacks the part named, such as a flat bar's flange."""
     walls = functools.cache(lambda panel: over_rows(built_walls, panel_of(study, panel, columns)))
 
     def shape(panel: str) -> Floats:

@@ -47,7 +47,7 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
 
 
 def evaluate_quietly(study: Study, designs: pd.DataFrame | None = None, **inputs: Any) -> pd.DataFrame:
-    """For Scantling's own comparisons, in which a method is known to ignore some conditions."""
+    """As `evaluate`, without the warnings about inputs that a method ignores."""
     return _evaluated(study, designs, inputs)[1]
 
 
@@ -79,7 +79,7 @@ def as_on_the_front(study: Study, evaluator: Evaluator, inputs: Mapping[str, Any
 
 
 def one_design(study: Study, inputs: Mapping[str, Any]) -> tuple[Study, dict[str, Floats]]:
-    """The study with any input that `inputs` gives a panel for its own, and the design's columns."""
+    """The study, extended with any per-design inputs in `inputs`, and the columns of the one design that they give."""
     study = with_extra_inputs(study, inputs)
     columns, origin = _complete(study, _design_table(study, None), {}, inputs)
     if len(origin) > 1:
@@ -221,7 +221,10 @@ def _complete(study: Study, table: Table, from_rows: Batch, inputs: Mapping[str,
 def _take_sizes_from_items(
     study: Study, columns: dict[str, Floats], is_stated: Callable[[str], Any]
 ) -> list[tuple[int, str]]:
-    """A size that is stated changes an item that is not, which makes it custom. If both are, they must agree."""
+    """Fill in the sizes that catalogue items set, and return each row and message where the two conflict.
+
+    A stated size overrides an item that was not stated, and makes it custom. If both are stated, they must agree.
+    """
     problems = []
     for name, stock in stock_inputs(study):
         codes, changed = np.nan_to_num(columns[name]), np.False_

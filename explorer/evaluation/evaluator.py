@@ -1,4 +1,4 @@
-"""The one way from designs to outputs. The sweep, the search, `evaluate` and the dashboard all take it."""
+"""Turns a batch of designs into outputs. The sweep, the search, `evaluate` and the dashboard all use it."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +13,12 @@ from .constraints import is_feasible, rule_violation
 from .worst_case import worst_of
 
 BATCH_ROWS = 65_536
-"""Enough to hide Python's share of a batch, and few enough to stay in the processor's cache."""
+"""Large enough to make Python's overhead small, and small enough to stay in the processor's cache."""
 _SECTION_BATCH_ROWS = 2048  # each may have kilobytes of curves
 
 
 class Evaluator:
-    """Safe to share between threads."""
+    """Evaluates batches of one study's designs. It is safe to share between threads."""
 
     def __init__(self, study: Study, safety: Safety | None = None) -> None:
         self._study = study
@@ -26,7 +26,7 @@ class Evaluator:
         self._most_rows = _SECTION_BATCH_ROWS if study.section else BATCH_ROWS
 
     def __call__(self, columns: Batch) -> Results:
-        """Every output, at full length, for a column of every input but those to take the worst case over."""
+        """Every output, with a row for each design. The worst case is taken over any condition not in `columns`."""
         if open_axes := {name: axis for name, axis in self._study.enveloped_axes.items() if name not in columns}:
             each = (self({**columns, **encoded(self._study, case)}) for case in combinations(open_axes))
             return worst_of(self._study, each)

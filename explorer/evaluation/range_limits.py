@@ -32,13 +32,15 @@ _DESIGNS_AT_ONCE = 8192
 
 
 class Breach(NamedTuple):
+    """One limit of validity that a design exceeds, or one reason that it cannot be built."""
+
     excess: float  # its value over its limit
     name: str
     words: str
 
 
 def describe_breaches(breaches: Iterable[Breach]) -> str:
-    """The worst of each kind, and the worst first."""
+    """The worst breach of each kind, in words, with the worst first."""
     worst: dict[str, str] = {}
     for breach in sorted(breaches, reverse=True):
         worst.setdefault(breach.name, breach.words)
@@ -46,7 +48,7 @@ def describe_breaches(breaches: Iterable[Breach]) -> str:
 
 
 def limits_passed(study: Study, columns: Batch, status: NDArray[Any]) -> NDArray[np.object_]:
-    """For each design; empty where it is ok. Of a worst case, the first scenario that has something to say."""
+    """Why each design's status is not ok; empty where it is. In a worst-case study, from the first case at fault."""
     words = np.full(len(status), "", dtype=object)
     switches = section_switches(study) if study.section else ("strength_method",)
     open_axes = {name: axis for name, axis in study.enveloped_axes.items() if name not in columns}
@@ -62,7 +64,7 @@ def limits_passed(study: Study, columns: Batch, status: NDArray[Any]) -> NDArray
 
 
 def warn_of_limit(study: Study, limit: str) -> None:
-    """To the caller of the public function that calls this."""
+    """Warn that a design is out of range. Call it directly from a public function, for the stack level."""
     if limit:
         message = f"{study.source}: this design is outside its method's range of validity ({limit})"
         warnings.warn(message, ScantlingWarning, stacklevel=3)
@@ -79,25 +81,25 @@ def _of_sections(study: Study, columns: Batch) -> list[str]:
 
 
 def section_limits(platings: Platings) -> list[str]:
-    """For each design."""
+    """The breaches of each section design, in words."""
     of_rows = [
         [_in_panel(plating.name, breach) for breach in breaches]
         for plating in platings.of_panels
         for breaches in plating_breaches(plating)
     ]
-    adrift = [
+    detached = [
         _in_panel(part.panel, _fault(DETACHED))
         for stretch in platings.framings.stretches
         for part in (stretch.parts if stretch.is_detached else ())
     ]
     return [
-        describe_breaches([*adrift, *(breach for row in set(rows) for breach in of_rows[row])])
+        describe_breaches([*detached, *(breach for row in set(rows) for breach in of_rows[row])])
         for rows in platings.rows.tolist()
     ]
 
 
 def plating_breaches(plating: PanelPlating) -> Iterator[list[Breach]]:
-    """For each row."""
+    """The breaches of each row of one panel's plating."""
     misfits = {
         "its collapse method is for steel only": plating.needs_steel,
         "its collapse method needs plate and stiffener of one family of alloys": plating.needs_one_alloy,
@@ -122,7 +124,7 @@ def _in_panel(panel: str, breach: Breach) -> Breach:
 
 
 def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
-    """Each way in which `can_be_built` fails."""
+    """For each reason that `can_be_built` can fail, the panels to which it applies."""
     built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
     flanged = stiffened & (panel.stiffener_shape != FLAT)
     return {
@@ -139,7 +141,10 @@ def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
 def _distinct_breaches(
     panel: Any, limits: SlendernessRatios | None, faults: dict[str, Any]
 ) -> tuple[list[list[Breach]], NDArray[np.intp]]:
-    """And each panel's place among them. One that has a fault is not measured against the limits as well."""
+    """The distinct lists of breaches, and each panel's index into them.
+
+    A panel that cannot be built is not checked against the limits of validity as well.
+    """
     values = over_rows(proportions, panel)._asdict()
     is_sound = ~np.any(np.broadcast_arrays(*faults.values()), axis=0)
     bounds = limits._asdict() if limits else {}
@@ -170,7 +175,7 @@ def _by_worst_pair(panel: Any, distances: Floats) -> dict[str, Floats]:
 
 
 def _just_above(values: Floats, limit: float) -> Floats:
-    """Those above a limit, to two figures or as many more as it takes to show that; 0 for the rest."""
+    """The values above a limit, rounded to the fewest figures (two at least) that stay above it; 0 for the rest."""
     shown, above = np.zeros(len(values)), np.flatnonzero(values > limit)
     shown[above] = values[above]
     for figures in (5, 4, 3, 2):

@@ -16,7 +16,7 @@ def panel_seconds(study: Study) -> float:
 
 
 def nominal_seconds(study: Study) -> float:
-    """The same for one design."""
+    """The rough cost of one whole design, panel or section, on one core."""
     if not study.section:
         return panel_seconds(study)
     parts = sum(len(stretch.parts) for stretch in study.section.layout.stretches)

@@ -19,7 +19,7 @@ _THOUSANDS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
 
 
 def decimal_marks(cells: Iterable[Any], delimiter: str) -> str:
-    """The mark that the cells' plain decimals use; either if they use both, or if none shows which."""
+    """The decimal mark that the cells use: "." or ",". Both are returned if both occur, or if no cell settles it."""
     if delimiter in (",", ""):
         return "."
     text = "\n".join(str(cell).strip() for cell in cells)
@@ -29,7 +29,7 @@ def decimal_marks(cells: Iterable[Any], delimiter: str) -> str:
 
 
 def read_cell(cell: Any, declared: Input, unit: str, marks: str) -> float:
-    """NaN for an empty cell. Raises ValueError with the cause."""
+    """One cell as a number or a code; NaN if it is empty. Raises ValueError with the cause."""
     if isinstance(cell, str) and not (cell := cell.strip()):
         return math.nan
     if isinstance(declared, Number):
@@ -38,6 +38,7 @@ def read_cell(cell: Any, declared: Input, unit: str, marks: str) -> float:
 
 
 def with_decimal_point(cell: str, marks: str) -> str:
+    """A number's text with a decimal point and no spaces for thousands. Raises ValueError if it is ambiguous."""
     cell = re.sub(r"(?<=\d)[ \u202f'’](?=\d{3}(?![\d/]))", "", cell.replace("．", "."))  # thousands, beyond doubt
     cell = re.sub(r"(?<=\d)[dD](?=[-+]\d+$)", "e", cell)  # Fortran's exponent
     number = re.match(r"[-+\d.,]*([eE][-+]?\d+)?", cell)
@@ -49,7 +50,7 @@ def with_decimal_point(cell: str, marks: str) -> str:
 
 
 def plain_numbers(cells: Iterable[Any], declared: Number, unit: str, marks: str) -> Floats:
-    """The quick way through a column of bare numbers. NaN marks what needs a closer look."""
+    """The fast path for a column of bare numbers. It gives NaN for each cell that needs `read_cell`."""
     doubtful = {".": "_,", ",": "_."}.get(marks, "_.,")
 
     def number(cell: Any) -> float:

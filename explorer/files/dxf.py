@@ -21,7 +21,7 @@ from ..errors import InputError, quote
 from .encoding import read_bytes
 
 Arc = tuple[Vec3, Vec3, Vec3]
-"""Its start, its middle and its end. They are in line if it is straight."""
+"""An arc's start, middle and end. A straight line is an arc whose three points are collinear."""
 
 _MOST_MEGABYTES, _MOST_ENTITIES, _DEEPEST_BLOCK = 50, 200_000, 20
 MOST_ARCS = 4000  # of plating; a curve with more is cut short, to be refused
@@ -50,7 +50,7 @@ class Dxf:
 
 
 def read_dxf(path: Path, keeps_blocks: Callable[[str], bool]) -> Dxf:
-    """Blocks are taken apart, except on the layers for which `keeps_blocks` is true."""
+    """The entities of a file's model space. Blocks are exploded, except on layers for which `keeps_blocks` is true."""
     data = read_bytes(path, _MOST_MEGABYTES)
     if data.startswith(b"AC10"):
         raise InputError(f"{path}: is a DWG file; save it as DXF")
@@ -81,7 +81,7 @@ def _document(data: bytes) -> tuple[Drawing, list[str]]:
 def _walk(
     entities: Any, to_world: Matrix44, host: str, keeps_blocks: Callable[[str], bool], count: Any, depth: int = 0
 ) -> Iterator[Entity]:
-    """What a block has on layer 0 takes the layer of its `host`."""
+    """The entities in world coordinates, through nested blocks. Those on layer 0 take the layer `host`."""
     for entity in entities:
         if next(count) > _MOST_ENTITIES or depth > _DEEPEST_BLOCK:
             raise InputError(f"has over {_MOST_ENTITIES:,} entities, or a block inside itself; keep only the section")
@@ -137,7 +137,7 @@ def _arcs(entity: Any, to_world: Matrix44) -> Iterator[Arc]:
 
 
 def _on_the_curve(polyline: Any) -> list[Any]:
-    """A smoothed polyline keeps its control points among its vertices."""
+    """A polyline's vertices, without the control points that a smoothed one keeps among them."""
     return [vertex for vertex in polyline.vertices if not vertex.dxf.flags & vertex.SPLINE_FRAME_CONTROL_POINT]
 
 
@@ -154,7 +154,7 @@ def _round(entity: Any) -> list[Segment]:
 
 
 def _bulged(corners: list[Any], is_closed: bool) -> list[Segment]:
-    """A bulge is the tangent of a quarter of the turn up to the next corner."""
+    """A polyline's segments, from corners (x, y, bulge). The bulge is the tangent of a quarter of the arc's angle."""
     return [
         Segment.between(complex(*start[:2]), complex(*end[:2]), 4.0 * math.atan(start[2]))
         for start, end in itertools.pairwise(corners + corners[:1] * is_closed)
@@ -163,7 +163,7 @@ def _bulged(corners: list[Any], is_closed: bool) -> list[Segment]:
 
 
 def _placed(segments: list[Segment], entity: Any, elevation: float, to_world: Matrix44) -> Iterator[Arc]:
-    """From the entity's own plane, which is turned over if it was mirrored."""
+    """Segments in an entity's object coordinate system, as arcs in world coordinates. Mirroring flips that system."""
     plane = entity.ocs()
     across, up = (to_world.transform_direction(axis) for axis in (plane.ux, plane.uy))
     stays_round = math.isclose(across.magnitude, up.magnitude) and abs(across.dot(up)) < 1e-9 * up.magnitude_square

@@ -17,7 +17,7 @@ _MARKS = (
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
-    """Unpacked, if the file is in gzip."""
+    """A file's contents, unpacked if it is gzipped. Raises InputError if it is unreadable or too large."""
     try:
         with path.open("rb") as file:
             source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
@@ -53,7 +53,7 @@ def decode(data: bytes, path: Path) -> str:
 
 
 def _unmarked_encoding(data: bytes) -> str:
-    """In UTF-16 text that is mostly Latin, every other byte is zero."""
+    """The encoding of text with no byte-order mark: UTF-16 if every other byte is mostly zero, else UTF-8."""
     start = data[:400]
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if high_bytes.count(0) > len(start) / 4:

@@ -33,7 +33,7 @@ def write_json(designs: pd.DataFrame, stream: TextIO) -> None:
 
 
 def write_xlsx(designs: pd.DataFrame, stream: BinaryIO) -> None:
-    """Text goes in as text, whatever it starts with."""
+    """Write a workbook of one sheet. Strings are stored as text, so that none is taken for a formula."""
     import openpyxl
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 

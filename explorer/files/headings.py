@@ -32,9 +32,9 @@ def _letters(heading: str) -> str:
 
 
 class Headings:
-    """The headings under which each key is usually found, the likeliest first.
+    """Matches a table's headings to keys. `usual` lists the headings of each key, the likeliest first.
 
-    `mapped` holds those that a study states, which come before any other. An empty one leaves its key unread.
+    `mapped` holds the headings that a study states, which take precedence. An empty one leaves its key unread.
     """
 
     def __init__(self, usual: Mapping[str, Sequence[str]], mapped: Mapping[str, str] | None = None) -> None:
@@ -50,7 +50,7 @@ class Headings:
         return self.key_of(heading) is not None
 
     def key_of(self, heading: str) -> tuple[str, int, str] | None:
-        """The key, how far down its list the heading is, and the unit.
+        """A heading's key, its rank among that key's headings, and its unit; None if it is unknown.
 
         >>> Headings({"time": ["t"]}).key_of("t_ms")
         ('time', 1, 'ms')

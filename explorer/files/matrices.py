@@ -24,7 +24,7 @@ class Matrix(NamedTuple):
     decimal_marks: str
 
     def numbers(self, declared: Number, unit: str = "", is_blank: Callable[[Any], bool] | None = None) -> Floats:
-        """[row, column]. A cell that `is_blank` is zero."""
+        """The cells' values, as [row, column]. A cell for which `is_blank` is true counts as zero."""
         values, problems = np.zeros((len(self.rows), len(self.labels))), []
         for i, (number, row) in enumerate(self.rows.items()):
             for j, cell in enumerate(row[1:]):
@@ -40,7 +40,10 @@ class Matrix(NamedTuple):
 
 
 def find_matrix(sheet: Sheet) -> Matrix | None:
-    """Its head is the first row that is mostly numbers or bins after its first cell, and has rows of numbers below."""
+    """The sheet as a matrix, or None if it is not one.
+
+    The head is the first row that is mostly numbers or bins after its first cell, and has rows of numbers below it.
+    """
     indent = min((_indent(row) for row in top(sheet.rows) if sum(map(starts_with_digit, row)) > 1), default=0)
     rows = [row[indent:] for row in sheet.rows[:_MOST_CELLS]]
     start = next((i for i, row in enumerate(top(rows)) if _is_head(row, rows[i + 1 : i + 4])), None)
@@ -76,7 +79,7 @@ def _length(row: Row) -> int:
 
 
 def is_label(cell: Any) -> bool:
-    """A number or a bin."""
+    """Whether a cell is a number or a bin, and so may label a row or a column."""
     return starts_with_digit(re.sub(r"^\s*[(\[≤≥]\s*|(?<=[<>=]) ", "", str(cell)))
 
 
@@ -85,7 +88,7 @@ def _has_data(row: Row) -> bool:
 
 
 def _is_entry(row: Row) -> bool:
-    """A row of dashes, and not a footnote."""
+    """Whether a row without data is still part of the matrix, such as a row of dashes, and not a footnote."""
     return is_label(row[0]) and len(str(row[0]).split()) < 4
 
 

@@ -41,7 +41,7 @@ def find_file(place: KeyPath, name: Any, folders: Folders, kind: str = "a CSV or
 
 @dataclass(frozen=True)
 class TableFile:
-    """Written as a name, or as `{ file, sheet, columns }` with any options of its kind."""
+    """A table that a study names: by its file name, or as `{ file, sheet, columns }` with any further options."""
 
     place: KeyPath
     path: Path
@@ -50,7 +50,7 @@ class TableFile:
     options: Mapping[str, Any] = field(default_factory=dict)
 
     def sheets(self, is_known: IsKnown | None = None) -> list[Sheet]:
-        """Those that the study names, or else the likeliest."""
+        """The sheets that the study names, or else the one with most known headings."""
         sheets = read_sheets(self.path, is_known or self.headings)
         if not sheets:
             raise InputError(f"{self.path}: has no worksheet")
@@ -89,7 +89,7 @@ class TableFile:
 def table_file(
     place: KeyPath, given: Any, folders: Folders, usual: Mapping[str, Sequence[str]], options: Sequence[Input] = ()
 ) -> TableFile:
-    """`usual` has the headings under which each key is looked for."""
+    """Read a study's entry for a table. `usual` has the headings under which each key is looked for."""
     if not isinstance(given, Mapping):
         return TableFile(place, find_file(place, given, folders), Headings(usual))
     stated = [replace(option, default=None) for option in options if option.name in given]
@@ -105,7 +105,7 @@ def table_file(
 
 
 def whole_columns(table: Table, columns: Sequence[tuple[Column, Input]]) -> list[Floats]:
-    """Refuses any cell that is bad or empty."""
+    """The columns' values. Raises InputError if any cell is bad or empty."""
     values = [table.read(column, declared) for column, declared in columns]
     refuse(table.problems)
     gaps = {declared.name: np.isnan(cells) for (_, declared), cells in zip(columns, values, strict=True)}

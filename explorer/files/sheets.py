@@ -45,7 +45,7 @@ def filled(row: Row) -> list[str]:
 
 
 def top(rows: Iterable[Row]) -> list[Row]:
-    """Those among which the headings may be."""
+    """The first rows of a sheet, in which the headings are looked for."""
     return list(itertools.islice(rows, _MOST_TITLE_ROWS))
 
 
@@ -62,7 +62,7 @@ def find_headings(rows: Iterable[Row], is_known: IsKnown) -> tuple[int, int]:
 
 
 def read_sheets(path: Path, is_known: IsKnown) -> list[Sheet]:
-    """A workbook's, the visible ones first; or the one of a text file."""
+    """A workbook's sheets, the visible ones first; or a text file as one sheet."""
     data = read_bytes(path, MOST_MEGABYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
@@ -82,7 +82,7 @@ def read_sheets(path: Path, is_known: IsKnown) -> list[Sheet]:
 
 
 def _delimiter(start: str, is_known: IsKnown) -> str:
-    """The one that finds most known headings, and then most numbers. Spaces come last, since names have them too."""
+    """The delimiter that gives most known headings, then most numbers. Spaces are the last resort: names have them."""
     rows = {mark: top(_text_rows(start, mark, strict=False)) for mark in _DELIMITERS + SPACES}
     known = {mark: find_headings(rows[mark], is_known) for mark in rows}
     numbers = {mark: sum(is_number(cell) for row in rows[mark] for cell in row) for mark in rows}
@@ -104,7 +104,7 @@ def _text_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
 
 
 def _words(line: str, width: int) -> Row:
-    """A heading keeps its unit, and its single spaces if wider gaps part the columns."""
+    """Split a line at spaces. A heading keeps its unit, and its single spaces if wider gaps part the columns."""
     if starts_with_digit(line):
         return line.split()
     spaced = re.split(r"\s{2,}|\t", re.sub(r"^([#%])\s+", r"\1 ", line))

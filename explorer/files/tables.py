@@ -81,7 +81,7 @@ def from_frame(frame: pd.DataFrame, source: str) -> Table:
 
 
 def read_designs(path: Path, is_known: IsKnown) -> Table:
-    """Every row under the headings is a design, since any word may be a design's name."""
+    """A table of designs. No row is skipped as a note, since any word may be a design's name."""
     sheet = best_sheet(read_sheets(path, is_known), is_known, "save the one that you mean alone")
     return _with_distinct_keys(as_table(sheet, is_known, skips_notes=False))
 
@@ -96,7 +96,7 @@ def _with_distinct_keys(table: Table) -> Table:
 
 
 def best_sheet(sheets: Sequence[Sheet], is_known: IsKnown, remedy: str) -> Sheet:
-    """The first of those that have most known headings."""
+    """The first sheet with most known headings. Warns of others that have nearly as many."""
     counts = [find_headings(sheet.rows, is_known)[1] if any(map(filled, sheet.rows)) else -1 for sheet in sheets]
     best = sheets[counts.index(max(counts))]
     alike = [sheet.title for sheet, count in zip(sheets, counts, strict=True) if count >= max(0.7 * max(counts), 0)]
@@ -106,7 +106,7 @@ def best_sheet(sheets: Sequence[Sheet], is_known: IsKnown, remedy: str) -> Sheet
 
 
 def as_table(sheet: Sheet, is_known: IsKnown, skips_notes: bool = True) -> Table:
-    """With `skips_notes`, totals and lines of text among the rows are left out."""
+    """The rows under a sheet's headings. With `skips_notes`, totals and lines of text among them are left out."""
     rows, source = sheet.rows, sheet.source
     start = find_headings(rows, is_known)[0]
     if not rows or not filled(rows[start]):
@@ -146,7 +146,8 @@ def as_table(sheet: Sheet, is_known: IsKnown, skips_notes: bool = True) -> Table
 
 
 def describe_rows(numbers: Sequence[int]) -> str:
-    """
+    """Row numbers in words, with consecutive ones as ranges.
+
     >>> describe_rows([4]), describe_rows([4, 5, 6, 9])
     ('row 4', 'rows 4 to 6, 9')
     """
@@ -156,7 +157,7 @@ def describe_rows(numbers: Sequence[int]) -> str:
 
 
 def _headings(rows: list[Row], start: int, is_known: IsKnown, is_data: bool) -> tuple[list[str], int]:
-    """With the units of the row under them, if it holds units; and the position of the first row of data."""
+    """The headings, joined with any row of units under them, and the position of the first row of data."""
     headings = [str(cell).strip() for cell in rows[start]]
     if is_data and all(map(is_number, filled(headings))):
         return [f"column {i + 1}" for i in range(len(headings))], start
@@ -183,7 +184,7 @@ def _is_note(cells: list[str], width: int) -> bool:
 
 
 def _needs_no_mention(cells: list[str]) -> bool:
-    """A total, a marked note or a sentence, which cannot be an entry that lacks its numbers."""
+    """Whether a row is plainly a total, a marked note or a sentence, and so may be skipped without a warning."""
     is_error_value = re.fullmatch(r"#[A-Z/0]+[!?]?", cells[0])
     is_marked = (_NOTE.match(cells[0]) and not is_error_value) or SUMMARY.fullmatch(cells[0].split()[0])
     return bool(is_marked or SUMMARY.fullmatch(cells[0]) or (len(cells) == 1 and len(cells[0].split()) > 3))

@@ -1,4 +1,4 @@
-"""Which designs no other design beats."""
+"""Pareto dominance: finds the designs that no other design beats."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -18,7 +18,7 @@ _LARGEST = float(np.finfo(np.float32).max)
 
 
 def objective_matrix(objectives: Mapping[str, int], results: Any) -> Floats:
-    """[design, objective], all to be minimised.
+    """The objectives as [design, objective], signed so that all are to be minimised.
 
     Rounded as a store rounds them, so that a front is the same whether it is found on the way or from
     the store, and two masses that differ only by rounding error count as equal.
@@ -48,14 +48,14 @@ def _front_of(costs: Floats) -> Rows:
 
 
 def nearest_rows(study: Study, results: Mapping[str, Any]) -> Rows:
-    """The few designs that come closest to being feasible, in order. Of equals, the lightest."""
+    """The rows of the few designs that come closest to being feasible, in order. A tie goes to the lighter."""
     missed = violation(study, results)
     rows = np.flatnonzero(missed <= np.partition(missed, most := min(_NEAREST, len(missed)) - 1)[most])
     return np.sort(rows[np.lexsort((results["mass"][rows], missed[rows]))[:_NEAREST]])
 
 
 def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.integer]) -> Rows:
-    """Each scenario's front; or its nearest designs, if none is feasible."""
+    """The rows of each scenario's front, or of its nearest designs if none is feasible."""
     costs = np.where(results["feasible"][:, None], objective_matrix(study.objectives, results), np.nan)
     rows = [non_dominated(costs, scenario)]
     for lacking in np.setdiff1d(scenario, scenario[rows[0]]):
@@ -69,10 +69,10 @@ def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: F
     front, signs = front[np.argsort(front[:, 0])], np.array(list(objectives.values()), dtype=np.float64)
     with np.errstate(over="ignore"):
         columns = [np.require(results[name], np.float32, ["C", "W"]) for name in objectives]
-    hopeful = np.require(results["feasible"], bool, ["C", "W"])
+    may_survive = np.require(results["feasible"], bool, ["C", "W"])
     if len(objectives) == 2 and len(front) > 1:
-        hopeful = _under_staircase(columns[0], columns[1], signs, hopeful, front)
-    rows = np.flatnonzero(hopeful)
+        may_survive = _under_staircase(columns[0], columns[1], signs, may_survive, front)
+    rows = np.flatnonzero(may_survive)
     return rows[_sieve(np.column_stack([column[rows] for column in columns]) * signs, front, front[:, 0].copy())]
 
 
@@ -80,7 +80,10 @@ def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: F
 def _under_staircase(
     first: NDArray[np.float32], second: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats
 ) -> NDArray[np.bool_]:
-    """Rules out most with one look-up and no branch: by the best second cost of the designs in cheaper bins."""
+    """For two objectives, which candidates the front may not dominate, by one look-up each and no branch.
+
+    The first cost is cut into bins. A candidate is out if a front design in a lower bin has a lower second cost.
+    """
     start, first_sign, second_sign = front[0, 0], signs[0], signs[1]
     per_cost = (_BINS - 3) / (front[-1, 0] - start + 1e-30)
     bound = np.full(_BINS, np.inf)
@@ -89,16 +92,17 @@ def _under_staircase(
         bound[above] = min(bound[above], front[rival, 1])
     for place in range(1, _BINS):
         bound[place] = min(bound[place], bound[place - 1])
-    hopeful = np.empty(len(candidate), np.bool_)
+    may_survive = np.empty(len(candidate), np.bool_)
     for row in range(len(candidate)):
         share = (first_sign * first[row] - start) * per_cost
         place = np.uintp(min(share if share > 0.0 else 0.0, _BINS - 1.0))
-        hopeful[row] = candidate[row] & (second_sign * second[row] <= bound[place])
-    return hopeful
+        may_survive[row] = candidate[row] & (second_sign * second[row] <= bound[place])
+    return may_survive
 
 
 @formula
 def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
+    """Whether row `rival` of the front dominates row `row` of the costs."""
     no_worse, better = True, False
     for objective in range(costs.shape[1]):
         no_worse &= front[rival, objective] <= costs[row, objective]
@@ -108,6 +112,7 @@ def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
 
 @kernel
 def _sieve(costs: Floats, front: Floats, first_costs: Floats) -> NDArray[np.bool_]:
+    """Which rows of `costs` no row of `front` dominates. The front must be sorted by `first_costs`."""
     survives, winner = np.zeros(len(costs), np.bool_), 0
     for row in range(len(costs)):
         # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.

@@ -12,13 +12,13 @@ _MAGNITUDE, _INFINITY = 0x7FFFFFFF, 0x7F800000  # a float32's bits
 
 @formula
 def _in_order(bits: int) -> int:
-    """Turns a float's bits into an integer that sorts as the float does, and back. Those can be compared on vectors."""
+    """Map a float32's bits to an integer that sorts as the float does, or back. Integer comparisons vectorise."""
     return bits ^ ((bits >> 31) & _MAGNITUDE)
 
 
 @summing_kernel
 def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
-    """Leaves out what is not finite."""
+    """Write `values` into `stored` as float32, and return the statistics of the finite ones."""
     for row in range(len(values)):
         stored[row] = values[row]
     bits, count, total, squares = stored.view(np.int32), 0, 0.0, 0.0
@@ -33,13 +33,14 @@ def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
 
 
 def merged(one: Floats | None, other: Floats) -> Floats:
+    """The statistics of two sets of values together."""
     if one is None:
         return other
     return np.array([*(one[:3] + other[:3]), min(one[3], other[3]), max(one[4], other[4])])
 
 
 def summarised(gathered: Floats) -> list[float]:
-    """In the order of STATISTICS."""
+    """The count, mean, standard deviation, least and greatest, in the order of STATISTICS."""
     count, total, squares, least, greatest = gathered.tolist()
     if not count:
         return [0.0, *[np.nan] * 4]

@@ -41,7 +41,7 @@ class IntervalSet:
         return list(zip(self.edges[::2], self.edges[1::2], strict=True))
 
     def plus(self, numbers: Iterable[int]) -> "IntervalSet":
-        """With numbers that it does not hold yet."""
+        """The union with `numbers`, none of which may be in the set already."""
         edges = set(self.edges)
         for number in numbers:
             edges ^= {number, number + 1}
@@ -50,6 +50,8 @@ class IntervalSet:
 
 @dataclass
 class Tally:
+    """The summary of some blocks of a sweep: their best designs, counts and statistics."""
+
     blocks: IntervalSet = field(default_factory=IntervalSet)  # those that it covers
     numbers: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))  # of the best, on the grid
     best: Results = field(default_factory=dict)  # each scenario's front, or else its nearest designs
@@ -61,10 +63,10 @@ class Tally:
         return sum(self.counts[status] for status in STATUSES)
 
     def keep_best(self, study: Study, scenario_size: int, first: int, results: Results, known: "Tally") -> "Tally":
-        """Take in the designs numbered from `first`, and return the best known of their last scenario.
+        """Add the best of the designs numbered from `first`, and return the best known in their last scenario.
 
-        Those that a design of `known` beats are dropped at little cost. It may be from a task whose result was lost,
-        but then that task is run again. A tie is no defeat, so nothing here depends on what was known.
+        `known` is only a quick filter: designs that it dominates are dropped first. It may come from a task whose
+        result was lost, but that task is run again. Ties are kept, so the final front does not depend on `known`.
         """
         count = len(results["status"])
         for scenario in range(first // scenario_size, (first + count - 1) // scenario_size + 1):

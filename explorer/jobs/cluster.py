@@ -16,7 +16,7 @@ from ..errors import InputError, RunError
 
 Result = TypeVar("Result")
 Progress = Callable[[int, int | None], None]
-"""Told how much is done, and of how much if that is known."""
+"""A callback that takes the count done so far, and the total if that is known."""
 
 _CONNECT_SECONDS = 10
 _WORKER_WAIT_SECONDS = 600  # a batch queue can take a while
@@ -32,7 +32,11 @@ _EMBEDDED_SETTINGS = {
 def connect(
     client: Client | None = None, scheduler: str | None = None, workers: int | None = None, processes: bool = False
 ) -> Iterator[Client]:
-    """Threads start at once, and need no `__main__` guard in a script. Processes share no GIL, and so scale further."""
+    """A Dask client: the one given, one connected to `scheduler`, or one for a cluster embedded in this process.
+
+    Embedded workers are threads unless `processes` is set. Threads start at once, and need no `__main__` guard in a
+    script. Processes share no GIL, and so scale further.
+    """
     if client is not None:
         yield client
     elif scheduler is not None:
@@ -101,6 +105,7 @@ def run_tasks(client: Client, task: Callable[..., Result], items: Iterable[Any],
 
 @contextlib.contextmanager
 def cluster_errors() -> Iterator[None]:
+    """Turn any unexpected exception into a RunError."""
     try:
         yield
     except (InputError, RunError):

@@ -29,11 +29,12 @@ def measured_seconds(study: Study) -> float:
 
 
 def disk_bytes(study: Study) -> int:
-    """Before compression, which smooth numbers largely resist."""
+    """The size of a sweep's arrays before compression, which saves little on such numbers."""
     return (study.design_count or 0) * sum(np.dtype(output.dtype).itemsize for output in study.outputs.values())
 
 
 def obstacle_to_sweeping(study: Study, location: Location | None = None, front_only: bool = False) -> str | None:
+    """Why the study cannot be swept, with a remedy; None if it can."""
     if study.design_count is None:
         continuous = [name for name, setting in study.inputs.items() if setting.continuous]
         return f"a continuous range has no grid ({', '.join(continuous)}); add a step or a count"

@@ -80,7 +80,11 @@ def run_sweep(
 
 
 def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[list[int]]:
-    """Longer on a larger cluster, to spare its scheduler; short towards the end, so that all finish together."""
+    """Group block numbers into tasks.
+
+    Tasks are longer on a larger cluster, to spare its scheduler, and shorter towards the end, so that all workers
+    finish together.
+    """
     blocks, waiting = plan_blocks(study, Grid(study)), iter(numbers)
     block_seconds = blocks[0].size * nominal_seconds(study)
     for first in waiting:
@@ -91,7 +95,7 @@ def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[
 
 
 def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -> Tally | None:
-    """What earlier runs have done, with every chunk of it checked."""
+    """The tally of earlier runs, after recomputing any damaged chunk; None if the sweep must start again."""
     try:
         tally = read_tally(store)
     except InputError:
@@ -110,7 +114,7 @@ def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -
 
 
 class _Sweeper:
-    """A worker's means for one sweep, shared by its threads."""
+    """A worker's state for one sweep, shared by its threads."""
 
     def __init__(self, ticket: JobHandle, with_arrays: bool) -> None:
         self._store, self._evaluator = workbench(ticket)
@@ -160,7 +164,7 @@ def _sweep_blocks(ticket: JobHandle, with_arrays: bool, numbers: list[int]) -> T
 
 
 def _mend_blocks(ticket: JobHandle, numbers: list[int]) -> int:
-    """Their part in the tally stands, since it was taken before they were written."""
+    """Recompute damaged blocks, and return how many. The tally needs no update: it was taken before the write."""
     sweeper = _sweeper(ticket, True)
     damaged = [
         number

@@ -22,6 +22,8 @@ _OTHER_VERSION = "this worker has another version of Scantling, or none; install
 
 
 class JobHandle(NamedTuple):
+    """What a task carries, so that a worker can open the store and check that it runs the same code."""
+
     address: str
     store_id: str
     version: str
@@ -35,7 +37,7 @@ class WorkerContext(NamedTuple):
 
 
 def ticket_for(store: Store, client: Client) -> JobHandle:
-    """Tried on every worker before any work is handed out. One that joins later tries it with its first task."""
+    """The store's job handle, tried on every worker first. A worker that joins later tries it with its first task."""
     ticket = JobHandle(
         store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
     )
@@ -51,7 +53,7 @@ def ticket_for(store: Store, client: Client) -> JobHandle:
 
 
 def _pickled(functions: Mapping[str, Any]) -> bytes:
-    """A module that is not installed goes along, since the workers may not have its file."""
+    """Pickle the plugins. A module that is not installed is pickled by value, since workers may not have its file."""
     installed = tuple(sysconfig.get_paths()[kind] for kind in ("stdlib", "purelib", "platlib"))
     modules = {inspect.getmodule(function) for function in functions.values()}
     not_installed = [
@@ -72,6 +74,7 @@ _lock = threading.Lock()
 
 
 def workbench(ticket: JobHandle) -> WorkerContext:
+    """This worker's store and evaluator for a job, opened on first use."""
     with _lock:
         return _open(ticket)
 

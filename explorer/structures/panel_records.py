@@ -21,13 +21,13 @@ def panel_record(study: Study, columns: Batch) -> Panel:
 
 
 def panel_of(study: Study, panel: str, columns: Batch) -> Panel:
-    """One of the study's panels. A bare plate's stiffener has no size."""
+    """The records of one of the study's panels, by its name. Stiffener sizes are zero for a bare plate."""
     panel_columns = {key: columns[name] for key, name in study.panels[panel].items()}
     return panel_record(study, dict.fromkeys(STIFFENER_KEYS, np.zeros(1)) | panel_columns)
 
 
 def single_panel(study: Study, panel: str, columns: Batch) -> Panel:
-    """Of one design, with a number in each field, for formulas that run uncompiled."""
+    """One design's panel, with a scalar in each field, for formulas that run uncompiled."""
     fields: Any = panel_of(study, panel, columns)
     return Panel(
         *(Material(*(column[0] for column in field)) if isinstance(field, tuple) else field[0] for field in fields)  # pyright: ignore

@@ -17,7 +17,7 @@ from ..variables.outputs import INVALID
 
 
 class _Designs(Mapping[str, Any]):
-    """Makes each array when it is asked for, as a copy that the function may spoil."""
+    """The mapping that a plugin is given. Each array is made on demand, as a copy that the plugin may change."""
 
     def __init__(self, study: Study, columns: Mapping[str, Any], declarations: Mapping[str, Declaration]) -> None:
         self._count = row_count(columns)
@@ -40,6 +40,7 @@ class _Designs(Mapping[str, Any]):
         return len(self._makers)
 
     def through(self, study: Study, name: str, parts: int) -> list[Floats]:
+        """Call the named plugin on these designs, and return its `parts` arrays at full length."""
         if name not in study.functions:
             raise InputError(f"{study.source}: needs the plugin {name}; give its file with --plugin")
         try:
@@ -56,7 +57,7 @@ class _Designs(Mapping[str, Any]):
 
 
 def custom_strength(study: Study, name: str, panel: str, columns: Batch) -> Strength:
-    """`columns` are one panel's, by their bare keys. A strength that is no positive number is out of range."""
+    """A plugin's strength for one panel, whose `columns` have no prefix. Zero, negative or NaN is out of range."""
     declarations = {key: study.inputs[source].declared for key, source in study.panels[panel].items()}
     spare = {key: setting for key, setting in study.inputs.items() if key in columns}
     stress, in_range = _Designs(

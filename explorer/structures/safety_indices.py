@@ -35,7 +35,7 @@ _ROWS_IN_ONE_SOLVE = 4096
 
 
 class _Index:
-    """An index that depends on the design through one number, with a table for each set of loads."""
+    """A safety index as a function of one design quantity, interpolated from a table for each set of loads."""
 
     def __init__(self, solver: Solver, solve: Callable[..., Floats]) -> None:
         self._solve = solve = functools.partial(at_few_nodes, solve) if solver.is_sampler else solve
@@ -79,7 +79,7 @@ def _custom_curve(columns: Batch) -> SNCurve:
 
 
 class Safety:
-    """Each call names its limit state, for a subclass that explains them."""
+    """Computes a study's safety indices. Each `name` is that of the limit state, for a subclass to report."""
 
     def __init__(self, study: Study) -> None:
         self._study = study
@@ -124,8 +124,8 @@ class Safety:
             loads = {load: columns[load] for load in ("wave_shape", "wave_cycles")}
             if method == CRACK_METHOD:
                 loads |= {"thickness": thickness} | {key: columns[key] for key in ("weld_angle", "notch_mean_stress")}
-            as_it_is = method == CRACK_METHOD or not curve.thickness_exponent
-            corrected_scale = scale if as_it_is else scale * thickness_factor(curve, thickness)
+            ignores_thickness = method == CRACK_METHOD or not curve.thickness_exponent
+            corrected_scale = scale if ignores_thickness else scale * thickness_factor(curve, thickness)
             damage = mean_damage(method, curve, corrected_scale, *loads.values(), histogram=self._histogram)
             life = columns["service_years"] * design_curve_factor(self._study.uncertainty, curve) / damage
             return self._fatigue_index(name, self._solver(columns), method, curve, corrected_scale, loads), life

@@ -22,11 +22,12 @@ Rows = NDArray[np.intp]
 
 
 def chosen(study: Study, name: str, columns: Batch) -> str:
-    """The name of a choice that holds for the whole batch."""
+    """The option that a choice input has for the whole batch."""
     return decode(study.inputs[name].declared, columns[name]).item()
 
 
 def fixed_columns(study: Study) -> dict[str, Floats]:
+    """A column of length one for each input that is not an axis."""
     return {
         name: encode(setting.declared, setting.values) for name, setting in study.inputs.items() if not setting.is_axis
     }
@@ -37,7 +38,7 @@ def encoded(study: Study, values: Mapping[str, Any]) -> dict[str, Floats]:
 
 
 def columns_of(study: Study, designs: Any) -> dict[str, Floats]:
-    """Of a table of designs, or of one of its rows."""
+    """The batch for a table of designs, or for one of its rows."""
     given = {name: np.atleast_1d(designs[name]).tolist() for name in study.inputs if name in designs}
     return fixed_columns(study) | {name: encode(study.inputs[name].declared, values) for name, values in given.items()}
 
@@ -71,7 +72,7 @@ def group_rows(columns: Batch, least: int = 1) -> Iterator[tuple[dict[str, Float
 
 
 def concatenated(parts: Sequence[tuple[Batch, Results]]) -> tuple[dict[str, Floats], Results]:
-    """A column that is the same in all stays at length one."""
+    """Join batches and their results. A column that has one value in all of them stays at length one."""
     columns = {}
     for name, first in parts[0][0].items():
         is_fixed = all(len(batch[name]) == 1 and batch[name] == first[:1] for batch, _ in parts)
@@ -86,7 +87,7 @@ def as_stored(study: Study, results: Results) -> Results:
 
 
 def distinct_rows(columns: Batch) -> tuple[dict[str, Floats], Rows]:
-    """The rows that differ, and where each row is among them."""
+    """The distinct rows, and each original row's index into them."""
     if row_count(columns) == 1:
         return dict(columns), np.zeros(1, np.intp)
     groups = group_numbers(columns)
@@ -94,7 +95,7 @@ def distinct_rows(columns: Batch) -> tuple[dict[str, Floats], Rows]:
 
 
 def group_numbers(columns: Batch) -> Rows:
-    """From 0 up, the same for rows that agree in every column."""
+    """A group number for each row, from 0 up. Rows that agree in every column share one."""
     groups, count = np.zeros(row_count(columns), np.intp), 1
     for column in columns.values():
         if len(column) > 1:

@@ -76,7 +76,10 @@ class Tiling:
 
 
 class Grid:
-    """Conditions come first, so a scenario is one range; then choices, so a batch seldom mixes materials."""
+    """Every combination of a study's axes, numbered in row-major order.
+
+    Conditions come first, so that a scenario is one range. Choices come next, so that a batch seldom mixes materials.
+    """
 
     def __init__(self, study: Study) -> None:
         designs = sorted(study.design_axes.items(), key=lambda axis: not isinstance(axis[1].declared, Choice))

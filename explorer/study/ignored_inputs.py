@@ -22,11 +22,11 @@ _NEEDS = {
     **dict.fromkeys(("samples", "sampling_seed"), ("reliability_method", ("importance-sampling", "monte-carlo"))),
     "strength_method": ("collapse_method", (DEFAULT_COLLAPSE_METHOD,)),
 }
-"""For an input, the choice that gives it an effect."""
+"""For each input, the choice and the options without which it has no effect."""
 
 
 def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, Collection[Any]]) -> Iterator[str]:
-    """Warnings about the `stated` inputs. `values` has each input's, where they are not the study's."""
+    """Warnings about `stated` inputs that have no effect. `values` overrides the study's values of an input."""
 
     def values_of(name: str) -> Collection[Any]:
         return values[name] if name in values else study.inputs[name].values
@@ -70,7 +70,7 @@ def _ignored_in_panel(
 
 
 def ignored_variables(study: Study, stated: Collection[str]) -> Iterator[str]:
-    """Of those in `[uncertainty]`."""
+    """Warnings about `stated` variables of `[uncertainty]` that have no effect."""
     stated = [name for name in stated if study.uncertainty.get(name) != DEFAULT_UNCERTAINTY.get(name)]
     of_stress = {name for names in FATIGUE_METHODS.values() for name in names}
     used = {name for method in study.inputs["fatigue_method"].values for name in FATIGUE_METHODS[method]}

@@ -1,4 +1,4 @@
-"""Tells one plugin function from another, by its source and by what it has been given."""
+"""Hashes a plugin function, from its source and the values that it uses, to tell when it has changed."""
 
 import functools
 import hashlib
@@ -10,7 +10,7 @@ _DEEPEST = 12
 
 
 def plugin_digest(function: Any) -> str:
-    """Covers its defaults, its closure, and the constants and functions of its own module that it names.
+    """A hash of a function's source, defaults and closure, and the constants and functions it names in its module.
 
     It does not cover other modules' code, or files that the function reads.
     """
@@ -18,7 +18,7 @@ def plugin_digest(function: Any) -> str:
 
 
 def source_digest(function: Any) -> str | None:
-    """Of a plain function's source alone, as the first release recorded it."""
+    """A hash of a plain function's source alone, which is what older stores hold."""
     return _hashed(_source(function)) if inspect.isfunction(function) else None
 
 
@@ -35,7 +35,7 @@ def _source(function: Any) -> str:
 
 
 def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
-    """The same in every process, so it holds no address."""
+    """A text that identifies a value, for hashing. It holds no memory address, so it is the same in every process."""
 
     def parts(*values: Any, module: str | None = home) -> str:
         return repr([_describe(part, module, (*within, id(value))) for part in values])

@@ -41,7 +41,7 @@ Plugin = CustomStrength | CustomOutput
 
 
 def describe_plugins(plugins: Iterable[Plugin]) -> dict[str, dict[str, str]]:
-    """As a study's document holds them."""
+    """Each plugin's kind, digest and any unit, by name, for a study's document. Raises InputError for a bad one."""
     described = {}
     for plugin in plugins:
         if not isinstance(plugin, Plugin) or not callable(plugin.function):

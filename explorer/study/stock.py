@@ -16,7 +16,7 @@ def stock_inputs(study: Study) -> Iterator[tuple[str, StockChoice]]:
 
 
 def item_columns(study: Study, stock: StockChoice, codes: Floats) -> dict[str, Floats]:
-    """What each named item sets; NaN for a design that names none, and for the alloy of a profile without one."""
+    """The input columns that catalogue items set. NaN marks a custom design, or a profile that gives no alloy."""
     columns = {}
     for key, name in stock.input_names().items():
         values = encode(study.inputs[name].declared, [item[key] for item in stock.items.values()])
@@ -29,7 +29,7 @@ def item_columns(study: Study, stock: StockChoice, codes: Floats) -> dict[str, F
 
 
 def with_sizes(study: Study, columns: Mapping[str, Floats]) -> dict[str, Floats]:
-    """For designs that are on the study's axes."""
+    """The columns, with the sizes that their catalogue items set. No design in them may be custom."""
     filled = dict(columns)
     for name, stock in stock_inputs(study):
         given = item_columns(study, stock, columns[name])

@@ -1,4 +1,4 @@
-"""A study: what is on offer, under which conditions, and what is wanted of it."""
+"""A study: its design space, conditions, objectives and constraints."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -70,12 +70,12 @@ class Study:
 
     @property
     def condition_axes(self) -> dict[str, Setting]:
-        """Those whose values each have a front."""
+        """The varying conditions that each get a separate front; none in a worst-case study."""
         return {} if self.worst_case else self._varying_conditions
 
     @property
     def enveloped_axes(self) -> dict[str, Setting]:
-        """Those over which the worst case is taken."""
+        """The varying conditions over which the worst case is taken; none in any other study."""
         return self._varying_conditions if self.worst_case else {}
 
     @property
@@ -90,7 +90,7 @@ class Study:
 
     @property
     def load_histogram(self) -> LoadHistogram | None:
-        """In terms of `wave_scale` and `wave_cycles`, where they were fitted to one."""
+        """The load histogram relative to `wave_scale` and `wave_cycles`; None if they were not fitted to one."""
         stored = self.load_source.get("histogram")
         return LoadHistogram(np.array(stored["amplitudes"]), np.array(stored["cycles"])) if stored else None
 
@@ -100,11 +100,12 @@ class Study:
 
     @property
     def can_be_evaluated(self) -> bool:
+        """Whether every plugin's function is at hand. A study read from a store has none."""
         return self.plugins.keys() <= self.functions.keys()
 
     @property
     def set_by_catalogue(self) -> set[str]:
-        """The inputs that a catalogue's item sets. Their own settings are only those of the first item."""
+        """The inputs that catalogue items set. Their entries in `inputs` hold only the first item's values."""
         return {
             name
             for setting in self.inputs.values()
@@ -123,7 +124,7 @@ class Study:
 
     @property
     def design_count(self) -> int | None:
-        """Over all scenarios; None if an axis is continuous."""
+        """The number of designs over all scenarios; None if an axis is continuous."""
         if any(setting.continuous for setting in self.inputs.values()):
             return None
         return self.scenario_count * math.prod(len(setting.values) for setting in self.design_axes.values())
@@ -141,7 +142,7 @@ class Study:
         return values
 
     def to_document(self) -> dict[str, Any]:
-        """The study as JSON that needs no default and no library to mean the same again."""
+        """The study as JSON data, with its defaults and materials written out so that it always reads back the same."""
         document: dict[str, Any] = {"name": self.name}
         written = {
             name: setting.as_written() for name, setting in self.inputs.items() if name not in self.set_by_catalogue

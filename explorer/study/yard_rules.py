@@ -77,19 +77,20 @@ class Rule:
 
     @property
     def tie(self) -> tuple[Variable, Variable] | None:
-        """The two inputs, if all that it says is that they are equal."""
+        """The two inputs, if the rule is simply `a == b`; otherwise None."""
         if self.comparison is ast.Eq and isinstance(self.left, Variable) and isinstance(self.right, Variable):
             return self.left, self.right
         return None
 
     @property
     def most_profiles(self) -> float | None:
+        """The upper limit that the rule puts on `profile_count`; None if it is another kind of rule."""
         if self.left == Variable(None, PROFILE_COUNT) and isinstance(self.right, float):
             return {ast.LtE: self.right, ast.Eq: self.right, ast.Lt: self.right - 1}.get(self.comparison)
         return None
 
     def excess(self, value_of: Callable[[Variable], Floats]) -> Floats:
-        """By what share the rule is broken; zero or less where it holds. What cannot be worked out breaks it."""
+        """The share by which the rule is broken: zero or less where it holds, and 1 where a side is not finite."""
         with np.errstate(all="ignore"):
             left, right = _value(self.left, value_of), _value(self.right, value_of)
             gap = (left - right) / np.maximum(np.maximum(np.abs(left), np.abs(right)), 1e-300)
@@ -113,6 +114,8 @@ class _NotOnThisPanel(Exception):
 
 
 class RuleReader:
+    """Parses the text of rules against a study's inputs and panels."""
+
     def __init__(self, inputs: Mapping[str, Setting], panels: Mapping[str, Mapping[str, str]]) -> None:
         self._inputs = inputs
         self._keys = {
@@ -124,7 +127,7 @@ class RuleReader:
         self._named |= {name: Variable(None, name) for name in [*inputs, PROFILE_COUNT] if name not in self._named}
 
     def read(self, text: str) -> list[Rule]:
-        """A key without a panel's name makes a rule for each panel that has it. Raises ValueError."""
+        """Parse one rule. A key with no panel's name gives a rule for each panel that has it. Raises ValueError."""
         tree, words = self._parse(text)
         each = any(word in self._bare for word in words)
         rules = []

@@ -30,7 +30,7 @@ def material_names(document: Mapping[str, Any]) -> Names:
 
 
 def build_study(given: Mapping[str, Any], source: str) -> Study:
-    """Raises InvalidStudy with every problem that can be told apart."""
+    """Validate a study's tables, and build it. Raises InvalidStudy with all the problems that it can find at once."""
     document = copy.deepcopy(dict(given))
     if problems := check_panel_names(panel_names(document) or ()):
         raise InvalidStudy(problems)
@@ -117,7 +117,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
 
 
 def _default_still_water(document: dict[str, Any]) -> None:
-    """A section needs no `still_water` if it has one for either direction."""
+    """Default a section's other still-water moments to zero, if it gives one for sagging or hogging."""
     loads = document.get("loads")
     if "section" in document and isinstance(loads, dict) and loads.keys() & STILL_WATER_BY_DIRECTION:
         for key in ("still_water", *STILL_WATER_BY_DIRECTION):
@@ -137,7 +137,7 @@ def _read_rules(texts: list[str], reader: RuleReader, problems: list[Problem]) -
 def _baseline_with_sizes(
     given: Mapping[str, Any], inputs: Mapping[str, Setting], names: Names, problems: list[Problem]
 ) -> dict[str, Any]:
-    """The baseline may name an item where the study gives sizes, and the other way round."""
+    """The baseline in the study's inputs. It may name an item where the study gives sizes, or the other way round."""
     baseline = dict(given)
     for declared in STOCK if given else ():
         for name in {name for name in (*given, *inputs) if name.rpartition(".")[2] == declared.name}:
@@ -165,9 +165,9 @@ def _goals_that_need_loads(
     outputs: Mapping[str, Output], objectives: Iterable[str], constraints: Iterable[str], checks_buckling: bool
 ) -> list[Problem]:
     remedy = "needs loads; add a [loads] table, or remove it"
-    needy = {name for name, output in outputs.items() if output.needs_loads}
-    problems: list[Problem] = [(("objectives",), f"{name} {remedy}") for name in objectives if name in needy]
-    problems += [(("constraints", name), remedy) for name in constraints if name in needy]
+    need_loads = {name for name, output in outputs.items() if output.needs_loads}
+    problems: list[Problem] = [(("objectives",), f"{name} {remedy}") for name in objectives if name in need_loads]
+    problems += [(("constraints", name), remedy) for name in constraints if name in need_loads]
     return [*problems, (("panel", "plate_buckling"), remedy)] if checks_buckling else problems
 
 

@@ -1,4 +1,4 @@
-"""Reads a yard's list of profiles or plates, as it is kept."""
+"""Reads a yard's list of profiles or plates from a CSV or xlsx file."""
 
 import re
 from typing import Any
@@ -43,7 +43,7 @@ _NOTHING = re.compile(r"[-–—]+|n/?a", re.IGNORECASE)
 
 
 def item_declarations(stock: StockChoice, names: Names, with_alloy: bool) -> list[Input]:
-    """Of the inputs that an item sets. A profile may set its alloy too."""
+    """The declarations of the inputs that an item sets. With `with_alloy`, a profile sets its material too."""
     keys = [*stock.stands_for, *[ALLOY] * (with_alloy and stock.name == "profile")]
     return [with_names(declared, names) for key in keys for declared in PANEL if declared.name == key]
 
@@ -104,7 +104,7 @@ def _texts(table: Table, column: Column | None) -> list[str]:
 
 
 def _without_marks(cell: Any) -> Any:
-    """A dash is an empty cell, and a star points to a footnote."""
+    """A cell without its footnote marks. A dash or "n/a" becomes an empty cell."""
     if not isinstance(cell, str):
         return cell
     return "" if _NOTHING.fullmatch(cell.strip()) else cell.strip().rstrip("*† ")

@@ -39,7 +39,7 @@ def _series(document: Mapping[str, Any], stock: StockChoice, names: Names) -> di
 
 
 def _offered(stock: StockChoice, series: Mapping[str, Items], given: Any) -> list[str]:
-    """Each word is an item, a series, or a pattern with * and ?."""
+    """The names of the items on offer. Each word in `given` is an item, a series, or a pattern with * and ?."""
     chosen: list[str] = []
     for word in given if isinstance(given, list | tuple) else [given]:
         if isinstance(word, str) and word not in stock.items and (word in series or {"*", "?"} & set(word)):
@@ -92,7 +92,7 @@ def settle_stock(document: dict[str, Any], names: Names) -> Names:
 
 
 def _settle_alloys(tables: Mapping[KeyPath, dict[str, Any]], stock: StockChoice) -> list[Problem]:
-    """Gives each offer of profiles a `stiffener_material` of its own, for the items' alloys to replace."""
+    """Give each table that offers profiles a separate `stiffener_material`, for the items' alloys to replace."""
     section, alloys, problems = tables.get(("section",), {}), stock.alloys(), []
     panels = [table for place, table in tables.items() if place[0] == "panels"]
     for place, table in tables.items():
@@ -115,7 +115,7 @@ def _settle_alloys(tables: Mapping[KeyPath, dict[str, Any]], stock: StockChoice)
 
 
 def _check_panel_sizes(place: KeyPath, table: dict[str, Any], stock: StockChoice) -> list[Problem]:
-    """A panel takes all of the section's item, or none of it."""
+    """Check that a panel which overrides one size of the section's catalogue item gives all the others too."""
     for declared in PANEL:
         if declared.name in stock.stands_for and declared.default is not None:
             table.setdefault(declared.name, declared.default)

@@ -1,4 +1,4 @@
-"""Things that a valid study says, and that its numbers do not cover."""
+"""Warnings about a valid study: settings that have no effect, and loads that its results do not cover."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -13,7 +13,7 @@ from .material_cautions import material_cautions
 
 
 def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
-    """`written` is the study's file, where that is at hand."""
+    """Every warning about a study. `written` holds the tables of its file, where that is at hand."""
     if study.section:
         yield from section_cautions(study)
     elif study.has_loads:

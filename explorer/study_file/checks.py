@@ -58,7 +58,7 @@ def _place_of(study: Study, name: str) -> KeyPath:
 
 
 def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:
-    """A zero among the sizes is there for the flat bars, if the panel has any."""
+    """Check that tees and angles have a flange. A size of zero is allowed if the panel also offers other shapes."""
     shapes = study.inputs[keys["stiffener_shape"]].values
     flanged = [shape in FLANGED_SHAPES for shape in shapes]
     baseline_is_flanged = study.baseline.get(keys["stiffener_shape"], shapes[0]) in FLANGED_SHAPES

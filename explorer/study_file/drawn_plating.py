@@ -40,7 +40,7 @@ def _folded(name: str) -> str:
 
 
 class _Layers:
-    """A layer is the panel of its name, whatever its case and whether it has spaces, hyphens or underscores."""
+    """Matches DXF layers to panels by name, ignoring case and the kind of separator."""
 
     def __init__(self, panels: Sequence[str]) -> None:
         self._panels = {_folded(panel): panel for panel in panels} | {panel: panel for panel in panels}
@@ -58,7 +58,7 @@ class _Layers:
 
 
 def read_plating(file: File, panels: Sequence[str], unit: str | None) -> DrawnPlating:
-    """`unit` takes the place of the file's own."""
+    """The plating lines and stiffener marks in a DXF file. `unit`, if given, overrides the file's units."""
     layers, drawn = _Layers(panels), DrawnPlating()
     dxf = read_dxf(file, layers.holds_stiffeners)
     curves = [entity for entity in dxf.entities if entity.arcs and layers.panel(entity.layer)]
@@ -112,7 +112,7 @@ def _name(entity: Entity, place: complex | None) -> str:
 
 
 def _projection(file: File, curves: list[Entity], unit: str, doubts: list[str]) -> Callable[[Vec3], complex]:
-    """To y + iz in mm. A section cut from a model in three dimensions stands upright, in a plane of x or of y."""
+    """A function from drawing points to y + iz in mm. The section may lie in a plane of constant z, x or y."""
     points, scale = [point for curve in curves for arc in curve.arcs for point in arc], DRAWING_UNITS[unit]
     size = BoundingBox(points).size * scale
     across, up = (0, 1) if size.z <= GAP or min(size.x, size.y) > GAP else (int(size.x <= GAP), 2)
@@ -128,7 +128,7 @@ def _projection(file: File, curves: list[Entity], unit: str, doubts: list[str]) 
 
 
 def _why_left_out(entity: Entity, layers: _Layers, shown: Mapping[str, bool]) -> str:
-    """Empty for what nobody would expect to count."""
+    """Why an entity is not used, for a warning. Empty if its layer is hidden or plainly for construction lines."""
     if layers.panel(entity.layer):
         return "only lines, polylines, arcs, circles, ellipses and splines are plating"
     if layers.holds_stiffeners(entity.layer):

@@ -25,7 +25,7 @@ from .schema import panel_names
 
 
 def fill_strakes(document: dict[str, Any], folders: Folders) -> list[str]:
-    """Returns what the user should be warned of."""
+    """Replace the section's `drawing` by the strakes read from it, and return any warnings."""
     section, panels = document["section"], panel_names(document)
     if "strakes" in document:
         raise refuse_key(("section", "drawing"), "takes the place of [[strakes]]; remove one of them")
@@ -64,7 +64,7 @@ def _strakes(file: File, drawn: DrawnPlating, symmetric: bool) -> Iterator[dict[
 
 
 def _starboard_lines(file: File, lines: list[Line]) -> list[Line]:
-    """Of a symmetric section, of which either half or the whole may be drawn."""
+    """The starboard half of a symmetric section, of which either half or the whole may be drawn."""
     images = [line._replace(path=mirrored_path(line.path)) for line in lines]
     low, high = bounds(segment for line in lines for segment in line.path.segments)
     if (nearest := max(low.real, -high.real)) > GAP:
@@ -74,7 +74,7 @@ def _starboard_lines(file: File, lines: list[Line]) -> list[Line]:
         for line in lines:
             for point in (at for segment in line.path.segments for at in (segment.start, segment.middle, segment.end)):
                 if all(images[number].panel != line.panel for _, number, _ in finder.near(point, 2.0 * GAP)):
-                    raise _lopsided(file, f"the plating of {line.panel} at {describe_point(point)}")
+                    raise _asymmetry_error(file, f"the plating of {line.panel} at {describe_point(point)}")
     half = lines if high.real > GAP else images
     return [line._replace(path=part) for line in half for part in starboard_parts(line.path)]
 
@@ -85,12 +85,12 @@ def _starboard_marks(file: File, marks: list[Mark]) -> list[Mark]:
     for ours, theirs, sign in ((starboard, port, 1), (port, starboard, -1)) if starboard and port else ():
         for mark in ours:
             if all(abs(mark.foot - other.foot) > GAP for other in theirs):
-                raise _lopsided(
+                raise _asymmetry_error(
                     file, f"the stiffener at {describe_point(complex(sign * mark.foot.real, mark.foot.imag))}"
                 )
     return (starboard or port) + [mark for mark in marks if abs(mark.foot.real) <= TOUCHING]
 
 
-def _lopsided(file: File, what: str) -> InputError:
+def _asymmetry_error(file: File, what: str) -> InputError:
     remedy = "draw only one half, or set symmetric = false"
     return InputError(f"{file}: is drawn to both sides of x = 0, and {what} has no mirror image; {remedy}")

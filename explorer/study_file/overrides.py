@@ -55,7 +55,7 @@ def override(document: dict[str, Any], key: str, value: Any) -> KeyPath:
 
 
 def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: Any) -> None:
-    """When a fixed size is opened into an axis, the baseline is still the design that the file describes."""
+    """When an override turns a fixed size into an axis, keep the file's value in the baseline."""
     baseline = document.get("baseline")
     is_design = any(declared.name == keys[-1] and declared.design for declared in PANEL)
     is_opened = isinstance(old, str | Real) and not isinstance(new, str | Real)
@@ -64,7 +64,7 @@ def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: An
 
 
 def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
-    """A key needs no table before it, unless it is ambiguous."""
+    """The path to a key in the study's tables. The table's name may be left out where the key is not ambiguous."""
     homes = {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")

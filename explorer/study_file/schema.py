@@ -98,7 +98,7 @@ def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
 
 
 def panel_names(document: Mapping[str, Any]) -> tuple[str, ...] | None:
-    """Of a section study; None for a study of one panel."""
+    """The names of a section's panels; None for a study of one panel."""
     if "section" not in document:
         return None
     return tuple(document["panels"]) if isinstance(document.get("panels"), Mapping) else ()
@@ -169,7 +169,7 @@ def study_model(
 
 
 def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
-    """TOML reads `deck.spacing = 300` as a table within the table."""
+    """The baseline with dotted keys, since TOML reads `deck.spacing = 300` as a nested table."""
     if not isinstance(baseline, Mapping):
         return baseline
     nested = {name: table for name, table in baseline.items() if name in panels and isinstance(table, Mapping)}

@@ -12,13 +12,14 @@ from ..variables.values import Setting
 
 
 def as_toml(study: Study) -> str:
-    """With every default, material and load written out, so that it names no other file."""
+    """The study as TOML, with every default, material and load written out, so that it names no other file."""
     return tomli_w.dumps(
         {key: value for key, value in study.to_document().items() if key not in ("plugins", "load_source")}
     )
 
 
 def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:
+    """The study with `inputs` fixed at the given values, and without its baseline."""
     settings = {
         name: Setting(setting.declared, (inputs[name],)) if name in inputs else setting
         for name, setting in study.inputs.items()

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 
 CUSTOM = "custom"
-"""In the place of a catalogue's item, for a design that is given by its sizes."""
+"""The value of `profile` or `plate` for a design that is given by its sizes, and not by a catalogue item."""
 
 ALLOY = "stiffener_material"
-"""A profile sets it only if its catalogue says what it is made of."""
+"""The input that a profile also sets, if its catalogue gives its material."""
 
 
 class Shown(NamedTuple):
@@ -32,7 +32,7 @@ class Declaration:
 
     @property
     def shown(self) -> Shown:
-        """How people read it."""
+        """The unit, factor and precision in which it is displayed."""
         return self.shown_as or Shown(self.unit)
 
     @property
@@ -42,7 +42,7 @@ class Declaration:
 
 @dataclass(frozen=True)
 class Number(Declaration):
-    """The limits are wide: they are there to catch a slip of the unit, not to judge a design."""
+    """A numeric input. Its limits are wide: they are there to catch a wrong unit, not to judge a design."""
 
     low: float
     high: float
@@ -63,19 +63,19 @@ class Choice(Declaration):
 
 @dataclass(frozen=True)
 class MaterialChoice(Choice):
-    """Its options are the library's materials and the study's own."""
+    """A choice among the library's materials and those that the study defines."""
 
 
 @dataclass(frozen=True)
 class StockChoice(Choice):
-    """Its options are `custom` and then the items of a catalogue, each of which sets several inputs."""
+    """A choice of `custom` or a catalogue item. An item sets the inputs in `stands_for`."""
 
     stands_for: tuple[str, ...] = ()
     catalogue: str = ""
     items: Mapping[str, Mapping[str, Any]] = field(default_factory=dict, hash=False)
 
     def input_names(self) -> dict[str, str]:
-        """Of the keys that it stands for, which share its panel's prefix."""
+        """The input name of each key that an item sets, with this input's panel as the prefix."""
         panel, dot, _ = self.name.rpartition(".")
         return {key: f"{panel}{dot}{key}" for key in self.stands_for}
 
@@ -84,7 +84,7 @@ class StockChoice(Choice):
         return "".join(self.name.rpartition(".")[:2]) + ALLOY
 
     def alloys(self) -> dict[str, str]:
-        """Of the profiles that have one."""
+        """The material of each profile that gives one."""
         return {name: item[ALLOY] for name, item in self.items.items() if ALLOY in item}
 
     def set_by(self, item: str) -> dict[str, Any]:
@@ -101,7 +101,7 @@ Declared = TypeVar("Declared", bound=Declaration)
 
 
 def with_names(declared: Declared, names: Names) -> Declared:
-    """With the options that depend on the study."""
+    """The declaration with the options that depend on the study: its materials, plugins or catalogue items."""
     if isinstance(declared, MaterialChoice):
         return replace(declared, options=tuple(names["materials"]))
     if isinstance(declared, Choice) and declared.name.endswith("strength_method"):

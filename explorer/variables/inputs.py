@@ -290,7 +290,7 @@ SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *STOCK, *SECTION_PANEL), 
 
 
 def of_panel(panel: str, declared: Declared) -> Declared:
-    """A section's input as one panel's own: `deck.plate_thickness`."""
+    """The declaration of a section's input for one panel alone, such as `deck.plate_thickness`."""
     return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}")
 
 

@@ -89,7 +89,7 @@ PANEL_OUTPUTS = _by_name(
 RULE_VIOLATION = Output("rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3)
 
 LIMIT = Output("limit", "Limit", "", "Why the status is not ok: the panel, the measure and its limit", dtype=np.str_)
-"""It follows from the inputs, so a store does not hold it."""
+"""A column of text that is worked out from the inputs when it is shown, and so is not stored."""
 
 _STRENGTH_BEHIND = {
     "beta_ultimate": "ultimate_strength",
@@ -99,7 +99,7 @@ _STRENGTH_BEHIND = {
 
 
 def without_loads(outputs: Mapping[str, Output]) -> Mapping[str, Output]:
-    """Properties and strengths. What explained an index explains the strength behind it."""
+    """The outputs that need no loads. A coded output that explained an index explains the matching strength."""
     return {
         name: replace(output, explains=_STRENGTH_BEHIND.get(output.explains, output.explains))
         for name, output in outputs.items()
@@ -111,7 +111,7 @@ GIRDER_FAILURES = ("none", "collapse", "fracture")
 
 
 def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
-    """Outputs that name a panel are coded by the study's own panels, after "none"."""
+    """A section's outputs. One that names a panel has code 0 for "none", and then the study's panels in order."""
     shared = PANEL_OUTPUTS
 
     def naming_a_panel(name: str, label: str, meaning: str, explains: str) -> Output:

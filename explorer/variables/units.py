@@ -81,7 +81,7 @@ QUANTITIES: Mapping[str, Quantity] = {
     "degree": Quantity("angle", ("degree", "rad", "mrad"), "degree or rad"),
     "rad/s": Quantity("frequency", ("rad/s", "degree/s"), "rad/s, Hz, or a period in s", {"r": "rad"}),
 }
-"""By the unit in which Scantling holds them."""
+"""Each quantity, keyed by the unit in which Scantling holds it."""
 
 # Names with small whole powers, multiplied or divided. pint would evaluate any arithmetic that it was given.
 _FACTOR = r"(?:[^\W\d]+|[mft]+H2O|%|°)(?:(?:\^|\*\*)?-?[1-4])?"
@@ -110,7 +110,7 @@ def _allowed(target: str) -> frozenset[Any]:
 
 
 def _readings(unit: str, spellings: Mapping[str, str]) -> list[Any]:
-    """As pint's units: as it is written, and then whatever its letter case."""
+    """The pint units that a text may mean: first as it is written, and then ignoring letter case."""
     if len(unit) > 40 or not _UNIT.fullmatch(unit):
         return []
     spelt = re.sub(r"(?<=[a-zA-Z])(-?[1-4])(?!O)", r"**\1", unit)

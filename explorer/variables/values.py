@@ -43,7 +43,7 @@ class Setting:
 
 
 def read_setting(declared: Input, given: Any) -> Setting:
-    """One value, a list or a range."""
+    """Read one value, a list or a range."""
     if isinstance(given, Mapping):
         if isinstance(declared, Choice):
             raise ValueError("is a name or a list of names, not a range")
@@ -98,12 +98,12 @@ def _number_and_unit(given: Any, written_in: str) -> tuple[float, str]:
 
 
 def tidy(value: float) -> float:
-    """Without the noise of binary arithmetic, so that 0.1 + 0.2 can be looked up as 0.3."""
+    """Round to 13 figures, so that 0.1 + 0.2 can be looked up as 0.3."""
     return float(f"{value:.13g}")
 
 
 def is_within_limits(declared: Number, value: Any) -> Any:
-    """For a number, or for each of an array."""
+    """Whether a number, or each number of an array, is within the input's limits."""
     return ((declared.low <= value) & (value <= declared.high)) | (declared.may_be_zero & (value == 0))
 
 

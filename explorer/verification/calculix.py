@@ -1,4 +1,4 @@
-"""Runs a deck in CalculiX, and reads the load against the shortening as it comes."""
+"""Runs an input file in CalculiX, and reads the load-shortening curve while it runs."""
 
 import os
 import re
@@ -24,19 +24,22 @@ def is_installed() -> bool:
 
 
 def _read_curve(path: Path, deck: FeInput) -> Floats:
-    """[increment]: strain and stress. The solver writes a tiny number without its E, as in 1.2-100."""
+    """The strain and stress at each increment so far. The solver writes a tiny number without its E: 1.2-100."""
     found = _INCREMENT.findall(path.read_text(encoding="latin-1")) if path.exists() else []
     numbers = [[float(re.sub(r"(?<=\d)([-+])", r"E\1", text)) for text in pair] for pair in found]
     return np.array(numbers).reshape(-1, 2) / [-deck.length, deck.area]
 
 
 def has_passed_its_peak(stress: Floats, fallen: float = _FALLEN) -> bool:
-    """Under the pressure alone the stress is round-off, so a peak must be over 1 MPa."""
+    """Whether the stress has fallen below `fallen` times its peak. A peak under 1 MPa is only round-off."""
     return bool(len(stress) and stress.max() > 1 and stress[stress.argmax() :].min() < fallen * stress.max())
 
 
 def solve(deck: FeInput, stop_at: float = _STOP_AT) -> Floats:
-    """Until the load has fallen to `stop_at` of its peak, the solver gives up, or half an hour has gone."""
+    """Run CalculiX, and return the strain and stress at each increment.
+
+    It stops when the load has fallen to `stop_at` of its peak, when the solver gives up, or after half an hour.
+    """
     if not is_installed():
         raise RunError("a worker has no CalculiX; install ccx there (Debian: calculix-ccx)")
     with tempfile.TemporaryDirectory() as folder:

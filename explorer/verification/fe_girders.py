@@ -22,7 +22,7 @@ _SIZES = {
 
 
 def girder_study(girder: Mapping[str, Any]) -> Study:
-    """Of a row of fe_girders.csv."""
+    """The section study for one row of fe_girders.csv."""
     half_width, depth = girder["bays_across"] * girder["spacing"] / 2, girder["bays_up"] * girder["spacing"]
     corners = [[-half_width, 0], [half_width, 0], [half_width, depth], [-half_width, depth], [-half_width, 0]]
     walls = zip(("bottom", "side", "deck", "side"), itertools.pairwise(corners), strict=True)

@@ -26,7 +26,7 @@ _MOST_BAYS_IN_A_SPAN = 30
 
 @dataclass
 class Check:
-    """Ours is worked out as the model is built: without residual stress."""
+    """One design's FE check. The prediction leaves out residual stress, as the FE model does."""
 
     design: Any
     deck: FeInput
@@ -41,7 +41,7 @@ class Check:
 
     @property
     def fe_strength(self) -> float:
-        """Only a lower bound, unless the peak was passed."""
+        """The highest FE stress, in MPa. It is only a lower bound unless the peak was passed."""
         highest = math.nan if self.curve is None else float(self.curve["stress"].to_numpy().max(initial=0))
         return highest if highest > 1 else math.nan
 
@@ -78,7 +78,7 @@ def _solve_numbered(job: list[Any]) -> tuple[int, Floats]:
 
 
 def run_checks(checks: list[Check], client: Client, progress: Progress) -> None:
-    """Each curve is written beside its deck as soon as it is known."""
+    """Solve each check on the cluster, and write its curve beside its input file as soon as it is known."""
     progress(0, len(checks))
     jobs = ([number, check.deck] for number, check in enumerate(checks))
     for done, (number, curve) in enumerate(run_tasks(client, _solve_numbered, jobs), 1):

@@ -51,7 +51,7 @@ _MPA_PER_KGF_MM2 = 9.80665
 
 
 def finite_element_study() -> Study:
-    """Gives the finite-element panels their materials, and the conditions that their rows leave out."""
+    """The study that gives the finite-element panels their materials, and the conditions that their rows leave out."""
     return load_study(DATA / "fe_study.toml", {"materials.AH36-FE": {"like": "mild-steel", "proof_stress": 355}})
 
 
@@ -71,7 +71,7 @@ def finite_element_panels() -> tuple[Study, pd.DataFrame]:
 
 
 def tested_panels() -> tuple[Study, pd.DataFrame]:
-    """Each with its measured proof stresses, under a study's default conditions."""
+    """The tested panels, and a study with their measured proof stresses and the default conditions."""
     panels = pd.read_csv(DATA / "panels_aluminium.csv").rename(columns={"collapse_stress": "measured"})
     changes: dict[str, Any] = {"transverse_weld": "ends", "residual_stress": 0.1}
     for part in ("plate", "stiffener"):

@@ -33,6 +33,8 @@ def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Batch) -> 
 
 
 class PanelEvaluator:
+    """Computes the outputs of a batch of single panels."""
+
     switches = ("strength_method", *SAFETY_SWITCHES)
     """Inputs that choose which code runs, and so have one value in a batch."""
 

@@ -16,7 +16,7 @@ def _stiffened_panels(study: Study) -> list[str]:
 
 
 def as_built_outputs(study: Study) -> dict[str, Output]:
-    """They follow from the inputs alone, so a store does not hold them."""
+    """The declarations of each panel's stiffener count and spacing. They follow from the inputs, so are not stored."""
     outputs = []
     for panel in _stiffened_panels(study):
         shown_as = study.inputs[study.panels[panel]["span"]].declared.shown_as
@@ -28,7 +28,7 @@ def as_built_outputs(study: Study) -> dict[str, Output]:
 
 
 def as_built(study: Study, columns: Batch) -> dict[str, Floats]:
-    """The spacing is the widest that any stiffener was checked at; NaN if the panel gets none."""
+    """Each panel's stiffener count, and the widest spacing at which one was checked; NaN if it has none."""
     if not (panels := _stiffened_panels(study)):
         return {}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})

@@ -18,7 +18,7 @@ _SMALLEST_SECTION = 100  # mm
 
 
 def check_panel_names(names: tuple[str, ...]) -> list[Problem]:
-    """A name goes into keys, column headings and flags, so it is one plain word."""
+    """Problems with the panels' names. Each must be one plain word, since it goes into keys, headings and flags."""
     if len(names) > _MOST_PANELS:
         return [(("panels",), f"there are {len(names)}, and a section may have {_MOST_PANELS}; let strakes share them")]
     return [
@@ -31,7 +31,7 @@ def check_panel_names(names: tuple[str, ...]) -> list[Problem]:
 def section_inputs(
     tables: Mapping[str, Any], shared: Mapping[str, Setting], problems: list[Problem]
 ) -> tuple[dict[str, Setting], dict[str, dict[str, str]]]:
-    """All the study's inputs, and for each panel the one behind each key: its own, or else the section's."""
+    """All the study's inputs, and for each panel the input that each key takes: the panel's, or else the section's."""
     panel_inputs: dict[str, Setting] = {}
     panels: dict[str, dict[str, str]] = {}
     for panel, given in tables["panels"].items():

@@ -28,25 +28,27 @@ def section_switches(study: Study) -> tuple[str, ...]:
 
 
 def collapse_of(hulls: Hulls) -> Any:
-    """A Collapse of arrays."""
+    """Each hull's elastic properties and ultimate moments, as a `Collapse` whose fields are arrays."""
     numbers = np.empty((len(Collapse._fields), len(hulls.rows)))
     collapse_of_each(hulls, numbers)
     return Collapse._make(numbers)
 
 
 def dynamic_moment(way: str, columns: Batch) -> Floats:
-    """The mean of the largest in the service life, in kN·m."""
+    """The mean of the largest wave moment in the service life, plus slamming, in kN·m."""
     wave, _ = lifetime_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
     return columns[f"{way}_factor"] * wave + columns["slamming"]
 
 
 def still_water_moment(way: str, columns: Batch) -> Floats:
-    """In kN·m, positive where it adds to the waves of that direction."""
+    """The still-water moment in kN·m, positive where it adds to the wave moment in the direction `way`."""
     moment = WAYS[way] * columns["still_water"]
     return np.maximum(moment, columns[f"still_water_{way}"]) if f"still_water_{way}" in columns else moment
 
 
 class SectionEvaluator:
+    """Computes the outputs of a batch of hull sections."""
+
     def __init__(self, study: Study, safety: Safety) -> None:
         assert study.section
         self._study, self._layout = study, study.section.layout
@@ -107,7 +109,7 @@ class SectionEvaluator:
         }
 
     def _fatigue(self, girder: Any, hulls: Hulls, framings: Framings, columns: Batch) -> Results:
-        """In each panel, at the plate or the stiffener's top that is furthest from the neutral axis."""
+        """The lowest fatigue index and life of any panel, each at its plate or stiffener top furthest from the axis."""
         curvature = columns["wave_scale"] * KNM / girder.rigidity
         least, greatest = extreme_fibres(hulls, girder.axis)
         indices, lives = [], []
@@ -132,7 +134,7 @@ class SectionEvaluator:
 
 
 def _sum_of_slots(values: Floats) -> Floats:
-    """In order, so that a design's last digit does not depend on how many slots the rest of its batch needs."""
+    """Sum each design's slots from left to right, so that rounding does not depend on the rest of the batch."""
     return np.cumsum(values, axis=1)[:, -1]
 
 

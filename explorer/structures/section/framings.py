@@ -13,13 +13,14 @@ from ...study.study import Study
 
 
 class Framings:
-    """Arrays are [design, slot]. A stretch has as many slots as any of its framings has checks.
+    """The stiffener layouts of a batch of sections, as arrays of [design, slot]. A slot holds one strength check.
 
-    A framing that has fewer fills the rest with its first check, and with no girth or stiffeners.
+    A stretch has as many slots as the most checks in any of its framings. A framing that has fewer is padded with its
+    first check, with no girth or stiffeners.
     """
 
     def __init__(self, study: Study, stretches: Mapping[Stretch, int], columns: Batch) -> None:
-        """`stretches` gives how many each stands for."""
+        """`stretches` maps each stretch to the number of copies that it stands for."""
         self.stretches, self.design_count = stretches, row_count(columns)
         self.of_stretch = [_distinct_framings(study, stretch, columns) for stretch in stretches]
         numbers: dict[Check, int] = {}
@@ -52,7 +53,7 @@ class Framings:
 
 
 def _distinct_framings(study: Study, stretch: Stretch, columns: Batch) -> tuple[list[Framing], Rows]:
-    """And the number of each design's."""
+    """The distinct framings of a stretch in a batch, and each design's index into them."""
     asked = {}
     for number, part in enumerate(stretch.parts):
         names = study.panels[part.panel]

@@ -15,6 +15,8 @@ from .platings import PanelPlating, Platings
 
 
 class HullBuilder:
+    """Packs a batch's platings into `Hulls`, and fills in their load-shortening curves."""
+
     def __init__(self, study: Study) -> None:
         self._tension = material_curves(study.materials.values())
 

@@ -23,7 +23,7 @@ from .framings import Framings
 
 
 class PanelPlating:
-    """One panel's. Arrays have a row for each distinct pair of its scantlings and a check."""
+    """The plating of one named panel. Arrays have a row for each distinct pair of its scantlings and a check."""
 
     def __init__(self, study: Study, name: str, inputs: Batch, checks: Any, method: CollapseMethod, way: str) -> None:
         """`checks` is a Check of arrays, and `way` the panel's strength method."""
@@ -58,7 +58,7 @@ class PanelPlating:
 
     @property
     def bare_plate(self) -> Any:
-        """A plate's slenderness is that of its shorter side."""
+        """The panel with its shorter side as the spacing, since that sets an unstiffened plate's slenderness."""
         return self.panel._replace(spacing=np.minimum(self.panel.spacing, self.panel.span))
 
     @property
@@ -79,36 +79,36 @@ class PanelPlating:
 
     @property
     def share_left(self) -> Floats:
-        """Of the area as built, after corrosion."""
+        """The area after corrosion over the area as built."""
         of_plate = 1.0 - self.panel.corrosion / self.panel.plate_thickness
         return np.where(self.stiffened, self.properties.corroded_thickness / self.properties.built_thickness, of_plate)
 
     @property
     def plate_mass(self) -> Any:
-        """kg/m for each mm of girth."""
+        """The plate's mass, in kg/m for each mm of girth."""
         return 1e-6 * self.panel.plate_material.density * self.panel.plate_thickness
 
     @property
     def frame_mass(self) -> Any:
-        """kg/m for each mm of girth."""
+        """The transverse frames' mass, in kg/m for each mm of girth."""
         return self.panel.frame_mass / self.panel.span
 
     @property
     def stiffener_mass(self) -> Floats:
-        """kg/m of one."""
+        """One stiffener's mass, in kg/m."""
         area = (self.properties.built_thickness - self.panel.plate_thickness) * self.panel.spacing
         return 1e-6 * self.panel.stiffener_material.density * area
 
     @property
     def load_per_width(self) -> Floats:
-        """N/mm in compression, by the panel's strength method; a bare plate's as if it squashed."""
+        """The collapse load in N/mm, by the panel's strength method. A bare plate gets its squash load."""
         panel = self.panel
         squashed = panel.plate_material.compressive_proof_stress * (panel.plate_thickness - panel.corrosion)
         return np.where(self.stiffened, self.stress * self.properties.corroded_thickness, squashed)
 
 
 class Platings:
-    """Those of several panels, with their rows numbered end to end."""
+    """The platings of all a section's panels, with their rows numbered end to end."""
 
     def __init__(self, study: Study, framings: Framings, columns: Batch, method: str | None = None) -> None:
         self.framings = framings
@@ -133,22 +133,23 @@ class Platings:
             self.of_panels.append(PanelPlating(study, name, inputs, checks, self.method, way))
 
     def of_rows(self, attribute: str) -> NDArray[Any]:
-        """An attribute of `PanelPlating`, which may be dotted."""
+        """An attribute of `PanelPlating` for every row. Its name may be dotted."""
         value_of = operator.attrgetter(attribute)
         return np.concatenate([np.broadcast_to(value_of(plating), plating.count) for plating in self.of_panels])
 
     def of_slots(self, attribute: str) -> NDArray[Any]:
+        """An attribute of `PanelPlating`, as [design, slot]."""
         return self.of_rows(attribute)[self.rows]
 
     def masses(self) -> tuple[Floats, Floats]:
-        """[design, slot], of the plating and of the framing, in kg/m."""
+        """The masses of the plating and of the framing, each as [design, slot], in kg/m."""
         girths, stiffeners = self.framings.girths, self.framings.stiffeners
         framing = stiffeners * self.of_slots("stiffener_mass") + girths * self.of_slots("frame_mass")
         return girths * self.of_slots("plate_mass"), framing
 
 
 def _with_stand_in(inputs: Batch, bare: NDArray[np.bool_]) -> dict[str, Floats]:
-    """A bare plate gets a small flat bar that counts for nothing, so that every formula has a panel to work on."""
+    """Give each bare plate a small dummy flat bar, so that the formulas for stiffened panels can run on it."""
     thickness = inputs["plate_thickness"]
     stand_in = {
         "stiffener_shape": FLAT,

@@ -1,4 +1,4 @@
-"""What may be wrong with a section as it was drawn. A study in a store was accepted once, and is not refused again."""
+"""Checks a section's geometry for overlaps, free edges and detached parts. A stored study is not refused again."""
 
 from collections.abc import Iterator
 
@@ -30,17 +30,17 @@ def section_cautions(study: Study) -> Iterator[str]:
     assert section
     for clash in _clashes(study, section):
         yield f"{describe_strake(section.strakes, clash.strake)} {clash.message}"
-    edges, adrift = [], []
+    edges, detached = [], []
     for stretch in section.layout.stretches:
         ends = stretch.path.at(0.0), stretch.path.at(stretch.path.length)
         for point, strake, is_free in zip(ends, stretch.end_strakes, stretch.free, strict=True):
             place = f"{describe_strake(section.strakes, strake)} at {describe_point(point)}"
             edges += [place] * (is_free and (point.real >= 0 or not section.symmetric))
-        adrift += [describe_strake(section.strakes, strake) for strake in stretch.end_strakes if stretch.is_detached]
+        detached += [describe_strake(section.strakes, strake) for strake in stretch.end_strakes if stretch.is_detached]
     if edges:
         yield f"no other strake meets {_listed(edges)}; nothing holds such an edge but a stiffener on it"
-    if adrift:
-        yield f"nothing joins {_listed(adrift)} to the rest of the section, so every design is marked extrapolated"
+    if detached:
+        yield f"nothing joins {_listed(detached)} to the rest of the section, so every design is marked extrapolated"
     if not section.layout.is_symmetric:
         yield (
             "the section is not symmetric, and its moments are those with the neutral axis held level; "

@@ -19,7 +19,7 @@ class DerivedLoads:
 
 
 def rounded(value: float) -> float:
-    """To six figures, so that another machine's arithmetic makes the same study."""
+    """Round to six figures, so that another machine's arithmetic gives the same study."""
     return float(f"{value:.6g}")
 
 

@@ -89,7 +89,7 @@ def _file(table: Mapping[str, Any], kind: str, folders: Folders) -> TableFile:
 
 
 def _histogram(kind: str, file: TableFile, load_unit: str, factor: float | None) -> tuple[Floats, Floats]:
-    """Amplitudes and their cycles."""
+    """The load amplitudes in a histogram or an exceedance table, and the cycles at each."""
     table = as_table(file.sheet(), file.headings)
     columns = file.columns(table, ["cycles"])
     if len(columns) != 2:

@@ -32,7 +32,7 @@ def is_hydrostar(text: str) -> bool:
 
 
 def read_pdstrip(text: str, path: Path, station: float | None) -> RaoRows:
-    """At the cut nearest to `station`, or else at the one with the greatest moments."""
+    """The RAOs in PDSTRIP's output, at the cut nearest to `station`, or else at the one with the greatest moments."""
     preamble, *blocks = _PDSTRIP_BLOCK.split(text)
     waves, cuts = [], []
     for number, block in enumerate(blocks, 1):
@@ -59,7 +59,7 @@ def read_pdstrip(text: str, path: Path, station: float | None) -> RaoRows:
 
 
 def _vertical_moment(line: str) -> float:
-    """The sixth of nine numbers: the real part, the imaginary part and the amplitude about each axis."""
+    """The vertical moment's amplitude: the sixth of nine numbers (real, imaginary and amplitude, for each axis)."""
     numbers = re.findall(_FIXED % 3, line)
     return float(numbers[5]) if len(numbers) == 9 and "*" not in numbers[5] else np.nan
 
@@ -79,7 +79,7 @@ def _chosen_cut(places: Floats, moments: Floats, path: Path, station: float | No
 
 
 def read_hydrostar(text: str, path: Path) -> RaoRows:
-    """Each row is a frequency, an amplitude for each heading, and then a phase for each."""
+    """The RAOs in Hydrostar's output. Each row is a frequency, an amplitude for each heading, and a phase for each."""
 
     def stated(label: str) -> str:
         found = re.search(rf"^# *{label}\b[ \t:]*(.*)", text, re.MULTILINE)

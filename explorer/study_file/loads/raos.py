@@ -38,7 +38,7 @@ RAO_HEADINGS = {
 
 
 def read_raos(file: TableFile, load_unit: str) -> RaoRows:
-    """With responses in `load_unit` for a metre of wave amplitude."""
+    """The RAOs in a file of any known form, in `load_unit` per metre of wave amplitude."""
     text = read_bytes(file.path, MOST_MEGABYTES).decode("latin-1").replace("\r\n", "\n")
     if is_pdstrip(text):
         rows = read_pdstrip(text, file.path, file.options.get("station"))
@@ -105,7 +105,7 @@ def _of_list(file: TableFile, sheet: Sheet, load_unit: str) -> RaoRows:
         (speeds,) = whole_columns(table, [(columns["speed"], SPEED)])
     else:
         speeds = np.full(len(headings), _speed_in(titles, table.source))
-    _warn_of_slips(table.source, headings, frequencies, columns["heading"], columns["frequency"])
+    _warn_of_wrong_units(table.source, headings, frequencies, columns["heading"], columns["frequency"])
     return RaoRows(speeds, headings, frequencies, responses, target if is_load else unit)
 
 
@@ -127,7 +127,7 @@ def _of_matrix(matrix: Matrix) -> RaoRows:
             labels[::-1] if is_turned else labels, (HEADING, _FREQUENCY), columns, strict=True
         )
     )
-    _warn_of_slips(matrix.source, headings, frequencies, *columns)
+    _warn_of_wrong_units(matrix.source, headings, frequencies, *columns)
     grid = np.meshgrid(headings, frequencies, indexing="ij" if is_turned else "xy")
     responses = matrix.numbers(_RESPONSE).ravel()
     speeds = np.full(len(responses), _speed_in(matrix.titles, matrix.source))
@@ -146,7 +146,7 @@ def _labels(matrix: Matrix, cells: list[str], declared: Number, unit: str) -> Fl
 
 
 def _speed_in(titles: str, source: str) -> float:
-    """NaN if they give none."""
+    """The speed in knots that a table's titles give; NaN if they give none."""
     found = re.search(r"(?i)(\d+(?:[.,]\d+)?) *(knots?|kts?|kn|m/s|km/h)(?![\w/·.*-]*m)", titles)
     found = found or re.search(r"(?i)speed[ :=]*(\d+(?:[.,]\d+)?)()", titles)
     try:
@@ -156,13 +156,15 @@ def _speed_in(titles: str, source: str) -> float:
 
 
 def _response_unit_in(titles: str) -> str:
-    """A word that ends in /m or /ft."""
+    """The response's unit in a table's titles: the first word that ends in /m or /ft."""
     found = re.search(r"[^\s()\[\],;:=]+/(m|ft)\b(?!/)", titles)
     return found[0] if found else ""
 
 
-def _warn_of_slips(source: str, headings: Floats, frequencies: Floats, heading: Column, frequency: Column) -> None:
-    """Of numbers without a unit that look as if they were in another."""
+def _warn_of_wrong_units(
+    source: str, headings: Floats, frequencies: Floats, heading: Column, frequency: Column
+) -> None:
+    """Warn if headings or frequencies that have no unit look like radians, periods or hertz."""
     if not heading.unit and 0 < np.abs(headings).max() < 6.3:
         warn(
             f"{source}: its headings reach only {np.abs(headings).max():.3g}°; if they are radians, write heading (rad)"

@@ -79,7 +79,7 @@ def _positions(columns: dict[str, Column]) -> set[int]:
 
 
 def _readings(table: Table, column: Column, load_unit: str, factor: float | None) -> Floats:
-    """In the load's unit, with NaN where there is none."""
+    """The readings, converted to the load's unit, with NaN for a missing one."""
     is_named_otherwise = re.search(r"(?i)strain|stress|volt|gauge|[uµμ][eε]\b", column.heading)
     is_load = is_unit_of(column.unit, load_unit) if column.unit else not is_named_otherwise
     if not is_load and factor is None:
@@ -96,7 +96,7 @@ def _readings(table: Table, column: Column, load_unit: str, factor: float | None
 
 
 def _blank_lines(rows: NDArray[np.int64], lines: list[list[str]]) -> list[int]:
-    """Those among the readings, unless the whole file is double-spaced."""
+    """The numbers of the blank lines among the readings; none if the whole file is double-spaced."""
     if len(set(np.diff(rows))) < 2:
         return []
     absent = np.setdiff1d(np.arange(rows[0], rows[-1]), rows).tolist()
@@ -104,7 +104,7 @@ def _blank_lines(rows: NDArray[np.int64], lines: list[list[str]]) -> list[int]:
 
 
 def _are_fillers(table: Table, column: Column, loads: Floats) -> NDArray[np.bool_]:
-    """A value such as −999 or 1e30 that lies far outside the other readings."""
+    """Which readings are a logger's mark for no data: a value such as −999 or 1e30, far outside the others."""
     written = table.cells.iloc[:, column.position]
     likely = [cell for cell in written.unique() if _looks_like_a_filler(cell)]
     suspect = written.isin(likely).to_numpy() | (np.abs(loads) > 1e12)
@@ -131,7 +131,7 @@ def _warn_of_spikes(source: str, loads: Floats) -> None:
 
 
 def _times(table: Table, column: Column) -> Floats:
-    """In seconds, from numbers, clock times or dates; NaN where there is none."""
+    """The times in seconds, from numbers, clock times or dates; NaN for a missing one."""
     cells = table.cells.iloc[:, column.position].astype(str).str.strip()
     first = next((cell for cell in cells if starts_with_digit(cell)), "")
     if ":" not in first:
@@ -153,6 +153,7 @@ def _times(table: Table, column: Column) -> Floats:
 
 
 def _checked_span(table: Table, column: Column) -> float:
+    """The record's duration in seconds. Refuses times that are out of order, and warns of long pauses."""
     times = _times(table, column)
     rows, times = np.flatnonzero(~np.isnan(times)), times[~np.isnan(times)]
     steps = np.diff(times)

@@ -66,7 +66,7 @@ def read_scatter(file: TableFile) -> SeaStates:
 
 
 def period_kinds_in(text: str) -> list[str]:
-    """Those that a title or a file's name mentions.
+    """The kinds of wave period that a title or a file's name mentions.
 
     >>> period_kinds_in("scatter_rev2_T0m1.csv"), period_kinds_in("Hs (m) against peak period")
     (['energy'], ['peak'])
@@ -90,7 +90,7 @@ def _is_calm(cell: Any) -> bool:
 
 
 def _edges(cell: Any, declared: Number, unit: str, marks: str) -> tuple[float, float]:
-    """Of a bin, with NaN for an open end; or a number twice."""
+    """A bin's lower and upper edges, with NaN for an open end. A single number is both edges."""
 
     def value(*parts: Any) -> float:
         return read_cell(" ".join(parts) if parts[1:] else parts[0], declared, unit, marks)
@@ -107,7 +107,7 @@ def _edges(cell: Any, declared: Number, unit: str, marks: str) -> tuple[float, f
 
 
 def _centres(cells: Sequence[Any], places: Sequence[str], declared: Number, unit: str, marks: str) -> Floats:
-    """A bin stands for its middle. An open one is as wide as the others."""
+    """The middle of each bin. An open-ended bin is taken to be as wide as the others."""
     edges, problems = np.zeros((len(cells), 2)), []
     for i, (cell, place) in enumerate(zip(cells, places, strict=True)):
         try:

@@ -21,12 +21,12 @@ def _catalogue() -> dict[str, Any]:
 
 
 def is_sea_area(name: Any) -> bool:
-    """Whether a name is meant for one, and not for a file."""
+    """Whether a name is meant as a built-in sea area, and not as a file."""
     return isinstance(name, str) and name.casefold().startswith(("dnv", "iacs")) and not Path(name).suffix
 
 
 def sea_areas(names: Sequence[str]) -> tuple[SeaStates, str]:
-    """With equal time in each, and their source. Raises ValueError for an unknown name."""
+    """The sea states of the named areas, with equal time in each, and their source. Raises ValueError if unknown."""
     areas, sources = zip(*map(_sea_area, names), strict=True)
     if len({area.period_kind for area in areas}) > 1:
         raise ValueError("these tables have different kinds of period; choose one of them")

@@ -57,7 +57,7 @@ _LEAST_COVERAGE = 0.75
 
 
 class _Responses(NamedTuple):
-    """For each sea state at each heading."""
+    """Short-term statistics of the load, with an entry for each sea state at each heading."""
 
     variances: Floats
     cycles: Floats
@@ -112,7 +112,7 @@ def _rows(table: Mapping[str, Any], key: str, declarations: tuple[Input, ...]) -
 
 
 def _raos(given: Any, folders: Folders, load_unit: str, profile: list[dict[str, float]]) -> RaoRows:
-    """Of one file, or of a list of them."""
+    """The RAOs from one file, or from a list of files."""
     place: KeyPath = ("seaway", "raos")
     entries = (
         {(*place, i): entry for i, entry in enumerate(given)} if given and isinstance(given, list) else {place: given}
@@ -131,7 +131,7 @@ def _raos(given: Any, folders: Folders, load_unit: str, profile: list[dict[str, 
 
 
 def _sea_states(given: Any, folders: Folders, stated_kind: str) -> tuple[SeaStates, dict[str, str]]:
-    """With their kind of period settled; and for a table of Scantling's, its credit."""
+    """The sea states, with their kind of period settled, and the source to credit if the table is built in."""
     names = given if given and isinstance(given, list) else [given]
     if all(map(is_sea_area, names)):
         try:
@@ -155,7 +155,7 @@ def _sea_states(given: Any, folders: Folders, stated_kind: str) -> tuple[SeaStat
 
 
 def _speeds(profile: list[dict[str, float]], heights: Floats, on_offer: Floats) -> Floats:
-    """In each sea state; NaN where the vessel stays in harbour. A speed matches within 0.1 knot or 1%."""
+    """The speed in each sea state; NaN where the vessel stays in harbour. It must match an RAO's to 0.1 knot or 1%."""
     place, listed = ("seaway", "speeds"), ", ".join(f"{speed:g}" for speed in on_offer[:30])
     if not profile and len(on_offer) > 1:
         raise refuse_key(
@@ -184,7 +184,7 @@ def _operators(raos: RaoRows, speed: float) -> Iterator[Operator]:
 
 
 def _acting(operators: list[Operator], main: float, spreading: float) -> Floats:
-    """The share of each RAO in a sea from the main heading. One to port stands for its mirror image."""
+    """The weight of each RAO in a sea from the heading `main`. An RAO on one side serves for its mirror image too."""
     headings, speed = [operator.heading for operator in operators], operators[0].speed
     if spreading:
         if np.diff([0, *np.unique(folded(headings)), 180]).max() > 90:
@@ -202,7 +202,7 @@ def _acting(operators: list[Operator], main: float, spreading: float) -> Floats:
 def _responses(
     raos: RaoRows, seas: SeaStates, speeds: Floats, given: list[dict[str, float]], enhancement: float, spreading: float
 ) -> _Responses:
-    """The shares of `seas` are seconds."""
+    """The short-term statistics in every sea state and heading. Here `seas.shares` holds the seconds in each state."""
     headings = [row["heading"] for row in given] or np.unique(raos.headings).tolist()
     weights = np.array([row["share"] for row in given]) if given else heading_shares(headings)
     if len(headings) * len(speeds) > _MOST_STATES or len(headings) > 720:
@@ -222,7 +222,7 @@ def _responses(
 
 
 def _in_fine_bins(periods: Floats) -> Floats:
-    """A hindcast has a period of its own in each row; those are gathered within 0.25%."""
+    """Round periods by up to 0.25% if there are over 500 distinct ones, as in a hindcast, to save work."""
     return periods if len(np.unique(periods)) <= 500 else np.exp(np.round(200 * np.log(periods)) / 200)
 
 

@@ -18,7 +18,7 @@ _RULE_DEFAULTS = {"wave_shape": 1.0, "wave_cycles": 1e8}
 
 
 def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
-    """Replaces the table by `load_source`, the record of it. Returns what the user should be warned of."""
+    """Work out `[loads]` from its source table, replace that table by `load_source`, and return any warnings."""
     sources = [name for name in LOAD_SOURCES if name in document]
     if "load_source" in document:
         raise refuse_key(("load_source",), f"is written by Scantling; use one of {', '.join(LOAD_SOURCES)}")

@@ -36,7 +36,10 @@ VESSEL: tuple[Input, ...] = (
 
 
 def _wave_loads(moments: WaveMoments, shape: float) -> dict[str, float]:
-    """Fatigue takes the mean of the two moments as the amplitude, since a cycle runs from one to the other."""
+    """The Weibull scale and the hogging and sagging factors that give a rule's wave moments.
+
+    The amplitude is the mean of the two moments, since a fatigue cycle runs from one to the other.
+    """
     amplitude = (moments.hogging + moments.sagging) / 2
     return {
         "wave_scale": amplitude / most_likely_extreme(1.0, shape, 1 / _RULE_EXCEEDANCE),

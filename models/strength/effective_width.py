@@ -1,7 +1,7 @@
 """How much of each wall of a panel still carries load at a given strain. `multi-mode` and `fibre` share this.
 
-Plate, web, flange and tripping all follow one curve of the strain over their elastic buckling strain.
-Strains are given as E·ε, in MPa.
+Plate, web, flange and tripping all follow one curve, `effective_share`. A strain is written as the stress that it
+would cause in an elastic metal, e = E·ε in MPa, and named `elastic_stress`. k_name is the field `name` of `WallFit`.
 """
 
 import math
@@ -14,12 +14,12 @@ from ..panels.geometry import ANGLE, BULB, Panel, corroded_walls, flange_outstan
 from ..panels.properties import plate_bending_stress
 from ..panels.torsion import distorted_tripping_stress
 
-# Between a pinned and a clamped edge: 4 to 7 for the web, and 0.43 to 1.28 for the flange's outstand.
+# Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for the flange's outstand.
 _WEB_COEFFICIENT, _FLANGE_COEFFICIENT = 5.0, 0.8
 _WALL_SLOPE = math.pi / 200  # of the initial waves in web and flange, which a study does not give
-_RESIDUAL_SHARE = 0.7  # that takes effect, from finite-element panels run with and without it
+_RESIDUAL_SHARE = 0.7  # of the residual stress that takes effect, from finite-element panels
 _CLAMPING = 6.97 / 4.0 - 1.0  # what clamped edges add to a long plate's buckling stress
-_WEB_OVER_BAY = 5.0  # as springs of equal thickness that resist a turn of the toe
+_WEB_OVER_BAY = 5.0  # the web's rotational stiffness at its toe, over that of a plate as thick
 
 
 class WallFit(NamedTuple):
@@ -32,47 +32,89 @@ class WallFit(NamedTuple):
     stiffener_reserve: float  # of web and flange
     tripping_onset: float
     tripping_reserve: float
-    imperfection: float  # how fast an initial wave rounds the corner at the onset
-    one_sided: float  # the imperfection in tripping that a flange to one side amounts to
+    imperfection: float  # factor on the η of an initial wave
+    one_sided: float  # added to η in tripping, for an angle or a bulb
     plate_pressure: float  # loss in the plate when pressure alone brings it to its proof stress
 
 
 class Wall(NamedTuple):
-    critical: float  # elastic buckling stress
+    """What `effective_share` needs of plate, web, flange or tripping."""
+
+    critical: float  # elastic buckling stress, MPa
     imperfection: float  # Ayrton and Perry's η
-    onset: float
-    reserve: float
+    onset: float  # λ₀
+    reserve: float  # r
 
 
 ABSENT = Wall(1e9, 0.0, 1.0, 0.0)
+"""A wall that never buckles."""
 
 
 class LocalBuckling(NamedTuple):
+    """The properties of a panel's walls that do not depend on the strain."""
+
     plate: Wall
     web: Wall
     flange: Wall
     tripping: Wall
     plate_haz: float  # the share of the plate's breadth that is heat-affected
-    web_haz: float
+    web_haz: float  # the same of the web's height
     residual: float  # MPa, compressive, in the plate
     plate_under_pressure: float  # a factor on the plate's stress
 
 
 @formula
-def _waviness(slope: float, modulus: float, critical: float, fit: WallFit) -> float:
-    """An initial wave softens a wall by its slope squared over the buckling strain."""
+def _wave_imperfection(slope: float, modulus: float, critical: float, fit: WallFit) -> float:
+    """The imperfection η of a wall with an initial wave: the wave's slope squared, over the buckling strain.
+
+        η = k_imperfection·θ²·E/σcr
+
+    Args:
+        slope: θ, which is π times the wave's amplitude over its half-length [rad]
+        modulus: E [MPa]
+        critical: σcr [MPa]
+        fit: k [-]
+
+    Range: θ ≤ 0.015 π.
+    Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> round(_wave_imperfection(0.01, 70_000.0, 70.0, MULTI_MODE_FIT.walls), 4)  # 0.153 × 0.0001 × 1000
+    0.0153
+    """
     return fit.imperfection * slope**2 * modulus / critical
 
 
 @formula
 def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
-    """The panel's plate on pinned edges, with no stiffener."""
+    """The buckling properties of the panel's plate alone, long and on pinned edges.
+
+        σcr = 4·π²·E/(12·(1 − ν²))·(t/b)²;   η by `_wave_imperfection`, with θ = π·w
+        s  = min(2·bhaz/b, 1)                          the share that is HAZ
+        σr = 0.7·(residual stress ratio)·σ0
+        Rp = 1 − k_plate_pressure·min(σb/σ0, 2)²       σb = ½·p·(b/t)², the pressure's bending stress
+
+    Args:
+        panel: t, bhaz [mm]; the plate's E and σ0 [MPa]; p [kPa]; w, the plate's deflection over its width [-]
+        width: b [mm]
+        fit: k [-]
+
+    Range: `multi_mode.CALIBRATED_RANGE`.
+    Source: σcr is the classical value. The rest is Scantling's own: the 0.7 was set by hand, and k is
+        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls)
+    >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.7 × 0.1 × 260
+    (101.2, 18.2)
+    """
     plate, thickness = panel.plate_material, corroded_walls(panel).plate_thickness
     critical = plate_buckling_stress(4.0, plate.elastic_modulus, thickness, width)
-    waviness = _waviness(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
+    imperfection = _wave_imperfection(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
     bending = plate_bending_stress(panel.pressure, width, thickness) / plate.compressive_proof_stress
     return LocalBuckling(
-        Wall(critical, waviness, fit.plate_onset, fit.plate_reserve),
+        Wall(critical, imperfection, fit.plate_onset, fit.plate_reserve),
         ABSENT,
         ABSENT,
         ABSENT,
@@ -85,15 +127,44 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
 
 @formula
 def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -> Wall:
-    """A flat bar's own buckling is its tripping."""
-    own = critical if corroded_walls(panel).flange_thickness > 0.0 else ABSENT.critical
+    """A web or a flange as a `Wall`. In a flat bar it never buckles, since that is counted as tripping."""
+    buckling_stress = critical if corroded_walls(panel).flange_thickness > 0.0 else ABSENT.critical
     return Wall(
-        own, _waviness(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, own, fit), onset, fit.stiffener_reserve
+        buckling_stress,
+        _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, buckling_stress, fit),
+        onset,
+        fit.stiffener_reserve,
     )
 
 
 @formula
 def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
+    """The elastic buckling stress and the imperfection of plate, web, flange and tripping.
+
+    With σ(K, t/b) = K·π²·E/(12·(1 − ν²))·(t/b)², and each η by `_wave_imperfection` from a slope θ:
+
+        plate:     σcr = σ(4, t/b)·(1 + (6.97/4 − 1)·5·tw³/(5·tw³ + t³));   η as in `bare_plate`
+        web:       σcr = σ(5, tw/hw);                                       θ = π/200
+        flange:    σcr = σ(0.8, tf/c);                                      θ = π/200
+        tripping:  σcr by `distorted_tripping_stress`;                      θ = π·v
+
+    A thick web thus takes the plate from pinned edges (K = 4) to clamped ones (6.97). An angle or a bulb adds
+    k_one_sided to the η of tripping. The residual stress and the pressure's factor are those of `bare_plate`.
+
+    Args:
+        panel: the corroded t, tw, tf, the spacing b, web height hw and outstand c [mm]; v, sway over span [-]
+        fit: k, and each wall's onset and reserve [-]
+
+    Range: `multi_mode.CALIBRATED_RANGE`.
+    Source: classical plate buckling, with Scantling's own edge restraints. The constants of `fit` are
+        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> local = local_buckling(example_panel(), MULTI_MODE_FIT.walls)
+    >>> round(local.plate.critical), round(local.web.critical)  # 101.2 × (1 + 0.7425 × 320/536); 4.519 E/16²
+    (146, 1236)
+    """
     walls, bare = corroded_walls(panel), bare_plate(panel, panel.spacing, fit)
     modulus = panel.stiffener_material.elastic_modulus
     outstand = max(flange_outstand(panel.stiffener_shape, walls), 1e-6 * walls.spacing)
@@ -102,7 +173,7 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     web_rigidity = _WEB_OVER_BAY * walls.web_thickness**3
     restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + walls.plate_thickness**3)
     tripping = distorted_tripping_stress(panel, walls)
-    sway = _waviness(math.pi * panel.stiffener_sway, modulus, tripping, fit)
+    sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, tripping, fit)
     is_one_sided = (panel.stiffener_shape == ANGLE) | (panel.stiffener_shape == BULB)
     return LocalBuckling(
         Wall(restraint * bare.plate.critical, bare.plate.imperfection, fit.plate_onset, fit.plate_reserve),
@@ -118,9 +189,19 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
 
 @formula
 def effective_share(wall: Wall, slenderness: float) -> float:
-    """ρ = reserve + (1 − reserve)·χ, where χ is von Kármán's onset/λ with its corner rounded after Ayrton and Perry.
+    """The share ρ of a wall that still carries load: von Kármán's λ₀/λ, with a rounded corner and a reserve.
 
-    The slenderness is λ = √(strain / buckling strain).
+        ρ = r + (1 − r) / (φ + √(φ² − λ/λ₀));   φ = (1 + η + λ/λ₀)/2
+
+    With η = 0 and r = 0 this is min(1, λ₀/λ). The code rearranges the root so that it cannot go negative.
+
+    Args:
+        wall: the imperfection η, the onset λ₀ and the reserve r [-]
+        slenderness: λ = √(strain / buckling strain) [-]
+
+    Range: λ ≥ 0.
+    Source: Scantling's own: von Kármán's effective width in Ayrton and Perry's form. λ₀ and r are
+        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> effective_share(Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0), 2.0)
     0.5
@@ -132,36 +213,87 @@ def effective_share(wall: Wall, slenderness: float) -> float:
 
 
 @formula
-def effective_width_ratio(wall: Wall, root_strain: float) -> float:
-    """Takes √strain, and leaves √(1/critical) to be computed once for all strains."""
-    return effective_share(wall, root_strain * math.sqrt(1.0 / wall.critical))
+def effective_width_ratio(wall: Wall, root_elastic_stress: float) -> float:
+    """`effective_share` at λ = √(e/σcr). It takes √e, so that compiled code finds √(1/σcr) once for all strains."""
+    return effective_share(wall, root_elastic_stress * math.sqrt(1.0 / wall.critical))
 
 
 @formula
-def residual_at(local: LocalBuckling, strain: float, proof: float) -> float:
-    """The welds' own tension yields in compression between one and two proof strains, which wipes the residual out."""
-    return local.residual * min(max(2.0 - strain / proof, 0.0), 1.0)
+def residual_at(local: LocalBuckling, elastic_stress: float, proof: float) -> float:
+    """The compressive residual stress that is left in the plate at a strain, in MPa.
 
+        σr(e) = σr·min(max(2 − e/σ0, 0), 1)
 
-@formula
-def plate_response(local: LocalBuckling, strain: float, parent: float, haz: float, most: float) -> tuple[float, float]:
-    """The plate's effective share and the stress in it, from the metal's stresses at a strain with the residual in it.
+    The welds start at yield in tension, and need twice the proof strain to yield in compression. Between one
+    and two proof strains they take up load that the yielded plate cannot, which cancels the residual stress.
 
-    Plastic strain buckles a plate less than elastic strain does, so the mean of strain and stress counts.
-    The HAZ lies along the edges. As it yields they hold the plate less, and as the plate buckles they carry more.
-    A weld across the plate bears no more than `most`.
+    Args:
+        local: σr [MPa]
+        elastic_stress: e [MPa]
+        proof: the plate's σ0 [MPa]
+
+    Range: e ≥ 0.
+    Source: Scantling's own (docs/strength.md, step 2 of `multi-mode`).
+
+    >>> local = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 20.0, 1.0)
+    >>> [residual_at(local, elastic_stress, 200.0) for elastic_stress in (100.0, 300.0, 400.0)]
+    [20.0, 10.0, 0.0]
     """
-    edges = parent - min(2.0 * local.plate_haz, 1.0) * (parent - haz)
+    return local.residual * min(max(2.0 - elastic_stress / proof, 0.0), 1.0)
+
+
+@formula
+def plate_response(
+    local: LocalBuckling, elastic_stress: float, parent: float, haz: float, weld_cap: float
+) -> tuple[float, float]:
+    """The plate's effective share ρp, and the mean stress σp in that share, at one strain.
+
+        σedge = σ − min(2·s, 1)·(σ − σhaz)
+        ρp = `effective_share` at λ = √(√(e·σ)/σcr · σ/σedge)
+        σp = σ′ − min(s/ρp, 1)·(σ′ − σhaz);   σ′ = min(σ, σcap)
+
+    Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
+    The HAZ lies along the edges: its yielding weakens their support, and it fills more of the effective width
+    as the plate buckles.
+
+    Args:
+        local: σcr [MPa], and s, the share of the breadth that is HAZ [-]
+        elastic_stress: e, with the residual stress added [MPa]
+        parent: σ, the parent metal's stress at e [MPa]
+        haz: σhaz, the HAZ's stress at e [MPa]
+        weld_cap: σcap, the most that a weld across the plate bears [MPa]
+
+    Range: e > 0.
+    Source: Scantling's own (docs/strength.md, steps 1 and 2 of `multi-mode`).
+
+    >>> local = LocalBuckling(Wall(50.0, 0.0, 1.0, 0.0), ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0)
+    >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
+    [0.5, 200.0]
+    """
+    edge_stress = parent - min(2.0 * local.plate_haz, 1.0) * (parent - haz)
     share = effective_share(
-        local.plate, math.sqrt(math.sqrt(strain * parent) * parent / (local.plate.critical * edges))
+        local.plate, math.sqrt(math.sqrt(elastic_stress * parent) * parent / (local.plate.critical * edge_stress))
     )
-    capped = min(parent, most)
+    capped = min(parent, weld_cap)
     return share, capped - min(local.plate_haz / share, 1.0) * (capped - haz)
 
 
 @formula
 def weld_constraint(panel: Panel) -> float:
-    """How much more a soft band across the panel bears for being thinner than the plate (Prandtl's layer)."""
+    """The factor C by which the harder metal on each side raises the strength of a narrow HAZ across the panel.
+
+        C = max(1, ¾ + t/(4·w));   w = 2·bhaz
+
+    Args:
+        panel: the corroded plate's thickness t, and the HAZ's width bhaz to each side of the weld [mm]
+
+    Range: C exceeds 1 only if w < t. Steel has no soft band, and gets 10⁶.
+    Source: Prandtl's solution for a plastic layer between rigid blocks. The original was not seen.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(weld_constraint(example_panel(haz_width=1.0)), 3)  # ¾ + 6/8
+    1.5
+    """
     if is_steel(panel.plate_material.elastic_modulus):
         return 1e6
     return max(1.0, 0.75 + (panel.plate_thickness - panel.corrosion) / (8.0 * panel.haz_width + 1e-9))

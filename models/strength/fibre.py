@@ -1,4 +1,8 @@
-"""Panel strength from the whole load-shortening curve of a beam-column of Ramberg-Osgood fibres."""
+"""`fibre`: panel strength from a beam-column's load-shortening curve. Start at `fibre_with`, which lists the steps.
+
+The symbols are those of `multi_mode`, whose law for the walls this method shares, with constants fitted afresh.
+The examples use `example_panel()`: A = 2296 mm², σ0 = 260 MPa, E = 70 GPa.
+"""
 
 import math
 from typing import NamedTuple
@@ -36,6 +40,8 @@ from .web_shear import ShearFit, shear_reduction_factor
 
 
 class FibreFit(NamedTuple):
+    """The constants of `fibre`, fitted to finite-element panels by benchmarks/calibrate.py."""
+
     walls: WallFit
     shear: ShearFit
 
@@ -56,84 +62,125 @@ FIBRE_FIT = FibreFit(
     ShearFit(section=0.0211, column=0.138, buckling=0.546),
 )
 
-_PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress so much
+_PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress by this factor
 _CELLS = 17
-_KNOTS, _KNOT_AT_PROOF = 161, 40  # of a law, which thus reaches sixteen times the proof strain
+_KNOTS, _KNOT_AT_PROOF = 161, 40  # knot k is at (k/40)² proof strains, so a law reaches sixteen
 _STEPS_TO_PEAK = 16
 _LEAST_BOW = 2e-5  # of the span; a perfect column would stay straight past its buckling load
 
-# A law is a wall's in one kind of cell.
+# A law's number is the sum of a wall and a kind of cell.
 _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
 _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
 
 
 @jit_callable
 def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
-    """Mean stress against strain. A buckled wall holds the most that it has carried, and does not shed it."""
+    """Tables of each wall's mean stress against strain, indexed [kind of cell + wall, compression or tension, knot].
+
+    Knot k is at e = E·ε₁·k². σ and σhaz are the parent metal's and the HAZ's `ramberg_osgood` stresses there.
+    A weld across a cell caps the parent's stress. In compression, between the frames:
+
+        σ′ = min(σ, (2/√3)·C·σhaz) in a cell with a weld, or else σ
+        plate:      max(ρp·σp − σr, 0)·Rp      `plate_response` at e + σr, with the same cap; σr by `residual_at`
+        web's HAZ:  ρT²·ρw·σhaz                ρT = ρ(√(σ/σcr,T));   ρw = ρ(√(e/σcr,w))
+        web:        ρT²·ρw·σ′
+        flange:     ρT²·ρf·σ′                  ρf = ρ(√(e/σcr,f))
+
+    A buckled wall keeps the greatest stress that it has reached. In tension nothing buckles, and the plate's
+    stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, both ways: it has no buckling,
+    no residual stress, and no HAZ along the stiffener.
+
+    Args:
+        panel: sizes [mm] and materials [MPa]; C by `weld_constraint`; σcr and Rp by `local_buckling`
+        strain_unit: ε₁, the strain at the first knot [-]
+        fit: the walls' constants [-]
+
+    Range: `CALIBRATED_RANGE`. The stresses are in MPa.
+    Source: Scantling's own; `fit` is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> laws = _laws(example_panel(), 260 / 70_000 / 40**2, FIBRE_FIT.walls)
+    >>> round(float(laws[_IN_SPAN + _FLANGE, 1, 20]), 1)  # elastic in tension: (20/40)² × 260
+    65.0
+    """
     local = local_buckling(panel, fit)
     plate, stiffener = panel.plate_material, panel.stiffener_material
     band = _PLANE_STRAIN * weld_constraint(panel)
     frame_band = band if panel.transverse_weld == END_WELD else 1e6
     laws = np.zeros((12, 2, _KNOTS))
     for k in range(1, _KNOTS):
-        in_plate, in_stiffener = (
+        plate_elastic_stress, elastic_stress = (
             plate.elastic_modulus * strain_unit * k * k,
             stiffener.elastic_modulus * strain_unit * k * k,
         )
-        residual = residual_at(local, in_plate, plate.compressive_proof_stress)
-        pressed = in_plate + residual
-        plate_parent = ramberg_osgood(in_compression(plate), pressed)
-        plate_haz = min(ramberg_osgood(softened(plate, in_compression(plate)), pressed), plate_parent)
-        parent = ramberg_osgood(in_compression(stiffener), in_stiffener)
-        haz = min(ramberg_osgood(softened(stiffener, in_compression(stiffener)), in_stiffener), parent)
-        pulled_plate = ramberg_osgood(in_tension(plate), in_plate)
-        pulled_plate_haz = min(ramberg_osgood(softened(plate, in_tension(plate)), in_plate), pulled_plate)
-        pulled = ramberg_osgood(in_tension(stiffener), in_stiffener)
+        residual = residual_at(local, plate_elastic_stress, plate.compressive_proof_stress)
+        with_residual = plate_elastic_stress + residual
+        plate_parent = ramberg_osgood(in_compression(plate), with_residual)
+        plate_haz = min(ramberg_osgood(softened(plate, in_compression(plate)), with_residual), plate_parent)
+        parent = ramberg_osgood(in_compression(stiffener), elastic_stress)
+        haz = min(ramberg_osgood(softened(stiffener, in_compression(stiffener)), elastic_stress), parent)
+        plate_tension = ramberg_osgood(in_tension(plate), plate_elastic_stress)
+        plate_haz_tension = min(ramberg_osgood(softened(plate, in_tension(plate)), plate_elastic_stress), plate_tension)
+        tension = ramberg_osgood(in_tension(stiffener), elastic_stress)
 
-        root_strain = math.sqrt(in_stiffener)
-        tripping = effective_width_ratio(local.tripping, math.sqrt(parent)) ** 2  # it has less in reserve than a plate
-        web = effective_width_ratio(local.web, root_strain) * tripping
-        flange = effective_width_ratio(local.flange, root_strain) * tripping
+        root_elastic_stress = math.sqrt(elastic_stress)
+        tripping = effective_width_ratio(local.tripping, math.sqrt(parent)) ** 2  # less reserve than a plate
+        web = effective_width_ratio(local.web, root_elastic_stress) * tripping
+        flange = effective_width_ratio(local.flange, root_elastic_stress) * tripping
         mid_span_band = band if panel.transverse_weld == MID_SPAN_WELD else 1e6
-        for cell, over_haz in ((_IN_SPAN, 1e6), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
-            own = min(parent, over_haz * haz)
-            share, stress = plate_response(local, pressed, plate_parent, plate_haz, over_haz * plate_haz)
-            buckled = (
+        for cell, weld_ratio in ((_IN_SPAN, 1e6), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
+            capped = min(parent, weld_ratio * haz)
+            share, stress = plate_response(local, with_residual, plate_parent, plate_haz, weld_ratio * plate_haz)
+            compressed = (
                 max(share * stress - residual, 0.0) * local.plate_under_pressure,
                 web * haz,
-                web * own,
-                flange * own,
+                web * capped,
+                flange * capped,
             )
-            own_pulled_plate, own_pulled = min(pulled_plate, over_haz * pulled_plate_haz), min(pulled, over_haz * haz)
-            plate_mean = own_pulled_plate - local.plate_haz * (own_pulled_plate - pulled_plate_haz)
-            stretched = plate_mean, haz, own_pulled, own_pulled
+            capped_plate_tension, capped_tension = (
+                min(plate_tension, weld_ratio * plate_haz_tension),
+                min(tension, weld_ratio * haz),
+            )
+            plate_mean = capped_plate_tension - local.plate_haz * (capped_plate_tension - plate_haz_tension)
+            stretched = plate_mean, haz, capped_tension, capped_tension
             if cell == _AT_FRAME:  # the frame holds the walls flat
-                flat_plate = min(ramberg_osgood(in_compression(plate), in_plate), own_pulled_plate)
-                buckled = flat_plate, own, own, own
-                stretched = own_pulled_plate, own_pulled, own_pulled, own_pulled
+                flat_plate = min(ramberg_osgood(in_compression(plate), plate_elastic_stress), capped_plate_tension)
+                compressed = flat_plate, capped, capped, capped
+                stretched = capped_plate_tension, capped_tension, capped_tension, capped_tension
             for wall in range(4):
-                laws[cell + wall, 0, k] = max(buckled[wall], laws[cell + wall, 0, k - 1])
+                laws[cell + wall, 0, k] = max(compressed[wall], laws[cell + wall, 0, k - 1])
                 laws[cell + wall, 1, k] = stretched[wall]
     return laws
 
 
 @jit_callable
 def _beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
+    """The panel as a beam-column of 17 cells, from one mid-span over a frame to the next.
+
+    Each cell has nine fibres: two in the plate, two in the web's HAZ, three in the rest of the web and two in the
+    flange. Each fibre follows one of `_laws`. The bow is a sine wave, towards the flange in one half span and
+    towards the plate in the other. The pressure acts as a line load.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> column = _beam_column(example_panel(), FIBRE_FIT.walls)
+    >>> [round(float(size)) for size in (column.areas.sum(), column.lengths.sum(), column.lengths[8])]  # A, a, 2·bhaz
+    [2296, 1000, 50]
+    """
     walls = corroded_walls(panel)
     # Gauss points, which give each rectangle its exact area and second moment.
-    two, three = 0.5 / math.sqrt(3.0), 0.5 * math.sqrt(0.6)
+    two_point, three_point = 0.5 / math.sqrt(3.0), 0.5 * math.sqrt(0.6)
     haz = 0.0 if is_steel(panel.stiffener_material.elastic_modulus) else min(panel.haz_width, walls.web_height)
     rest = walls.web_height - haz
     fibres = (
-        (_PLATE, (-0.5 - two) * walls.plate_thickness, 0.5 * plate_area(walls)),
-        (_PLATE, (-0.5 + two) * walls.plate_thickness, 0.5 * plate_area(walls)),
-        (_WEB_HAZ, (0.5 - two) * haz, 0.5 * haz * walls.web_thickness),
-        (_WEB_HAZ, (0.5 + two) * haz, 0.5 * haz * walls.web_thickness),
-        (_WEB, haz + (0.5 - three) * rest, 5 / 18 * rest * walls.web_thickness),
+        (_PLATE, (-0.5 - two_point) * walls.plate_thickness, 0.5 * plate_area(walls)),
+        (_PLATE, (-0.5 + two_point) * walls.plate_thickness, 0.5 * plate_area(walls)),
+        (_WEB_HAZ, (0.5 - two_point) * haz, 0.5 * haz * walls.web_thickness),
+        (_WEB_HAZ, (0.5 + two_point) * haz, 0.5 * haz * walls.web_thickness),
+        (_WEB, haz + (0.5 - three_point) * rest, 5 / 18 * rest * walls.web_thickness),
         (_WEB, haz + 0.5 * rest, 8 / 18 * rest * walls.web_thickness),
-        (_WEB, haz + (0.5 + three) * rest, 5 / 18 * rest * walls.web_thickness),
-        (_FLANGE, walls.web_height + (0.5 - two) * walls.flange_thickness, 0.5 * flange_area(walls)),
-        (_FLANGE, walls.web_height + (0.5 + two) * walls.flange_thickness, 0.5 * flange_area(walls)),
+        (_WEB, haz + (0.5 + three_point) * rest, 5 / 18 * rest * walls.web_thickness),
+        (_FLANGE, walls.web_height + (0.5 - two_point) * walls.flange_thickness, 0.5 * flange_area(walls)),
+        (_FLANGE, walls.web_height + (0.5 + two_point) * walls.flange_thickness, 0.5 * flange_area(walls)),
     )
     levels, areas = np.empty(len(fibres)), np.empty(len(fibres))
     law_of = np.empty((_CELLS, len(fibres)), np.int64)
@@ -164,13 +211,19 @@ def _beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
 
 @jit_callable
 def proof_strain(panel: Panel) -> float:
+    """σ0/E in compression: the greater of the plate's and the stiffener's."""
     plate, stiffener = in_compression(panel.plate_material), in_compression(panel.stiffener_material)
     return max(plate.proof / plate.modulus, stiffener.proof / stiffener.modulus)
 
 
 @jit_callable
 def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
-    """Force (N) against mean strain, to three times the proof strain or `last_share` of the peak."""
+    """The panel's load-shortening curve: force in N against mean strain.
+
+    `load_shortening` applies the pressure, and then shortens `_beam_column` in steps that start at a sixteenth of
+    the proof strain or of Euler's, whichever is less. It stops at three times the proof strain, or once the force
+    has fallen to `last_share` of its peak. Every force is then multiplied by `shear_reduction_factor`.
+    """
     walls = corroded_walls(panel)
     euler_strain = euler_stress(1.0, bending(walls), panel.span)
     step = min(proof_strain(panel), euler_strain) / _STEPS_TO_PEAK
@@ -184,11 +237,33 @@ def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
 
 @jit_callable
 def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
-    """The mode is the one that `multi-mode` names."""
+    """A panel's ultimate strength in compression by `fibre`, with the given constants.
+
+    1. `local_buckling`: the elastic buckling stress and imperfection of plate, web, flange and tripping.
+    2. `_laws`: each wall's mean stress against strain, with its buckling, HAZ and residual stress.
+    3. `_beam_column`: cells of fibres that follow those laws, with the bow and the pressure.
+    4. `fibre_curve`: the force N(ε) in equilibrium at each shortening, and the factor Rs for shear in the web.
+
+        σu = Rs·max N(ε) / A0
+
+    The failure mode is the one that `multi-mode` names. If the pressure alone collapses the panel, the result is
+    2% of `multi-mode`'s, and out of range. If the panel cannot be built, it is NaN.
+
+    Args:
+        panel: sizes [mm], materials [MPa] and pressure [kPa]. A0 is its whole area as built [mm²]
+        fit: the constants [-]
+
+    Range: `CALIBRATED_RANGE`, and every step up to the peak must converge; the result says whether both hold.
+    Source: Scantling's own; `FIBRE_FIT` is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(float(fibre_with(example_panel(), FIBRE_FIT).stress / multi_mode(example_panel()).stress), 2)
+    1.03
+    """
     if not can_be_built(panel):
         return Strength(math.nan, 0.0, 0.0)
     curve, closed_form = fibre_curve(panel, fit, 0.95), multi_mode(panel)
-    if len(curve.force) == 1:  # the pressure alone is too much, and a strength of zero has no index
+    if len(curve.force) == 1:  # the pressure alone collapses it, and zero strength has no safety index
         return Strength(0.02 * closed_form.stress, float(PRESSURE), 0.0)
     result = strength_from(
         panel, curve.force.max() / whole_area(corroded_walls(panel)), closed_form.mode, CALIBRATED_RANGE
@@ -198,4 +273,5 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
 
 @jit_callable
 def fibre(panel: Panel) -> Strength:
+    """The incremental strength method: `fibre_with`, which lists the steps, with the constants in use."""
     return fibre_with(panel, FIBRE_FIT)

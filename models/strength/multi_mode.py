@@ -1,9 +1,22 @@
-"""Scantling's closed-form panel strength.
+"""`multi-mode`, Scantling's closed-form panel strength. Start at `multi_mode_with`, which lists the steps.
 
 The panel is shortened in five steps, to twice its proof strain. At each, the walls' effective shares give the
-load that the section carries, and the tangent stiffness that they leave gives the load that the bowed column
-can bear. The first rises and the second falls; the column fails where they cross. That load then meets the one
-at which hinges form at the frames. Each falls with every weakness of the panel, and so the strength does.
+load that the section carries, and their tangent stiffness gives the load that the bowed column can bear. The
+first rises and the second falls; the column fails where they cross. That load is then combined with the load at
+which hinges form at the frames, and reduced for a weld at the frames and for shear in the web.
+
+Symbols, all of the corroded section, in N, mm and MPa:
+
+    a, h          span, and the stiffener's height
+    Ap, Aw, Af    areas of plate, web and flange; A is their sum
+    σ0            the greater of the plate's and the stiffener's compressive proof stresses
+    ℓ             a step's strain over the proof strain, one of `LEVELS`
+    e = E·ε       a strain, written as the stress that it would cause in an elastic metal: `elastic_stress`
+    ρ             a wall's effective share, by `effective_share`
+    C             the constraint on a transverse weld's HAZ, by `weld_constraint`
+    k_name        the field `name` of the fitted constants
+
+The examples follow one panel, `example_panel()`, through the method: A = 2296 mm², σ0 = 260 MPa, E = 70 GPa.
 """
 
 import math
@@ -53,19 +66,21 @@ from .web_shear import ShearFit, shear_reduction_factor
 
 
 class ColumnFit(NamedTuple):
-    """Fitted to finite-element panels by benchmarks/calibrate.py."""
+    """The constants of the column and its welds, fitted to finite-element panels by benchmarks/calibrate.py."""
 
-    stiffness: float  # the share that shear leaves
-    bow: float  # the share of a small one that takes effect, with the next span bowed the other way
-    large_bow: float  # over the span: the bow of which half takes effect, as the flange yields and goes on bearing
-    knee: float  # the bow that the knee of a rounded alloy amounts to, times n + 3.7
-    first_yield: float  # the strain at which the flange starts to give, over its proof strain
-    plastic: float  # the share of the strain beyond that which still resists the bow
-    mid_span_weld: float  # the squash stress of a weld, over the HAZ's
-    end_weld: float
+    stiffness: float  # factor on the Euler load, for shear deformation
+    bow: float  # factor on the bow, with the next span bowed the other way
+    large_bow: float  # the bow over the span at which only half takes effect, since a yielded flange still bears load
+    knee: float  # the bow over the span that is equivalent to a rounded stress-strain curve, times n + 3.7
+    first_yield: float  # the strain at which the flange starts to yield, over its proof strain
+    plastic: float  # the share of the strain left until the last step that also resists the bow
+    mid_span_weld: float  # the squash stress of a weld at mid-span, over the HAZ's stress
+    end_weld: float  # the squash stress of a weld at a frame, over the HAZ's proof stress
 
 
 class MultiModeFit(NamedTuple):
+    """All the fitted constants of `multi-mode`."""
+
     walls: WallFit
     column: ColumnFit
     hinges: HingeFit
@@ -101,9 +116,11 @@ MULTI_MODE_FIT = MultiModeFit(
 
 LEVELS = (0.3, 0.55, 0.8, 1.1, 2.0)
 """The strain at each step, over the greater of the two metals' proof strains."""
-_YIELDED = 3  # the first step past the proof strain
+_YIELDED = 3  # index of the first step past the proof strain
 
-_BOWING = 1.02  # the shortening at the peak over that of a panel held straight, fitted to the same panels
+_BOWED_SHORTENING = (
+    1.02  # the shortening at the peak over that of a panel held straight, set by hand on the same panels
+)
 
 CALIBRATED_RANGE = SlendernessRatios(
     **LIMITS._asdict(),
@@ -116,101 +133,211 @@ CALIBRATED_RANGE = SlendernessRatios(
     stiffener_share=0.8,
     distance_from_evidence=1.1,
 )
-"""About that of the finite-element panels behind the constants."""
+"""The range of `multi-mode` and `fibre`: about that of the finite-element panels that they are fitted to."""
 
 
 class _Step(NamedTuple):
+    """The panel's state at one of `LEVELS`."""
+
     section: float  # N: the most that the cross-section has carried up to this strain
-    column: float  # N that the column could bear with the stiffness left
+    column: float  # N: what the column could bear with the tangent stiffness at this strain
     plate_load: float  # N: the most that the plate has carried
-    plate: float  # effective shares
+    plate: float  # this and the next three are effective shares ρ
     web: float
     flange: float
     tripping: float
 
 
 class Shortening(NamedTuple):
+    """The result of `shorten`."""
+
     load: float  # N at which the column fails
     steps: tuple[_Step, _Step, _Step, _Step, _Step]
 
 
 class CollapseShape(NamedTuple):
+    """The result of `collapse_shape`."""
+
     strain_ratio: float  # the strain at the peak, over the elastic strain at that stress
-    column_share: float  # of the section's strength, that the column lets it reach
-    local_share: float  # of the metal's strength, that local buckling leaves
+    column_share: float  # the column's failure load over the section's greatest load
+    local_share: float  # the share of the area that local buckling leaves effective
 
 
 @formula
 def mid_span_weld_ratio(panel: Panel, fit: ColumnFit) -> float:
-    """The most stress that the parent metal can reach, over the HAZ's at the same strain."""
+    """The cap that a weld at mid-span puts on a wall's stress, over the HAZ's stress at the same strain.
+
+        σ/σhaz ≤ k_mid_span_weld·C
+
+    Args:
+        panel: gives C [-]
+        fit: k [-]
+
+    Range: `CALIBRATED_RANGE`. With no weld at mid-span it is 10⁶, which caps nothing.
+    Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> mid_span_weld_ratio(example_panel(transverse_weld=MID_SPAN_WELD), MULTI_MODE_FIT.column)  # C = 1
+    1.19
+    """
     return fit.mid_span_weld * weld_constraint(panel) if panel.transverse_weld == MID_SPAN_WELD else 1e6
 
 
 @formula
 def end_weld_stress(panel: Panel, haz_proof: float, fit: ColumnFit) -> float:
-    """The HAZ at the frames is too short to buckle, but it squashes."""
+    """The mean stress that squashes a weld at the frames, whose HAZ is too short to buckle.
+
+        σw = k_end_weld·C·σ0,haz
+
+    Args:
+        panel: gives C [-]
+        haz_proof: σ0,haz [MPa]
+        fit: k [-]
+
+    Range: `CALIBRATED_RANGE`. With no weld at the frames it is 10⁶·σ0,haz, which limits nothing.
+    Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(end_weld_stress(example_panel(), 138.0, MULTI_MODE_FIT.column), 1)  # 1.36 × 1 × 138
+    187.7
+    """
     return haz_proof * (fit.end_weld * weld_constraint(panel) if panel.transverse_weld == END_WELD else 1e6)
 
 
 @formula
 def _greater_proof(panel: Panel) -> float:
+    """σ0 in MPa: the greater of the plate's and the stiffener's compressive proof stresses."""
     return max(panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress)
 
 
 @formula
 def _effective_bow(panel: Panel, fit: ColumnFit) -> float:
+    """The part of the stiffener's initial bow that takes effect, in mm.
+
+        δ = a·w / (1 + w/k_large_bow)
+
+    Args:
+        panel: a [mm], and w, the bow over the span [-]
+        fit: k [-]
+
+    Range: w ≤ 0.005.
+    Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(_effective_bow(example_panel(), MULTI_MODE_FIT.column), 3)  # 1 / (1 + 0.001/0.0248)
+    0.961
+    """
     return panel.span * (panel.stiffener_bow / (1.0 + panel.stiffener_bow / fit.large_bow))
 
 
 @formula
 def _column_load(panel: Panel, inertia: float, level: float, fit: ColumnFit) -> float:
-    """The load at which the growing bow uses up the strain that the flange has left at mid-span (Perry)."""
+    """The load, in N, at which the growing bow uses up the strain that the flange has left at mid-span.
+
+    A load N adds a bending stress σb·N/(NE − N) at the top of the stiffener. Setting that equal to the margin m:
+
+        Nc = k_stiffness·NE·m / (m + σb);   NE = π²·E·I/a²
+        m  = max(k_first_yield·σf − ℓ·σ0, 0) + k_plastic·(2 − ℓ)·σ0
+        σb = (π²·E/a²)·c·k_bow·(δ + k_knee·a/(n + 3.7))
+
+    σf is the stiffener's compressive proof stress, and at most C·σ0,haz with a weld at mid-span. E is averaged by
+    area, c runs from the whole section's centroid to the stiffener's top, δ is `_effective_bow`, and n is the
+    stiffener's Ramberg-Osgood exponent.
+
+    Args:
+        panel: a, c, δ [mm]; E, σ0, σf [MPa]
+        inertia: I, the tangent second moment of area [mm⁴]
+        level: ℓ [-]
+        fit: k [-]
+
+    Range: 0 ≤ ℓ ≤ 2, and `CALIBRATED_RANGE`.
+    Source: Scantling's own, after Perry's criterion of first yield.
+        The k are fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> load = _column_load(example_panel(), 1.294e6, 0.0, MULTI_MODE_FIT.column)
+    >>> round(load / 1e3)  # 0.961 × 894 kN × 331.5 / (331.5 + 53.3)
+    740
+    """
     walls, stiffener = corroded_walls(panel), panel.stiffener_material
     at_weld = weld_constraint(panel) * welded_proof_stress(stiffener)
     proof = min(stiffener.compressive_proof_stress, at_weld if panel.transverse_weld == MID_SPAN_WELD else math.inf)
-    elastic = max(fit.first_yield * proof - level * _greater_proof(panel), 0.0)
-    strain_left = elastic + fit.plastic * (LEVELS[-1] - level) * _greater_proof(panel)
+    elastic_margin = max(fit.first_yield * proof - level * _greater_proof(panel), 0.0)
+    stress_margin = elastic_margin + fit.plastic * (LEVELS[-1] - level) * _greater_proof(panel)
 
     euler_per_inertia = math.pi**2 * mean_modulus(panel, walls) / panel.span**2
     bow = fit.bow * (_effective_bow(panel, fit) + panel.span * fit.knee / (stiffener.exponent + 3.7))
-    bow_strain = euler_per_inertia * bow * (panel.stiffener_height - bending(walls).centroid)
-    return fit.stiffness * euler_per_inertia * inertia * strain_left / (strain_left + bow_strain + 1e-12)
+    bow_stress = euler_per_inertia * bow * (panel.stiffener_height - bending(walls).centroid)
+    return fit.stiffness * euler_per_inertia * inertia * stress_margin / (stress_margin + bow_stress + 1e-12)
 
 
 @formula
 def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: ColumnFit) -> _Step:
+    """The loads of the section and of the column at one strain.
+
+    Plate and stiffener share the strain. σ(e) and σhaz(e) are each metal's `ramberg_osgood_closed_form`.
+
+        e = ℓ·σ0;   ep = e·Ep/Es + σr                    σr by `residual_at`
+        ρp, σp by `plate_response` at ep
+        ρw = ρ(√(e/σcr,w));   ρf = ρ(√(e/σcr,f));   ρT = ρ(√(σ(e)/σcr,T))
+        σf = min(σ(e), r·σhaz(e))                        r by `mid_span_weld_ratio`
+        σw = σf − min(sw/(ρw·ρT), 1)·(σf − σhaz(e))      sw is the share of the web that is HAZ
+        Np = max(ρp·σp − σr, 0)·Rp·Ap                    Rp is `plate_under_pressure`
+        Ns = Np + ρT·(ρw·σw·Aw + ρf·σf·Af)
+
+    The step records the greatest Np and the greatest section load Ns so far. The column's load Nc is
+    `_column_load`, or zero at the last step. Its tangent inertia weights each wall's area by:
+
+        plate: ρp²·(σp/ep)⁴;   web: ρT³·(ρw·σw/e)²;   flange: ρT³·(ρf·σf/e)²
+
+    Args:
+        panel: the areas [mm²], and the moduli Ep and Es of plate and stiffener [MPa]
+        local: the buckling stresses σcr of web, flange and tripping [MPa], from `local_buckling`
+        before: the previous step [N]
+        level: ℓ [-]
+        fit: the column's constants [-]
+
+    Range: 0 < ℓ ≤ 2, and `CALIBRATED_RANGE`.
+    Source: Scantling's own. The exponents were set by hand (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel, unloaded = example_panel(), _Step(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0)
+    >>> step = _step(panel, local_buckling(panel, MULTI_MODE_FIT.walls), unloaded, 0.3, MULTI_MODE_FIT.column)
+    >>> round(step.plate, 3), round(step.section / 1e3)  # (0.828 × 96.2 − 18.2) × 1800 + 78 × 496 N
+    (0.828, 149)
+    """
     walls = corroded_walls(panel)
     plate_metal, stiffener_metal = in_compression(panel.plate_material), in_compression(panel.stiffener_material)
-    strain = level * _greater_proof(panel)
-    residual = residual_at(local, strain, plate_metal.proof)
-    plate_strain = strain * (plate_metal.modulus / stiffener_metal.modulus) + residual
-    over_haz = mid_span_weld_ratio(panel, fit)
+    elastic_stress = level * _greater_proof(panel)
+    residual = residual_at(local, elastic_stress, plate_metal.proof)
+    plate_elastic_stress = elastic_stress * (plate_metal.modulus / stiffener_metal.modulus) + residual
+    weld_ratio = mid_span_weld_ratio(panel, fit)
 
-    parent = ramberg_osgood_closed_form(plate_metal, plate_strain)
-    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, plate_metal), plate_strain), parent)
-    plate, plate_stress = plate_response(local, plate_strain, parent, haz, over_haz * haz)
+    parent = ramberg_osgood_closed_form(plate_metal, plate_elastic_stress)
+    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, plate_metal), plate_elastic_stress), parent)
+    plate, plate_stress = plate_response(local, plate_elastic_stress, parent, haz, weld_ratio * haz)
 
-    parent = ramberg_osgood_closed_form(stiffener_metal, strain)
-    haz = min(ramberg_osgood_closed_form(softened(panel.stiffener_material, stiffener_metal), strain), parent)
-    flange_stress = min(parent, over_haz * haz)
-    # Yield leaves the stiffness in twist nearly whole, so the stress counts.
+    parent = ramberg_osgood_closed_form(stiffener_metal, elastic_stress)
+    haz = min(ramberg_osgood_closed_form(softened(panel.stiffener_material, stiffener_metal), elastic_stress), parent)
+    flange_stress = min(parent, weld_ratio * haz)
+    # Yield hardly lowers the torsional stiffness, so tripping goes by stress and not by strain.
     tripping = effective_width_ratio(local.tripping, math.sqrt(parent))
     web, flange = (
-        effective_width_ratio(local.web, math.sqrt(strain)),
-        effective_width_ratio(local.flange, math.sqrt(strain)),
+        effective_width_ratio(local.web, math.sqrt(elastic_stress)),
+        effective_width_ratio(local.flange, math.sqrt(elastic_stress)),
     )
-    # What a buckled web keeps is the part near the plate, where the HAZ is.
+    # A buckled web stays effective near the plate, where the HAZ is.
     web_stress = flange_stress - min(local.web_haz / (web * tripping), 1.0) * (flange_stress - haz)
 
     plate_load = max(plate * plate_stress - residual, 0.0) * local.plate_under_pressure * plate_area(walls)
     stiffener_load = tripping * (web * web_stress * web_area(walls) + flange * flange_stress * flange_area(walls))
-    # A tangent falls faster than a secant.
-    per_strain = 1.0 / strain
+    # The powers turn secant stiffnesses into tangent ones, which fall faster.
+    per_elastic_stress = 1.0 / elastic_stress
     tangent = effective_bending(
         walls,
-        (plate * (plate_stress * (1.0 / plate_strain)) ** 2) ** 2,
-        tripping**3 * (web * web_stress * per_strain) ** 2,
-        tripping**3 * (flange * flange_stress * per_strain) ** 2,
+        (plate * (plate_stress * (1.0 / plate_elastic_stress)) ** 2) ** 2,
+        tripping**3 * (web * web_stress * per_elastic_stress) ** 2,
+        tripping**3 * (flange * flange_stress * per_elastic_stress) ** 2,
     )
     return _Step(
         max(plate_load + stiffener_load, before.section),
@@ -224,15 +351,46 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
 
 
 @formula
-def _most_between(before: _Step, after: _Step) -> float:
-    """The greatest load that both section and column allow, each varying linearly between two steps."""
-    spare_before, spare_after = before.column - before.section, after.column - after.section
-    crossing = before.section + (after.section - before.section) * spare_before / (spare_before - spare_after + 1e-30)
-    return max(min(after.section, after.column), crossing if spare_before * spare_after < 0.0 else 0.0)
+def _crossing_load(before: _Step, after: _Step) -> float:
+    """The greatest load that both section and column allow between two steps, each varying linearly.
+
+    That is where their lines cross, or if they do not, the lesser of the two at the later step.
+
+    >>> _crossing_load(_Step(100.0, 300.0, 0, 1, 1, 1, 1), _Step(200.0, 0.0, 0, 1, 1, 1, 1))  # halfway
+    150.0
+    """
+    margin_before, margin_after = before.column - before.section, after.column - after.section
+    crossing = before.section + (after.section - before.section) * margin_before / (
+        margin_before - margin_after + 1e-30
+    )
+    return max(min(after.section, after.column), crossing if margin_before * margin_after < 0.0 else 0.0)
 
 
 @formula
 def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
+    """Shorten the panel through `LEVELS`, and find the load at which it fails as a column.
+
+        Ncol = max over ℓ of min(Ns(ℓ), Nc(ℓ))
+
+    Ns and Nc are the section's and the column's loads by `_step`, joined by straight lines. At ℓ = 0, Ns is zero
+    and Nc is that of the whole elastic section.
+
+    Args:
+        panel: sizes [mm] and materials [MPa]
+        local: from `local_buckling` [MPa]
+        fit: the column's constants [-]
+
+    Range: `CALIBRATED_RANGE`.
+    Source: Scantling's own (docs/strength.md, step 3 of `multi-mode`).
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel = example_panel()
+    >>> load, steps = shorten(panel, local_buckling(panel, MULTI_MODE_FIT.walls), MULTI_MODE_FIT.column)
+    >>> [(round(step.section / 1e3), round(step.column / 1e3)) for step in steps]
+    [(149, 650), (230, 512), (290, 351), (315, 133), (334, 0)]
+    >>> round(load / 1e3)  # they cross a quarter of the way from the third step to the fourth
+    296
+    """
     elastic = _column_load(panel, bending(corroded_walls(panel)).inertia, 0.0, fit)
     # Written out, because a loop would keep the compiler from running several designs at once.
     start = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0)
@@ -242,27 +400,63 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
     fourth = _step(panel, local, third, LEVELS[3], fit)
     last = _step(panel, local, fourth, LEVELS[4], fit)
     load = max(
-        _most_between(start, first),
-        _most_between(first, second),
-        _most_between(second, third),
-        _most_between(third, fourth),
-        _most_between(fourth, last),
+        _crossing_load(start, first),
+        _crossing_load(first, second),
+        _crossing_load(second, third),
+        _crossing_load(third, fourth),
+        _crossing_load(fourth, last),
     )
     return Shortening(load, (first, second, third, fourth, last))
 
 
 @formula
 def hinges_after(panel: Panel, shortening: Shortening, fit: MultiModeFit) -> Hinges:
-    """A frame keeps the stiffener from tripping, and holds its walls on one side."""
+    """`frame_hinges` for the shortened panel: with the plate's greatest load, and the stiffener's area at a frame.
+
+        Ae = ½·(1 + ρw)·Aw + ½·(1 + ρf)·Af
+
+    A frame stops tripping and holds each wall on one side, so half the loss by buckling counts. The shares are
+    those at ℓ = 1.1. For a flat bar, ρw is ρT².
+
+    Args:
+        panel: Aw, Af [mm²]
+        shortening: from `shorten` [N]
+        fit: the constants of hinges and bow [-]
+
+    Range: `CALIBRATED_RANGE`.
+    Source: Scantling's own. The half was set by hand (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel, fit = example_panel(), MULTI_MODE_FIT
+    >>> hinges = hinges_after(panel, shorten(panel, local_buckling(panel, fit.walls), fit.column), fit)
+    >>> round(hinges.load / 1e3), round(hinges.eccentricity, 4)  # plate 218 + stiffener 129 − weld 41 kN
+    (306, 0.0084)
+    """
     walls, yielded = corroded_walls(panel), shortening.steps[_YIELDED]
-    web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar's own buckling
+    web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
     area = 0.5 * ((1.0 + web) * web_area(walls) + (1.0 + yielded.flange) * flange_area(walls))
     return frame_hinges(panel, shortening.steps[-1].plate_load, area, _effective_bow(panel, fit.column), fit.hinges)
 
 
 @formula
-def _left_by_end_weld(panel: Panel, load: float, fit: ColumnFit) -> float:
-    """The two limits blend over a few percent."""
+def _end_weld_reduction_factor(panel: Panel, load: float, fit: ColumnFit) -> float:
+    """The factor on a load for the squashing of a weld at the frames: a smooth minimum of N and Nw, over N.
+
+        Rw = (1 + (N/Nw)¹⁶)^(−1/16);   Nw = σw·A
+
+    Args:
+        panel: A [mm²], and σw by `end_weld_stress`, with the HAZ's proof stress averaged by area [MPa]
+        load: N [N]
+        fit: the weld's constant [-]
+
+    Range: `CALIBRATED_RANGE`.
+    Source: Scantling's own. The exponent was set by hand (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> squash = 1.36 * 138 * 2296
+    >>> round(_end_weld_reduction_factor(example_panel(), squash, MULTI_MODE_FIT.column), 3)  # 2^(−1/16)
+    0.958
+    """
     walls = corroded_walls(panel)
     haz_proof = area_average(walls, panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
     ratio = load / (end_weld_stress(panel, haz_proof, fit) * whole_area(walls))
@@ -270,15 +464,22 @@ def _left_by_end_weld(panel: Panel, load: float, fit: ColumnFit) -> float:
 
 
 @formula
-def _at_failure(before: _Step, after: _Step) -> _Step:
+def _first_failed(before: _Step, after: _Step) -> _Step:
+    """The earlier of two steps if the column has failed by then, or else the later."""
     return before if before.column < before.section else after
 
 
 @formula
 def _governing_mode(shortening: Shortening, hinges: Hinges, at_frames: float, weld: float) -> float:
-    """The mode that leaves the least share, unless all leave nine tenths."""
+    """The code of the failure mode: the effect with the least reduction factor, or yield if all exceed 0.9.
+
+    The factors are the four effective shares at the first step after the column fails (ℓ = 1.1 at the latest), the
+    column's load over the section's greatest, and `at_frames`, the factor for hinges and shear. That last is named
+    for the pressure or the weld, whichever takes more from the hinges, or for the column if neither takes anything.
+    A load above the end weld's squash load, which `weld` shows, overrides them all.
+    """
     first, second, third, fourth, last = shortening.steps
-    step = _at_failure(first, _at_failure(second, _at_failure(third, fourth)))
+    step = _first_failed(first, _first_failed(second, _first_failed(third, fourth)))
     column = shortening.load / last.section
     least = min(step.plate, step.web, step.flange, step.tripping, column, at_frames, 0.9)
     mode = YIELD
@@ -295,23 +496,68 @@ def _governing_mode(shortening: Shortening, hinges: Hinges, at_frames: float, we
 
 @formula
 def multi_mode_with(panel: Panel, fit: MultiModeFit) -> Strength:
+    """A panel's ultimate strength in compression by `multi-mode`, with the given constants.
+
+    1. `local_buckling`: the elastic buckling stress and imperfection of plate, web, flange and tripping.
+    2. `shorten`: the load Ncol at which the section's rising load meets the column's falling one.
+    3. `hinges_after`: the load Nh of a mechanism with hinges at the frames, and its eccentricity η.
+    4. `interaction`: the load N that combines the two.
+    5. `_end_weld_reduction_factor` and `shear_reduction_factor`: Rw and Rs.
+
+        (Nh − N)·(1 − N/Ncol) = η·N
+        σu = N·Rw·Rs / A0
+
+    Args:
+        panel: sizes [mm], materials [MPa] and pressure [kPa]. A0 is its whole area as built [mm²]
+        fit: the constants [-]
+
+    Range: `CALIBRATED_RANGE`; the result says whether the panel is in it.
+    Source: Scantling's own. `MULTI_MODE_FIT` is set about 4% low, and is
+        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> strength = multi_mode_with(example_panel(), MULTI_MODE_FIT)
+    >>> round(strength.stress, 1)  # Ncol = 296, Nh = 306 and η = 0.0084 give N = 274.3 kN; Rw = Rs = 1.000
+    119.5
+    """
     local = local_buckling(panel, fit.walls)
     shortening = shorten(panel, local, fit.column)
     hinges = hinges_after(panel, shortening, fit)
     load = interaction(hinges, shortening.load)
-    weld, shear = _left_by_end_weld(panel, load, fit.column), shear_reduction_factor(panel, local.web, fit.shear)
+    weld, shear = (
+        _end_weld_reduction_factor(panel, load, fit.column),
+        shear_reduction_factor(panel, local.web, fit.shear),
+    )
     mode = _governing_mode(shortening, hinges, shear * load / shortening.load, weld)
     return strength_from(panel, load * weld * shear / whole_area(corroded_walls(panel)), mode, CALIBRATED_RANGE)
 
 
 @formula
 def multi_mode(panel: Panel) -> Strength:
+    """The default strength method: `multi_mode_with`, which lists the steps, with the constants in use."""
     return multi_mode_with(panel, MULTI_MODE_FIT)
 
 
 @formula
 def collapse_shape(panel: Panel) -> CollapseShape:
-    """What a load-shortening curve needs besides its peak."""
+    """What a load-shortening curve needs besides its peak stress, from the steps of `shorten`.
+
+        strain_ratio = 1.02·ℓu·σ0 / (Ncol/A)
+        column_share = min(Ncol / Ns(2), 1)
+        local_share  = (ρp·Ap + ρT·(ρw·Aw + ρf·Af)) / A,   at ℓ = 1.1
+
+    ℓu is the level at which the section's load Ns reaches the column's failure load Ncol, between steps.
+
+    Args:
+        panel: sizes [mm] and materials [MPa]
+
+    Range: `CALIBRATED_RANGE`. Hinges, the end weld and shear play no part.
+    Source: Scantling's own. The 1.02 was set by hand (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> [round(part, 2) for part in collapse_shape(example_panel())]  # 1.02 × 0.876 × 260/128.9, and 296/334
+    [1.8, 0.89, 0.68]
+    """
     load, steps = shorten(panel, local_buckling(panel, MULTI_MODE_FIT.walls), MULTI_MODE_FIT.column)
     level = level_before = load_before = 0.0
     for number in range(len(LEVELS)):
@@ -321,5 +567,5 @@ def collapse_shape(panel: Panel) -> CollapseShape:
     walls, yielded = corroded_walls(panel), steps[_YIELDED]
     stiffener = yielded.tripping * (yielded.web * web_area(walls) + yielded.flange * flange_area(walls))
     local = (yielded.plate * plate_area(walls) + stiffener) / whole_area(walls)
-    strain_ratio = _BOWING * level * _greater_proof(panel) * whole_area(walls) / load
+    strain_ratio = _BOWED_SHORTENING * level * _greater_proof(panel) * whole_area(walls) / load
     return CollapseShape(strain_ratio, min(load / steps[-1].section, 1.0), local)

@@ -1,4 +1,4 @@
-"""What the shear from a pressure takes off a panel's strength. `multi-mode` and `fibre` share this."""
+"""The loss of strength from a pressure's shear in the web. `multi-mode` and `fibre` share this."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from .effective_width import Wall, effective_width_ratio
 
 
 class ShearFit(NamedTuple):
-    """Fitted to finite-element panels by benchmarks/calibrate.py."""
+    """The constants of the loss by shear, fitted to finite-element panels by benchmarks/calibrate.py."""
 
     section: float  # loss in a stocky panel whose web is at its strength in shear
     column: float  # the further loss for each unit of λ², since a yielded web no longer ties flange to plate
@@ -19,9 +19,30 @@ class ShearFit(NamedTuple):
 
 @formula
 def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
-    """1 / (1 + (section + column·λ²)·s⁴), where s is the shear at a frame over what the buckled web can bear."""
+    """The factor on a panel's strength for the shear that the pressure puts in its web at a frame.
+
+        Rs = 1 / (1 + (k_section + k_column·λ²)·s⁴)
+        s  = (τ/τ0)·(1 + k_buckling·(1/ρw − 1));   τ = q·a/(2·h·tw);   τ0 = σ0,haz/√3
+
+    λ² = σ0/σE of the whole section, in the stiffener's metal. ρw is the web's effective share at its proof strain.
+
+    Args:
+        panel: the line load q [N/mm]; the span a, stiffener height h and web thickness tw [mm]
+        web: from `local_buckling` [MPa]
+        fit: k [-]
+
+    Range: τ ≤ τ0, and `multi_mode.CALIBRATED_RANGE`.
+    Source: Scantling's own; the k are fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel, stocky = example_panel(pressure=100.0), Wall(1e9, 0.0, 1.0, 0.0)
+    >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
+    0.83
+    """
     walls, stiffener = corroded_walls(panel), panel.stiffener_material
     buckling = 1.0 / effective_width_ratio(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
     shear = pressure_loading(panel).web_shear * (1.0 + fit.buckling * buckling)
-    column = stiffener.compressive_proof_stress / euler_stress(stiffener.elastic_modulus, bending(walls), panel.span)
-    return 1.0 / (1.0 + (fit.section + fit.column * column) * shear**4)
+    slenderness_squared = stiffener.compressive_proof_stress / euler_stress(
+        stiffener.elastic_modulus, bending(walls), panel.span
+    )
+    return 1.0 / (1.0 + (fit.section + fit.column * slenderness_squared) * shear**4)

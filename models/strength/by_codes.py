@@ -38,30 +38,54 @@ from .regressions import REGRESSION_RANGE
 from .result import COLUMN, PLATE, WELD, YIELD, Strength, strength_from
 
 CODE_RANGE = REGRESSION_RANGE._replace(web_slenderness=3.5, flange_slenderness=1.5, elastic_modulus=80_000.0)
-"""The codes check each wall, but neither checks tripping."""
+"""Wider than the regressions' for web and flange, which the codes check. Neither code checks tripping."""
 
 
 @formula
 def eurocode9(panel: Panel) -> Strength:
-    """By the 1998 draft, as Collette applies it: a weld at the frames plays no part."""
+    """`_eurocode9` with the HAZ factors of the 1998 draft, as Collette applies it: a weld at the frames is ignored."""
     plate_factor = eurocode9_haz_factor_1998(is_heat_treated(panel.plate_material))
     return _eurocode9(panel, plate_factor, eurocode9_haz_factor_1998(is_heat_treated(panel.stiffener_material)), False)
 
 
 @formula
 def eurocode9_2007(panel: Panel) -> Strength:
-    """By EN 1999-1-1:2007, with its HAZ factors, and with the section at a weld across the ends held to them."""
+    """`_eurocode9` with the HAZ factors of EN 1999-1-1:2007, and a check of the section at any transverse weld."""
     return _eurocode9(panel, _haz_factor(panel.plate_material), _haz_factor(panel.stiffener_material), True)
 
 
 @formula
 def _haz_factor(material: Material) -> float:
+    """A material's ρo,haz, by `eurocode9_haz_factor_2007`."""
     return eurocode9_haz_factor_2007(material.proof_stress, material.haz_proof_stress, is_heat_treated(material))
 
 
 @formula
 def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, checks_the_ends: bool) -> Strength:
-    """Each wall is thinned for local buckling and its HAZ, and what is left is a column."""
+    """A panel's strength by Eurocode 9: each wall is thinned for local buckling and HAZ, and the rest is a column.
+
+        Ae = Σ (ρc − s·max(ρc − ρhaz, 0))·A        over plate, web and flange
+        N  = χ(λ)·σ0·Ae;   λ = √(σ0·Ae/NE)
+        N  ≤ Σ min(ρc, ρhaz)·σ0·A                  at a transverse weld, if that is checked
+
+    ρc is a wall's `eurocode9_thinning`, and s its share of HAZ, which is 1 with a weld at mid-span. χ is
+    `eurocode9_column`, and NE is the Euler load of the section thinned by ρc alone. The web of an angle or a bulb
+    is also checked as an outstand with a lip of width c, at a b/t of (hw/tw)/√(1 + 0.1·(c/tw − 1)²).
+
+    Args:
+        panel: each wall's area A [mm²] and compressive proof stress σ0 [MPa]; the column takes σ0 averaged by area
+        plate_factor: the plate's ρhaz [-]
+        stiffener_factor: the stiffener's ρhaz [-]
+        checks_the_ends: whether the section at a transverse weld is checked
+
+    Range: `CODE_RANGE`. The squash check on the ultimate strength, which Collette also makes, is left out.
+    Source: ENV 1999-1-1:1998, §5.11.2, as applied by Collette (2005), §3.4.2.4. The code itself was not seen,
+        nor the clause for the lip.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(_eurocode9(example_panel(), 0.4, 0.4, True).stress, 1)  # the weld governs: 0.4 × 260
+    104.0
+    """
     walls = corroded_walls(panel)
     plate_treated, treated = is_heat_treated(panel.plate_material), is_heat_treated(panel.stiffener_material)
     proof = panel.stiffener_material.compressive_proof_stress
@@ -80,11 +104,11 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
         web, flange = min(web, together), min(flange, together)
 
     plate_haz, web_haz = haz_shares(panel, walls)
-    across = 1.0 if (panel.transverse_weld == MID_SPAN_WELD) & (panel.haz_width > 0.0) else 0.0
+    transverse_haz = 1.0 if (panel.transverse_weld == MID_SPAN_WELD) & (panel.haz_width > 0.0) else 0.0
     area = (
-        eurocode9_with_haz(plate, max(plate_haz, across), plate_factor) * plate_area(walls)
-        + eurocode9_with_haz(web, max(web_haz, across), stiffener_factor) * web_area(walls)
-        + eurocode9_with_haz(flange, across, stiffener_factor) * flange_area(walls)
+        eurocode9_with_haz(plate, max(plate_haz, transverse_haz), plate_factor) * plate_area(walls)
+        + eurocode9_with_haz(web, max(web_haz, transverse_haz), stiffener_factor) * web_area(walls)
+        + eurocode9_with_haz(flange, transverse_haz, stiffener_factor) * flange_area(walls)
     )
     squash = area * mean_proof_stress(panel, walls)
     thinned = effective_bending(walls, plate, web, flange)
@@ -103,7 +127,31 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
 
 @formula
 def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]:
-    """The walls' buckling stresses averaged by area, and the least elastic one."""
+    """The walls' buckling stresses averaged by area, and the least elastic one, in MPa.
+
+        σlocal = Σ F(x)·A / Σ A;   σe = π²·E / max(x)²
+        x = 1.6·b/t for a wall held at both edges, and 5.1·b/t for an outstand
+        Fweb = F(5.1·hw/tw) + (F(1.6·hw/tw) − F(5.1·hw/tw))·min(rs/rn, 1);   Fflange ≤ Fweb
+        rn = 9·tw·(u − ⅓) up to u = 1, and 1.5·tw·(u + 3) above;   u = (hw/tw) / (1.28·√(E/σ0))
+
+    F is `association_buckling` of unwelded metal. rs is the flange's radius of gyration about the web, and rn is
+    that which is needed to hold the web's edge. In σe the web counts as held, unless it is a flat bar.
+
+    Args:
+        panel: E and σ0 [MPa]
+        walls: the corroded section [mm]
+
+    Range: `CODE_RANGE`. No strength after buckling is counted.
+    Source: Aluminum Association Specification (2005), §3.4.8.1, §3.4.9, §3.4.9.1 and §4.7.2, as applied by
+        Collette (2005), §3.4.2.5. The Specification itself was not seen.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel = example_panel()
+    >>> [round(stress) for stress in _association_walls(panel, corroded_walls(panel))]
+    [132, 108]
+    >>> round(math.pi**2 * 70_000 / (1.6 * 300 / 6) ** 2)  # the plate's elastic stress
+    108
+    """
     plate, stiffener = panel.plate_material, panel.stiffener_material
     proof, modulus, aged = stiffener.compressive_proof_stress, stiffener.elastic_modulus, is_heat_treated(stiffener)
     intercept = association_plate_intercept(proof, aged)
@@ -113,12 +161,12 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
     # The web lies between an outstand and a wall held at both edges, by the flange's radius of gyration (§3.4.9.1).
     gyration = walls.flange_width / math.sqrt(12.0) if panel.stiffener_shape == TEE else outstand / math.sqrt(3.0)
     relative = web_ratio / (1.28 * math.sqrt(modulus / proof))
-    needed = walls.web_thickness * (
+    required_gyration = walls.web_thickness * (
         9.0 * max(relative - 1.0 / 3.0, 1e-9) if relative <= 1.0 else 1.5 * (relative + 3.0)
     )
     free = association_buckling(5.1 * web_ratio, proof, intercept, modulus, aged)
     held = association_buckling(1.6 * web_ratio, proof, intercept, modulus, aged)
-    web = free + (held - free) * min(gyration / needed, 1.0)
+    web = free + (held - free) * min(gyration / required_gyration, 1.0)
     flange = min(association_buckling(x_flange, proof, intercept, modulus, aged), web)
 
     plate_proof, plate_aged = plate.compressive_proof_stress, is_heat_treated(plate)
@@ -131,7 +179,25 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
 
 @formula
 def aluminum_association(panel: Panel) -> Strength:
-    """The least of the column, its walls, their interaction, and the HAZ's proof stress at a transverse weld."""
+    """A panel's strength by the Aluminum Association: the least of column, walls, their interaction and a weld.
+
+        σu = min(σc, σlocal, (σE·σe²)^⅓ if σe < σc, σ0,haz if there is a transverse weld)
+        σc = Fc − s·max(Fc − Fc,haz, 0)
+
+    Fc and Fc,haz are `association_column` of unwelded and of welded metal. s is the share of the area that is HAZ:
+    taken as 0 up to 15%, and as 1 with a weld at mid-span. σlocal and σe are by `_association_walls`.
+
+    Args:
+        panel: gives the Euler stress σE, and the proof stresses averaged by area [MPa]
+
+    Range: `CODE_RANGE`.
+    Source: Aluminum Association Specification (2005), §3.4.7, §4.7.4 and §7.1.2, as applied by Collette (2005),
+        §3.4.2.5. The Specification itself was not seen.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(aluminum_association(example_panel(spacing=150.0)).stress)  # the weld governs: σ0,haz
+    138
+    """
     walls = corroded_walls(panel)
     section, modulus = bending(walls), mean_modulus(panel, walls)
     length_ratio = panel.span * math.sqrt(section.area / section.inertia)
@@ -139,16 +205,16 @@ def aluminum_association(panel: Panel) -> Strength:
     haz_proof = area_average(
         walls, welded_proof_stress(panel.plate_material), welded_proof_stress(panel.stiffener_material)
     )
-    crossed = (panel.transverse_weld != NO_WELD) & (panel.haz_width > 0.0)
+    has_transverse_weld = (panel.transverse_weld != NO_WELD) & (panel.haz_width > 0.0)
 
     plate_haz, web_haz = haz_shares(panel, walls)
     share = (plate_haz * plate_area(walls) + web_haz * web_area(walls)) / section.area
-    share = 1.0 if crossed & (panel.transverse_weld == MID_SPAN_WELD) else share if share > 0.15 else 0.0
+    share = 1.0 if has_transverse_weld & (panel.transverse_weld == MID_SPAN_WELD) else share if share > 0.15 else 0.0
     unwelded = association_column(length_ratio, mean_proof_stress(panel, walls), modulus, aged)
     column = unwelded - share * max(unwelded - association_column(length_ratio, haz_proof, modulus, False), 0.0)
 
     local, elastic_local = _association_walls(panel, walls)
     if elastic_local < column:
         local = min(local, (euler_stress(modulus, section, panel.span) * elastic_local**2) ** (1.0 / 3.0))
-    least = min(column, local, haz_proof if crossed else math.inf)
+    least = min(column, local, haz_proof if has_transverse_weld else math.inf)
     return strength_from(panel, least, COLUMN if least == column else PLATE if least == local else WELD, CODE_RANGE)

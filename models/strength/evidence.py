@@ -1,7 +1,7 @@
-"""The outline of the finite-element panels behind `multi-mode` and `fibre`.
+"""How far a panel lies from the finite-element panels that `multi-mode` and `fibre` are fitted to.
 
-Each proportion is scaled by its own limit. Two of them may be large together only as far as they are in some
-panel of the data, which cuts the corners off the box that the limits make.
+A severity is a proportion over its limit. Two severities may be large together only as far as they are in some
+fitted panel, which cuts the corners off the box that the limits make.
 """
 
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ..compiler import formula
 
 
 class Severity(NamedTuple):
-    """Each as a share of its limit."""
+    """A panel's proportions, each over its limit in `LIMITS`."""
 
     plate_slenderness: float
     column_slenderness: float
@@ -23,6 +23,7 @@ class Severity(NamedTuple):
 
 
 LIMITS = Severity(6.6, 2.9, 3.5, 1.0, 2.2, 1.9, 1.0, 1.0)
+"""The limits themselves, by which the proportions are divided."""
 FLAT_BAR_LIMIT = 1.75
 
 GREATEST_SUMS = (
@@ -34,27 +35,45 @@ GREATEST_SUMS = (
     (1.99, 1.93),
     (2.0,),
 )
-"""Of each severity with each later one, over the fitted panels. `python benchmarks/calibrate.py outline` prints it."""
+"""Row i: the greatest sum of severity i with each later one, among the fitted panels.
+
+`python benchmarks/calibrate.py outline` prints it.
+"""
 
 
 @formula
-def _worst_with(own: float, others: tuple[float, ...], greatest: tuple[float, ...]) -> float:
+def _greatest_pair_ratio(severity: float, others: tuple[float, ...], greatest: tuple[float, ...]) -> float:
+    """The greatest sum of one severity with any of the others, each sum over its entry in `greatest`."""
     worst = 0.0
     for number in range(len(others)):
-        worst = max(worst, (own + others[number]) * (1.0 / greatest[number]))
+        worst = max(worst, (severity + others[number]) * (1.0 / greatest[number]))
     return worst
 
 
 @formula
 def distance_from_evidence(severity: Severity) -> float:
-    """The greatest sum of two severities, over that in the data: 1 on the outline."""
+    """How far out a panel's worst pair of severities lies: 1 on the outline of the fitted panels.
+
+        d = max over i < j of (sᵢ + sⱼ)/Gᵢⱼ
+
+    Args:
+        severity: s [-]. G is `GREATEST_SUMS`
+
+    Range: `multi-mode` and `fibre` accept d ≤ 1.1.
+    Source: Scantling's own (docs/strength.md, "Range of validity").
+
+    >>> round(distance_from_evidence(Severity(0, 1.0, 0, 0, 1.0, 0, 0, 0)), 2)  # column with tripping: 2/1.28
+    1.56
+    """
     plate, column, web, flange, tripping, bent_plate, bent_stiffener, shear = severity
     return max(
-        _worst_with(plate, (column, web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[0]),
-        _worst_with(column, (web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[1]),
-        _worst_with(web, (flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[2]),
-        _worst_with(flange, (tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[3]),
-        _worst_with(tripping, (bent_plate, bent_stiffener, shear), GREATEST_SUMS[4]),
-        _worst_with(bent_plate, (bent_stiffener, shear), GREATEST_SUMS[5]),
-        _worst_with(bent_stiffener, (shear,), GREATEST_SUMS[6]),
+        _greatest_pair_ratio(
+            plate, (column, web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[0]
+        ),
+        _greatest_pair_ratio(column, (web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[1]),
+        _greatest_pair_ratio(web, (flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[2]),
+        _greatest_pair_ratio(flange, (tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[3]),
+        _greatest_pair_ratio(tripping, (bent_plate, bent_stiffener, shear), GREATEST_SUMS[4]),
+        _greatest_pair_ratio(bent_plate, (bent_stiffener, shear), GREATEST_SUMS[5]),
+        _greatest_pair_ratio(bent_stiffener, (shear,), GREATEST_SUMS[6]),
     )

@@ -23,13 +23,13 @@ class StrengthMethod(NamedTuple):
     formula: Callable[[Panel], Strength]
     limits: SlendernessRatios
     description: str
-    conditions: tuple[str, ...] = ()  # those that it takes, besides corrosion
-    seconds: float = 2e-7  # roughly, for one design with all its outputs
+    conditions: tuple[str, ...] = ()  # the inputs of condition that it accounts for, besides corrosion
+    seconds: float = 2e-7  # rough time to evaluate one design with all its outputs
 
 
-_WELDS = ("haz_width", "transverse_weld")
-_ALL = (
-    *_WELDS,
+_WELD_CONDITIONS = ("haz_width", "transverse_weld")
+_ALL_CONDITIONS = (
+    *_WELD_CONDITIONS,
     "pressure",
     "plate_deflection",
     "stiffener_bow",
@@ -39,9 +39,11 @@ _ALL = (
 
 STRENGTH_METHODS = {
     "multi-mode": StrengthMethod(
-        multi_mode, CALIBRATED_RANGE, "Closed form, with all modes and their interaction", _ALL
+        multi_mode, CALIBRATED_RANGE, "Closed form, with all modes and their interaction", _ALL_CONDITIONS
     ),
-    "fibre": StrengthMethod(fibre, CALIBRATED_RANGE, "Incremental beam-column of Ramberg-Osgood fibres", _ALL, 1e-3),
+    "fibre": StrengthMethod(
+        fibre, CALIBRATED_RANGE, "Incremental beam-column of Ramberg-Osgood fibres", _ALL_CONDITIONS, 1e-3
+    ),
     "paik-thayamballi": StrengthMethod(paik_thayamballi, REGRESSION_RANGE, "Fit to steel panel tests"),
     "paik-duran": StrengthMethod(paik_duran, PAIK_DURAN_RANGE, "Fit to finite-element panels of 5083", ("haz_width",)),
     "herzog": StrengthMethod(herzog, HERZOG_RANGE, "Fit to steel panel tests, with the plate's own b/t"),
@@ -49,15 +51,21 @@ STRENGTH_METHODS = {
         herzog_equivalent, HERZOG_RANGE, "The same, with the b/t of an equivalent steel"
     ),
     "eurocode9": StrengthMethod(
-        eurocode9, CODE_RANGE, "The 1998 draft: effective thicknesses and a column curve. No weld at the ends", _WELDS
+        eurocode9,
+        CODE_RANGE,
+        "The 1998 draft: effective thicknesses and a column curve. No weld at the ends",
+        _WELD_CONDITIONS,
     ),
     "aluminum-association": StrengthMethod(
-        aluminum_association, CODE_RANGE, "The 2005 Specification: column, walls and their interaction", _WELDS
+        aluminum_association,
+        CODE_RANGE,
+        "The 2005 Specification: column, walls and their interaction",
+        _WELD_CONDITIONS,
     ),
     "eurocode9-2007": StrengthMethod(
         eurocode9_2007,
         CODE_RANGE,
         "EN 1999-1-1:2007: its softer HAZ, and the section at a weld across the ends",
-        _WELDS,
+        _WELD_CONDITIONS,
     ),
 }

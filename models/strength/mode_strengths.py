@@ -1,4 +1,4 @@
-"""What each mode of failure would leave of a panel if it acted alone, by the steps of `multi-mode`.
+"""A panel's strength in each mode of failure acting alone, by the steps of `multi-mode`.
 
 The modes interact, so the panel's strength is at most the least of these.
 """
@@ -11,25 +11,30 @@ from .web_shear import shear_reduction_factor
 
 
 def mode_strengths(panel: Panel) -> dict[str, float]:
-    """MPa on the whole area as built, by the names of `failure_mode`. It runs uncompiled, on one panel."""
+    """Each mode's strength in MPa on the whole area as built, keyed by its name in `failure_mode`.
+
+    A mode is isolated by making the other walls too stocky to buckle. This runs uncompiled, on one panel.
+    """
     walls, area, fit = corroded_walls(panel), whole_area(built_walls(panel)), MULTI_MODE_FIT
     local = local_buckling(panel, fit.walls)
     stocky = local._replace(plate=ABSENT, web=ABSENT, flange=ABSENT, tripping=ABSENT, plate_under_pressure=1.0)
 
-    def of_section(own: LocalBuckling) -> float:
-        return shorten(panel, own, fit.column).steps[-1].section / area
+    def section_strength(buckling: LocalBuckling) -> float:
+        return shorten(panel, buckling, fit.column).steps[-1].section / area
 
-    alone = {"plate-buckling": "plate", "tripping": "tripping"}
-    alone |= {"web-buckling": "web", "flange-buckling": "flange"} if walls.flange_thickness else {}
-    strengths = {"yield": of_section(stocky), "column-buckling": shorten(panel, stocky, fit.column).load / area}
-    strengths |= {mode: of_section(stocky._replace(**{wall: getattr(local, wall)})) for mode, wall in alone.items()}
-    pressed = shorten(panel, stocky._replace(plate_under_pressure=local.plate_under_pressure), fit.column)
-    hinges = hinges_after(panel, pressed, fit)
+    wall_of_mode = {"plate-buckling": "plate", "tripping": "tripping"}
+    wall_of_mode |= {"web-buckling": "web", "flange-buckling": "flange"} if walls.flange_thickness else {}
+    strengths = {"yield": section_strength(stocky), "column-buckling": shorten(panel, stocky, fit.column).load / area}
+    strengths |= {
+        mode: section_strength(stocky._replace(**{wall: getattr(local, wall)})) for mode, wall in wall_of_mode.items()
+    }
+    under_pressure = shorten(panel, stocky._replace(plate_under_pressure=local.plate_under_pressure), fit.column)
+    hinges = hinges_after(panel, under_pressure, fit)
     if panel.transverse_weld == END_WELD and not is_steel(panel.plate_material.elastic_modulus):
         haz = area_average(walls, panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
         squash = end_weld_stress(panel, haz, fit.column) * whole_area(walls)
         strengths["weld-squash"] = min(squash, hinges.load + hinges.lost_to_pressure) / area
     if panel.pressure:
-        load = min(hinges.load + hinges.lost_to_weld, pressed.steps[-1].section)
+        load = min(hinges.load + hinges.lost_to_weld, under_pressure.steps[-1].section)
         strengths["pressure"] = load * shear_reduction_factor(panel, local.web, fit.shear) / area
     return strengths

@@ -1,4 +1,4 @@
-"""All that the models say of a loaded panel, in one formula, so that what they share is worked out once."""
+"""A loaded panel's properties, strength and buckling check in one formula, so that shared terms are computed once."""
 
 import functools
 import math
@@ -18,7 +18,7 @@ SIZES = frozenset(
 
 
 class Assessment(NamedTuple):
-    """NaN where the panel cannot be built."""
+    """A panel's outputs. All but the status and the failure mode are NaN if it cannot be built."""
 
     status: float  # 0 in the method's range, 1 outside it, 2 if it cannot be built
     mass: float
@@ -34,19 +34,20 @@ class Assessment(NamedTuple):
 
 @formula
 def assessed(loaded: LoadedPanel, strength: Strength) -> Assessment:
-    own = panel_properties(loaded.panel)
-    if_built = 1.0 if own.buildable else math.nan
+    """Join a panel's strength with its properties and its buckling check."""
+    properties = panel_properties(loaded.panel)
+    one_or_nan = 1.0 if properties.buildable else math.nan
     return Assessment(
-        1.0 - strength.in_range if own.buildable else 2.0,
-        if_built * own.mass,
-        if_built * own.material_cost,
-        if_built * strength.stress,
-        strength.mode if own.buildable else float(NO_MODE),
-        if_built * strength.stress * own.built_thickness,
-        if_built * own.corroded_thickness,
-        if_built * own.plate_utilization,
-        if_built * own.stiffener_utilization,
-        if_built * buckling_check(loaded).buckling_utilization,
+        1.0 - strength.in_range if properties.buildable else 2.0,
+        one_or_nan * properties.mass,
+        one_or_nan * properties.material_cost,
+        one_or_nan * strength.stress,
+        strength.mode if properties.buildable else float(NO_MODE),
+        one_or_nan * strength.stress * properties.built_thickness,
+        one_or_nan * properties.corroded_thickness,
+        one_or_nan * properties.plate_utilization,
+        one_or_nan * properties.stiffener_utilization,
+        one_or_nan * buckling_check(loaded).buckling_utilization,
     )
 
 
@@ -57,11 +58,14 @@ class GivenStrength(NamedTuple):
 
 @formula
 def given_assessment(given: GivenStrength) -> Assessment:
+    """`assessed` for a strength that was computed elsewhere, from one record as `over_rows` needs."""
     return assessed(given.loaded, given.strength)
 
 
 @functools.cache
 def assessment_by(method: Callable[[Panel], Strength]) -> Callable[[LoadedPanel], Assessment]:
+    """The formula that assesses a loaded panel with one strength method inlined."""
+
     def assessment(loaded: LoadedPanel) -> Assessment:
         return assessed(loaded, method(loaded.panel))
 

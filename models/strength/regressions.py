@@ -20,16 +20,25 @@ REGRESSION_RANGE = SlendernessRatios(
 )
 PAIK_DURAN_RANGE = REGRESSION_RANGE._replace(elastic_modulus=80_000.0)
 
-_STEEL_ROOT_STRAIN = math.sqrt(316.5 / 207_000.0)  # midway through the yield stresses of Herzog's tests
+_STEEL_ROOT_STRAIN = math.sqrt(316.5 / 207_000.0)  # √(σ0/E), midway through the yield stresses of Herzog's tests
 # His plates had b/t up to 75. Beyond λ = 1.35 his curve lies above Euler's.
 HERZOG_RANGE = REGRESSION_RANGE._replace(plate_slenderness=round(75 * _STEEL_ROOT_STRAIN, 2), column_slenderness=1.35)
 
 
 @formula
 def paik_thayamballi_ratio(plate_slenderness: float, column_slenderness: float) -> float:
-    """σu/σ0 = (0.995 + 0.936 λ² + 0.170 β² + 0.188 λ²β² − 0.067 λ⁴)^−½, at most 1/λ² (Collette Eq 29).
+    """Ultimate strength of a stiffened steel panel in compression, over its mean yield stress.
 
-    >>> round(paik_thayamballi_ratio(2.0, 0.5), 3)
+        σu/σ0 = min[(0.995 + 0.936 λ² + 0.170 β² + 0.188 λ²β² − 0.067 λ⁴)^−½, 1/λ²]
+
+    Args:
+        plate_slenderness: β = (b/t)·√(σ0/E) [-]
+        column_slenderness: λ = √(σ0/σE), with the full plate [-]
+
+    Range: β ≤ 5.9 and λ ≤ 2.05 (`REGRESSION_RANGE`).
+    Source: Paik and Thayamballi, as given by Collette (2005), §3.4.2.1, Eq 29.
+
+    >>> round(paik_thayamballi_ratio(2.0, 0.5), 3)  # 1/√2.093
     0.691
     """
     beta2, lambda2 = plate_slenderness**2, column_slenderness**2
@@ -39,17 +48,26 @@ def paik_thayamballi_ratio(plate_slenderness: float, column_slenderness: float) 
 
 @formula
 def paik_thayamballi(panel: Panel) -> Strength:
-    """Paik and Thayamballi's fit to steel panel tests, with unwelded proof stresses."""
-    own = proportions(panel)
-    ratio = paik_thayamballi_ratio(own.plate_slenderness, own.column_slenderness)
+    """A panel's strength by `paik_thayamballi_ratio`, with unwelded proof stresses averaged by area."""
+    ratios = proportions(panel)
+    ratio = paik_thayamballi_ratio(ratios.plate_slenderness, ratios.column_slenderness)
     return strength_from(panel, ratio * mean_proof_stress(panel, corroded_walls(panel)), UNSPECIFIED, REGRESSION_RANGE)
 
 
 @formula
 def paik_duran_ratio(plate_slenderness: float, column_slenderness: float) -> float:
-    """σu/σeq = (1.038 + 1.099 λ² + 0.093 β² − 0.047 λ²β² + 1.648 λ⁴)^−½, at most 1/λ² (Collette Eq 33).
+    """Ultimate strength of a stiffened aluminium panel in compression, over its proof stress averaged with the HAZ.
 
-    >>> round(paik_duran_ratio(2.0, 0.5), 3)
+        σu/σeq = min[(1.038 + 1.099 λ² + 0.093 β² − 0.047 λ²β² + 1.648 λ⁴)^−½, 1/λ²]
+
+    Args:
+        plate_slenderness: β = (b/t)·√(σ0/E), with σ0 averaged over the plate and its HAZ [-]
+        column_slenderness: λ = √(σeq/σE), with the full plate [-]
+
+    Range: aluminium, β ≤ 5.9 and λ ≤ 2.05 (`PAIK_DURAN_RANGE`). It was fitted to finite-element tees of 5083-H116.
+    Source: Paik and Duran, as given by Collette (2005), §3.4.2.3, Eq 33.
+
+    >>> round(paik_duran_ratio(2.0, 0.5), 3)  # 1/√1.741
     0.758
     """
     beta2, lambda2 = plate_slenderness**2, column_slenderness**2
@@ -59,7 +77,7 @@ def paik_duran_ratio(plate_slenderness: float, column_slenderness: float) -> flo
 
 @formula
 def paik_duran(panel: Panel) -> Strength:
-    """Paik and Duran's fit to finite-element tees of 5083, with proof stresses averaged over the longitudinal HAZ."""
+    """A panel's strength by `paik_duran_ratio`, with proof stresses averaged over the longitudinal HAZ."""
     walls = corroded_walls(panel)
     plate, _, _ = welded_wall_proofs(panel, walls)
     proof = mean_welded_proof(panel, walls)
@@ -70,9 +88,20 @@ def paik_duran(panel: Panel) -> Strength:
 
 @formula
 def herzog_ratio(width_ratio: float, column_slenderness: float) -> float:
-    """σu/σ0 = ½ + ½(1 − λ/2)², times 1 − 0.007(b/t − 45) above b/t = 45 (Collette Eq 30, 31).
+    """Ultimate strength of a stiffened steel panel with average imperfections, over its mean yield stress.
 
-    >>> herzog_ratio(45.0, 1.0)
+        σu/σ0 = (½ + ½·(1 − min(λ, 2)/2)²)·R;   R = 1 − 0.007·(b/t − 45) above b/t = 45, or else 1
+
+    Scantling keeps R at 0.02 or more, so that the strength stays positive.
+
+    Args:
+        width_ratio: the plate's b/t [-]
+        column_slenderness: λ = √(σ0/σE), with the full plate [-]
+
+    Range: b/t ≤ 75 in steel, and λ ≤ 1.35 (`HERZOG_RANGE`). It was fitted to 215 tests.
+    Source: Herzog (1987), as given by Collette (2005), §3.4.2.2, Eqs 30 and 31.
+
+    >>> herzog_ratio(45.0, 1.0)  # ½ + ½ × ¼
     0.625
     """
     plate_factor = min(max(1.0 - 0.007 * (width_ratio - 45.0), 0.02), 1.0)
@@ -81,17 +110,31 @@ def herzog_ratio(width_ratio: float, column_slenderness: float) -> float:
 
 @formula
 def _herzog(panel: Panel, width_ratio: float) -> Strength:
+    """A panel's strength by `herzog_ratio` at a given b/t, with unwelded proof stresses averaged by area."""
     ratio = herzog_ratio(width_ratio, proportions(panel).column_slenderness)
     return strength_from(panel, ratio * mean_proof_stress(panel, corroded_walls(panel)), UNSPECIFIED, HERZOG_RANGE)
 
 
 @formula
 def herzog(panel: Panel) -> Strength:
-    """Herzog's fit to 215 steel panel tests. Its plate term knows no modulus, so it overrates aluminium."""
+    """Herzog's strength with the plate's actual b/t. That ignores the modulus, and so overrates aluminium."""
     return _herzog(panel, panel.spacing / corroded_walls(panel).plate_thickness)
 
 
 @formula
 def herzog_equivalent(panel: Panel) -> Strength:
-    """The same with the b/t of a steel plate that is as slender (Collette Eq 32)."""
+    """Herzog's strength with the b/t of a steel plate of the same slenderness β.
+
+        (b/t)steel = β / √(316.5/207,000)
+
+    Args:
+        panel: gives β = (b/t)·√(σ0/E) [-]
+
+    Range: `HERZOG_RANGE`.
+    Source: Collette (2005), §3.4.2.2, Eq 32.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(herzog_equivalent(example_panel()).stress)  # β = 3.05, b/t = 77.9, λ = 0.817: 260 × 0.675 × 0.769
+    135
+    """
     return _herzog(panel, proportions(panel).plate_slenderness / _STEEL_ROOT_STRAIN)

@@ -1,4 +1,4 @@
-"""What every strength method gives, and the proportions in which its range of validity is stated."""
+"""The result of every strength method, and the proportions in which a method's range of validity is stated."""
 
 import math
 from typing import NamedTuple
@@ -38,13 +38,15 @@ FAILURE_MODES = (
 
 
 class Strength(NamedTuple):
+    """The result of a strength method."""
+
     stress: float  # MPa: the collapse load over the whole area as built
-    mode: float
+    mode: float  # an index into FAILURE_MODES
     in_range: float  # 1 or 0
 
 
 class SlendernessRatios(NamedTuple):
-    """Of a corroded panel. As a method's range of validity, the greatest value of each that it may be used for.
+    """The proportions of a corroded panel or, as a method's range of validity, the greatest allowed value of each.
 
     A wall's slenderness is (width / thickness)·√(σ0/E), with the compressive proof stress.
     """
@@ -68,12 +70,12 @@ class SlendernessRatios(NamedTuple):
     stiffener_sway: float = math.inf
     residual_stress: float = math.inf
     stiffener_share: float = math.inf  # of the area
-    distance_from_evidence: float = math.inf  # of the worst pair of proportions; 1 on the outline of our data
+    distance_from_evidence: float = math.inf  # of the worst pair of proportions; 1 on the fitted panels' outline
 
 
 @formula
 def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, float, float, float, float]:
-    """The first six proportions."""
+    """The slenderness of plate, column, web, flat bar, flange and tripping, as `SlendernessRatios` defines them."""
     plate, stiffener = panel.plate_material, panel.stiffener_material
     root_strain = math.sqrt(stiffener.compressive_proof_stress / stiffener.elastic_modulus)
     web = walls.web_height / walls.web_thickness * root_strain
@@ -92,6 +94,7 @@ def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, flo
 
 @formula
 def severity(panel: Panel) -> Severity:
+    """A panel's slendernesses and its stresses from pressure, each over its limit in the fitted methods."""
     loading = pressure_loading(panel)
     plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, corroded_walls(panel))
     return Severity(
@@ -108,6 +111,12 @@ def severity(panel: Panel) -> Severity:
 
 @formula
 def proportions(panel: Panel) -> SlendernessRatios:
+    """All the proportions of a corroded panel that a range of validity can limit.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(proportions(example_panel()).plate_slenderness, 2)  # 50 × √(260/70,000)
+    3.05
+    """
     walls, loading = corroded_walls(panel), pressure_loading(panel)
     moduli = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
     plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, walls)
@@ -136,28 +145,29 @@ def proportions(panel: Panel) -> SlendernessRatios:
 
 
 @formula
-def is_within(own: SlendernessRatios, limits: SlendernessRatios) -> bool:
+def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
+    """Whether no proportion exceeds its limit."""
     return (
-        (own.plate_slenderness <= limits.plate_slenderness)
-        & (own.column_slenderness <= limits.column_slenderness)
-        & (own.web_slenderness <= limits.web_slenderness)
-        & (own.flat_bar_slenderness <= limits.flat_bar_slenderness)
-        & (own.flange_slenderness <= limits.flange_slenderness)
-        & (own.tripping_slenderness <= limits.tripping_slenderness)
-        & (own.elastic_modulus <= limits.elastic_modulus)
-        & (own.spacing_over_span <= limits.spacing_over_span)
-        & (own.height_over_span <= limits.height_over_span)
-        & (own.height_over_spacing <= limits.height_over_spacing)
-        & (own.modulus_ratio <= limits.modulus_ratio)
-        & (own.plate_utilization <= limits.plate_utilization)
-        & (own.stiffener_utilization <= limits.stiffener_utilization)
-        & (own.web_shear <= limits.web_shear)
-        & (own.plate_deflection <= limits.plate_deflection)
-        & (own.stiffener_bow <= limits.stiffener_bow)
-        & (own.stiffener_sway <= limits.stiffener_sway)
-        & (own.residual_stress <= limits.residual_stress)
-        & (own.stiffener_share <= limits.stiffener_share)
-        & (own.distance_from_evidence <= limits.distance_from_evidence)
+        (ratios.plate_slenderness <= limits.plate_slenderness)
+        & (ratios.column_slenderness <= limits.column_slenderness)
+        & (ratios.web_slenderness <= limits.web_slenderness)
+        & (ratios.flat_bar_slenderness <= limits.flat_bar_slenderness)
+        & (ratios.flange_slenderness <= limits.flange_slenderness)
+        & (ratios.tripping_slenderness <= limits.tripping_slenderness)
+        & (ratios.elastic_modulus <= limits.elastic_modulus)
+        & (ratios.spacing_over_span <= limits.spacing_over_span)
+        & (ratios.height_over_span <= limits.height_over_span)
+        & (ratios.height_over_spacing <= limits.height_over_spacing)
+        & (ratios.modulus_ratio <= limits.modulus_ratio)
+        & (ratios.plate_utilization <= limits.plate_utilization)
+        & (ratios.stiffener_utilization <= limits.stiffener_utilization)
+        & (ratios.web_shear <= limits.web_shear)
+        & (ratios.plate_deflection <= limits.plate_deflection)
+        & (ratios.stiffener_bow <= limits.stiffener_bow)
+        & (ratios.stiffener_sway <= limits.stiffener_sway)
+        & (ratios.residual_stress <= limits.residual_stress)
+        & (ratios.stiffener_share <= limits.stiffener_share)
+        & (ratios.distance_from_evidence <= limits.distance_from_evidence)
     )
 
 
@@ -172,11 +182,12 @@ class RangeAnswer(NamedTuple):
 
 @formula
 def range_check(query: RangeQuery) -> RangeAnswer:
+    """`is_within` for a panel, from one record to another as `over_rows` needs."""
     return RangeAnswer(1.0 if is_within(proportions(query.panel), query.limits) else 0.0)
 
 
 @formula
 def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: SlendernessRatios) -> Strength:
-    """A method's result, from its collapse stress on the corroded section."""
+    """A method's result: its collapse stress on the corroded section, referred to the area as built, and its range."""
     remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
     return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(proportions(panel), limits) else 0.0)

@@ -1,4 +1,4 @@
-"""Public calls for one plate on its own, outside any study. In mm and MPa."""
+"""Public calls for a single plate, outside any study. In mm and MPa."""
 
 import math
 from collections.abc import Collection
@@ -17,6 +17,7 @@ def _check_name(argument: str, name: str, known: Collection[str]) -> None:
 
 
 def _material(name: str, **sizes: float) -> Material:
+    """The library's material of that name, after checking that each size is positive and finite."""
     _check_name("material", name, LIBRARY)
     for argument, size in sizes.items():
         if not 0 < size < math.inf:

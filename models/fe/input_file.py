@@ -1,4 +1,4 @@
-"""A panel's collapse as an input deck for CalculiX or Abaqus, in N and mm. It has no residual stress."""
+"""The CalculiX or Abaqus input file for a panel's collapse, in N and mm. The model has no residual stress."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,20 +10,26 @@ from ..materials.stress_strain import Metal, in_compression, softened
 from ..panels.geometry import Panel, bending, built_walls, corroded_walls, euler_stress, whole_area
 from .panel_mesh import Mesh, deflected, mesh_of
 
-_LAST_STRAIN = 4.0  # over that of the proof stress
+_LAST_STRAIN = 4.0  # over the proof strain
 _STEPS_TO_PEAK = 14
-# mm. CalculiX starts a step that moves a support further with a linear iteration, which a dished panel cannot bear.
+# The first shortening after a pressure, in mm. CalculiX would start a larger one with a linear iteration,
+# which a panel that the pressure has dished cannot bear.
 _NUDGE = 0.9e-5
 
 
 class FeInput(NamedTuple):
+    """An input file, with the sizes that turn its force and shortening into stress and strain."""
+
     text: str
     area: float  # mm², as built
-    length: float
+    length: float  # mm
 
 
 def _material(name: str, metal: Metal) -> Iterator[str]:
-    """Ramberg-Osgood's curve as a table; a sharp yield gets the least hardening that keeps the solver stable."""
+    """A material's lines, with Ramberg-Osgood's curve as a table of σ = σ0·(εp/0.002)^(1/n).
+
+    A sharp yield is given n = 200, the least hardening that keeps the solver stable.
+    """
     yield from (f"*MATERIAL,NAME={name}", "*ELASTIC", f"{metal.modulus:.6g},{POISSON}", "*PLASTIC")
     plastic = np.geomspace(1e-6, 0.3, 50) if metal.exponent < 200 else np.array([0.002, 0.3])
     stresses = metal.proof * (plastic / 0.002) ** (1 / min(metal.exponent, 200))
@@ -31,31 +37,36 @@ def _material(name: str, metal: Metal) -> Iterator[str]:
 
 
 def _elements(panel: Panel, mesh: Mesh) -> Iterator[str]:
-    for part, material, own in (
+    """The elements, material and section of plate and stiffener, each split into parent metal and HAZ."""
+    for part, material, in_part in (
         ("PLATE", panel.plate_material, ~mesh.in_stiffener),
         ("STIFFENER", panel.stiffener_material, mesh.in_stiffener),
     ):
         parent = in_compression(material)
         for name, metal, chosen in (
-            (part, parent, own & ~mesh.in_haz),
-            (f"{part}_HAZ", softened(material, parent), own & mesh.in_haz),
+            (part, parent, in_part & ~mesh.in_haz),
+            (f"{part}_HAZ", softened(material, parent), in_part & mesh.in_haz),
         ):
             if chosen.any():
                 yield f"*ELEMENT,TYPE=C3D20R,ELSET={name}"
                 for number in np.flatnonzero(chosen):
-                    entries = [str(own + 1) for own in (number, *mesh.bricks[number])]
-                    yield ",".join(entries[:16]) + ",\n" + ",".join(entries[16:])  # a line takes 16
+                    entries = [str(index + 1) for index in (number, *mesh.bricks[number])]
+                    yield ",".join(entries[:16]) + ",\n" + ",".join(entries[16:])  # at most 16 entries a line
                 yield from _material(name, metal)
                 yield f"*SOLID SECTION,ELSET={name},MATERIAL={name}"
 
 
 def _follows(direction: int, node: int, *leaders: int) -> str:
-    """The node moves as its leaders do, added up."""
-    terms = ",".join(f"{own + 1},{direction},{1 if own == node else -1}" for own in (node, *leaders))
+    """An *EQUATION that makes a node's displacement in one direction the sum of its leaders'."""
+    terms = ",".join(f"{tied + 1},{direction},{1 if tied == node else -1}" for tied in (node, *leaders))
     return f"*EQUATION\n{1 + len(leaders)}\n{terms}"
 
 
 def _supports(panel: Panel, mesh: Mesh, ram: int) -> Iterator[str]:
+    """The constraints at the sides, the ends and the frames. Node `ram` drives the far end along x.
+
+    The ends of a one-span model are planes of symmetry. Those of a two-span model are periodic.
+    """
     walls, half_bay = corroded_walls(panel), panel.spacing / 2
     for side in (-half_bay, half_bay):  # the middles of the bays stay straight, and are free to move
         leader, *others = mesh.nodes_at(y=side)
@@ -75,14 +86,17 @@ def _supports(panel: Panel, mesh: Mesh, ram: int) -> Iterator[str]:
         held += [(node, 3) for node in mesh.nodes_at(x=frame, z=-walls.plate_thickness / 2)]
         web = [node for node in mesh.nodes_at(x=frame, y=0) if mesh.places[node, 2] < walls.web_height + 1e-4]
         held += [(node, 2) for node in web]
-        if panel.pressure:  # it bears the web too, whose whole shear would otherwise pass through its toe
+        if panel.pressure:  # the frame bears the web too, whose whole shear would otherwise pass through its toe
             held += [(node, 3) for node in web if mesh.places[node, 2] > -1e-4]
     yield from ("*NSET,NSET=END", *(str(node + 1) for node in near))
     yield from ("*BOUNDARY", *(f"{node + 1},{direction},{direction}" for node, direction in held))
 
 
 def _step(first: float, share: float, loading: list[str]) -> Iterator[str]:
-    """Increments grow from `first` to `share`. The default tolerances give up where walls buckle and yield at once."""
+    """A static step with large displacements, whose increments grow from `first` to `share` of the step.
+
+    The tolerances are loosened, because the default ones give up where walls buckle and yield at once.
+    """
     yield from ("*STEP,NLGEOM,INC=600", "*CONTROLS,PARAMETERS=FIELD", "0.02,0.1")
     yield from ("*CONTROLS,PARAMETERS=TIME INCREMENTATION", "6,10,9,16,10,6,,8")
     yield from ["0.25,0.5,0.75,0.85,,,3"] if first < share else []  # the default cutbacks, but a threefold growth
@@ -91,15 +105,20 @@ def _step(first: float, share: float, loading: list[str]) -> Iterator[str]:
 
 
 def input_deck(panel: Panel) -> FeInput:
-    """Any pressure comes first. Then a free node, RAM, to which one end is tied, shortens the panel."""
+    """The input file for a panel: a step for any pressure, and then one that shortens it to four proof strains.
+
+    One end is tied to a free node, RAM, whose displacement is prescribed and whose reaction is the load.
+    """
     mesh, walls = mesh_of(panel), corroded_walls(panel)
     ram, length = len(mesh.places), mesh.spans * panel.span
     lines = ["*HEADING", "A stiffened panel in compression, by Scantling. Units: N, mm, MPa", "*NODE"]
     lines += [f"{node + 1},{x:.6f},{y:.6f},{z:.6f}" for node, (x, y, z) in enumerate(deflected(panel, mesh))]
     lines += ["*NODE,NSET=RAM", f"{ram + 1},0,0,0", *_elements(panel, mesh), *_supports(panel, mesh, ram)]
     if panel.pressure:
-        wet = np.flatnonzero(np.isin(mesh.bricks[:, 0], mesh.nodes_at(z=-walls.plate_thickness)))
-        lines += _step(0.25, 0.25, ["*DLOAD", *(f"{number + 1},P1,{panel.pressure / 1e3:.6g}" for number in wet)])
+        loaded_bricks = np.flatnonzero(np.isin(mesh.bricks[:, 0], mesh.nodes_at(z=-walls.plate_thickness)))
+        lines += _step(
+            0.25, 0.25, ["*DLOAD", *(f"{number + 1},P1,{panel.pressure / 1e3:.6g}" for number in loaded_bricks)]
+        )
     strains = [
         metal.proof / metal.modulus for metal in map(in_compression, (panel.plate_material, panel.stiffener_material))
     ]

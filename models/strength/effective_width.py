@@ -14,7 +14,7 @@ from ..panels.geometry import ANGLE, BULB, Panel, corroded_walls, flange_outstan
 from ..panels.properties import plate_bending_stress
 from ..panels.torsion import distorted_tripping_stress
 
-# Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for the flange's outstand.
+# Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for an outstand.
 _WEB_COEFFICIENT, _FLANGE_COEFFICIENT = 5.0, 0.8
 _WALL_SLOPE = math.pi / 200  # of the initial waves in web and flange, which a study does not give
 _RESIDUAL_SHARE = 0.7  # of the residual stress that takes effect, from finite-element panels

@@ -26,6 +26,8 @@ _LARGEST_SLOPE = 0.25  # rad; beyond it, small-slope theory means nothing
 
 
 class BeamColumn(NamedTuple):
+    """The cells, fibres and stress-strain tables of a column, with its bow and its lateral load."""
+
     lengths: Floats  # [cell], mm; the middle cell is over the frame
     levels: Floats  # [fibre], mm
     areas: Floats  # [fibre], mm²
@@ -38,12 +40,16 @@ class BeamColumn(NamedTuple):
 
 
 class Curve(NamedTuple):
+    """A load-shortening curve."""
+
     strain: Floats  # the shortening over the length
     force: Floats  # N
     sound: bool  # whether every step up to the peak converged
 
 
 class _State(NamedTuple):
+    """The column's deformation and axial force, or a step in them."""
+
     slopes: Floats  # [cell + 1], added to those of the bow
     strains: Floats  # [cell], at z = 0
     plastic: Floats  # [cell, fibre]: the strain at which the fibre would be free of stress
@@ -51,6 +57,8 @@ class _State(NamedTuple):
 
 
 class _Tangent(NamedTuple):
+    """A state's out-of-balance forces and tangent stiffnesses."""
+
     shortfall: Floats  # [cell], N: the force less that which the cell carries
     axial: Floats  # [cell], stiffness
     centres: Floats  # [cell], the level of that stiffness's centre
@@ -72,7 +80,7 @@ def _envelope(column: BeamColumn, law: int, strain: float) -> tuple[float, float
 
 @jit_no_refcount
 def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple[float, float]:
-    """A fibre that turns back does so elastically, until it meets its envelope."""
+    """Stress and tangent modulus of a fibre. One that is unloaded is elastic until it meets its envelope."""
     stress, tangent = _envelope(column, law, strain)
     elastic = column.modulus * (strain - plastic)
     if (elastic - stress) * plastic >= 0.0:
@@ -84,7 +92,7 @@ def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple
 
 @jit_no_refcount
 def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tuple[float, float, float, float, float]:
-    """Force, moment, axial stiffness, the level of its centre, and bending stiffness about that."""
+    """A cell's force, moment and axial stiffness, the level of that stiffness's centre, and EI about that level."""
     curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
     force = moment = axial = first = second = 0.0
     for j in range(len(column.levels)):
@@ -101,6 +109,7 @@ def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tu
 
 @jit_no_refcount
 def _commit(column: BeamColumn, state: _State) -> None:
+    """Updates each fibre's plastic strain at the end of a step."""
     for i in range(len(column.lengths)):
         curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
         for j in range(len(column.levels)):
@@ -112,6 +121,7 @@ def _commit(column: BeamColumn, state: _State) -> None:
 
 @jit_no_refcount
 def _shortening(column: BeamColumn, state: _State, bow_slopes: Floats) -> float:
+    """How far the ends have moved together, in mm: by axial strain, and by deflection beyond the bow."""
     total = 0.0
     for i in range(len(column.lengths)):
         slope, initial = 0.5 * (state.slopes[i] + state.slopes[i + 1]), 0.5 * (bow_slopes[i] + bow_slopes[i + 1])
@@ -141,7 +151,7 @@ def _solve_tridiagonal(lengths: Floats, bending: Floats, force: float, sides: Fl
 
 @jit_no_refcount
 def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, tangent: _Tangent) -> None:
-    """Fills in what is out of balance in a state, and how that changes with it."""
+    """Fills `tangent` with the out-of-balance forces and the stiffnesses of a state."""
     force, span = state.force[0], 0.0
     for length in column.lengths:
         span += length
@@ -163,7 +173,7 @@ def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load:
 
 @jit_callable
 def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent, solved: Floats, step: _State) -> None:
-    """The step that closes a gap in the shortening, or that keeps the force if the gap is NaN."""
+    """Fills `step` with Newton's step that closes a gap in the shortening. A gap of NaN keeps the force constant."""
     lengths, sides = column.lengths, tangent.sides
     flexibility = 0.0
     for i in range(len(lengths)):
@@ -188,7 +198,7 @@ def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent
 
 @jit_no_refcount
 def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_force: float) -> float:
-    """Of the potential energy along a step: minus the work that the unbalanced forces do on it."""
+    """The derivative of the potential energy along a step: minus the work of the out-of-balance forces on it."""
     slope = 0.0
     for i, length in enumerate(column.lengths):
         stretch = length * step.strains[i] + tangent.centres[i] * (step.slopes[i + 1] - step.slopes[i])
@@ -199,6 +209,7 @@ def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_for
 
 @jit_no_refcount
 def _advance(state: _State, step: _State, share: float) -> None:
+    """Adds a share of a step's slopes and strains to a state. The force is left as it is."""
     for i in range(len(step.strains)):
         state.slopes[i] += share * step.slopes[i]
         state.strains[i] += share * step.strains[i]
@@ -212,20 +223,20 @@ def _search_along(
     line_load: float,
     tangent: _Tangent,
     step: _State,
-    most: float,
+    largest_share: float,
 ) -> None:
-    """Takes `most` of the step, or halves back to where the energy stops falling.
+    """Line search: takes `largest_share` of the step, or bisects back to where the energy stops falling.
 
-    Fibres that switch between loading and unloading would make full steps go round in a cycle.
+    Without it, fibres that switch between loading and unloading would make Newton's steps cycle.
     """
     first_slope = _energy_slope(column, tangent, step, step.force[0])
     state.force[0] += step.force[0]
-    low, high, share = 0.0, most, most
+    low, high, share = 0.0, largest_share, largest_share
     _advance(state, step, share)
     _linearise(column, state, bow_slopes, line_load, tangent)
     for _ in range(_MOST_HALVINGS if first_slope < 0.0 else 0):
         slope = _energy_slope(column, tangent, step, 0.0)
-        if abs(slope) < -0.5 * first_slope or (slope < 0.0 and share == most):
+        if abs(slope) < -0.5 * first_slope or (slope < 0.0 and share == largest_share):
             break
         low, high = (share, high) if slope < 0.0 else (low, share)
         _advance(state, step, 0.5 * (low + high) - share)
@@ -237,7 +248,7 @@ def _search_along(
 def _equilibrate(
     column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, shortening: float, strain_step: float
 ) -> bool:
-    """Iterate at a given shortening, or with the ends free if that is NaN. Says whether it converged."""
+    """Iterates to equilibrium at a given shortening, or at a constant force if that is NaN. True if it converged."""
     count, span = len(column.lengths), column.lengths.sum()
     cells, solved = np.empty((4, count)), np.empty((3, count + 1))
     # A hinge in a weld's short cell takes the whole column's shortening. Its stiffness and its moves are therefore
@@ -269,6 +280,7 @@ def _equilibrate(
 
 @jit_callable
 def _assign(target: _State, source: _State) -> None:
+    """Copies one state's slopes, strains and force to another."""
     for i in range(len(source.strains)):
         target.slopes[i], target.strains[i] = source.slopes[i], source.strains[i]
     target.force[0] = source.force[0]
@@ -276,7 +288,15 @@ def _assign(target: _State, source: _State) -> None:
 
 @jit_callable
 def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, last_share: float) -> Curve:
-    """From the pressure alone up to `last_strain`, or until the force falls to `last_share` of its peak."""
+    """The column's load-shortening curve: the lateral load is applied first, and then the ends are pushed together.
+
+    Args:
+        strain_step: the first step in mean strain, which also scales the tolerances [-]
+        last_strain: the mean strain at which the curve ends [-]
+        last_share: it ends sooner if the force falls below this share of its peak [-]
+
+    If the lateral load alone fails the column, the curve is one point at zero, and is not `sound`.
+    """
     count, span = len(column.lengths), column.lengths.sum()
     bow_slopes, x = np.zeros(count + 1), -0.5 * span
     for node in range(1, count):

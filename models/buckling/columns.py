@@ -8,7 +8,22 @@ from ..compiler import formula, jit_callable
 
 @jit_callable
 def perry_stress(limit: float, euler: float, bow: float, eccentricity: float) -> float:
-    """Solves σ·(1 + eccentricity + bow/(1 − σ/σE)) = limit, both imperfections being over the section's core radius."""
+    """The mean stress at which the outer fibre of a bowed, eccentrically loaded column reaches a limit.
+
+        σ·(1 + μ + η/(1 − σ/σE)) = σL, of which σ is the lesser root
+
+    Args:
+        limit: σL [MPa]
+        euler: σE [MPa]
+        bow: η, the bow over the section's core radius Z/A. The load magnifies it [-]
+        eccentricity: μ, the load's offset over the same radius. It is not magnified [-]
+
+    Range: a pinned column, elastic up to the limit, with η ≥ 0 and μ > −1.
+    Source: Perry's formula with a term for eccentricity, solved here. No printed equation was seen.
+
+    >>> perry_stress(200.0, 200.0, 0.5, 0.0)  # 100 × (1 + 0.5/(1 − 100/200)) = 200
+    100.0
+    """
     total = limit + euler * (1.0 + eccentricity + bow)
     return 2.0 * limit * euler / (total + math.sqrt(total**2 - 4.0 * limit * euler * (1.0 + eccentricity)))
 
@@ -24,9 +39,19 @@ class BeamColumnFactors(NamedTuple):
 
 
 def beam_column_factors(load_ratio: float) -> BeamColumnFactors:
-    """Shama's φ1 to φ5, for an axial load that is `load_ratio` of Euler's, from 0 to just under 1.
+    """The factors by which an axial load magnifies a pinned beam's deflection and moment at mid-span.
 
-    >>> round(beam_column_factors(0.5).end_moment, 3)
+        φ1 = 3 (tan u − u)/u³;   φ2 = tan u/u;   φ3 = 12 (2 sec u − 2 − u²)/(5 u⁴)
+        φ4 = 2 (sec u − 1)/u²;   φ5 = sec u;   u = (π/2)·√(P/PE)
+
+    Args:
+        load_ratio: P/PE, the axial load over Euler's [-]
+
+    Range: 0 ≤ P/PE < 1, and elastic.
+    Source: Shama, *Buckling of Ship Structure*, the summary of beam-column formulae. φ2 follows his table: his
+        formula for it has a stray factor of 3.
+
+    >>> round(beam_column_factors(0.5).end_moment, 3)  # as in his table
     2.252
     """
     if not 0.0 <= load_ratio < 1.0:
@@ -46,7 +71,16 @@ def beam_column_factors(load_ratio: float) -> BeamColumnFactors:
 
 @formula
 def johnson_ostenfeld(elastic_stress: float, proof_stress: float) -> float:
-    """The buckling stress with yield: σE up to σ0/2, and σ0(1 − σ0/4σE) above. In any one unit.
+    """An elastic buckling stress, corrected for yield by Johnson and Ostenfeld's parabola.
+
+        σcr = σE for σE ≤ σ0/2, else σ0·(1 − σ0/(4 σE))
+
+    Args:
+        elastic_stress: σE [MPa, or any unit of stress]
+        proof_stress: σ0 [the same unit]
+
+    Range: σE > 0. It takes the proportional limit as σ0/2, whatever the metal.
+    Source: Shama, *Buckling of Ship Structure*; also Collette (2005), Eq 35.
 
     >>> round(johnson_ostenfeld(41.51, 2.4), 3)  # Shama's pinned column, in t/cm²
     2.365

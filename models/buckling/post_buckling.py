@@ -7,19 +7,39 @@ from ..compiler import formula
 
 @formula
 def edge_stresses(mean: float, critical: float) -> tuple[float, float]:
-    """The greatest compression along the edge, and the tension across it that goes with it (Eq 2, 3)."""
+    """The greatest compression along a buckled plate's edge, and the stress across the edge at the same place.
+
+        σx,max = 2 σav − σcr;   σy,min = σcr − σav;   before buckling, σav and 0
+
+    Args:
+        mean: σav, compression positive [MPa]
+        critical: σcr, the elastic buckling stress [MPa]
+
+    Range: membrane stresses in a long, pinned, elastic plate with no imperfection, compressed along its length.
+    Source: Ueda, Rashed and Abdel-Nasser (1992), Eqs 2 and 3.
+
+    >>> edge_stresses(150.0, 100.0)
+    (200.0, -50.0)
+    """
     excess = max(mean - critical, 0.0)
     return mean + excess, -excess
 
 
 @formula
 def mean_stress_at_limit(critical: float, limit: float) -> float:
-    """The mean stress at which von Mises' stress at the edge reaches `limit` (Eq 6, 9).
+    """The mean stress at which von Mises' stress at a plate's edge reaches a limit.
 
-    With the yield stress as the limit this is the collapse stress. A plate that has not buckled bears the limit itself.
+        σav = (9 σcr + √(28 σL² − 3 σcr²))/14 for σcr < σL, else σL
 
-    >>> round(mean_stress_at_limit(0.0, 7**0.5), 12)
-    1.0
+    Args:
+        critical: σcr, the elastic buckling stress [MPa]
+        limit: σL. With the yield stress here, the result is the collapse stress [MPa]
+
+    Range: as `edge_stresses`. The collapse stress is 33% high, on average, against the paper's imperfect plates.
+    Source: Ueda, Rashed and Abdel-Nasser (1992), Eqs 6 and 9.
+
+    >>> round(mean_stress_at_limit(100.0, 52_500**0.5), 1)  # at the edge, 200² + 50² + 200 × 50 = 52,500
+    150.0
     """
     critical = min(critical, limit)
     return (9.0 * critical + math.sqrt(28.0 * limit**2 - 3.0 * critical**2)) * (1.0 / 14.0)

@@ -4,11 +4,20 @@ import math
 
 
 def corrosion_loss(thickness: float, years: float, rate: float, model: str = "exponential") -> float:
-    """The thickness lost after some years, for a study's `corrosion`, by one of Shama's two models.
+    """The thickness lost after some years, for a study's `corrosion`.
 
-    `exponential` leaves t·exp(−rate·years), and `parabolic` leaves t·(1 − rate·years²).
+        exponential: loss = t·(1 − exp(−r·T));   parabolic: loss = t·min(r·T², 1)
 
-    >>> round(corrosion_loss(10.0, 20.0, 0.005), 2)
+    Args:
+        thickness: t, as built [mm]
+        years: T [years]
+        rate: r [1/year if exponential, 1/year² if parabolic]
+        model: `exponential` or `parabolic`
+
+    Range: t > 0, T ≥ 0 and r ≥ 0. The loss is uniform, with no pitting.
+    Source: Shama, *Buckling of Ship Structure*, the models of Figs 66 and 67.
+
+    >>> round(corrosion_loss(10.0, 20.0, 0.005), 2)  # 10 × (1 − exp(−0.1))
     0.95
     """
     if model not in ("exponential", "parabolic"):

@@ -23,35 +23,41 @@ class Material(NamedTuple):
 class LibraryEntry(NamedTuple):
     material: Material
     source: str
-    rule_set: str = ""  # that its proof stresses, unwelded and welded, are from; none for a steel
+    rule_set: str = ""  # the source of its unwelded and welded proof stresses; empty for a steel
     thickest: float = math.inf  # in mm; thicker metal is weaker than this
 
 
 @formula
 def is_steel(elastic_modulus: float) -> bool:
+    """Whether a modulus, in MPa, is that of steel and not of aluminium."""
     return elastic_modulus > 150_000.0
 
 
 @formula
 def is_heat_treated(material: Material) -> bool:
-    """Precipitation-hardened alloys have the sharper knee, which is why the codes set them apart."""
+    """Whether an alloy is precipitation-hardened, judged by the sharp knee of its stress-strain curve."""
     return material.exponent > 18.0
 
 
 def _strain_hardened(proof: float, welded: float, welded_source: str = "ABS") -> LibraryEntry:
-    """The rule gives no compressive strength; 0.8 is the least ratio of these tempers in the Aluminum Design Manual."""
+    """A 5000-series alloy with ABS's proof stress.
+
+    ABS gives no compressive strength. It is taken as 0.8 of the tensile, the least ratio of these tempers in the
+    Aluminum Design Manual.
+    """
     material = Material(70_000.0, proof, 0.8 * proof, welded, 12.0, 8.0, 0.10, 2660.0, 4.5)
     source = f"Proof stress: ABS. Welded: {welded_source}. Compression estimated; exponents as 5083"
     return LibraryEntry(material, source, "abs" if welded_source == "ABS" else "an estimate")
 
 
 def _extruded(proof: float, exponent: float) -> LibraryEntry:
+    """A 6000-series extrusion with the strengths of EN 1999-1-1."""
     material = Material(70_000.0, proof, proof, 115.0, exponent, round(exponent * 115.0 / proof), 0.08, 2700.0, 5.0)
     return LibraryEntry(material, "EN 1999-1-1:2007, Table 3.2b. HAZ exponent estimated", "en-1999")
 
 
 def _annealed(proof: float, exponent: float, elongation: float, source: str) -> LibraryEntry:
-    """A weld cannot soften it further."""
+    """An annealed alloy, whose HAZ is as strong as the parent metal."""
     material = Material(70_000.0, proof, proof, proof, exponent, exponent, elongation, 2660.0, 4.5)
     return LibraryEntry(material, f"EN 1999-1-1:2007, {source}", "en-1999")
 
@@ -82,7 +88,7 @@ USUAL_TEMPERS = {
     "AH36": _steel(206_000.0, 355.0, 1.1, "IACS"),
     "AH40": _steel(206_000.0, 390.0, 1.2, "IACS"),
 }
-"""Those that an alloy's bare number stands for."""
+"""The materials that may be named without a temper: 5083 means 5083-H116."""
 
 LIBRARY = {
     **USUAL_TEMPERS,

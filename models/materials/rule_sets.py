@@ -8,7 +8,7 @@ from .library import LIBRARY, LibraryEntry, Material
 
 
 class RuleStrengths(NamedTuple):
-    """In MPa, up to a thickness in mm."""
+    """Unwelded and welded proof stress in MPa, and the greatest thickness in mm for which they hold."""
 
     proof: float
     welded: float
@@ -21,6 +21,7 @@ class MaterialSet(NamedTuple):
 
 
 def _plate(alloy: str, strengths: RuleStrengths) -> dict[str, RuleStrengths]:
+    """The same strengths for each of an alloy's two plate tempers that the library has."""
     return {name: strengths for temper in ("H116", "H321") if (name := f"{alloy}-{temper}") in LIBRARY}
 
 
@@ -80,7 +81,7 @@ def library_in(rule_set: str) -> dict[str, LibraryEntry]:
 
 
 def rule_sets_of(material: Material) -> list[str]:
-    """Those that give its pair of proof stresses to some alloy; none for a steel, or for a user's own values."""
+    """The rule sets in which some alloy has this material's unwelded and welded proof stresses. None for a steel."""
     entries = [entry for rule_set in ("library", *MATERIAL_SETS) for entry in library_in(rule_set).values()]
     pair = material.proof_stress, material.haz_proof_stress
     same = [entry for entry in entries if (entry.material.proof_stress, entry.material.haz_proof_stress) == pair]

@@ -1,4 +1,4 @@
-"""Stress from strain. A strain is given as the stress that it would cause in an elastic metal, E·ε."""
+"""Stress from strain. A strain ε is passed as `elastic_stress`, E·ε, in MPa."""
 
 import math
 from typing import NamedTuple
@@ -19,17 +19,19 @@ class Metal(NamedTuple):
 
 @formula
 def in_compression(material: Material) -> Metal:
+    """The parent metal's curve in compression."""
     return Metal(material.elastic_modulus, material.compressive_proof_stress, material.exponent)
 
 
 @formula
 def in_tension(material: Material) -> Metal:
+    """The parent metal's curve in tension."""
     return Metal(material.elastic_modulus, material.proof_stress, material.exponent)
 
 
 @formula
 def softened(material: Material, parent: Metal) -> Metal:
-    """The HAZ of a metal, which is never the stronger of the two, and in steel is no different."""
+    """The curve of the HAZ in `parent`. Its proof stress is at most the parent's. Steel is not softened."""
     steel = is_steel(material.elastic_modulus)
     proof = parent.proof if steel else min(material.haz_proof_stress, parent.proof)
     return Metal(parent.modulus, proof, parent.exponent if steel else material.haz_exponent)
@@ -37,25 +39,34 @@ def softened(material: Material, parent: Metal) -> Metal:
 
 @formula
 def welded_proof_stress(material: Material) -> float:
-    """Of the HAZ, in compression."""
+    """The HAZ's proof stress in compression."""
     return softened(material, in_compression(material)).proof
 
 
 @jit_callable
-def ramberg_osgood(metal: Metal, strain: float) -> float:
-    """Solves ε = σ/E + 0.002·(σ/σ0)^n for σ (Collette Eq 1).
+def ramberg_osgood(metal: Metal, elastic_stress: float) -> float:
+    """The stress at a strain on Ramberg and Osgood's curve, by Newton's method.
 
-    >>> round(ramberg_osgood(Metal(70_000.0, 215.0, 12.0), 70_000 * 0.12))  # his Table 3: 302
+        ε = σ/E + 0.002·(σ/σ0)ⁿ
+
+    Args:
+        metal: E and σ0 [MPa], and n [-]
+        elastic_stress: E·ε [MPa]
+
+    Range: ε ≥ 0, with no unloading. Above n = 1000 the metal is elastic and perfectly plastic.
+    Source: Ramberg and Osgood, as given by Collette (2005), Eq 1.
+
+    >>> round(ramberg_osgood(Metal(70_000.0, 215.0, 12.0), 70_000 * 0.12))  # Collette's Table 3: 302
     302
     """
-    if metal.exponent > _SHARP_EXPONENT or strain <= 0.0:
-        return min(strain, metal.proof)
+    if metal.exponent > _SHARP_EXPONENT or elastic_stress <= 0.0:
+        return min(elastic_stress, metal.proof)
     offset = 0.002 * metal.modulus
     # Newton's method cannot overshoot from above the root, because the curve is convex.
-    stress = min(strain, metal.proof * (strain / offset) ** (1.0 / metal.exponent))
+    stress = min(elastic_stress, metal.proof * (elastic_stress / offset) ** (1.0 / metal.exponent))
     for _ in range(60):
         plastic = offset * (stress / metal.proof) ** metal.exponent
-        step = (stress + plastic - strain) / (1.0 + metal.exponent * plastic / stress)
+        step = (stress + plastic - elastic_stress) / (1.0 + metal.exponent * plastic / stress)
         stress -= step
         if math.fabs(step) < 1e-9 * stress:
             break
@@ -63,16 +74,25 @@ def ramberg_osgood(metal: Metal, strain: float) -> float:
 
 
 @formula
-def ramberg_osgood_closed_form(metal: Metal, strain: float) -> float:
-    """Ramberg-Osgood's curve up to the proof stress, without a power or an iteration.
+def ramberg_osgood_closed_form(metal: Metal, elastic_stress: float) -> float:
+    """An approximation to Ramberg and Osgood's curve, with no power and no iteration.
 
-    It is straight to a proportional limit, and then a hyperbola through the proof point. The width
-    of the knee, 5.2·σ0/(n + 3.7), is fitted to Ramberg-Osgood's curves for n from 8 to 30.
+    It is straight up to a proportional limit σ0 − k, then a hyperbola through the proof point, then level.
 
-    >>> ramberg_osgood_closed_form(Metal(70_000.0, 260.0, 30.0), 260.0 + 0.002 * 70_000)
+        σ = min(E·ε − e + e·r/(e + r), σ0);   e = max(E·ε − σ0 + k, 0)
+        k = 5.2 σ0/(n + 3.7);   r = k + k²/(0.002 E)
+
+    Args:
+        metal: E and σ0 [MPa], and n [-]
+        elastic_stress: E·ε [MPa]
+
+    Range: ε ≥ 0. There is no hardening beyond the proof stress.
+    Source: Scantling's own. The knee k is fitted to Ramberg and Osgood's curves for n from 8 to 30.
+
+    >>> ramberg_osgood_closed_form(Metal(70_000.0, 260.0, 30.0), 260.0 + 0.002 * 70_000)  # the proof point
     260.0
     """
     knee = metal.proof * 5.2 / (metal.exponent + 3.7)
     rise = knee + knee * knee / (0.002 * metal.modulus)
-    excess = max(strain - metal.proof + knee, 0.0)
-    return min(strain - excess + excess * rise / (excess + rise + 1e-30), metal.proof)
+    excess = max(elastic_stress - metal.proof + knee, 0.0)
+    return min(elastic_stress - excess + excess * rise / (excess + rise + 1e-30), metal.proof)

@@ -22,13 +22,13 @@ UNCHECKED, FORBID, ACCEPT = range(len(PLATE_BUCKLING))
 
 
 class LoadedPanel(NamedTuple):
-    """Loads are in N/mm, compression positive."""
+    """A panel with its design loads, which are in N/mm with compression positive."""
 
     panel: Panel
     design_load: float  # along the stiffeners, on the whole section
-    secondary_stress: float  # MPa, the same way
-    transverse_load: float  # this and the shear on the plate alone
-    shear_load: float
+    secondary_stress: float  # MPa, along the stiffeners
+    transverse_load: float  # on the plate alone
+    shear_load: float  # on the plate alone
     plate_edges: float
     plate_buckling: float
 
@@ -44,25 +44,32 @@ class StressCheck(NamedTuple):
 
 @formula
 def _stresses(loaded: LoadedPanel) -> tuple[float, PlateStresses, float]:
-    """The axial stress; the plate's at mid-span; and the flange's at the frames, where each is greatest."""
+    """The axial stress, the plate's stresses at mid-span, and the flange's stress at a frame. In MPa.
+
+        σ = N·b/A + σ2;   plate = σ + ½·m·M·zp/I;   flange = σ + m·M·zf/I;   m = 1/(1 − σ/(4 σE)), from 1 to 100
+
+    N is the design load, σ2 the secondary stress and M the `clamped_end_moment`. The levers zp and zf run from the
+    centroid to the middle of the plate and to the top of the stiffener.
+    """
     panel = loaded.panel
     walls = corroded_walls(panel)
     section = bending(walls)
     axial = loaded.design_load * walls.spacing / whole_area(walls) + loaded.secondary_stress
     # The axial load magnifies the moments of a clamped beam-column, whose buckling stress is four times Euler's.
     clamped_euler = 4.0 * euler_stress(mean_modulus(panel, walls), section, panel.span)
-    curvature = clamped_end_moment(panel) / (section.inertia * min(max(1.0 - axial / clamped_euler, 0.01), 1.0))
+    stress_gradient = clamped_end_moment(panel) / (section.inertia * min(max(1.0 - axial / clamped_euler, 0.01), 1.0))
     plate = PlateStresses(
-        axial + 0.5 * curvature * (section.centroid + 0.5 * walls.plate_thickness),
+        axial + 0.5 * stress_gradient * (section.centroid + 0.5 * walls.plate_thickness),
         loaded.transverse_load / walls.plate_thickness,
         0.0,
         loaded.shear_load / walls.plate_thickness,
     )
-    return axial, plate, axial + curvature * (panel.stiffener_height - section.centroid)
+    return axial, plate, axial + stress_gradient * (panel.stiffener_height - section.centroid)
 
 
 @formula
 def _critical_along(loaded: LoadedPanel) -> float:
+    """Elastic buckling stress of the corroded plate, in compression along the stiffeners."""
     panel = loaded.panel
     coefficient = compression_coefficient(panel.span / panel.spacing, loaded.plate_edges)
     thickness = corroded_walls(panel).plate_thickness
@@ -71,7 +78,22 @@ def _critical_along(loaded: LoadedPanel) -> float:
 
 @formula
 def _stiffener_buckling_stress(panel: Panel) -> float:
-    """The least elastic stress for torsion (with no help from the plate), the web and the flange."""
+    """The least of a stiffener's elastic buckling stresses: by torsion, of its web, and of its flange.
+
+        torsion = (π²·E·Γ/a² + G·J)/Ip;   web = 4 π²E/(12 (1 − ν²))·(tw/hw)²
+        flange = G·(tf/bf)², and four times that for a tee
+
+    Args:
+        panel: its span a, and its corroded walls, which give the `torsion_constants` J, Γ and Ip [mm]
+
+    Range: pinned ends, and no restraint from the plate. A flat bar has only the first mode.
+    Source: Shama, *Buckling of Ship Structure*, on torsional and lateral buckling of stiffeners (Figs 46 to 48). His
+        lateral buckling of the flange as a column is left out.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(_stiffener_buckling_stress(example_panel()))  # torsion: (99.6e6 + 107.0e6)/1.459e6
+    142
+    """
     walls = corroded_walls(panel)
     modulus = panel.stiffener_material.elastic_modulus
     shear_modulus = modulus * (0.5 / (1.0 + POISSON))
@@ -88,7 +110,24 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
 
 @formula
 def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
-    """The worst of plate, column and stiffener. An accepted buckle counts at its collapse, if the load is one way."""
+    """The greatest buckling utilization of the plate, the column and the stiffener.
+
+        U = max(plate_buckling_utilization, σ/σcr of the column, σ in the flange/σcr of the stiffener)
+
+    Each σcr has Johnson and Ostenfeld's correction. Under `accept`, a plate with no shear and no transverse compression
+    is measured against its collapse stress, `mean_stress_at_limit`.
+
+    Args:
+        loaded: the panel and its loads [N/mm, MPa]
+
+    Range: a pinned column with its whole plate, after corrosion. Imperfections play no part.
+    Source: Shama, *Buckling of Ship Structure*; for `accept`, Ueda, Rashed and Abdel-Nasser (1992), Eq 9.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> loaded = LoadedPanel(example_panel(), 50 * 2296 / 300, 0.0, 0.0, 0.0, 0, FORBID)  # 50 MPa; pinned edges
+    >>> round(buckling_check(loaded).buckling_utilization, 2)  # the plate governs: 50/101.2
+    0.49
+    """
     panel = loaded.panel
     walls = corroded_walls(panel)
     axial, in_plate, in_flange = _stresses(loaded)
@@ -107,7 +146,24 @@ def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
 
 @formula
 def stress_check(loaded: LoadedPanel) -> StressCheck:
-    """Ueda's two measures: von Mises' stress at the edge of the buckled plate, and the plate's collapse load."""
+    """The stress utilization of a panel whose plate may have buckled, and that plate's collapse load.
+
+        U = max(√(σx² + σy² − σx·σy + 3τ²), |σ in the flange|)/σw;   Nu = σu·t
+
+    σx and σy are the `edge_stresses`, with the transverse stress added to σy. σw is each part's welded proof stress,
+    and σu is `mean_stress_at_limit` at the plate's mean proof stress.
+
+    Args:
+        loaded: the panel and its loads [N/mm, MPa]
+
+    Range: only the load along the stiffeners buckles the plate. Nu is for a flat plate, and overrates a real one.
+    Source: Ueda, Rashed and Abdel-Nasser (1992), Eqs 2 to 4 and 9. The flange's check is Scantling's own.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> loaded = LoadedPanel(example_panel(), 50 * 2296 / 300, 0.0, 0.0, 0.0, 0, FORBID)  # 50 MPa; pinned edges
+    >>> round(stress_check(loaded).stress_utilization, 2)  # not buckled: 50/138
+    0.36
+    """
     panel = loaded.panel
     walls = corroded_walls(panel)
     _, in_plate, in_flange = _stresses(loaded)

@@ -58,9 +58,18 @@ class Bending(NamedTuple):
 
 @formula
 def bulb_as_angle(height: float, thickness: float) -> tuple[float, float]:
-    """Flange width and thickness of the angle that stands for a bulb flat (IACS UR S11A, Annex 2, 4.3.8).
+    """Flange width and thickness of the angle that stands for a bulb flat.
 
-    >>> [round(size, 1) for size in bulb_as_angle(200.0, 10.0)]
+        bf = α·(t + h/6.7 − 2);   tf = h/9.2 − 2;   α = 1.1 + (120 − h)²/3000 for h ≤ 120, else 1
+
+    Args:
+        height: h [mm]
+        thickness: t, of the web [mm]
+
+    Range: the proportions of rolled bulb flats. At h ≤ 18.4 mm no flange is left.
+    Source: IACS UR S11A, Annex 2, 4.3.8.
+
+    >>> [round(size, 1) for size in bulb_as_angle(200.0, 10.0)]  # 10 + 29.85 − 2, and 21.74 − 2
     [37.9, 19.7]
     """
     widening = 1.1 + (120.0 - height) ** 2 / 3000.0 if height <= 120.0 else 1.0
@@ -69,7 +78,10 @@ def bulb_as_angle(height: float, thickness: float) -> tuple[float, float]:
 
 @formula
 def walls_after(panel: Panel, loss: float) -> CrossSection:
-    """The cross-section once each wall has lost `loss` of its thickness, half from each face."""
+    """The cross-section once each wall has lost `loss` of its thickness. The overall height and the widths stay.
+
+    A bulb with no flange sizes of its own takes those of `bulb_as_angle`.
+    """
     width, thickness = panel.flange_width, panel.flange_thickness
     if (panel.stiffener_shape == BULB) & (width * thickness == 0.0):
         width, thickness = bulb_as_angle(panel.stiffener_height, panel.web_thickness)
@@ -88,36 +100,43 @@ def walls_after(panel: Panel, loss: float) -> CrossSection:
 
 @formula
 def built_walls(panel: Panel) -> CrossSection:
+    """The cross-section as built."""
     return walls_after(panel, 0.0)
 
 
 @formula
 def corroded_walls(panel: Panel) -> CrossSection:
+    """The cross-section after the panel's corrosion."""
     return walls_after(panel, panel.corrosion)
 
 
 @formula
 def plate_area(walls: CrossSection) -> float:
+    """Area of the plating that goes with one stiffener, in mm²."""
     return walls.spacing * walls.plate_thickness
 
 
 @formula
 def web_area(walls: CrossSection) -> float:
+    """Area of the web between plate and flange, in mm²."""
     return walls.web_height * walls.web_thickness
 
 
 @formula
 def flange_area(walls: CrossSection) -> float:
+    """Area of the flange, in mm²."""
     return walls.flange_width * walls.flange_thickness
 
 
 @formula
 def stiffener_area(walls: CrossSection) -> float:
+    """Area of web and flange, in mm²."""
     return web_area(walls) + flange_area(walls)
 
 
 @formula
 def whole_area(walls: CrossSection) -> float:
+    """Area of one stiffener with its plating, in mm²."""
     return plate_area(walls) + stiffener_area(walls)
 
 
@@ -129,13 +148,13 @@ def flange_outstand(shape: float, walls: CrossSection) -> float:
 
 @formula
 def haz_shares(panel: Panel, walls: CrossSection) -> tuple[float, float]:
-    """How much of the plate's breadth, and of the web's height, the stiffener's weld has heated."""
+    """The shares of the plate's breadth and of the web's height that lie in the HAZ of the stiffener's weld."""
     return min(2.0 * panel.haz_width / walls.spacing, 1.0), min(panel.haz_width / walls.web_height, 1.0)
 
 
 @formula
 def effective_bending(walls: CrossSection, plate_share: float, web_share: float, flange_share: float) -> Bending:
-    """Properties of the cross-section when only a share of each wall counts."""
+    """Area, centroid and second moment of the cross-section, with each wall's area scaled by its share."""
     plate = plate_share * plate_area(walls)
     web = web_share * web_area(walls)
     flange = flange_share * flange_area(walls)
@@ -167,27 +186,42 @@ def area_average(walls: CrossSection, in_plate: float, in_stiffener: float) -> f
 
 @formula
 def mean_modulus(panel: Panel, walls: CrossSection) -> float:
+    """The elastic modulus of plate and stiffener, averaged by area."""
     return area_average(walls, panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
 
 
 @formula
 def euler_stress(modulus: float, section: Bending, length: float) -> float:
-    """Elastic buckling stress of a pinned column."""
+    """Elastic buckling stress of a pinned column.
+
+        σE = π²·E·I/(A·l²)
+
+    Args:
+        modulus: E [MPa]
+        section: A [mm²] and I [mm⁴]
+        length: l [mm]
+
+    Range: straight columns that bend without twisting or shearing.
+    Source: Euler, as given by Shama, *Buckling of Ship Structure*, on flexural buckling of stiffeners (Fig 45).
+
+    >>> round(euler_stress(70_000.0, Bending(100.0, 0.0, 10_000.0), 1000.0), 1)  # l/r = 100: π² × 7
+    69.1
+    """
     return math.pi**2 * modulus * section.inertia / (section.area * length**2)
 
 
 @formula
 def can_be_built(panel: Panel) -> bool:
     """Whether the walls fit together, and corrosion leaves some of each."""
-    built, left = built_walls(panel), corroded_walls(panel)
+    built, corroded = built_walls(panel), corroded_walls(panel)
     flange_fits = (
-        (left.flange_thickness > 0.0)
+        (corroded.flange_thickness > 0.0)
         & (built.flange_width >= built.web_thickness)
         & (built.flange_width < built.spacing)
     )
     return (
-        (left.plate_thickness > 0.0)
-        & (left.web_thickness > 0.0)
+        (corroded.plate_thickness > 0.0)
+        & (corroded.web_thickness > 0.0)
         & (built.web_height > 0.0)
         & (built.web_thickness < built.spacing)
         & ((panel.stiffener_shape == FLAT) | flange_fits)

@@ -63,6 +63,7 @@ def _bulb_as_rectangle(outstand: float, radius: float) -> tuple[float, float]:
 
 
 def _bulb_flats() -> dict[str, Profile]:
+    """The bulb flats of EN 10067, each with a rectangular flange in place of its bulb."""
     series = {}
     for height, (outstand, radius, thicknesses) in _BULB_FLATS.items():
         width, depth = _bulb_as_rectangle(outstand, radius)
@@ -72,7 +73,13 @@ def _bulb_flats() -> dict[str, Profile]:
 
 
 def _generic(shape: str, mark: str, slenderness: tuple[float, float], widths: tuple[float, ...]) -> dict[str, Profile]:
-    """`slenderness` bounds the height over the web's thickness, and `widths` are of the flange, over the height."""
+    """A series of one shape, in round sizes. A flange is one stock thickness above its web.
+
+    Args:
+        mark: the shape's letters in a profile's name
+        slenderness: the least and the greatest height over web thickness
+        widths: the flange's widths over the height
+    """
     series = {}
     for height in _GENERIC_HEIGHTS:
         for web, thicker in itertools.pairwise(_GENERIC_THICKNESSES):

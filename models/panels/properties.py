@@ -27,9 +27,19 @@ class PressureLoading(NamedTuple):
 
 @formula
 def plate_bending_stress(pressure: float, width: float, thickness: float) -> float:
-    """Edge stress (MPa) of a long clamped plate under pressure (kPa): σ = p·(b/t)²/2.
+    """Bending stress at the edge of a long clamped plate under pressure, in MPa.
 
-    >>> plate_bending_stress(100.0, 300.0, 6.0)
+        σ = ½·p·(b/t)²
+
+    Args:
+        pressure: p [kPa]
+        width: b, the short side [mm]
+        thickness: t [mm]
+
+    Range: small elastic deflections. It is on the safe side for a plate less than twice as long as it is wide.
+    Source: a clamped strip, by beam theory; the same as ABS High-Speed Craft rules (2022), 3-2-3/1.3.1, with k = 0.5.
+
+    >>> plate_bending_stress(100.0, 300.0, 6.0)  # ½ × 0.1 × 50²
     125.0
     """
     return 0.5e-3 * pressure * (width / thickness) ** 2
@@ -37,13 +47,36 @@ def plate_bending_stress(pressure: float, width: float, thickness: float) -> flo
 
 @formula
 def clamped_end_moment(panel: Panel) -> float:
-    """Moment (N·mm) that the pressure puts on the stiffener at a frame: M = p·b·a²/12."""
+    """The moment that the pressure puts on the stiffener at a frame, in N·mm.
+
+        M = p·b·a²/12
+
+    Args:
+        panel: its pressure p [kPa], spacing b and span a [mm]
+
+    Range: elastic, with equal spans that are all loaded.
+    Source: a clamped beam, by beam theory; the same as ABS High-Speed Craft rules (2022), 3-2-4/1.3.1.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(clamped_end_moment(example_panel(pressure=100.0)))  # 0.1 × 300 × 1000²/12
+    2500000
+    """
     return panel.pressure * panel.spacing * panel.span**2 * (1e-3 / 12.0)
 
 
 @formula
 def pressure_loading(panel: Panel) -> PressureLoading:
-    """The stiffener bends with its whole plate, and its web takes the shear."""
+    """Stresses from the pressure alone, each over the welded proof stress σw, after corrosion.
+
+        plate = ½·p·(b/t)²/σw;   stiffener = M·z/(I·σw);   web shear = √3·(p·b·a/2)/(h·tw·σw)
+
+    The stiffener bends with its whole plate, and the worse of its two outer fibres counts. Its web, over the whole
+    height h, takes the shear.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(pressure_loading(example_panel(pressure=100.0)).web_shear, 3)  # √3 × 15,000/(70 × 4 × 138)
+    0.672
+    """
     walls = corroded_walls(panel)
     plate, stiffener = panel.plate_material, panel.stiffener_material
     section = bending(walls)
@@ -67,7 +100,7 @@ class PressureStresses(NamedTuple):
 
 @formula
 def pressure_stresses(panel: Panel) -> PressureStresses:
-    """In MPa, after corrosion: at the plate's edge, and σ = M·z/I at the stiffener's top by a frame."""
+    """Bending stresses from the pressure, in MPa, after corrosion: at the plate's edge and the stiffener's top."""
     walls = corroded_walls(panel)
     section = bending(walls)
     return PressureStresses(
@@ -78,7 +111,15 @@ def pressure_stresses(panel: Panel) -> PressureStresses:
 
 @formula
 def panel_properties(panel: Panel) -> PanelProperties:
-    built, left = built_walls(panel), corroded_walls(panel)
+    """Whether a panel can be built, its mass and cost for each m², and its utilizations under pressure.
+
+    Mass and cost are as built, and include the frames, which are priced as the stiffener's metal.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(panel_properties(example_panel()).mass, 2)  # 2.7 × 2296/300
+    20.66
+    """
+    built, corroded = built_walls(panel), corroded_walls(panel)
     plate, stiffener = panel.plate_material, panel.stiffener_material
     per_width = 1.0 / panel.spacing
     plate_mass = 1e-3 * plate.density * plate_area(built) * per_width
@@ -89,7 +130,7 @@ def panel_properties(panel: Panel) -> PanelProperties:
         plate_mass + framing_mass,
         plate_mass * plate.price + framing_mass * stiffener.price,
         whole_area(built) * per_width,
-        whole_area(left) * per_width,
+        whole_area(corroded) * per_width,
         loading.plate,
         loading.stiffener,
     )

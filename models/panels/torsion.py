@@ -9,10 +9,27 @@ from .geometry import TEE, CrossSection, Panel, flange_area, web_area
 
 @formula
 def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, float]:
-    """St Venant's constant, the warping constant and the polar moment of a stiffener, about its toe."""
+    """A stiffener's St Venant constant J (mm⁴), warping constant Γ (mm⁶) and polar moment Ip (mm⁴), about its toe.
+
+        J  = (hw·tw³ + bf·tf³·(1 − 0.63 tf/bf))/3, with bf and tf exchanged if tf is the greater
+        Γ  = (If + e²·Af·Aw/(Af + Aw))·ef² + Aw³/(36 (1 − ν²))
+        Ip = Aw·hw²/3 + Af·(ef² + e²) + If
+        Aw = hw·tw;   Af = bf·tf;   If = Af·bf²/12;   ef = hw + tf/2;   e = (bf − tw)/2, or 0 for a tee
+
+    Args:
+        shape: a code of `SHAPES`
+        walls: the web's hw and tw, and the flange's bf and tf [mm]
+
+    Range: thin, open sections.
+    Source: Scantling's own, by thin-walled theory, after IACS CSR, Pt 1, Ch 8, Sec 5. The rule also has the factor
+        1 − 0.63 tw/hw on the web's J, and has neither 1 − ν² in Γ nor If and e in Ip.
+
+    >>> [round(constant) for constant in torsion_constants(TEE, CrossSection(300.0, 6.0, 60.0, 6.0, 0.0, 0.0))]
+    [4320, 1424176, 432000]
+    """
     web, flange = web_area(walls), flange_area(walls)
     lever = walls.web_height + 0.5 * walls.flange_thickness
-    sideways = flange * walls.flange_width**2 * (1.0 / 12.0)
+    flange_inertia = flange * walls.flange_width**2 * (1.0 / 12.0)
     # A flange to one side bends about the centroid that it shares with the web (IACS CSR).
     offset = 0.0 if shape == TEE else 0.5 * max(walls.flange_width - walls.web_thickness, 0.0)
     short_side, long_side = (
@@ -20,36 +37,71 @@ def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, 
         max(walls.flange_width, walls.flange_thickness),
     )
     st_venant = (web * walls.web_thickness**2 + short_side**3 * (long_side - 0.63 * short_side)) * (1.0 / 3.0)
-    warping = (sideways + offset**2 * flange * web / (flange + web)) * lever**2 + web**3 * (
+    warping = (flange_inertia + offset**2 * flange * web / (flange + web)) * lever**2 + web**3 * (
         1.0 / (36.0 * (1.0 - POISSON**2))
     )
-    polar = web * walls.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + sideways
+    polar = web * walls.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
     return st_venant, warping, polar
 
 
 @formula
-def _tripping_stress(panel: Panel, walls: CrossSection, web_give: float) -> float:
+def _tripping_stress(panel: Panel, walls: CrossSection, web_flexibility: float) -> float:
+    """`tripping_stress` with J/(1 + `web_flexibility`·J·q) for J, at the q that is worst for an endless span."""
     modulus = panel.stiffener_material.elastic_modulus
     st_venant, warping, polar = torsion_constants(panel.stiffener_shape, walls)
     plate = 8.0 * panel.plate_material.elastic_modulus * walls.plate_thickness**3 * walls.web_height
     web = 4.0 * modulus * walls.web_thickness**3 * walls.spacing
     spring = plate * web / ((plate + web) * walls.spacing * walls.web_height * (12.0 * (1.0 - POISSON**2)))
-    own_wave = math.sqrt(spring / (modulus * warping))
-    wave, twisting = max(own_wave, (math.pi / panel.span) ** 2), st_venant / (1.0 + web_give * st_venant * own_wave)
+    critical_wave = math.sqrt(spring / (modulus * warping))  # q = (π/l)² at the least stress, if the span allows
+    wave, twisting = (
+        max(critical_wave, (math.pi / panel.span) ** 2),
+        st_venant / (1.0 + web_flexibility * st_venant * critical_wave),
+    )
     return (modulus * (twisting * (0.5 / (1.0 + POISSON)) + warping * wave) + spring / wave) / polar
 
 
 @formula
 def tripping_stress(panel: Panel, walls: CrossSection) -> float:
-    """σ = (GJ + EΓ·q + k/q)/Ip, at the worst q = (π/l)² with l no longer than the span.
+    """Elastic tripping stress of a stiffener that its plate restrains, in MPa.
 
-    The spring k is the plate (4D/b from each side) in series with the bending of the web (4D/h).
+        σT = (G·J + E·Γ·q + k/q)/Ip;   q = (π/l)² = max(√(k/(E·Γ)), (π/a)²)
+        1/k = b/(8 Dp) + hw/(4 Dw);   D = E·t³/(12 (1 − ν²))
+
+    The spring k is the plate, 4 Dp/b from each side, in series with the bending of the web. The half wave l is the
+    worst that is no longer than the span.
+
+    Args:
+        panel: its span a [mm], and the moduli [MPa]
+        walls: b, hw and the thicknesses, and so the `torsion_constants` J, Γ and Ip [mm]
+
+    Range: uniform compression. The plate's restraint is not reduced as the plate itself nears buckling.
+    Source: the form is that of IACS CSR, Pt 1, Ch 8, Sec 5. The spring is Scantling's own, by plate-strip theory.
+
+    >>> from scantling.models.panels.geometry import FLAT, built_walls, example_panel
+    >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
+    >>> round(tripping_stress(bar, built_walls(bar)))  # (GJ + 2√(kEΓ))/Ip = (116.3e6 + 102.6e6)/432,000
+    507
     """
     return _tripping_stress(panel, walls, 0.0)
 
 
 @formula
 def distorted_tripping_stress(panel: Panel, walls: CrossSection) -> float:
-    """The same with GJ·q in series with the web's own 4D/h: a thin web bends before it twists a stout flange."""
+    """The tripping stress with distortion of the web, which if thin bends before it twists a stout flange.
+
+        σT as in `tripping_stress`, with G·J/(1 + G·J·q0·hw/(4 Dw)) for G·J;   q0 = √(k/(E·Γ))
+
+    Args:
+        panel: its span [mm], and the moduli [MPa]
+        walls: hw and the thicknesses [mm]
+
+    Range: as `tripping_stress`.
+    Source: Scantling's own: the twisting stiffness G·J·q0 acts in series with the web's 4 Dw/hw. Nothing is fitted.
+
+    >>> from scantling.models.panels.geometry import FLAT, built_walls, example_panel
+    >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
+    >>> round(distorted_tripping_stress(bar, built_walls(bar)))  # (116.3e6/1.648 + 102.6e6)/432,000
+    401
+    """
     shear_over_rigidity = 0.5 / (1.0 + POISSON) * 3.0 * (1.0 - POISSON**2)
     return _tripping_stress(panel, walls, shear_over_rigidity * walls.web_height / walls.web_thickness**3)

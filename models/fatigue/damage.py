@@ -10,26 +10,72 @@ from ..array_types import Floats
 from ..loads.long_term import LoadHistogram
 from .sn_curves import SNCurve, knee_range
 
-_UEDA_BENDING = 6 * 9.80665**0.5  # his Ψ = 6, for stresses in kgf/mm²
+_UEDA_BENDING = 6 * 9.80665**0.5  # Ueda's Ψ = 6, converted from kgf/mm² to MPa
 
 
 def thickness_factor(curve: SNCurve, thickness: Any) -> Any:
+    """The factor on the stress range for the lower fatigue strength of thick plate.
+
+        f = max(t/25, 1)^k
+
+    Args:
+        curve: gives the thickness exponent k [-]
+        thickness: t [mm]
+
+    Range: any thickness; thin plate earns no credit.
+    Source: DNV-RP-C203. The clause was not seen.
+
+    >>> round(float(thickness_factor(SNCurve(12.164, 3, thickness_exponent=0.2), 50.0)), 3)  # 2^0.2
+    1.149
+    """
     return np.maximum(thickness / 25.0, 1.0) ** curve.thickness_exponent if curve.thickness_exponent else 1.0
 
 
 def goodman_factor(mean_tension: Floats, tensile_strength: Floats) -> Floats:
-    """On the range. Compression earns no credit, and a strength of zero turns the correction off."""
+    """The factor on the stress range for a mean tension, by the modified Goodman relation.
+
+        f = 1 / (1 − σm/σu), held between 1 and 1000
+
+    Args:
+        mean_tension: σm [MPa]
+        tensile_strength: σu; zero turns the correction off [MPa]
+
+    Range: σm < σu. Compression earns no credit.
+    Source: SSC-411 (2000), Eq 5.3-4.
+
+    >>> float(goodman_factor(np.array(60.0), np.array(300.0)))
+    1.25
+    """
     with np.errstate(all="ignore"):
         return np.where(tensile_strength > 0, 1 / np.clip(1 - mean_tension / tensile_strength, 1e-3, 1.0), 1.0)
 
 
 def weibull_moment(scale: Any, shape: Any, power: float) -> Floats:
+    """The mean of a power of a Weibull variable: E[xᵐ] = αᵐ·Γ(1 + m/β), for a scale α and a shape β."""
     raised = scale * scale * scale if power == 3 else scale**power  # the usual slope, at a fifth of the cost
     return special.gamma(1 + power / shape) * raised
 
 
 def mean_curve_damage(curve: SNCurve, amplitude_scale: Any, shape: Any, cycles: Any) -> Floats:
-    """For Weibull amplitudes: Collette's Eq 53, or with a knee DNV-RP-C203's incomplete gamma functions."""
+    """Miner's sum on the mean S-N curve, for stress amplitudes with a Weibull distribution.
+
+        one slope:   D = (n/A)·q^m₁·Γ(1 + m₁/β);   q = 2α
+        two slopes:  D = (n/A)·[q^m₁·Γ(1 + m₁/β, x) + Sk^(m₁ − m₂)·q^m₂·γ(1 + m₂/β, x)];   x = (Sk/q)^β
+
+    Γ(·, x) and γ(·, x) are the upper and lower incomplete gamma functions.
+
+    Args:
+        curve: gives the mean of A [MPa^m₁], the slopes m₁ and m₂ [-], and the range at the knee, Sk [MPa]
+        amplitude_scale: α [MPa]
+        shape: β [-]
+        cycles: n [-]
+
+    Range: β > 0. There is no endurance limit.
+    Source: Jensen, as given by Collette (2005), Eq 53. For two slopes DNV-RP-C203, whose clause was not seen.
+
+    >>> round(float(mean_curve_damage(SNCurve(12.0, 3, log_deviation=0), 5.0, 1.0, 1e8)), 6)  # 10⁸ × 10³ × 3! / 10¹²
+    0.6
+    """
     scale, knee = 2 * amplitude_scale, knee_range(curve)
     if not knee:
         return cycles / curve.mean_constant * weibull_moment(scale, shape, curve.slope)
@@ -73,6 +119,7 @@ def histogram_curve_damage(curve: SNCurve, histogram: LoadHistogram, amplitude_s
 
 
 def _checked(**arguments: ArrayLike) -> list[Floats]:
+    """The arguments as arrays. Raises ValueError, with its name, for one that is negative or not finite."""
     arrays = [np.asarray(values, dtype=float) for values in arguments.values()]
     for name, values in zip(arguments, arrays, strict=True):
         if not np.all((values >= 0) & np.isfinite(values)):
@@ -83,7 +130,18 @@ def _checked(**arguments: ArrayLike) -> list[Floats]:
 def histogram_damage(curve: SNCurve, ranges: ArrayLike, cycles: ArrayLike, *, thickness: float = 0.0) -> float:
     """Miner's sum on the design curve, for so many cycles at each stress **range**.
 
-    >>> round(histogram_damage(SNCurve(12.0, 3), [100, 50], [5e5, 2e6]), 6)
+        D = Σ nᵢ / N(Sᵢ)
+
+    Args:
+        curve: gives N, the cycles to failure [-]
+        ranges: S [MPa]
+        cycles: n, at each range [-]
+        thickness: for the curve's thickness effect [mm]
+
+    Range: the order of the cycles plays no part, and there is no endurance limit.
+    Source: Palmgren and Miner's rule, as given by Collette (2005), Eq 50.
+
+    >>> round(histogram_damage(SNCurve(12.0, 3), [100, 50], [5e5, 2e6]), 6)  # 5e5/1e6 + 2e6/8e6
     0.75
     """
     stress, counts, _ = _checked(ranges=ranges, cycles=cycles, thickness=thickness)
@@ -99,7 +157,19 @@ def weibull_damage(
 ) -> float:
     """Miner's sum on the design curve, for stress **amplitudes** with a Weibull distribution.
 
-    >>> round(weibull_damage(SNCurve(12.0, 3), amplitude_scale=5, shape=1, cycles=1e8), 6)
+        D = (n/A)·(2α)ᵐ·Γ(1 + m/β), with incomplete gamma functions either side of a knee
+
+    Args:
+        curve: gives A [MPaᵐ] and m [-]
+        amplitude_scale: α [MPa]
+        shape: β [-]
+        cycles: n [-]
+        thickness: for the curve's thickness effect [mm]
+
+    Range: β > 0. There is no endurance limit.
+    Source: Jensen, as given by Collette (2005), Eq 53. For a knee DNV-RP-C203, whose clause was not seen.
+
+    >>> round(weibull_damage(SNCurve(12.0, 3), amplitude_scale=5, shape=1, cycles=1e8), 6)  # 10⁸ × 10³ × 3! / 10¹²
     0.6
     """
     _checked(amplitude_scale=amplitude_scale, cycles=cycles, thickness=thickness)
@@ -129,10 +199,24 @@ def histogram_of_exceedances(levels: ArrayLike, exceedances: ArrayLike) -> tuple
 def buckled_plate_damage(
     along: SNCurve, across: SNCurve, *, buckling_stress: float, amplitude_scale: float, shape: float, cycles: float
 ) -> tuple[float, float]:
-    """Miner's sums along and across the weld at the edge of a plate that buckles in service (Ueda et al., §6).
+    """Miner's sums along and across the weld at the edge of a plate that buckles in service.
 
-    The plate is flat at rest, and its average stress is fully reversed, with Weibull **amplitudes**. Past the buckling
-    stress the edge takes the excess twice (Eq 17), and bends across the weld (Eq 25, with his Ψ = 6).
+        along:  S = 2·σa + Δ;   across:  S = Ψ·√Δ + Δ;   Δ = max(σa − σcr, 0);   Ψ = 6 √(kgf/mm²) = 18.8 √MPa
+
+    Args:
+        along, across: the design curves for the two directions of stress
+        buckling_stress: σcr [MPa]
+        amplitude_scale: Weibull scale of σa, the **amplitude** of the plate's average stress [MPa]
+        shape: Weibull shape [-]
+        cycles: in all [-]
+
+    Range: a plate that is flat at rest, under fully reversed stress. Ψ is the source's value for one steel case.
+    Source: Ueda, Rashed and Abdel-Nasser (1992), §6, Eq 17 and 25.
+
+    >>> curve = SNCurve(12.0, 3)
+    >>> sums = buckled_plate_damage(curve, curve, buckling_stress=0, amplitude_scale=5, shape=1, cycles=1e8)
+    >>> round(sums[0], 3)  # S = 3·σa, so 10⁸ × 15³ × 3! / 10¹²
+    2.025
     """
     _checked(buckling_stress=buckling_stress, amplitude_scale=amplitude_scale, cycles=cycles)
     if not shape > 0:
@@ -144,13 +228,40 @@ def buckled_plate_damage(
 
 
 def _ranges_at_the_edge(amplitude: Floats, to_buckling: Any) -> tuple[Floats, Floats]:
-    """Along and across the weld, for a plate that is so far from buckling between the waves."""
+    """The stress ranges along and across the weld at the edge of a plate that buckles.
+
+        along:  S = 2·σa + Δc − Δt;   across:  S = Ψ·(√Δc − √Δt) + Δc − Δt;   Δc, Δt = max(±σa − σb, 0)
+
+    Args:
+        amplitude: σa, of the plate's average stress [MPa]
+        to_buckling: σb, the buckling stress less the still-water compression; negative if buckled at rest [MPa]
+
+    Range: elastic post-buckling, with Ψ = 18.8 √MPa.
+    Source: Ueda, Rashed and Abdel-Nasser (1992), Eq 17 and 25. Δt, for a plate that stays buckled, is Scantling's.
+
+    >>> [round(float(stress)) for stress in _ranges_at_the_edge(np.array(100.0), 75.0)]  # 200 + 25; 18.8 × 5 + 25
+    [225, 119]
+    """
     crest, trough = np.maximum(amplitude - to_buckling, 0.0), np.maximum(-amplitude - to_buckling, 0.0)
     return 2 * amplitude + crest - trough, _UEDA_BENDING * (np.sqrt(crest) - np.sqrt(trough)) + crest - trough
 
 
 def buckled_plate_factor(amplitude_scale: Floats, shape: Floats, to_buckling: Floats) -> Floats:
-    """On the stress, so that at a slope of 3 a flat plate takes the worse of a buckling one's two damages."""
+    """The factor on a flat plate's stress that gives it the greater of a buckling plate's two damages.
+
+        f = (max(E[S³] along, E[S³] across) / E[(2·σa)³])^⅓, with S from `_ranges_at_the_edge`
+
+    Args:
+        amplitude_scale: Weibull scale of σa [MPa]
+        shape: Weibull shape [-]
+        to_buckling: the buckling stress less the still-water compression [MPa]
+
+    Range: exact for one S-N curve of slope 3 in both directions.
+    Source: derived for Scantling from Ueda, Rashed and Abdel-Nasser (1992), §6.
+
+    >>> round(float(buckled_plate_factor(np.array([100.0]), np.ones(1), np.zeros(1))[0]), 3)  # 3·σa over 2·σa
+    1.5
+    """
     nodes, weights = special.roots_laguerre(48)
     amplitude = amplitude_scale[:, None] * nodes ** (1 / shape[:, None])
     worse = np.maximum(*(ranges**3 @ weights for ranges in _ranges_at_the_edge(amplitude, to_buckling[:, None])))
@@ -158,5 +269,19 @@ def buckled_plate_factor(amplitude_scale: Floats, shape: Floats, to_buckling: Fl
 
 
 def misalignment_factor(offset: Floats, thickness: Floats) -> Floats:
-    """Stress concentration at a butt between offset plates: each takes half the couple, so k = 1 + 3·e/t."""
+    """The stress concentration at a butt between offset plates, each of which takes half of the couple.
+
+        k = 1 + 3·e/t
+
+    Args:
+        offset: e [mm]
+        thickness: t [mm]
+
+    Range: plates of equal thickness and length, with the joint free to rotate.
+    Source: beam theory; the IIW (2005) formula was not seen. For a cruciform at e = t/2, SSC-411 (2000), §5.5,
+    finds about 2 by finite elements, where this gives 2.5.
+
+    >>> float(misalignment_factor(np.array(1.0), np.array(6.0)))
+    1.5
+    """
     return 1.0 + 3.0 * offset / thickness

@@ -33,7 +33,7 @@ class SNCurve:
 
     @property
     def cov(self) -> float:
-        """Of A, which is lognormal."""
+        """The coefficient of variation of A, which is lognormal."""
         return math.sqrt(math.expm1((self.log_deviation * math.log(10)) ** 2))
 
     @property
@@ -43,15 +43,17 @@ class SNCurve:
 
 
 def knee_range(curve: SNCurve) -> float:
+    """The stress range at which the design curve changes slope, in MPa. Zero if it has no knee."""
     return (10**curve.log_constant / curve.knee_cycles) ** (1 / curve.slope)
 
 
 def log_constant_of(fat: float, slope: float) -> float:
-    """From the range that is borne two million times."""
+    """log10 A of the curve with a FAT class, which is the stress range in MPa at two million cycles."""
     return math.log10(_FAT_CYCLES) + slope * math.log10(fat)
 
 
 def _from_mean(constant: float, slope: float, cov: float) -> SNCurve:
+    """The design curve whose lognormal A has a given mean and COV."""
     deviation = math.sqrt(math.log1p(cov**2)) / math.log(10)
     return SNCurve(math.log10(constant / math.sqrt(1 + cov**2)) - 2 * deviation, slope, log_deviation=deviation)
 
@@ -73,10 +75,10 @@ _DNV = {
     "W2": (3, 11.107, 10.707, 0.25),
     "W3": (3, 10.970, 10.570, 0.25),
 }
-_IIW_ALUMINIUM = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45)
+_IIW_ALUMINIUM = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45)  # FAT classes of IIW (2005), in MPa
 
 ALUMINIUM_CURVE, STEEL_CURVE, CUSTOM_CURVE = "aluminium-hot-spot", "steel-hot-spot", "own"
-_COLLETTE = _from_mean(3.31e11, 3.0, 0.53)  # Table 30
+_COLLETTE = _from_mean(3.31e11, 3.0, 0.53)  # Collette (2005), Table 30
 
 SN_CURVES = {
     ALUMINIUM_CURVE: _COLLETTE,

@@ -8,7 +8,7 @@ from scipy import optimize, special
 
 from ..array_types import Floats
 
-_SHAPES = (0.3, 10.0)  # that a study allows
+_SHAPES = (0.3, 10.0)  # the range of Weibull shapes that a study allows
 _BINS, _LOWEST_BIN = 200, 1e-3  # of the largest amplitude
 _NOISE_GATE = 0.1  # of the amplitude that does the damage
 
@@ -22,6 +22,8 @@ class WaveLoads(NamedTuple):
 
 
 class LoadHistogram(NamedTuple):
+    """The number of load cycles at each amplitude."""
+
     amplitudes: Floats  # rising
     cycles: Floats
 
@@ -30,12 +32,12 @@ class LoadHistogram(NamedTuple):
         return float(self.cycles @ self.amplitudes**power)
 
     def in_terms_of(self, loads: WaveLoads) -> "LoadHistogram":
-        """With amplitudes over the Weibull scale, and cycles over its count."""
+        """The histogram made dimensionless: amplitudes over the Weibull scale, and cycles over the Weibull count."""
         return LoadHistogram(self.amplitudes / loads.wave_scale, self.cycles / loads.wave_cycles)
 
 
 def binned(amplitudes: Floats, cycles: Floats) -> LoadHistogram:
-    """In at most 200 bins, each 3.5% wider than the last, at the amplitude that keeps its Σ n·a³.
+    """Gather cycles into at most 200 bins, each 3.5% wider than the last. A bin's amplitude preserves its Σ n·a³.
 
     >>> binned(np.array([20.0, 10.0, 10.0]), np.array([1.0, 2.0, 3.0])).cycles
     array([5., 1.])
@@ -93,16 +95,28 @@ def rayleigh_extreme(variances: Floats, cycles: Floats) -> tuple[float, float]:
 
 
 def _root(falling: Callable[[float], Any], low: float, high: float) -> float:
-    """Of a falling function, or else the nearer end."""
+    """The root of a decreasing function, or the nearer end of the interval if it holds none."""
     if falling(low) < 0 or falling(high) > 0:
         return low if falling(low) < 0 else high
     return optimize.brentq(falling, low, high)  # pyright: ignore
 
 
 def weibull_with_extreme(histogram: LoadHistogram, mean_extreme: float) -> WaveLoads:
-    """With the histogram's cycles and its Σ n·a³, and with that mean of the largest amplitude.
+    """The Weibull distribution with a histogram's cycles and Σ n·a³, and a given mean of the largest amplitude.
 
-    Where no shape from 0.3 to 10 gives both, the extreme is kept.
+        α³·Γ(1 + 3/β) = Σ n·a³ / N;   α·(ln N)^(1/β)·(1 + 0.5772 / (β·ln N)) = mean extreme;   N = Σ n
+
+    Args:
+        histogram: amplitudes a [load] and cycles n [-]
+        mean_extreme: [load]
+
+    Range: β from 0.3 (or 3 / ln N, if more) to 10. Where no such shape meets both conditions, the extreme is kept.
+    Source: Scantling's fit, with the extreme of Collette (2005), Eq 48. He fits the exceedances instead.
+
+    >>> cycles = np.exp(16)  # α = β = 1 gives a mean cube of 6, and an extreme of 16 + 0.5772
+    >>> loads = weibull_with_extreme(LoadHistogram(np.cbrt([6.0]), np.array([cycles])), 16.5772)
+    >>> round(loads.wave_scale, 3), round(loads.wave_shape, 3)
+    (1.0, 1.0)
     """
     cycles = float(histogram.cycles.sum())
     log_cycles, cube_mean = np.log(cycles), (histogram.moment(3) / cycles) ** (1 / 3)
@@ -118,10 +132,18 @@ def weibull_with_extreme(histogram: LoadHistogram, mean_extreme: float) -> WaveL
 
 
 def weibull_of_histogram(histogram: LoadHistogram) -> WaveLoads:
-    """With the same Σ n·a³ and Σ n·a⁵, and as many cycles above a gate.
+    """The Weibull distribution that does a histogram's fatigue damage at S-N slopes of 3 and 5.
 
-    The gate is a tenth of √(Σ n·a⁵ / Σ n·a³). Cycles below it are not counted but follow from the distribution, so a
-    gauge's noise, which does no damage, does not change the shape either.
+        Σ n·aᵐ = N·αᵐ·Γ(1 + m/β, (g/α)^β) over a ≥ g, for m = 0, 3 and 5;   g = 0.1·√(Σ n·a⁵ / Σ n·a³)
+
+    Γ is the upper incomplete gamma function. Cycles below the gate g are inferred from the distribution and not
+    counted, so that a gauge's noise does not change the shape.
+
+    Args:
+        histogram: amplitudes a [load] and cycles n [-]
+
+    Range: β from 0.3 to 10.
+    Source: Scantling's fit, by the method of moments.
 
     >>> edges = np.linspace(0, 40, 4001)
     >>> exponential = binned(edges[1:] - 0.005, -1e6 * np.diff(np.exp(-edges)))

@@ -25,7 +25,7 @@ class Operator(NamedTuple):
 
 
 class ShortTerm(NamedTuple):
-    """In each sea state, for a significant height of 1 m."""
+    """A load's spectral statistics in each sea state, for a significant height of 1 m."""
 
     variance: Floats  # of the load
     second_moment: Floats  # of its spectrum, in the frequency of encounter
@@ -34,6 +34,7 @@ class ShortTerm(NamedTuple):
 
 
 def _jonswap_form(ratio: Floats, peak_enhancement: float) -> Floats:
+    """JONSWAP's spectrum without its scale, against ω/ωp. See `wave_spectrum`."""
     peak = np.exp(-0.5 * ((ratio - 1) / np.where(ratio < 1, 0.07, 0.09)) ** 2)
     return ratio**-5 * np.exp(-1.25 * ratio**-4) * peak_enhancement**peak
 
@@ -85,24 +86,41 @@ def wave_spectrum(frequencies: Floats, height: float, period: float | Floats, pe
 
 
 def short_term(operator: Operator, periods: Floats, peak_enhancement: float) -> ShortTerm:
-    """In long-crested seas of those Tz. The response is zero outside the RAO's frequencies, and linear between them."""
+    """The moments of a load's spectrum in long-crested seas with a significant height of 1 m.
+
+        mₙ = ∫ ωeⁿ·RAO(ω)²·S(ω) dω, for n = 0 and 2;   ωe = ω − ω²·U·cos χ / g
+
+    Args:
+        operator: the RAO [load/m] against ω [rad/s], at a speed U [knots] and a heading χ [°]
+        periods: Tz of each sea state [s]
+        peak_enhancement: γ [-]
+
+    Range: linear response in deep water. The RAO is linear between its frequencies, and zero outside them.
+    Source: Collette (2005), Eq 12 and §2.4.2.2.
+
+    >>> flat = Operator(0.0, 180.0, np.array([0.1, 20.0]), np.array([4.0, 4.0]))
+    >>> round(float(short_term(flat, np.array([7.0]), 1.0).variance[0]), 3)  # RAO²·Hs²/16
+    1.0
+    """
     given = operator.frequencies
     frequencies = np.union1d(given, np.geomspace(max(given[0], 1e-2), max(given[-1], 1e-2), 1500))
     seas = wave_spectrum(frequencies, 1.0, periods[:, None], peak_enhancement)
     spectra = seas * np.interp(frequencies, given, operator.responses) ** 2
-    met = frequencies - frequencies**2 * operator.speed * KNOT * np.cos(np.radians(operator.heading)) / GRAVITY
+    encounter = frequencies - frequencies**2 * operator.speed * KNOT * np.cos(np.radians(operator.heading)) / GRAVITY
     cut_off = spectra[:, [0, -1]].max(axis=1) / np.maximum(spectra.max(axis=1), 1e-300)
-    variance, second_moment, energy = (np.trapezoid(part, frequencies) for part in (spectra, spectra * met**2, seas))
+    variance, second_moment, energy = (
+        np.trapezoid(part, frequencies) for part in (spectra, spectra * encounter**2, seas)
+    )
     return ShortTerm(np.asarray(variance), np.asarray(second_moment), cut_off, 16 * np.asarray(energy))
 
 
 def folded(headings: Floats | Sequence[float]) -> Floats:
-    """From 0 to 180, with port and starboard alike."""
+    """Headings mapped onto 0° to 180°, so that port and starboard are alike."""
     return np.abs((np.array(headings, dtype=float) + 180) % 360 - 180)
 
 
 def heading_shares(headings: Sequence[float]) -> Floats:
-    """When all directions are equally likely: each heading stands for those nearest to it, to port or starboard."""
+    """Each heading's share of the time if all directions are equally likely: the sector nearest to it, either side."""
     distinct, which, repeats = np.unique(folded(headings), return_inverse=True, return_counts=True)
     sectors = np.diff([0, *(0.5 * (distinct[1:] + distinct[:-1])), 180]) / 180
     return (sectors / repeats)[which]

@@ -26,8 +26,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _TILE = 128  # rows; forty fields of them fit a level-1 cache
 
 
-class _MendingCache(FunctionCache):
-    """A crash or a full disk can leave a cache file empty or cut short. Numba would raise; this compiles again."""
+class _RecoveringCache(FunctionCache):
+    """Numba's disk cache, made to recompile where a crash or a full disk has left a file damaged."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
@@ -48,12 +48,12 @@ def formula(function: Function) -> Function:
 
 
 def jit_callable(function: Function) -> Function:
-    """The same for a function with loops, which is too large to be worth inlining."""
+    """Mark a function that compiled code calls without inlining, such as one with loops. Python can still call it."""
     return cast(Function, register_jitable(error_model="numpy")(function))
 
 
 def jit_no_refcount(function: Function) -> Function:
-    """A routine that makes no array and returns none, so that it need not count references to those it is lent."""
+    """Like `jit_callable`, without reference counting. The function must neither allocate an array nor return one."""
     return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
 
 
@@ -63,12 +63,12 @@ def kernel(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{MODEL_DIGEST}"
     compiled: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
-        compiled._cache = _MendingCache(function)
+        compiled._cache = _RecoveringCache(function)
     return cast(Function, compiled)
 
 
 def summing_kernel(function: Function) -> Function:
-    """A kernel whose sums may be taken in any order, so that they run on vectors. Not for a design's own numbers."""
+    """A kernel that may reorder its sums to vectorise them. Rounding varies: not for a design's outputs."""
     return kernel(function, fastmath={"reassoc"})
 
 
@@ -82,6 +82,7 @@ def flatten(record: tuple[Any, ...]) -> Iterator[Any]:
 
 
 def _zeros(record_type: Any) -> Any:
+    """A record of the given type with zero in every field, from which Numba infers the type."""
     if record_type is float:
         return 0.0
     return record_type(*map(_zeros, get_type_hints(record_type).values()))
@@ -95,14 +96,16 @@ def _slot(context: Any, builder: Any, signature: Any, arguments: Any, field: int
 
 
 def _loaded(context: Any, builder: Any, signature: Any, arguments: Any, only: frozenset[str] | None) -> Any:
-    """The record in a row. If `only` names some fields, the rest are those of the record that is passed."""
+    """Emit code that loads a row's record. Given `only`, it loads those fields and keeps the others as passed."""
     fields = itertools.count()
 
     def load(kind: Any, given: Any, name: str) -> Any:
         if hasattr(kind, "types"):  # a record within the record
             parts = enumerate(zip(kind.types, kind.fields, strict=True))
             return context.make_tuple(
-                builder, kind, [load(own, builder.extract_value(given, i), key) for i, (own, key) in parts]
+                builder,
+                kind,
+                [load(field_type, builder.extract_value(given, i), key) for i, (field_type, key) in parts],
             )
         slot = _slot(context, builder, signature, arguments, next(fields))
         return builder.load(slot) if only is None or name in only else given
@@ -112,17 +115,21 @@ def _loaded(context: Any, builder: Any, signature: Any, arguments: Any, only: fr
 
 @intrinsic
 def _read_row(_: Any, tile: Any, row: Any, like: Any) -> Any:
+    """Load a row of a tile as a record of the same type as `like`."""
     return like(tile, row, like), functools.partial(_loaded, only=None)
 
 
 @intrinsic(prefer_literal=True)
 def _reread(_: Any, tile: Any, row: Any, before: Any, names: Any) -> Any:
+    """The record `before`, with the fields in `names` (a literal, split at spaces) loaded from a row of a tile."""
     only = frozenset(names.literal_value.split())
     return before(tile, row, before, names), functools.partial(_loaded, only=only)
 
 
 @intrinsic
 def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
+    """Store a flat record in a row of a tile."""
+
     # Indexing the record in a loop would add an error branch, which stops vectorisation.
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         for field, kind in enumerate(record):
@@ -139,17 +146,18 @@ def _leaf_names(record: Any) -> Iterator[str]:
 
 @functools.cache
 def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
+    """The compiled loop behind `over_rows`, and the record type of its results."""
     hints = get_type_hints(function)
     result_type = hints.pop("return")
     (record_type,) = hints.values()
     like = _zeros(record_type)
     is_steady = tuple(varying_fields is not None and name not in varying_fields for name in _leaf_names(like))
-    quick_names = " ".join(sorted(varying_fields or _leaf_names(like)))
+    varying_names = " ".join(sorted(varying_fields or _leaf_names(like)))
 
     def loop(columns: tuple[Floats, ...], results: Floats) -> None:
         first_result, flat_results, start = len(columns) * _TILE, results.ravel(), 0
         tile = np.empty(first_result + len(results) * _TILE)
-        # Picking a column out of the tuple is dear, so those that never change are picked only here.
+        # Picking a column out of the tuple is slow, so the constant ones are picked only here.
         varying = [field for field in range(len(columns)) if len(columns[field]) != 1]
         for field in range(len(columns)):
             if len(columns[field]) == 1:
@@ -163,7 +171,7 @@ def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | N
                 _copy(columns[field], start, tile, field * _TILE, rows)
             first = _read_row(tile, 0, like)  # pyright: ignore
             for row in range(rows):
-                _write_row(tile, first_result + row, function(_reread(tile, row, first, quick_names)))  # pyright: ignore
+                _write_row(tile, first_result + row, function(_reread(tile, row, first, varying_names)))  # pyright: ignore
             for field in range(len(results)):
                 _copy(tile, first_result + field * _TILE, flat_results, field * results.shape[1] + start, rows)
             start += rows
@@ -174,6 +182,7 @@ def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | N
 
 @formula
 def _rows_alike(column: Floats, start: int, most: int) -> int:
+    """How many consecutive rows from `start` hold the same value, up to `most`."""
     for row in range(1, most):
         if column[start + row] != column[start]:
             return row
@@ -182,6 +191,7 @@ def _rows_alike(column: Floats, start: int, most: int) -> int:
 
 @formula
 def _copy(source: Floats, source_start: int, target: Floats, target_start: int, count: int) -> None:
+    """Copy `count` elements from one array to another."""
     for i in range(count):  # unsigned, or each index would be checked for a sign and the loop not run on vectors
         target[np.uintp(target_start + i)] = source[np.uintp(source_start + i)]
 
@@ -203,6 +213,7 @@ def over_rows(
 
 @functools.cache
 def _filling_loop(function: Callable[..., None]) -> Callable[..., None]:
+    """The compiled loop behind `fill_rows`."""
     like = _zeros(next(iter(get_type_hints(function).values())))
 
     def loop(columns: tuple[Floats, ...], tables: Floats, shared: tuple[Any, ...]) -> None:
@@ -225,6 +236,7 @@ def fill_rows(function: Callable[..., None], record: tuple[Any, ...], tables: Fl
 
 
 def _columns(record: tuple[Any, ...]) -> tuple[tuple[Floats, ...], int]:
+    """A record's fields as contiguous arrays, and the number of rows."""
     columns = tuple(_column(field) for field in flatten(record))
     lengths = {len(column) for column in columns} - {1}
     if len(lengths) > 1:

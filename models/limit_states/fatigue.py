@@ -28,9 +28,10 @@ FATIGUE_METHODS = {
 def mean_damage(
     method: str, curve: SNCurve, scale: Any, shape: Any, cycles: Any, *weld: Any, histogram: LoadHistogram | None = None
 ) -> Floats:
-    """Over the histogram, if there is one; it is in terms of the Weibull distribution's scale and cycles.
+    """Miner's sum at the mean fatigue strength, by one of `FATIGUE_METHODS`.
 
-    `weld` is the thickness, the weld's angle and the notch's mean stress, for a crack's initiation and growth.
+    The stress amplitudes have a Weibull `scale` and `shape`, or follow `histogram`, which is relative to `scale` and
+    `cycles`. `weld` is the thickness, the weld's angle and the notch's mean stress, for `CRACK_METHOD` only.
     """
     if method == CRACK_METHOD and histogram:
         return cycles / cycles_to_failure(lambda power: histogram.moment(power) * scale**power, *weld)
@@ -51,7 +52,31 @@ def fatigue(
     *weld: Any,
     histogram: LoadHistogram | None = None,
 ) -> StandardSpace:
-    """A histogram sets the damage at the nominal loads, and the Weibull distribution how it varies about them."""
+    """The fatigue limit state, with a random factor X on each nominal value.
+
+        g = X_miner·X_A − D(α·X_scale·X_model, β·X_shape, n),   where D is `mean_damage`
+
+    With a histogram, n is scaled so that D is the histogram's damage at the nominal loads. The Weibull distribution
+    then sets only how D varies about them.
+
+    Args:
+        method: one of `FATIGUE_METHODS`, which says which factors on the stress are random
+        uncertainty: the factors X [-]
+        curve: the S-N curve, which gives X_A its COV unless `uncertainty` does
+        stress_scale: α, the Weibull scale of the hot-spot stress amplitude [MPa]
+        shape: β [-]
+        cycles: n [-]
+        weld, histogram: as for `mean_damage`
+
+    Range: that of the damage model.
+    Source: Collette (2005), Eq 52, in the forms of Jensen (Eq 53) and of de Souza and Ayyub (Eq 54).
+
+    >>> from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+    >>> from scantling.models.probability.form import form
+    >>> space = fatigue("wirsching", DEFAULT_UNCERTAINTY, SNCurve(12.0, 3, log_deviation=0), 5.0, 1.0, 1e8)
+    >>> round(float(form(space).beta[0]), 3)  # D = 0.6, and ln(X_miner / D) is normal: 0.437 / 0.622
+    0.703
+    """
     if histogram:
         nominal = partial(mean_damage, method, curve, stress_scale, shape, cycles, *weld)
         cycles = cycles * np.nan_to_num(nominal(histogram=histogram) / nominal(), nan=1.0, posinf=1.0)
@@ -59,9 +84,9 @@ def fatigue(
 
     def margin(**x: Floats) -> Floats:
         # A normal shape or scale reaches zero far out in its tail; the damage there is its limit.
-        own_shape = np.maximum(x.get("stress_shape", 1.0) * x["shape"], 0.04 if weld else 0.03)
+        sampled_shape = np.maximum(x.get("stress_shape", 1.0) * x["shape"], 0.04 if weld else 0.03)
         scale = np.maximum(x["stress_scale"] * x.get("stress_model", 1.0) * x["scale"], 0.0)
-        damage = mean_damage(method, curve, scale, own_shape, x["cycles"], *(x[name] for name in weld_arguments))
+        damage = mean_damage(method, curve, scale, sampled_shape, x["cycles"], *(x[name] for name in weld_arguments))
         return x["miner_sum"] * x["sn_constant"] - damage
 
     factors = {name: uncertainty[name] for name in ("miner_sum", *FATIGUE_METHODS[method])}

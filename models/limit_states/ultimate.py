@@ -19,7 +19,26 @@ def ultimate(
     wave_cycles: Floats,
     slamming: Floats | float = 0.0,
 ) -> StandardSpace:
-    """Eq 46, with a slam: g = strength_model · strength − still_water − wave_model · wave − slamming."""
+    """The limit state of collapse in a service life, with a random factor X on each nominal value.
+
+        g = X_strength_model·X_strength·R − X_still_water·Ss − X_wave_model·X_wave·Sw − X_slamming·Sl
+
+    Args:
+        uncertainty: the factors X [-]
+        capacity: R, a stress, a line load or a moment [load]
+        still_water: Ss [load]
+        wave_scale, wave_shape, wave_cycles: give Sw and the COV of X_wave, by `lifetime_extreme` [load, -, -]
+        slamming: Sl [load]
+
+    Range: the loads are added at their full values, as if their peaks coincided.
+    Source: Collette (2005), Eq 46. The slam is Scantling's addition.
+
+    >>> from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
+    >>> from scantling.models.probability.distributions import Variable
+    >>> table_21 = {**DEFAULT_UNCERTAINTY, "strength_model": Variable("normal", 1.0, 0.2)}
+    >>> round(float(form(ultimate(table_21, 125.0, 3.0, 1.32, 0.93, 1.8e8)).beta[0]), 1)  # his Table 22
+    3.5
+    """
     extreme, cov = lifetime_extreme(wave_scale, wave_shape, wave_cycles)
     factors = {name: uncertainty[name] for name in ("strength_model", "strength", "still_water", "wave_model")}
     factors["wave"] = with_cov(uncertainty["wave"], cov)
@@ -35,7 +54,7 @@ def _ultimate_margin(**x: Floats) -> Floats:
 
 
 def ultimate_index(solver: Solver, uncertainty: Uncertainty, capacity: Floats, *loads: Floats) -> Floats:
-    """The index for `ultimate`, which no load can lift above that of losing all strength."""
+    """The safety index of `ultimate`, capped at the index against the strength itself falling to zero."""
     factors = {name: uncertainty[name] for name in ("strength_model", "strength")}
     ceiling = form(StandardSpace(lambda **x: x["strength_model"] * x["strength"], factors)).beta
     return np.minimum(solver.indices(ultimate(uncertainty, capacity, *loads)), ceiling)

@@ -11,6 +11,7 @@ from ..probability.distributions import Variable
 Uncertainty = Mapping[str, Variable]
 """Random factors on nominal values, by name. A COV of NaN stands for the one that the model implies."""
 
+# Collette (2005), Tables 21 and 30. His strength_model is normal, which would cap the index at 5.
 DEFAULT_UNCERTAINTY: Uncertainty = {
     "strength_model": Variable("lognormal", 1.0, 0.20),
     "strength": Variable("normal", 1.0, 0.08),
@@ -27,4 +28,5 @@ DEFAULT_UNCERTAINTY: Uncertainty = {
 
 
 def with_cov(variable: Variable, implied: float | Floats) -> Variable:
+    """The variable, with the COV that the model implies if its COV is NaN."""
     return replace(variable, cov=implied) if np.isnan(variable.cov) else variable

@@ -1,4 +1,4 @@
-"""The reliability solvers, on a caller's own limit state."""
+"""The reliability solvers, for a limit state that the caller writes."""
 
 import math
 import warnings
@@ -50,6 +50,7 @@ def _in_standard_form(given: RandomVariable) -> tuple[Variable, float, float]:
 
 
 def _partners(correlation: Mapping[tuple[str, str], float], names: list[str]) -> dict[str, dict[str, float]]:
+    """The correlations checked, and regrouped under the first name of each pair."""
     partners: dict[str, dict[str, float]] = {name: {} for name in names}
     for (name, other), coefficient in correlation.items():
         if name == other or not {name, other} <= set(names) or name in partners[other]:
@@ -61,7 +62,7 @@ def _partners(correlation: Mapping[tuple[str, str], float], names: list[str]) ->
 
 
 def _check_elementwise(space: StandardSpace) -> None:
-    """A sample's margin must not depend on the others in its batch."""
+    """Raise if the limit state cannot take arrays, or reduces all its samples to one number."""
     points, case = np.random.default_rng(0).standard_normal((1, 7, len(space.names))), np.arange(1)
     remedy = "it must work sample by sample: use np.minimum and np.where, or give np.min and np.sum axis=0"
     try:
@@ -95,20 +96,20 @@ def reliability(
         raise ValueError(f"method must be one of {', '.join(RELIABILITY_METHODS)}, not {method!r}")
     if not isinstance(samples, Integral) or samples < 100:
         raise ValueError(f"samples must be a whole number of 100 or more, not {samples!r}")
-    random = {name: own for name, own in variables.items() if isinstance(own, RandomVariable)}
-    forms = {name: _in_standard_form(own) for name, own in random.items()}
+    random = {name: variable for name, variable in variables.items() if isinstance(variable, RandomVariable)}
+    forms = {name: _in_standard_form(variable) for name, variable in random.items()}
     partners = _partners(correlation or {}, list(random))
 
     def restored(standard: Mapping[str, Floats | float]) -> dict:
         return {name: forms[name][1] + forms[name][2] * value for name, value in standard.items()}
 
-    fixed = {name: own for name, own in variables.items() if name not in random}
-    arguments = {name: replace(own[0], correlation=partners[name]) for name, own in forms.items()}
+    fixed = {name: constant for name, constant in variables.items() if name not in random}
+    arguments = {name: replace(standard_form[0], correlation=partners[name]) for name, standard_form in forms.items()}
     space = StandardSpace(lambda **standard: limit_state(**restored(standard), **fixed), arguments)
     _check_elementwise(space)
-    found, doubts = Solver(method, int(samples), seed).explain(space)
-    for doubt in doubts:
-        warnings.warn(doubt, RuntimeWarning, stacklevel=2)
+    found, messages = Solver(method, int(samples), seed).explain(space)
+    for message in messages:
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
     point = restored(found.design_point)
     factors = {name: value / random[name].mean if random[name].mean else math.nan for name, value in point.items()}
     return replace(found, design_point=point, partial_factors=factors)

@@ -27,11 +27,13 @@ def _locate(value: float) -> tuple[int, float]:
 
 
 def _value_at(nodes: NDArray[np.int64]) -> Floats:
+    """The value at each node: the inverse of `_locate`."""
     return ((nodes << _FRACTION_BITS) + np.float64(_SMALLEST).view(np.int64)).view(np.float64)
 
 
 @kernel
 def _locate_all(values: Floats) -> tuple[NDArray[np.int64], Floats]:
+    """`_locate` for each value."""
     nodes, fractions = np.empty(len(values), np.int64), np.empty(len(values))
     for i in range(len(values)):
         nodes[i], fractions[i] = _locate(values[i])
@@ -40,7 +42,7 @@ def _locate_all(values: Floats) -> tuple[NDArray[np.int64], Floats]:
 
 @kernel
 def _interpolate(table: Floats, values: Floats, results: Floats) -> int:
-    """Returns how many values met a node that is not solved yet."""
+    """Fill `results` linearly from the table, and return how many values lie next to an unsolved node."""
     unsolved = 0
     for i in range(len(values)):
         if np.isnan(values[i]):
@@ -53,7 +55,10 @@ def _interpolate(table: Floats, values: Floats, results: Floats) -> int:
 
 
 class IndexTable:
-    """Solves a doubling's nodes when a value first falls among them. NaN gives NaN."""
+    """A lazily filled table of the index. It solves a doubling's nodes when a value first falls among them.
+
+    A value of NaN gives NaN.
+    """
 
     def __init__(self, solve: Callable[[Floats], Floats]) -> None:
         self._solve = solve
@@ -77,7 +82,7 @@ class IndexTable:
 
 
 def at_few_nodes(solve: Callable[..., Floats], values: Floats, *loads: Floats) -> Floats:
-    """For a costly solver: interpolates in the logarithm between eight fixed nodes to a doubling."""
+    """The index by a costly solver, interpolated in the value's logarithm between eight fixed nodes to a doubling."""
     place = _FEW_NODES * np.log2(values)
     below = np.floor(place)
     cases = np.vstack([np.column_stack(np.broadcast_arrays(below + step, *loads)) for step in (0, 1)])
@@ -87,7 +92,7 @@ def at_few_nodes(solve: Callable[..., Floats], values: Floats, *loads: Floats) -
 
 
 def between_nodes(solve: Callable[[Floats], Floats], values: Floats) -> Floats:
-    """What a table would give, for values that share no table because each has loads of its own."""
+    """The index as `IndexTable` would give it, for values that cannot share a table because their loads differ."""
     nodes, fractions = _locate_all(np.nan_to_num(values, nan=1.0))
     below, above = solve(_value_at(nodes)), solve(_value_at(nodes + 1))
     return np.where(np.isnan(values), np.nan, below + fractions * (above - below))

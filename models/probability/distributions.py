@@ -14,7 +14,7 @@ _Transform = Callable[[Floats, Floats, Floats], Floats]
 
 
 def lognormal_parameters(mean: ArrayLike, cov: ArrayLike) -> tuple[Floats, Floats]:
-    """Mean and standard deviation of the logarithm."""
+    """Mean λ and standard deviation ζ of the logarithm: ζ² = ln(1 + COV²), and λ = ln(mean) − ζ²/2."""
     variance = np.log1p(np.square(cov))
     return np.log(mean) - 0.5 * variance, np.sqrt(variance)
 
@@ -29,11 +29,13 @@ def _lognormal(u: Floats, mean: Floats, cov: Floats) -> Floats:
 
 
 def _gumbel(u: Floats, mean: Floats, cov: Floats) -> Floats:
+    """Gumbel's distribution of largest values, whose reduced variate is −ln(−ln Φ(u))."""
     reduced = -np.log(-special.log_ndtr(u))
     return _normal((reduced - np.euler_gamma) * (np.sqrt(6.0) / np.pi), mean, cov)
 
 
 def _weibull(u: Floats, mean: Floats, cov: Floats) -> Floats:
+    """The two-parameter Weibull distribution: scale·(−ln Φ(−u))^(1/shape)."""
     # Newton's method for x = 1/shape in ln(1 + cov²) = ln Γ(1 + 2x) − 2 ln Γ(1 + x).
     x = np.maximum(cov, 1e-6)
     for _ in range(12):
@@ -68,7 +70,21 @@ class Variable:
 
 @functools.lru_cache(maxsize=1024)
 def normal_correlation(first: str, first_cov: float, second: str, second_cov: float, wanted: float) -> float:
-    """The correlation of two standard normal variables that gives two distributions the wanted one (Nataf)."""
+    """The correlation ρ₀ of two standard normal variables that gives two distributions the wanted correlation.
+
+        ρ = ∬ z₁(u₁)·z₂(u₂)·φ₂(u₁, u₂; ρ₀) du₁ du₂;   z = (x − mean) / deviation
+
+    Args:
+        first, second: names in `DISTRIBUTIONS`
+        first_cov, second_cov: their coefficients of variation [-]
+        wanted: ρ, Pearson's coefficient [-]
+
+    Range: a ρ that some ρ₀ between −1 and 1 gives. Any other raises ValueError.
+    Source: Nataf's model. The original was not seen.
+
+    >>> round(normal_correlation("lognormal", 1.0, "lognormal", 1.0, 0.5), 3)  # ln(1 + ρ·COV²) / ln(1 + COV²)
+    0.585
+    """
     nodes, weights = special.roots_hermitenorm(48)
     weights = np.outer(weights, weights) / (2 * np.pi)
 

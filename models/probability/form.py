@@ -22,7 +22,8 @@ INDEX_LIMIT = 37.0
 """Indices are capped here: beyond it a probability is too small for a float."""
 
 _RADII = np.array([0.0, 0.5, 1, 2, 3, 4, 5, 6, 8, 10, 13, 17, 22, 29, INDEX_LIMIT])
-_RIVAL_RAY = 1.6  # a ray is a start if it meets the surface within this factor of the nearest, or 1% as likely
+# A ray gives a start if it meets the surface within this factor of the nearest, or at a point 1% as likely.
+_START_FACTOR = 1.6
 _DIFFERENCE_STEP = 1e-4
 _TOLERANCE = 1e-5
 _LONGEST_STEP = 3.0
@@ -30,16 +31,18 @@ _MOST_ITERATIONS = 200
 
 
 class ConvergenceError(ArithmeticError):
-    """A solver found no answer that it can vouch for."""
+    """A reliability solver did not reach a trustworthy answer."""
 
 
 class DesignPoints(NamedTuple):
+    """FORM's result for a batch of cases."""
+
     beta: Floats  # the index of each case; negative where the median fails
     point: Floats  # [case, variable], in standard normal space; NaN where the index is capped
     local_points: Floats  # [start, variable]: where each converged search ended, with repeats
     local_cases: Cases
 
-    def rivals(self, case: int) -> Floats:
+    def distinct_points(self, case: int) -> Floats:
         """A case's distinct design points whose probability is at least 1% of the nearest one's, nearest first."""
         points = self.local_points[self.local_cases == case]
         distances = np.linalg.norm(points, axis=1)
@@ -52,13 +55,31 @@ class DesignPoints(NamedTuple):
 
 
 class Expansion(NamedTuple):
+    """The limit state's Taylor expansion, to second order, at each of some points."""
+
     value: Floats
     gradient: Floats
     hessian: Floats
 
 
 def form(space: StandardSpace, more_rays: int = 0) -> DesignPoints:
-    """The signed Hasofer-Lind index of each case. `more_rays` looks in so many further directions for design points."""
+    """The signed Hasofer-Lind index of each case, with its design point.
+
+        β = sign g(0) · min |u| subject to g(u) = 0;   Pf ≈ Φ(−β)
+
+    Args:
+        space: the limit state g, of independent standard normal variables u [-]
+        more_rays: how many random directions to search for design points, besides the usual ones [-]
+
+    Range: |β| up to `INDEX_LIMIT`. The probability is exact only if the failure surface is a plane in u.
+    Source: Hasofer and Lind, as given by Collette (2005), §2.3.3.3. The search is Scantling's; he uses Rackwitz and
+    Fiessler's.
+
+    >>> from scantling.models.probability.distributions import Variable
+    >>> variables = {"r": Variable("normal", 10, 0.06), "s": Variable("normal", 8, 0.1)}
+    >>> round(float(form(StandardSpace(lambda r, s: r - s, variables)).beta[0]), 3)  # Eq 6: 2 / √(0.6² + 0.8²)
+    2.0
+    """
     cases = np.arange(space.case_count)
     origin = np.zeros((len(cases), len(space.names)))
     at_origin = expand(space, origin, cases)
@@ -86,6 +107,7 @@ def form(space: StandardSpace, more_rays: int = 0) -> DesignPoints:
 
 @functools.cache
 def _stencil(size: int) -> Floats:
+    """The offsets for finite differences: the centre, a step each way on each axis, and one for each pair of axes."""
     axes = np.eye(size)
     pairs = [axes[i] + axes[j] for i, j in itertools.combinations(range(size), 2)]
     return _DIFFERENCE_STEP * np.array([np.zeros(size), *axes, *-axes, *pairs])
@@ -122,7 +144,9 @@ def _starts(space: StandardSpace, at_origin: Expansion, more_rays: int) -> tuple
     interval = crossed.argmax(axis=2)
     inside = np.where(crossed.any(axis=2), _RADII[interval], np.inf)
     nearest = inside.min(axis=1, keepdims=True)
-    owner, ray = np.nonzero(np.isfinite(inside) & (inside <= np.maximum(_RIVAL_RAY * nearest, np.hypot(nearest, 3.0))))
+    owner, ray = np.nonzero(
+        np.isfinite(inside) & (inside <= np.maximum(_START_FACTOR * nearest, np.hypot(nearest, 3.0)))
+    )
 
     directions = rays[owner, ray]
     low, high = inside[owner, ray], _RADII[interval[owner, ray] + 1]
@@ -137,7 +161,7 @@ def _starts(space: StandardSpace, at_origin: Expansion, more_rays: int) -> tuple
 
 
 def _descend(space: StandardSpace, starts: Floats, owner: Cases) -> tuple[Floats, NDArray[np.bool_]]:
-    """Move each start to a locally nearest point of the surface; says which ones got there."""
+    """Move each start to a locally nearest point of the surface. Returns the points, and which of them converged."""
     points = starts.copy()
     converged = np.zeros(len(points), dtype=bool)
     active = np.arange(len(points))
@@ -165,7 +189,7 @@ def _descend(space: StandardSpace, starts: Floats, owner: Cases) -> tuple[Floats
 
 
 def _newton_step(u: Floats, local: Expansion) -> Floats:
-    """To the surface along its normal, and along the surface to the least distance."""
+    """The sum of a step along the normal to the surface, and a Newton step along it to the least distance."""
     normal = local.gradient
     identity = np.eye(u.shape[1])
     tangent = identity - normal[:, :, None] * normal[:, None, :]
@@ -180,6 +204,7 @@ def _newton_step(u: Floats, local: Expansion) -> Floats:
 def _line_search(
     space: StandardSpace, u: Floats, cases: Cases, step: Floats, local: Expansion, slope: Floats
 ) -> Floats:
+    """The next points. Each step is halved until it lowers the merit function ½·|u|² + penalty·|g|."""
     penalty = 2 * np.linalg.norm(u, axis=1) + 2 * np.abs(local.value) + 1
     merit = 0.5 * np.sum(u * u, axis=1) + penalty * np.abs(local.value)
     step = step * np.minimum(1.0, _LONGEST_STEP / np.linalg.norm(step, axis=1))[:, None]

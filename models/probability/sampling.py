@@ -21,13 +21,15 @@ LEAST_EVENTS = 30
 
 
 class Estimate(NamedTuple):
+    """A sampled safety index, with its confidence interval."""
+
     beta: float
     low: float  # of the 95% confidence interval
     high: float
 
 
 class TooFewEvents(ConvergenceError):
-    pass
+    """Too few samples fell on the rare side of the failure surface to give an index."""
 
 
 def _blocks(samples: int, size: int, seed: int) -> Iterator[tuple[np.random.Generator, Floats]]:
@@ -44,7 +46,23 @@ def _fails(space: StandardSpace, case: int, u: Floats) -> NDArray[np.bool_]:
 
 
 def monte_carlo(space: StandardSpace, case: int, samples: int, seed: int) -> Estimate:
-    """With Clopper and Pearson's interval."""
+    """One case's index by plain sampling, with Clopper and Pearson's 95% interval.
+
+        β = −Φ⁻¹(nf / N),   where nf of the N samples fail
+
+    Args:
+        space, case: the limit state, and which of its cases
+        samples: N [-]
+        seed: of the random numbers
+
+    Range: at least `LEAST_EVENTS` failures and as many survivals. Fewer raise `TooFewEvents`.
+    Source: Collette (2005), Eq 4. The interval is not his.
+
+    >>> from scantling.models.probability.distributions import Variable
+    >>> space = StandardSpace(lambda r: r, {"r": Variable("normal", 1.0, 0.5)})
+    >>> round(monte_carlo(space, 0, 100_000, 0).beta, 1)  # 1 / COV
+    2.0
+    """
     failures = sum(int(_fails(space, case, u).sum()) for _, u in _blocks(samples, len(space.names), seed))
     if min(failures, samples - failures) < LEAST_EVENTS:
         raise TooFewEvents(f"{failures} of {samples} samples failed; take more samples, or use importance-sampling")
@@ -54,7 +72,7 @@ def monte_carlo(space: StandardSpace, case: int, samples: int, seed: int) -> Est
 
 
 class _Mixture(NamedTuple):
-    """Of standard normal distributions, each about a centre of its own."""
+    """A mixture of normal distributions with unit variance and different centres."""
 
     centres: Floats
     shares: Floats
@@ -64,13 +82,16 @@ class _Mixture(NamedTuple):
         return standard + self.centres[np.minimum(which, len(self.shares) - 1)]
 
     def log_weights(self, u: Floats) -> Floats:
-        """Of the standard normal density over its own."""
+        """The logarithm of the standard normal density over the mixture's density."""
         exponents = u @ self.centres.T - 0.5 * np.sum(self.centres**2, axis=1) + np.log(self.shares)
         return -np.logaddexp.reduce(exponents, axis=1)
 
 
 def _found_by_sampling(space: StandardSpace, case: int, seed: int, median_fails: bool) -> _Mixture | None:
-    """Needs no slope. Ever wider samples find the rare side, and the cross-entropy method settles on it."""
+    """A sampling mixture found without gradients, or None if no sample crosses the failure surface.
+
+    Ever wider pilot samples find the rare side, and the cross-entropy method then refines the centres.
+    """
     generator, size = np.random.default_rng([seed, 1]), len(space.names)
     for spread in _SPREADS:
         u = spread * generator.standard_normal((_PILOT_SAMPLES, size))
@@ -88,6 +109,7 @@ def _found_by_sampling(space: StandardSpace, case: int, seed: int, median_fails:
 
 
 def _clustered(generator: np.random.Generator, points: Floats, log_weights: Floats) -> _Mixture:
+    """The mixture about the k-means centres of weighted points."""
     chosen = generator.choice(points, 2000, p=special.softmax(log_weights))
     centres = vq.kmeans(chosen, _MOST_CENTRES, iter=1, rng=generator)[0]
     counts = np.bincount(vq.vq(chosen, centres)[0], minlength=len(centres)) + 20.0  # so that no region is starved
@@ -97,13 +119,30 @@ def _clustered(generator: np.random.Generator, points: Floats, log_weights: Floa
 def importance_sampling(
     space: StandardSpace, case: int, samples: int, seed: int, start: DesignPoints | None
 ) -> Estimate:
-    """Samples round every design point, or round centres of its own where FORM has none.
+    """One case's index by sampling about its design points, with a 95% interval.
 
-    Where the median fails, it is survival that is rare, and counted.
+        Pf = (1/N)·Σ φ(u)/h(u) over the samples that fail;   h(u) = Σ shareⱼ·φ(u − centreⱼ);   β = −Φ⁻¹(Pf)
+
+    Where the median fails, survival is the rare event, and is counted instead.
+
+    Args:
+        space, case: the limit state, and which of its cases
+        samples: N, drawn from h [-]
+        seed: of the random numbers
+        start: FORM's design points. If it has none, pilot samples find the centres
+
+    Range: an effective number of rare samples above `LEAST_EVENTS`. Fewer raise `TooFewEvents`.
+    Source: the standard estimator, which Collette (2005), §2.3.3.2, names but does not give.
+
+    >>> from scantling.models.probability.distributions import Variable
+    >>> from scantling.models.probability.form import form
+    >>> space = StandardSpace(lambda r: r, {"r": Variable("normal", 1.0, 0.2)})
+    >>> round(importance_sampling(space, 0, 10_000, 0, form(space)).beta, 1)  # 1 / COV
+    5.0
     """
     origin = np.zeros((1, len(space.names)))
     if start is not None and abs(start.beta[case]) < INDEX_LIMIT:
-        centres, median_fails = start.rivals(case) if start.beta[case] else origin, bool(start.beta[case] < 0)
+        centres, median_fails = start.distinct_points(case) if start.beta[case] else origin, bool(start.beta[case] < 0)
         mixture = _Mixture(centres, special.softmax(special.log_ndtr(-np.linalg.norm(centres, axis=1))))
     else:
         median_fails = bool(_fails(space, case, origin)[0])

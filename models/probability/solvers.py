@@ -19,7 +19,7 @@ _RAYS_FOR_ONE_CASE = 500  # a caller's limit state may fail in any direction
 
 @dataclass(frozen=True)
 class Reliability:
-    """What `reliability` finds. The last three are by variable, and empty if there is no design point."""
+    """The result of `reliability`. The last three fields are by variable, and empty if there is no design point."""
 
     method: str
     beta: float
@@ -31,6 +31,8 @@ class Reliability:
 
 
 class Solver(NamedTuple):
+    """One of `RELIABILITY_METHODS`, with the settings that a sampler needs."""
+
     method: str = "form"
     samples: int = 100_000
     seed: int = 0
@@ -40,14 +42,14 @@ class Solver(NamedTuple):
         return self.method not in _LOCAL
 
     def indices(self, space: StandardSpace) -> Floats:
-        """Of every case. One that Monte Carlo cannot reach is sampled by importance instead."""
+        """The index of every case. Importance sampling stands in where Monte Carlo has too few events."""
         start = self._first_order(space)
         if self.is_sampler or start is None:
             return np.array([self.within_reach(space, case, start)[1].beta for case in range(space.case_count)])
         return start.beta if self.method == "form" else sorm(space, start)
 
     def _first_order(self, space: StandardSpace, more_rays: int = 0) -> DesignPoints | None:
-        """None where FORM fails, if the method can do without it."""
+        """FORM's result. If FORM does not converge, a sampler gets None and any other method raises."""
         try:
             return form(space, more_rays)
         except ConvergenceError:
@@ -56,7 +58,7 @@ class Solver(NamedTuple):
             raise
 
     def within_reach(self, space: StandardSpace, case: int, start: DesignPoints | None) -> tuple[str, Estimate]:
-        """The sampler that was used, and its estimate."""
+        """Sample one case, by importance unless Monte Carlo is chosen and suffices. Returns the method and estimate."""
         if self.method == "monte-carlo":
             try:
                 return self.method, monte_carlo(space, case, self.samples, self.seed)
@@ -65,7 +67,7 @@ class Solver(NamedTuple):
         return "importance-sampling", importance_sampling(space, case, self.samples, self.seed, start)
 
     def explain(self, space: StandardSpace) -> tuple[Reliability, list[str]]:
-        """The first case in full, but for its partial factors; and whatever makes the answer doubtful."""
+        """The first case's result, without its partial factors, and any warnings about it."""
         start = self._first_order(space, _RAYS_FOR_ONE_CASE)
         has_point = start is not None and abs(start.beta[0]) < INDEX_LIMIT and bool(space.names)
         if (
@@ -81,31 +83,31 @@ class Solver(NamedTuple):
                 float((sorm(space, start) if self.method == "sorm" else start.beta)[0]),
                 None,
             )
-        doubts, point, importance = self._doubts(method, beta), {}, {}
+        warnings, point, importance = self._method_warnings(method, beta), {}, {}
         if start is not None and has_point:
             first = np.arange(1)
             point = {name: value.item() for name, value in space.physical(start.point[:1, None], first).items()}
             shares = space.importance(expand(space, start.point[:1], first).gradient[0])
             importance = dict(zip(space.names, shares.tolist(), strict=True))
-            doubts += _doubts_of_the_point(space, start, method)
-        return Reliability(method, beta, float(special.ndtr(-beta)), interval, point, importance, {}), doubts
+            warnings += _design_point_warnings(space, start, method)
+        return Reliability(method, beta, float(special.ndtr(-beta)), interval, point, importance, {}), warnings
 
-    def _doubts(self, method: str, beta: float) -> list[str]:
-        doubts = []
+    def _method_warnings(self, method: str, beta: float) -> list[str]:
+        warnings = []
         if method != self.method and self.is_sampler:
-            doubts.append(f"{self.samples} samples are too few for Monte Carlo here, so {method} was used")
+            warnings.append(f"{self.samples} samples are too few for Monte Carlo here, so {method} was used")
         elif method != self.method:
-            doubts.append(f"the limit state has a corner or is otherwise no paraboloid, so {method} was used")
+            warnings.append(f"the limit state has a corner or is otherwise no paraboloid, so {method} was used")
         if abs(beta) >= INDEX_LIMIT:
-            doubts.append(f"no failure surface was found within an index of {INDEX_LIMIT:g}, which is given instead")
-        return doubts
+            warnings.append(f"no failure surface was found within an index of {INDEX_LIMIT:g}, which is given instead")
+        return warnings
 
 
-def _doubts_of_the_point(space: StandardSpace, start: DesignPoints, method: str) -> list[str]:
-    doubts = []
-    if (count := len(start.rivals(0))) > 1:
+def _design_point_warnings(space: StandardSpace, start: DesignPoints, method: str) -> list[str]:
+    warnings = []
+    if (count := len(start.distinct_points(0))) > 1:
         remedy = f"{method} counts only the nearest: use a sampler" if method in _LOCAL else "the nearest is reported"
-        doubts.append(f"the limit state has {count} design points; {remedy}")
+        warnings.append(f"the limit state has {count} design points; {remedy}")
     if method == "form" and has_corner(space, start):
-        doubts.append("the limit state has a corner at its design point, which form takes for a plane: use a sampler")
-    return doubts
+        warnings.append("the limit state has a corner at its design point, which form takes for a plane: use a sampler")
+    return warnings

@@ -32,6 +32,7 @@ def _paraboloid(space: StandardSpace, points: Floats, cases: Cases) -> _Parabolo
 
 
 def sorm(space: StandardSpace, first_order: DesignPoints) -> Floats:
+    """The second-order index of each case, from the principal curvatures at FORM's design point."""
     beta = first_order.beta.copy()
     cases = np.flatnonzero(np.abs(beta) < INDEX_LIMIT)
     if len(cases) and len(space.names) > 1:
@@ -40,7 +41,7 @@ def sorm(space: StandardSpace, first_order: DesignPoints) -> Floats:
 
 
 def has_corner(space: StandardSpace, first_order: DesignPoints) -> bool:
-    """At the first case's design point."""
+    """Whether the failure surface has a corner at the first case's design point."""
     curvatures = _paraboloid(space, first_order.point[:1], np.arange(1)).curvatures
     return bool(np.abs(curvatures).max() > _CORNER_CURVATURE)
 
@@ -57,7 +58,21 @@ def is_paraboloid(space: StandardSpace, first_order: DesignPoints) -> bool:
 
 
 def paraboloid_index(beta: Floats, curvatures: Floats) -> Floats:
-    """The index of u − ½·Σκ·y² > β, whose left side has the cumulant function K(t) = ½t² − ½·Σ ln(1 + κt)."""
+    """The index of the failure region u − ½·Σ κ·y² > β, by the saddlepoint approximation.
+
+        index = w + ln(v/w) / w;   w = sign t · √(2·(t·β − K(t)));   v = t·√K″(t)
+        K(t) = ½·t² − ½·Σ ln(1 + κ·t), the cumulant function of the left side;   t solves K′(t) = β
+
+    Args:
+        beta: β, FORM's index of each case [-]
+        curvatures: κ of each case and axis, positive where the surface bends towards failure [-]
+
+    Range: any curvature. Near t = 0 the formula's limit is used.
+    Source: Barndorff-Nielsen's form of the approximation. The original was not seen.
+
+    >>> round(float(paraboloid_index(np.array([3.0]), np.array([[0.1]]))[0]), 2)  # Breitung: Pf = Φ(−3) / √1.3
+    3.04
+    """
     low = -1 / np.maximum(curvatures.max(axis=1), 1e-3)
     high = 1 / np.maximum(-curvatures.min(axis=1), 1e-3)
     for _ in range(60):  # to K'(t) = β

@@ -42,7 +42,7 @@ class StandardSpace:
         self._mixing = self._cholesky(pairs) if pairs else None
 
     def _cholesky(self, pairs: Mapping[tuple[str, str], float]) -> Floats:
-        """[case, variable, variable]: makes correlated normal variables of independent ones."""
+        """The Cholesky factor [case, variable, variable] that correlates independent normal variables."""
         count = max(len(cov) for _, _, cov in self._random.values())
         matrix = np.tile(np.eye(len(self.names)), (count, 1, 1))
         for (name, other), coefficient in pairs.items():
@@ -56,7 +56,7 @@ class StandardSpace:
             raise ValueError("the correlations contradict each other, so no variables can have them all") from None
 
     def importance(self, direction: Floats) -> Floats:
-        """Each variable's share in the first case's variance, along a direction. Their order plays no part."""
+        """Each variable's share of the first case's variance along a direction, whatever the variables' order."""
         if self._mixing is not None:
             direction = np.linalg.solve(self._mixing[0].T, direction)
         return direction**2 / np.sum(direction**2)

@@ -71,8 +71,8 @@ def fitted_panels() -> Any:
 def outline() -> None:
     """A panel that is past a limit counts as on it."""
     severities = np.array(over_rows(severity, panels_of(fitted_panels()))).clip(max=1)
-    for number, own in enumerate(severities[:-1], 1):
-        print(f"    {tuple((own + severities[number:]).max(axis=1).round(2).tolist())},")
+    for number, row in enumerate(severities[:-1], 1):
+        print(f"    {tuple((row + severities[number:]).max(axis=1).round(2).tolist())},")
 
 
 def calibrate(method: Callable[[Any], Strength], trial: type, in_use: Any, bias: float) -> None:
@@ -86,8 +86,8 @@ def calibrate(method: Callable[[Any], Strength], trial: type, in_use: Any, bias:
     held_out = [ratios(fitted(ratios, start, folds != fold, bias))[folds == fold] for fold in range(FOLDS)]
     best = fitted(ratios, start, folds >= 0, bias)
     print(shaped_like(in_use, np.array([float(f"{constant:.3g}") for constant in best])))
-    for title, own in (("in use", ratios(start)), ("refitted", ratios(best)), ("held out", np.concatenate(held_out))):
-        print(f"  {title:9} {len(own)} panels: bias {own.mean():.3f}, COV {own.std(ddof=1) / own.mean():.3f}")
+    for title, ratio in (("in use", ratios(start)), ("refitted", ratios(best)), ("held out", np.concatenate(held_out))):
+        print(f"  {title:9} {len(ratio)} panels: bias {ratio.mean():.3f}, COV {ratio.std(ddof=1) / ratio.mean():.3f}")
 
 
 JOBS = {

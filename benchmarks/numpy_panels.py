@@ -79,16 +79,19 @@ class NumpyPanels:
         )
         holds = 8 * pm.elastic_modulus * _cubed(t) * hw, 4 * modulus * _cubed(tw) * b
         spring = holds[0] * holds[1] * PLATE_RIGIDITY / ((holds[0] + holds[1]) * b * hw)
-        own_wave = np.sqrt(spring / (modulus * warping))
-        wave = np.maximum(own_wave, (math.pi / a) ** 2)
+        natural_wave = np.sqrt(spring / (modulus * warping))
+        wave = np.maximum(natural_wave, (math.pi / a) ** 2)
         untwisted = (modulus * warping * wave + spring / wave) / polar
         tripping = untwisted + modulus * st_venant / (2.6 * polar)
-        distorted = untwisted + modulus / (2.6 * polar * (1 / st_venant + 1.05 * hw / _cubed(tw) * own_wave))
+        distorted = untwisted + modulus / (2.6 * polar * (1 / st_venant + 1.05 * hw / _cubed(tw) * natural_wave))
         outstand, bare = 0.5 * (bf - tw), _critical(4, pm.elastic_modulus, t / b)
         criticals = _critical(5, modulus, tw / hw), _critical(0.8, modulus, tf / outstand), distorted
         slopes = math.pi / 200, math.pi / 200, math.pi * p.stiffener_sway
-        roots = [own**-0.5 for own in criticals]
-        etas = [WALLS.imperfection * slope**2 * modulus / own for own, slope in zip(criticals, slopes, strict=True)]
+        roots = [critical_stress**-0.5 for critical_stress in criticals]
+        etas = [
+            WALLS.imperfection * slope**2 * modulus / critical_stress
+            for critical_stress, slope in zip(criticals, slopes, strict=True)
+        ]
         restrained = bare * (1 + (6.97 / 4 - 1) / (1 + 0.2 * _cubed(t / tw)))
         waviness = WALLS.imperfection * (math.pi * p.plate_deflection) ** 2 * pm.elastic_modulus / bare
         plate_haz, web_haz = np.minimum(2 * p.haz_width / b, 1), np.minimum(p.haz_width / hw, 1)
@@ -152,8 +155,8 @@ class NumpyPanels:
         weld = (1 + (both / (COLUMN.end_weld * welded * constraint)) ** 16) ** (-1 / 16)
         strength, smeared = both * weld / area, area / b
         mode, least = np.full(len(load), 2, np.uint8), 0.9
-        for code, own in zip((7, 6, 3, 5, 4, 8), (*failing, load / section, both / load), strict=True):
-            mode, least = np.where(own <= least, np.uint8(code), mode), np.minimum(own, least)
+        for code, reduction in zip((7, 6, 3, 5, 4, 8), (*failing, load / section, both / load), strict=True):
+            mode, least = np.where(reduction <= least, np.uint8(code), mode), np.minimum(reduction, least)
 
         root = np.sqrt(proof / modulus)
         slendernesses = (
@@ -163,10 +166,10 @@ class NumpyPanels:
             outstand / tf * root,
             np.sqrt(proof / tripping),
         )
-        severities = [own / limit for own, limit in zip(slendernesses, LIMITS, strict=False)]
+        severities = [slenderness / limit for slenderness, limit in zip(slendernesses, LIMITS, strict=False)]
         in_range = (p.stiffener_height <= b) & (web + flange <= CALIBRATED_RANGE.stiffener_share * area)
-        for own in severities:
-            in_range &= own <= 1
+        for severity in severities:
+            in_range &= severity <= 1
         for (row, one), (later, other) in itertools.combinations(enumerate(severities), 2):
             in_range &= one + other <= CALIBRATED_RANGE.distance_from_evidence * GREATEST_SUMS[row][later - row - 1]
 

@@ -64,13 +64,15 @@ def against_the_sweep(name: str, client: Any) -> None:
         exact = pareto_front(folder)
 
     def by_scenario(front: pd.DataFrame) -> list[pd.DataFrame]:
-        return [own for _, own in front.groupby(list(study.condition_axes))] if study.condition_axes else [front]
+        return (
+            [scenario for _, scenario in front.groupby(list(study.condition_axes))] if study.condition_axes else [front]
+        )
 
     volumes, excesses, times = [], [], []
     for front, seconds in searches(study, client, budget := int(share * study.design_count)):
         times.append(seconds)
         for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
-            ours, best = (objective_matrix(study.objectives, own) for own in (found, true))
+            ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
             volumes.append(volume(ours, best) / volume(best, best))
             excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
     worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
@@ -119,7 +121,7 @@ def catamaran(client: Any) -> None:
     fronts, times = zip(*searches(study, client, None), strict=True)
     costs = [objective_matrix(study.objectives, front) for front in fronts]
     best = moocore.filter_dominated(np.vstack(costs))
-    least = min(volume(own, best) for own in costs) / volume(best, best)
+    least = min(volume(of_seed, best) for of_seed in costs) / volume(best, best)
     print(
         f"catamaran: stops by itself after {np.median(times):.0f} s, at {least:.2%} or more of all seeds' joint front"
     )

@@ -103,8 +103,10 @@ def one_core() -> float:
         f"{kernel / numpy:.1f} × NumPy; {widest_vectors(lambda: ours(sample))}",
     )
     for method in list(STRENGTH_METHODS)[1:]:
-        own = load_study(DECK, {"strength_method": method})
-        rate = batch_rate(Evaluator(own), Grid(own), *((42, 1499) if method == "fibre" else (BATCH_ROWS, 2)))
+        method_study = load_study(DECK, {"strength_method": method})
+        rate = batch_rate(
+            Evaluator(method_study), Grid(method_study), *((42, 1499) if method == "fibre" else (BATCH_ROWS, 2))
+        )
         show(f"Kernel: {method}", rate, f"{rate / kernel:.2g} × multi-mode")
     return loop
 

@@ -33,7 +33,7 @@ def sweep_command(span_count: int, store: str, *options: object) -> list[str]:
 
 def memory_of(process: psutil.Process) -> int:
     """Resident bytes, with its children's. Shared libraries count once in each."""
-    return sum(own.memory_info().rss for own in (process, *process.children(recursive=True)))
+    return sum(member.memory_info().rss for member in (process, *process.children(recursive=True)))
 
 
 def best_of_three(work: Callable[[], object]) -> float:

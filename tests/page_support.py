@@ -17,7 +17,7 @@ def type_into(page, selector, value):
 
 def wait_for_plot(page, name):
     """Until some layer of it has data."""
-    has_data = f"{_FIGURE}?.renderers.some(own => own.data_source.get_length() > 0)"
+    has_data = f"{_FIGURE}?.renderers.some(renderer => renderer.data_source.get_length() > 0)"
     page.wait_for_function(
         f"name => {has_data} && Bokeh.index.find_one({_FIGURE})?.has_finished()", arg=name, timeout=90_000
     )

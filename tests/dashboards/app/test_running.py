@@ -124,6 +124,6 @@ def test_beyond_this_machine_a_login_is_needed(serve, tmp_path):
     def cookie(password):
         form = urlencode({"username": "naval", "password": password})
         answer = request(url, "POST", "/login", form, Content_Type="application/x-www-form-urlencoded")
-        return "; ".join(own.partition(";")[0] for own in answer.headers.get_all("Set-Cookie") or [])
+        return "; ".join(cookie.partition(";")[0] for cookie in answer.headers.get_all("Set-Cookie") or [])
 
     assert [request(url, Cookie=cookie(password)).status for password in ("guess", "architect")] == [302, 200]

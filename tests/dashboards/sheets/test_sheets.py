@@ -68,7 +68,7 @@ def test_a_design_that_falls_short_says_so_on_its_drawing(tmp_path):
     assert "cannot be built" in scantling("draw", SECTION, "-o", tmp_path / "b.svg", "--set", "flange_width=300").err
 
 
-def test_only_a_dxf_of_its_own_is_replaced(tmp_path):
+def test_only_a_dxf_that_scantling_wrote_is_replaced(tmp_path):
     assert [scantling("draw", DECK, "-o", tmp_path / "a.dxf").code for _ in range(2)] == [0, 0]
     (tmp_path / "b.dxf").write_bytes(theirs := (CASES / "invented_section.dxf").read_bytes())
     assert "is left alone" in scantling("draw", DECK, "-o", tmp_path / "b.dxf").err

@@ -62,6 +62,8 @@ def test_a_worst_case_is_compared_with_the_worst_case(client, tmp_path):
 
 def test_a_section_is_checked_by_its_moments():
     study = load_study(EXAMPLES / "box-girder.toml")
-    ours, theirs = (evaluate(study, strength_method=own).head(1).assign(feasible=True) for own in ("herzog", "fibre"))
+    ours, theirs = (
+        evaluate(study, strength_method=method).head(1).assign(feasible=True) for method in ("herzog", "fibre")
+    )
     least = min((theirs[name] / ours[name]).item() for name in ("moment_sagging", "moment_hogging"))
     assert f"by {1 - least:.0%})" in second_opinion(study, ours)

@@ -23,7 +23,7 @@ def test_a_sweep_gives_the_indices_of_the_definition(small, client, tmp_path, mo
 def test_sampling_comes_close_to_the_exact_indices(small, client, tmp_path):
     sweep(small, tmp_path / "s.zarr", client=client)
     exact, sampled = (
-        sensitivity(own).set_index(["output", "axis"]).sort_index() for own in (tmp_path / "s.zarr", small)
+        sensitivity(source).set_index(["output", "axis"]).sort_index() for source in (tmp_path / "s.zarr", small)
     )
     assert set(sampled.method) == {"sampled"}
     np.testing.assert_allclose(sampled[["first_order", "total"]], exact[["first_order", "total"]], atol=0.01)

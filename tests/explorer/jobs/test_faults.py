@@ -33,8 +33,8 @@ def store(tmp_path):
 
 @pytest.fixture
 def processes(tmp_path):
-    with Processes(tmp_path) as own:
-        yield own
+    with Processes(tmp_path) as started:
+        yield started
 
 
 def command(store, *options):
@@ -182,11 +182,16 @@ def test_a_long_sweeps_processes_keep_to_loopback_and_end_with_ctrl_c(store):
     with start_scantling(*command(store, *longer), start_new_session=True) as process:
         wait_until(lambda: designs_recorded(store), process)
         family = [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
-        listening = [own.laddr.ip for member in family for own in member.net_connections() if own.status == "LISTEN"]
+        listening = [
+            connection.laddr.ip
+            for member in family
+            for connection in member.net_connections()
+            if connection.status == "LISTEN"
+        ]
         os.killpg(process.pid, signal.SIGINT)
         _, err = process.communicate()
     assert len(family) >= 3
     assert set(listening) == {"127.0.0.1"}
     assert "Run the same command to resume" in err
     assert "Traceback" not in err
-    wait_until(lambda: not any(own.is_running() and own.status() != "zombie" for own in family), seconds=20)
+    wait_until(lambda: not any(member.is_running() and member.status() != "zombie" for member in family), seconds=20)

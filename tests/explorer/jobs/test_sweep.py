@@ -68,7 +68,7 @@ def test_the_front_equals_a_brute_force_filter_of_the_store(deck, deck_store):
     np.testing.assert_array_equal(fresh.beta_ultimate.astype(np.float32), front.beta_ultimate)
 
 
-def test_each_scenario_has_a_front_of_its_own_with_three_objectives(client, tmp_path):
+def test_each_scenario_has_a_separate_front_with_three_objectives(client, tmp_path):
     changes = {"still_water": [100, 180], "strength_method": ["multi-mode", "paik-thayamballi"], "weld_price": 18}
     study = load_study(DECK, SMALL | changes | {"minimize": ["mass", "cost"]})
     results = sweep(study, tmp_path / "s.zarr", client=client)
@@ -115,9 +115,9 @@ def test_worker_processes_write_the_same_store(small, client, tmp_path):
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        Client(cluster, set_as_default=False) as own,
+        Client(cluster, set_as_default=False) as process_client,
     ):
-        theirs = sweep(small, tmp_path / "processes.zarr", client=own)
+        theirs = sweep(small, tmp_path / "processes.zarr", client=process_client)
     xr.testing.assert_identical(theirs, sweep(small, tmp_path / "threads.zarr", client=client))
 
 
@@ -175,9 +175,11 @@ def test_front_only_keeps_the_same_front_and_the_statistics_of_the_arrays(deck, 
     assert sum(file.stat().st_size for file in (tmp_path / "s.zarr").rglob("*")) < 1e6
     whole = open_sweep(deck_store).load()
     assert statistics.attrs["feasible"] == whole.feasible.sum()
-    for name, own in statistics.items():
-        expected = [float(getattr(whole[name].astype(float), statistic)()) for statistic in own.statistic.to_numpy()]
-        assert list(own.to_numpy()) == pytest.approx(expected, rel=1e-9)
+    for name, summary in statistics.items():
+        expected = [
+            float(getattr(whole[name].astype(float), statistic)()) for statistic in summary.statistic.to_numpy()
+        ]
+        assert list(summary.to_numpy()) == pytest.approx(expected, rel=1e-9)
     xr.testing.assert_identical(sweep(deck, tmp_path / "s.zarr", client=client), whole)
 
 

@@ -51,10 +51,10 @@ def test_fatigue_worsens_with_stress_by_every_method(deck, method, curve, solver
     assert designs.beta_fatigue.iloc[-1] < 0 < designs.beta_fatigue.iloc[0]
 
 
-def test_an_own_curve_equals_the_library_one_that_it_describes(deck):
-    own = evaluate(deck, sn_curve="own", sn_range=(10**12.164 / 2e6) ** (1 / 3), sn_knee_cycles=1e7)
+def test_a_custom_curve_equals_the_library_one_that_it_describes(deck):
+    custom = evaluate(deck, sn_curve="own", sn_range=(10**12.164 / 2e6) ** (1 / 3), sn_knee_cycles=1e7)
     damage = weibull_damage(sn_curve("dnv-D"), amplitude_scale=1.4 * 16 / THICKNESS, shape=1.26, cycles=3.2e7)
-    assert own.fatigue_life[0] == pytest.approx(20 / damage)
+    assert custom.fatigue_life[0] == pytest.approx(20 / damage)
 
 
 def test_goodman_charges_tension_only(deck):
@@ -106,7 +106,7 @@ def test_slamming_and_correlation_against_the_limit_state_written_out():
 def test_the_sagging_factor_acts_in_sagging_alone():
     study = load_study(GIRDER, {"haz_width": 25})
     plain, raised, rougher = (
-        evaluate(study, **own).iloc[0] for own in ({}, {"sagging_factor": 1.5}, {"wave_scale": 600})
+        evaluate(study, **changes).iloc[0] for changes in ({}, {"sagging_factor": 1.5}, {"wave_scale": 600})
     )
     assert (raised.beta_sagging, raised.beta_hogging, raised.beta_fatigue) == (
         rougher.beta_sagging,

@@ -89,8 +89,8 @@ def test_without_buckling_the_moment_tends_to_the_plastic_moment(method):
         "flange_width": 60,
         "flange_thickness": 25,
     }
-    own = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
-    design = evaluate(box(collapse_method=method, **STEEL, **stocky, **own)).iloc[0]
+    panel_sizes = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
+    design = evaluate(box(collapse_method=method, **STEEL, **stocky, **panel_sizes)).iloc[0]
     stiffener, offset = 65 * 25 + 60 * 25, 15 + (65 * 25 * 32.5 + 60 * 25 * 77.5) / 3125
     flanges = 2 * (3000 * 30 * 1500 + 19 * stiffener * (1500 - offset))
     webs = 2 * (30 * 1500**2 + stiffener * 2 * sum(150 * i for i in range(10)))
@@ -105,8 +105,8 @@ def test_a_stocky_box_with_a_yards_imperfections_comes_near_its_plastic_moment(m
     """Its plates have b/t = 15, so they yield long before they buckle. A HAZ would soften it, and is left out."""
     sizes = {"plate_thickness": 20, "stiffener_height": 150, "web_thickness": 15, "flange_width": 80}
     sizes |= {"flange_thickness": 15, "plate_material": metal, "stiffener_material": metal}
-    own = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
-    design = evaluate(box(span=600, haz_width=0, transverse_weld="none", **own)).iloc[0]
+    panel_sizes = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
+    design = evaluate(box(span=600, haz_width=0, transverse_weld="none", **panel_sizes)).iloc[0]
     assert 0.97 <= design.moment_sagging / design.moment_plastic <= 1
 
 
@@ -161,7 +161,7 @@ def test_a_bare_tube_standing_on_its_corner_has_its_textbook_properties():
 
 
 @pytest.mark.parametrize("method", ["multi-mode", "paik-thayamballi", "fibre"])
-def test_the_default_curve_peaks_at_the_panels_own_strength(method):
+def test_the_default_curve_peaks_at_the_panels_ultimate_strength(method):
     tables = tables_in_section(box(strength_method=method, corrosion=0.5), "deck")
     alone = evaluate(
         load_study(DECK), plate_material="6082-T6", flange_thickness=6.1, strength_method=method, corrosion=0.5

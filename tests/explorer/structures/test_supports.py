@@ -171,7 +171,7 @@ def test_a_part_that_touches_nothing_is_warned_of_and_is_never_feasible():
     assert "touches nothing" in design.limit
 
 
-def test_a_bulk_carrier_with_its_own_stiffeners(tmp_path):
+def test_a_bulk_carrier_with_its_given_stiffeners(tmp_path):
     """The expected values are those of the program that it was designed with (KonstantinosRekoumis/CSR)."""
     sizes = {"shape": "stiffener_shape", "height": "stiffener_height"}
     sizes |= {name: name for name in ("web_thickness", "flange_width", "flange_thickness")}

@@ -16,7 +16,9 @@ def unloaded(example, folder):
     document = tomllib.loads(example.read_text("utf-8"))
     path = folder / example.name
     path.write_text(
-        tomli_w.dumps({key: own for key, own in document.items() if key not in ("loads", "objectives", "constraints")}),
+        tomli_w.dumps(
+            {key: entry for key, entry in document.items() if key not in ("loads", "objectives", "constraints")}
+        ),
         "utf-8",
     )
     return path

@@ -91,7 +91,7 @@ def test_a_bad_plugin_is_named(plugin, error, message):
 
 def test_the_command_line_takes_a_file_of_plugins(tmp_path):
     (tmp_path / "own.py").write_text(
-        "from scantling.explorer import *\nbays = CustomOutput('bays', lambda own: 6000 / own['spacing'])"
+        "from scantling.explorer import *\nbays = CustomOutput('bays', lambda design: 6000 / design['spacing'])"
     )
     outcome = scantling(
         "--plugin",

@@ -50,7 +50,7 @@ def test_a_profile_gives_what_its_sizes_give(deck):
     assert by_name.drop(columns="profile").equals(evaluate(deck, **sizes))
 
 
-def test_own_extrusions_and_plate_stock_are_swept_and_kept_in_the_store(with_files, client, tmp_path):
+def test_custom_extrusions_and_plate_stock_are_swept_and_kept_in_the_store(with_files, client, tmp_path):
     study = with_files({"profile": "own", "plate": "own", "spacing": 200, "baseline.spacing": 300})
     results = sweep(study, tmp_path / "s.zarr", client=client)
     assert dict(results.sizes) == {"profile": 2, "plate": 2}

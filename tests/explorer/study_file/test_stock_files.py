@@ -127,7 +127,7 @@ def test_no_temper_is_replaced(row, tmp_path):
         plates(tmp_path, f"Alloy,Temper,Thickness\n{row}\n")
 
 
-def test_a_profile_is_of_its_own_alloy():
+def test_a_profile_is_of_its_listed_alloy():
     from_file = evaluate(case("temper", name="profile-alloy")).iloc[0]
     by_hand = {"profile": "generic-FB50x5", "stiffener_material": "5083-H111"}
     assert from_file.drop("profile").equals(evaluate(case("temper", by_hand, "profile-alloy")).iloc[0].drop("profile"))

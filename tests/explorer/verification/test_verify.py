@@ -23,7 +23,7 @@ def volumes(deck, **inputs):
 
 @pytest.mark.parametrize("shape", ["tee", "angle", "flat", "bulb"])
 @pytest.mark.parametrize("spacing", [250, 300])
-def test_the_mesh_is_one_body_with_the_panels_own_metal(deck, shape, spacing):
+def test_the_mesh_is_one_body_with_as_much_metal_as_the_panel(deck, shape, spacing):
     mesh, areas = volumes(deck, stiffener_shape=shape, spacing=spacing)
     mass = (2.66 * areas[~mesh.in_stiffener].sum() + 2.7 * areas[mesh.in_stiffener].sum()) / spacing
     assert mass == pytest.approx(evaluate(deck, stiffener_shape=shape, spacing=spacing).mass.item())

@@ -21,13 +21,16 @@ ONE_POINT = ["RP8", "RP14", "RP22", "RP107", "R-S", "Axial stressed beam"]
 
 def benchmark(name):
     problems = json.loads(outside_set("reliability_benchmarks.json").read_text())["problems"]
-    problem = next(own for own in problems if own["name"] == name)
+    problem = next(listed for listed in problems if listed["name"] == name)
     variables = {}
-    for own in problem["marginals"]:
-        if "lower" in own:
-            own |= {"mean": (own["lower"] + own["upper"]) / 2, "std": (own["upper"] - own["lower"]) / 12**0.5}
-        variables[own["variable"]] = RandomVariable(
-            own["distribution"].removesuffix("_max"), own["mean"], std=own["std"]
+    for marginal in problem["marginals"]:
+        if "lower" in marginal:
+            marginal |= {
+                "mean": (marginal["lower"] + marginal["upper"]) / 2,
+                "std": (marginal["upper"] - marginal["lower"]) / 12**0.5,
+            }
+        variables[marginal["variable"]] = RandomVariable(
+            marginal["distribution"].removesuffix("_max"), marginal["mean"], std=marginal["std"]
         )
     names = {key: getattr(np, key) for key in ("sqrt", "exp", "sin", "pi")}
     names["min"] = lambda *parts: np.minimum.reduce(np.broadcast_arrays(*parts))
@@ -63,7 +66,9 @@ def test_form_agrees_with_openturns(name):
         "gumbel": lambda *moments: ot.GumbelMuSigma(*moments).getDistribution(),
         "uniform": lambda mean, std: ot.Uniform(mean - 3**0.5 * std, mean + 3**0.5 * std),
     }
-    joint = ot.JointDistribution([kinds[own.distribution](own.mean, own.std) for own in variables.values()])
+    joint = ot.JointDistribution(
+        [kinds[variable.distribution](variable.mean, variable.std) for variable in variables.values()]
+    )
     function = ot.SymbolicFunction(list(variables), [problem["limit_state"].replace("pi", "pi_")])
     event = ot.ThresholdEvent(
         ot.CompositeRandomVector(function, ot.RandomVector(joint)), ot.Less(), problem["threshold"]

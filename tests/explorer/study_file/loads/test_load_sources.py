@@ -182,7 +182,7 @@ def test_a_hogging_still_water_leaves_sagging_to_the_waves(loads):
     assert fewer / more == pytest.approx((math.log(2e7) + np.euler_gamma) / (math.log(1e8) + np.euler_gamma), rel=1e-4)
 
 
-def test_each_direction_has_a_still_water_of_its_own():
+def test_each_direction_has_a_separate_still_water():
     def indices(**loads):
         waves = {"wave_scale": 200, "wave_shape": 1, "wave_cycles": 1e8}
         return evaluate(load_study(EXAMPLES / "box-girder.toml", {"loads": waves | loads})).iloc[0]

@@ -151,7 +151,7 @@ def test_what_cannot_be_used_is_named(text, message, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
-def test_pdstrips_own_output_loads_as_it_is(tmp_path):
+def test_real_pdstrip_output_loads_as_it_is(tmp_path):
     """Against the same cut, picked out of the file by splitting its lines at the spaces."""
     path, rows = outside_set("waves/pdstrip_70m.out.gz"), []
     for block in gzip.decompress(path.read_bytes()).decode().split("Wave circ.")[1:]:

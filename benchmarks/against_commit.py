@@ -17,7 +17,7 @@ from types import ModuleType
 
 ROOT = Path(__file__).parent.parent
 FIRST_RELEASE = "7493da5"
-SECTIONS, TURNS = 4096, 31
+PANEL_ROWS, SECTIONS, TURNS = 65_536, 4096, 31
 
 
 def module(name: str, in_first_release: str) -> ModuleType:
@@ -39,12 +39,12 @@ def time_on_request(example: str) -> None:
     study = load_study(ROOT / "examples" / f"{example}.toml")
     evaluator = evaluation.Evaluator(study)
     for seed in sys.stdin:
-        if study.section:
+        if "" not in study.panels:  # a section, in any release
             space = spaces.SearchSpace(study, {})
             batches = [space.columns(space.random(SECTIONS, np.random.default_rng(int(seed))))]
         else:
             grid = grids.Grid(study)
-            batches = [grid.columns(batch) for batch in grids.Tiling.of(grid.whole, evaluation.BATCH_ROWS)]
+            batches = [grid.columns(batch) for batch in grids.Tiling.of(grid.whole, PANEL_ROWS)]
         start = time.perf_counter()
         count = sum(len(evaluator(columns)["mass"]) for columns in batches)
         print(count / (time.perf_counter() - start), flush=True)

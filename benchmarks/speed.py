@@ -18,11 +18,12 @@ from dask.system import CPU_COUNT
 
 from numpy_panels import NumpyPanels
 from scantling.explorer import load_study, sweep
-from scantling.explorer.evaluation.evaluator import BATCH_ROWS, Evaluator
+from scantling.explorer.evaluation.evaluator import Evaluator
 from scantling.explorer.jobs.cluster import connect
 from scantling.explorer.store.chunks import ChunkFiles
 from scantling.explorer.store.store import Store
 from scantling.explorer.store.sweep_group import begin_sweep, plan_blocks
+from scantling.explorer.study.batch import BATCH_ROWS
 from scantling.explorer.study.grid import Grid, Tiling
 from scantling.models import compiler as _compile
 from scantling.models.strength.methods import STRENGTH_METHODS

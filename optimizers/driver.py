@@ -15,7 +15,7 @@ from ..explorer.errors import InputError
 from ..explorer.evaluation.evaluator import Evaluator
 from ..explorer.evaluation.timing import nominal_seconds
 from ..explorer.jobs.cluster import Progress, connect, run_tasks, thread_count
-from ..explorer.jobs.worker import JobHandle, ticket_for, workbench
+from ..explorer.jobs.worker import JobHandle, job_handle, worker_context
 from ..explorer.store.search_group import add_to_search, finished_searches
 from ..explorer.store.store import Location, Store
 from ..explorer.study.batch import Batch, Results, row_count, take
@@ -76,7 +76,7 @@ def run_search(
     if not plans:
         store.write_record("running", None)
         return
-    job = ticket_for(store, client)
+    job = job_handle(store, client)
     checkpoints = {plan: SavedSearch(store, plan) for plan in plans}
     store.write_record("running", {"searches": [checkpoint.name for checkpoint in checkpoints.values()]})
     evaluate = functools.partial(_evaluate_on_workers, client, job, study, Evaluator(study))
@@ -106,7 +106,7 @@ def run_search(
 
 def _round(job: JobHandle, search: Search) -> tuple[Search, list[tuple[Floats, Results]]]:
     """The Dask task that runs one round of a search."""
-    store, evaluator = workbench(job)
+    store, evaluator = worker_context(job)
     search = copy.deepcopy(search)  # Dask may run a task again, on the same arguments
     return search, run_round(store.study, evaluator, search)
 
@@ -131,4 +131,4 @@ class _Part(NamedTuple):
 
 
 def _evaluate_part(job: JobHandle, part: _Part) -> tuple[int, Results]:
-    return part.number, workbench(job).evaluator(part.columns)
+    return part.number, worker_context(job).evaluator(part.columns)

@@ -157,9 +157,13 @@ def _predicted_costs(
         effects = np.pad(measures - base[:, None], ((0, 0), (0, 1), (0, 0)))
         predicted = scorer.named(base[:, None] + sum(effects[:, slot] for slot in picks.T))
     # These are the worst of several things, and do not add up.
-    for name in predicted.keys() & {"status", "rule_violation", *(LOCAL_OUTPUTS if study.section else ())}:
+    for name in predicted.keys() & {
+        "status",
+        "rule_violation",
+        *(LOCAL_OUTPUTS if study.structure.has_named_panels else ()),
+    }:
         predicted[name] = np.maximum.reduce([alone[name][:, slot] for slot in picks.T])
-    if study.section and study.has_loads:
+    if study.structure.has_named_panels and study.has_loads:
         predicted["beta_ultimate"] = np.minimum(predicted["beta_sagging"], predicted["beta_hogging"])
     flat = {name: values.ravel() for name, values in predicted.items()}
     relaxed = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))

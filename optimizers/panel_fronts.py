@@ -15,7 +15,7 @@ from ..explorer.fronts.pareto import non_dominated
 from ..explorer.structures.section.framings import Framings
 from ..explorer.structures.section.platings import Platings
 from ..explorer.study.batch import Batch, combinations, encoded
-from ..explorer.study.study import Study
+from ..explorer.study.study import Study, section_of
 from ..models.array_types import Floats
 from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from .space import SearchSpace
@@ -104,11 +104,10 @@ def _costs(study: Study, panel: str, columns: Batch) -> Floats:
 
     Each is the worst over the enveloped conditions.
     """
-    assert study.section
     rules = [rule for rule in study.rules if {variable.panel for variable in rule.variables} == {panel}]
     stretches = {
         stretch: copies
-        for stretch, copies in study.section.layout.standing_for_all().items()
+        for stretch, copies in section_of(study).layout.standing_for_all().items()
         if any(part.panel == panel for part in stretch.parts)
     }
     limits = {name: study.constraints[name].get("max", np.inf) for name in LOCAL_OUTPUTS if name in study.constraints}

@@ -91,7 +91,11 @@ class SearchSpace:
             for panel, keys in study.panels.items()
         }
         self.shared = np.sum(list(self.uses.values()), axis=0) > 1
-        unshared = {panel: used & ~self.shared for panel, used in self.uses.items()} if study.section else {}
+        unshared = (
+            {panel: used & ~self.shared for panel, used in self.uses.items()}
+            if study.structure.has_named_panels
+            else {}
+        )
         self.exclusive = {panel: mask for panel, mask in unshared.items() if mask.any()}
         self._limit = ProfileLimit(study, self)
 

@@ -29,7 +29,10 @@ class DesignView:
         self._inputs: dict[str, Any] = {}  # the latest edits, which the session's design may not have yet
         self._sizes = pn.GridBox(ncols=2, sizing_mode="stretch_width")
         self._panel = pn.widgets.Select(
-            label="Panel", options=list(study.panels), visible=bool(study.section), sizing_mode="stretch_width"
+            label="Panel",
+            options=list(study.panels),
+            visible=study.structure.has_named_panels,
+            sizing_mode="stretch_width",
         )
         self._panel.param.watch(lambda _: self._lay_out_sizes(), "value")
         self._error, self._detail, self._modes = markup("error"), markup("design-detail"), markup("modes")
@@ -40,7 +43,7 @@ class DesignView:
         left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
         middle = pn.Column(self._detail, self._second_opinion, width=490)
         collapse_column = pn.Column(
-            heading("Moment against curvature" if study.section else "Load against shortening"),
+            heading(study.structure.response_title),
             pn.pane.Bokeh(self._curve.figure),
             self._modes,
         )
@@ -90,7 +93,7 @@ class DesignView:
                 continue
             label = declared.title.replace(f", {self._panel.value}", "")
             label = label.replace(" (", ", at most (") if is_nominal_spacing(study, name) else label
-            label += " *" * (bool(study.section) and name == key)
+            label += " *" * (study.structure.has_named_panels and name == key)
             style = {
                 "label": label,
                 "width": 138,
@@ -109,7 +112,7 @@ class DesignView:
                 field = pn.widgets.FloatInput(step=step, format="0[.][0000]", **style)
             field.param.watch(lambda event, name=name: self._edit(name, event.new), "value")
             self._fields[name] = field
-        shared = [markup("shared", text("* Shared by the panels", "note"))] if study.section else []
+        shared = [markup("shared", text("* Shared by the panels", "note"))] if study.structure.has_named_panels else []
         self._fill_fields()
         self._sizes[:] = [*self._fields.values(), *shared]
 

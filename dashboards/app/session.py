@@ -55,7 +55,7 @@ class Session(param.Parameterized):
     def __init__(self, snapshot: Snapshot) -> None:
         self.study = study = snapshot.study
         x, y = default_outputs(study)
-        colour = "sagging_panel" if study.section else "failure_mode"
+        colour = study.structure.failure_output
         super().__init__(
             snapshot=snapshot,
             x=x,

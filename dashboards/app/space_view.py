@@ -28,7 +28,7 @@ class SpaceView:
         self._panel = pn.widgets.Select(
             label="Panel, for the lines below",
             options=list(study.panels),
-            visible=bool(study.section),
+            visible=study.structure.has_named_panels,
             sizing_mode="stretch_width",
         )
         self._map, self._bars = (pn.pane.HoloViews(height=300, sizing_mode="stretch_width") for _ in range(2))

@@ -76,7 +76,7 @@ def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str,
     plot, curve, years = TradeOffPlot(study, 380), collapse_plot(study), years_plot()
     shown = found.front if len(found.front) else found.nearest
     plot.show(snapshot.density(Filter.of_study(study), number, *default_outputs(study)), shown, found.baseline)
-    by = declaration(study, "sagging_panel" if study.section else "failure_mode")
+    by = declaration(study, study.structure.failure_output)
     colours, key = colouring(by, shown[by.name])
     plot.colour_front(colours)
     plot.mark(answer.design)
@@ -91,7 +91,7 @@ def _chapter(snapshot: Snapshot, number: int, target: float | None) -> dict[str,
             toolbar_location=None,
             width=_PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12,
         )
-    if study.section and collapse.direction:
+    if collapse.direction:
         chapter |= _drawing_and_schedule(study, answer.design)
     return chapter | {"figures": figures, "key": key, "key_title": by.title, "collapse": collapse, "safety": safety}
 

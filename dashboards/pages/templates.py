@@ -45,11 +45,11 @@ def _helpers(study: Study) -> dict[str, Any]:
         return format_value(declaration(study, name), design[name])
 
     def drawing(design: Mapping[str, Any], failing: list[str] | None) -> Any:
-        return (
-            section_drawing(study, design, panel_colours(study, failing))
-            if study.section
-            else cross_section(study, design)
-        )
+        drawings = {
+            "panel": lambda: cross_section(study, design),
+            "section": lambda: section_drawing(study, design, panel_colours(study, failing)),
+        }
+        return drawings[study.structure.table]()
 
     return {
         "study": study,

@@ -39,10 +39,16 @@ def collapse_of(study: Study, design: Any) -> Collapse:
     if not _has_numbers(study, design):
         return Collapse()
     inputs = in_governing_case(study, inputs_of(study, design))
-    if not study.section:
-        curve = load_shortening(study, inputs, design["ultimate_strength"])
-        stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
-        return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
+    return {"panel": _panel_collapse, "section": _section_collapse}[study.structure.table](study, design, inputs)
+
+
+def _panel_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Collapse:
+    curve = load_shortening(study, inputs, design["ultimate_strength"])
+    stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
+    return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
+
+
+def _section_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Collapse:
     section_response, factor = SectionResponse(study, inputs), study.outputs["moment_sagging"].shown.factor
     curves = {"sagging": section_response(SAGGING), "hogging": section_response(HOGGING)}
     per_length = 1e3 / study.outputs["neutral_axis"].shown.factor
@@ -94,9 +100,15 @@ class LinePlot:
 
 
 def collapse_plot(study: Study) -> LinePlot:
-    if not study.section:
-        unit = study.outputs["ultimate_strength"].shown.unit
-        return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Compression"], "bottom_right")
+    return {"panel": _shortening_plot, "section": _curvature_plot}[study.structure.table](study)
+
+
+def _shortening_plot(study: Study) -> LinePlot:
+    unit = study.outputs["ultimate_strength"].shown.unit
+    return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Compression"], "bottom_right")
+
+
+def _curvature_plot(study: Study) -> LinePlot:
     length, moment = (study.outputs[name].shown.unit for name in ("neutral_axis", "moment_sagging"))
     return LinePlot(
         "collapse", f"Curvature (0.001/{length})", f"Moment ({moment})", ["Sagging", "Hogging"], "bottom_right"

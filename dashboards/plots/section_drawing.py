@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ...explorer.structures.section.framings import Framings
 from ...explorer.study.batch import encoded
-from ...explorer.study.study import Study
+from ...explorer.study.study import Study, section_of
 from ...models.hull.layout.segments import outline
 from .style import BLUE, GREY, PALETTE, SKY, VERMILION
 
@@ -26,8 +26,7 @@ def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
 
 def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[str, str]) -> Markup:
     """Draw the plating and the stiffeners' webs. `design` must hold at least the inputs that vary."""
-    assert study.section
-    low, high = study.section.layout.low, study.section.layout.high
+    low, high = section_of(study).layout.low, section_of(study).layout.high
     scale = min((_WIDTH - 2 * _MARGIN) / max((high - low).real, 1.0), _MOST_HEIGHT / (high - low).imag)
 
     def line(*points: complex) -> str:

@@ -29,7 +29,7 @@ def check_sheet_file(path: Path) -> None:
 
 
 def sheet_of(study: Study, inputs: Mapping[str, Any]) -> Sheet:
-    return (section_sheet if study.section else panel_sheet)(DrawnDesign(study, inputs))
+    return {"panel": panel_sheet, "section": section_sheet}[study.structure.table](DrawnDesign(study, inputs))
 
 
 def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from ...explorer.analysis.schedule import Entry, Schedule
 from ...explorer.analysis.schedule_columns import what_to_build
 from ...explorer.structures.section.framings import Framings
+from ...explorer.study.study import section_of
 from ...explorer.variables.inputs import UNSTIFFENED
 from ...models.hull.layout.framing import Framing
 from ...models.hull.layout.segments import TOUCHING
@@ -18,8 +19,7 @@ from .sheet import LETTERS_ACROSS, Balloon, Dimension, Guide, Plate, Profile, Sh
 
 def section_sheet(design: DrawnDesign) -> Sheet:
     study = design.study
-    assert study.section
-    layout = study.section.layout
+    layout = section_of(study).layout
     low, high = layout.low, layout.high
     letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
     stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]

@@ -18,7 +18,8 @@ from ..evaluation.evaluator import Evaluator
 from ..jobs.cluster import connect, run_tasks
 from ..study.batch import Batch
 from ..study.study import Study
-from ..variables.declarations import decode
+from ..variables.declarations import MaterialChoice, decode
+from ..variables.inputs import THICKNESSES
 
 _SAMPLES_IN_A_TASK = 1000
 _PROOF_STRESSES = ("proof_stress", "compressive_proof_stress", "haz_proof_stress")
@@ -40,11 +41,11 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     columns, drawn, materials = dict(design), {}, dict(study.materials)
     for name, value in design.items():
         key = name.rpartition(".")[2]
-        if key.endswith("_thickness"):
+        if key in THICKNESSES:
             columns[name] = drawn[name] = value * factors(covs.thickness_cov)
         elif key in ("plate_deflection", "stiffener_bow", "stiffener_sway"):
             columns[name] = drawn[name] = value * factors(covs.distortion_cov)
-        elif key.endswith("_material"):  # each sample becomes a material of its own
+        elif isinstance(study.inputs[name].declared, MaterialChoice):  # each sample becomes a material of its own
             nominal, proof_factors = list(study.materials.values())[int(value.item())], factors(covs.proof_cov)
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
             drawn[f"{name.removesuffix('material')}proof_stress"] = proof_factors * nominal.proof_stress
@@ -55,7 +56,7 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)
     results = Evaluator(replace(study, materials=materials))(columns)
-    wanted = [*(("moment_sagging", "moment_hogging") if study.section else ("ultimate_strength",)), "status"]
+    wanted = [*study.structure.strength_outputs, "status"]
     outputs = {name: decode(study.outputs[name], results[name]) for name in wanted}
     return pd.DataFrame(drawn | outputs, index=range(first, first + count))
 

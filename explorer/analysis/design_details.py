@@ -17,7 +17,6 @@ from ...models.hull.curves.table import (
     node_strain,
 )
 from ...models.panels.geometry import built_walls, corroded_walls, whole_area
-from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.mode_strengths import mode_strengths
 from ..display.wording import describe_conditions
 from ..evaluation.designs import evaluate_quietly, one_design
@@ -81,7 +80,7 @@ def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) ->
 
 def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
     """A row for each of a panel's strength methods, or a section's collapse methods."""
-    key, methods = ("collapse_method", COLLAPSE_METHODS) if study.section else ("strength_method", STRENGTH_METHODS)
+    key, methods = study.structure.method_input, study.structure.methods
     table = evaluate_quietly(study, **{**inputs, key: list(methods)})
     shown = ["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "status"]
     return table.set_index(key).filter(shown)

@@ -67,7 +67,7 @@ def best_designs(study: Study, parts: list[tuple[Batch, Results]]) -> pd.DataFra
     rows = best_rows(study, results, scenario)
     table = to_table(study, take(columns, rows), {name: values[rows] for name, values in results.items()})
     # Spacings that build the same structure are one design.
-    nominal = {keys.get("spacing") for keys in study.panels.values() if study.section}
+    nominal = {keys.get("spacing") for keys in study.panels.values() if study.structure.has_named_panels}
     return table.drop_duplicates([name for name in table.columns if name not in nominal]).sort_values(
         "mass", kind="stable", ignore_index=True
     )

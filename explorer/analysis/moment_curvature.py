@@ -15,7 +15,7 @@ from ..evaluation.range_limits import section_limits, warn_of_limit
 from ..structures.section.framings import Framings
 from ..structures.section.hulls import HullBuilder
 from ..structures.section.platings import Platings
-from ..study.study import Study
+from ..study.study import Study, section_of
 
 HOGGING, SAGGING = 0.0, 180.0
 _STEPS_TO_PEAK = 50
@@ -49,8 +49,7 @@ class SectionResponse:
     """One section's moment-curvature response at any angle. Its load-shortening curves are built only once."""
 
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
-        if not study.section:
-            raise InputError(f"{study.source}: is a panel, and this needs a study with a [section]")
+        section_of(study)
         study, columns = one_design(study, inputs)
         platings = Platings(study, Framings.of_every_stretch(study, columns), columns)
         (self.limit,) = section_limits(platings)

@@ -12,7 +12,7 @@ import pandas as pd
 from ...models.hull.curves.table import BETWEEN_SUPPORTS, COMPRESSION, NODES
 from ...models.hull.layout.framing import Band, Framing
 from ...models.hull.layout.segments import TOUCHING, bounds
-from ..errors import InputError, ScantlingWarning
+from ..errors import ScantlingWarning
 from ..evaluation.designs import one_design
 from ..evaluation.range_limits import DETACHED, describe_breaches, plating_breaches
 from ..structures.section.evaluator import KNM, WAYS, collapse_of, dynamic_moment, still_water_moment
@@ -20,7 +20,7 @@ from ..structures.section.framings import Framings
 from ..structures.section.hulls import HullBuilder
 from ..structures.section.platings import Platings
 from ..study.batch import Batch
-from ..study.study import Study
+from ..study.study import Study, section_of
 from ..variables.declarations import decode
 from ..variables.inputs import STIFFENER_KEYS, UNSTIFFENED
 from ..variables.outputs import EXTRAPOLATED, INVALID, OK, STATUSES
@@ -37,8 +37,7 @@ def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
     copies, and add up to the section's. Its inputs are those of the lone panel that it was checked as.
     Of conditions that the study leaves open, those that give the lowest index are taken, with a warning.
     """
-    if not study.section:
-        raise InputError(f"{study.source}: is a panel, and a schedule needs a study with a [section]")
+    section_of(study, "a schedule")
     inputs, note = in_weakest_case(study, inputs)
     if note:
         warnings.warn(f"{study.source}: this is {note}; choose others with --set", ScantlingWarning, stacklevel=2)

@@ -10,7 +10,7 @@ from ..display.wording import with_unit
 from ..errors import ScantlingWarning
 from ..evaluation.evaluator import Evaluator
 from ..study.batch import columns_of, encoded
-from ..study.study import Study, safety_measures
+from ..study.study import Study
 
 _SECOND_METHOD = "fibre"
 _LEAST_SHARE = 0.95  # the two methods scatter about finite elements by nearly this much
@@ -21,7 +21,7 @@ def shares_by_fibre(study: Study, designs: pd.DataFrame) -> Floats:
     """Each design's strength by `fibre` over its reported strength. For a section, the lower of its two ratios."""
     methods = {keys["strength_method"]: _SECOND_METHOD for keys in study.panels.values()}
     second = Evaluator(study)(columns_of(study, designs) | encoded(study, methods))
-    strengths = safety_measures(bool(study.section), has_loads=False)
+    strengths = study.structure.strength_outputs
     return np.min([second[name] / designs[name].to_numpy(float) for name in strengths], axis=0)
 
 

@@ -28,7 +28,7 @@ def declaration(study: Study, name: str) -> Declaration:
 
 def is_nominal_spacing(study: Study, name: str) -> bool:
     """Whether an input is a section's `spacing`, which is only an upper bound on the spacing as built."""
-    return bool(study.section) and name in study.inputs and name.rpartition(".")[2] == "spacing"
+    return study.structure.has_named_panels and name in study.inputs and name.rpartition(".")[2] == "spacing"
 
 
 def format_value(declared: Declaration, value: Any) -> str:
@@ -104,14 +104,18 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
         if key in names and (names[key] in study.set_by_catalogue or len(study.offered(names[key])) > 1)
     ]
     parts = [*varying, size["plate_thickness"]]
-    if scantlings["stiffener_shape"] != UNSTIFFENED and study.section and not design[f"{panel}.{COUNT}"]:
+    if (
+        scantlings["stiffener_shape"] != UNSTIFFENED
+        and study.structure.has_named_panels
+        and not design[f"{panel}.{COUNT}"]
+    ):
         parts.append("(n=0)")
     elif scantlings["stiffener_shape"] != UNSTIFFENED:
-        if study.section:
+        if study.structure.has_named_panels:
             size["spacing"] = f"{round(design[f'{panel}.{SPACING}']) * factor:.4g}"
         parts[-1] += f"@{size['spacing']}"
         parts.append(describe_stiffener(scantlings, factor))
-        parts += [f"(n={design[f'{panel}.{COUNT}']:.0f})"] if study.section else []
+        parts += [f"(n={design[f'{panel}.{COUNT}']:.0f})"] if study.structure.has_named_panels else []
     return " ".join(parts + ([f"span {size['span']}"] if names["span"] in study.design_axes else []))
 
 
@@ -119,7 +123,7 @@ def headline(study: Study, designs: pd.DataFrame) -> pd.DataFrame:
     """The columns for a short table of designs: mass, objectives, constraints and the scantlings that vary."""
     outputs = list(dict.fromkeys(["mass", *study.objectives, *study.constraints]))
     limit = [LIMIT.name] if set(designs["status"]) - {"ok"} else []
-    if not study.section:
+    if not study.structure.has_named_panels:
         return designs.filter([*outputs, *study.design_axes, "failure_mode", *limit])
     varying = [panel for panel, names in study.panels.items() if study.design_axes.keys() & names.values()]
     records = designs.to_dict("records")

@@ -3,18 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..structures.panel.evaluator import PanelEvaluator
 from ..structures.plugin_calls import with_custom_outputs
 from ..structures.safety_indices import Safety
-from ..structures.section.evaluator import SectionEvaluator
 from ..study.batch import Batch, Results, combinations, encoded, group_rows, row_count, take
 from ..study.study import Study
 from .constraints import is_feasible, rule_violation
 from .worst_case import worst_of
-
-BATCH_ROWS = 65_536
-"""Large enough to make Python's overhead small, and small enough to stay in the processor's cache."""
-_SECTION_BATCH_ROWS = 2048  # each may have kilobytes of curves
 
 
 class Evaluator:
@@ -22,8 +16,8 @@ class Evaluator:
 
     def __init__(self, study: Study, safety: Safety | None = None) -> None:
         self._study = study
-        self._structure = (SectionEvaluator if study.section else PanelEvaluator)(study, safety or Safety(study))
-        self._most_rows = _SECTION_BATCH_ROWS if study.section else BATCH_ROWS
+        self._structure = study.structure.evaluator(study, safety or Safety(study))
+        self._most_rows = study.structure.batch_rows
 
     def __call__(self, columns: Batch) -> Results:
         """Every output, with a row for each design. The worst case is taken over any condition not in `columns`."""

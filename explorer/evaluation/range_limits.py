@@ -17,7 +17,6 @@ from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.result import SlendernessRatios, proportions, severity
 from ..errors import ScantlingWarning
 from ..structures.panel_records import panel_record
-from ..structures.section.evaluator import section_switches
 from ..structures.section.framings import Framings
 from ..structures.section.platings import PanelPlating, Platings
 from ..study.batch import Batch, chosen, combinations, distinct_rows, encoded, group_rows, row_count, take
@@ -50,7 +49,8 @@ def describe_breaches(breaches: Iterable[Breach]) -> str:
 def limits_passed(study: Study, columns: Batch, status: NDArray[Any]) -> NDArray[np.object_]:
     """Why each design's status is not ok; empty where it is. In a worst-case study, from the first case at fault."""
     words = np.full(len(status), "", dtype=object)
-    switches = section_switches(study) if study.section else ("strength_method",)
+    switches = study.structure.method_switches(study)
+    explain = {"panel": _of_lone_panels, "section": _of_sections}[study.structure.table]
     open_axes = {name: axis for name, axis in study.enveloped_axes.items() if name not in columns}
     for case in combinations(open_axes) if study.can_be_evaluated else ():
         unexplained = np.flatnonzero((status != OK) & (words == ""))
@@ -58,7 +58,6 @@ def limits_passed(study: Study, columns: Batch, status: NDArray[Any]) -> NDArray
             rows = unexplained[start : start + _DESIGNS_AT_ONCE]
             batch = take({**columns, **encoded(study, case)}, rows)
             for shared, alike in group_rows({name: np.broadcast_to(batch[name], len(rows)) for name in switches}):
-                explain = _of_sections if study.section else _of_lone_panels
                 words[rows[alike]] = explain(study, take(batch, alike) | shared)
     return np.where((status != OK) & (words == ""), np.where(status == INVALID, "cannot be built", _UNEXPLAINED), words)
 

@@ -3,7 +3,6 @@
 from ...models.strength.methods import STRENGTH_METHODS
 from ..study.study import Study
 
-_SECONDS_PER_PART = 1e-5  # of a section
 _PLUGIN_SECONDS = 1e-6
 
 
@@ -17,7 +16,4 @@ def panel_seconds(study: Study) -> float:
 
 def nominal_seconds(study: Study) -> float:
     """The rough cost of one whole design, panel or section, on one core."""
-    if not study.section:
-        return panel_seconds(study)
-    parts = sum(len(stretch.parts) for stretch in study.section.layout.stretches)
-    return parts * (panel_seconds(study) + study.case_count * _SECONDS_PER_PART)
+    return study.structure.seconds_per_design(study, panel_seconds(study))

@@ -8,9 +8,10 @@ import numpy as np
 from dask.utils import format_bytes
 
 from ..display.wording import describe_count
-from ..evaluation.evaluator import BATCH_ROWS, Evaluator
+from ..evaluation.evaluator import Evaluator
 from ..evaluation.timing import nominal_seconds
 from ..store.store import Location, is_url
+from ..study.batch import BATCH_ROWS
 from ..study.grid import MOST_AXES, Grid, Tiling
 from ..study.study import Study
 

@@ -14,19 +14,18 @@ import xarray as xr
 from distributed import Client
 
 from ..errors import InputError, RunError, ScantlingWarning
-from ..evaluation.evaluator import BATCH_ROWS
 from ..evaluation.timing import nominal_seconds
 from ..fronts.statistics import merged, round_and_gather
 from ..fronts.sweep_summary import IntervalSet, Tally, count_designs
 from ..store.chunks import ChunkFiles, remove_partial_files
 from ..store.store import Location, Store
 from ..store.sweep_group import begin_sweep, has_arrays, plan_blocks, read_tally, summary
-from ..study.batch import Results
+from ..study.batch import BATCH_ROWS, Results
 from ..study.grid import Box, Grid, Tiling
 from ..study.study import Study
 from .cluster import Progress, connect, run_tasks, thread_count
 from .estimates import obstacle_to_sweeping
-from .worker import JobHandle, ticket_for, workbench
+from .worker import JobHandle, job_handle, worker_context
 
 _RECORD_SECONDS = 1.0
 _TASK_SECONDS, _TASK_SECONDS_PER_THREAD, _TASKS_AHEAD = 1.0, 0.05, 6
@@ -56,9 +55,9 @@ def run_sweep(
     store: Store, client: Client, progress: Progress = lambda done, total: None, front_only: bool = False
 ) -> Tally:
     study, grid = store.study, Grid(store.study)
-    ticket, blocks = ticket_for(store, client), plan_blocks(study, grid)
-    tally = _resume(store, client, ticket, front_only) or begin_sweep(store, grid, front_only)
-    job = ticket, has_arrays(store)
+    handle, blocks = job_handle(store, client), plan_blocks(study, grid)
+    tally = _resume(store, client, handle, front_only) or begin_sweep(store, grid, front_only)
+    job = handle, has_arrays(store)
     waiting = _in_tasks((block for block in range(len(blocks)) if block not in tally.blocks), study, client)
     progress(tally.design_count, grid.whole.size)
     due = time.monotonic() + _RECORD_SECONDS
@@ -94,7 +93,7 @@ def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[
         yield [first, *itertools.islice(waiting, max(size - 1, 0))]
 
 
-def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -> Tally | None:
+def _resume(store: Store, client: Client, handle: JobHandle, front_only: bool) -> Tally | None:
     """The tally of earlier runs, after recomputing any damaged chunk; None if the sweep must start again."""
     try:
         tally = read_tally(store)
@@ -106,7 +105,7 @@ def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -
     if tally is None or not has_arrays(store):
         return tally if front_only else None
     remove_partial_files(store)
-    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, store.study, client), ticket)):
+    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, store.study, client), handle)):
         warnings.warn(
             f"{store.name}: {mended} of its blocks were damaged, and were computed afresh", ScantlingWarning, 2
         )
@@ -116,8 +115,8 @@ def _resume(store: Store, client: Client, ticket: JobHandle, front_only: bool) -
 class _Sweeper:
     """A worker's state for one sweep, shared by its threads."""
 
-    def __init__(self, ticket: JobHandle, with_arrays: bool) -> None:
-        self._store, self._evaluator = workbench(ticket)
+    def __init__(self, handle: JobHandle, with_arrays: bool) -> None:
+        self._store, self._evaluator = worker_context(handle)
         self._study, self._grid = self._store.study, Grid(self._store.study)
         self.blocks = plan_blocks(self._study, self._grid)
         self.files = {name: ChunkFiles(self._store, name) for name in self._study.outputs if with_arrays}
@@ -159,13 +158,13 @@ class _Sweeper:
 _sweeper = functools.lru_cache(maxsize=1)(_Sweeper)
 
 
-def _sweep_blocks(ticket: JobHandle, with_arrays: bool, numbers: list[int]) -> Tally:
-    return _sweeper(ticket, with_arrays).sweep(numbers)
+def _sweep_blocks(handle: JobHandle, with_arrays: bool, numbers: list[int]) -> Tally:
+    return _sweeper(handle, with_arrays).sweep(numbers)
 
 
-def _mend_blocks(ticket: JobHandle, numbers: list[int]) -> int:
+def _mend_blocks(handle: JobHandle, numbers: list[int]) -> int:
     """Recompute damaged blocks, and return how many. The tally needs no update: it was taken before the write."""
-    sweeper = _sweeper(ticket, True)
+    sweeper = _sweeper(handle, True)
     damaged = [
         number
         for number in numbers

@@ -36,20 +36,20 @@ class WorkerContext(NamedTuple):
     evaluator: Evaluator
 
 
-def ticket_for(store: Store, client: Client) -> JobHandle:
+def job_handle(store: Store, client: Client) -> JobHandle:
     """The store's job handle, tried on every worker first. A worker that joins later tries it with its first task."""
-    ticket = JobHandle(
+    handle = JobHandle(
         store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
     )
     with cluster_errors():
         wait_for_a_worker(client)
-        outcomes: Any = client.run(_try_ticket, ticket, on_error="return")
+        outcomes: Any = client.run(_try_handle, handle, on_error="return")
     for worker, outcome in outcomes.items():
         if isinstance(outcome, RunError):
             raise RunError(f"{worker}: {outcome}")
         if isinstance(outcome, Exception) and not isinstance(outcome, OSError):  # but for one that has just left
             raise RunError(f"{worker}: {_OTHER_VERSION} ({type(outcome).__name__}: {outcome})")
-    return ticket
+    return handle
 
 
 def _pickled(functions: Mapping[str, Any]) -> bytes:
@@ -66,33 +66,33 @@ def _pickled(functions: Mapping[str, Any]) -> bytes:
         return cloudpickle.dumps(dict(functions))
 
 
-def _try_ticket(ticket: JobHandle) -> None:
-    workbench(ticket)
+def _try_handle(handle: JobHandle) -> None:
+    worker_context(handle)
 
 
 _lock = threading.Lock()
 
 
-def workbench(ticket: JobHandle) -> WorkerContext:
+def worker_context(handle: JobHandle) -> WorkerContext:
     """This worker's store and evaluator for a job, opened on first use."""
     with _lock:
-        return _open(ticket)
+        return _open(handle)
 
 
 @functools.lru_cache(maxsize=4)
-def _open(ticket: JobHandle) -> WorkerContext:
-    if (ticket.version, ticket.model_digest) != (VERSION, RESULTS_DIGEST):
+def _open(handle: JobHandle) -> WorkerContext:
+    if (handle.version, handle.model_digest) != (VERSION, RESULTS_DIGEST):
         raise RunError(_OTHER_VERSION)
     try:
-        store = Store.open(ticket.address, writable=True)
+        store = Store.open(handle.address, writable=True)
     except InputError:
         store = None
-    if store is None or store.attributes["store_id"] != ticket.store_id:
+    if store is None or store.attributes["store_id"] != handle.store_id:
         raise RunError(
             "this worker cannot see the store; put it on a shared folder or at a URL that every worker can reach"
         )
     try:
-        store.study = replace(store.study, functions=cloudpickle.loads(ticket.functions))
+        store.study = replace(store.study, functions=cloudpickle.loads(handle.functions))
     except ImportError as error:
         raise RunError(f"this worker lacks what a plugin imports ({error}); install it there") from None
     return WorkerContext(store, Evaluator(store.study))

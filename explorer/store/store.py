@@ -21,7 +21,7 @@ from ...models.hull.layout.stretches import is_held_at_every_point
 from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
 from ..study.plugin_digest import source_digest
 from ..study.plugins import Plugin, describe_plugins
-from ..study.study import Study
+from ..study.study import Section, Study
 from ..study_file.builder import build_study
 from ..version import RESULTS_DIGEST, VERSION
 from .lock import LOCK_NAME, folder_lock, lease
@@ -77,9 +77,9 @@ class Store:
     @property
     def cautions(self) -> list[str]:
         """Of results that are known to be wrong. A study without `knuckle_angle` was held at every point."""
-        section = self.study.section
+        section = self.study.structure
         if (
-            not section
+            not isinstance(section, Section)
             or "knuckle_angle" in self.attributes["study"]["section"]
             or is_held_at_every_point(section.layout)
         ):

@@ -17,6 +17,8 @@ from ..variables.values import Setting
 from .study import Study
 
 Batch = Mapping[str, Floats]
+BATCH_ROWS = 65_536
+"""Large enough to make Python's overhead small, and small enough to stay in the processor's cache."""
 Results = dict[str, NDArray[Any]]
 Rows = NDArray[np.intp]
 

@@ -51,7 +51,7 @@ def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, C
 def _ignored_in_panel(
     study: Study, keys: Mapping[str, str], stated: Collection[str], values_of: ValuesOf
 ) -> Iterator[tuple[str, str]]:
-    collapse = values_of("collapse_method") if study.section else (DEFAULT_COLLAPSE_METHOD,)
+    collapse = values_of("collapse_method") if "collapse_method" in study.inputs else (DEFAULT_COLLAPSE_METHOD,)
     taken = {name: COLLAPSE_METHODS[name].conditions for name in collapse if name != DEFAULT_COLLAPSE_METHOD}
     if DEFAULT_COLLAPSE_METHOD in collapse:
         built_in = [name for name in values_of(keys["strength_method"]) if name in STRENGTH_METHODS]

@@ -1,9 +1,9 @@
 """A study: its design space, conditions, objectives and constraints."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from ...models.hull.layout.stretches import Layout
 from ...models.limit_states.uncertainty import Uncertainty
 from ...models.loads.long_term import LoadHistogram
 from ...models.materials.library import Material
+from ..errors import InputError
 from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, Names, StockChoice
-from ..variables.inputs import PANEL_TABLES, SECTION_TABLES
+from ..variables.inputs import Tables
 from ..variables.outputs import Output
 from ..variables.values import Setting
 from .yard_rules import Rule
@@ -21,15 +22,45 @@ from .yard_rules import Rule
 GOALS = {"minimize": 1, "maximize": -1}
 
 
-def safety_measures(is_section: bool, has_loads: bool) -> tuple[str, ...]:
+class Structure(Protocol):
+    """All that the rest of Scantling asks of a kind of structure. Each kind has a folder in `structures/`."""
+
+    table: str  # of the study file. Drawings and plots are looked up by it
+    input_tables: Tables
+    strength_outputs: tuple[str, ...]
+    failure_output: str  # a coded output that says how or where it fails
+    method_input: str  # chooses how its strength is found
+    methods: tuple[str, ...]  # the built-in values of that input
+    response_title: str
+    batch_rows: int  # the most designs to evaluate at once
+    has_named_panels: bool  # each with its scantlings, and with stiffeners that are counted as built
+
+    def evaluator(self, study: "Study", safety: Any) -> Any:
+        """A callable from a batch to its results, with `switches`: the inputs that have one value in a batch."""
+        ...
+
+    def method_switches(self, study: "Study") -> tuple[str, ...]:
+        """The inputs that choose which strength code runs."""
+        ...
+
+    def seconds_per_design(self, study: "Study", panel_seconds: float) -> float: ...
+
+    def warnings(self, study: "Study") -> Iterator[str]: ...
+
+    def to_document(self, study: "Study", written: Mapping[str, Any]) -> dict[str, Any]:
+        """What the study's tables hold besides its shared inputs. `written` has each input as a file gives it."""
+        ...
+
+
+def safety_measures(structure: Structure, has_loads: bool) -> tuple[str, ...]:
     """The outputs that tell the safer of two designs: the index, or without loads the strength."""
-    if has_loads:
-        return ("beta_ultimate",)
-    return ("moment_sagging", "moment_hogging") if is_section else ("ultimate_strength",)
+    return ("beta_ultimate",) if has_loads else structure.strength_outputs
 
 
 @dataclass(frozen=True)
 class Section:
+    """The geometry of a structure that is a hull section."""
+
     symmetric: bool
     knuckle_angle: float
     strakes: tuple[Strake, ...]
@@ -44,7 +75,7 @@ class Study:
     source: str  # the file, for messages
     inputs: Mapping[str, Setting]
     panels: Mapping[str, Mapping[str, str]]  # for each, the input behind each of its keys; a lone panel is named ""
-    section: Section | None
+    structure: Structure
     materials: Mapping[str, Material]
     names: Names
     uncertainty: Uncertainty
@@ -96,7 +127,7 @@ class Study:
 
     @property
     def safety_measures(self) -> tuple[str, ...]:
-        return safety_measures(bool(self.section), self.has_loads)
+        return safety_measures(self.structure, self.has_loads)
 
     @property
     def can_be_evaluated(self) -> bool:
@@ -147,18 +178,10 @@ class Study:
         written = {
             name: setting.as_written() for name, setting in self.inputs.items() if name not in self.set_by_catalogue
         }
-        for table, inputs in (SECTION_TABLES if self.section else PANEL_TABLES).items():
+        for table, inputs in self.structure.input_tables.items():
             document[table] = {declared.name: written[declared.name] for declared in inputs if declared.name in written}
-        if self.section:
-            document["section"] |= {"symmetric": self.section.symmetric, "knuckle_angle": self.section.knuckle_angle}
-            document["strakes"] = [
-                {key: value for key, value in strake._asdict().items() if value not in (None, "")}
-                for strake in self.section.strakes
-            ]
-            document["panels"] = {
-                panel: {key: written[name] for key, name in keys.items() if name != key and name in written}
-                for panel, keys in self.panels.items()
-            }
+        for table, content in self.structure.to_document(self, written).items():
+            document[table] = document[table] | content if table in document else content
         for name, variable in self.uncertainty.items():
             given = {key: value for key, value in asdict(variable).items() if value == value and value != {}}
             document["uncertainty"][name] = given
@@ -205,3 +228,10 @@ class Study:
         items = [item for catalogue in self._used_items().values() for item in catalogue.values()]
         used |= {item[key] for item in items for key in ("plate_material", ALLOY) if key in item}
         return {name: material for name, material in self.materials.items() if name in used}
+
+
+def section_of(study: Study, purpose: str = "this") -> Section:
+    """For what only a hull section has. Raises InputError for any other structure."""
+    if not isinstance(study.structure, Section):
+        raise InputError(f"{study.source}: is a {study.structure.table}, and {purpose} needs a study with a [section]")
+    return study.structure

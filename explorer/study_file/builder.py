@@ -10,6 +10,7 @@ from ...models.materials.library import LIBRARY
 from ...models.probability.distributions import Variable
 from ...models.strength.methods import STRENGTH_METHODS
 from ..errors import InvalidStudy, Problem, quote
+from ..structures.panel.structure import PanelStructure
 from ..structures.section.builder import check_panel_names, section_geometry, section_inputs
 from ..study.plugins import plugins_of_kind
 from ..study.study import GOALS, Study, safety_measures
@@ -36,7 +37,14 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         raise InvalidStudy(problems)
     methods = plugins_of_kind(document, "strength")
     plugin_outputs = {
-        name: Output(name, name.replace("_", " ").capitalize(), plugin["unit"], "From a plugin", 3)
+        name: Output(
+            name,
+            name.replace("_", " ").capitalize(),
+            plugin["unit"],
+            "From a plugin",
+            3,
+            less_is_better=name.endswith("_utilization"),
+        )
         for name, plugin in plugins_of_kind(document, "output").items()
     }
     plugins = document.pop("plugins", {})
@@ -57,12 +65,15 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     stated = {name for table in tables_of(panel_list) for name in tables[table]}
     stated |= {f"{panel}.{key}" for panel, keys in tables.get("panels", {}).items() for key in keys}
     if panel_list is None:
-        panels, section = {"": {key.name: key.name for key in (*STOCK, *PANEL) if key.name in inputs}}, None
+        panels, structure = (
+            {"": {key.name: key.name for key in (*STOCK, *PANEL) if key.name in inputs}},
+            PanelStructure(),
+        )
         outputs = PANEL_OUTPUTS
     else:
         inputs, panels = section_inputs(tables, inputs, problems)
-        section, outputs = section_geometry(tables, problems), section_outputs(panels)
-    if problems:
+        structure, outputs = section_geometry(tables, problems), section_outputs(panels)
+    if problems or structure is None:
         raise InvalidStudy(problems)
 
     constraints = tables.get("constraints", {})
@@ -70,8 +81,8 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
     rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, panels), problems)
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
-    objectives = _objectives(tables.get("objectives"), safety_measures(bool(section), loaded), problems)
-    checks_buckling = not section and _checks_buckling(inputs["plate_buckling"], problems)
+    objectives = _objectives(tables.get("objectives"), safety_measures(structure, loaded), problems)
+    checks_buckling = "plate_buckling" in inputs and _checks_buckling(inputs["plate_buckling"], problems)
     if not loaded:
         problems += _goals_that_need_loads(outputs, objectives, constraints, checks_buckling)
     if checks_buckling:
@@ -82,7 +93,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         inputs=inputs,
         names=names,
         panels=panels,
-        section=section,
+        structure=structure,
         materials=materials,
         uncertainty={
             name: _variable(default, tables["uncertainty"].get(name, {}))

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ...models.probability.sampling import LEAST_EVENTS
-from ..structures.section.strake_checks import section_cautions
 from ..study.ignored_inputs import ignored_inputs, ignored_variables
 from ..study.study import Study
 from ..variables.inputs import MATERIAL_SET
@@ -14,21 +13,9 @@ from .material_cautions import material_cautions
 
 def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
     """Every warning about a study. `written` holds the tables of its file, where that is at hand."""
-    if study.section:
-        yield from section_cautions(study)
-    elif study.has_loads:
-        yield from _of_panel_loads(study)
+    yield from study.structure.warnings(study)
     if "monte-carlo" in study.inputs["reliability_method"].values:
         yield f"where under {LEAST_EVENTS} Monte Carlo samples fail or survive, importance sampling gives the index"
     yield from ignored_inputs(study, study.stated, {})
     yield from ignored_variables(study, written.get("uncertainty", {}))
     yield from material_cautions(study, read_choice(MATERIAL_SET, written.get(MATERIAL_SET.name, MATERIAL_SET.default)))
-
-
-def _of_panel_loads(study: Study) -> Iterator[str]:
-    if min(study.inputs["still_water"].values) < 0:
-        yield "still_water is a tension, and beta_ultimate covers collapse in compression only"
-    for name in ("secondary_stress", "transverse_load", "shear_load"):
-        if any(study.inputs[name].values):
-            remedy = "" if "buckling_utilization" in study.constraints else "; set plate_buckling to make it count"
-            yield f"{name} enters the buckling checks, but not ultimate_strength or the safety indices{remedy}"

@@ -54,7 +54,7 @@ def check_constraints(study: Study) -> list[Problem]:
 
 
 def _place_of(study: Study, name: str) -> KeyPath:
-    return ("panels", *name.split(".")) if "." in name else ("section" if study.section else "panel", name)
+    return ("panels", *name.split(".")) if "." in name else (study.structure.table, name)
 
 
 def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:

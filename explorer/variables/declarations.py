@@ -28,6 +28,7 @@ class Declaration:
     label: str
     unit: str
     meaning: str
+    panel: str = field(default="", kw_only=True)  # of a section, if the input is that panel's alone
     shown_as: Shown | None = field(default=None, kw_only=True, compare=False)
 
     @property
@@ -64,6 +65,11 @@ class Choice(Declaration):
 @dataclass(frozen=True)
 class MaterialChoice(Choice):
     """A choice among the library's materials and those that the study defines."""
+
+
+@dataclass(frozen=True)
+class MethodChoice(Choice):
+    """Its options are the built-in strength methods, and those of the study's plugins."""
 
 
 @dataclass(frozen=True)
@@ -104,7 +110,7 @@ def with_names(declared: Declared, names: Names) -> Declared:
     """The declaration with the options that depend on the study: its materials, plugins or catalogue items."""
     if isinstance(declared, MaterialChoice):
         return replace(declared, options=tuple(names["materials"]))
-    if isinstance(declared, Choice) and declared.name.endswith("strength_method"):
+    if isinstance(declared, MethodChoice):
         return replace(declared, options=tuple(dict.fromkeys([*declared.options, *names.get("methods", ())])))
     if isinstance(declared, StockChoice):
         items = names[declared.name.rpartition(".")[2]]

@@ -13,7 +13,7 @@ from ...models.panels.design_load_checks import PLATE_BUCKLING
 from ...models.panels.geometry import SHAPES, TRANSVERSE_WELDS
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
-from .declarations import Choice, Declared, Input, MaterialChoice, Number, StockChoice
+from .declarations import Choice, Declared, Input, MaterialChoice, MethodChoice, Number, StockChoice
 
 CURVE_BY_MATERIAL = "by-material"
 
@@ -77,7 +77,7 @@ PANEL: tuple[Input, ...] = (
     _imperfection("residual_stress", "Residual stress", "Compressive, in the plate, over the proof stress", 0.9, 0.1),
     Number("corrosion", "Corrosion", "mm", "Lost from each thickness; lowers strength, not mass", 0, 100, 0.0),
     Number("frame_mass", "Frame mass", "kg/m", "Per metre of frame, so that a shorter span has its price", 0, 1e4, 0.0),
-    Choice(
+    MethodChoice(
         "strength_method",
         "Strength method",
         "",
@@ -89,6 +89,7 @@ PANEL: tuple[Input, ...] = (
 )
 
 FLANGED_SHAPES = ("tee", "angle")
+THICKNESSES = ("plate_thickness", "web_thickness", "flange_thickness")
 FLANGE_SIZES = ("flange_width", "flange_thickness")
 STIFFENER_KEYS = (
     "spacing",
@@ -291,7 +292,7 @@ SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *STOCK, *SECTION_PANEL), 
 
 def of_panel(panel: str, declared: Declared) -> Declared:
     """The declaration of a section's input for one panel alone, such as `deck.plate_thickness`."""
-    return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}")
+    return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}", panel=panel)
 
 
 def _stress(name: str, label: str, meaning: str) -> Number:

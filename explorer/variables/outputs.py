@@ -11,7 +11,6 @@ from .declarations import Declaration
 STATUSES = ("ok", "extrapolated", "invalid")
 OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
 NOT_COMPUTED = 255
-_UNDER_LOAD = ("reserve_factor", "buckling_utilization", "stress_utilization", "plate_collapse_load")
 
 
 @dataclass(frozen=True)
@@ -21,18 +20,12 @@ class Output(Declaration):
     dtype: type[np.generic] = np.float32  # in a store
     on_request: bool = False  # computed only if a goal names it, or plate_buckling is set
     explains: str = ""  # of a coded output: the number that it says more about
+    needs_loads: bool = False
+    less_is_better: bool = False  # so its greatest value is its worst case
 
     @property
     def is_number(self) -> bool:
         return self.dtype is np.float32
-
-    @property
-    def needs_loads(self) -> bool:
-        return self.name.startswith(("beta_", "fatigue_")) or self.name in _UNDER_LOAD
-
-    @property
-    def less_is_better(self) -> bool:
-        return self.name in ("mass", "cost", "status", "rule_violation") or self.name.endswith("_utilization")
 
 
 def _by_name(*outputs: Output) -> Mapping[str, Output]:
@@ -40,8 +33,15 @@ def _by_name(*outputs: Output) -> Mapping[str, Output]:
 
 
 PANEL_OUTPUTS = _by_name(
-    Output("mass", "Mass", "kg/m²", "Plate, stiffeners and frames, as built"),
-    Output("cost", "Cost", "1/m²", "Material by weight and weld by length, in the currency of the prices", 1),
+    Output("mass", "Mass", "kg/m²", "Plate, stiffeners and frames, as built", less_is_better=True),
+    Output(
+        "cost",
+        "Cost",
+        "1/m²",
+        "Material by weight and weld by length, in the currency of the prices",
+        1,
+        less_is_better=True,
+    ),
     Output("ultimate_strength", "Ultimate strength", "MPa", "Collapse load over the whole area as built", 1),
     Output(
         "failure_mode",
@@ -52,13 +52,37 @@ PANEL_OUTPUTS = _by_name(
         dtype=np.uint8,
         explains="beta_ultimate",
     ),
-    Output("beta_ultimate", "Ultimate safety index", "", "Against collapse in the service life"),
-    Output("beta_fatigue", "Fatigue safety index", "", "Against a fatigue crack in the service life"),
-    Output("fatigue_life", "Fatigue life", "year", "On the design curve, two standard deviations below the mean", 1),
-    Output("plate_utilization", "Plate utilization", "", "Bending stress from pressure over the welded proof stress"),
-    Output("stiffener_utilization", "Stiffener utilization", "", "The same in the stiffener, its ends clamped"),
+    Output("beta_ultimate", "Ultimate safety index", "", "Against collapse in the service life", needs_loads=True),
+    Output("beta_fatigue", "Fatigue safety index", "", "Against a fatigue crack in the service life", needs_loads=True),
     Output(
-        "buckling_utilization", "Buckling utilization", "", "Design load over the load at which the first part buckles"
+        "fatigue_life",
+        "Fatigue life",
+        "year",
+        "On the design curve, two standard deviations below the mean",
+        1,
+        needs_loads=True,
+    ),
+    Output(
+        "plate_utilization",
+        "Plate utilization",
+        "",
+        "Bending stress from pressure over the welded proof stress",
+        less_is_better=True,
+    ),
+    Output(
+        "stiffener_utilization",
+        "Stiffener utilization",
+        "",
+        "The same in the stiffener, its ends clamped",
+        less_is_better=True,
+    ),
+    Output(
+        "buckling_utilization",
+        "Buckling utilization",
+        "",
+        "Design load over the load at which the first part buckles",
+        needs_loads=True,
+        less_is_better=True,
     ),
     Output(
         "stress_utilization",
@@ -66,6 +90,8 @@ PANEL_OUTPUTS = _by_name(
         "",
         "Greatest stress at the design load, over the welded proof stress",
         on_request=True,
+        needs_loads=True,
+        less_is_better=True,
     ),
     Output(
         "plate_collapse_load",
@@ -74,6 +100,7 @@ PANEL_OUTPUTS = _by_name(
         "Of the plate alone, by Ueda's formula",
         0,
         on_request=True,
+        needs_loads=True,
     ),
     Output(
         "status",
@@ -82,11 +109,14 @@ PANEL_OUTPUTS = _by_name(
         "ok; extrapolated (outside the method's range of validity); invalid (cannot be built: no numbers)",
         flags=STATUSES,
         dtype=np.uint8,
+        less_is_better=True,
     ),
     Output("feasible", "Feasible", "", "The status is ok and every constraint holds", dtype=np.bool_),
 )
 
-RULE_VIOLATION = Output("rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3)
+RULE_VIOLATION = Output(
+    "rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3, less_is_better=True
+)
 
 LIMIT = Output("limit", "Limit", "", "Why the status is not ok: the panel, the measure and its limit", dtype=np.str_)
 """A column of text that is worked out from the inputs when it is shown, and so is not stored."""
@@ -138,7 +168,7 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
                 "The panel that tears, or else is furthest past its own peak",
                 f"beta_{way}",
             ),
-            Output(f"beta_{way}", f"{title} safety index", "", f"Against collapse in {way}"),
+            Output(f"beta_{way}", f"{title} safety index", "", f"Against collapse in {way}", needs_loads=True),
         ]
 
     return _by_name(
@@ -153,11 +183,20 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
         *in_direction("sagging"),
         *in_direction("hogging"),
         replace(shared["beta_ultimate"], meaning="The lesser of beta_sagging and beta_hogging"),
-        Output("reserve_factor", "Reserve factor", "", "Capacity over the mean extreme load, the worse way (Paik)"),
-        Output("beta_second_moment", "Second-moment index", "", "With Paik's COVs, the worse way"),
+        Output(
+            "reserve_factor",
+            "Reserve factor",
+            "",
+            "Capacity over the mean extreme load, the worse way (Paik)",
+            needs_loads=True,
+        ),
+        Output("beta_second_moment", "Second-moment index", "", "With Paik's COVs, the worse way", needs_loads=True),
         shared["beta_fatigue"],
         shared["fatigue_life"],
-        naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index", "beta_fatigue"),
+        replace(
+            naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index", "beta_fatigue"),
+            needs_loads=True,
+        ),
         shared["plate_utilization"],
         shared["stiffener_utilization"],
         naming_a_panel(

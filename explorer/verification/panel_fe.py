@@ -47,8 +47,8 @@ class Check:
 
 
 def write_input_files(study: Study, designs: pd.DataFrame, folder: Path) -> list[Check]:
-    if study.section:
-        raise InputError(f"{study.source}: is a section, and verify takes one panel; give it a study with a [panel]")
+    if (kind := study.structure.table) != "panel":
+        raise InputError(f"{study.source}: is a {kind}, and verify takes one panel; give it a study with a [panel]")
     if not 0 < len(designs) <= _MOST_DESIGNS:
         raise InputError(
             f"{study.source}: gives {len(designs):,} designs, and verify takes from 1 to {_MOST_DESIGNS:,}"

@@ -71,8 +71,8 @@ class PanelEvaluator:
             load = columns["still_water"] + wave + columns["slamming"]
         else:
             load = np.zeros(1)
-        others: list[Any] = [columns.get(name, np.zeros(1)) for name in LoadedPanel._fields[2:]]
-        return LoadedPanel(panel, load, *others)  # pyright: ignore
+        given = {name: columns.get(name, np.zeros(1)) for name in LoadedPanel._fields}
+        return LoadedPanel(**given | {"panel": panel, "design_load": load})  # pyright: ignore
 
     def _indices(self, panel: Panel, found: Any, columns: Batch) -> Results:
         scale = _fatigue_stress(panel, found.corroded_thickness, columns)

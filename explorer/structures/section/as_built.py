@@ -12,7 +12,9 @@ COUNT, SPACING = "stiffeners", "built_spacing"
 
 
 def _stiffened_panels(study: Study) -> list[str]:
-    return [panel for panel, keys in study.panels.items() if study.section and "stiffener_height" in keys]
+    return [
+        panel for panel, keys in study.panels.items() if study.structure.has_named_panels and "stiffener_height" in keys
+    ]
 
 
 def as_built_outputs(study: Study) -> dict[str, Output]:

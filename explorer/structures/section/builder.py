@@ -9,9 +9,9 @@ from ....models.hull.layout.joints import KNUCKLE_ANGLE
 from ....models.hull.layout.strakes import LayoutError, Strake
 from ....models.hull.layout.stretches import lay_out
 from ...errors import Problem
-from ...study.study import Section
 from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STOCK, UNSTIFFENED, of_panel
 from ...variables.values import Setting
+from .structure import SectionStructure
 
 _MOST_PANELS, _MOST_SEGMENTS = 200, 4000
 _SMALLEST_SECTION = 100  # mm
@@ -77,7 +77,7 @@ def section_inputs(
     return {name: setting for name, setting in shared.items() if name not in unused} | panel_inputs, panels
 
 
-def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Section | None:
+def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> SectionStructure | None:
     strakes = tuple(Strake(**strake) for strake in tables["strakes"])
     used = {strake.panel for strake in strakes}
     problems += [
@@ -102,7 +102,7 @@ def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Sect
     symmetric = tables["section"].get("symmetric", False)
     knuckle_angle = tables["section"].get("knuckle_angle", KNUCKLE_ANGLE)
     try:
-        return Section(symmetric, knuckle_angle, strakes, lay_out(strakes, symmetric, knuckle_angle))
+        return SectionStructure(symmetric, knuckle_angle, strakes, lay_out(strakes, symmetric, knuckle_angle))
     except LayoutError as error:
         problems.append((("strakes", error.strake), str(error)))
         return None

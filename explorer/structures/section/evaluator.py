@@ -10,7 +10,7 @@ from ....models.hull.smith import Collapse, collapse_of_each
 from ....models.limit_states.paik_indices import reserve_factor, second_moment_index
 from ....models.loads.extremes import lifetime_extreme
 from ...study.batch import Batch, Results
-from ...study.study import Study
+from ...study.study import Study, section_of
 from ...variables.outputs import EXTRAPOLATED, INVALID, OK
 from ..panel_records import panel_of
 from ..safety_indices import SAFETY_SWITCHES, Safety
@@ -50,8 +50,7 @@ class SectionEvaluator:
     """Computes the outputs of a batch of hull sections."""
 
     def __init__(self, study: Study, safety: Safety) -> None:
-        assert study.section
-        self._study, self._layout = study, study.section.layout
+        self._study, self._layout = study, section_of(study).layout
         self._safety, self._hulls = safety, HullBuilder(study)
         self._is_in_pieces = any(stretch.is_detached for stretch in self._layout.stretches)
         self.switches = (*section_switches(study), *SAFETY_SWITCHES)

@@ -9,7 +9,7 @@ from ....models.hull.layout.stiffener_spacing import Scantlings, bay_count
 from ....models.hull.layout.stretches import Stretch
 from ....models.panels.geometry import SHAPES
 from ...study.batch import Batch, Rows, distinct_rows, row_count
-from ...study.study import Study
+from ...study.study import Study, section_of
 
 
 class Framings:
@@ -40,13 +40,11 @@ class Framings:
 
     @classmethod
     def in_vertical_bending(cls, study: Study, columns: Batch) -> "Framings":
-        assert study.section
-        return cls(study, study.section.layout.standing_for_all(), columns)
+        return cls(study, section_of(study).layout.standing_for_all(), columns)
 
     @classmethod
     def of_every_stretch(cls, study: Study, columns: Batch) -> "Framings":
-        assert study.section
-        return cls(study, dict.fromkeys(study.section.layout.stretches, 1), columns)
+        return cls(study, dict.fromkeys(section_of(study).layout.stretches, 1), columns)
 
     def of_first_design(self) -> list[Framing]:
         return [framings[of_design[0]] for framings, of_design in self.of_stretch]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ....models.hull.layout.clearances import Clash, clashes
 from ....models.hull.layout.strakes import describe_point, describe_strake
 from ...errors import Problem
-from ...study.study import Section, Study
+from ...study.study import Section, Study, section_of
 
 _MOST_PLACES = 4
 
@@ -21,13 +21,12 @@ def _clashes(study: Study, section: Section) -> Iterator[Clash]:
 
 
 def overlaps(study: Study) -> list[Problem]:
-    found = _clashes(study, study.section) if study.section else ()
+    found = _clashes(study, study.structure) if isinstance(study.structure, Section) else ()
     return [(("strakes", clash.strake), clash.message) for clash in found if clash.is_overlap]
 
 
 def section_cautions(study: Study) -> Iterator[str]:
-    section = study.section
-    assert section
+    section = section_of(study)
     for clash in _clashes(study, section):
         yield f"{describe_strake(section.strakes, clash.strake)} {clash.message}"
     edges, detached = [], []

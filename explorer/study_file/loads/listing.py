@@ -4,7 +4,6 @@ import pandas as pd
 
 from ...errors import InputError
 from ...study.study import Study
-from ...variables.inputs import PANEL_LOADS, SECTION_LOADS
 
 
 def study_loads(study: Study) -> pd.DataFrame:
@@ -12,7 +11,7 @@ def study_loads(study: Study) -> pd.DataFrame:
     rows = [(name, *figure) for name, figure in study.load_source.get("figures", {}).items()]
     if not rows:
         require_loads(study, "none to list")
-    for declared in (SECTION_LOADS if study.section else PANEL_LOADS) if study.has_loads else ():
+    for declared in study.structure.input_tables["loads"] if study.has_loads else ():
         if declared.name in study.inputs:
             rows += [(declared.name, value, declared.unit) for value in study.inputs[declared.name].values]
     return pd.DataFrame(rows, columns=["quantity", "value", "unit"])

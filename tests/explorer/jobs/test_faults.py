@@ -12,7 +12,7 @@ from distributed import Client
 from cluster_support import LONG, Processes, assert_same_store, assert_unfinished, chunk_count, designs_recorded
 from scantling.explorer import RunError, ScantlingWarning, load_study, sweep
 from scantling.explorer.jobs.sweep import _Sweeper, run_sweep
-from scantling.explorer.jobs.worker import ticket_for
+from scantling.explorer.jobs.worker import job_handle
 from scantling.explorer.store.store import Store
 from support import DECK, SMALL, scantling, set_flags, start_scantling, wait_until
 
@@ -153,9 +153,9 @@ def test_a_damaged_record_starts_the_sweep_again(deck, deck_store, client, store
 
 def test_a_task_left_over_from_another_study_writes_nothing(small, client, store):
     with Store.for_study(small, store) as old:
-        ticket = ticket_for(old, client)
+        handle = job_handle(old, client)
         run_sweep(old, client)
-    left_over = _Sweeper(ticket, True)
+    left_over = _Sweeper(handle, True)
     before = sweep(load_study(DECK, SMALL | {"span": 800}), store, client=client, overwrite=True).load()
     with pytest.raises(RunError, match="replaced"):
         left_over.sweep([0])

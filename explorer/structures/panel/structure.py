@@ -1,0 +1,45 @@
+"""A study of one stiffened panel."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ....models.strength.methods import STRENGTH_METHODS
+from ...study.batch import BATCH_ROWS
+from ...study.study import Structure, Study
+from ...variables.inputs import PANEL_TABLES
+from ..safety_indices import Safety
+from .evaluator import PanelEvaluator
+
+
+class PanelStructure(Structure):
+    table = "panel"
+    input_tables = PANEL_TABLES
+    strength_outputs = ("ultimate_strength",)
+    failure_output = "failure_mode"
+    method_input = "strength_method"
+    methods = tuple(STRENGTH_METHODS)
+    response_title = "Load against shortening"
+    batch_rows = BATCH_ROWS
+    has_named_panels = False
+
+    def evaluator(self, study: Study, safety: Safety) -> PanelEvaluator:
+        return PanelEvaluator(study, safety)
+
+    def method_switches(self, study: Study) -> tuple[str, ...]:
+        return (self.method_input,)
+
+    def seconds_per_design(self, study: Study, panel_seconds: float) -> float:
+        return panel_seconds
+
+    def warnings(self, study: Study) -> Iterator[str]:
+        if not study.has_loads:
+            return
+        if min(study.inputs["still_water"].values) < 0:
+            yield "still_water is a tension, and beta_ultimate covers collapse in compression only"
+        for name in ("secondary_stress", "transverse_load", "shear_load"):
+            if any(study.inputs[name].values):
+                remedy = "" if "buckling_utilization" in study.constraints else "; set plate_buckling to make it count"
+                yield f"{name} enters the buckling checks, but not ultimate_strength or the safety indices{remedy}"
+
+    def to_document(self, study: Study, written: Mapping[str, Any]) -> dict[str, Any]:
+        return {}

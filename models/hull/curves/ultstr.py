@@ -36,63 +36,116 @@ from .plastic_hinge import (
 )
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
-# The report's four sets: nearly flat, moderate, moderate to high, severe.
-# It gives no deflections for them; these are ours.
+# C1 and C2 of Eq 2.1.1.2-3, for plate that is nearly flat, and of moderate, moderate to high, and severe distortion.
+# The report gives no deflections for the four sets; these, over the plate's width, are Scantling's.
 _DEFLECTIONS = np.array([0.0, 0.005, 0.01, 0.02])
-_FIRST_CONSTANTS = np.array([2.55, 2.25, 2.0, 1.75])
-_SECOND_CONSTANTS = np.array([-1.5, -1.25, -1.0, -0.75])
-_PLATE_CONSTANT = 4.0 * math.pi**2 / (12.0 * (1.0 - POISSON**2))
+_C1 = np.array([2.55, 2.25, 2.0, 1.75])
+_C2 = np.array([-1.5, -1.25, -1.0, -0.75])
+_PLATE_CONSTANT = 4.0 * math.pi**2 / (12.0 * (1.0 - POISSON**2))  # Ck, Eq 2.1.1.2-4
 
 
-class _Width(NamedTuple):
-    first: float
-    second: float
-    residual_factor: float
-    width_ratio: float  # b/t
+class _WidthLaw(NamedTuple):
+    """The constants of one plate's effective width."""
 
-
-@jit_callable
-def _flat_share(first: float, second: float, beta: float) -> float:
-    return (
-        1.0 if beta <= 0.5 * (first + math.sqrt(max(first**2 + 4.0 * second, 0.0))) else first / beta + second / beta**2
-    )
+    c1: float
+    c2: float
+    residual_factor: float  # Rr
+    b_over_t: float
 
 
 @jit_callable
-def _width(panel: Panel) -> _Width:
-    """Eq 2.1.1.2-3 to -6."""
+def _unwelded_width_ratio(c1: float, c2: float, beta: float) -> float:
+    """Effective width over width, of a plate with no residual stress.
+
+        be/b = C1/β + C2/β², or 1 up to the β at which that falls through 1
+
+    Args:
+        c1: C1 [-]
+        c2: C2 [-]
+        beta: β = (b/t)·√ε, at the edge's strain ε [-]
+
+    Range: C1 from 1.75 to 2.55, with its C2. The report's C0 is zero in all four sets.
+    Source: SSC-411 (2000), Eq 2.1.1.2-3.
+
+    >>> _unwelded_width_ratio(2.0, -1.0, 2.0)  # Faulkner's set: 2/2 − 1/4
+    0.75
+    """
+    return 1.0 if beta <= 0.5 * (c1 + math.sqrt(max(c1**2 + 4.0 * c2, 0.0))) else c1 / beta + c2 / beta**2
+
+
+@jit_callable
+def _width_law(panel: Panel) -> _WidthLaw:
+    """C1 and C2, interpolated at the plate's deflection, and the reduction for residual stress.
+
+        Rr = 1 − (σr/σ0)·(Et/E)/(C1/β + C2/β²), and at least 0.1
+        Et/E = [Ck·β²/(Ck² + β⁴/4)]² if β² < 2Ck, else 1;   Ck = 4π²/(12(1 − ν²))
+
+    Args:
+        panel: gives σr/σ0, the deflection over the width, and β = (b/t)·√(σ0/E), with b the shorter side [-]
+
+    Range: steel. A deflection above 0.02 counts as 0.02. The proportional limit is the report's default, σ0/2.
+    Source: SSC-411 (2000), Eq 2.1.1.2-3 to -6. The scanned Eq 2.1.1.2-6 multiplies by (C1/β + C2/β²). This divides,
+        so that the plate loses σr·Et/E of its strength however slender it is.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(float(_width_law(example_panel()).residual_factor), 3)  # β = 3.05: 1 − 0.1/0.604
+    0.834
+    """
     set_number = min(np.searchsorted(_DEFLECTIONS, panel.plate_deflection, side="right"), 3)
     low, high = _DEFLECTIONS[set_number - 1], _DEFLECTIONS[set_number]
     share = min((panel.plate_deflection - low) / (high - low), 1.0)
-    first = (1.0 - share) * _FIRST_CONSTANTS[set_number - 1] + share * _FIRST_CONSTANTS[set_number]
-    second = (1.0 - share) * _SECOND_CONSTANTS[set_number - 1] + share * _SECOND_CONSTANTS[set_number]
+    c1 = (1.0 - share) * _C1[set_number - 1] + share * _C1[set_number]
+    c2 = (1.0 - share) * _C2[set_number - 1] + share * _C2[set_number]
     ratio = min(panel.spacing, panel.span) / corroded_walls(panel).plate_thickness
     beta = slenderness(ratio, 1.0, panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus)
     stocky = beta**2 < 2.0 * _PLATE_CONSTANT
     tangent = (_PLATE_CONSTANT * beta**2 / (_PLATE_CONSTANT**2 + 0.25 * beta**4)) ** 2 if stocky else 1.0
-    return _Width(
-        first, second, max(1.0 - panel.residual_stress * tangent / _flat_share(first, second, beta), 0.1), ratio
+    return _WidthLaw(
+        c1, c2, max(1.0 - panel.residual_stress * tangent / _unwelded_width_ratio(c1, c2, beta), 0.1), ratio
     )
 
 
 @jit_callable
-def _share(width: _Width, strain: float) -> float:
-    return width.residual_factor * _flat_share(width.first, width.second, width.width_ratio * math.sqrt(strain))
+def _effective_width_ratio(law: _WidthLaw, strain: float) -> float:
+    """be/b at a strain, with the reduction for residual stress."""
+    return law.residual_factor * _unwelded_width_ratio(law.c1, law.c2, law.b_over_t * math.sqrt(strain))
 
 
 @jit_callable
-def _loads(panel: Panel, width: _Width, strain: float) -> tuple[float, float]:
-    """In the plate and in the stiffener, before any column or tripping failure."""
+def _unfailed_loads(panel: Panel, law: _WidthLaw, strain: float) -> tuple[float, float]:
+    """The loads in the effective plate and in the stiffener [N], before any column or tripping failure."""
     walls, stress = corroded_walls(panel), strain * panel.plate_material.elastic_modulus
     return (
-        _share(width, strain) * plate_area(walls) * min(stress, panel.plate_material.compressive_proof_stress),
+        _effective_width_ratio(law, strain)
+        * plate_area(walls)
+        * min(stress, panel.plate_material.compressive_proof_stress),
         stiffener_area(walls) * min(stress, panel.stiffener_material.compressive_proof_stress),
     )
 
 
 @jit_callable
 def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, spring: float) -> float:
-    """Adamchak's stiffener with a flexible web, over one half-wave (Eq 2.1.4-1 to -4)."""
+    """Elastic tripping stress S of a stiffener whose web bends [MPa], by Adamchak's method: the lower root of
+
+        (k2·k4 − k6²)·S² + (k1·k4 + k2·k3 − 2·k5·k6)·S + k1·k3 − k5² = 0
+        k1 = E·Iz·μ + 3Dw·(1 + 3R)/(d³μ)          k2 = −As + d·tw·(18/35 + 19R/140 − 3R²/140)
+        k3 = G·J + E·Γ·μ + 3Dw·(1 + R/3)/(dμ)     k4 = −Ips + d³·tw·(11/35 + R/84 − R²/420)
+        k5 = −3Dw·(1 + R)/(d²μ)                   k6 = d²·tw·(3/35 − 17R/420 + R²/140)
+        μ = (π/l)²;   d = hw + tf/2;   Dw = E·tw³/(12(1 − ν²));   R = C·d/(4Dw + C·d)
+
+    Args:
+        walls: hw, tw and tf [mm]; and from them the area As, the sideways inertia Iz, the polar moment Ips about
+            the flange, and the torsion and warping constants J and Γ
+        modulus: E [MPa]
+        length: l, of one half-wave [mm]
+        spring: C, the plate's restraint against rotation [N·mm/rad per mm]
+
+    Range: tees and flat bars; any other shape is taken as a tee.
+    Source: SSC-411 (2000), Eq 2.1.4-1 to -4. The scan has tw² in Dw and E·I in k3, whose units do not fit.
+
+    >>> round(elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7), 207_000, 2400, 0))  # a rigid web: 210
+    205
+    """
     hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
     area, depth, wave = stiffener_area(walls), hw + 0.5 * tf, (math.pi / length) ** 2
     sideways = (tf * bf**3 + hw * tw**3) / 12.0
@@ -113,22 +166,41 @@ def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, 
 
 
 @jit_callable
-def _tripping(panel: Panel, initial_sway: float) -> tuple[float, float]:
-    """The stress at which the stiffener trips, and its half-wavelength. The plate's spring fades with load."""
+def _tripping_failure(panel: Panel, initial_sway: float) -> tuple[float, float]:
+    """The stress σ at which the stiffener trips [MPa], and its half-wavelength [mm]. The plate's spring fades with σ.
+
+        σ = S(C) if S ≤ σ0/2, else σ0·(1 − σ0/4S);   S is the least `elastic_tripping_stress` of 1 to 5 half-waves
+        C = C0·max(1 − σ/σpb, 0);   C0 = π²D/(2b)·(1 + (b/a)²)²
+
+    Args:
+        panel: gives the span a and spacing b [mm], the stiffener's σ0 and the plate's inelastic buckling stress
+            σpb [MPa], and the plate's flexural rigidity D [N·mm]
+        initial_sway: over the span [-]. It limits σ to first yield at the flange's edge, which is Scantling's check
+
+    Range: steel. The report's reduction for lateral pressure is left out.
+    Source: SSC-411 (2000), Eq 2.1.4-5 to -10.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> thin = example_panel(plate_thickness=2.0)  # its plate buckles first, so C = 0
+    >>> round(elastic_tripping_stress(corroded_walls(thin), 70_000.0, 1000.0, 0.0))
+    142
+    >>> round(_tripping_failure(thin, 0.0)[0])  # 260 × (1 − 260/(4 × 142))
+    141
+    """
     walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
     proof = panel.stiffener_material.compressive_proof_stress
     elastic_plate = plate_buckling_stress(4.0, modulus, walls.plate_thickness, walls.spacing)
     plate_limit = johnson_ostenfeld(elastic_plate, panel.plate_material.compressive_proof_stress)
-    unloaded = (
+    unloaded_spring = (
         elastic_plate * walls.plate_thickness * walls.spacing / 8.0 * (1.0 + (walls.spacing / panel.span) ** 2) ** 2
     )
     low, high, length = 0.0, proof, panel.span
     for _ in range(20):
         stress = 0.5 * (low + high)
-        spring, elastic = unloaded * max(1.0 - stress / plate_limit, 0.0), math.inf
+        spring, elastic = unloaded_spring * max(1.0 - stress / plate_limit, 0.0), math.inf
         for waves in range(1, 6):
-            own = elastic_tripping_stress(walls, modulus, panel.span / waves, spring)
-            elastic, length = (own, panel.span / waves) if own < elastic else (elastic, length)
+            in_mode = elastic_tripping_stress(walls, modulus, panel.span / waves, spring)
+            elastic, length = (in_mode, panel.span / waves) if in_mode < elastic else (elastic, length)
         # The report's factors for a swayed stiffener are unpublished; this is first yield at the flange's edge.
         edge = 0.5 * max(walls.flange_width, walls.web_thickness)
         sway = modulus * edge * initial_sway * math.pi**2 / (panel.span * elastic)
@@ -139,25 +211,58 @@ def _tripping(panel: Panel, initial_sway: float) -> tuple[float, float]:
 
 @jit_callable
 def _tripped_load(panel: Panel, sway: float) -> float:
-    """What the stiffener bears once a hinge has formed in it sideways (Eq 2.1.4-19, §2.1.5.2)."""
+    """The load P that a stiffener bears once a sideways plastic hinge has formed in it [N].
+
+        P·v·z̄/d = Mpl(P) = σ0·[hw·max(tw²/4 − c², 0) + tf·(bf²/4 − c²)];   d = hw + tf/2
+
+    Args:
+        panel: gives σ0 [MPa]; hw, tw, bf, tf and the height z̄ of the stiffener's centroid [mm]. The axial load
+            takes up the metal within c of the web's mid-plane
+        sway: v, of the flange [mm]
+
+    Range: v ≥ 0; tees and flat bars.
+    Source: SSC-411 (2000), Eq 2.1.4-19 and §2.1.5.2.
+
+    >>> from scantling.models.panels.geometry import FLAT, example_panel
+    >>> round(_tripped_load(example_panel(stiffener_shape=FLAT), 3.0) / 260)  # c = 1: 140 × 3/2 = 70 × (4 − 1)
+    140
+    """
     walls, proof = corroded_walls(panel), panel.stiffener_material.compressive_proof_stress
     hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
     lever = sway * (0.5 * web_area(walls) * hw / (hw + 0.5 * tf) + flange_area(walls)) / stiffener_area(walls)
     low, high = 0.0, stiffener_area(walls)
     for _ in range(24):
-        area = 0.5 * (low + high)  # that the axial load takes up
+        area = 0.5 * (low + high)  # the part of the stiffener that the axial load takes up
         core = 0.5 * area / (hw + tf) if area <= tw * (hw + tf) else 0.5 * (area - web_area(walls)) / tf
-        modulus = hw * max(0.25 * tw**2 - core**2, 0.0) + tf * (0.25 * bf**2 - core**2)
-        low, high = (area, high) if area * lever < modulus else (low, area)
+        plastic_modulus = hw * max(0.25 * tw**2 - core**2, 0.0) + tf * (0.25 * bf**2 - core**2)
+        low, high = (area, high) if area * lever < plastic_modulus else (low, area)
     return low * proof
 
 
 @jit_callable
-def _buckles_alternately(panel: Panel, width: _Width, strain: float) -> bool:
-    """Type II: a straight column by its tangent width, or a bowed one by its plastic moment (§2.1.3)."""
+def _buckles_alternately(panel: Panel, law: _WidthLaw, strain: float) -> bool:
+    """Whether the column has failed in Type II, in which neighbouring spans bend opposite ways, as if pinned.
+
+        straight:  E·ε ≥ σE if σE ≤ σ0/2, else σ0·(1 − σ0/4σE);   σE = π²·E·I(be′)/(Ae·a²)
+                   be′/b = Rr·min(C1/2β, 1)
+        bowed:     P·w0/(1 − P/Pcr) ≥ Mpl(P);   Pcr = π²·E·I(b/2)/a²
+
+    Args:
+        panel: gives the span a, spacing b and bow w0 [mm], and E and σ0 [MPa]. I(b) is with a plate of width b
+        law: gives C1, Rr, β and the effective area Ae [mm²]
+        strain: ε, under which the load is P [-]
+
+    Range: ε > 0; steel. E·ε is limited to the stiffener's yield stress.
+    Source: SSC-411 (2000), Eq 2.1.3-1 to -7 and -12 to -16, with Eq 2.1.1.2-9 for the tangent width be′.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> long = example_panel(span=4000.0, stiffener_bow=0.0, residual_stress=0.0)  # σE = 24.3 MPa
+    >>> [bool(_buckles_alternately(long, _width_law(long), stress / 70_000)) for stress in (24, 25)]
+    [False, True]
+    """
     walls, modulus = corroded_walls(panel), panel.plate_material.elastic_modulus
-    share, load = _share(width, strain), sum(_loads(panel, width, strain))
-    tangent = width.residual_factor * min(0.5 * width.first / (width.width_ratio * math.sqrt(strain)), 1.0)
+    share, load = _effective_width_ratio(law, strain), sum(_unfailed_loads(panel, law, strain))
+    tangent = law.residual_factor * min(0.5 * law.c1 / (law.b_over_t * math.sqrt(strain)), 1.0)
     per_inertia = math.pi**2 * modulus / panel.span**2
     euler = (
         per_inertia
@@ -167,29 +272,47 @@ def _buckles_alternately(panel: Panel, width: _Width, strain: float) -> bool:
     proof = max(mean_proof_stress(panel, walls), panel.stiffener_material.compressive_proof_stress)
     if strain * modulus >= min(johnson_ostenfeld(euler, proof), panel.stiffener_material.compressive_proof_stress):
         return True
-    left = 1.0 - load / (per_inertia * effective_bending(walls, 0.5, 1.0, 1.0).inertia)
+    euler_margin = 1.0 - load / (per_inertia * effective_bending(walls, 0.5, 1.0, 1.0).inertia)
     hinge = hinge_of(panel, share)
     capacity = min(plastic_moment(hinge, load, TOWARDS_FLANGE), plastic_moment(hinge, load, TOWARDS_PLATE))
-    return panel.stiffener_bow > 0.0 and load * panel.stiffener_bow * panel.span >= capacity * left
+    return panel.stiffener_bow > 0.0 and load * panel.stiffener_bow * panel.span >= capacity * euler_margin
 
 
 @jit_callable
-def _buckles_with_the_pressure(panel: Panel, width: _Width, strain: float) -> bool:
-    """Type I: with hinges at the clamped ends, the moment at mid-span reaches its plastic value too (Eq 2.1.2-8)."""
-    load, hinge = sum(_loads(panel, width, strain)), hinge_of(panel, _share(width, strain))
+def _buckles_with_the_pressure(panel: Panel, law: _WidthLaw, strain: float) -> bool:
+    """Whether the column has failed in Type I: with hinges at its clamped ends, a third forms at mid-span.
+
+        (q·a²/4u² − Mpl,end)/cos u − q·a²/4u² + P·w0/(1 − α) ≥ Mpl,mid;   α = P·a²/(π²·E·I);   u = (π/2)·√α
+
+    Args:
+        panel: gives the span a and bow w0 [mm], the line load q [N/mm], and I with half the plate [mm⁴]
+        law: gives the effective width, for P [N] and the plastic moments Mpl under it [N·mm]
+        strain: at the plate's edge [-]
+
+    Range: q > 0, 0 < α < 1, and P below the squash load. Beyond those it is false.
+    Source: SSC-411 (2000), Eq 2.1.2-5 to -8.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panels = [example_panel(pressure=kpa, residual_stress=0.0) for kpa in (385.0, 400.0)]
+    >>> [bool(_buckles_with_the_pressure(p, _width_law(p), 1e-7)) for p in panels]  # q·a²/16 = Mpl at 392 kPa
+    [False, True]
+    """
+    load, hinge = sum(_unfailed_loads(panel, law, strain)), hinge_of(panel, _effective_width_ratio(law, strain))
     inertia = effective_bending(hinge.walls, 0.5, 1.0, 1.0).inertia
     alpha = load * panel.span**2 / (math.pi**2 * panel.plate_material.elastic_modulus * inertia)
     if panel.pressure == 0.0 or alpha >= 1.0 or load >= squash_load(hinge):
         return False
     u = 0.5 * math.pi * math.sqrt(alpha)
-    free = 3.0 * clamped_end_moment(panel) / u**2
-    middle = (free - plastic_moment(hinge, load, TOWARDS_FLANGE)) / math.cos(u) - free
-    return middle + load * panel.stiffener_bow * panel.span / (1.0 - alpha) >= plastic_moment(
+    pressure_term = 3.0 * clamped_end_moment(panel) / u**2
+    mid_span_moment = (pressure_term - plastic_moment(hinge, load, TOWARDS_FLANGE)) / math.cos(u) - pressure_term
+    return mid_span_moment + load * panel.stiffener_bow * panel.span / (1.0 - alpha) >= plastic_moment(
         hinge, load, TOWARDS_PLATE
     )
 
 
 class _Failure(NamedTuple):
+    """Where a stiffener with its plate fails as a column, and where it trips."""
+
     column_strain: float
     column_load: float
     clamped: bool  # Type I
@@ -199,39 +322,43 @@ class _Failure(NamedTuple):
 
 
 @jit_callable
-def _failure(panel: Panel, width: _Width) -> _Failure:
+def _failure(panel: Panel, law: _WidthLaw) -> _Failure:
+    """Find the strain of column failure, of Type I or II, by bisection; and the strain of tripping."""
     modulus = panel.plate_material.elastic_modulus
     low, high, clamped = 0.0, panel.stiffener_material.compressive_proof_stress / modulus, False
     for _ in range(24):
         strain = 0.5 * (low + high)
-        alternately = _buckles_alternately(panel, width, strain)
-        if alternately or _buckles_with_the_pressure(panel, width, strain):
+        alternately = _buckles_alternately(panel, law, strain)
+        if alternately or _buckles_with_the_pressure(panel, law, strain):
             high, clamped = strain, not alternately
         else:
             low = strain
-    load, deflection = sum(_loads(panel, width, high)), panel.stiffener_bow * panel.span
+    load, deflection = sum(_unfailed_loads(panel, law, high)), panel.stiffener_bow * panel.span
     if clamped:  # the three hinges have just formed
-        hinge = hinge_of(panel, _share(width, high))
+        hinge = hinge_of(panel, _effective_width_ratio(law, high))
         moments = plastic_moment(hinge, load, TOWARDS_FLANGE) + plastic_moment(hinge, load, TOWARDS_PLATE)
         deflection = max(moments - 1.5 * clamped_end_moment(panel), 0.0) / load
     # The waves are the straight stiffener's, or a greater sway could change their number and raise the load.
-    tripping, length = _tripping(panel, panel.stiffener_sway)[0], _tripping(panel, 0.0)[1]
+    tripping, length = _tripping_failure(panel, panel.stiffener_sway)[0], _tripping_failure(panel, 0.0)[1]
     return _Failure(high, load, clamped, deflection, tripping / modulus, length)
 
 
 @jit_callable
-def _load(panel: Panel, width: _Width, failure: _Failure, strain: float) -> float:
-    """Up, along a plateau, and down by plastic hinges. A tripped stiffener leaves the plate to carry on."""
-    plate, stiffener = _loads(panel, width, strain)
+def _axial_load(panel: Panel, law: _WidthLaw, failure: _Failure, strain: float) -> float:
+    """The load at a strain [N]: it rises, holds after column failure, and falls as plastic hinges fold.
+
+    A stiffener that trips first sheds its load, while that of the plate goes on rising.
+    """
+    plate, stiffener = _unfailed_loads(panel, law, strain)
     tripped = failure.tripping_strain < min(strain, failure.column_strain)
     if tripped:
         sway = panel.stiffener_sway * panel.span + fold_deflection(
             failure.tripping_length, strain - failure.tripping_strain
         )
-        stiffener = min(_loads(panel, width, failure.tripping_strain)[1], _tripped_load(panel, sway))
+        stiffener = min(_unfailed_loads(panel, law, failure.tripping_strain)[1], _tripped_load(panel, sway))
     if strain <= failure.column_strain:
         return plate + stiffener
-    hinge = hinge_of(panel, _share(width, failure.column_strain))
+    hinge = hinge_of(panel, _effective_width_ratio(law, failure.column_strain))
     deflection = failure.deflection + fold_deflection(panel.span, strain - failure.column_strain)
     if failure.clamped:
         folded = folding_load(hinge, deflection, TOWARDS_PLATE, 3, 1.5 * clamped_end_moment(panel))
@@ -241,30 +368,36 @@ def _load(panel: Panel, width: _Width, failure: _Failure, strain: float) -> floa
 
 
 @jit_callable
-def _stiffened_curve(panel: Panel, width: _Width, table: Floats) -> None:
-    failure = _failure(panel, width)
-    peak_strain, peak = failure.column_strain, _load(panel, width, failure, failure.column_strain)
+def _stiffened_curve(panel: Panel, law: _WidthLaw, table: Floats) -> None:
+    """Fill the table of a stiffener with its plate, with the middle node at the peak."""
+    failure = _failure(panel, law)
+    peak_strain, peak = failure.column_strain, _axial_load(panel, law, failure, failure.column_strain)
     for step in range(100):  # once the stiffener has tripped, the peak may come anywhere
         strain = failure.tripping_strain + 0.01 * step * (failure.column_strain - failure.tripping_strain)
-        if strain < failure.column_strain and _load(panel, width, failure, strain) > peak:
-            peak_strain, peak = strain, _load(panel, width, failure, strain)
+        if strain < failure.column_strain and _axial_load(panel, law, failure, strain) > peak:
+            peak_strain, peak = strain, _axial_load(panel, law, failure, strain)
     for node in range(1, NODES):
-        table[node] = _load(panel, width, failure, node_strain(peak_strain, node)) / whole_area(corroded_walls(panel))
+        table[node] = _axial_load(panel, law, failure, node_strain(peak_strain, node)) / whole_area(
+            corroded_walls(panel)
+        )
     finish_compression(table, peak_strain)
 
 
 @jit_callable
 def ultstr_curves(plating: Plating, tables: Floats) -> None:
+    """Fill the tables in compression. A corner is elastic-perfectly plastic; bare plate has its effective width."""
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
-    width, proof = _width(panel), panel.plate_material.compressive_proof_stress
+    law, proof = _width_law(panel), panel.plate_material.compressive_proof_stress
     reference = proof / panel.plate_material.elastic_modulus
     for node in range(1, NODES):
         strain = node_strain(reference, node)
         corner[node] = proof * min(strain / reference, 1.0)
-        beta = width.width_ratio * math.sqrt(strain)
-        main[node] = corner[node] * wide_plate_ratio(_share(width, strain), beta, panel.spacing / panel.span)
+        beta = law.b_over_t * math.sqrt(strain)
+        main[node] = corner[node] * wide_plate_ratio(
+            _effective_width_ratio(law, strain), beta, panel.spacing / panel.span
+        )
     finish_compression(corner, reference)
     if plating.stiffened:
-        _stiffened_curve(panel, width, main)
+        _stiffened_curve(panel, law, main)
     else:
         finish_compression(main, reference)

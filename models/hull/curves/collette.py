@@ -26,21 +26,41 @@ from ...panels.welds import mean_proof_stress
 from .plastic_hinge import TOWARDS_FLANGE, TOWARDS_PLATE, fold_deflection, folding_load, hinge_of, plastic_moment
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, copy_table, finish_compression, node_strain
 
-_LEAST_SHARE = 0.2  # of the effective width at the peak; his straight line would go on to zero
+_LEAST_SHARE = 0.2  # a floor on the effective width, over that at the peak; Eq 24 would fall below zero
 
 
 class PlateLaw(NamedTuple):
+    """The constants of one plate's load-shortening curve."""
+
     metal: Metal
     haz: Metal
     beta: float
     peak_share: float  # a − b of Eq 24
     fall: float  # b
-    weld_loss: float  # for each MPa by which the HAZ is behind the parent metal (Eq 27)
+    weld_loss: float  # per MPa by which the HAZ's stress is below the parent metal's (Eq 27)
 
 
 @jit_callable
 def plate_law(panel: Panel) -> PlateLaw:
-    """The effective width falls in a straight line, so that the stress peaks at the code's strength (Eq 25)."""
+    """Fit a linear effective width, so that the stress peaks at the Aluminum Association's strength σu, at εf = σ0/E.
+
+        be/b = A − B·ε/εf;   A − B = σu/σe;   B = (A − B)·σ0·(Et/E)/σe
+        loss at εf = K·(1 − Φhaz/Φbase), from 0 to 0.6;   K = 2·(bhaz/25)·(1 − σhaz/σ0)
+        Φbase = 1.562 − 1.426·exp(−0.9403·β^−0.8616);   Φhaz = 0.7495 − 0.7036·exp(−3.387·β^−1.224)
+
+    A and B are Collette's a and b. σe and Et are the stress and tangent modulus of Ramberg-Osgood's curve at εf.
+
+    Args:
+        panel: gives σ0, σhaz and E [MPa], bhaz [mm], and β = (b/t)·√(σ0/E) with b the shorter side [-]
+
+    Range: aluminium; Collette's plates had b/t from 30 to 60. The cap of 0.6 is Scantling's. Steel needs only β.
+    Source: Collette (2005), Eq 24 to 27. Eq 26, for Φ, is Kristensen's.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> law = plate_law(example_panel())
+    >>> round(law.peak_share + law.fall, 2), round(law.fall, 2)  # a test at this b/t gave 0.82 and 0.22 (Table 12)
+    (0.76, 0.19)
+    """
     metal = in_compression(panel.plate_material)
     haz = softened(panel.plate_material, metal)
     width, thickness = min(panel.spacing, panel.span), corroded_walls(panel).plate_thickness
@@ -57,24 +77,42 @@ def plate_law(panel: Panel) -> PlateLaw:
     unwelded = 1.562 - 1.426 * math.exp(-0.9403 * beta**-0.8616)
     welded = 0.7495 - 0.7036 * math.exp(-3.387 * beta**-1.224)
     loss = min(panel.haz_width / 25.0 * 2.0 * (1.0 - haz.proof / metal.proof) * (1.0 - welded / unwelded), 0.6)
-    behind = edge - ramberg_osgood(haz, metal.proof)
-    return PlateLaw(metal, haz, beta, share, share * metal.proof * tangent / edge, max(loss, 0.0) / max(behind, 1e-6))
+    haz_shortfall = edge - ramberg_osgood(haz, metal.proof)
+    return PlateLaw(
+        metal, haz, beta, share, share * metal.proof * tangent / edge, max(loss, 0.0) / max(haz_shortfall, 1e-6)
+    )
 
 
 @jit_callable
 def plate_at(law: PlateLaw, strain: float) -> tuple[float, float]:
-    """The effective share of the width, and the stress at the edge."""
+    """A plate's effective width over its width, and the stress σe at its edge [MPa], at a strain.
+
+        steel:      be/b = 2/βe − 1/βe²;   βe = β·√(ε/εf)
+        aluminium:  be/b = min(A − B·ε/εf, 1)·[1 − loss·(σe(ε) − σhaz(ε))/(σe(εf) − σhaz(εf))]
+
+    Args:
+        law: from `plate_law`, which has the symbols
+        strain: ε [-]
+
+    Range: strains near εf. For aluminium, Scantling holds the first factor above 0.2·(A − B) and the second above 0.2.
+    Source: Collette (2005), Eq 23 for steel, after Gordo and Guedes Soares; Eq 24 and 27 for aluminium.
+
+    >>> steel = Metal(200_000.0, 200.0, math.inf)
+    >>> plate_at(PlateLaw(steel, steel, 2.0, 0.75, 0.0, 0.0), 0.001)  # 2/2 − 1/4, at yield
+    (0.75, 200.0)
+    """
     relative = strain * law.metal.modulus / law.metal.proof
     edge = ramberg_osgood(law.metal, strain * law.metal.modulus)
-    if is_steel(law.metal.modulus):  # Gordo and Guedes Soares' own (Eq 23)
+    if is_steel(law.metal.modulus):  # Eq 23
         return faulkner_ratio(law.beta * math.sqrt(relative)), edge
     share = min(max(law.peak_share - law.fall * (relative - 1.0), _LEAST_SHARE * law.peak_share), 1.0)
-    behind = max(edge - ramberg_osgood(law.haz, strain * law.metal.modulus), 0.0)
-    return share * max(1.0 - law.weld_loss * behind, _LEAST_SHARE), edge
+    haz_shortfall = max(edge - ramberg_osgood(law.haz, strain * law.metal.modulus), 0.0)
+    return share * max(1.0 - law.weld_loss * haz_shortfall, _LEAST_SHARE), edge
 
 
 @jit_callable
 def _plate_curve(panel: Panel, table: Floats) -> None:
+    """Fill the table of a bay of bare plate, with the IACS reduction if it is wider than it is long."""
     law = plate_law(panel)
     reference = law.metal.proof / law.metal.modulus
     for node in range(1, NODES):
@@ -86,7 +124,31 @@ def _plate_curve(panel: Panel, table: Floats) -> None:
 
 @jit_callable
 def _gordo_curve(panel: Panel, table: Floats) -> None:
-    """Table 17 and Eq 40: at each strain, a column of one metal that is as slender as that strain makes it."""
+    """Fill the table of a stiffener with its plate, as a column whose slenderness grows with the strain.
+
+        σ = [Φ·(be·t·σe + As·σs) − Ahaz·(σs − σhaz)]/(As + b·t);   Φ = σcolumn(l/r·√(ε/εf))/σ0
+        r = √(I(be′)/(As + be·t));   be′/b = min(√(σ0/σe)/β, 1)
+
+    σcolumn is Johnson-Ostenfeld's curve for steel, and the Aluminum Association's for aluminium. σs and σhaz are the
+    stresses at ε in a metal of the section's mean proof stress, and in the web's HAZ; Collette has σe for σs.
+
+    Args:
+        panel: gives l, b and t [mm], and the areas of the stiffener and of its web's HAZ, As and Ahaz [mm²].
+            be and σe are from `plate_at`
+        table: to fill [MPa]
+
+    Range: flexural buckling only, with no tripping. Scantling lets the HAZ take away half the force at most.
+    Source: Collette (2005), Table 17 and Eq 35 to 40, after Gordo and Guedes Soares. The area in r is that of Eq 35;
+        step 5 of the table prints be′ there.
+
+    >>> from scantling.models.materials.library import LIBRARY
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> steel = LIBRARY["AH32"].material
+    >>> table = [0.0] * (NODES + 2)
+    >>> _gordo_curve(example_panel(plate_material=steel, stiffener_material=steel), table)
+    >>> round(table[NODES // 2])  # at yield, σE = 1211 and Φ = 0.935: 0.935 × 315 × 1866/2296
+    239
+    """
     walls, law = corroded_walls(panel), plate_law(panel)
     proof, modulus = mean_proof_stress(panel, walls), law.metal.modulus
     metal = Metal(modulus, proof, law.metal.exponent)
@@ -104,42 +166,59 @@ def _gordo_curve(panel: Panel, table: Floats) -> None:
             column = johnson_ostenfeld(math.pi**2 * modulus / length_ratio**2, proof)
         else:
             column = association_column(length_ratio, proof, modulus, is_heat_treated(panel.plate_material))
-        own = ramberg_osgood(metal, strain * modulus)
-        force = column / proof * (share * edge * plate_area(walls) + own * stiffener_area(walls))
+        stiffener_stress = ramberg_osgood(metal, strain * modulus)
+        force = column / proof * (share * edge * plate_area(walls) + stiffener_stress * stiffener_area(walls))
         softening = (
-            haz_shares(panel, walls)[1] * web_area(walls) * max(own - ramberg_osgood(haz, strain * modulus), 0.0)
+            haz_shares(panel, walls)[1]
+            * web_area(walls)
+            * max(stiffener_stress - ramberg_osgood(haz, strain * modulus), 0.0)
         )
         table[node] = max(force - softening, 0.5 * force) / whole_area(walls)
     finish_compression(table, reference)
 
 
 @jit_callable
-def _first_failure(panel: Panel, share: float, limit: float, side: float) -> float:
-    """The load at which the flange or the plate of a pinned, bowed beam-column reaches its limit."""
+def _first_failure_load(panel: Panel, share: float, limit: float, side: float) -> float:
+    """The load σ·A at which the flange or the plate of a pinned, bowed beam-column reaches a stress [N].
+
+        σ·[1 + (Δ + w/(1 − σ/σE))·A·y/I] = limit − Mq·y/I
+
+    This is Perry's formula, for the fibre at y from the centroid. On the plate's side, Mq = q·a²/8, the bow w includes
+    the deflection under pressure, and Δ is the centroid's shift as the plate buckles. On the flange's, Mq = Δ = 0.
+
+    Args:
+        panel: gives the span a and the bow [mm], and the line load q [N/mm]
+        share: of the plate's width that counts in A and I [-]
+        limit: the stress at which that side fails [MPa]
+        side: `TOWARDS_FLANGE` or `TOWARDS_PLATE`
+    """
     walls = corroded_walls(panel)
     section = effective_bending(walls, share, 1.0, 1.0)
     modulus = panel.stiffener_material.elastic_modulus
-    reach = (
+    fibre_distance = (
         panel.stiffener_height - section.centroid
         if side == TOWARDS_FLANGE
         else section.centroid + 0.5 * walls.plate_thickness
     )
-    per_core = section.area * reach / section.inertia
+    per_core_radius = section.area * fibre_distance / section.inertia
     bow, eccentricity = panel.stiffener_bow * panel.span, 0.0
-    if side == TOWARDS_PLATE:  # the way that the pressure pushes, and that the buckled plate moves the centroid
+    if side == TOWARDS_PLATE:  # the pressure, and the centroid's shift as the plate buckles, both bend it this way
         moment = 1.5 * clamped_end_moment(panel)
-        limit = max(limit - moment * reach / section.inertia, 0.02 * limit)
+        limit = max(limit - moment * fibre_distance / section.inertia, 0.02 * limit)
         bow += 5.0 * moment * panel.span**2 / (48.0 * modulus * section.inertia)
         eccentricity = section.centroid - effective_bending(walls, 1.0, 1.0, 1.0).centroid
     euler = math.pi**2 * modulus * section.inertia / (section.area * panel.span**2)
-    return section.area * perry_stress(limit, euler, bow * per_core, eccentricity * per_core)
+    return section.area * perry_stress(limit, euler, bow * per_core_radius, eccentricity * per_core_radius)
 
 
 @jit_callable
-def _fold(
+def _hinge_curve(
     panel: Panel, table: Floats, share: float, towards_flange: float, towards_plate: float, plateau: bool
 ) -> None:
-    """Up to the lesser load along the effective section's stiffness, then down along a plastic hinge."""
+    """Fill a table that rises to the lesser of two failure loads [N], and then falls as a plastic hinge folds.
+
+    With `plateau`, the peak load holds until the fold's moment reaches the plastic moment.
+    """
     walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
     peak, side = min(towards_flange, towards_plate), TOWARDS_FLANGE if towards_flange < towards_plate else TOWARDS_PLATE
     hinge, area = hinge_of(panel, share), whole_area(walls)
@@ -159,29 +238,66 @@ def _fold(
 
 @jit_callable
 def _rutherford_curve(panel: Panel, table: Floats) -> None:
-    """From Collette's description of the method, on his plate curve: first yield or tripping, and no plateau."""
+    """Fill the table by Rutherford's method: first yield or tripping, then a plastic hinge, with no plateau.
+
+        Pu = min[P(flange reaches min(σ0, σtripping), whole plate), P(plate reaches σe, width be)]
+
+    Args:
+        panel: gives σ0 [MPa]. P is `_first_failure_load`, and be and σe are from `plate_at` at the proof strain
+        table: to fill [MPa]
+
+    Range: failure of the flange in tension is left out.
+    Source: Collette (2005), §3.4.3.1, which describes it in words. The equation is Scantling's reconstruction.
+
+    >>> from scantling.models.materials.library import LIBRARY
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> steel = LIBRARY["AH32"].material
+    >>> table = [0.0] * (NODES + 2)
+    >>> stocky = example_panel(plate_material=steel, stiffener_material=steel, plate_thickness=12.0, stiffener_bow=0.0)
+    >>> _rutherford_curve(stocky, table)
+    >>> round(table[NODES // 2])  # straight and stocky, so it reaches yield
+    315
+    """
     law, proof = plate_law(panel), panel.stiffener_material.compressive_proof_stress
     share, edge = plate_at(law, law.metal.proof / law.metal.modulus)
     flange_limit = min(proof, tripping_stress(panel, corroded_walls(panel)))
-    towards_flange = _first_failure(panel, 1.0, flange_limit, TOWARDS_FLANGE)
-    _fold(panel, table, share, towards_flange, _first_failure(panel, share, edge, TOWARDS_PLATE), False)
+    towards_flange = _first_failure_load(panel, 1.0, flange_limit, TOWARDS_FLANGE)
+    _hinge_curve(panel, table, share, towards_flange, _first_failure_load(panel, share, edge, TOWARDS_PLATE), False)
 
 
 @jit_callable
 def _rahman_curve(panel: Panel, table: Floats) -> None:
-    """Hughes' two modes with his secant stiffness of the plate, then Adamchak's plateau and hinge."""
+    """Fill the table by Rahman and Chowdhury's method: Hughes' two modes, then Adamchak's plateau and hinge.
+
+        Pu = min[P(flange reaches σ0, whole plate), P(plate reaches σ0·(T − 0.1)/T, width T·b)]
+        T = ¼·(2 + ξ − √(ξ² − 10.4/β²));   ξ = 1 + 2.75/β²
+
+    Args:
+        panel: gives σ0 [MPa] and β = (b/t)·√(σ0/E) [-]. P is `_first_failure_load`
+        table: to fill [MPa]
+
+    Range: no tripping, and no HAZ.
+    Source: Collette (2005), §3.4.3.2, which describes it in words. The secant stiffness T is from Hughes,
+        Ship Structural Design, whose equation was not seen.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> table = [0.0] * (NODES + 2)
+    >>> _rahman_curve(example_panel(stiffener_bow=0.0), table)
+    >>> round(table[NODES // 2])  # T = 0.637 and Δ·A·y/I = 0.098: 219.2/1.098 × 1642/2296
+    143
+    """
     metal = in_compression(panel.plate_material)
     beta_squared = slenderness(panel.spacing, corroded_walls(panel).plate_thickness, metal.proof, metal.modulus) ** 2
     xi = 1.0 + 2.75 / beta_squared
     secant = 0.25 * (2.0 + xi - math.sqrt(xi**2 - 10.4 / beta_squared))
-    towards_flange = _first_failure(panel, 1.0, panel.stiffener_material.compressive_proof_stress, TOWARDS_FLANGE)
-    towards_plate = _first_failure(panel, secant, metal.proof * (secant - 0.1) / secant, TOWARDS_PLATE)
-    _fold(panel, table, secant, towards_flange, towards_plate, True)
+    towards_flange = _first_failure_load(panel, 1.0, panel.stiffener_material.compressive_proof_stress, TOWARDS_FLANGE)
+    towards_plate = _first_failure_load(panel, secant, metal.proof * (secant - 0.1) / secant, TOWARDS_PLATE)
+    _hinge_curve(panel, table, secant, towards_flange, towards_plate, True)
 
 
 @jit_callable
-def _share_with_corners(plating: Plating, tables: Floats) -> None:
-    """Collette gives the half-bay at a corner the curve of the panel beside it."""
+def _fill_bare_plate_and_corner(plating: Plating, tables: Floats) -> None:
+    """Fill the table of bare plate. As in Collette's girders, a corner takes the curve of the plating beside it."""
     if not plating.stiffened:
         _plate_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
     copy_table(tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION])
@@ -189,20 +305,23 @@ def _share_with_corners(plating: Plating, tables: Floats) -> None:
 
 @jit_callable
 def gordo_curves(plating: Plating, tables: Floats) -> None:
+    """Fill the tables in compression, by Collette's form of Gordo and Guedes Soares' method."""
     if plating.stiffened:
         _gordo_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
-    _share_with_corners(plating, tables)
+    _fill_bare_plate_and_corner(plating, tables)
 
 
 @jit_callable
 def rutherford_curves(plating: Plating, tables: Floats) -> None:
+    """Fill the tables in compression, by Rutherford's method."""
     if plating.stiffened:
         _rutherford_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
-    _share_with_corners(plating, tables)
+    _fill_bare_plate_and_corner(plating, tables)
 
 
 @jit_callable
 def rahman_curves(plating: Plating, tables: Floats) -> None:
+    """Fill the tables in compression, by Rahman and Chowdhury's method."""
     if plating.stiffened:
         _rahman_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
-    _share_with_corners(plating, tables)
+    _fill_bare_plate_and_corner(plating, tables)

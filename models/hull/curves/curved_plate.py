@@ -13,18 +13,22 @@ from ..layout.segments import Path, outline
 from .table import COMPRESSION, NODES, PER_REFERENCE, finish_compression, node_strain
 
 _WINDOWS = 4
-_EVEN_ENOUGH = 0.85  # a quarter of an arc that is drawn in six chords shows 0.89 of its curvature
+_LEAST_QUARTER_RATIO = 0.85  # a quarter of an arc that is drawn in six chords shows 0.89 of its curvature
 
 
 class CurvedPlate(NamedTuple):
+    """One bay of bare plate, with its curvature."""
+
     panel: Panel  # its spacing is the girth of the bay
     curvature: float  # 1/mm; 0 if it is flat
 
 
 def bay_curvature(path: Path) -> float:
-    """One over the radius of a bay, in 1/mm. A bay buckles where it is flattest, so its flattest quarter counts.
+    """One over the radius of a bay [1/mm], or zero if it has a flat quarter or bends both ways.
 
-    >>> from ._segments import Segment
+    It is the mean curvature, unless a quarter of the bay is much flatter, since a bay buckles where it is flattest.
+
+    >>> from scantling.models.hull.layout.segments import Segment
     >>> round(1 / bay_curvature(Path([Segment(0j, 1 + 0j, 1500.0, 1e-3)])), -1)
     1000.0
     """
@@ -33,17 +37,21 @@ def bay_curvature(path: Path) -> float:
         return 0.0
     # Chords hide least of the curvature over the longest window, and the formula holds to half a circle.
     longest = _curvatures(path, math.ceil(abs(sum(quarters)) / _WINDOWS * path.length / math.pi))
-    return min(abs(sum(longest)) / len(longest), min(map(abs, quarters)) / _EVEN_ENOUGH)
+    return min(abs(sum(longest)) / len(longest), min(map(abs, quarters)) / _LEAST_QUARTER_RATIO)
 
 
 def _curvatures(path: Path, windows: int) -> list[float]:
+    """The signed curvature of each of `windows` equal lengths of a path."""
     return [
         _curvature_between(path, path.length * i / windows, path.length * (i + 1) / windows) for i in range(windows)
     ]
 
 
 def _curvature_between(path: Path, start: float, end: float) -> float:
-    """Of the arc that is as long, and has as much area A over its chord: A = (θ − sin θ)/(2κ²), where θ = κ·s."""
+    """The curvature κ of the arc with the same length s, and the same area A over its chord, as part of a path.
+
+    It solves A = (θ − sin θ)/(2κ²), where θ = κ·s.
+    """
     points = [point - path.at(start) for point in outline(path.between(start, end))]
     area = 0.5 * sum((a.conjugate() * b).imag for a, b in itertools.pairwise(points))
     shallow = turn = 12.0 * area / (end - start) ** 2
@@ -54,7 +62,7 @@ def _curvature_between(path: Path, start: float, end: float) -> float:
 
 @formula
 def axial_buckling_stress(modulus: float, thickness: float, radius: float) -> float:
-    """Elastic buckling stress of an imperfect cylindrical shell under axial compression.
+    """Elastic buckling stress of an imperfect cylindrical shell under axial compression [MPa].
 
         fEa = ρ·0.605·E·t/r,  ρ = 0.5·(1 + r/(150·t))^−½
 
@@ -63,9 +71,11 @@ def axial_buckling_stress(modulus: float, thickness: float, radius: float) -> fl
         thickness: t [mm]
         radius: r [mm]
 
-    Source: DNV-RP-C202 (2013), 3.3.2 and Table 3-1, without the flat plate's term ψ, which the plate's own curve has.
+    Range: thin steel shells. It has not been checked here for aluminium.
+    Source: DNV-RP-C202 (2013), §3.3.2 and Table 3-1, at second hand through ANYstructure. The flat plate's term ψ is
+        left out, since the flat plate's curve has it.
 
-    >>> round(axial_buckling_stress(210_000.0, 20.0, 3000.0))
+    >>> round(axial_buckling_stress(210_000.0, 20.0, 3000.0))  # ρ = 0.5/√2, times 847
     299
     """
     return 0.5 / math.sqrt(1.0 + radius / (150.0 * thickness)) * 0.605 * modulus * thickness / radius
@@ -73,16 +83,20 @@ def axial_buckling_stress(modulus: float, thickness: float, radius: float) -> fl
 
 @formula
 def hoop_buckling_stress(modulus: float, thickness: float, radius: float, span: float) -> float:
-    """Elastic buckling stress of the same shell under lateral pressure, between frames that are l apart.
+    """Elastic buckling stress of a cylindrical shell under lateral pressure, between frames [MPa].
 
         fEh = C·π²E/(12(1 − ν²))·(t/l)²,  C = √(4² + (0.6·1.04)²·Z),  Z = l²·√(1 − ν²)/(r·t)
 
     Args:
-        span: l [mm]; the others are those of `axial_buckling_stress`
+        modulus: E [MPa]
+        thickness: t [mm]
+        radius: r [mm]
+        span: l, between frames [mm]
 
-    Source: DNV-RP-C202 (2013), 3.4.2 and Table 3-2.
+    Range: thin steel shells. It has not been checked here for aluminium.
+    Source: DNV-RP-C202 (2013), §3.4.2 and Table 3-2, at second hand through ANYstructure.
 
-    >>> round(hoop_buckling_stress(210_000.0, 20.0, 3000.0, 2000.0), 1)
+    >>> round(hoop_buckling_stress(210_000.0, 20.0, 3000.0, 2000.0), 1)  # Z = 63.6: 6.385 × 18.98
     121.2
     """
     batdorf = span**2 * math.sqrt(1.0 - POISSON**2) / (radius * thickness)
@@ -92,31 +106,41 @@ def hoop_buckling_stress(modulus: float, thickness: float, radius: float, span: 
 
 @formula
 def shell_strength(proof: float, axial_buckling: float, hoop: float, hoop_buckling: float) -> float:
-    """The axial stress σa at which a shell fails that also has a hoop stress σh, all in MPa.
+    """The axial stress σa at which a shell fails that also has a hoop stress [MPa].
 
         (σa² ∓ σa·σh + σh²)/fy² + (σa/fEa + σh/fEh)² = 1
 
     With no hoop stress that is fy/√(1 + λ⁴), where λ² = fy/fEa. The pressure may act on either face, so the lower
     of two cases is taken: hoop compression, and hoop tension, which adds to the first term and not to the second.
 
-    Source: DNV-RP-C202 (2013), 3.2, with no material factor.
+    Args:
+        proof: fy [MPa]
+        axial_buckling: fEa [MPa]
+        hoop: σh, without its sign [MPa]
+        hoop_buckling: fEh [MPa]
+
+    Range: σh ≥ 0. The result is zero if the hoop stress alone fails the shell.
+    Source: DNV-RP-C202 (2013), §3.2, at second hand through ANYstructure, with no material factor.
 
     >>> round(shell_strength(300.0, 300.0, 0.0, 100.0), 1)  # 300/√2
     212.1
     """
-    square, least = 1.0 / proof**2 + 1.0 / axial_buckling**2, proof
+    quadratic, least = 1.0 / proof**2 + 1.0 / axial_buckling**2, proof
     for sign, towards_buckling in ((-1.0, hoop / hoop_buckling), (1.0, 0.0)):
         linear = 0.5 * sign * hoop / proof**2 + towards_buckling / axial_buckling
-        spare = 1.0 - (hoop / proof) ** 2 - towards_buckling**2
-        least = min(least, (math.sqrt(linear**2 + square * spare) - linear) / square if spare > 0.0 else 0.0)
+        margin = 1.0 - (hoop / proof) ** 2 - towards_buckling**2
+        least = min(least, (math.sqrt(linear**2 + quadratic * margin) - linear) / quadratic if margin > 0.0 else 0.0)
     return least
 
 
 @jit_callable
 def raise_to_shell_curves(plate: CurvedPlate, tables: Floats) -> None:
-    """Where the shell bears more than the flat plate at a strain, its stress replaces the flat plate's.
+    """Raise the flat plate's tables in compression to the shell's stress, at each strain where that is higher.
 
-    The shell peaks at its proof strain, and then sheds load as its slenderness grows with the strain.
+        σ = kp·min(E·ε, fy)/√(1 + (E·ε/fEa)²)
+
+    kp is `shell_strength` with the pressure's hoop stress, over that without. The dependence on ε is Scantling's: the
+    shell sheds load past its proof strain, as its slenderness grows.
     """
     panel, material = plate.panel, plate.panel.plate_material
     thickness, modulus = panel.plate_thickness - panel.corrosion, material.elastic_modulus

@@ -17,10 +17,12 @@ from .ultstr import ultstr_curves
 
 
 class CollapseMethod(NamedTuple):
+    """One choice of `collapse_method`: the function that fills its tables, and where it is valid."""
+
     curves: Callable[[Plating, Floats], None]
     description: str
     limits: SlendernessRatios | None  # None: those of each panel's strength method
-    conditions: tuple[str, ...]  # those that its curves in compression take, besides corrosion
+    conditions: tuple[str, ...]  # the inputs of condition that affect its curves in compression, besides corrosion
     steel_only: bool = False
     one_alloy: bool = False  # plate and stiffener must be of the same family
 
@@ -33,7 +35,7 @@ BARE_PLATE_RANGE = SlendernessRatios._make([math.inf] * len(SlendernessRatios._f
     plate_deflection=CALIBRATED_RANGE.plate_deflection,
     residual_stress=CALIBRATED_RANGE.residual_stress,
 )
-"""For every method. Its spacing is the shorter side."""
+"""The limits on bare plate, under every method. Its slenderness is that of the shorter side."""
 
 DEFAULT_COLLAPSE_METHOD = "panel-strength"
 COLLAPSE_METHODS = {

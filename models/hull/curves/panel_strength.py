@@ -1,4 +1,4 @@
-"""The default curves in compression, whose peak is the panel's own `ultimate_strength`."""
+"""The default curves in compression, which peak at the panel's `ultimate_strength`."""
 
 from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld
@@ -10,19 +10,52 @@ from ...strength.effective_width import LocalBuckling, bare_plate, plate_respons
 from ...strength.multi_mode import LEVELS, MULTI_MODE_FIT, collapse_shape, end_weld_stress, mid_span_weld_ratio
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, copy_table, finish_compression, node_strain
 
-_STRAIGHT_SHARE = 0.6  # of the peak stress
+_STRAIGHT_SHARE = 0.6  # the share of the peak stress up to which a curve is elastic
 
 
 @formula
 def _column_decay(share: float, shortening: float) -> float:
-    """A column that keeps `share` at its peak grows more slender with the strain (Gordo and Guedes Soares)."""
+    """A column's stress past its peak, over that at the peak, as its slenderness grows with the strain.
+
+        σ/σu = Φ(λ²·ε/εu)/Φ(λ²);   Φ(λ²) = 1 − λ²/4 up to λ² = 2, and 1/λ² above
+
+    Args:
+        share: Φ(λ²), the share of its strength that column buckling leaves at the peak, which gives λ [-]
+        shortening: ε/εu [-]
+
+    Range: 0 < Φ ≤ 1, and ε ≥ εu.
+    Source: Gordo and Guedes Soares, as given by Collette (2005), Eq 36 and 37. Scantling puts εu for the yield strain.
+
+    >>> round(_column_decay(0.75, 2.0), 3)  # λ² = 1: 0.5/0.75
+    0.667
+    """
     slenderness_squared = max(4.0 * (1.0 - share), 1e-9) if share > 0.5 else 1.0 / share
     return johnson_ostenfeld(1.0 / (slenderness_squared * shortening), 1.0) / share
 
 
 @jit_callable
-def peaked_curve(table: Floats, modulus: float, peak: float, peak_strain: float, column: float, local: float) -> None:
-    """Elastic, then rounded to a level peak, then falling as the shares that buckling leaves go on shrinking."""
+def peaked_curve(
+    table: Floats, modulus: float, peak: float, peak_strain: float, column_share: float, local_share: float
+) -> None:
+    """Fill a table that is elastic, then rounds to a level peak, and then falls. The law is Scantling's.
+
+        up to ε1 = 0.6·σu/E:  σ = E·ε
+        up to εu:             σ = σu·[1 − 0.4·((εu − ε)/(εu − ε1))ⁿ];   n = E·(εu − ε1)/(0.4·σu)
+        beyond:               σ = σu·`_column_decay`(Φ, ε/εu)/(ρ + (1 − ρ)·ε/εu)
+
+    Args:
+        table: to fill [MPa]
+        modulus: E [MPa]
+        peak: σu [MPa]
+        peak_strain: εu, at least σu/E [-]
+        column_share: Φ, the share of the strength that column buckling leaves at the peak [-]
+        local_share: ρ, the share that local buckling leaves [-]
+
+    >>> table = [0.0] * (NODES + 2)
+    >>> peaked_curve(table, 70_000.0, 200.0, 0.004, 1.0, 0.5)
+    >>> round(table[32]), round(table[48])  # at εu, and at 3εu: 200/(0.5 + 0.5 × 3)
+    (200, 100)
+    """
     straight = _STRAIGHT_SHARE * peak / modulus
     power = (peak_strain - straight) * modulus / ((1.0 - _STRAIGHT_SHARE) * peak)  # so that there is no kink
     for node in range(1, NODES):
@@ -35,20 +68,22 @@ def peaked_curve(table: Floats, modulus: float, peak: float, peak_strain: float,
             )
         else:
             shortening = strain / peak_strain
-            table[node] = peak * _column_decay(column, shortening) / (local + (1.0 - local) * shortening)
+            table[node] = (
+                peak * _column_decay(column_share, shortening) / (local_share + (1.0 - local_share) * shortening)
+            )
     finish_compression(table, peak_strain)
 
 
 @jit_callable
-def _bare_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
-    """A bay's mean stress and effective share, at a multiple of its proof strain."""
+def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
+    """A bay's mean stress [MPa] and its effective width ratio, at `level` times its proof strain."""
     metal, width = in_compression(panel.plate_material), min(panel.spacing, panel.span)
     residual = residual_at(local, level * metal.proof, metal.proof)
-    strain = level * metal.proof + residual
-    parent = ramberg_osgood_closed_form(metal, strain)
-    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, metal), strain), parent)
+    elastic_stress = level * metal.proof + residual
+    parent = ramberg_osgood_closed_form(metal, elastic_stress)
+    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, metal), elastic_stress), parent)
     at_weld = mid_span_weld_ratio(panel, MULTI_MODE_FIT.column) * haz
-    share, stress = plate_response(local, strain, parent, haz, at_weld)
+    share, stress = plate_response(local, elastic_stress, parent, haz, at_weld)
     beta = slenderness(width, corroded_walls(panel).plate_thickness, metal.proof, metal.modulus)
     share = wide_plate_ratio(share, beta, panel.spacing / panel.span)
     return max(share * stress - residual, 0.5 * share * stress), share
@@ -56,15 +91,18 @@ def _bare_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[floa
 
 @jit_callable
 def _plate_curve(panel: Panel, table: Floats) -> None:
-    """A bay that cannot fail as a column, by `multi-mode`'s law for the plate at its last two steps."""
+    """Fill the table of a bay that cannot fail as a column.
+
+    Its peak is by the plate law of `multi-mode`, between that method's last two strain `LEVELS`.
+    """
     metal, local = (
         in_compression(panel.plate_material),
         bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls),
     )
-    at_yield, share = _bare_stress(panel, local, LEVELS[-2])
-    # Only a plate that has hardly buckled goes on to harden, and to shake off its residual stress.
+    at_yield, share = _bare_plate_stress(panel, local, LEVELS[-2])
+    # Only a plate that has hardly buckled goes on to harden, and to recover from its residual stress.
     stocky = max(4.0 * share - 3.0, 0.0)
-    peak = at_yield + stocky * max(_bare_stress(panel, local, LEVELS[-1])[0] - at_yield, 0.0)
+    peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[-1])[0] - at_yield, 0.0)
     at_frame = end_weld_stress(panel, panel.plate_material.haz_proof_stress, MULTI_MODE_FIT.column)
     strain = (LEVELS[-2] + stocky * (LEVELS[-1] - LEVELS[-2])) * metal.proof / metal.modulus
     peaked_curve(table, metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
@@ -72,7 +110,7 @@ def _plate_curve(panel: Panel, table: Floats) -> None:
 
 @jit_callable
 def panel_strength_curves(plating: Plating, tables: Floats) -> None:
-    """A corner stops its half-bay from failing as a column, but not from buckling as a plate."""
+    """Fill the tables in compression. The half-bay at a corner buckles as a plate, but cannot fail as a column."""
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
     _plate_curve(panel, corner)
     if not plating.stiffened:

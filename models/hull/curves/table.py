@@ -1,7 +1,7 @@
 """An element's mean stress against its strain, as a table that reaches to any strain.
 
-Node k is at a strain of reference·k/(NODES − k), so half the nodes lie below the reference strain, one lies
-on it, and the last holds for ever. Two more slots hold one over the reference, and the strain of failure.
+Node k is at a strain of reference·k/(NODES − k). Half the nodes thus lie below the reference strain, and one lies
+on it. Beyond the last node the stress is constant. Two more slots hold 1/reference and the strain of failure.
 """
 
 from typing import NamedTuple
@@ -30,13 +30,18 @@ class Plating(NamedTuple):
 
 @formula
 def node_strain(reference: float, node: int) -> float:
+    """The strain at a node of a table.
+
+    >>> [node_strain(1.0, node) for node in (0, 32, 48)]
+    [0.0, 1.0, 3.0]
+    """
     return reference * node / (NODES - node)
 
 
 @formula
 def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus at a strain of zero or more, in the table that begins at tables[start]."""
-    # An index without a sign spares the test for a negative one, in the innermost loop of a hull's collapse.
+    # An unsigned index skips Numba's test for a negative one, in the innermost loop of a hull's collapse.
     per_reference = tables[np.uint64(start + PER_REFERENCE)]
     ratio = strain * per_reference
     node = min(int(NODES * ratio / (ratio + 1.0)), NODES - 1) if ratio > 0.0 else 0
@@ -47,7 +52,7 @@ def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
 
 @jit_callable
 def finish_compression(table: Floats, reference: float) -> None:
-    """An element fails in compression where its stress first peaks."""
+    """Set a table's origin and reference strain. Its strain of failure is the first with the greatest stress."""
     table[0], table[PER_REFERENCE] = 0.0, 1.0 / reference
     peak = 1
     for node in range(2, NODES):
@@ -58,5 +63,6 @@ def finish_compression(table: Floats, reference: float) -> None:
 
 @jit_callable
 def copy_table(source: Floats, target: Floats) -> None:
+    """Copy one table into another, slot by slot."""
     for slot in range(len(source)):
         target[slot] = source[slot]

@@ -21,13 +21,15 @@ _STRAINS = np.concatenate([[0.0], np.geomspace(4e-4, 0.008, 100), np.geomspace(0
 
 
 class PulledPlating(NamedTuple):
+    """Plating in tension, with the places of its materials' curves."""
+
     plating: Plating
     plate_code: float  # the row of each material in `material_curves`
     stiffener_code: float
 
 
 def material_curves(materials: Iterable[Material]) -> Floats:
-    """[material, parent or HAZ, strain]: the stress in tension, worked out once for a study."""
+    """Stress in tension [MPa] by [material, parent or HAZ, strain], worked out once for a study."""
     metals = [(in_tension(material), softened(material, in_tension(material))) for material in materials]
     curves = np.array(
         [[[ramberg_osgood(metal, metal.modulus * strain) for strain in _STRAINS] for metal in pair] for pair in metals]
@@ -36,7 +38,29 @@ def material_curves(materials: Iterable[Material]) -> Floats:
 
 
 @jit_callable
-def _springs(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floats) -> None:
+def _springs_in_series(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floats) -> None:
+    """Fill a table in tension. The band of HAZ at the frames and the rest of the span carry the same force.
+
+        ε = f·εband + (1 − f)·εrest;   f = 2·bhaz/a;   σ = Σ Ai·σi(εband)/A = Σ Aj·σj(εrest)/A
+
+    The sums are over the parent metal and the HAZ of each cross-section. Fracture is where εband is the elongation.
+
+    Args:
+        pulled: gives the span a and bhaz [mm], the areas [mm²] and the elongation [-]
+        stiffened: whether the stiffener counts
+        curves: σi, from `material_curves` [MPa]
+        table: to fill [MPa]
+
+    Range: f = 0 for steel, and where there is no transverse weld.
+    Source: Collette (2005), §3.3.4 for plates and §3.4.4 for panels.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel, table = example_panel(), np.zeros(NODES + 2)
+    >>> pulled = PulledPlating(Plating(panel, 0.0, 0.0), 0, 0)
+    >>> _springs_in_series(pulled, False, material_curves([panel.plate_material]), table)
+    >>> round(float(table[FAILURE]), 4)  # at 173 MPa: 0.05 × 0.08 + 0.95 × 0.0026
+    0.0065
+    """
     panel = pulled.plating.panel
     walls = corroded_walls(panel)
     plate_haz, web_haz = haz_shares(panel, walls)
@@ -49,21 +73,26 @@ def _springs(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floa
     band = min(2.0 * panel.haz_width / panel.span, 1.0) if crossed else 0.0
     elongation = min(panel.plate_material.elongation, panel.stiffener_material.elongation if stiffened else 1.0)
 
-    p, s = int(pulled.plate_code), int(pulled.stiffener_code)
-    middle, stress, strain = np.empty(len(_STRAINS)), np.empty(len(_STRAINS)), np.empty(len(_STRAINS))
+    plate_row, stiffener_row = int(pulled.plate_code), int(pulled.stiffener_code)
+    mid_span_stress, stress, strain = np.empty(len(_STRAINS)), np.empty(len(_STRAINS)), np.empty(len(_STRAINS))
     for i in range(len(_STRAINS)):
-        plate_metal, plate_soft, metal, soft = curves[p, 0, i], curves[p, 1, i], curves[s, 0, i], curves[s, 1, i]
+        plate_metal, plate_soft, metal, soft = (
+            curves[plate_row, 0, i],
+            curves[plate_row, 1, i],
+            curves[stiffener_row, 0, i],
+            curves[stiffener_row, 1, i],
+        )
         along = plate * (plate_metal - plate_haz * (plate_metal - plate_soft)) + (web + flange) * metal
         across = plate * plate_soft + flange * soft + web * metal - web_at_weld * (metal - soft)
-        middle[i] = (along - web_along_weld * (metal - soft)) / (plate + web + flange)
-        stress[i] = across / (plate + web + flange) if band > 0.0 else middle[i]
+        mid_span_stress[i] = (along - web_along_weld * (metal - soft)) / (plate + web + flange)
+        stress[i] = across / (plate + web + flange) if band > 0.0 else mid_span_stress[i]
     j = 1
     for i in range(len(_STRAINS)):  # the band is at each strain in turn, and the rest carries the same force
-        while j < i and middle[j] < stress[i]:
+        while j < i and mid_span_stress[j] < stress[i]:
             j += 1
-        share = min((stress[i] - middle[j - 1]) / max(middle[j] - middle[j - 1], 1e-12), 1.0)
-        in_middle = _STRAINS[j - 1] + share * (_STRAINS[j] - _STRAINS[j - 1])
-        strain[i] = band * _STRAINS[i] + (1.0 - band) * in_middle if band > 0.0 else _STRAINS[i]
+        share = min((stress[i] - mid_span_stress[j - 1]) / max(mid_span_stress[j] - mid_span_stress[j - 1], 1e-12), 1.0)
+        mid_span_strain = _STRAINS[j - 1] + share * (_STRAINS[j] - _STRAINS[j - 1])
+        strain[i] = band * _STRAINS[i] + (1.0 - band) * mid_span_strain if band > 0.0 else _STRAINS[i]
 
     reference = panel.plate_material.proof_stress / panel.plate_material.elastic_modulus
     i = 1
@@ -83,7 +112,8 @@ def _springs(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floa
 
 @jit_callable
 def tension_curves(pulled: PulledPlating, tables: Floats, curves: Floats) -> None:
+    """Fill the tables in tension, which are the same for every collapse method. A corner is bare plate."""
     if math.isnan(pulled.plating.strength):  # it cannot be built
         return
-    _springs(pulled, pulled.plating.stiffened > 0.0, curves, tables[BETWEEN_SUPPORTS, TENSION])
-    _springs(pulled, False, curves, tables[AT_CORNER, TENSION])
+    _springs_in_series(pulled, pulled.plating.stiffened > 0.0, curves, tables[BETWEEN_SUPPORTS, TENSION])
+    _springs_in_series(pulled, False, curves, tables[AT_CORNER, TENSION])

@@ -12,7 +12,7 @@ from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
 from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
 
-_CORNER_THICKNESSES = 20.0  # how far a corner reaches into bare plate (IACS CSR)
+_CORNER_THICKNESSES = 20.0  # a corner's reach into bare plate (IACS CSR for Bulk Carriers, Ch 5 App 1 [2.1])
 
 
 class Hulls(NamedTuple):
@@ -54,20 +54,21 @@ class Points(NamedTuple):
 
 
 class _Element(NamedTuple):
-    """Sums over its walls so far, about the first one's centre."""
+    """Running sums over the pieces of one element, about the first piece's centre."""
 
     origin: complex
     row: int
     place: int
     area: float
     first_moment: complex
-    second_moment: complex  # of level times across, and (imaginary) of level squared
+    second_moment: complex  # real: Σ A·level·across; imaginary: Σ A·level²
     stiffness: float
     squash: float
 
 
 @formula
 def plating_section(plating: Plating) -> PlatingSection:
+    """The corroded sizes and the materials of one plating."""
     panel = plating.panel
     walls = corroded_walls(panel)
     stiffener = effective_bending(walls, 0.0, 1.0, 1.0)
@@ -86,14 +87,24 @@ def plating_section(plating: Plating) -> PlatingSection:
 
 @formula
 def _section_at(sections: Floats, row: int) -> PlatingSection:
-    x = sections
+    """One row of `Hulls.sections`, as a record."""
+    table = sections
     return PlatingSection(
-        x[row, 0], x[row, 1], x[row, 2], x[row, 3], x[row, 4], x[row, 5], x[row, 6], x[row, 7], x[row, 8]
+        table[row, 0],
+        table[row, 1],
+        table[row, 2],
+        table[row, 3],
+        table[row, 4],
+        table[row, 5],
+        table[row, 6],
+        table[row, 7],
+        table[row, 8],
     )
 
 
 @formula
 def _with_piece(element: _Element, section: PlatingSection, centre: complex, along: complex, width: float) -> _Element:
+    """The element with a piece of plate added to its sums, or a stiffener if the width is zero."""
     if width > 0.0:
         area, modulus, proof = width * section.thickness, section.plate_modulus, section.plate_proof
         lengthwise, normal = area * width**2 * (1.0 / 12.0), area * section.thickness**2 * (1.0 / 12.0)
@@ -116,7 +127,8 @@ def _with_piece(element: _Element, section: PlatingSection, centre: complex, alo
 
 
 @jit_no_refcount
-def _add(points: Points, count: int, element: _Element, copies: float) -> int:
+def _add_element(points: Points, count: int, element: _Element, copies: float) -> int:
+    """Write an element as two points, a radius of gyration above and below its centroid. Returns the new count."""
     if element.area == 0.0:
         return count
     per_area = 1.0 / element.area
@@ -133,6 +145,7 @@ def _add(points: Points, count: int, element: _Element, copies: float) -> int:
 
 @jit_no_refcount
 def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch: int, turn: complex) -> int:
+    """Gather a stretch's pieces into elements, and write their points. Returns the new count."""
     pieces, copies = hulls.pieces, hulls.copies[stretch]
     element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
     for i in range(hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]):
@@ -144,28 +157,28 @@ def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch:
         inner_start = min(max(reach - pieces.past_support[i], 0.0), width)
         inner_end = min(max(pieces.to_support[i] - reach, inner_start), width)
         is_inner = inner_end - inner_start == width
-        for third in range(1 if is_inner else 0, 2 if is_inner else 3):
-            start = 0.0 if third == 0 else inner_start if third == 1 else inner_end
-            end = inner_start if third == 0 else inner_end if third == 1 else width
+        for zone in range(1 if is_inner else 0, 2 if is_inner else 3):
+            start = 0.0 if zone == 0 else inner_start if zone == 1 else inner_end
+            end = inner_start if zone == 0 else inner_end if zone == 1 else width
             if end <= start and not is_inner:
                 continue
-            place, middle = pieces.place[i] if third == 1 else AT_CORNER, centre + along * (0.5 * (start + end - width))
-            # On a level run one element stands for all.
+            place, middle = pieces.place[i] if zone == 1 else AT_CORNER, centre + along * (0.5 * (start + end - width))
+            # Cells at one level share a strain, so they merge into one element.
             is_level &= abs(along.imag) < 1e-12
             if row != element.row or place != element.place or (pieces.cell[i] != cell and not is_level):
-                count = _add(points, count, element, copies)
+                count = _add_element(points, count, element, copies)
                 element, is_level = _Element(middle, row, place, 0.0, 0j, 0j, 0.0, 0.0), abs(along.imag) < 1e-12
             element, cell = _with_piece(element, section, middle, along, end - start), pieces.cell[i]
-    return _add(points, count, element, copies)
+    return _add_element(points, count, element, copies)
 
 
 @jit_callable
 def elements(hulls: Hulls, design: int, turn: complex) -> Points:
-    """For bending about the real axis, once the section is turned about the origin by a factor of unit length."""
-    room = 0
+    """The points of one design, for bending about the real axis once it is rotated by the unit complex `turn`."""
+    capacity = 0
     for stretch in range(len(hulls.copies)):
-        room += 2 * (hulls.pieces.cell[hulls.piece_ranges[design, stretch, 1] - 1] + 4)
-    numbers, codes = np.empty((5, room)), np.empty((2, room), np.int64)
+        capacity += 2 * (hulls.pieces.cell[hulls.piece_ranges[design, stretch, 1] - 1] + 4)
+    numbers, codes = np.empty((5, capacity)), np.empty((2, capacity), np.int64)
     points, count = Points(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], codes[0], codes[1]), 0
     for stretch in range(len(hulls.copies)):
         count = _add_stretch(points, count, hulls, design, stretch, turn)
@@ -177,7 +190,10 @@ def elements(hulls: Hulls, design: int, turn: complex) -> Points:
 
 @kernel
 def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
-    """[least or greatest, design, check]: E times the height over the neutral axis, in plate and stiffener's top."""
+    """The elastic stress per unit curvature, E·(z − z0), by [least or greatest, design, check].
+
+    It is taken at the edges of each piece of plate and at each stiffener's top. `axes` has z0 for each design.
+    """
     pieces, fibres = hulls.pieces, np.empty((2, *hulls.rows.shape))
     fibres[0], fibres[1] = np.inf, -np.inf
     for design in range(len(axes)):
@@ -196,7 +212,14 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
 
 @jit_callable
 def elastic_axis(points: Points) -> tuple[float, float]:
-    """The level of the neutral axis, and E·I about it."""
+    """The level of the elastic neutral axis [mm], and the flexural rigidity about it [N·mm²].
+
+        z0 = Σ Ei·Ai·zi / Σ Ei·Ai;   EI = Σ Ei·Ai·(zi − z0)²
+
+    >>> flanges = Points._make([np.array([0.0, 4.0])] * 7)._replace(stiffness=np.array([3.0, 1.0]))
+    >>> [float(result) for result in elastic_axis(flanges)]  # 3 × 1² + 1 × 3²
+    [1.0, 12.0]
+    """
     stiffness = first = second = 0.0
     for i in range(len(points.level)):
         level = points.level[i] - points.level[0]  # far from the origin, the sums would lose their digits
@@ -208,13 +231,20 @@ def elastic_axis(points: Points) -> tuple[float, float]:
 
 @jit_callable
 def fully_plastic_moment(points: Points) -> float:
-    """With all metal at its unwelded proof stress in tension, one way or the other."""
+    """The moment with all metal at its unwelded tensile proof stress, in tension or in compression [N·mm].
+
+        Mp = Σ σ0i·Ai·|zi − zp|, where zp divides Σ σ0i·Ai in half
+
+    >>> flanges = Points._make([np.array([0.0, 4.0])] * 7)._replace(squash=np.array([3.0, 3.0]))
+    >>> round(float(fully_plastic_moment(flanges)))  # 3 × 4
+    12
+    """
     low, high = points.level.min(), points.level.max()
     for _ in range(18):
-        axis, balance = 0.5 * (low + high), 0.0
+        axis, net_force = 0.5 * (low + high), 0.0
         for i in range(len(points.level)):
-            balance += points.squash[i] if points.level[i] > axis else -points.squash[i]
-        low, high = (axis, high) if balance > 0.0 else (low, axis)
+            net_force += points.squash[i] if points.level[i] > axis else -points.squash[i]
+        low, high = (axis, high) if net_force > 0.0 else (low, axis)
     moment = 0.0
     for i in range(len(points.level)):
         moment += points.squash[i] * abs(points.level[i] - low)

@@ -13,8 +13,8 @@ from ..array_types import Floats
 from .curves.table import AT_CORNER, BETWEEN_SUPPORTS
 from .layout.framing import Framing, Strip
 
-_CELLS_IN_DEPTH = 32  # of bare plate
-_LONG_STRETCH = 6  # stiffeners
+_CELLS_IN_DEPTH = 32  # bare plate is cut into cells no wider than the section's size over this
+_LONG_STRETCH = 6  # with more stiffeners than this, they go two to a cell
 
 
 class Pieces(NamedTuple):
@@ -27,11 +27,12 @@ class Pieces(NamedTuple):
     to_support: Floats  # and from its start to the next support
     place: NDArray[np.int64]  # BETWEEN_SUPPORTS or AT_CORNER
     cell: NDArray[np.int64]
-    check: NDArray[np.int64]  # its number in the stretch
+    check: NDArray[np.int64]  # the number of its check in the stretch
 
 
 @functools.lru_cache(maxsize=4096)
 def pieces_of(framing: Framing) -> Pieces:
+    """Cut a framed stretch into pieces, and number their cells."""
     rows, numbers = [], {check: number for number, check in enumerate(framing.quantities)}
     cells = itertools.groupby(_in_cells(framing), lambda pair: (pair[0], pair[1].check))
     for cell, (_, members) in enumerate(cells):
@@ -44,8 +45,11 @@ def pieces_of(framing: Framing) -> Pieces:
     return Pieces(*map(np.array, zip(*rows, strict=True), types))  # pyright: ignore
 
 
-def _group_of(stiffener: int, count: int) -> Hashable:
-    """A long stretch's stiffeners pair off from both its ends, so that its direction does not matter."""
+def _cell_key(stiffener: int, count: int) -> Hashable:
+    """A key that the stiffeners of one cell share.
+
+    A long stretch's stiffeners are paired from both its ends, so that its direction does not matter.
+    """
     from_far_end = count - 1 - stiffener
     if count <= _LONG_STRETCH or stiffener == from_far_end:
         return stiffener
@@ -53,11 +57,11 @@ def _group_of(stiffener: int, count: int) -> Hashable:
 
 
 def _in_cells(framing: Framing) -> Iterator[tuple[Hashable, Strip]]:
-    """The strips, each with what it shares with the rest of its cell."""
+    """Each strip with the key of its cell. Bare plate is first cut into narrow strips."""
     stiffeners = sum(bool(strip.side) for strip in framing.strips)
     for strip in framing.strips:
         if strip.check.stiffened:
-            yield None if strip.stiffener is None else _group_of(strip.stiffener, stiffeners), strip
+            yield None if strip.stiffener is None else _cell_key(strip.stiffener, stiffeners), strip
         else:
             count = math.ceil(_CELLS_IN_DEPTH * (strip.end - strip.start) / framing.stretch.section_size * (1.0 - 1e-9))
             for start, end in itertools.pairwise(np.linspace(strip.start, strip.end, count + 1).tolist()):
@@ -65,6 +69,7 @@ def _in_cells(framing: Framing) -> Iterator[tuple[Hashable, Strip]]:
 
 
 def _straight_pieces(framing: Framing, strip: Strip) -> Iterator[tuple[complex, complex, float, float, float]]:
+    """The first five fields of `Pieces`, for a stiffener or for each nearly straight piece of a strip."""
     path, girth = framing.path, strip.start
     if strip.side:
         yield path.at(girth), strip.side * path.heading_at(girth), 0.0, math.inf, math.inf

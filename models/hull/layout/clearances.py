@@ -24,18 +24,18 @@ class Clash(NamedTuple):
 
 @dataclass
 class _Alongside:
-    """Two strakes, summed over their segments."""
+    """How two strakes lie beside each other, summed over their segments."""
 
     start: complex
     end: complex
-    near: float = 0.0  # the length over which they are
-    overlapping: float = 0.0
+    near: float = 0.0  # mm of length over which they are near each other
+    overlapping: float = 0.0  # mm of length over which their metal overlaps
     in_line: bool = False
     gap: float = np.inf
 
 
 def clashes(strakes: Sequence[Strake], symmetric: bool, thicknesses: Sequence[float]) -> Iterator[Clash]:
-    """`thicknesses` has the greatest of each strake."""
+    """The strakes that overlap, or run close beside each other. `thicknesses` has each strake's greatest [mm]."""
     drawn = list(drawn_segments(strakes, symmetric))
     low, high = bounds(piece.segment for piece in drawn)
     near = min(_NEAR, 0.02 * abs(high - low))
@@ -47,7 +47,7 @@ def clashes(strakes: Sequence[Strake], symmetric: bool, thicknesses: Sequence[fl
         first, second = (drawn[number] for number in numbers)
         if not (first.is_image and second.is_image):
             thickness = 0.5 * (thicknesses[first.strake] + thicknesses[second.strake])
-            _measure(pairs, first, second, thickness, max(near, thickness))
+            _add_shared_length(pairs, first, second, thickness, max(near, thickness))
     for (first, second), pair in pairs.items():
         other = "itself" if first == second else describe_strake(strakes, first)
         place = f"between {describe_point(pair.start)} and {describe_point(pair.end)}"
@@ -59,9 +59,10 @@ def clashes(strakes: Sequence[Strake], symmetric: bool, thicknesses: Sequence[fl
             yield Clash(second, f"runs {pair.gap:.3g} mm from {other} {place}, and both count", False)
 
 
-def _measure(
+def _add_shared_length(
     pairs: dict[tuple[int, int], _Alongside], first: Drawn, second: Drawn, thickness: float, near: float
 ) -> None:
+    """Add to `pairs` the length over which two segments are close and nearly parallel."""
     girths = [second.segment.nearest(point) for point in (first.segment.start, first.segment.end)]
     shared = second.segment.cut(min(girths), max(girths))
     if shared.length <= TOUCHING:

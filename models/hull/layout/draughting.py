@@ -1,4 +1,4 @@
-"""Makes lines from a drawing fit to be strakes: gaps closed, one half kept, and the stiffeners' side found."""
+"""Prepares a drawing's lines for use as strakes: closes gaps, keeps one half, and finds the stiffeners' side."""
 
 import cmath
 import itertools
@@ -19,7 +19,7 @@ _CENTRELINE = Segment(-1e7j, 1j, 2e7)
 
 
 def joined_up(arcs: Sequence[tuple[complex, complex, complex]]) -> list[Segment]:
-    """From the start, middle and end of each. One that is too short to count goes to its neighbour."""
+    """Connected segments, from the start, middle and end of each arc. A very short one merges into its neighbour."""
     segments: list[Segment] = []
     for start, middle, end in arcs:
         turn = 2.0 * cmath.phase((end - middle) / (middle - start)) if abs(end - start) > 4.0 * TOUCHING else 0.0
@@ -46,11 +46,12 @@ def corners_of(path: Path) -> list[list[float]]:
 
 
 def _quarters(path: Path) -> Iterator[Segment]:
+    """The path's segments, with arcs cut into pieces of about a quarter circle at most."""
     return (piece for segment in path.segments for piece in segment.divided(0.51 * math.pi))
 
 
 class Finder:
-    """Which of some paths pass near a point."""
+    """Finds the paths that pass near a point."""
 
     def __init__(self, paths: Sequence[Path]) -> None:
         self._segments = [
@@ -72,7 +73,7 @@ class Finder:
 
 
 def with_gaps_closed(paths: Sequence[Path], symmetric: bool) -> list[Path]:
-    """Each loose end moves to another end that is within `GAP`, or else to the nearest plating."""
+    """The paths, with each loose end moved to another end within `GAP`, or else to plating within `GAP`."""
     paths = list(paths)
     ends = list(itertools.product(range(len(paths)), (False, True)))
     for number, is_last in ends if symmetric else ():
@@ -101,7 +102,10 @@ def with_gaps_closed(paths: Sequence[Path], symmetric: bool) -> list[Path]:
 
 
 def _corner(point: complex, heading: complex, other: Path, is_last: bool) -> complex:
-    """Where a line would cross the end of another if both ran on, which tilts neither; or else that end."""
+    """Where a line and the end of another path would cross if extended; or that end, if they cross beyond `GAP`.
+
+    Meeting at the crossing tilts neither line.
+    """
     end, other_heading = _end(other, is_last), other.heading_at(other.length * is_last)
     if abs(sine := (heading / other_heading).imag) < 1e-3:
         return end
@@ -132,7 +136,7 @@ def mirrored_path(path: Path) -> Path:
 
 
 def starboard_parts(path: Path) -> Iterator[Path]:
-    """Those with y ≥ 0."""
+    """The parts of a path that have y ≥ 0."""
     pieces = []
     for segment in path.segments:
         cuts = sorted({0.0, segment.length, *map(segment.nearest, segment.crossings(_CENTRELINE))})
@@ -145,7 +149,7 @@ def starboard_parts(path: Path) -> Iterator[Path]:
 def inner_sides(paths: Sequence[Path], symmetric: bool) -> list[int]:
     """For each path, 1 if the inside of the hull is to its left, and -1 if it is to its right.
 
-    The inside is where more rays meet plating. Between two spaces it is the underside, or else inboard.
+    The inside is the side from which more rays meet plating. In a tie it is the underside, or else inboard.
     """
     whole = [*paths, *map(mirrored_path, paths if symmetric else ())]
     starts, ends = np.array(outline(segment for path in whole for segment in path.segments)).reshape(-1, 2).T
@@ -153,13 +157,13 @@ def inner_sides(paths: Sequence[Path], symmetric: bool) -> list[int]:
     for path in paths:
         girths = np.array([0.19, 0.51, 0.83]) * path.length
         points, lefts = np.array([(path.at(girth), 1j * path.heading_at(girth)) for girth in girths]).T
-        left, right = (_hits(points + GAP * side * lefts, side * lefts, starts, ends) for side in (1, -1))
+        left, right = (_ray_hits(points + GAP * side * lefts, side * lefts, starts, ends) for side in (1, -1))
         inboard = (lefts.real * np.sign(middle - points.real)).sum()
         sides.append(1 if (left - right, round(-lefts.imag.sum(), 1), inboard) >= (0, 0, 0) else -1)
     return sides
 
 
-def _hits(origins: _Points, headings: _Points, starts: _Points, ends: _Points) -> int:
+def _ray_hits(origins: _Points, headings: _Points, starts: _Points, ends: _Points) -> int:
     """How many rays, of a fan from each origin, cross a chord."""
     rays = (headings[:, None] * _FAN)[..., None]
     first, last = ((points - origins[:, None, None]) / rays for points in (starts, ends))

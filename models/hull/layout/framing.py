@@ -16,12 +16,12 @@ _SAME_WIDTH = 1.001  # mm: equal bays differ by this much when their girths are 
 
 
 class Check(NamedTuple):
-    """The lone panel that some plating is taken for."""
+    """The single panel as which some plating is checked."""
 
     panel: str
     spacing: float  # mm
     stiffened: bool
-    pressure: float  # kPa: above the panel's own only where a bay reaches into a panel that bears more; else 0
+    pressure: float  # kPa: the bay's mean, where it reaches into a panel under a higher pressure; else 0
     curvature: float = 0.0  # 1/mm, of bare plate
 
 
@@ -31,9 +31,9 @@ class Strip(NamedTuple):
     start: float
     end: float
     check: Check
-    stiffener: int | None  # the number of the one that it is, or that it bends with
+    stiffener: int | None  # the number of this stiffener, or of the one that this plating bends with
     side: int = 0  # to which a stiffener stands: 1 left, -1 right; 0 for plating
-    supports: tuple[float, float] = (-math.inf, math.inf)  # the girths of those that hold its bay
+    supports: tuple[float, float] = (-math.inf, math.inf)  # the girths of the supports that hold its bay
 
 
 class Band(NamedTuple):
@@ -47,6 +47,8 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Framing:
+    """A stretch, cut into strips of plating and stiffeners in order of girth."""
+
     stretch: Stretch
     path: Path  # the stretch's; for a ring, twice round, since a bay may pass its start
     strips: tuple[Strip, ...]
@@ -77,7 +79,7 @@ class Framing:
 class _Bay(NamedTuple):
     start: float
     end: float
-    stiffeners: tuple[int | None, int | None]  # the numbers of those at its start and its end
+    stiffeners: tuple[int | None, int | None]  # their numbers, at its start and at its end
     plates: list[tuple[int, float, float]]  # each part in it, and from which girth to which
 
     @property
@@ -86,17 +88,18 @@ class _Bay(NamedTuple):
 
 
 def outstand_width(outstand: float, span: float) -> float:
-    """The width of the plate that is held on both edges and buckles at the stress of one with a free edge.
+    """The width b′ of a plate held on both edges that buckles at the same stress as one with a free edge [mm].
 
-        b' = b·√(4/k),  k = 0.425 + (b/a)²,  and b' ≥ 2b
+        b′ = b·√(4/k),  k = 0.425 + (b/a)²,  and b′ ≥ 2b
 
     Args:
         outstand: b [mm]
         span: a [mm]
 
-    Source: k is that of a plate with one long edge hinged (Timoshenko and Gere, Theory of Elastic Stability, 9.4).
+    Range: elastic buckling under uniform compression along a, with the held edge hinged.
+    Source: Timoshenko and Gere, Theory of Elastic Stability, §9.4, for k; at second hand, and the edition was not seen.
 
-    >>> round(outstand_width(100.0, 1e6))
+    >>> round(outstand_width(100.0, 1e6))  # 100 × √(4/0.425)
     307
     """
     return 2.0 * outstand / min(1.0, math.sqrt(0.425 + (outstand / span) ** 2))
@@ -104,7 +107,10 @@ def outstand_width(outstand: float, span: float) -> float:
 
 @functools.lru_cache(maxsize=4096)
 def framing_of(stretch: Stretch, scantlings: tuple[Scantlings, ...]) -> Framing:
-    """`scantlings` has an entry for each part. Spacings that give the same bays give the same object."""
+    """Place a stretch's stiffeners and divide its plating into strips.
+
+    `scantlings` has an entry for each part. Spacings that give the same bays give the same object.
+    """
     is_stiffened = tuple(Scantlings(float(spacing > 0.0), pressure, span) for spacing, pressure, span in scantlings)
     return _framing_with(stretch, is_stiffened, tuple(even_runs(stretch, scantlings)))
 
@@ -139,7 +145,7 @@ class _Framer:
         ]
 
     def _ends(self, bay: _Bay, flags: tuple[bool, bool]) -> tuple[bool, bool]:
-        """Those of a bay's ends that are flagged ends of the stretch."""
+        """`flags` for the stretch's start and end, each kept only if the bay reaches that end."""
         return flags[0] and bay is self._bays[0], flags[1] and bay is self._bays[-1]
 
     def _has_free_edge(self, bay: _Bay) -> bool:
@@ -149,13 +155,13 @@ class _Framer:
         )
 
     def _is_bare(self, bay: _Bay) -> bool:
-        """Whether it acts as a plate of its own, and not as the flange of a stiffener."""
+        """Whether a bay acts as a separate plate, and not as the flange of a stiffener."""
         span = max(self._scantlings[part].span for part, _, _ in bay.plates)
         spans_between_frames = bay.width > max(span, self._narrowest) + _SAME_WIDTH
         return bay.stiffeners == (None, None) or self._has_free_edge(bay) or spans_between_frames
 
     def _pressure(self, part: int, bays: Sequence[_Bay]) -> float:
-        """The highest of some bays' mean pressures, if that is above the part's own."""
+        """The highest mean pressure of some bays, if that is above the part's pressure; or else 0."""
         highest = max(
             sum(self._scantlings[other].pressure * (end - start) for other, start, end in bay.plates) / bay.width
             for bay in bays
@@ -163,7 +169,7 @@ class _Framer:
         return round(highest, 6) if highest > self._scantlings[part].pressure + 1e-6 else 0.0
 
     def _checks_of_stiffeners(self) -> list[Check]:
-        """Each as a panel of its wider bay, of those that hold plating of its own panel."""
+        """Each stiffener's check, by the wider bay beside it. Bays that are not bare and have its panel come first."""
         parts, beside = self._stretch.parts, [[] for _ in self._stiffeners]
         for bay in self._bays:
             for number in {*bay.stiffeners} - {None}:
@@ -194,12 +200,12 @@ class _Framer:
                     yield Strip(first, last, self._flange_check(part, bay, nearer_first), nearer_first[0])
 
     def _flange_check(self, part: int, bay: _Bay, stiffeners: Sequence[int | None]) -> Check:
-        """That of the nearer stiffener of the same panel. A bay with none is checked as if it had."""
+        """The check of the nearer stiffener of the same panel. With none, the bay is still checked as stiffened."""
         panel, checks = self._stretch.parts[part].panel, [self._checks[i] for i in stiffeners if i is not None]
-        without = Check(
+        fallback = Check(
             panel, max(round(bay.width, 6), *(check.spacing for check in checks)), True, self._pressure(part, [bay])
         )
-        return next((check for check in checks if check.panel == panel), without)
+        return next((check for check in checks if check.panel == panel), fallback)
 
     def _bare_check(self, part: int, bay: _Bay) -> Check:
         panel, pressure = self._stretch.parts[part].panel, self._pressure(part, [bay])
@@ -228,9 +234,13 @@ def _bays(stretch: Stretch, stiffeners: Sequence[Stiffener]) -> Iterator[_Bay]:
 def _with_like_bays_as_one(checks: list[Check]) -> list[Check]:
     """Bays of a panel that differ by no more than rounding are all taken as the widest."""
     widest: dict[Check, Check] = {}
-    leader = None
+    widest_in_group = None
     for check in sorted(set(checks), reverse=True):
-        if not leader or leader.panel != check.panel or leader.spacing - check.spacing > _SAME_WIDTH:
-            leader = check
-        widest[check] = check._replace(spacing=round(leader.spacing, 6))
+        if (
+            not widest_in_group
+            or widest_in_group.panel != check.panel
+            or widest_in_group.spacing - check.spacing > _SAME_WIDTH
+        ):
+            widest_in_group = check
+        widest[check] = check._replace(spacing=round(widest_in_group.spacing, 6))
     return [widest[check] for check in checks]

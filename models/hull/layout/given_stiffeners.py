@@ -23,7 +23,7 @@ class _Reach(NamedTuple):
 
 
 def given_stiffeners(strakes: Sequence[Strake], joints: Joints) -> dict[int, list[float]]:
-    """By edge, the distances from its start. Edges that are left to their panel's spacing have no entry."""
+    """By edge, its given stiffeners' distances from its start. An edge left to its panel's spacing has no entry."""
     distances: dict[int, list[float]] = {}
     edges_of: dict[tuple[int, bool], list[int]] = {}
     for number, edge in enumerate(joints.edges):
@@ -43,12 +43,14 @@ def given_stiffeners(strakes: Sequence[Strake], joints: Joints) -> dict[int, lis
 
 
 def _distance_and_miss(joints: Joints, number: int, girth: float) -> tuple[float, float]:
+    """The distance along an edge that is nearest to a girth of its strake, and how far from that girth it is."""
     edge = joints.edges[number]
     distance = min(max(edge.girth - girth if edge.is_image else girth - edge.girth, 0.0), edge.segment.length)
     return distance, abs(edge.girth_at(distance) - girth)
 
 
 def _girths(strakes: Sequence[Strake], strake: int, joints: Joints, edges: list[int]) -> list[float]:
+    """The sorted girths of a strake's given stiffeners. Refuses one past its end, and two at one place."""
     given, length = strakes[strake].stiffeners, sum(joints.edges[edge].segment.length for edge in edges)
     girths = _spread(given, list(_reaches(strakes, joints, edges))) if isinstance(given, int) else sorted(given or ())
     if girths and girths[-1] > length + TOUCHING:
@@ -74,7 +76,7 @@ def _reaches(strakes: Sequence[Strake], joints: Joints, edges: list[int]) -> Ite
 
 
 def _spread(count: int, reaches: list[_Reach]) -> list[float]:
-    """Each stiffener in turn goes to the reach whose bays are widest, which makes the widest bay least."""
+    """The girths of `count` stiffeners. Each in turn goes to the reach with the widest bays, to keep those least."""
     counts = [0] * len(reaches)
     widest = sorted((-round(reach.pitch(0), 3), number) for number, reach in enumerate(reaches))
     for _ in range(count):

@@ -15,10 +15,12 @@ from scipy.spatial import KDTree
 from .segments import TOUCHING, Segment, close_pairs
 from .strakes import Drawn
 
-KNUCKLE_ANGLE = 30.0  # degrees: that of a hard corner in the IACS Common Structural Rules
+KNUCKLE_ANGLE = 30.0  # degrees: a sharper turn is a hard corner (IACS CSR for Bulk Carriers, Ch 5 App 1 [2.1])
 
 
 class End(NamedTuple):
+    """One of the two ends of an edge."""
+
     edge: int
     is_last: bool
 
@@ -36,15 +38,15 @@ class Joints:
         ends = [End(edge, is_last) for edge in range(len(self.edges)) for is_last in (False, True)]
         points = [self.leaving(end).start for end in ends]
         touching = KDTree([[point.real, point.imag] for point in points]).query_pairs(TOUCHING, output_type="ndarray")
-        joint_of_end = _groups(len(ends), touching)
+        joint_of_end = _component_labels(len(ends), touching)
         joints: dict[int, list[End]] = {}
         for end, joint in zip(ends, joint_of_end, strict=True):
             joints.setdefault(joint, []).append(end)
         self._others = {end: [other for other in joint if other != end] for joint in joints.values() for end in joint}
-        self._body_of_edge = _groups(len(joints), joint_of_end.reshape(-1, 2))[joint_of_end[::2]]
+        self._body_of_edge = _component_labels(len(joints), joint_of_end.reshape(-1, 2))[joint_of_end[::2]]
 
     def leaving(self, end: End) -> Segment:
-        """The edge, as seen from one of its ends."""
+        """The edge's segment, directed away from this end."""
         segment = self.edges[end.edge].segment
         return segment.reversed() if end.is_last else segment
 
@@ -59,18 +61,19 @@ class Joints:
         return others[0] if abs(turn) <= self._sharpest else None
 
     def detached_edges(self) -> set[int]:
-        """Those that no plating joins to the longest body."""
+        """The edges that are not joined to the longest connected body of plating."""
         lengths = np.bincount(self._body_of_edge, [edge.segment.length for edge in self.edges])
         return set(np.flatnonzero(self._body_of_edge != lengths.argmax()).tolist())
 
 
-def _groups(count: int, links: NDArray[np.integer]) -> NDArray[np.integer]:
-    """For each of `count` things, a number that it shares with all that it is linked to."""
+def _component_labels(count: int, links: NDArray[np.integer]) -> NDArray[np.integer]:
+    """The number of each node's connected component, in a graph of `count` nodes."""
     graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
     return connected_components(graph, directed=False)[1]
 
 
 def _cut_at_contacts(drawn: Sequence[Drawn]) -> Iterator[Drawn]:
+    """The segments, cut wherever another touches or crosses them."""
     segments = [piece.segment for piece in drawn]
     contacts: list[list[float]] = [[] for _ in segments]
     for pair in close_pairs(segments, TOUCHING):

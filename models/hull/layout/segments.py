@@ -15,7 +15,7 @@ _CHORD_TURN = math.radians(3)
 
 
 class Segment(NamedTuple):
-    """An arc turns through half a circle at most."""
+    """A straight line, or a circular arc of half a circle at most."""
 
     start: complex
     heading: complex  # of unit length, at the start
@@ -56,7 +56,7 @@ class Segment(NamedTuple):
         return Segment(self.at(start), self.heading_at(start), end - start, self.curvature)
 
     def divided(self, most_turn: float = _CHORD_TURN) -> list["Segment"]:
-        """Into equal pieces, by default so short that each is nearly straight."""
+        """Equal pieces that each turn by `most_turn` radians at most; by default, nearly straight ones."""
         count = max(math.ceil(abs(self.turn) / most_turn - 1e-9), 1)
         return [self.cut(self.length * i / count, self.length * (i + 1) / count) for i in range(count)]
 
@@ -64,7 +64,7 @@ class Segment(NamedTuple):
         return Segment(self.end, -self.heading_at(self.length), self.length, -self.curvature)
 
     def mirrored(self) -> "Segment":
-        """About y = 0, and from end to start, so that what stood to its left still does."""
+        """Its image about y = 0, reversed, so that what stood to its left still does."""
         return Segment(-self.end.conjugate(), self.heading_at(self.length).conjugate(), self.length, self.curvature)
 
     def nearest(self, point: complex) -> float:
@@ -118,7 +118,7 @@ class Path:
         return self.segments[number].at(girth - self.girths[number])
 
     def heading_at(self, girth: float) -> complex:
-        """At a kink, half way between the two."""
+        """The unit tangent at a girth. At a kink it bisects the two headings."""
         numbers = self._number_at(girth - TOUCHING), self._number_at(girth + TOUCHING)
         before, after = (self.segments[number].heading_at(girth - self.girths[number]) for number in numbers)
         return before * cmath.sqrt(after / before)
@@ -140,7 +140,7 @@ def outline(segments: Iterable[Segment], most_turn: float = _CHORD_TURN) -> list
 
 
 def bounds(segments: Iterable[Segment]) -> tuple[complex, complex]:
-    """The lower left and the upper right corner of the box around them."""
+    """The lower left and the upper right corner of the box around some segments."""
     points = []
     for segment in segments:
         points += [segment.start, segment.end]

@@ -11,6 +11,8 @@ REACH = 25.0  # mm: a mark may stand on the plate's surface, and not on its line
 
 
 class Mark(NamedTuple):
+    """A stiffener as a drawing shows it."""
+
     foot: complex
     towards: complex  # from the foot to the rest of the stiffener
     panel: str | None  # if the drawing says
@@ -20,13 +22,15 @@ class Mark(NamedTuple):
 
 
 class Seat(NamedTuple):
+    """Where on a path a marked stiffener stands."""
+
     path: int
     girth: float
     side: int  # 1 to the left, -1 to the right, 0 if the mark does not show
 
 
 def seat_of(mark: Mark, paths: Sequence[Path], panels: Sequence[str], finder: Finder) -> Seat | None:
-    """On the nearest path; at a joint, on the one that it stands most squarely to."""
+    """A mark's seat on the nearest path within `REACH`. At a joint, on the path that it is most nearly square to."""
     seats = []
     for distance, number, girth in finder.near(mark.foot, REACH):
         if mark.panel in (None, panels[number]):
@@ -37,7 +41,7 @@ def seat_of(mark: Mark, paths: Sequence[Path], panels: Sequence[str], finder: Fi
 
 
 def runs_of_one_side(path: Path, seats: Sequence[Seat], inner_side: int) -> Iterator[tuple[Path, list[float]]]:
-    """The path in pieces that each have their stiffeners to the left, with the girths of those."""
+    """Cut a path where its stiffeners change side. Yields each piece, with them to its left, and their girths."""
     in_order = sorted(seat._replace(side=seat.side or inner_side) for seat in seats)
     runs = [list(run) for _, run in itertools.groupby(in_order, lambda seat: seat.side)]
     cuts = [0.0, *(0.5 * (run[-1].girth + after[0].girth) for run, after in itertools.pairwise(runs)), path.length]

@@ -12,7 +12,7 @@ from .stretches import Stretch
 
 
 class Scantlings(NamedTuple):
-    """As much of a part's panel as decides how it is framed."""
+    """The inputs of a part's panel that decide how it is framed."""
 
     spacing: float  # mm, at most; 0 for bare plate
     pressure: float
@@ -30,13 +30,15 @@ class EvenRun(NamedTuple):
     parts: tuple[int, ...]
     start: float
     end: float
-    held: tuple[bool, bool]  # without a stiffener of the run's
+    held: tuple[bool, bool]  # whether each end is supported already, and so gets no stiffener
     bays: int
 
 
 class _Claim(NamedTuple):
+    """A stiffener that is asked for, and may coincide with another."""
+
     stiffener: Stiffener
-    rank: tuple[float, float, str]  # of two at one place, the higher is built: the one with more to bear
+    rank: tuple[float, float, str]  # line load, pitch and panel; of two at one place, the higher is built
 
 
 def bay_count(length: float, spacing: Any) -> Any:
@@ -49,13 +51,16 @@ def bay_count(length: float, spacing: Any) -> Any:
 
 
 def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[EvenRun]:
-    """Neighbouring parts share one if they agree in spacing and pressure. `scantlings` has an entry for each part."""
+    """The runs of equal bays in a stretch. `scantlings` has an entry for each part.
+
+    Neighbouring parts share a run if they agree in spacing and pressure.
+    """
     given = [stiffener.girth for stiffener in _given(stretch, scantlings)]
 
-    def evenly_with(number: int) -> tuple[float, float]:
+    def spacing_and_pressure(number: int) -> tuple[float, float]:
         return scantlings[number][:2] if stretch.parts[number].given is None else (0.0, 0.0)
 
-    for (spacing, _), group in itertools.groupby(range(len(stretch.parts)), evenly_with):
+    for (spacing, _), group in itertools.groupby(range(len(stretch.parts)), spacing_and_pressure):
         parts = tuple(group)
         ends = [stretch.parts[parts[0]].start, stretch.parts[parts[-1]].end]
         if not 0.0 < 0.5 * spacing <= ends[1] - ends[0]:
@@ -70,7 +75,7 @@ def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[Ev
 
 
 def stiffeners_of(stretch: Stretch, scantlings: Sequence[Scantlings], runs: Iterable[EvenRun]) -> list[Stiffener]:
-    """In order of girth."""
+    """The given and the evenly spaced stiffeners of a stretch, in order of girth, with one at each place."""
     claims = [
         _Claim(stiffener, (math.inf, 0.0, stretch.parts[stiffener.part].panel))
         for stiffener in _given(stretch, scantlings)
@@ -79,7 +84,7 @@ def stiffeners_of(stretch: Stretch, scantlings: Sequence[Scantlings], runs: Iter
     built: list[_Claim] = []
     for claim in sorted(_snapped(stretch, claim) for claim in claims):
         if built and claim.stiffener.girth - built[-1].stiffener.girth <= TOUCHING:
-            claim = max(built.pop(), claim, key=lambda rival: rival.rank)
+            claim = max(built.pop(), claim, key=lambda candidate: candidate.rank)
         built.append(claim)
     return [claim.stiffener for claim in built]
 
@@ -103,7 +108,7 @@ def _evenly_spaced(stretch: Stretch, run: EvenRun, pressure: float) -> Iterator[
 
 
 def _snapped(stretch: Stretch, claim: _Claim) -> _Claim:
-    """Onto an end of the stretch that it touches. A ring's two ends are one."""
+    """The claim, moved onto an end of the stretch if it touches one. A ring's two ends are the same place."""
     girth, length = claim.stiffener.girth, stretch.path.length
     if girth >= length - TOUCHING:
         girth = 0.0 if stretch.is_ring else length

@@ -10,7 +10,7 @@ from .segments import TOUCHING, Path, Segment, bounds
 
 
 class Strake(NamedTuple):
-    """Stiffeners stand to the left of the way from its first point to its last."""
+    """A run of plating of one panel. Its stiffeners stand to the left, going from its first point to its last."""
 
     panel: str
     points: Sequence[Sequence[float]]  # [y, z] in mm, or [y, z, radius] for a rounded corner
@@ -34,6 +34,8 @@ class Drawn(NamedTuple):
 
 
 class LayoutError(ValueError):
+    """A fault in the drawing, with the number of the strake that has it."""
+
     def __init__(self, strake: int, message: str) -> None:
         super().__init__(message)
         self.strake = strake
@@ -80,7 +82,7 @@ def path_of(points: Sequence[Sequence[float]]) -> Path:
 
 
 def drawn_segments(strakes: Sequence[Strake], symmetric: bool) -> Iterator[Drawn]:
-    """Those of the whole section. What lies on the centreline has no image."""
+    """The segments of the whole section, with their mirror images. One on the centreline has no image."""
     for number, strake in enumerate(strakes):
         try:
             path = path_of(strake.points)

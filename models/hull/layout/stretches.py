@@ -27,6 +27,8 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Stretch:
+    """Plating from one support or free edge to the next."""
+
     path: Path
     parts: tuple[Part, ...]
     free: tuple[bool, bool]  # whether nothing meets its start, and its end
@@ -37,21 +39,26 @@ class Stretch:
 
     @property
     def held(self) -> tuple[bool, bool]:
+        """Whether there is a support at its start, and at its end."""
         return not (self.free[0] or self.is_ring), not (self.free[1] or self.is_ring)
 
 
 class Layout(NamedTuple):
+    """A whole section, as stretches."""
+
     stretches: tuple[Stretch, ...]  # of the whole section, from the keel up
-    copies: tuple[int, ...]  # 2 for one that can stand for its mirror image in vertical bending, 0 for that image
+    copies: tuple[int, ...]  # 2 if it also stands for its mirror image in vertical bending; 0 for that image; else 1
     is_symmetric: bool
     low: complex  # corners of the box around the plating
     high: complex
 
     def standing_for_all(self) -> dict[Stretch, int]:
+        """The stretches that vertical bending needs, each with the number that it stands for."""
         return {stretch: copies for stretch, copies in zip(self.stretches, self.copies, strict=True) if copies}
 
 
 def lay_out(strakes: Sequence[Strake], symmetric: bool, knuckle_angle: float = KNUCKLE_ANGLE) -> Layout:
+    """Join strakes into stretches. A turn sharper than `knuckle_angle`, in degrees, is a support."""
     joints = Joints(list(drawn_segments(strakes, symmetric)), knuckle_angle)
     low, high = bounds(edge.segment for edge in joints.edges)
     extent, middle = high - low, 0.5 * (low + high).real
@@ -70,7 +77,7 @@ def lay_out(strakes: Sequence[Strake], symmetric: bool, knuckle_angle: float = K
         end_strakes = joints.edges[ends[0].edge].strake, joints.edges[ends[1].edge].strake
         return Stretch(path, _joined(parts), free, is_ring, chain[0].edge in detached, end_strakes, size)
 
-    stretches = sorted((stretch_of(_directed(joints, chain)) for chain in _chains(joints)), key=_place)
+    stretches = sorted((stretch_of(_directed(joints, chain)) for chain in _chains(joints)), key=_sort_key)
     return Layout(tuple(stretches), *_mirror_images(stretches, middle), low, high)
 
 
@@ -86,13 +93,13 @@ def is_held_at_every_point(layout: Layout) -> bool:
 
 def _chains(joints: Joints) -> Iterator[list[End]]:
     """The edges of each stretch in order, each by the end at which it is entered."""
-    left = set(range(len(joints.edges)))
-    ends = [End(edge, is_last) for edge in sorted(left) for is_last in (False, True)]
+    unvisited = set(range(len(joints.edges)))
+    ends = [End(edge, is_last) for edge in sorted(unvisited) for is_last in (False, True)]
     # Once all that start at a support or a free edge are taken, only rings are left.
     for first in sorted(ends, key=lambda end: joints.continuation(end) is not None):
         chain, end = [], first
-        while end and end.edge in left:
-            left.remove(end.edge)
+        while end and end.edge in unvisited:
+            unvisited.remove(end.edge)
             chain.append(end)
             end = joints.continuation(end.opposite)
         if chain:
@@ -100,7 +107,7 @@ def _chains(joints: Joints) -> Iterator[list[End]]:
 
 
 def _directed(joints: Joints, chain: list[End]) -> list[End]:
-    """The way in which most of it was drawn, or else upwards."""
+    """The chain in the direction in which most of its length was drawn; in a tie, upwards."""
     drawn_forwards = sum((-1 if end.is_last else 1) * joints.edges[end.edge].segment.length for end in chain)
     rise = joints.leaving(chain[-1]).end - joints.leaving(chain[0]).start
     is_forwards = (round(drawn_forwards), round(rise.imag), round(rise.real)) >= (0, 0, 0)
@@ -115,6 +122,7 @@ def _part(strakes: Sequence[Strake], joints: Joints, given: dict[int, list[float
 
 
 def _joined(parts: list[Part]) -> tuple[Part, ...]:
+    """Merge neighbouring parts that agree in panel, side, and whether their stiffeners are given."""
     joined = []
     for (*_, is_spaced), group in itertools.groupby(parts, lambda part: (part.panel, part.side, part.given is None)):
         alike = list(group)
@@ -124,7 +132,7 @@ def _joined(parts: list[Part]) -> tuple[Part, ...]:
 
 
 def _opened_at(path: Path, parts: list[Part], opening: float) -> tuple[Path, list[Part]]:
-    """A ring that starts at another girth."""
+    """A ring's path and parts, restarted at the girth `opening`."""
     turned = []
     for start, end, shift in ((opening, path.length, -opening), (0.0, opening, path.length - opening)):
         for part in (part for part in parts if min(part.end, end) - max(part.start, start) > 1e-9):
@@ -134,8 +142,8 @@ def _opened_at(path: Path, parts: list[Part], opening: float) -> tuple[Path, lis
     return Path([*path.between(opening, path.length), *path.between(0.0, opening)]), turned
 
 
-def _place(stretch: Stretch) -> tuple[float, ...]:
-    """From the keel up, and starboard before port."""
+def _sort_key(stretch: Stretch) -> tuple[float, ...]:
+    """Orders stretches from the keel up, and starboard before port."""
     points = [stretch.path.at(share * stretch.path.length) for share in (0.5, 0.0, 1.0)]
     return tuple(round(coordinate, 2) for point in points for coordinate in (point.imag, -point.real))
 
@@ -148,17 +156,21 @@ def _mirror_images(stretches: Sequence[Stretch], middle: float) -> tuple[tuple[i
         if (image := next(images, None)) is None:
             low, high = bounds(stretch.path.segments)
             is_symmetric &= max(abs(low.real - middle), abs(high.real - middle)) <= TOUCHING
-        elif number < image and copies[number] == copies[image] == 1 and _count(stretch) == _count(stretches[image]):
+        elif (
+            number < image
+            and copies[number] == copies[image] == 1
+            and _given_count(stretch) == _given_count(stretches[image])
+        ):
             copies[number], copies[image] = 2, 0
     return tuple(copies), is_symmetric
 
 
-def _count(stretch: Stretch) -> int:
+def _given_count(stretch: Stretch) -> int:
     return sum(len(part.given or ()) for part in stretch.parts)
 
 
 def _is_image(stretch: Stretch, other: Stretch, middle: float) -> bool:
-    """A stiffener on the centreline has no image, so it is left out."""
+    """Whether two stretches mirror each other about y = `middle`. A stiffener on that line is ignored."""
     path, length = stretch.path, stretch.path.length
     if abs(length - other.path.length) > TOUCHING or len(stretch.parts) != len(other.parts):
         return False

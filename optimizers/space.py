@@ -14,6 +14,7 @@ from ..explorer.study.study import Study
 from ..explorer.variables.declarations import Choice, StockChoice, encode
 from ..explorer.variables.inputs import FLANGE_SIZES
 from ..models.array_types import Floats
+from ..models.panels.shapes import FLANGELESS_CODES
 
 
 class ProfileLimit:
@@ -111,10 +112,10 @@ class SearchSpace:
         """For each flange gene, the designs in which only flat bars use it, so that its value makes no difference."""
         unused = {}
         for keys in self._study.panels.values():
-            flat = self._study.inputs[keys["stiffener_shape"]].declared.options.index("flat")  # pyright: ignore
+            is_flat = np.isin(self.column(genes, keys["stiffener_shape"]), FLANGELESS_CODES)
             for place in (self.place[keys[key]] for key in FLANGE_SIZES if keys.get(key) in self.place):
                 if len(self.genes[place].names) == 1:
-                    unused[place] = unused.get(place, True) & (self.column(genes, keys["stiffener_shape"]) == flat)
+                    unused[place] = unused.get(place, True) & is_flat
         return unused
 
     def random(self, count: int, generator: np.random.Generator) -> Floats:

@@ -67,6 +67,17 @@ def test_no_private_name_crosses_a_folder():
     assert crossing == []
 
 
+def test_no_name_says_only_that_a_thing_is_its_own():
+    names = {
+        name
+        for path in MODULES
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        for field in ("id", "arg", "attr", "name")
+        if isinstance(name := getattr(node, field, None), str)
+    }
+    assert [name for name in names if "own" in name.lower().split("_")] == []
+
+
 def test_no_folder_has_over_twenty_modules():
     assert max(collections.Counter(path.parent for path in MODULES if path.stem != "__init__").values()) <= 20
 

@@ -9,7 +9,7 @@ from ...explorer.structures.panel_records import single_panel
 from ...explorer.study.batch import encoded
 from ...explorer.study.study import Study
 from ...models.materials.library import is_steel
-from ...models.panels.geometry import built_walls
+from ...models.panels.geometry import built_walls, flange_edge
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 190, 34  # px
 _METAL, _HAZ = "#56657a", "#E69F00"
@@ -54,7 +54,7 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
         label(across(web / 2) + 5, (surface + _MARGIN) / 2 + 4, f"web {factor * web:.3g}", "start"),
     ]
     if walls.flange_width:
-        left = -walls.flange_width / 2 if inputs["stiffener_shape"] == "tee" else -web / 2
+        left = flange_edge(walls)
         parts.append(rectangle("flange", left, walls.web_height, walls.flange_width, walls.flange_thickness))
         parts.append(
             label(

@@ -11,7 +11,7 @@ from ...explorer.errors import InputError
 from ...explorer.evaluation.designs import evaluate_quietly, one_design
 from ...explorer.structures.panel_records import single_panel
 from ...explorer.study.study import Study
-from ...models.panels.geometry import built_walls
+from ...models.panels.geometry import built_walls, flange_edge
 from .sheet import Profile, Sheet
 
 _HEADLINE = ("mass", "ultimate_strength", "inertia", "moment_sagging", "moment_hogging", "beta_ultimate")
@@ -33,7 +33,7 @@ class DrawnDesign:
     def profile(self, panel: str) -> Profile:
         keys, walls = self.keys(panel), built_walls(single_panel(self.study, panel, self.columns))
         surface, web = 0.5 * walls.plate_thickness, walls.web_thickness
-        left = -0.5 * (walls.flange_width if keys["stiffener_shape"] == "tee" else web)
+        left = flange_edge(walls)
         rectangles = [(complex(-0.5 * web, surface), web, walls.web_height)]
         if walls.flange_width:
             rectangles.append((complex(left, surface + walls.web_height), walls.flange_width, walls.flange_thickness))

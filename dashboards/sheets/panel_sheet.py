@@ -2,6 +2,7 @@
 
 from ...explorer.display.wording import describe_stiffener
 from ...models.hull.layout.segments import Segment
+from ...models.panels.shapes import SHAPES
 from .drawn_design import DrawnDesign
 from .sheet import LETTERS_ACROSS, Dimension, Guide, Plate, Sheet, Stiffener, Text
 
@@ -35,7 +36,7 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
 
     sheet.texts.append(Text(sheet.title, complex(-spacing, top_left.imag + 8.0 * letter)))
     stiffener = f"{describe_stiffener(keys, sheet.factor)} {keys['stiffener_material']}"
-    stiffener += ", drawn as its equivalent angle" if keys["stiffener_shape"] == "bulb" else ""
+    stiffener += f", drawn as {outline}" if (outline := SHAPES[keys["stiffener_shape"]].drawn_as) else ""
     notes = [
         f"Dimensions in {design.length.unit}. Span between frames {sheet.figure(keys['span'])}.",
         f"Plate {keys['plate_material']}. Stiffener {stiffener}.",

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
+from ...models.panels.shapes import FLANGELESS_SHAPES
 from ..display.wording import describe_limit, with_unit
 from ..evaluation.constraints import limit_excesses, rule_excesses
 from ..evaluation.evaluator import Evaluator
@@ -95,7 +96,7 @@ def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
     for name, axis in study.design_axes.items():
         if not isinstance(axis.declared, Number) or not len(designs):
             continue
-        matters = ~designs[shapes[name]].isin(["flat", "none"]) if name in shapes else True
+        matters = ~designs[shapes[name]].isin([*FLANGELESS_SHAPES, "none"]) if name in shapes else True
         reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
         for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
             if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:

@@ -60,7 +60,7 @@ class SectionResponse:
     def __call__(self, angle: float) -> pd.DataFrame:
         turn = cmath.rect(1.0, math.radians(angle))
         turn = complex(round(turn.real, 15), round(turn.imag, 15))
-        path, usages = trace(self._hulls, turn, _STEPS_TO_PEAK)
+        path, strain_ratios = trace(self._hulls, turn, _STEPS_TO_PEAK)
         curvature, axis, moment, cross_moment, force = path.T
         unturned = (cross_moment + 1j * moment) / turn / 1e6
         return pd.DataFrame(
@@ -71,17 +71,17 @@ class SectionResponse:
                 "moment_horizontal": unturned.real,
                 "neutral_axis": 1e-3 * axis * (-1 if turn.real < 0 else 1),
                 "peak": np.arange(len(path)) == _STEPS_TO_PEAK,
-                "failing": _newly_failing(self._panels, usages),
+                "failing": _newly_failing(self._panels, strain_ratios),
                 "force": force,
             }
         )
 
 
-def _newly_failing(panels: list[str], usages: Any) -> list[str]:
+def _newly_failing(panels: list[str], strain_ratios: Any) -> list[str]:
     """For each step of curvature, the names of the panels that first fail in it."""
     failed: set[str] = set()
     names = []
-    for step in usages:
+    for step in strain_ratios:
         now = dict.fromkeys(panels[row] for row in np.argsort(-step) if step[row] >= 1 and panels[row] not in failed)
         failed.update(now)
         names.append(" ".join(now))

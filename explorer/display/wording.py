@@ -8,14 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...models.panels.shapes import FLANGELESS_SHAPES, SHAPES
 from ..structures.section.as_built import COUNT, SPACING, as_built_outputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM, Declaration
 from ..variables.inputs import FLANGE_SIZES, UNSTIFFENED
 from ..variables.outputs import LIMIT, Output
 from ..variables.values import Setting
-
-_SHAPE_MARKS = {"tee": "T", "angle": "L", "flat": "FB", "bulb": "HP"}
 
 
 def declaration(study: Study, name: str) -> Declaration:
@@ -85,8 +84,10 @@ def describe_stiffener(keys: Any, factor: float) -> str:
     height, web, width, thickness = (
         f"{factor * keys[key]:.4g}" for key in ("stiffener_height", "web_thickness", *FLANGE_SIZES)
     )
-    flange = f"+{width}×{thickness}" if keys["flange_width"] and keys["stiffener_shape"] != "flat" else ""
-    return f"{_SHAPE_MARKS[keys['stiffener_shape']]}{height}×{web}{flange}"
+    flange = (
+        f"+{width}×{thickness}" if keys["flange_width"] and keys["stiffener_shape"] not in FLANGELESS_SHAPES else ""
+    )
+    return f"{SHAPES[keys['stiffener_shape']].mark}{height}×{web}{flange}"
 
 
 def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> str:

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
-from ...models.panels.geometry import FLAT, SHAPES, built_walls
+from ...models.panels.geometry import built_walls
+from ...models.panels.shapes import FLANGELESS_CODES, SHAPES
 from ..structures.panel_records import panel_of
 from ..study.batch import Batch
 from ..study.study import Study
@@ -74,7 +75,7 @@ def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[t
         if variable.panel is None or variable.key not in (WEB_HEIGHT, *STIFFENER_KEYS):
             return False
         return (shape(variable.panel) >= len(SHAPES)) | (
-            (shape(variable.panel) == FLAT) & (variable.key in FLANGE_SIZES)
+            np.isin(shape(variable.panel), FLANGELESS_CODES) & (variable.key in FLANGE_SIZES)
         )
 
     def profile_count() -> Floats:

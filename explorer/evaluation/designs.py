@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
+from ...models.panels.shapes import FLANGELESS_SHAPES, SHAPES
 from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
 from ..files.headings import split_header
 from ..files.tables import Table, from_frame, read_designs
@@ -244,6 +245,6 @@ def _flanges_needed(study: Study, columns: Batch) -> dict[str, dict[str, Any]]:
         shapes = study.inputs[keys["stiffener_shape"]].declared
         for name in (keys[key] for key in FLANGE_SIZES if key in keys):
             needs = needed.setdefault(name, {"sized": False, "positive": False})
-            for need, kinds in (("sized", (*FLANGED_SHAPES, "bulb")), ("positive", FLANGED_SHAPES)):
+            for need, kinds in (("sized", SHAPES.keys() - FLANGELESS_SHAPES), ("positive", FLANGED_SHAPES)):
                 needs[need] = needs[need] | np.isin(columns[keys["stiffener_shape"]], encode(shapes, kinds))
     return needed

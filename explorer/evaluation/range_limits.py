@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.hull.curves.methods import BARE_PLATE_RANGE
-from ...models.panels.geometry import FLAT, built_walls, corroded_walls
+from ...models.panels.geometry import built_walls, corroded_walls
+from ...models.panels.shapes import FLANGELESS_CODES
 from ...models.strength.evidence import GREATEST_SUMS
 from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.result import SlendernessRatios, proportions, severity
@@ -125,7 +126,7 @@ def _in_panel(panel: str, breach: Breach) -> Breach:
 def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
     """For each reason that `can_be_built` can fail, the panels to which it applies."""
     built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
-    flanged = stiffened & (panel.stiffener_shape != FLAT)
+    flanged = stiffened & ~np.isin(panel.stiffener_shape, FLANGELESS_CODES)
     return {
         "corrosion leaves no plate": left.plate_thickness <= 0,
         "corrosion leaves no web": stiffened & (left.web_thickness <= 0),

@@ -9,6 +9,7 @@ from ...models.fatigue.sn_curves import CUSTOM_CURVE
 from ...models.limit_states.fatigue import CRACK_METHOD
 from ...models.limit_states.uncertainty import with_cov
 from ...models.materials.library import is_steel
+from ...models.panels.shapes import FLANGELESS_SHAPES
 from ...models.probability.standard_space import StandardSpace
 from ..errors import KeyPath, Problem
 from ..study.study import Study
@@ -74,7 +75,7 @@ def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:
 
 
 def check_baseline(study: Study) -> list[Problem]:
-    flat = [keys for keys in study.panels.values() if study.baseline.get(keys["stiffener_shape"]) == "flat"]
+    flat = [keys for keys in study.panels.values() if study.baseline.get(keys["stiffener_shape"]) in FLANGELESS_SHAPES]
     ignored = {keys.get(key) for keys in flat for key in FLANGE_SIZES}
     missing = [name for name in study.design_axes if name not in study.baseline and name not in ignored]
     problems: list[Problem] = [

@@ -10,7 +10,8 @@ from ...models.hull.layout.joints import KNUCKLE_ANGLE
 from ...models.limit_states.fatigue import FATIGUE_METHODS
 from ...models.materials.rule_sets import MATERIAL_SETS
 from ...models.panels.design_load_checks import PLATE_BUCKLING
-from ...models.panels.geometry import SHAPES, TRANSVERSE_WELDS
+from ...models.panels.geometry import TRANSVERSE_WELDS
+from ...models.panels.shapes import SHAPES
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
 from .declarations import Choice, Declared, Input, MaterialChoice, MethodChoice, Number, StockChoice
@@ -37,22 +38,22 @@ def _imperfection(name: str, label: str, meaning: str, high: float, default: flo
     return Number(name, label, "", meaning, 0.0, high, default, likely_wrong_units=("%",))
 
 
-_SHAPE_ALIASES = {
-    "t": "tee",
-    "tbar": "tee",
-    "l": "angle",
-    "flatbar": "flat",
-    "fb": "flat",
-    "bulbflat": "bulb",
-    "hp": "bulb",
-}
+_SHAPE_ALIASES = {alias: name for name, shape in SHAPES.items() for alias in shape.aliases}
 
 PANEL: tuple[Input, ...] = (
     _size("span", "Span", "Between frames", 20, 100_000),
     _size("spacing", "Spacing", "Between stiffeners", 10, 20_000),
     _size("plate_thickness", "Plate thickness", "As built", 0.2, 500),
     _material("plate_material", "Plate material"),
-    Choice("stiffener_shape", "Stiffener shape", "", "The profile's kind", SHAPES, design=True, aliases=_SHAPE_ALIASES),
+    Choice(
+        "stiffener_shape",
+        "Stiffener shape",
+        "",
+        "The profile's kind",
+        tuple(SHAPES),
+        design=True,
+        aliases=_SHAPE_ALIASES,
+    ),
     _size("stiffener_height", "Stiffener height", "From the plate's surface to the top of the flange", 2, 10_000),
     _size("web_thickness", "Web thickness", "As built", 0.2, 500),
     _flange_size("flange_width", "Flange width", 1, 10_000),
@@ -88,7 +89,7 @@ PANEL: tuple[Input, ...] = (
     ),
 )
 
-FLANGED_SHAPES = ("tee", "angle")
+FLANGED_SHAPES = tuple(name for name, shape in SHAPES.items() if shape.needs_flange_sizes)
 THICKNESSES = ("plate_thickness", "web_thickness", "flange_thickness")
 FLANGE_SIZES = ("flange_width", "flange_thickness")
 STIFFENER_KEYS = (

@@ -10,7 +10,7 @@ import pandas as pd
 from distributed import Client
 
 from ...models.array_types import Floats
-from ...models.fe.input_file import FeInput, input_deck
+from ...models.fe.input_file import FeInput, solver_input
 from ..analysis.design_details import in_governing_case, inputs_of, load_shortening
 from ..errors import InputError
 from ..evaluation.designs import evaluate_quietly, one_design
@@ -61,7 +61,7 @@ def write_input_files(study: Study, designs: pd.DataFrame, folder: Path) -> list
                 f"{study.source}: design {number} cannot be built, or its span is over {_MOST_BAYS_IN_A_SPAN} spacings"
             )
         inputs: dict[str, Any] = in_governing_case(study, inputs_of(study, design)) | {"residual_stress": 0.0}
-        deck = input_deck(single_panel(study, "", one_design(study, inputs)[1]))
+        deck = solver_input(single_panel(study, "", one_design(study, inputs)[1]))
         predicted = evaluate_quietly(study, **inputs)["ultimate_strength"].item()
         checks.append(
             Check(design, deck, folder / f"design-{number}.inp", predicted, load_shortening(study, inputs, predicted))

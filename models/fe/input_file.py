@@ -104,7 +104,7 @@ def _step(first: float, share: float, loading: list[str]) -> Iterator[str]:
     yield from ("*NODE PRINT,NSET=RAM", "U,RF", "*NODE PRINT,NSET=END,TOTALS=YES", "RF", "*END STEP")
 
 
-def input_deck(panel: Panel) -> FeInput:
+def solver_input(panel: Panel) -> FeInput:
     """The input file for a panel: a step for any pressure, and then one that shortens it to four proof strains.
 
     One end is tied to a free node, RAM, whose displacement is prescribed and whose reaction is the load.

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..materials.library import is_steel
-from ..panels.geometry import END_WELD, MID_SPAN_WELD, TEE, CrossSection, Panel, corroded_walls
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, CrossSection, Panel, corroded_walls
+from ..panels.shapes import SYMMETRIC
 
 _CORNERS = np.array([(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))], dtype=float)
 _EDGES = [(i + top, (i + 1) % 4 + top) for top in (0, 4) for i in range(4)] + [(i, i + 4) for i in range(4)]
@@ -77,7 +78,7 @@ def _walls_as_grids(panel: Panel, walls: CrossSection, fineness: float) -> Itera
     web_divisions = 3 if height > _SLENDER_WEB * walls.web_thickness else 2
     yield across_web, _from_weld(0.0, panel.haz_width, height, math.ceil(web_divisions * fineness))
     if walls.flange_thickness:
-        is_tee = panel.stiffener_shape == TEE
+        is_tee = walls.outstands == SYMMETRIC
         tip = walls.flange_width / 2 if is_tee else walls.flange_width - half_web
         outstand = (
             np.linspace(half_web, tip, 1 + math.ceil(fineness * (1 if is_tee else 2)))[1:]

@@ -12,8 +12,9 @@ from ..buckling.plates import PlateStresses, compression_coefficient, plate_buck
 from ..buckling.post_buckling import edge_stresses, mean_stress_at_limit
 from ..compiler import formula
 from ..materials.library import POISSON
-from .geometry import FLAT, TEE, Panel, bending, corroded_walls, euler_stress, mean_modulus, whole_area
+from .geometry import Panel, bending, corroded_walls, euler_stress, mean_modulus, whole_area
 from .properties import clamped_end_moment
+from .shapes import NO_FLANGE, SYMMETRIC
 from .torsion import torsion_constants
 from .welds import mean_welded_proof, welded_wall_proofs
 
@@ -97,15 +98,15 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
     walls = corroded_walls(panel)
     modulus = panel.stiffener_material.elastic_modulus
     shear_modulus = modulus * (0.5 / (1.0 + POISSON))
-    st_venant, warping, polar = torsion_constants(panel.stiffener_shape, walls)
+    st_venant, warping, polar = torsion_constants(walls)
     torsion = (modulus * warping * (math.pi / panel.span) ** 2 + shear_modulus * st_venant) / polar
     web = plate_buckling_stress(4.0, modulus, walls.web_thickness, walls.web_height)
     flange = (
         shear_modulus
-        * (4.0 if panel.stiffener_shape == TEE else 1.0)
+        * (4.0 if walls.outstands == SYMMETRIC else 1.0)
         * (walls.flange_thickness / walls.flange_width) ** 2
     )
-    return torsion if panel.stiffener_shape == FLAT else min(torsion, web, flange)
+    return torsion if walls.outstands == NO_FLANGE else min(torsion, web, flange)
 
 
 @formula

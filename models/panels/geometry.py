@@ -5,9 +5,7 @@ from typing import Any, NamedTuple
 
 from ..compiler import formula
 from ..materials.library import LIBRARY, Material
-
-SHAPES = ("tee", "angle", "flat", "bulb")
-TEE, ANGLE, FLAT, BULB = range(len(SHAPES))
+from .shapes import NO_FLANGE, SYMMETRIC, TEE, flange_of
 
 TRANSVERSE_WELDS = ("none", "ends", "mid-span")
 NO_WELD, END_WELD, MID_SPAN_WELD = range(len(TRANSVERSE_WELDS))
@@ -46,6 +44,7 @@ class CrossSection(NamedTuple):
     web_thickness: float
     flange_width: float
     flange_thickness: float
+    outstands: float  # of the flange, as in `Flange`
 
 
 class Bending(NamedTuple):
@@ -57,44 +56,20 @@ class Bending(NamedTuple):
 
 
 @formula
-def bulb_as_angle(height: float, thickness: float) -> tuple[float, float]:
-    """Flange width and thickness of the angle that stands for a bulb flat.
-
-        bf = α·(t + h/6.7 − 2);   tf = h/9.2 − 2;   α = 1.1 + (120 − h)²/3000 for h ≤ 120, else 1
-
-    Args:
-        height: h [mm]
-        thickness: t, of the web [mm]
-
-    Range: the proportions of rolled bulb flats. At h ≤ 18.4 mm no flange is left.
-    Source: IACS UR S11A, Annex 2, 4.3.8.
-
-    >>> [round(size, 1) for size in bulb_as_angle(200.0, 10.0)]  # 10 + 29.85 − 2, and 21.74 − 2
-    [37.9, 19.7]
-    """
-    widening = 1.1 + (120.0 - height) ** 2 / 3000.0 if height <= 120.0 else 1.0
-    return widening * (thickness + height / 6.7 - 2.0), height / 9.2 - 2.0
-
-
-@formula
 def walls_after(panel: Panel, loss: float) -> CrossSection:
-    """The cross-section once each wall has lost `loss` of its thickness. The overall height and the widths stay.
-
-    A bulb with no flange sizes of its own takes those of `bulb_as_angle`.
-    """
-    width, thickness = panel.flange_width, panel.flange_thickness
-    if (panel.stiffener_shape == BULB) & (width * thickness == 0.0):
-        width, thickness = bulb_as_angle(panel.stiffener_height, panel.web_thickness)
-    thickness -= loss
-    if panel.stiffener_shape == FLAT:
-        width, thickness = 0.0, 0.0
+    """The cross-section once each wall has lost `loss` of its thickness. The overall height and the widths stay."""
+    flange = flange_of(
+        panel.stiffener_shape, panel.stiffener_height, panel.web_thickness, panel.flange_width, panel.flange_thickness
+    )
+    thickness = 0.0 if flange.outstands == NO_FLANGE else flange.thickness - loss
     return CrossSection(
         panel.spacing,
         panel.plate_thickness - loss,
         panel.stiffener_height - thickness,
         panel.web_thickness - loss,
-        width,
+        flange.width,
         thickness,
+        flange.outstands,
     )
 
 
@@ -141,9 +116,15 @@ def whole_area(walls: CrossSection) -> float:
 
 
 @formula
-def flange_outstand(shape: float, walls: CrossSection) -> float:
+def flange_outstand(walls: CrossSection) -> float:
     """Width of the flange from the web's face to its free edge."""
-    return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if shape == TEE else 1.0)
+    return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if walls.outstands == SYMMETRIC else 1.0)
+
+
+@formula
+def flange_edge(walls: CrossSection) -> float:
+    """Where the flange starts, across the panel from the middle of the web: its left edge, in mm."""
+    return -0.5 * (walls.flange_width if walls.outstands == SYMMETRIC else walls.web_thickness)
 
 
 @formula
@@ -172,7 +153,7 @@ def effective_bending(walls: CrossSection, plate_share: float, web_share: float,
 def bending(walls: CrossSection) -> Bending:
     """Properties of the whole cross-section.
 
-    >>> bending(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0))  # a 10 × 60 rectangle
+    >>> bending(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0, 0.0))  # a 10 × 60 rectangle
     Bending(area=600.0, centroid=10.0, inertia=180000.0)
     """
     return effective_bending(walls, 1.0, 1.0, 1.0)
@@ -224,7 +205,7 @@ def can_be_built(panel: Panel) -> bool:
         & (corroded.web_thickness > 0.0)
         & (built.web_height > 0.0)
         & (built.web_thickness < built.spacing)
-        & ((panel.stiffener_shape == FLAT) | flange_fits)
+        & ((built.outstands == NO_FLANGE) | flange_fits)
     )
 
 

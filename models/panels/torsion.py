@@ -4,11 +4,12 @@ import math
 
 from ..compiler import formula
 from ..materials.library import POISSON
-from .geometry import TEE, CrossSection, Panel, flange_area, web_area
+from .geometry import CrossSection, Panel, flange_area, web_area
+from .shapes import SYMMETRIC
 
 
 @formula
-def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, float]:
+def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
     """A stiffener's St Venant constant J (mm⁴), warping constant Γ (mm⁶) and polar moment Ip (mm⁴), about its toe.
 
         J  = (hw·tw³ + bf·tf³·(1 − 0.63 tf/bf))/3, with bf and tf exchanged if tf is the greater
@@ -17,21 +18,20 @@ def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, 
         Aw = hw·tw;   Af = bf·tf;   If = Af·bf²/12;   ef = hw + tf/2;   e = (bf − tw)/2, or 0 for a tee
 
     Args:
-        shape: a code of `SHAPES`
         walls: the web's hw and tw, and the flange's bf and tf [mm]
 
     Range: thin, open sections.
     Source: Scantling's own, by thin-walled theory, after IACS CSR, Pt 1, Ch 8, Sec 5. The rule also has the factor
         1 − 0.63 tw/hw on the web's J, and has neither 1 − ν² in Γ nor If and e in Ip.
 
-    >>> [round(constant) for constant in torsion_constants(TEE, CrossSection(300.0, 6.0, 60.0, 6.0, 0.0, 0.0))]
+    >>> [round(constant) for constant in torsion_constants(CrossSection(300.0, 6.0, 60.0, 6.0, 0.0, 0.0, 0.0))]
     [4320, 1424176, 432000]
     """
     web, flange = web_area(walls), flange_area(walls)
     lever = walls.web_height + 0.5 * walls.flange_thickness
     flange_inertia = flange * walls.flange_width**2 * (1.0 / 12.0)
     # A flange to one side bends about the centroid that it shares with the web (IACS CSR).
-    offset = 0.0 if shape == TEE else 0.5 * max(walls.flange_width - walls.web_thickness, 0.0)
+    offset = 0.0 if walls.outstands == SYMMETRIC else 0.5 * max(walls.flange_width - walls.web_thickness, 0.0)
     short_side, long_side = (
         min(walls.flange_width, walls.flange_thickness),
         max(walls.flange_width, walls.flange_thickness),
@@ -48,7 +48,7 @@ def torsion_constants(shape: float, walls: CrossSection) -> tuple[float, float, 
 def _tripping_stress(panel: Panel, walls: CrossSection, web_flexibility: float) -> float:
     """`tripping_stress` with J/(1 + `web_flexibility`·J·q) for J, at the q that is worst for an endless span."""
     modulus = panel.stiffener_material.elastic_modulus
-    st_venant, warping, polar = torsion_constants(panel.stiffener_shape, walls)
+    st_venant, warping, polar = torsion_constants(walls)
     plate = 8.0 * panel.plate_material.elastic_modulus * walls.plate_thickness**3 * walls.web_height
     web = 4.0 * modulus * walls.web_thickness**3 * walls.spacing
     spring = plate * web / ((plate + web) * walls.spacing * walls.web_height * (12.0 * (1.0 - POISSON**2)))
@@ -77,7 +77,8 @@ def tripping_stress(panel: Panel, walls: CrossSection) -> float:
     Range: uniform compression. The plate's restraint is not reduced as the plate itself nears buckling.
     Source: the form is that of IACS CSR, Pt 1, Ch 8, Sec 5. The spring is Scantling's own, by plate-strip theory.
 
-    >>> from scantling.models.panels.geometry import FLAT, built_walls, example_panel
+    >>> from scantling.models.panels.geometry import built_walls, example_panel
+    >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
     >>> round(tripping_stress(bar, built_walls(bar)))  # (GJ + 2√(kEΓ))/Ip = (116.3e6 + 102.6e6)/432,000
     507
@@ -98,7 +99,8 @@ def distorted_tripping_stress(panel: Panel, walls: CrossSection) -> float:
     Range: as `tripping_stress`.
     Source: Scantling's own: the twisting stiffness G·J·q0 acts in series with the web's 4 Dw/hw. Nothing is fitted.
 
-    >>> from scantling.models.panels.geometry import FLAT, built_walls, example_panel
+    >>> from scantling.models.panels.geometry import built_walls, example_panel
+    >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
     >>> round(distorted_tripping_stress(bar, built_walls(bar)))  # (116.3e6/1.648 + 102.6e6)/432,000
     401

@@ -11,13 +11,11 @@ from ..codes.en1999_1_1 import (
     eurocode9_with_haz,
 )
 from ..compiler import formula
-from ..materials.library import Material, is_heat_treated
+from ..materials.library import Material, is_heat_treated, is_steel
 from ..materials.stress_strain import welded_proof_stress
 from ..panels.geometry import (
-    FLAT,
     MID_SPAN_WELD,
     NO_WELD,
-    TEE,
     CrossSection,
     Panel,
     area_average,
@@ -33,6 +31,7 @@ from ..panels.geometry import (
     web_area,
     whole_area,
 )
+from ..panels.shapes import NO_FLANGE, ONE_SIDED, SYMMETRIC
 from ..panels.welds import mean_proof_stress
 from .regressions import REGRESSION_RANGE
 from .result import COLUMN, PLATE, WELD, YIELD, Strength, strength_from
@@ -89,16 +88,20 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
     walls = corroded_walls(panel)
     plate_treated, treated = is_heat_treated(panel.plate_material), is_heat_treated(panel.stiffener_material)
     proof = panel.stiffener_material.compressive_proof_stress
-    outstand = flange_outstand(panel.stiffener_shape, walls)
+    outstand = flange_outstand(walls)
     web_ratio = walls.web_height / walls.web_thickness
 
+    # A weld does not soften steel.
+    is_softened = (panel.haz_width > 0.0) & (not is_steel(panel.plate_material.elastic_modulus))
+    plate_factor = plate_factor if is_softened else 1.0
+    stiffener_factor = 1.0 if is_steel(panel.stiffener_material.elastic_modulus) else stiffener_factor
     plate_ratio = (walls.spacing - walls.web_thickness) / walls.plate_thickness
     plate = eurocode9_thinning(
-        plate_ratio, panel.plate_material.compressive_proof_stress, plate_treated, panel.haz_width > 0.0, False
+        plate_ratio, panel.plate_material.compressive_proof_stress, plate_treated, is_softened, False
     )
-    web = eurocode9_thinning(web_ratio, proof, treated, False, panel.stiffener_shape == FLAT)
+    web = eurocode9_thinning(web_ratio, proof, treated, False, walls.outstands == NO_FLANGE)
     flange = eurocode9_thinning(outstand / max(walls.flange_thickness, 1e-9), proof, treated, False, True)
-    if (panel.stiffener_shape != TEE) & (panel.stiffener_shape != FLAT):  # an outstand with a lip
+    if walls.outstands == ONE_SIDED:  # an outstand with a lip
         lip_factor = 1.0 / math.sqrt(1.0 + 0.1 * max(outstand / walls.web_thickness - 1.0, 0.0) ** 2)
         together = eurocode9_thinning(lip_factor * web_ratio, proof, treated, False, True)
         web, flange = min(web, together), min(flange, together)
@@ -117,7 +120,7 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
     local = thinned.area / whole_area(walls)
     mode = YIELD if min(column, local) > 0.9 else COLUMN if column < local else PLATE
     load = column * squash
-    if checks_the_ends & (panel.transverse_weld != NO_WELD) & (panel.haz_width > 0.0):
+    if checks_the_ends & (panel.transverse_weld != NO_WELD) & is_softened:
         stiffener = min(web, stiffener_factor) * web_area(walls) + min(flange, stiffener_factor) * flange_area(walls)
         plating = min(plate, plate_factor) * plate_area(walls)
         at_the_weld = plating * panel.plate_material.compressive_proof_stress + stiffener * proof
@@ -155,11 +158,11 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
     plate, stiffener = panel.plate_material, panel.stiffener_material
     proof, modulus, aged = stiffener.compressive_proof_stress, stiffener.elastic_modulus, is_heat_treated(stiffener)
     intercept = association_plate_intercept(proof, aged)
-    web_ratio, outstand = walls.web_height / walls.web_thickness, flange_outstand(panel.stiffener_shape, walls)
+    web_ratio, outstand = walls.web_height / walls.web_thickness, flange_outstand(walls)
     x_plate, x_flange = 1.6 * walls.spacing / walls.plate_thickness, 5.1 * outstand / max(walls.flange_thickness, 1e-9)
 
     # The web lies between an outstand and a wall held at both edges, by the flange's radius of gyration (§3.4.9.1).
-    gyration = walls.flange_width / math.sqrt(12.0) if panel.stiffener_shape == TEE else outstand / math.sqrt(3.0)
+    gyration = walls.flange_width / math.sqrt(12.0) if walls.outstands == SYMMETRIC else outstand / math.sqrt(3.0)
     relative = web_ratio / (1.28 * math.sqrt(modulus / proof))
     required_gyration = walls.web_thickness * (
         9.0 * max(relative - 1.0 / 3.0, 1e-9) if relative <= 1.0 else 1.5 * (relative + 3.0)
@@ -173,7 +176,7 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
     plate_intercept = association_plate_intercept(plate_proof, plate_aged)
     plating = association_buckling(x_plate, plate_proof, plate_intercept, plate.elastic_modulus, plate_aged)
     mean = (plating * plate_area(walls) + web * web_area(walls) + flange * flange_area(walls)) / whole_area(walls)
-    x_web = (5.1 if panel.stiffener_shape == FLAT else 1.6) * web_ratio
+    x_web = (5.1 if walls.outstands == NO_FLANGE else 1.6) * web_ratio
     return mean, math.pi**2 * mean_modulus(panel, walls) / max(x_plate, x_web, x_flange) ** 2
 
 

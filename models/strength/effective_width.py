@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..materials.library import is_steel
-from ..panels.geometry import ANGLE, BULB, Panel, corroded_walls, flange_outstand, haz_shares
+from ..panels.geometry import Panel, corroded_walls, flange_outstand, haz_shares
 from ..panels.properties import plate_bending_stress
+from ..panels.shapes import ONE_SIDED
 from ..panels.torsion import distorted_tripping_stress
 
 # Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for an outstand.
@@ -167,14 +168,14 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     """
     walls, bare = corroded_walls(panel), bare_plate(panel, panel.spacing, fit)
     modulus = panel.stiffener_material.elastic_modulus
-    outstand = max(flange_outstand(panel.stiffener_shape, walls), 1e-6 * walls.spacing)
+    outstand = max(flange_outstand(walls), 1e-6 * walls.spacing)
     web = plate_buckling_stress(_WEB_COEFFICIENT, modulus, walls.web_thickness, walls.web_height)
     flange = plate_buckling_stress(_FLANGE_COEFFICIENT, modulus, walls.flange_thickness, outstand)
     web_rigidity = _WEB_OVER_BAY * walls.web_thickness**3
     restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + walls.plate_thickness**3)
     tripping = distorted_tripping_stress(panel, walls)
     sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, tripping, fit)
-    is_one_sided = (panel.stiffener_shape == ANGLE) | (panel.stiffener_shape == BULB)
+    is_one_sided = walls.outstands == ONE_SIDED
     return LocalBuckling(
         Wall(restraint * bare.plate.critical, bare.plate.imperfection, fit.plate_onset, fit.plate_reserve),
         _stiffener_wall(panel, web, fit.web_onset, fit),

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ..compiler import formula
 from ..panels.geometry import (
-    FLAT,
     CrossSection,
     Panel,
     bending,
@@ -18,6 +17,7 @@ from ..panels.geometry import (
     whole_area,
 )
 from ..panels.properties import pressure_loading
+from ..panels.shapes import NO_FLANGE
 from ..panels.torsion import tripping_stress
 from ..panels.welds import mean_proof_stress
 from .evidence import FLAT_BAR_LIMIT, LIMITS, Severity, distance_from_evidence
@@ -79,7 +79,7 @@ def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, flo
     plate, stiffener = panel.plate_material, panel.stiffener_material
     root_strain = math.sqrt(stiffener.compressive_proof_stress / stiffener.elastic_modulus)
     web = walls.web_height / walls.web_thickness * root_strain
-    is_flat = panel.stiffener_shape == FLAT
+    is_flat = walls.outstands == NO_FLANGE
     return (
         walls.spacing / walls.plate_thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus),
         math.sqrt(
@@ -87,7 +87,7 @@ def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, flo
         ),
         0.0 if is_flat else web,
         web if is_flat else 0.0,
-        flange_outstand(panel.stiffener_shape, walls) / max(walls.flange_thickness, 1e-9) * root_strain,
+        flange_outstand(walls) / max(walls.flange_thickness, 1e-9) * root_strain,
         math.sqrt(stiffener.compressive_proof_stress / tripping_stress(panel, walls)),
     )
 

@@ -57,7 +57,7 @@ def ours_and_printed():
 
 def test_tripping_with_a_flexible_web():
     """205 MPa on recomputing Eq 2.1.4-1, with t_w³ in D_w and EΓ in k3."""
-    assert elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7), 207_000, 2400, 0) == pytest.approx(
+    assert elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7, 2), 207_000, 2400, 0) == pytest.approx(
         205, abs=0.5
     )
 

@@ -7,7 +7,7 @@ import numpy as np
 from ....models.hull.layout.framing import Check, Framing, framing_of
 from ....models.hull.layout.stiffener_spacing import Scantlings, bay_count
 from ....models.hull.layout.stretches import Stretch
-from ....models.panels.geometry import SHAPES
+from ....models.panels.shapes import SHAPES
 from ...study.batch import Batch, Rows, distinct_rows, row_count
 from ...study.study import Study, section_of
 

@@ -11,8 +11,8 @@ from ....models.compiler import over_rows
 from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS, CollapseMethod
 from ....models.hull.layout.framing import Check
 from ....models.materials.library import is_heat_treated, is_steel
-from ....models.panels.geometry import FLAT
 from ....models.panels.properties import panel_properties, pressure_stresses
+from ....models.panels.shapes import FLAT
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.result import RangeQuery, range_check
 from ...study.batch import Batch, chosen, distinct_rows, row_count

@@ -12,8 +12,6 @@ from ...buckling.plate_collapse import frankland_ratio, wide_plate_ratio
 from ...compiler import jit_callable
 from ...materials.library import POISSON
 from ...panels.geometry import (
-    FLAT,
-    TEE,
     CrossSection,
     Panel,
     corroded_walls,
@@ -24,6 +22,7 @@ from ...panels.geometry import (
     web_area,
     whole_area,
 )
+from ...panels.shapes import NO_FLANGE, SYMMETRIC
 from ...panels.welds import mean_proof_stress
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
@@ -46,6 +45,7 @@ def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
     Source: IACS CSR, Pt 1 Ch 8 Sec 5, within [2.1] to [2.3], in a Korean Register transcription of unknown year.
 
     >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT)
     >>> round(_torsional_stress(bar, corroded_walls(bar)))  # m = 8: 70,000 × (385 + 554 + 380)/457,333
     202
@@ -55,9 +55,9 @@ def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
     polar = web * hw**2 / 3.0 + flange * lever**2
     st_venant = (tw**3 * (hw - 0.63 * tw) + tf**3 * (bf - 0.63 * tf)) / 3.0
     spring = 1.0 / (3.0 * walls.spacing / walls.plate_thickness**3 + 2.0 * hw / tw**3)
-    if panel.stiffener_shape == FLAT:
+    if walls.outstands == NO_FLANGE:
         warping, spring = web**3 / 36.0, walls.plate_thickness**3 / (3.0 * walls.spacing)
-    elif panel.stiffener_shape == TEE:
+    elif walls.outstands == SYMMETRIC:
         warping = bf**3 * tf * lever**2 / 12.0
     else:
         sideways = (flange * bf**2 + web * tw**2) / 3.0 - (flange * bf + web * tw) ** 2 / (4.0 * (flange + web))
@@ -144,7 +144,7 @@ def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relat
     share = frankland_ratio(walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus))
     plate, stiffener = share * plate_area(walls), stiffener_area(walls)
     web_ratio = walls.web_height / walls.web_thickness
-    if panel.stiffener_shape == FLAT:  # the rule's 160,000 MPa is for E = 206,000 MPa
+    if walls.outstands == NO_FLANGE:  # the rule's 160,000 MPa is for E = 206,000 MPa
         local = stiffener * johnson_ostenfeld(
             160_000.0 * modulus / 206_000.0 / (web_ratio**2 * relative_strain), stiffener_yield
         )

@@ -48,7 +48,7 @@ def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
     Range: 0 ≤ P ≤ P0; no strain hardening.
     Source: SSC-411 (2000), §2.1.5.1, which has closed forms. This sums plate, web and flange in turn.
 
-    >>> rectangle = Hinge(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0), 1.0, 100.0, 100.0)  # 10 × 60 mm
+    >>> rectangle = Hinge(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0, 0.0), 1.0, 100.0, 100.0)  # 10 × 60 mm
     >>> round(plastic_moment(rectangle, 30_000.0, TOWARDS_FLANGE))  # 100 × 10 × 60²/4 × (1 − 0.5²)
     675000
     """
@@ -90,7 +90,7 @@ def folding_load(hinge: Hinge, deflection: float, side: float, hinges: int = 1, 
     Range: small to moderate w. P is zero if the pressure alone makes a mechanism.
     Source: SSC-411 (2000), Eq 2.1.3-9 for one hinge, and Eq 2.1.2-13 for three.
 
-    >>> rectangle = Hinge(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0), 1.0, 100.0, 100.0)
+    >>> rectangle = Hinge(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0, 0.0), 1.0, 100.0, 100.0)
     >>> round(folding_load(rectangle, 22.5, TOWARDS_FLANGE))  # Mpl = 675,000 at half the squash load
     30000
     """

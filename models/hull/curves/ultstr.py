@@ -143,7 +143,7 @@ def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, 
     Range: tees and flat bars; any other shape is taken as a tee.
     Source: SSC-411 (2000), Eq 2.1.4-1 to -4. The scan has tw² in Dw and E·I in k3, whose units do not fit.
 
-    >>> round(elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7), 207_000, 2400, 0))  # a rigid web: 210
+    >>> round(elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7, 2), 207_000, 2400, 0))  # a rigid web: 210
     205
     """
     hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
@@ -223,7 +223,8 @@ def _tripped_load(panel: Panel, sway: float) -> float:
     Range: v ≥ 0; tees and flat bars.
     Source: SSC-411 (2000), Eq 2.1.4-19 and §2.1.5.2.
 
-    >>> from scantling.models.panels.geometry import FLAT, example_panel
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.panels.shapes import FLAT
     >>> round(_tripped_load(example_panel(stiffener_shape=FLAT), 3.0) / 260)  # c = 1: 140 × 3/2 = 70 × (4 − 1)
     140
     """

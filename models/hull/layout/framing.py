@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..curves.curved_plate import bay_curvature
+from .curvature import bay_curvature
 from .segments import TOUCHING, Path
 from .stiffener_spacing import EvenRun, Scantlings, Stiffener, even_runs, stiffeners_of
 from .stretches import Stretch

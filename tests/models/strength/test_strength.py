@@ -17,15 +17,17 @@ from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
 from scantling.models.panels.geometry import (
     END_WELD,
-    FLAT,
     MID_SPAN_WELD,
     NO_WELD,
     Panel,
     bending,
     built_walls,
+    can_be_built,
     corroded_walls,
+    example_panel,
 )
 from scantling.models.panels.properties import panel_properties
+from scantling.models.panels.shapes import FLAT, SHAPES
 from scantling.models.strength.fibre import FIBRE_FIT, fibre, fibre_curve
 from scantling.models.strength.frame_hinges import HingeFit, frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS
@@ -361,3 +363,8 @@ def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
         modes = panel_modes(deck, inputs)
         assert evaluate(deck, **inputs).ultimate_strength.item() <= min(modes.values()) * (1 + 1e-9)
         assert ("pressure" in modes, "web-buckling" in modes) == (pressure > 0, shape == "tee")
+
+
+def test_a_shape_that_is_not_provided_for_cannot_be_built():
+    assert all(can_be_built(example_panel(stiffener_shape=code)) for code in range(len(SHAPES)))
+    assert not can_be_built(example_panel(stiffener_shape=len(SHAPES) + 1))

@@ -4,6 +4,7 @@ import functools
 from typing import Any
 
 import holoviews as hv
+import hvplot.pandas  # noqa: F401
 import pandas as pd
 import panel as pn
 

@@ -3,6 +3,8 @@
 from typing import Any
 
 import holoviews as hv
+import hvplot.pandas
+import hvplot.xarray  # noqa: F401
 import numpy as np
 import pandas as pd
 import xarray as xr

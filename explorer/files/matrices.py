@@ -54,8 +54,8 @@ def find_matrix(sheet: Sheet) -> Matrix | None:
     width = max(_length(row) for row in (head, *body.values()) if _has_data(row) or row is head)
     if starts_with_digit(head[0]) and _length(head) == width - 1:  # the corner has no cell
         head = ["", *head]
-    elif is_number(head[0]):
-        raise InputError(f"{sheet.source}, row {start + 1}: has a number in its corner; add headings, or name the axes")
+    elif is_number(head[0]):  # a row of a list
+        return None
     if width > MOST_COLUMNS or width * len(sheet.rows) > _MOST_CELLS:
         raise InputError(f"{sheet.source}: has over {_MOST_CELLS:,} cells, the limit for a matrix")
     first = min(number for number, row in body.items() if _has_data(row))

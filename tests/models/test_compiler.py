@@ -71,7 +71,7 @@ def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_chan
         "from copied.compiler import over_rows, _row_loop; from copied.materials.library import LIBRARY;"
         "from copied.panels.geometry import Panel; from copied.panels.properties import panel_properties as f;"
         "m = LIBRARY['6082-T6'].material; p = Panel(*[5.0] * len(Panel._fields));"
-        "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0);"
+        "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0, stiffener_shape=0.0);"
         "print(over_rows(f, p).mass[0], len(_row_loop(f, None)[0].stats.cache_hits))"
     )
 

@@ -108,7 +108,7 @@ def one_panel(panels, row):
 def squash_and_euler(panels):
     """Over the area as built, by the parallel-axis theorem."""
     walls, built = over_rows(corroded_walls, panels), over_rows(built_walls, panels)
-    b, t, hw, tw, bf, tf = walls
+    b, t, hw, tw, bf, tf, _ = walls
     areas, levels, depths = (
         np.array([b * t, hw * tw, bf * tf]),
         np.array([-t / 2, hw / 2, hw + tf / 2]),

@@ -139,7 +139,7 @@ def test_the_abs_rule_by_hand():
         ("fast-ferry", {"seaway.time_at_sea": 1}, "remove one"),
         ("seaway", {"seaway.speeds": [{"speed": 30, "wave_height": 2}]}, "no speed of 30 knots"),
         ("seaway", {"seaway.speeds": []}, "RAOs have several"),
-        ("seaway", {"seaway.raos": "seaway-scatter.csv"}, "has no column headed speed"),
+        ("seaway", {"seaway.raos": "seaway-scatter.csv"}, "has no column headed heading, frequency"),
         ("seaway", {"seaway.headings": [{"heading": 10, "share": 1}]}, "at 10° needs two"),
         ("seaway", {"service_years": [10, 20]}, "must be one value"),
     ],

@@ -101,7 +101,7 @@ def test_a_period_is_converted_with_the_spectrum(label, keys, ratio, tmp_path):
     ("text", "keys", "message"),
     [
         (MATRIX.replace("Hs/Tz", "Hs"), {}, "seaway.period: is needed"),
-        (SEAS.removeprefix(LIST), {"period": "Tz"}, "add headings"),
+        (SEAS.removeprefix(LIST), {"period": "Tz"}, "has no column headed wave_height"),
         (MATRIX, {"period": "Tp"}, "has zero-crossing periods"),
         (MATRIX.replace("25", "x"), {}, "row 3, under '6.5': 'x' is not a number"),
         (MATRIX.replace("0,0,5", "0,5"), {}, "row 4: has too few cells"),

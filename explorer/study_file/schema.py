@@ -2,24 +2,21 @@
 
 import functools
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Annotated, Any, get_args
 
 from pydantic import (
     BaseModel,
-    ConfigDict,
     PlainValidator,
     StrictBool,
     StrictStr,
     ValidationError,
-    ValidationInfo,
-    create_model,
 )
 
 from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
-from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, with_names
+from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number
 from ..variables.inputs import (
     KNUCKLE,
     MATERIAL_PROPERTIES,
@@ -33,6 +30,7 @@ from ..variables.inputs import (
     Tables,
     of_panel,
 )
+from ..variables.keys import describe_error, key_field, table_model
 from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
 from ..variables.values import read_choice, read_quantity, read_setting, read_value
 
@@ -47,19 +45,8 @@ _COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, likely_wro
 VARIABLE_KEYS = _DISTRIBUTION, _MEAN, _COV
 
 
-def _field(read: Callable[[Any, Any], Any], declared: Input, required: bool = False) -> Any:
-    def validate(given: Any, info: ValidationInfo) -> Any:
-        return read(with_names(declared, info.context or {}), given)
-
-    return Annotated[Any, PlainValidator(validate)], ... if required else None
-
-
-def _table(name: str, fields: Mapping[str, Any]) -> Any:
-    return create_model(name, __config__=ConfigDict(extra="forbid", protected_namespaces=()), **fields)
-
-
 def _single_values(inputs: Iterable[Input]) -> dict[str, Any]:
-    return {declared.name: _field(read_value, declared) for declared in inputs}
+    return {declared.name: key_field(read_value, declared) for declared in inputs}
 
 
 def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
@@ -67,7 +54,7 @@ def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
         is_optional = declared in STOCK or (isinstance(declared, Number) and declared.optional)
         return complete and declared.default is None and not is_optional
 
-    return {declared.name: _field(read_setting, declared, is_required(declared)) for declared in inputs}
+    return {declared.name: key_field(read_setting, declared, is_required(declared)) for declared in inputs}
 
 
 def _read_points(given: Any) -> list[list[float]]:
@@ -89,11 +76,13 @@ def _read_stiffeners(given: Any) -> int | list[float]:
 
 
 def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
-    panel = _field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
+    panel = key_field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
     points = Annotated[Any, PlainValidator(_read_points)], ...
     stiffeners = Annotated[Any, PlainValidator(_read_stiffeners)], None
-    strake = _table("strake", {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)})
-    panel_inputs = _table("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
+    strake = table_model(
+        "strake", {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)}
+    )
+    panel_inputs = table_model("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
     return {"panels": (dict[str, panel_inputs], ...), "strakes": (list[strake], ...)}
 
 
@@ -127,15 +116,15 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 
     def bounds(output: Output) -> Any:
         bound = Annotated[Any, PlainValidator(lambda given: read_bound(output.unit, given))], None
-        return _table(output.name, {"min": bound, "max": bound}), None
+        return table_model(output.name, {"min": bound, "max": bound}), None
 
     listed = Annotated[Any, PlainValidator(read_outputs)], None
     constraints = {name: bounds(output) for name, output in numbers.items()}
     constraints |= {"allow_extrapolation": (StrictBool, None), "rules": (list[StrictStr], None)}
     objectives = {"minimize": listed, "maximize": listed, "worst_case": (StrictBool, None)}
     return {
-        "objectives": (_table("objectives", objectives), None),
-        "constraints": (_table("constraints", constraints), None),
+        "objectives": (table_model("objectives", objectives), None),
+        "constraints": (table_model("constraints", constraints), None),
     }
 
 
@@ -143,11 +132,13 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 def study_model(
     panels: tuple[str, ...] | None, plugin_outputs: tuple[Output, ...] = (), loaded: bool = True
 ) -> type[BaseModel]:
-    partners = _table("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
-    variable = _table("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
+    partners = table_model("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, key_field(read_value, _CORRELATION)))
+    variable = table_model("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
     fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels, loaded).items()}
     fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
-    material = _table("material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES]))
+    material = table_model(
+        "material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES])
+    )
     others = {
         "name": (StrictStr, None),
         **_single_values([MATERIAL_SET]),
@@ -164,8 +155,11 @@ def study_model(
         shared = [*STOCK, *SECTION_PANEL]
         choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
         others |= _goals({**section_outputs(panels), **from_plugins}) | _section_tables(panels)
-    others["baseline"] = _table("baseline", _single_values(declared for declared in choices if declared.design)), None
-    return _table("study", {name: (_table(name, table), ...) for name, table in fields.items()} | others)
+    others["baseline"] = (
+        table_model("baseline", _single_values(declared for declared in choices if declared.design)),
+        None,
+    )
+    return table_model("study", {name: (table_model(name, table), ...) for name, table in fields.items()} | others)
 
 
 def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
@@ -202,18 +196,9 @@ def _given(value: Any) -> Any:
 
 
 def _explain(model: Any, panels: tuple[str, ...] | None, error: Mapping[str, Any]) -> str:
-    match error["type"]:
-        case "value_error":
-            return str(error["ctx"]["error"])
-        case "missing" if error["loc"] == ("strakes",):
-            return 'is missing; add [[strakes]], or drawing = "FILE.dxf" under [section]'
-        case "missing":
-            return "is missing; add it"
-        case "extra_forbidden":
-            return f"unknown key; {_remedy_for_key(model, panels, error['loc'])}"
-        case "model_type" | "dict_type":
-            return f"must be a table, as in {{ key = value }}, not {quote(error['input'])}"
-    return f"{error['msg'].lower()}, not {quote(error['input'])}"
+    if error["type"] == "missing" and error["loc"] == ("strakes",):
+        return 'is missing; add [[strakes]], or drawing = "FILE.dxf" under [section]'
+    return describe_error(error, functools.partial(_remedy_for_key, model, panels))
 
 
 def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -> str:

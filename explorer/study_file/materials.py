@@ -6,6 +6,7 @@ from typing import Any
 
 from ...models.materials.library import LIBRARY, USUAL_TEMPERS, Material, is_steel
 from ...models.materials.rule_sets import library_in
+from ...models.materials.stress_strain import usual_exponents
 from ..errors import Problem
 
 _NEEDED = ("elastic_modulus", "proof_stress", "density", "haz_proof_stress")
@@ -51,10 +52,9 @@ def _complete(given: Mapping[str, float], start: Material | None) -> Material:
     if steel and values["haz_proof_stress"] < proof:
         raise ValueError("is a steel, which a weld does not soften; leave out haz_proof_stress")
 
-    # Steinhardt's rule for aluminium; in the HAZ, in proportion to the proof stress (Collette §2.2.3).
-    values.setdefault("exponent", math.inf if steel else max(proof / 10, 3.0))
     if steel:
-        values["haz_exponent"] = values["exponent"]
-    values.setdefault("haz_exponent", max(values["exponent"] * values["haz_proof_stress"] / proof, 3.0))
+        values["haz_exponent"] = values.setdefault("exponent", math.inf)
+    exponents = usual_exponents(proof, values["haz_proof_stress"], values.get("exponent"))
+    values = dict(zip(("exponent", "haz_exponent"), exponents, strict=True)) | values
     typical = LIBRARY["mild-steel" if steel else "6082-T6"].material
     return Material(**{"elongation": typical.elongation, "price": typical.price} | values)

@@ -96,3 +96,23 @@ def ramberg_osgood_closed_form(metal: Metal, elastic_stress: float) -> float:
     rise = knee + knee * knee / (0.002 * metal.modulus)
     excess = max(elastic_stress - metal.proof + knee, 0.0)
     return min(elastic_stress - excess + excess * rise / (excess + rise + 1e-30), metal.proof)
+
+
+def usual_exponents(proof: float, haz_proof: float, exponent: float | None = None) -> tuple[float, float]:
+    """Ramberg and Osgood's exponents of an aluminium alloy and of its HAZ, where they have not been measured.
+
+        n = σ0/10;   n_haz = n·σ0,haz/σ0;   neither is under 3
+
+    Args:
+        proof: σ0 [MPa]
+        haz_proof: σ0,haz [MPa]
+        exponent: n, if it is known [-]
+
+    Range: a rough rule for aluminium.
+    Source: Steinhardt's rule, as given by Collette (2005), §2.2.3.
+
+    >>> usual_exponents(260.0, 130.0)
+    (26.0, 13.0)
+    """
+    exponent = exponent or max(proof / 10, 3.0)
+    return exponent, max(exponent * haz_proof / proof, 3.0)

@@ -4,14 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from ....models.codes.abs_hsc_2022.loads import abs_craft_loads
-from ....models.codes.iacs_ur_s11 import WaveMoments, iacs_wave_moments
-from ....models.loads.extremes import most_likely_extreme
+from ....models.codes.iacs_ur_s11 import iacs_wave_moments
+from ....models.loads.from_rules import draught_and_block, rule_wave_loads, slam_beyond_waves
 from ...variables.declarations import Choice, Input, Number
 from ...variables.keys import read_keys, refuse_key
 from .derived import DerivedLoads
-
-_SEAWATER = 1.025  # t/m³
-_RULE_EXCEEDANCE = 1e-8
 
 
 def _unless_zero(name: str, label: str, meaning: str, high: float) -> Number:
@@ -35,28 +32,14 @@ VESSEL: tuple[Input, ...] = (
 )
 
 
-def _wave_loads(moments: WaveMoments, shape: float) -> dict[str, float]:
-    """The Weibull scale and the hogging and sagging factors that give a rule's wave moments.
-
-    The amplitude is the mean of the two moments, since a fatigue cycle runs from one to the other.
-    """
-    amplitude = (moments.hogging + moments.sagging) / 2
-    return {
-        "wave_scale": amplitude / most_likely_extreme(1.0, shape, 1 / _RULE_EXCEEDANCE),
-        "hogging_factor": moments.hogging / amplitude,
-        "sagging_factor": moments.sagging / amplitude,
-    }
-
-
 def vessel_loads(table: Any, shape: float) -> DerivedLoads:
     is_ship = isinstance(table, dict) and read_keys(("vessel",), table, _HULL[:1], table)["rule"] == "iacs"
     declarations = (*_HULL[:-1], replace(_HULL[-1], default=None, may_be_zero=False)) if is_ship else VESSEL
     keys = read_keys(("vessel",), table, declarations, ["slammed_panels"])
     length, beam, displacement = keys["length"], keys["beam"], keys["displacement"]
     waterline_beam = keys.get("waterline_beam") or beam
-    box = _SEAWATER * length * waterline_beam
-    draught = keys["draught"] or displacement / (0.45 * box)
-    if not 0.15 <= (block := displacement / (box * draught)) <= 1.005:
+    draught, block = draught_and_block(length, waterline_beam, displacement, keys["draught"])
+    if not 0.15 <= block <= 1.005:
         raise refuse_key(("vessel",), f"these give a block coefficient of {block:.2f}; check sizes and displacement")
     figures, doubts = {"block_coefficient": (block, "")}, []
     if is_ship:
@@ -69,9 +52,7 @@ def vessel_loads(table: Any, shape: float) -> DerivedLoads:
             length, beam, waterline_beam, draught, displacement, block, speed, deadrise, trim, wave_height
         )
         moments = craft.waves
-        # The rule's slam is a whole moment, which the lesser direction must reach too.
-        least = min(moments.hogging + craft.still_water, moments.sagging)
-        loads = {"still_water": craft.still_water, "slamming": max(craft.slamming_moment - least, 0.0)}
+        loads = {"still_water": craft.still_water, "slamming": slam_beyond_waves(craft)}
         figures |= {
             "acceleration": (craft.acceleration, "g"),
             "slamming_pressure": (craft.slamming_pressure, "kPa"),
@@ -82,4 +63,4 @@ def vessel_loads(table: Any, shape: float) -> DerivedLoads:
         if length > 130:
             doubts.append("abs-hsc is a rule for high-speed craft; for a ship of this length, consider iacs")
     figures |= {"wave_hogging": (moments.hogging, "kN·m"), "wave_sagging": (moments.sagging, "kN·m")}
-    return DerivedLoads(loads | _wave_loads(moments, shape), keys, figures, doubts)
+    return DerivedLoads(loads | rule_wave_loads(moments, shape), keys, figures, doubts)

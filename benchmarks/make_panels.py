@@ -18,7 +18,6 @@ import pandas as pd
 
 from panel_samples import EXTRUSIONS, PLATES, SAMPLES, SHAPES, STEELS, WELDS, panels_of, pick
 from scantling.explorer.evaluation.designs import one_design
-from scantling.explorer.structures.panel_records import single_panel
 from scantling.explorer.verification.calculix import has_passed_its_peak, solve
 from scantling.explorer.verification.published_tests import finite_element_study
 from scantling.models.compiler import over_rows
@@ -79,7 +78,7 @@ def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
 def collapse(design: dict[str, Any]) -> dict[str, Any]:
     study = finite_element_study()
     inputs = {name: value for name, value in design.items() if name in study.inputs}
-    strain, stress = solve(solver_input(single_panel(study, "", one_design(study, inputs)[1])), stop_at=0.997).T
+    strain, stress = solve(solver_input(one_design(study, inputs).lone_panel), stop_at=0.997).T
     loaded = stress > 1.0
     if loaded.sum() < 3:  # the pressure alone was too much
         return {"fe_strength": np.nan, "fe_strain": np.nan, "peak_passed": False}

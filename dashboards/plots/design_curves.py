@@ -10,6 +10,7 @@ from bokeh.models import ColumnDataSource
 from ...explorer.analysis.design_details import in_governing_case, inputs_of, load_shortening, panel_modes
 from ...explorer.analysis.design_points import explained, indices_over_time
 from ...explorer.analysis.moment_curvature import HOGGING, SAGGING, SectionResponse
+from ...explorer.evaluation.designs import one_design
 from ...explorer.study.study import Study
 from .style import BLUE, ORANGE, new_figure
 
@@ -43,9 +44,10 @@ def collapse_of(study: Study, design: Any) -> Collapse:
 
 
 def _panel_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Collapse:
-    curve = load_shortening(study, inputs, design["ultimate_strength"])
+    settled = one_design(study, inputs)
+    curve = load_shortening(settled, design["ultimate_strength"])
     stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
-    return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(study, inputs))
+    return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(settled))
 
 
 def _section_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Collapse:
@@ -66,12 +68,12 @@ def _section_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Coll
 def safety_of(study: Study, design: Any) -> Safety:
     if not (study.has_loads and _has_numbers(study, design)):
         return Safety()
-    inputs = in_governing_case(study, inputs_of(study, design))
-    points, warnings, _ = explained(study, inputs)
+    settled = one_design(study, in_governing_case(study, inputs_of(study, design)))
+    points, warnings, _ = explained(settled)
     governing = points.groupby(points["limit_state"].str.startswith("fatigue"))["beta"].idxmin()
     states = points.loc[governing, "limit_state"] if "importance" in points else []
     drivers = {state: points.loc[points["limit_state"] == state].dropna(subset="importance") for state in states}
-    years, _ = indices_over_time(study, None, inputs)
+    years, _ = indices_over_time(settled, None)
     lines = [(label, years["years"], years[f"beta_{label.lower()}"]) for label in ("Ultimate", "Fatigue")]
     return Safety(lines, drivers, warnings)
 

@@ -19,8 +19,7 @@ from ...models.hull.curves.table import (
 from ...models.panels.geometry import built_walls, corroded_walls, whole_area
 from ...models.strength.mode_strengths import mode_strengths
 from ..display.wording import describe_conditions
-from ..evaluation.designs import evaluate_quietly, one_design
-from ..structures.panel_records import single_panel
+from ..evaluation.designs import Design, evaluate_quietly
 from ..study.stock import stock_inputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM
@@ -62,14 +61,14 @@ def in_weakest_case(study: Study, inputs: Mapping[str, Any]) -> tuple[dict[str, 
     return {**inputs, **conditions}, f"for {describe_conditions(study, conditions)}, where {measure} is lowest"
 
 
-def panel_modes(study: Study, inputs: Mapping[str, Any]) -> dict[str, float]:
+def panel_modes(design: Design) -> dict[str, float]:
     with np.errstate(all="ignore"):
-        return mode_strengths(single_panel(study, "", one_design(study, inputs)[1]))
+        return mode_strengths(design.lone_panel)
 
 
-def load_shortening(study: Study, inputs: Mapping[str, Any], strength: float) -> pd.DataFrame:
+def load_shortening(design: Design, strength: float) -> pd.DataFrame:
     """`strain` and `stress` on the area as built: the curve that a hull's collapse would use for this panel."""
-    panel, tables = single_panel(study, "", one_design(study, inputs)[1]), np.ones(TABLE_SHAPE)
+    panel, tables = design.lone_panel, np.ones(TABLE_SHAPE)
     remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
     with np.errstate(all="ignore"):
         COLLAPSE_METHODS[DEFAULT_COLLAPSE_METHOD].curves(Plating(panel, 1.0, strength / remaining), tables)

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from ...models.probability.form import ConvergenceError
 from ...models.probability.solvers import Solver
 from ...models.probability.standard_space import StandardSpace
 from ..errors import InputError, RunError, ScantlingWarning
-from ..evaluation.designs import one_design
+from ..evaluation.designs import Design, one_design
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.range_limits import limits_passed, warn_of_limit
 from ..structures.safety_indices import ULTIMATE_LOADS, Safety
@@ -68,17 +68,17 @@ def design_points(study: Study, **inputs: Any) -> pd.DataFrame:
     `beta_low` and `beta_high` are a sampler's 95% interval. `importance` is the variable's share of 1, and
     `partial_factor` its value at the design point over its nominal value.
     """
-    points, doubts, limit = explained(study, inputs)
+    require_loads(study)
+    points, doubts, limit = explained(one_design(study, inputs))
     for doubt in doubts:
         warnings.warn(doubt, ScantlingWarning, stacklevel=2)
     warn_of_limit(study, limit)
     return points
 
 
-def explained(study: Study, inputs: Mapping[str, Any]) -> tuple[pd.DataFrame, list[str], str]:
+def explained(design: Design) -> tuple[pd.DataFrame, list[str], str]:
     """The design points, the solvers' warnings, and any limit of validity that the design is past."""
-    require_loads(study)
-    study, columns = one_design(study, inputs)
+    study, columns = design
     explainer = _Explainer(study)
     status = Evaluator(study, explainer)(columns)["status"]
     return pd.DataFrame(explainer.rows), explainer.doubts, limits_passed(study, columns, status)[0]
@@ -89,17 +89,15 @@ def safety_over_time(study: Study, years: Iterable[float] | None = None, **input
 
     Wave cycles gather evenly. `corrosion` and `slamming` keep their end-of-life values throughout.
     """
-    table, limit = indices_over_time(study, years, inputs)
+    require_loads(study)
+    table, limit = indices_over_time(one_design(study, inputs), years)
     warn_of_limit(study, limit)
     return table
 
 
-def indices_over_time(
-    study: Study, years: Iterable[float] | None, inputs: Mapping[str, Any]
-) -> tuple[pd.DataFrame, str]:
+def indices_over_time(design: Design, years: Iterable[float] | None) -> tuple[pd.DataFrame, str]:
     """The table of `safety_over_time`, and any limit of validity that the design is past."""
-    require_loads(study)
-    study, columns = one_design(study, inputs)
+    study, columns = design
     life = columns["service_years"].item()
     times = np.linspace(life / 20, life, 20) if years is None else np.array(list(years), dtype=float)
     cycles = columns["wave_cycles"] * times / life

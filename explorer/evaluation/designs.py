@@ -5,16 +5,18 @@ import os
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
+from ...models.panels.geometry import Panel
 from ...models.panels.shapes import FLANGELESS_SHAPES, SHAPES
 from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
 from ..files.headings import split_header
 from ..files.tables import Table, from_frame, read_designs
+from ..structures.panel_records import single_panel
 from ..structures.section.as_built import as_built_outputs
 from ..study.batch import Batch
 from ..study.ignored_inputs import ignored_inputs
@@ -79,8 +81,18 @@ def as_on_the_front(study: Study, evaluator: Evaluator, inputs: Mapping[str, Any
     return to_table(study, columns, evaluator(columns))
 
 
-def one_design(study: Study, inputs: Mapping[str, Any]) -> tuple[Study, dict[str, Floats]]:
-    """The study, extended with any per-design inputs in `inputs`, and the columns of the one design that they give."""
+class Design(NamedTuple):
+    """One design with every input settled, to be passed to whatever looks at it."""
+
+    study: Study  # with any input that the design has beyond the study's
+    columns: dict[str, Floats]
+
+    @property
+    def lone_panel(self) -> Panel:
+        return single_panel(self.study, "", self.columns)
+
+
+def one_design(study: Study, inputs: Mapping[str, Any]) -> Design:
     study = with_extra_inputs(study, inputs)
     columns, origin = _complete(study, _design_table(study, None), {}, inputs)
     if len(origin) > 1:
@@ -88,7 +100,7 @@ def one_design(study: Study, inputs: Mapping[str, Any]) -> tuple[Study, dict[str
         raise InputError(
             f"{study.source}: this needs one design; choose one value of {', '.join(open_inputs)} with --set"
         )
-    return study, columns
+    return Design(study, columns)
 
 
 def _design_table(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None) -> Table:

@@ -15,7 +15,6 @@ from ..analysis.design_details import in_governing_case, inputs_of, load_shorten
 from ..errors import InputError
 from ..evaluation.designs import evaluate_quietly, one_design
 from ..jobs.cluster import Progress, run_tasks
-from ..structures.panel_records import single_panel
 from ..study.per_design_inputs import with_extra_inputs
 from ..study.study import Study
 from .calculix import has_passed_its_peak, solve
@@ -61,10 +60,11 @@ def write_input_files(study: Study, designs: pd.DataFrame, folder: Path) -> list
                 f"{study.source}: design {number} cannot be built, or its span is over {_MOST_BAYS_IN_A_SPAN} spacings"
             )
         inputs: dict[str, Any] = in_governing_case(study, inputs_of(study, design)) | {"residual_stress": 0.0}
-        deck = solver_input(single_panel(study, "", one_design(study, inputs)[1]))
+        settled = one_design(study, inputs)
+        deck = solver_input(settled.lone_panel)
         predicted = evaluate_quietly(study, **inputs)["ultimate_strength"].item()
         checks.append(
-            Check(design, deck, folder / f"design-{number}.inp", predicted, load_shortening(study, inputs, predicted))
+            Check(design, deck, folder / f"design-{number}.inp", predicted, load_shortening(settled, predicted))
         )
     folder.mkdir(parents=True, exist_ok=True)
     for check in checks:

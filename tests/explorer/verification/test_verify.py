@@ -6,7 +6,6 @@ import pytest
 
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.evaluation.designs import one_design
-from scantling.explorer.structures.panel_records import single_panel
 from scantling.explorer.verification.calculix import has_passed_its_peak
 from scantling.explorer.verification.published_tests import DATA
 from scantling.models.fe.panel_mesh import mesh_of
@@ -16,7 +15,7 @@ needs_ccx = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not 
 
 
 def volumes(deck, **inputs):
-    mesh = mesh_of(single_panel(deck, "", one_design(deck, inputs)[1]))
+    mesh = mesh_of(one_design(deck, inputs).lone_panel)
     corners = mesh.places[mesh.bricks]
     return mesh, np.prod(corners[:, 6] - corners[:, 0], axis=1) / (1000 * mesh.spans)
 

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from scantling.explorer import evaluate
 from scantling.explorer.analysis.design_details import panel_modes
+from scantling.explorer.evaluation.designs import one_design
 from scantling.models.compiler import formula, over_rows
 from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
@@ -360,7 +361,7 @@ def test_fibre_converges_on_a_hinge_in_a_narrow_weld_whatever_the_last_digits(se
 def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
     for shape, pressure, thickness in itertools.product(["tee", "flat"], [0, 60], [3, 6, 12]):
         inputs = {"stiffener_shape": shape, "pressure": pressure, "plate_thickness": thickness}
-        modes = panel_modes(deck, inputs)
+        modes = panel_modes(one_design(deck, inputs))
         assert evaluate(deck, **inputs).ultimate_strength.item() <= min(modes.values()) * (1 + 1e-9)
         assert ("pressure" in modes, "web-buckling" in modes) == (pressure > 0, shape == "tee")
 

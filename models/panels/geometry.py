@@ -61,13 +61,15 @@ def walls_after(panel: Panel, loss: float) -> CrossSection:
     flange = flange_of(
         panel.stiffener_shape, panel.stiffener_height, panel.web_thickness, panel.flange_width, panel.flange_thickness
     )
-    thickness = 0.0 if flange.outstands == NO_FLANGE else flange.thickness - loss
+    width, thickness = flange.width, flange.thickness - loss
+    if flange.outstands == NO_FLANGE:
+        width, thickness = 0.0, 0.0
     return CrossSection(
         panel.spacing,
         panel.plate_thickness - loss,
         panel.stiffener_height - thickness,
         panel.web_thickness - loss,
-        flange.width,
+        width,
         thickness,
         flange.outstands,
     )
@@ -196,7 +198,8 @@ def can_be_built(panel: Panel) -> bool:
     """Whether the walls fit together, and corrosion leaves some of each."""
     built, corroded = built_walls(panel), corroded_walls(panel)
     flange_fits = (
-        (corroded.flange_thickness > 0.0)
+        (built.outstands > NO_FLANGE)
+        & (corroded.flange_thickness > 0.0)
         & (built.flange_width >= built.web_thickness)
         & (built.flange_width < built.spacing)
     )

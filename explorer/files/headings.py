@@ -27,6 +27,17 @@ def split_header(header: str) -> tuple[str, str]:
     return re.sub(r"[\s-]+", "_", match[1].casefold()), "" if unit == "-" else unit
 
 
+def split_bare_unit(heading: str) -> tuple[str, str]:
+    """A heading, and a unit that follows it without brackets, if one does.
+
+    >>> split_bare_unit("load_MN/m"), split_bare_unit("gauge 2")
+    (('load', 'MN/m'), ('gauge 2', ''))
+    """
+    parts = re.fullmatch(r"(.+?)[\s_,/]+([^\s_,]+)", heading.strip()[:200])
+    is_unit = parts and (parts[2].casefold() in BARE_UNITS or re.search(r"[a-zA-Z][/·*][a-z]", parts[2]))
+    return (parts[1], parts[2]) if parts and is_unit else (heading, "")
+
+
 def _letters(heading: str) -> str:
     return re.sub(r"[\W_]+", "", split_header(heading)[0]) or heading.strip()
 
@@ -57,9 +68,9 @@ class Headings:
         """
         if found := self._ranks.get(_letters(heading)):
             return *found, split_header(heading)[1] or split_header(self.mapped.get(found[0], ""))[1]
-        bare = re.fullmatch(r"(.+?)[\s_,/]+([^\s_,]+)", heading.strip()[:200])
-        if bare and bare[2].casefold() in BARE_UNITS and (found := self._ranks.get(_letters(bare[1]))):
-            return *found, bare[2]
+        stem, unit = split_bare_unit(heading)
+        if unit and (found := self._ranks.get(_letters(stem))):
+            return *found, unit
         return None
 
     def locate(self, headings: Sequence[str], source: str) -> dict[str, Column]:

@@ -127,5 +127,7 @@ def _join_tempers(table: Table, columns: dict[str, Column]) -> None:
 
 def _warn_of_inches(table: Table, columns: dict[str, Column], items: Items) -> None:
     key, least = ("stiffener_height", 15) if "stiffener_height" in columns else ("plate_thickness", 1.6)
-    if not columns[key].unit and (largest := max(item[key] for item in items.values())) < least:
-        warn(f"{table.source}: its {key} is at most {largest:g} mm; if these are inches, add (in) to the headings")
+    name = min(items, key=lambda name: items[name][key])
+    if not columns[key].unit and items[name][key] < least:
+        size = f"{quote(name)} has a {key} of {items[name][key]:g} mm"
+        warn(f"{table.source}: {size}; if these are inches, add (in) to the headings, or in to the cells")

@@ -94,6 +94,7 @@ def _of_list(file: TableFile, sheet: Sheet, load_unit: str) -> RaoRows:
         raise InputError(f"{table.source}: gives frequencies of encounter; give those of the wave")
     file.columns(table, [key for key in ("heading", "frequency", "response") if key not in columns])
     titles = "\n".join(" ".join(filled(row)) for row in table.titles)
+    columns["frequency"] = columns["frequency"]._replace(unit=columns["frequency"].unit or _frequency_unit_in(titles))
     unit, target = columns["response"].unit or _response_unit_in(titles), f"{load_unit}/m"
     # A cell may carry a unit of its own, unless the column is in one that needs a factor.
     is_load = not unit or is_unit_of(unit, target)
@@ -118,6 +119,7 @@ def _of_matrix(matrix: Matrix) -> RaoRows:
         raise InputError(f"{matrix.source}: is against {quote(down)}; give the wave's own frequency or period")
     unit = split_header(down)[1] or "".join(re.findall(r"(?i)(?<![a-z])(hz|rad/s)\b", down)[:1])
     unit = unit or "s" * bool(re.match(r"(?i)(wave )?period|t\b", down))
+    unit = unit or _frequency_unit_in(matrix.titles)
     columns = Column(0, across, split_header(across)[1]), Column(0, down, unit)
     labels = [list(matrix.labels), [row[0] for row in matrix.rows.values()]]
     is_turned = is_heading[0] and not any(re.search(r"(?i)°|deg|^180(\.0*)?$", str(cell)) for cell in labels[0])
@@ -153,6 +155,11 @@ def _speed_in(titles: str, source: str) -> float:
         return read_number(SPEED, f"{found[1].replace(',', '.')} {found[2]}") if found else np.nan
     except ValueError as problem:
         raise InputError(f"{source}: the speed in its title: {problem}") from None
+
+
+def _frequency_unit_in(titles: str) -> str:
+    """Hertz, if the titles name it and no other unit of frequency."""
+    return "Hz" if re.search(r"(?i)\b(hz|hertz)\b", titles) and "rad/s" not in titles else ""
 
 
 def _response_unit_in(titles: str) -> str:

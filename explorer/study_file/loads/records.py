@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ....models.array_types import Floats
 from ...errors import InputError, quote, refuse, warn
 from ...files.cells import EITHER_MARK
-from ...files.headings import Column, listed
+from ...files.headings import Column, Headings, listed, split_bare_unit
 from ...files.named_files import TableFile
 from ...files.sheets import starts_with_digit
 from ...files.tables import Table, as_table, describe_rows
@@ -80,6 +80,7 @@ def _positions(columns: dict[str, Column]) -> set[int]:
 
 def _readings(table: Table, column: Column, load_unit: str, factor: float | None) -> Floats:
     """The readings, converted to the load's unit, with NaN for a missing one."""
+    column = column._replace(unit=column.unit or split_bare_unit(column.heading)[1])
     is_named_otherwise = re.search(r"(?i)strain|stress|volt|gauge|[uµμ][eε]\b", column.heading)
     is_load = is_unit_of(column.unit, load_unit) if column.unit else not is_named_otherwise
     if not is_load and factor is None:
@@ -87,6 +88,9 @@ def _readings(table: Table, column: Column, load_unit: str, factor: float | None
             f"{table.source}: {quote(column.heading)} is not in {load_unit} or a unit like it; "
             f"for a strain or a stress, give factor: the {load_unit} for each unit of the reading"
         )
+    is_plainly_load = column.unit or Headings(RECORD_HEADINGS)(column.heading) or column.heading.startswith("column ")
+    if not is_plainly_load and factor is None:
+        warn(f"{table.source}: {quote(column.heading)} has no unit, and is taken as a load in {load_unit}")
     cells = table.cells.iloc[:, column.position]
     table.cells.iloc[:, column.position] = ["" if _NO_READING.fullmatch(str(cell).strip()) else cell for cell in cells]
     loads = table.read(column._replace(unit=column.unit * is_load), replace(_READING, unit=load_unit * is_load))

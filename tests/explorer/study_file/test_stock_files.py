@@ -91,7 +91,7 @@ def test_sheets_that_are_not_read_are_named(tmp_path):
     ("text", "message"),
     [
         (TWO + "C,Tee,,,,\n", "row 4 held no numbers"),
-        (HEAD + "A,Tee,3,0.25,2,0.25\n", "if these are inches"),
+        (TWO + "C,Tee,3,0.25,2,0.25\n", "'C' has a stiffener_height of 3 mm; if these are inches"),
         (ALLOYS.replace("6061,T6", "6061,"), "no temper is given in row 2"),
         (ALLOYS, "of its catalogue's alloy, and not of stiffener_material: A is 6061-T6, B is 5083-H111"),
     ],

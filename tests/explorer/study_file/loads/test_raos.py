@@ -65,6 +65,7 @@ FORMS = {
     "matrix": "Speed: 15 kn\n" + MATRIX.to_csv(),
     "matrix-in-hertz": "Deck load (N/m/m) at 7.7167 m/s\n\n"
     + (1e3 * MATRIX).rename(lambda w: w / math.tau).to_csv(sep=";", decimal=",", index_label="f (Hz) \\ heading"),
+    "hertz-in-the-title": "15 kn; frequencies in Hz\n" + MATRIX.rename(lambda w: w / math.tau).to_csv(),
     "matrix-turned": "15 knots\n" + MATRIX.T.to_csv(sep=" ", index_label="heading/omega"),
 }
 

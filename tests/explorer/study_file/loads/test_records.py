@@ -56,12 +56,13 @@ FORMS = {
     "fortran": (lines("Time (s)   Load (N/m)", lambda t, f: f"{t:8.3f} {1e3 * f:.5E}".replace("E", "D")), {}),
     "no-headings": (lines("", lambda t, f: f"{t}\t{f}"), {}),
     "second-column": (lines("", lambda t, f: f"{t},0,{f}"), {"channel": 3}),
-    "continental": (lines("Zeit;Kraft", lambda t, f: f"{t:.3f};{f + 100:.3f}".replace(".", ",")), {}),
+    "continental": (lines("Zeit;Kraft [kN/m]", lambda t, f: f"{t:.3f};{f + 100:.3f}".replace(".", ",")), {}),
     "tabs": (lines("t\tload", lambda t, f: f"{2 * t:.0f}\t{f + 200:.3f}"), {}),
     "channels": (
         lines("Date,1 March\nTime,23:59:30\nTime,SG 1,SG 2\n,µε,µε", lambda t, f: f"{clock(t)},7,{-2 * f}"),
         {"channel": "SG 2", "factor": -0.5},
     ),
+    "unit-without-brackets": (lines("t,deck_MN/m", lambda t, f: f"{t},{f / 1000}"), {}),
     "packed": (gzip.compress(lines("load", lambda t, f: f"{f}\n").encode()), {}),
 }
 
@@ -161,3 +162,8 @@ def test_a_histograms_damage_is_exact_on_a_curve_with_a_knee():
     found = evaluate(case("record-noise", {"sn_curve": "dnv-D", "stress_concentration": 8})).fatigue_life.item()
     ranges = 2 * 8 * np.array([10, 20, 30, 40]) / SMEARED
     assert 1 / found == pytest.approx(histogram_damage(sn_curve("dnv-D"), ranges, [1e6, 3e5, 3e4, 1e3]), rel=1e-4)
+
+
+def test_a_channel_without_a_unit_is_warned_of(tmp_path):
+    with pytest.warns(ScantlingWarning, match="'CH4' has no unit, and is taken as a load in kN/m"):
+        design(record=written(tmp_path, lines("time,CH4", lambda t, f: f"{t},{f}")))

@@ -11,9 +11,10 @@ from ...explorer.analysis.schedule_columns import how_it_works
 from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.display.us_units import in_units_of
 from ...explorer.display.wording import declaration, describe_goals, describe_setting, headline
+from ...explorer.study.ignored_inputs import idle_inputs
 from ...explorer.study.study import Study
 from ...explorer.study_file.cautions import cautions
-from ...explorer.variables.inputs import CUSTOM_CURVE_INPUTS, FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
+from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
 from ...explorer.verification.published_tests import panel_predictions, summarise
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.materials.rule_sets import rule_sets_of
@@ -107,14 +108,9 @@ def _stated_inputs(study: Study) -> dict[bool, list[Any]]:
     unused = study.set_by_catalogue | {
         name for name, setting in study.inputs.items() if len(study.offered(name)) > len(setting.values)
     }
+    unused |= idle_inputs(study)
     if not study.has_loads:
         unused |= {declared.name for declared in (*FATIGUE, *UNCERTAINTY)}
-    if "own" not in study.inputs["sn_curve"].values:
-        unused |= {declared.name for declared in CUSTOM_CURVE_INPUTS}
-    if "initiation-propagation" not in study.inputs["fatigue_method"].values:
-        unused |= {"weld_angle", "notch_mean_stress"}
-    if set(study.inputs["reliability_method"].values) <= {"form", "sorm"}:
-        unused |= {"samples", "sampling_seed"}
     settings = [setting for name, setting in study.inputs.items() if name not in unused]
     return {
         kind: [setting for setting in settings if (setting.values == (setting.declared.default,)) == kind]

@@ -15,13 +15,14 @@ from .study import Study
 ValuesOf = Callable[[str], Collection[Any]]
 
 _CONDITIONS = STRENGTH_METHODS["multi-mode"].conditions
+_OF_SOFTENING = ("haz_width", "transverse_weld")
 _AS_IF_IGNORED = {"pressure": 0.0, "haz_width": 0.0, "transverse_weld": "none"}
-_NEEDS = {
+_OPTION_INPUTS = {
     **{declared.name: ("sn_curve", (CUSTOM_CURVE,)) for declared in CUSTOM_CURVE_INPUTS},
     **dict.fromkeys(("weld_angle", "notch_mean_stress"), ("fatigue_method", (CRACK_METHOD,))),
     **dict.fromkeys(("samples", "sampling_seed"), ("reliability_method", ("importance-sampling", "monte-carlo"))),
-    "strength_method": ("collapse_method", (DEFAULT_COLLAPSE_METHOD,)),
 }
+_NEEDS = {**_OPTION_INPUTS, "strength_method": ("collapse_method", (DEFAULT_COLLAPSE_METHOD,))}
 """For each input, the choice and the options without which it has no effect."""
 
 
@@ -40,12 +41,24 @@ def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, C
         yield f"{method} ignores {', '.join(names)}, so its strength and beta_ultimate are the same for any value"
     idle: dict[tuple[str, str], list[str]] = {}
     for name in (name for name in study.inputs if name in stated):
-        choice, options = _NEEDS.get(name.rpartition(".")[2], ("", ()))
-        is_changed = set(values_of(name)) != {study.inputs[name].declared.default}
-        if choice in study.inputs and is_changed and not set(options) & set(values_of(choice)):
-            idle.setdefault((choice, options[0]), []).append(name)
+        need = _unmet_need(study, name, values_of)
+        if need and set(values_of(name)) != {study.inputs[name].declared.default}:
+            idle.setdefault(need, []).append(name)
     for (choice, option), names in idle.items():
         yield f'{", ".join(names)} will have no effect without {choice} = "{option}"'
+
+
+def idle_inputs(study: Study) -> set[str]:
+    """The fatigue and sampling inputs that belong to an option which the study has not chosen."""
+    return {name for name in _OPTION_INPUTS if _unmet_need(study, name, lambda choice: study.inputs[choice].values)}
+
+
+def _unmet_need(study: Study, name: str, values_of: ValuesOf) -> tuple[str, str] | None:
+    """The choice, and an option of it, that would give the input an effect which it now lacks."""
+    choice, options = _NEEDS.get(name.rpartition(".")[2], ("", ()))
+    if choice in study.inputs and not set(options) & set(values_of(choice)):
+        return choice, options[0]
+    return None
 
 
 def _ignored_in_panel(
@@ -60,11 +73,11 @@ def _ignored_in_panel(
     softens = not all(is_steel(study.materials[name].elastic_modulus) for name in metals)
     for method, conditions in taken.items():
         for key in _CONDITIONS:
-            matters = set(values_of(keys[key])) != {_AS_IF_IGNORED.get(key)} and (softens or key not in _CONDITIONS[:2])
+            matters = set(values_of(keys[key])) != {_AS_IF_IGNORED.get(key)} and (softens or key not in _OF_SOFTENING)
             if key not in conditions and keys[key] in stated and matters:
                 yield method, key
         # The default has a weld at the frames, and this is the one method that takes any weld but that.
-        is_chosen = stated and {keys["transverse_weld"], keys["strength_method"]} & set(stated)
+        is_chosen = {keys["transverse_weld"], keys["strength_method"]} & set(stated)
         if method == "eurocode9" and softens and is_chosen and "ends" in values_of(keys["transverse_weld"]):
             yield method, "a transverse_weld at the ends (eurocode9-2007 takes it)"
 

@@ -8,17 +8,17 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from scantling.explorer import InputError, ScantlingWarning, count_cycles, evaluate, load_study, schedule, study_loads
+from scantling.explorer import InputError, ScantlingWarning, count_cycles, evaluate, load_study, schedule
 from scantling.models import histogram_damage, sn_curve
 from scantling.models.loads.short_term import heading_shares, wave_spectrum
-from support import DECK, EXAMPLES, SMALL, scantling, set_flags
+from support import DECK, EXAMPLES, SMALL, loads_of, scantling, set_flags
 
 YEAR = 365.25 * 86_400
 FERRY = EXAMPLES / "fast-ferry.toml"
 
 
-def loads_of(path, overrides=None):
-    return study_loads(load_study(path, overrides)).set_index("quantity").value
+def loads_in_file(path, overrides=None):
+    return loads_of(load_study(path, overrides))
 
 
 def study_with(folder, table, **files):
@@ -38,7 +38,7 @@ def seaway(folder, frequency, response, speed=0, heading=180, seas=([2], [6], [1
 
 @pytest.mark.parametrize("spectrum", ["pierson-moskowitz", "jonswap"])
 def test_one_sea_state_and_a_flat_rao_give_rayleighs_distribution(tmp_path, spectrum):
-    loads = loads_of(seaway(tmp_path, [0, 50], 30), {"seaway.spectrum": spectrum})
+    loads = loads_in_file(seaway(tmp_path, [0, 50], 30), {"seaway.spectrum": spectrum})
     expected = [2**0.5 * 30 * 2 / 4, 2, 10 * YEAR / 6]
     assert list(loads[["wave_scale", "wave_shape", "wave_cycles"]]) == pytest.approx(expected, rel=0.001)
 
@@ -51,7 +51,7 @@ def test_pierson_and_moskowitzs_formula():
 
 def test_a_narrow_band_does_the_damage_of_a_rainflow_count_in_the_time_domain(tmp_path):
     band, response = [0.75, 0.8, 0.85], [0, 60, 0]
-    loads = loads_of(seaway(tmp_path, band, response, speed=20))
+    loads = loads_in_file(seaway(tmp_path, band, response, speed=20))
     seconds, points = 2e6, 2**23
     met = 2 * np.pi * np.fft.rfftfreq(points, seconds / points)
     lead = 20 * 1852 / 3600 / 9.81
@@ -67,7 +67,7 @@ def test_a_narrow_band_does_the_damage_of_a_rainflow_count_in_the_time_domain(tm
 
 def test_seas_above_the_profile_are_sat_out(tmp_path):
     profile = "speeds = [{ speed = 0, wave_height = 3 }]"
-    loads = loads_of(seaway(tmp_path, [0, 50], 30, seas=([2, 5], [6, 6], [3, 1]), more=profile))
+    loads = loads_in_file(seaway(tmp_path, [0, 50], 30, seas=([2, 5], [6, 6], [3, 1]), more=profile))
     expected = [0.25, 2**0.5 * 15, 7.5 * YEAR / 6]
     assert list(loads[["share_in_harbour", "wave_scale", "wave_cycles"]]) == pytest.approx(expected, rel=0.001)
 
@@ -102,11 +102,13 @@ def test_a_record_and_an_exceedance_table(tmp_path):
     record = study_with(
         tmp_path, '[load_spectrum]\nrecord = "r.csv"\nduration = "1 day"', r={"load": [0, 40] * 100 + [0]}
     )
-    assert loads_of(record).wave_cycles == pytest.approx(100 * 365.25 * 20)
+    assert loads_in_file(record).wave_cycles == pytest.approx(100 * 365.25 * 20)
     levels = np.linspace(0, 400, 11)
     table = '[load_spectrum]\nexceedances = "e.csv"\nduration = 20'
     with pytest.warns(ScantlingWarning, match="reaches only"):  # the table goes on to a thousandth of a cycle
-        loads = loads_of(study_with(tmp_path, table, e={"amplitude": levels, "cycles": 1e8 * np.exp(-levels / 16)}))
+        loads = loads_in_file(
+            study_with(tmp_path, table, e={"amplitude": levels, "cycles": 1e8 * np.exp(-levels / 16)})
+        )
     assert list(loads[["wave_scale", "wave_shape", "wave_cycles"]]) == pytest.approx([16, 1, 1e8], rel=0.001)
 
 
@@ -114,7 +116,7 @@ def test_the_abs_rule_by_hand():
     acceleration = 0.0078 * (12 * 3 / 11 + 1) * 4 * 30 * 35**2 * 11**2 / 650_000
     size = (0.044 * 70 + 3.75) * 70**2 * 11
     slam = 1.25 * 650 * (1 + acceleration) * (70 - 0.697 * 650 / (2.8 * 11))
-    loads = loads_of(FERRY)
+    loads = loads_in_file(FERRY)
     once = loads.wave_scale * math.log(1e8)
     assert loads.acceleration == pytest.approx(acceleration, rel=1e-5)
     assert loads.slamming_pressure == pytest.approx(65_000 / 770 * (1 + acceleration), rel=1e-5)
@@ -152,7 +154,7 @@ def test_bad_sources_are_refused_by_name(example, overrides, message):
 def test_the_iacs_rule_by_hand():
     """C = 10.75 − 2^1.5 and a block coefficient of 1."""
     vessel = {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}
-    loads = loads_of(FERRY, {"vessel": vessel, "still_water": 0})
+    loads = loads_in_file(FERRY, {"vessel": vessel, "still_water": 0})
     assert loads.wave_scale * math.log(1e8) * loads.hogging_factor == pytest.approx(301_020, rel=1e-5)
 
 

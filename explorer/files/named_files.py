@@ -12,7 +12,7 @@ from ..errors import InputError, KeyPath, quote, refuse, suggest
 from ..variables.declarations import Input
 from ..variables.keys import read_keys, refuse_key
 from .headings import Column, Headings, listed
-from .sheets import IsKnown, Sheet, read_sheets
+from .sheets import Sheet, read_sheets
 from .tables import Table, best_sheet
 
 
@@ -49,13 +49,13 @@ class TableFile:
     titles: tuple[str, ...] = ()  # of the sheets to read
     options: Mapping[str, Any] = field(default_factory=dict)
 
-    def sheets(self, is_known: IsKnown | None = None) -> list[Sheet]:
+    def sheets(self) -> list[Sheet]:
         """The sheets that the study names, or else the one with most known headings."""
-        sheets = read_sheets(self.path, is_known or self.headings)
+        sheets = read_sheets(self.path, self.headings)
         if not sheets:
             raise InputError(f"{self.path}: has no worksheet")
         if not self.titles:
-            return [best_sheet(sheets, is_known or self.headings, f"choose with {self.written_with('sheet = …')}")]
+            return [best_sheet(sheets, self.headings, f"choose with {self.written_with('sheet = …')}")]
         by_title = {sheet.title: sheet for sheet in sheets if sheet.title}
         for title in self.titles:
             if title not in by_title:
@@ -63,10 +63,10 @@ class TableFile:
                 raise refuse_key((*self.place, "sheet"), f"{self.path.name} has no sheet {quote(title)}; {remedy}")
         return [by_title[title]._replace(source=f"{self.path}, sheet {title}") for title in self.titles]
 
-    def sheet(self, is_known: IsKnown | None = None) -> Sheet:
+    def sheet(self) -> Sheet:
         if len(self.titles) > 1:
             raise refuse_key((*self.place, "sheet"), "must be one sheet")
-        return self.sheets(is_known)[0]
+        return self.sheets()[0]
 
     def written_with(self, option: str) -> str:
         """For a message: how the study would give an option."""

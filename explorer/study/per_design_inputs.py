@@ -25,6 +25,7 @@ def extra_input_keys(study: Study) -> dict[str, tuple[str, str]]:
 def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     """Lets `deck.span` be given although the panels share `span`, and `profile` although the study gives sizes."""
     possible = extra_input_keys(study)
+    has_alloys = any(ALLOY in item for item in study.names["profile"].values())
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):
         stock = next((choice for choice in STOCK if key in (choice.name, *choice.stands_for)), None)
         if stock and stock.name == key and key not in study.panels[panel]:
@@ -32,13 +33,12 @@ def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
             study = _with_input(study, panel, key, Setting(declared, (CUSTOM,)))
         # An item and its sizes always belong to the same panels.
         together = (stock.name, *stock.stands_for) if stock and stock.name in study.panels[panel] else (key,)
-        has_alloys = any(ALLOY in item for item in study.names["profile"].values())
         if has_alloys and "profile" in study.panels[panel] and {"profile", ALLOY} & {*together}:
             together = (STOCK[0].name, *STOCK[0].stands_for, ALLOY)
         study = _unshared(study, panel, together)
     for name in names:
         panel, _, key = name.rpartition(".")
-        if key == "profile" and name in study.inputs and any(ALLOY in item for item in study.names[key].values()):
+        if key == "profile" and name in study.inputs and has_alloys:
             study = _unshared(study, panel, (ALLOY,))
     return study
 

@@ -11,7 +11,7 @@ from ..evaluation.designs import evaluate_quietly
 from ..study.study import Study
 from ..study_file.reader import load_study
 
-_DATA = Path(__file__).parent / "_data"
+DATA = Path(__file__).parent / "_data"
 _SIZES = {
     "plate_thickness": "plate",
     "stiffener_height": "height",
@@ -33,13 +33,13 @@ def girder_study(girder: Mapping[str, Any]) -> Study:
         | {"stiffener_shape": "tee" if girder[f"{wall}_flange"] else "flat"}
         for wall in ("deck", "side", "bottom")
     }
-    return load_study(_DATA / "fe_girder_study.toml", changes)
+    return load_study(DATA / "fe_girder_study.toml", changes)
 
 
 def girder_predictions(methods: Sequence[str]) -> pd.DataFrame:
     """A row for each girder and collapse method, in kN·m."""
     tables = []
-    for girder in pd.read_csv(_DATA / "fe_girders.csv").to_dict("records"):
+    for girder in pd.read_csv(DATA / "fe_girders.csv").to_dict("records"):
         outputs = evaluate_quietly(girder_study(girder), collapse_method=list(methods))  # pyright: ignore
         known = {"series": "fe-girders", "id": girder["id"], "measured": girder["fe_moment"]}
         found = {"predicted": outputs["moment_sagging"], "in_range": outputs["status"] == "ok"}

@@ -1,7 +1,6 @@
 """Every strength method against the tests and finite-element results that come with Scantling."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,9 +15,7 @@ from ...models.strength.single_plate import PLATE_METHODS
 from ..evaluation.designs import evaluate_quietly
 from ..study.study import Study
 from ..study_file.reader import load_study
-from .fe_girders import girder_predictions
-
-DATA = Path(__file__).parent / "_data"
+from .fe_girders import DATA, girder_predictions
 
 SERIES = {
     "aluminium-panels": "Tests by ARE and Aalberg, and tests and finite elements by Zha and Moan: Collette, Table 14",

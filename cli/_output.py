@@ -175,10 +175,11 @@ def print_findings(findings: "Findings") -> None:
 
 def print_answers(findings: "Findings", target: str | None) -> None:
     from ..explorer.analysis.recommend import answers
+    from ..explorer.analysis.targets import read_target
 
     study, evaluator, shown = findings.study, Evaluator(findings.study), []
     for scenario in findings.scenarios:
-        for answer in answers(findings, evaluator, scenario, target):
+        for answer in answers(findings, evaluator, scenario, read_target(findings, scenario, target)):
             shown.append(answer.design)
             print(_printable(answer.title + (f", for {scenario.title}" if scenario.title else "")))
             _print_table(study, headline(study, pd.DataFrame([answer.design])))

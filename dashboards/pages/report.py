@@ -72,8 +72,9 @@ def write_report(findings: Findings, path: Path, target: GivenTarget = None) -> 
 def _chapter(snapshot: Snapshot, number: int, target: GivenTarget) -> dict[str, Any]:
     """The template's context for one scenario."""
     study, found = snapshot.study, snapshot.findings.scenarios[number]
+    aim = read_target(snapshot.findings, found, target)
     # Without a target or a baseline, the lightest design that meets the constraints.
-    answer = next(iter(answers(snapshot.findings, snapshot.evaluator, found, target)), None)
+    answer = next(iter(answers(snapshot.findings, snapshot.evaluator, found, aim)), None)
     chapter: dict[str, Any] = {"found": found, "answer": answer, "figures": {}, "collapse": None, "sheet": None}
     chapter |= dict.fromkeys(("class_sheet", "orders", "second_opinion"))
     if len(found.front) and answer:
@@ -91,7 +92,6 @@ def _chapter(snapshot: Snapshot, number: int, target: GivenTarget) -> dict[str, 
     colours, key = colouring(by, shown[by.name])
     plot.colour_front(colours)
     plot.mark(answer.design)
-    aim = read_target(snapshot.findings, found, target)
     plot.mark_target(aim.beta if aim else None)
     collapse, safety = collapse_of(study, answer.design), safety_of(study, answer.design)
     curve.show(collapse.lines)

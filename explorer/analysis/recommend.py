@@ -17,7 +17,7 @@ from .active_constraints import Design, active_limits, broken_limits, on_bounds
 from .design_details import changed_inputs
 from .findings import Findings, ScenarioFindings, findings_of
 from .second_opinion import warn_of_second_opinion
-from .targets import GivenTarget, read_target
+from .targets import GivenTarget, Target, read_target
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def answer_table(findings: Findings, target: GivenTarget) -> pd.DataFrame:
         {"question": answer.question, **answer.design, "saving": answer.saving}
         | {name: "; ".join(getattr(answer, name)) for name in ("active", "on_bounds", "excluded_by")}
         for scenario in findings.scenarios
-        for answer in answers(findings, evaluator, scenario, target)
+        for answer in answers(findings, evaluator, scenario, read_target(findings, scenario, target))
     ]
     return pd.DataFrame(rows)
 
@@ -106,8 +106,10 @@ def lightest_reaching(study: Study, front: pd.DataFrame, target: float) -> Desig
     return reaching.iloc[0] if len(reaching) else None
 
 
-def answers(findings: Findings, evaluator: Evaluator, scenario: ScenarioFindings, given: GivenTarget) -> list[Answer]:
-    study, target = findings.study, read_target(findings, scenario, given)
+def answers(
+    findings: Findings, evaluator: Evaluator, scenario: ScenarioFindings, target: Target | None
+) -> list[Answer]:
+    study = findings.study
 
     def answer(question: str, title: str, design: Any, also_missed: tuple[str, ...] = ()) -> Answer:
         saving = math.nan if scenario.baseline is None else 1 - design["mass"] / scenario.baseline["mass"]

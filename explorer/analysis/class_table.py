@@ -13,7 +13,6 @@ from ...models.class_checks.rules import ClassRule
 from ..display.class_notes import classing_of, not_checked, scope_of_class
 from ..errors import warn
 from ..structures.panel_records import row_of
-from ..structures.section.survey import BY_PANEL
 from ..structures.survey import Survey
 from ..study.study import Study
 from ..variables.outputs import Output
@@ -90,11 +89,7 @@ def _of_member(rule: ClassRule, survey: Survey, number: int) -> Iterator[dict[st
 
 
 def _of_whole_hull(design: SurveyedDesign) -> Iterator[dict[str, Any]]:
-    if not (design.section and design.platings):
-        return
-    panels = [list(design.study.panels)[number] for number in design.platings.framings.panel_numbers[0]]
-    for clause, *demand in design.section.whole_hull():
-        required, offered = (values[0] for values in np.broadcast_arrays(*demand))
-        if required[worst := int(np.argmax(required / offered))] > 0:
-            panel = panels[worst] if clause.check in BY_PANEL else ""
-            yield {"panel": panel} | _row(clause, (required[worst], offered[worst], 0.0))
+    for demand in design.whole_hull:
+        required, offered, panel = (values[0] for values in demand.at_its_worst())
+        if required > 0:
+            yield {"panel": ["", *design.study.panels][panel]} | _row(demand.clause, (required, offered, 0.0))

@@ -55,7 +55,7 @@ def orders_for(design: SurveyedDesign, length: float = 1.0, breadth: float | Non
     for name, size in (("length", length), ("breadth", 1.0 if breadth is None else breadth)):
         if not (isinstance(size, Real) and 0 < size <= 1000):
             raise InputError(f"{name}: must be above 0 and at most 1,000 m, not {size}")
-    if breadth is not None and design.section:
+    if breadth is not None and design.platings:
         raise InputError(f"{design.study.source}: is a section, which has its own breadth; give only the length")
     lines = pd.DataFrame([line for panel in design.study.panels for line in _of_panel(design, panel) if line.quantity])
     totals = dict.fromkeys(("quantity", "mass", "cost"), "sum") | {"panels": ", ".join}

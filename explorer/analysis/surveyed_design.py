@@ -13,27 +13,30 @@ from ..structures.section.evaluator import bent, collapse_of
 from ..structures.section.framings import Framings
 from ..structures.section.hulls import HullBuilder
 from ..structures.section.platings import Platings
-from ..structures.section.survey import PanelSurvey, SectionSurvey
+from ..structures.section.shear import Sheared
+from ..structures.section.survey import HullDemand, PanelSurvey, SectionSurvey
 from ..structures.survey import Surveyor
 from ..study.study import Section, Study
 from .design_details import in_weakest_case
 
 
 class SurveyedDesign:
-    """`section` and `platings` are None for a lone panel. `panels` has those with a location or frames."""
+    """`platings` is None for a lone panel. `panels` has those with a location or frames."""
 
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
         self.study, self.columns = one_design(study, inputs)
         self.row = evaluate_quietly(study, **inputs).iloc[0]
         if self.row["status"] == "invalid":
             raise InputError(f"{study.source}: this design cannot be built ({self.row['limit']})")
-        self.surveyor, self.section, self.platings = Surveyor(self.study), None, None
+        self.surveyor, self.platings = Surveyor(self.study), None
+        self.whole_hull: list[HullDemand] = []
         if isinstance(study.structure, Section):
             self.platings = Platings(self.study, Framings.in_vertical_bending(self.study, self.columns), self.columns)
             hulls = HullBuilder(self.study)(self.platings)
-            girder = bent(self.platings, hulls, collapse_of(hulls))
-            self.section = SectionSurvey(self.surveyor, self.platings, self.columns, girder)
-            self.panels = self.section.of_panels
+            girder = collapse_of(hulls)
+            section = SectionSurvey(self.surveyor, self.platings, self.columns, bent(self.platings, hulls, girder))
+            self.panels = section.of_panels
+            self.whole_hull += section.whole_hull(Sheared.of(self.study, self.platings, hulls, girder, self.columns))
         else:
             survey, first = (
                 PanelEvaluator(self.study, Safety(self.study)).surveyed(self.columns)[1],

@@ -57,9 +57,7 @@ CLASS_RULES = {
         by_abs.CLAUSES,
         _frame_clauses(by_abs.FRAME_CLAUSES),
         (
-            "the hull girder's shear (3-2-1/1.9)",
             "side pressure at the fore end (3-2-2/1.3.3)",
-            "shear buckling of plating (3-2-3/1.5)",
             "wheel loads (3-2-3/1.9)",
             "tripping (3-2-4/1.5.2)",
             "girders, pillars, transverse bulkheads, brackets and welds",
@@ -67,6 +65,7 @@ CLASS_RULES = {
         (
             "FD, Kv and F1 are second-hand readings of the rule's charts, unless [vessel] gives them",
             "buckling is under the moment behind the required modulus, or in a lone panel under its design load",
+            "the shear force is the greatest along the hull, with no still water, unless [vessel] has a shear_factor",
             "stiffeners and frames have fixed ends, and notches in frames are collared",
         ),
     ),
@@ -97,5 +96,6 @@ CHECKS = (
     *("stiffener_web", "stiffener_flange", "stiffener_buckling", "frame_modulus", "frame_shear_area", "frame_inertia"),
     *("frame_web", "frame_flange", "frame_depth", "hull_modulus", "hull_stiffener_modulus", "hull_inertia"),
     *("cross_modulus", "cross_shear_area", "cross_beam_modulus", "cross_beam_shear_area"),
+    *("hull_shear", "hull_shear_buckling"),
 )
 """The codes of `class_check`. Stores hold them, so a new one goes at the end."""

@@ -1,15 +1,18 @@
 """The hull girder and a catamaran's cross structure by the ABS High-Speed Craft rules, for arrays of designs."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..codes.abs_hsc_2022 import hull_girder
 from ..codes.abs_hsc_2022.internals import frame_plating
-from ..codes.abs_hsc_2022.loads import cross_loads
+from ..codes.abs_hsc_2022.loads import cross_loads, shear_force
+from ..codes.abs_hsc_2022.plating import shear_buckling_stress
 from ..codes.craft import Craft
+from ..compiler import formula, over_rows
 from .members import Clause
 
 _USUAL_CROSS_DECK = 0.5  # of the craft's length: an assumption, on the short side
@@ -18,7 +21,7 @@ Demand = tuple[Clause, Floats, Floats]
 """A clause, what it requires and what is offered."""
 
 
-def girder_demands(
+def modulus_demands(
     craft: Craft, inertia: Floats, levers: Floats, plate_factors: Floats, stiffener_factors: Floats
 ) -> Iterator[Demand]:
     """Each piece of plating needs, at its distance from the neutral axis, the modulus for its alloy's Q.
@@ -34,8 +37,42 @@ def girder_demands(
         max(for_size, for_moment) * weaker,
         moduli,
     )
+
+
+def inertia_demand(craft: Craft, inertia: Floats) -> Demand:
+    """`inertia` is in m⁴."""
     required = np.full_like(inertia, hull_girder.girder_inertia(craft))
-    yield Clause("hull_inertia", "3-2-1/1.5", "cm²·m²", "stiffness"), required, 1e4 * inertia
+    return Clause("hull_inertia", "3-2-1/1.5", "cm²·m²", "stiffness"), required, 1e4 * inertia
+
+
+class ShearedPlate(NamedTuple):
+    """Plating between stiffeners and frames, in mm and MPa."""
+
+    thickness: float
+    width: float
+    span: float
+    proof: float  # unwelded
+    material_factor: float
+
+
+class _ShearLimits(NamedTuple):
+    allowed: float
+    buckling: float
+
+
+@formula
+def _shear_limits(plate: ShearedPlate) -> _ShearLimits:
+    return _ShearLimits(
+        hull_girder.allowed_shear_stress(plate.material_factor),
+        shear_buckling_stress(plate.thickness, plate.width, plate.span, plate.proof),
+    )
+
+
+def shear_demands(craft: Craft, plates: Any, rows: NDArray[np.intp], flows: Floats) -> Iterator[Demand]:
+    """`flows` are in N/mm for a force of 1 kN, and `rows` says which of the `ShearedPlate`s bears each."""
+    stresses, limits = shear_force(craft) * flows / plates.thickness[rows], over_rows(_shear_limits, plates)
+    yield Clause("hull_shear", "3-2-1/1.9.4", "MPa", "shear stress"), stresses, limits.allowed[rows]
+    yield Clause("hull_shear_buckling", "3-2-3/1.5.1", "MPa", "hull girder"), stresses, limits.buckling[rows]
 
 
 class CrossDeck(NamedTuple):

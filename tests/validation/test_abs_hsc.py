@@ -7,6 +7,7 @@ import pytest
 from class_support import FERRY, PATROL, clauses, hull, hull_tables, lone_panel, quietly, row
 
 from scantling.explorer import load_study
+from scantling.explorer.variables.inputs import STIFFENER_KEYS
 from scantling.models.codes.abs_hsc_2022 import internals, loads, plating, pressures
 from scantling.models.codes.abs_hsc_2022.materials import material_factor
 from scantling.models.codes.craft import example_craft
@@ -210,6 +211,21 @@ def test_a_long_hull_needs_the_modulus_for_its_slam_and_buckles_under_that_momen
     elastic = 3.6 * 69_000 * (8 / buckling.spacing) ** 2
     assert buckling.offered == pytest.approx(215 * (1 - 215 / (4 * elastic)))
     assert row(table, "stiffener_buckling", panel=by_moment.panel).required == pytest.approx(1.2 * buckling.required)
+
+
+def test_a_hulls_sides_bear_the_rules_shear_force():
+    """Two bare sides of 5 mm between flanges of 8 mm, by the rule's F·m/(I·Σt)."""
+    tables = hull_tables(FERRY, 3000, 4000, stiffener_shape="none")
+    for size in STIFFENER_KEYS:
+        tables["section"].pop(size, None)
+    tables["strakes"][0]["points"][1] = tables["strakes"][1]["points"][0] = [3000, 0]
+    tables["panels"]["side"]["plate_thickness"] = 5
+    study = quietly(load_study, tables)
+    inertia, first_moment = 2 * 48_000 * 2000**2 + 10 * 4000**3 / 12, 48_000 * 2000 + 10 * 2000**2 / 2
+    table, stress = clauses(study), 1e3 * loads_of(study).shear_force * first_moment / (inertia * 10)
+    for check, offered in (("hull_shear", 110 / (0.9 + 115 / 193.2)), ("hull_shear_buckling", 62_100 * 5.59 / 200**2)):
+        found = row(table, check, panel="side")
+        assert (found.required, found.offered) == pytest.approx((stress, offered), rel=1e-3)
 
 
 def test_a_weaker_alloy_in_the_longitudinals_asks_more_of_the_hull():

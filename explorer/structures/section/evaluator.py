@@ -17,6 +17,7 @@ from .framings import Framings
 from .hulls import HullBuilder
 from .indices import KNM, WAYS, Bent, SectionIndices
 from .platings import Platings
+from .shear import Sheared
 from .survey import BentHulls, SectionSurvey
 
 
@@ -54,7 +55,7 @@ class SectionEvaluator:
     def __init__(self, study: Study, safety: Safety) -> None:
         self._study, self._layout = study, section_of(study).layout
         self._hulls = HullBuilder(study)
-        self._indices = SectionIndices(study, safety, self._hulls)
+        self._indices = SectionIndices(study, safety)
         self._is_in_pieces = any(stretch.is_detached for stretch in self._layout.stretches)
         self._surveyor = Surveyor(study) if study.classing or study.has_frames else None
         self.switches = (*section_switches(study), *SAFETY_SWITCHES)
@@ -71,14 +72,16 @@ class SectionEvaluator:
         panel_codes = np.empty(len(hulls.sections), np.uint8)  # of each row; 0 is "none"
         panel_codes[platings.rows] = 1 + platings.framings.panel_numbers
         results = _quantities(platings, columns) | self._elastic(girder, platings)
-        survey = None
+        survey = sheared = None
+        if "shear" in self._study.modes or self._study.checks_hull_girder:
+            sheared = Sheared.of(self._study, platings, hulls, girder, columns)
         if self._surveyor:
             survey = SectionSurvey(self._surveyor, platings, columns, bent(platings, hulls, girder))
-            results |= survey.results()
+            results |= survey.results(sheared)
             results["mass"] = results["mass"] + _sum_of_slots(survey.frame_masses)
             results["cost"] = results["cost"] + _sum_of_slots(survey.frame_costs)
         results |= _ultimate(girder, panel_codes) | _pressure(platings)
-        results |= self._indices(Bent(platings, hulls, girder), survey, results, columns)
+        results |= self._indices(Bent(platings, hulls, girder, sheared), survey, results, columns)
         status = np.select([invalid, extrapolated], [INVALID, EXTRAPOLATED], OK).astype(np.uint8)
         return with_status(self._study, results, status)
 

@@ -9,14 +9,13 @@ from ....models.hull.elements import Hulls, extreme_fibres
 from ....models.limit_states.paik_indices import reserve_factor, second_moment_index
 from ....models.loads.extremes import lifetime_extreme
 from ...study.batch import Batch, Results
-from ...study.study import Study, section_of
+from ...study.study import Study
 from ..panel_records import panel_of
 from ..pressures import Impacts, mode_code
 from ..safety_indices import SHEAR_MODEL, Margin, Part, Safety
-from .framings import Framings
-from .hulls import HullBuilder
-from .local_modes import SlotsUnderPressure, shear_capacities, weakest
+from .local_modes import SlotsUnderPressure, weakest
 from .platings import Platings
+from .shear import Sheared
 from .survey import SectionSurvey
 
 WAYS = {"sagging": -1.0, "hogging": 1.0}
@@ -27,6 +26,7 @@ class Bent(NamedTuple):
     platings: Platings
     hulls: Hulls
     girder: Any  # their `Collapse`
+    sheared: Sheared | None
 
 
 def dynamic_moment(way: str, columns: Batch) -> Floats:
@@ -42,19 +42,19 @@ def still_water_moment(way: str, columns: Batch) -> Floats:
 
 
 class SectionIndices:
-    def __init__(self, study: Study, safety: Safety, hulls: HullBuilder) -> None:
-        self._study, self._safety, self._hulls, self._layout = study, safety, hulls, section_of(study).layout
+    def __init__(self, study: Study, safety: Safety) -> None:
+        self._study, self._safety = study, safety
 
     def __call__(self, bent: Bent, survey: SectionSurvey | None, found: Results, columns: Batch) -> Results:
         """`found` has the sections' ultimate moments, and the panels that fail in them."""
-        study, (platings, hulls, girder) = self._study, bent
+        study, (platings, hulls, girder, sheared) = self._study, bent
         results, parts, impact_stresses = {}, [], None
         fibres = extreme_fibres(hulls, girder.axis) if study.has_loads else None
         if study.has_loads:
             parts = [self._in_bending(way, found, columns) for way in WAYS]
             results = _of_bending(parts, found, columns)
-        if "shear" in study.modes:
-            capacity, part = self._in_shear(bent, columns)
+        if sheared and "shear" in study.modes:
+            capacity, part = self._in_shear(sheared, columns)
             results, parts = results | {"shear_capacity": capacity, "beta_shear": part.beta}, [*parts, part]
         if "pressure" in study.modes:
             impacts = Impacts.of(columns)
@@ -74,13 +74,9 @@ class SectionIndices:
         margin = Margin.in_plane(way, found[f"moment_{way}"], {**columns, **_loads(way, columns)})
         return Part(margin, self._safety.index(margin, columns), mode_code(way), found[f"{way}_panel"])
 
-    def _in_shear(self, bent: Bent, columns: Batch) -> tuple[Floats, Part]:
+    def _in_shear(self, sheared: Sheared, columns: Batch) -> tuple[Floats, Part]:
         """The shear force rises and falls with the greater of the two moments, and so has its random factors."""
-        platings, hulls, girder = bent
-        if not self._layout.is_symmetric:
-            platings = Platings(self._study, Framings.of_every_stretch(self._study, columns), columns)
-            hulls = self._hulls(platings)
-        (capacity, panel), _ = weakest(platings, shear_capacities(self._study, platings, hulls, girder))
+        (capacity, panel), _ = weakest(sheared.platings, sheared.capacities())
         sagging, hogging = (still_water_moment(way, columns) + dynamic_moment(way, columns) for way in WAYS)
         loads = {
             name: np.where(sagging > hogging, values, _loads("hogging", columns)[name])

@@ -1,4 +1,4 @@
-"""How a batch of sections fares, slot by slot, under pressure and under the hull girder's shear."""
+"""How a batch of sections fares, slot by slot, under pressure."""
 
 from typing import Any, NamedTuple
 
@@ -6,11 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....models.array_types import Floats
-from ....models.compiler import over_rows
-from ....models.hull.elements import Hulls
-from ....models.hull.shear_flow import joints_of, peak_shear_flows
-from ....models.strength.in_shear import ShearedPanel, shear_strength
-from ...study.study import Study, section_of
+from ...study.study import Study
 from ..panel_records import panel_record
 from ..pressures import DesignPressures, impact_stress, pressure_mode_codes, reserve_of
 from .platings import Platings
@@ -51,14 +47,3 @@ class SlotsUnderPressure:
             self.reserves[where], self.modes[where] = found.reserve, pressure_mode_codes(found.mode)
             if "impacts" in study.inputs:
                 self.impact_stresses[where] = impact_stress(panel, stiffened, pressures)
-
-
-def shear_capacities(study: Study, platings: Platings, hulls: Hulls, girder: Any) -> Floats:
-    """The vertical force in kN that brings each slot to its strength. An asymmetric section needs every stretch."""
-    joints = joints_of(section_of(study).layout, list(platings.framings.stretches))
-    strengths = [
-        np.broadcast_to(over_rows(shear_strength, ShearedPanel(plating.panel, plating.stiffened)).flow, plating.count)
-        for plating in platings.of_panels
-    ]
-    flows = peak_shear_flows(hulls, joints, girder.axis, girder.rigidity)
-    return 1e-3 * np.concatenate(strengths)[platings.rows] / np.maximum(flows, 1e-30)

@@ -2,19 +2,28 @@
 
 import functools
 import itertools
-from collections.abc import Iterator
-from typing import NamedTuple
+import operator
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ....models.array_types import Floats
-from ....models.class_checks.members import NOT_KNOWN
+from ....models.class_checks.members import NOT_KNOWN, Clause
 from ....models.class_checks.rules import CHECKS
-from ....models.class_checks.whole_hull import Demand, cross_demands, girder_demands
+from ....models.class_checks.whole_hull import (
+    ShearedPlate,
+    cross_demands,
+    inertia_demand,
+    modulus_demands,
+    shear_demands,
+)
 from ....models.codes.abs_hsc_2022.hull_girder import working_moment
 from ....models.codes.abs_hsc_2022.materials import material_factor
+from ....models.codes.craft import Craft
 from ....models.hull.layout.framing import Band, Framing
 from ....models.hull.layout.stretches import Layout
+from ....models.materials.rule_sets import RuleStrengths
 from ...study.batch import Batch, Results, Rows
 from ...study.study import section_of
 from ...variables.declarations import ALLOY
@@ -25,9 +34,22 @@ from ..survey import Members, Survey, Surveyor
 from .cross_deck import cross_deck
 from .framings import Framings
 from .platings import PanelPlating, Platings
+from .shear import Sheared
 
-BY_PANEL = ("hull_modulus", "hull_stiffener_modulus")
-"""The checks of the whole hull that are made at each panel's own distance from the neutral axis."""
+
+class HullDemand(NamedTuple):
+    """A clause on the whole hull. Arrays are [design, slot] or [design, 1]."""
+
+    clause: Clause
+    required: Floats
+    offered: Floats
+    panels: Any = 0  # the code of the panel that each slot is in, if the clause is checked panel by panel
+
+    def at_its_worst(self) -> list[Any]:
+        """What is required and offered, and in which panel, for each design."""
+        required, offered, panels = np.broadcast_arrays(*self[1:])
+        worst = np.arange(len(required)), (required / offered).argmax(axis=1)
+        return [required[worst], offered[worst], panels[worst]]
 
 
 class BentHulls(NamedTuple):
@@ -142,24 +164,41 @@ class SectionSurvey:
             )
         return PanelSurvey(plating.name, designs, slots, survey)
 
-    def whole_hull(self) -> Iterator[Demand]:
-        """The demands on the hull girder and on a cross structure, as arrays of [design, slot] or of [design, 1]."""
+    def whole_hull(self, sheared: Sheared | None) -> Iterator[HullDemand]:
+        """The demands on the hull girder and on a cross structure."""
         classing, platings = self._study.classing, self._platings
-        if not (self._hulls and classing and self._study.checks_hull_girder):
+        if not (self._hulls and sheared and classing and self._study.checks_hull_girder):
             return
+        craft, inertia = classing.craft, self._hulls.inertia[:, None]
         plate, stiffener = (
-            np.concatenate([self._material_factors(plating, key) for plating in platings.of_panels])[platings.rows]
-            for key in ("plate_material", ALLOY)
+            self._of_rows(material_factor, platings, key)[platings.rows] for key in ("plate_material", ALLOY)
         )
-        yield from girder_demands(classing.craft, self._hulls.inertia[:, None], self._levers, plate, stiffener)
+        for demand in modulus_demands(craft, inertia, self._levers, plate, stiffener):
+            yield HullDemand(*demand, 1 + platings.framings.panel_numbers)
+        yield HullDemand(*inertia_demand(craft, inertia))
+        yield from self._in_shear(craft, sheared)
         if box := cross_deck(self._surveyor, self._columns):
-            for clause, required, offered in cross_demands(classing.craft, box):
-                yield clause, required[:, None], offered[:, None]
+            for clause, required, offered in cross_demands(craft, box):
+                yield HullDemand(clause, required[:, None], offered[:, None])
 
-    def _material_factors(self, plating: PanelPlating, key: str) -> Floats:
-        return np.broadcast_to(self._surveyor.of_alloys(material_factor, plating.inputs[key]), plating.count)
+    def _in_shear(self, craft: Craft, sheared: Sheared) -> Iterator[HullDemand]:
+        platings = sheared.platings
+        sizes = [platings.of_rows(f"panel.{size}") for size in ("plate_thickness", "spacing", "span")]
+        of_alloy = operator.attrgetter("proof"), material_factor
+        plates = ShearedPlate._make(sizes + [self._of_rows(each, platings, "plate_material") for each in of_alloy])
+        for demand in shear_demands(craft, plates, platings.rows, sheared.flows):
+            yield HullDemand(*demand, 1 + platings.framings.panel_numbers)
 
-    def results(self) -> Results:
+    def _of_rows(self, measure: Callable[[RuleStrengths], float], platings: Platings, key: str) -> Floats:
+        """A function of the rule's strengths of one of the two materials, for each row of the platings."""
+        return np.concatenate(
+            [
+                np.broadcast_to(self._surveyor.of_alloys(measure, plating.inputs[key]), plating.count)
+                for plating in platings.of_panels
+            ]
+        )
+
+    def results(self, sheared: Sheared | None = None) -> Results:
         results: Results = {}
         if self._study.has_frames:
             results["frame_utilization"] = self.frame_utilization.max(axis=1)
@@ -168,18 +207,17 @@ class SectionSurvey:
             if survey.frames:
                 results[frame_output(name)] = codes = np.zeros(len(self._checks), np.uint16)
                 codes[designs] = survey.frames.code
-        return results | self._governing() if self._study.classing else results
+        return results | self._governing(sheared) if self._study.classing else results
 
-    def _governing(self) -> Results:
+    def _governing(self, sheared: Sheared | None) -> Results:
         designs, panels = np.arange(len(self._checks)), 1 + self._platings.framings.panel_numbers
         worst = designs, self.class_utilization.argmax(axis=1)
         share, check, panel = self.class_utilization[worst], self._checks[worst], panels[worst]
-        for clause, required, offered in self.whole_hull():
-            shares = required / offered
-            is_worse = shares.max(axis=1) > share
-            its_panel = panels[designs, shares.argmax(axis=1)] if clause.check in BY_PANEL else 0
-            check, panel = np.where(is_worse, CHECKS.index(clause.check), check), np.where(is_worse, its_panel, panel)
-            share = np.maximum(share, shares.max(axis=1))
+        for demand in self.whole_hull(sheared):
+            required, offered, its_panel = demand.at_its_worst()
+            is_worse = required / offered > share
+            check = np.where(is_worse, CHECKS.index(demand.clause.check), check)
+            share, panel = np.maximum(share, required / offered), np.where(is_worse, its_panel, panel)
         return {
             "class_utilization": share,
             "class_check": check.astype(np.uint8),

@@ -3,6 +3,7 @@
 import math
 
 from ...charts import held
+from ...compiler import formula
 from ..craft import Craft
 from .loads import PERMISSIBLE_STRESS, design_block, girder_loads, wave_coefficient
 
@@ -69,6 +70,24 @@ def girder_inertia(craft: Craft) -> float:
     """
     modulus = max(modulus_for_size(craft), modulus_for_moment(craft))
     return craft.length * modulus / (_ALUMINIUM * (13.33 if craft.length <= 61 else 11.1))
+
+
+@formula
+def allowed_shear_stress(material_factor: float) -> float:
+    """The most that the hull girder's shear force may cause in plating, in MPa.
+
+        F·m/(I·Σt) ≤ 110/Q
+
+    Args:
+        material_factor: Q [-]
+
+    Range: the left side is for two plain sides. Scantling takes the shear flow, which is the same for those.
+    Source: ABS High-Speed Craft rules (2022), 3-2-1/1.9.4, through one program.
+
+    >>> allowed_shear_stress(1.375)
+    80.0
+    """
+    return 110.0 / material_factor
 
 
 def cross_modulus(moment: float, strength: float) -> float:

@@ -151,13 +151,31 @@ def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
     return numba.void(tile, row, record), generate
 
 
+@intrinsic
+def _assume(_: Any, condition: Any) -> Any:
+    """Tell LLVM that a condition holds, so that it drops the branches which that rules out."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.assume(arguments[0])
+
+    return numba.void(condition), generate
+
+
+@formula
+def _always(record: Any) -> bool:
+    """The premise that rules nothing out."""
+    return True
+
+
 def _leaf_names(record: Any) -> Iterator[str]:
     for name, field in zip(record._fields, record, strict=True):
         yield from _leaf_names(field) if isinstance(field, tuple) else (name,)
 
 
 @functools.cache
-def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | None) -> tuple[Callable[..., None], Any]:
+def _row_loop(
+    function: Callable[[Any], Any], varying_fields: frozenset[str] | None, premise: Callable[[Any], Any]
+) -> tuple[Callable[..., None], Any]:
     """The compiled loop behind `over_rows`, and the record type of its results."""
     hints = get_type_hints(function)
     result_type = hints.pop("return")
@@ -183,12 +201,14 @@ def _row_loop(function: Callable[[Any], Any], varying_fields: frozenset[str] | N
                 _copy(columns[field], start, tile, field * _TILE, rows)
             first = _read_row(tile, 0, like)  # pyright: ignore
             for row in range(rows):
-                _write_row(tile, first_result + row, function(_reread(tile, row, first, varying_names)))  # pyright: ignore
+                record = _reread(tile, row, first, varying_names)  # pyright: ignore
+                _assume(premise(record))  # pyright: ignore
+                _write_row(tile, first_result + row, function(record))  # pyright: ignore
             for field in range(len(results)):
                 _copy(tile, first_result + field * _TILE, flat_results, field * results.shape[1] + start, rows)
             start += rows
 
-    loop.__qualname__ = f"{function.__name__}_over_rows"
+    loop.__qualname__ = f"{function.__name__}_over_rows_{premise.__name__}"
     return kernel(loop), result_type
 
 
@@ -209,14 +229,18 @@ def _copy(source: Floats, source_start: int, target: Floats, target_start: int, 
 
 
 def over_rows(
-    function: Callable[[Any], Any], record: tuple[Any, ...], varying_fields: frozenset[str] | None = None
+    function: Callable[[Any], Any],
+    record: tuple[Any, ...],
+    varying_fields: frozenset[str] | None = None,
+    premise: Callable[[Any], Any] = _always,
 ) -> Any:
     """Apply a formula to a record whose fields are numbers or equally long arrays.
 
     Returns the formula's own record type, with an array in each field. If `varying_fields` names the fields that change
     from row to row, all that depends only on the others is worked out once for each run of rows that share them.
+    If the formula `premise` holds for every row, a loop is used that lacks the branches which it rules out.
     """
-    loop, result_type = _row_loop(function, varying_fields)
+    loop, result_type = _row_loop(function, varying_fields, premise if np.all(premise(record)) else _always)
     columns, count = _columns(record)
     results = np.empty((len(result_type._fields), count))
     loop(columns, results)

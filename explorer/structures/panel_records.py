@@ -5,26 +5,51 @@ from typing import Any
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.compiler import over_rows
 from ...models.materials.library import Material
-from ...models.panels.geometry import Panel
+from ...models.panels.geometry import EXTRUDED, Panel
+from ...models.panels.planks import FRICTION_STIR, Press, PressedPlank, widest_plank
 from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.inputs import STIFFENER_KEYS
 from .exposures import rule_pressure
 
+_OF_SEAMS = {"seam_haz_width": "stir_haz_width", "seam_proof_stress": "stir_proof_stress"}
+
 
 def panel_record(study: Study, columns: Batch) -> Panel:
     """The panels as the models take them, with each material's properties in place of its code."""
-    fields: dict[str, Any] = {name: columns[name] for name in Panel._fields}
+    fields: dict[str, Any] = {name: columns[name] for name in Panel._fields if name not in _OF_SEAMS}
     properties = np.array(list(study.materials.values())).T
     for name in ("plate_material", "stiffener_material"):
         fields[name] = Material(*properties.take(columns[name].astype(np.intp), axis=1))
-    return Panel(**fields)
+    panel = Panel(
+        **fields, seam_haz_width=fields["haz_width"], seam_proof_stress=fields["plate_material"].haz_proof_stress
+    )
+    return _with_planks(panel, columns) if np.any(panel.construction == EXTRUDED) else panel
+
+
+def _with_planks(panel: Any, columns: Batch) -> Panel:
+    """Settles the seams by their process, and the width of the planks that leave it to the press."""
+    is_stirred = columns["weld_process"] == FRICTION_STIR
+    for field, key in _OF_SEAMS.items():
+        if key in columns:
+            panel = panel._replace(**{field: np.where(is_stirred, columns[key], getattr(panel, field))})
+    panel = panel._replace(seam_proof_stress=np.minimum(panel.seam_proof_stress, panel.plate_material.proof_stress))
+    if panel.plank_width.all():
+        return panel
+    widest = over_rows(widest_plank, PressedPlank(panel, press_of(columns))).width
+    return panel._replace(plank_width=np.where(panel.plank_width > 0, panel.plank_width, widest))
+
+
+def press_of(columns: Batch) -> Press:
+    return Press._make(columns[name] for name in Press._fields)
 
 
 def panel_columns(study: Study, panel: str, columns: Batch) -> dict[str, Floats]:
     """One panel's inputs, by their keys. Its location raises `pressure`, and `given_pressure` keeps the user's."""
     inputs = {key: columns[name] for key, name in study.panels[panel].items()}
+    inputs |= press_of(columns)._asdict()
     inputs["given_pressure"] = inputs["pressure"]
     if "location" in inputs:
         inputs["pressure"] = np.maximum(inputs["pressure"], rule_pressure(study, panel, inputs))

@@ -33,6 +33,7 @@ class Declaration:
     unit: str
     meaning: str
     panel: str = field(default="", kw_only=True)  # of a section, if the input is that panel's alone
+    is_rare: bool = field(default=False, kw_only=True)  # so it is not shown while it has its default
     shown_as: Shown | None = field(default=None, kw_only=True, compare=False)
 
     @property
@@ -140,6 +141,10 @@ def encode(declared: Input, values: Iterable[Any]) -> Floats:
         codes = {option: code for code, option in enumerate(declared.options)}
         values = [codes[value] for value in values]
     return np.array(values, dtype=np.float64)
+
+
+def is_at_default(declared: Input, column: Floats) -> bool:
+    return declared.default is not None and bool((column == encode(declared, [declared.default])).all())
 
 
 def decode(declared: Declaration, column: NDArray[Any]) -> NDArray[Any]:

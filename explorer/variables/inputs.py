@@ -12,8 +12,9 @@ from ...models.limit_states.fatigue import FATIGUE_METHODS
 from ...models.limit_states.pressure import USUAL_EXCEEDANCE, USUAL_IMPACTS
 from ...models.materials.rule_sets import MATERIAL_SETS
 from ...models.panels.design_load_checks import PLATE_BUCKLING
-from ...models.panels.geometry import TRANSVERSE_WELDS
-from ...models.panels.shapes import SHAPES
+from ...models.panels.geometry import CONSTRUCTIONS, TRANSVERSE_WELDS
+from ...models.panels.planks import WELD_PROCESSES
+from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_needing
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
 from .declarations import Choice, FrameChoice, Input, MaterialChoice, MethodChoice, Number, StockChoice
@@ -27,11 +28,8 @@ def _size(name: str, label: str, meaning: str, low: float, high: float) -> Numbe
     return Number(name, label, "mm", meaning, low, high, design=True, likely_wrong_units=("m", "in"))
 
 
-def _flange_size(name: str, label: str, low: float, high: float) -> Number:
-    meaning = "Ignored for a flat bar. For a bulb, that of its equivalent angle, or 0 for the standard one"
-    return Number(
-        name, label, "mm", meaning, low, high, 0.0, design=True, may_be_zero=True, likely_wrong_units=("m", "in")
-    )
+def _size_or_zero(name: str, label: str, meaning: str, low: float, high: float, is_rare: bool = False) -> Number:
+    return replace(_size(name, label, meaning, low, high), default=0.0, may_be_zero=True, is_rare=is_rare)
 
 
 def _material(name: str, label: str) -> MaterialChoice:
@@ -43,6 +41,71 @@ def _imperfection(name: str, label: str, meaning: str, high: float, default: flo
 
 
 _SHAPE_ALIASES = {alias: name for name, shape in SHAPES.items() for alias in shape.aliases}
+
+_OF_FLANGES = "Ignored for a flat bar. For a bulb, that of its equivalent angle, or 0 for the standard one"
+
+PLANK: tuple[Input, ...] = (
+    Choice(
+        "construction",
+        "Construction",
+        "",
+        "Stiffeners welded on one by one; or planks of one alloy, welded only along their edges",
+        CONSTRUCTIONS,
+        "welded",
+        design=True,
+        is_rare=True,
+    ),
+    _size_or_zero("plank_width", "Plank width", "0 for the most spacings that fit press_circle", 10, 20_000, True),
+    Choice(
+        "weld_process",
+        "Weld process",
+        "",
+        "Of the seams between planks",
+        WELD_PROCESSES,
+        "mig",
+        design=True,
+        aliases={"fsw": "friction-stir"},
+        is_rare=True,
+    ),
+    Number(
+        "stir_haz_width",
+        "Friction-stir HAZ width",
+        "mm",
+        "To each side of a friction-stir seam; by default haz_width, as for MIG",
+        0.2,
+        1000,
+        may_be_zero=True,
+        likely_wrong_units=("m",),
+        optional=True,
+    ),
+    Number(
+        "stir_proof_stress",
+        "Friction-stir proof stress",
+        "MPa",
+        "In that zone; by default the alloy's haz_proof_stress, as for MIG",
+        10,
+        3000,
+        likely_wrong_units=("Pa", "kPa", "psi"),
+        optional=True,
+    ),
+)
+
+WHEEL: tuple[Input, ...] = (
+    Number(
+        "wheel_load",
+        "Wheel load",
+        "kN",
+        "On one tyre print, with any allowance for the craft's acceleration",
+        0,
+        5000,
+        likely_wrong_units=("N",),
+        optional=True,
+    ),
+    *(
+        Number(f"print_{name}", f"Print {name}", "mm", meaning, 20, 3000, likely_wrong_units=("m", "in"), optional=True)
+        for name, meaning in (("length", "Of the tyre, along the stiffeners"), ("width", "Of the tyre, across them"))
+    ),
+)
 
 PANEL: tuple[Input, ...] = (
     _size("span", "Span", "Between frames", 20, 100_000),
@@ -60,9 +123,13 @@ PANEL: tuple[Input, ...] = (
     ),
     _size("stiffener_height", "Stiffener height", "From the plate's surface to the top of the flange", 2, 10_000),
     _size("web_thickness", "Web thickness", "As built", 0.2, 500),
-    _flange_size("flange_width", "Flange width", 1, 10_000),
-    _flange_size("flange_thickness", "Flange thickness", 0.2, 500),
+    _size_or_zero(
+        "flange_width", "Flange width", f"A hat's crown; ignored for a double skin. {_OF_FLANGES}", 1, 10_000
+    ),
+    _size_or_zero("flange_thickness", "Flange thickness", f"A double skin's second skin. {_OF_FLANGES}", 0.2, 500),
+    _size_or_zero("foot_width", "Foot width", "Of a hat, between its webs' mid-planes on the plate", 1, 10_000, True),
     _material("stiffener_material", "Stiffener material"),
+    *PLANK,
     Number(
         "haz_width",
         "HAZ width",
@@ -76,6 +143,7 @@ PANEL: tuple[Input, ...] = (
     ),
     Choice("transverse_weld", "Transverse weld", "", "Where a weld crosses the whole panel", TRANSVERSE_WELDS, "ends"),
     Number("pressure", "Pressure", "kPa", "Lateral, on the plate side", 0, 5000, 0.0, likely_wrong_units=("Pa",)),
+    *WHEEL,
     _imperfection("plate_deflection", "Plate deflection", "Initial, over the spacing", 0.1, 0.005),
     _imperfection("stiffener_bow", "Stiffener bow", "Initial, normal to the plate, over the span", 0.05, 0.001),
     _imperfection("stiffener_sway", "Stiffener sway", "Initial, sideways, over the span", 0.05, 0.001),
@@ -152,7 +220,6 @@ LONE_PLACE: tuple[Input, ...] = (
 )
 """Where a lone panel is. A section's strakes say that of its panels."""
 
-FLANGED_SHAPES = tuple(name for name, shape in SHAPES.items() if shape.needs_flange_sizes)
 THICKNESSES = ("plate_thickness", "web_thickness", "flange_thickness")
 FLANGE_SIZES = ("flange_width", "flange_thickness")
 STIFFENER_KEYS = (
@@ -161,18 +228,26 @@ STIFFENER_KEYS = (
     "web_thickness",
     "flange_width",
     "flange_thickness",
+    "foot_width",
     "stiffener_material",
 )
+
+
+def must_be_positive(size: str) -> str:
+    """The problem with one of `SHAPE_SIZES` that a shape needs, and that is 0."""
+    *others, last = (f"a{'n' * (name[0] in 'aeiou')} {name.replace('-', ' ')}" for name in shapes_needing(size))
+    return f"must be positive for {', '.join(others)}{' or ' * bool(others)}{last}; give its size"
+
 
 STOCK = (
     StockChoice(
         "profile",
         "Profile",
         "",
-        "From a catalogue, in place of the stiffener's shape and its four sizes",
+        "From a catalogue, in place of the stiffener's shape and its sizes",
         (),
         design=True,
-        stands_for=("stiffener_shape", "stiffener_height", "web_thickness", *FLANGE_SIZES),
+        stands_for=("stiffener_shape", "stiffener_height", "web_thickness", *SHAPE_SIZES),
         optional=True,
         catalogue="profiles",
     ),
@@ -359,6 +434,18 @@ FATIGUE: tuple[Input, ...] = (
 
 COST: tuple[Input, ...] = (
     Number("weld_price", "Weld price", "", "Per metre of stiffener, and of a frame_profile", 0, 1e9, 0.0),
+    Number(
+        "seam_price", "Seam price", "", "Per metre of seam between planks; by default weld_price", 0, 1e9, optional=True
+    ),
+)
+
+PRESS: tuple[Input, ...] = tuple(
+    Number(name, label, unit, f"{meaning}; the default is an assumption", low, high, default, is_rare=True)
+    for name, label, unit, meaning, low, high, default in (
+        ("press_circle", "Press circle", "mm", "The greatest circle round a plank", 50, 20_000, 800.0),
+        ("least_wall", "Least wall", "mm", "The thinnest wall of a plank", 0.2, 50, 2.0),
+        ("wall_ratio", "Wall ratio", "", "The greatest ratio of two walls that meet", 1, 100, 4.0),
+    )
 )
 
 UNCERTAINTY: tuple[Input, ...] = (
@@ -398,7 +485,7 @@ UNCERTAINTY: tuple[Input, ...] = (
 )
 
 Tables = Mapping[str, tuple[Input, ...]]
-_COMMON: Tables = {"fatigue": FATIGUE, "cost": COST, "uncertainty": UNCERTAINTY}
+_COMMON: Tables = {"fatigue": FATIGUE, "cost": COST, "press": PRESS, "uncertainty": UNCERTAINTY}
 PANEL_TABLES: Tables = {"panel": (*STOCK, *PANEL, *LONE_PLACE, *PLATE_CHECKS), "loads": PANEL_LOADS, **_COMMON}
 SECTION_TABLES: Tables = {"section": (COLLAPSE_METHOD, *STOCK, *SECTION_PANEL), "loads": SECTION_LOADS, **_COMMON}
 

@@ -12,11 +12,21 @@ from ..buckling.plates import PlateStresses, compression_coefficient, plate_buck
 from ..buckling.post_buckling import edge_stresses, mean_stress_at_limit
 from ..compiler import formula
 from ..materials.library import POISSON
-from .geometry import Panel, bending, corroded_walls, euler_stress, mean_modulus, whole_area
+from .geometry import (
+    Panel,
+    bending,
+    cell_of,
+    corroded_walls,
+    euler_stress,
+    mean_modulus,
+    one_web,
+    whole_area,
+    widest_bay,
+)
 from .properties import clamped_end_moment
-from .shapes import NO_FLANGE, SYMMETRIC
+from .shapes import NO_FLANGE, SYMMETRIC, is_closed
 from .torsion import torsion_constants
-from .welds import mean_welded_proof, welded_wall_proofs
+from .welds import mean_welded_proof, plate_weld_proof, welded_wall_proofs
 
 PLATE_BUCKLING = ("unchecked", "forbid", "accept")
 UNCHECKED, FORBID, ACCEPT = range(len(PLATE_BUCKLING))
@@ -72,9 +82,9 @@ def _stresses(loaded: LoadedPanel) -> tuple[float, PlateStresses, float]:
 def _critical_along(loaded: LoadedPanel) -> float:
     """Elastic buckling stress of the corroded plate, in compression along the stiffeners."""
     panel = loaded.panel
-    coefficient = compression_coefficient(panel.span / panel.spacing, loaded.plate_edges)
+    coefficient = compression_coefficient(panel.span / widest_bay(panel), loaded.plate_edges)
     thickness = corroded_walls(panel).plate_thickness
-    return plate_buckling_stress(coefficient, panel.plate_material.elastic_modulus, thickness, panel.spacing)
+    return plate_buckling_stress(coefficient, panel.plate_material.elastic_modulus, thickness, widest_bay(panel))
 
 
 @formula
@@ -87,7 +97,8 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
     Args:
         panel: its span a, and its corroded walls, which give the `torsion_constants` J, Γ and Ip [mm]
 
-    Range: pinned ends, and no restraint from the plate. A flat bar has only the first mode.
+    Range: pinned ends, and no restraint from the plate. A flat bar has only the first mode. A closed shape has
+        only the second, in its webs and in its flange.
     Source: Shama, *Buckling of Ship Structure*, on torsional and lateral buckling of stiffeners (Figs 46 to 48). His
         lateral buckling of the flange as a column is left out.
 
@@ -97,6 +108,10 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
     """
     walls = corroded_walls(panel)
     modulus = panel.stiffener_material.elastic_modulus
+    if is_closed(panel.stiffener_shape):
+        sloping = one_web(panel, walls)
+        stoutness = min(sloping.thickness / sloping.length, walls.flange_thickness / cell_of(panel).flange_bay)
+        return plate_buckling_stress(4.0, modulus, stoutness, 1.0)
     shear_modulus = modulus * (0.5 / (1.0 + POISSON))
     st_venant, warping, polar = torsion_constants(walls)
     torsion = (modulus * warping * (math.pi / panel.span) ** 2 + shear_modulus * st_venant) / polar
@@ -135,7 +150,7 @@ def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
     plate_proof, web_proof, _ = welded_wall_proofs(panel, walls)
     modulus = panel.plate_material.elastic_modulus
     plate = plate_buckling_utilization(
-        panel.span, walls.spacing, walls.plate_thickness, modulus, plate_proof, loaded.plate_edges, in_plate
+        panel.span, widest_bay(panel), walls.plate_thickness, modulus, plate_proof, loaded.plate_edges, in_plate
     )
     if (loaded.plate_buckling == ACCEPT) & (in_plate.across <= 0.0) & (in_plate.shear == 0.0):
         plate = in_plate.along / mean_stress_at_limit(_critical_along(loaded), plate_proof)
@@ -173,6 +188,6 @@ def stress_check(loaded: LoadedPanel) -> StressCheck:
     edge = math.sqrt(along**2 + across**2 - along * across + 3.0 * in_plate.shear**2)
     plate_proof, _, _ = welded_wall_proofs(panel, walls)
     return StressCheck(
-        max(edge / panel.plate_material.haz_proof_stress, abs(in_flange) / panel.stiffener_material.haz_proof_stress),
+        max(edge / plate_weld_proof(panel), abs(in_flange) / panel.stiffener_material.haz_proof_stress),
         mean_stress_at_limit(_critical_along(loaded), plate_proof) * walls.plate_thickness,
     )

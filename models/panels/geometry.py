@@ -3,12 +3,17 @@
 import math
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..compiler import formula
-from ..materials.library import LIBRARY, Material
-from .shapes import NO_FLANGE, SYMMETRIC, TEE, flange_of
+from ..materials.library import LIBRARY, Material, is_steel
+from .cells import Cell, hat_cell, node_overlap, truss_cell
+from .shapes import BETWEEN_WEBS, DOUBLE_SKIN, HAT, NO_FLANGE, SYMMETRIC, TEE, flange_of, is_closed
 
 TRANSVERSE_WELDS = ("none", "ends", "mid-span")
 NO_WELD, END_WELD, MID_SPAN_WELD = range(len(TRANSVERSE_WELDS))
+CONSTRUCTIONS = ("welded", "extruded")
+WELDED, EXTRUDED = range(len(CONSTRUCTIONS))
 
 
 class Panel(NamedTuple):
@@ -33,10 +38,18 @@ class Panel(NamedTuple):
     residual_stress: float
     corrosion: float
     frame_mass: float
+    foot_width: float
+    construction: float
+    plank_width: float  # this and the next two matter only if it is extruded
+    seam_haz_width: float
+    seam_proof_stress: float
 
 
 class CrossSection(NamedTuple):
-    """The cross-section as three rectangles. A flat bar's flange has no size."""
+    """The cross-section as three rectangles. A flat bar's flange has no size.
+
+    A closed shape's two webs make one rectangle here, so their own sizes are those of `one_web`.
+    """
 
     spacing: float
     plate_thickness: float
@@ -56,8 +69,37 @@ class Bending(NamedTuple):
 
 
 @formula
+def is_welded_and_open(record: Any) -> Any:
+    """Whether the `panel` of a record is of the usual kind. As a premise, it keeps the others from slowing that."""
+    return np.logical_not(is_closed(record.panel.stiffener_shape)) & (record.panel.construction != EXTRUDED)
+
+
+@formula
+def cell_of(panel: Panel) -> Cell:
+    """The cell of a closed shape. Corrosion does not move its walls."""
+    rise = panel.stiffener_height - 0.5 * panel.flange_thickness
+    is_hat = panel.stiffener_shape == HAT
+    hat = hat_cell(panel.spacing, panel.foot_width, panel.flange_width, rise)
+    return hat if is_hat else truss_cell(panel.spacing, rise + 0.5 * panel.plate_thickness)
+
+
+@formula
+def _closed_walls(panel: Panel, loss: float) -> CrossSection:
+    """A crown reaches to its webs' outer faces. A second skin is narrowed by the metal that the webs share."""
+    cell = cell_of(panel)
+    plate, web, flange = panel.plate_thickness - loss, panel.web_thickness - loss, panel.flange_thickness - loss
+    width = cell.flange_bay + web * cell.secant
+    if panel.stiffener_shape == DOUBLE_SKIN:
+        width = cell.flange_bay - (node_overlap(cell, web, plate) + node_overlap(cell, web, flange)) / flange
+    height = panel.stiffener_height - flange
+    return CrossSection(panel.spacing, plate, height, 2.0 * web * cell.secant, width, flange, BETWEEN_WEBS)
+
+
+@formula
 def walls_after(panel: Panel, loss: float) -> CrossSection:
     """The cross-section once each wall has lost `loss` of its thickness. The overall height and the widths stay."""
+    if is_closed(panel.stiffener_shape):
+        return _closed_walls(panel, loss)
     flange = flange_of(
         panel.stiffener_shape, panel.stiffener_height, panel.web_thickness, panel.flange_width, panel.flange_thickness
     )
@@ -85,6 +127,47 @@ def built_walls(panel: Panel) -> CrossSection:
 def corroded_walls(panel: Panel) -> CrossSection:
     """The cross-section after the panel's corrosion."""
     return walls_after(panel, panel.corrosion)
+
+
+class Web(NamedTuple):
+    """One web, in its own plane."""
+
+    length: float  # between plate and flange
+    thickness: float
+    number: float  # of such webs to a spacing
+
+
+@formula
+def one_web(panel: Panel, walls: CrossSection) -> Web:
+    """The sizes that decide how a web buckles and shears."""
+    if is_closed(panel.stiffener_shape):
+        secant = cell_of(panel).secant
+        return Web(walls.web_height * secant, 0.5 * walls.web_thickness / secant, 2.0)
+    return Web(walls.web_height, walls.web_thickness, 1.0)
+
+
+@formula
+def shear_thickness(panel: Panel, walls: CrossSection) -> float:
+    """The thickness that bears a force normal to the plate, over the stiffener's height: that of all its webs."""
+    web = one_web(panel, walls)
+    return web.number * web.thickness
+
+
+@formula
+def widest_bay(panel: Panel) -> float:
+    """The widest plating between two webs: the spacing, but for a hat."""
+    is_hat = is_closed(panel.stiffener_shape) & (panel.stiffener_shape == HAT)
+    return max(panel.foot_width, panel.spacing - panel.foot_width) if is_hat else panel.spacing
+
+
+class Bay(NamedTuple):
+    width: float
+
+
+@formula
+def bay_of(panel: Panel) -> Bay:
+    """`widest_bay`, as a record for `over_rows`."""
+    return Bay(widest_bay(panel))
 
 
 @formula
@@ -119,7 +202,7 @@ def whole_area(walls: CrossSection) -> float:
 
 @formula
 def flange_outstand(walls: CrossSection) -> float:
-    """Width of the flange from the web's face to its free edge."""
+    """Width of an open shape's flange, from the web's face to its free edge."""
     return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if walls.outstands == SYMMETRIC else 1.0)
 
 
@@ -130,9 +213,20 @@ def flange_edge(walls: CrossSection) -> float:
 
 
 @formula
+def stiffener_haz(panel: Panel) -> float:
+    """The width of the HAZ where a web meets the plate. An extrusion has none."""
+    return 0.0 if panel.construction == EXTRUDED else panel.haz_width
+
+
+@formula
 def haz_shares(panel: Panel, walls: CrossSection) -> tuple[float, float]:
-    """The shares of the plate's breadth and of the web's height that lie in the HAZ of the stiffener's weld."""
-    return min(2.0 * panel.haz_width / walls.spacing, 1.0), min(panel.haz_width / walls.web_height, 1.0)
+    """The shares of the plate's breadth and of the web's height that lie in the HAZ of the stiffener's welds."""
+    haz = stiffener_haz(panel)
+    if is_closed(panel.stiffener_shape):
+        cell, ends = cell_of(panel), 1.0 if panel.stiffener_shape == HAT else 2.0
+        in_plate = min(2.0 * haz, cell.outer_bay) + min(2.0 * haz, cell.inner_bay)
+        return in_plate / walls.spacing, min(ends * haz / (walls.web_height * cell.secant), 1.0)
+    return min(2.0 * haz / walls.spacing, 1.0), min(haz / walls.web_height, 1.0)
 
 
 @formula
@@ -194,21 +288,58 @@ def euler_stress(modulus: float, section: Bending, length: float) -> float:
 
 
 @formula
-def can_be_built(panel: Panel) -> bool:
-    """Whether the walls fit together, and corrosion leaves some of each."""
-    built, corroded = built_walls(panel), corroded_walls(panel)
-    flange_fits = (
-        (built.outstands > NO_FLANGE)
-        & (corroded.flange_thickness > 0.0)
-        & (built.flange_width >= built.web_thickness)
-        & (built.flange_width < built.spacing)
+def cell_is_hollow(panel: Panel) -> bool:
+    """Whether a closed shape's webs are clear of each other, and of the next stiffener's."""
+    cell = cell_of(panel)
+    across = panel.web_thickness * cell.secant
+    if panel.stiffener_shape == HAT:
+        widths = cell.outer_bay, cell.inner_bay, cell.flange_bay, panel.spacing - cell.flange_bay
+        return min(widths[0], widths[1], widths[2], widths[3]) > across
+    return panel.spacing > 3.0 * across
+
+
+@formula
+def is_of_one_alloy(panel: Panel) -> bool:
+    """Whether plate and stiffener are of the same aluminium, as an extrusion must be."""
+    plate, stiffener = panel.plate_material, panel.stiffener_material
+    return (
+        (not is_steel(plate.elastic_modulus))
+        & (plate.elastic_modulus == stiffener.elastic_modulus)
+        & (plate.proof_stress == stiffener.proof_stress)
+        & (plate.compressive_proof_stress == stiffener.compressive_proof_stress)
+        & (plate.haz_proof_stress == stiffener.haz_proof_stress)
     )
+
+
+class Fit(NamedTuple):
+    is_hollow: float
+    is_of_one_alloy: float
+
+
+@formula
+def fit_of(panel: Panel) -> Fit:
+    """`cell_is_hollow` and `is_of_one_alloy`, as a record for `over_rows`."""
+    return Fit(1.0 * cell_is_hollow(panel), 1.0 * is_of_one_alloy(panel))
+
+
+@formula
+def can_be_built(panel: Panel) -> bool:
+    """Whether the walls fit together, corrosion leaves some of each, and an extrusion is of one alloy."""
+    built, corroded = built_walls(panel), corroded_walls(panel)
+    flange_fits = (built.flange_width >= built.web_thickness) & (built.flange_width < built.spacing)
+    if is_closed(panel.stiffener_shape):
+        flange_fits = cell_is_hollow(panel) & (built.flange_width > 0.0)
+    has_flange = (built.outstands > NO_FLANGE) & (corroded.flange_thickness > 0.0) & flange_fits
+    can_be_made = True
+    if panel.construction == EXTRUDED:
+        can_be_made = is_of_one_alloy(panel)
     return (
         (corroded.plate_thickness > 0.0)
         & (corroded.web_thickness > 0.0)
         & (built.web_height > 0.0)
         & (built.web_thickness < built.spacing)
-        & ((built.outstands == NO_FLANGE) | flange_fits)
+        & ((built.outstands == NO_FLANGE) | has_flange)
+        & can_be_made
     )
 
 
@@ -220,4 +351,11 @@ def example_panel(**changes: Any) -> Panel:
     """
     alloy = LIBRARY["6082-T6"].material
     sizes = 1000.0, 300.0, 6.0, alloy, TEE, 70.0, 4.0, 40.0, 6.0, alloy
-    return Panel(*sizes, 25.0, END_WELD, 0.0, 0.005, 0.001, 0.001, 0.1, 0.0, 0.0)._replace(**changes)
+    conditions = 25.0, END_WELD, 0.0, 0.005, 0.001, 0.001, 0.1, 0.0, 0.0
+    return Panel(*sizes, *conditions, 0.0, WELDED, 600.0, 25.0, alloy.haz_proof_stress)._replace(**changes)
+
+
+def example_hat(**changes: Any) -> Panel:
+    """`example_panel` as a 600 mm extruded plank with hats: 43 high, 110 at the foot and 50 at the crown."""
+    sizes = {"stiffener_shape": HAT, "stiffener_height": 43.0, "foot_width": 110.0, "flange_width": 50.0}
+    return example_panel(**sizes | {"construction": EXTRUDED} | changes)

@@ -13,6 +13,7 @@ class Profile(NamedTuple):
     web_thickness: float
     flange_width: float = 0.0
     flange_thickness: float = 0.0
+    foot_width: float = 0.0
 
 
 # EN 10067, by height: how far the bulb stands out from the web, its radius, and the thicknesses rolled.

@@ -4,7 +4,19 @@ import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from .geometry import Panel, bending, built_walls, can_be_built, corroded_walls, plate_area, stiffener_area, whole_area
+from .geometry import (
+    Panel,
+    bending,
+    built_walls,
+    can_be_built,
+    corroded_walls,
+    plate_area,
+    shear_thickness,
+    stiffener_area,
+    whole_area,
+    widest_bay,
+)
+from .welds import plate_weld_proof
 
 
 class PanelProperties(NamedTuple):
@@ -70,8 +82,8 @@ def pressure_loading(panel: Panel) -> PressureLoading:
 
         plate = ½·p·(b/t)²/σw;   stiffener = M·z/(I·σw);   web shear = √3·(p·b·a/2)/(h·tw·σw)
 
-    The stiffener bends with its whole plate, and the worse of its two outer fibres counts. Its web, over the whole
-    height h, takes the shear.
+    The stiffener bends with its whole plate, and the worse of its two outer fibres counts. Its webs, over the whole
+    height h, take the shear. The plate's b is its widest bay, and in a plank its σw is the seam's.
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(pressure_loading(example_panel(pressure=100.0)).web_shear, 3)  # √3 × 15,000/(70 × 4 × 138)
@@ -84,12 +96,14 @@ def pressure_loading(panel: Panel) -> PressureLoading:
         (panel.stiffener_height - section.centroid) / stiffener.haz_proof_stress,
         (walls.plate_thickness + section.centroid) / plate.haz_proof_stress,
     )
-    plate_stress = plate_bending_stress(panel.pressure, min(panel.spacing, panel.span), walls.plate_thickness)
+    plate_stress = plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), walls.plate_thickness)
     shear_force = 0.5e-3 * panel.pressure * panel.spacing * panel.span
     return PressureLoading(
-        plate_stress / plate.haz_proof_stress,
+        plate_stress / plate_weld_proof(panel),
         clamped_end_moment(panel) * worst_fibre / section.inertia,
-        math.sqrt(3.0) * shear_force / (panel.stiffener_height * walls.web_thickness * stiffener.haz_proof_stress),
+        math.sqrt(3.0)
+        * shear_force
+        / (panel.stiffener_height * shear_thickness(panel, walls) * stiffener.haz_proof_stress),
     )
 
 
@@ -104,7 +118,7 @@ def pressure_stresses(panel: Panel) -> PressureStresses:
     walls = corroded_walls(panel)
     section = bending(walls)
     return PressureStresses(
-        plate_bending_stress(panel.pressure, min(panel.spacing, panel.span), walls.plate_thickness),
+        plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), walls.plate_thickness),
         clamped_end_moment(panel) * (panel.stiffener_height - section.centroid) / section.inertia,
     )
 

@@ -1,11 +1,11 @@
-"""The elastic stress at which a stiffener twists about its toe."""
+"""How stiff a stiffener is in torsion, and the elastic stress at which an open one twists about its toe."""
 
 import math
 
 from ..compiler import formula
 from ..materials.library import POISSON
-from .geometry import CrossSection, Panel, flange_area, web_area
-from .shapes import SYMMETRIC
+from .geometry import CrossSection, Panel, cell_of, flange_area, web_area
+from .shapes import HAT, SYMMETRIC
 
 
 @formula
@@ -42,6 +42,35 @@ def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
     )
     polar = web * walls.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
     return st_venant, warping, polar
+
+
+@formula
+def cell_torsion_constant(panel: Panel) -> float:
+    """St Venant's constant of one spacing of a closed shape with its plate, as built, in mm⁴.
+
+        hat:          J = 4 A²/∮ds/t + Σ s·t³/3;   A = ½ (c1 + c2)·d
+        double skin:  J = 4 b·d²/(1/t + 1/tf) + Σ s·t³/3
+
+    Args:
+        panel: the depth d and the widths c1 and c2 between mid-planes, the spacing b and the thicknesses [mm]
+
+    Range: thin walls; a web counts by its clear length and one thickness. A double skin's is what one more spacing
+        adds to a wide plank, whose webs carry no flow.
+    Source: Bredt's formula for a closed cell, with each wall's own as a thin strip.
+
+    >>> from scantling.models.panels.geometry import example_hat
+    >>> square = example_hat(foot_width=100.0, flange_width=100.0, stiffener_height=100.0, web_thickness=6.0)
+    >>> round(cell_torsion_constant(square))  # 100³ × 6, and 600 × 6³/3
+    6043200
+    """
+    cell, plate, web, flange = cell_of(panel), panel.plate_thickness, panel.web_thickness, panel.flange_thickness
+    depth = panel.stiffener_height + 0.5 * (plate - flange)
+    webs = 2.0 * (panel.stiffener_height - flange + web) * cell.secant
+    as_strips = (panel.spacing * plate**3 + webs * web**3 + cell.flange_bay * flange**3) / 3.0
+    if panel.stiffener_shape != HAT:
+        return 4.0 * panel.spacing * depth**2 / (1.0 / plate + 1.0 / flange) + as_strips
+    foot = cell.inner_bay + cell.slope * plate
+    return ((foot + cell.flange_bay) * depth) ** 2 / (foot / plate + webs / web + cell.flange_bay / flange) + as_strips
 
 
 @formula

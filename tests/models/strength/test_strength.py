@@ -28,7 +28,7 @@ from scantling.models.panels.geometry import (
     example_panel,
 )
 from scantling.models.panels.properties import panel_properties
-from scantling.models.panels.shapes import FLAT, SHAPES
+from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
 from scantling.models.strength.fibre import FIBRE_FIT, fibre, fibre_curve
 from scantling.models.strength.frame_hinges import HingeFit, frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS
@@ -47,6 +47,7 @@ LENGTHS = [
     "haz_width",
     "corrosion",
 ]
+NO_PLANK = example_panel()[Panel._fields.index("foot_width") :]
 SEEDS = st.integers(0, 2**32 - 1)
 
 
@@ -88,6 +89,7 @@ def random_panels(seed, count=5000, pressure=0.0):
         or_zero(between(0.01, 0.3)),
         or_zero(0.3 * rng.random(count)) * np.minimum.reduce([thickness, web, flange]),
         np.zeros(count),
+        *(np.full(count, size) for size in NO_PLANK),
     )
 
 
@@ -292,7 +294,7 @@ def test_the_closed_form_curve_follows_ramberg_osgood(exponent):
 
 
 STEEL = LIBRARY["mild-steel"].material
-BAR = Panel(1000.0, 40.0, 20.0, STEEL, FLAT, 20.0, 39.999, 0, 0, STEEL, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+BAR = Panel(1000.0, 40.0, 20.0, STEEL, FLAT, 20.0, 39.999, 0, 0, STEEL, 0, 0, 0, 0, 0, 0, 0, 0, 0, *NO_PLANK)
 """A solid square of 40 mm, with no wall to buckle."""
 
 
@@ -367,5 +369,5 @@ def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
 
 
 def test_a_shape_that_is_not_provided_for_cannot_be_built():
-    assert all(can_be_built(example_panel(stiffener_shape=code)) for code in range(len(SHAPES)))
+    assert all(can_be_built(example_panel(stiffener_shape=code)) for code in range(len(SHAPES) - len(CLOSED_SHAPES)))
     assert not can_be_built(example_panel(stiffener_shape=len(SHAPES) + 1))

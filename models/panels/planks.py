@@ -1,0 +1,133 @@
+"""An extruded plank, and whether a press can make it. In mm."""
+
+import math
+from typing import NamedTuple
+
+from ..compiler import formula
+from .geometry import EXTRUDED, Panel, built_walls, flange_edge
+from .shapes import DOUBLE_SKIN, HAT, NO_FLANGE
+
+WELD_PROCESSES = ("mig", "friction-stir")
+MIG, FRICTION_STIR = range(len(WELD_PROCESSES))
+DIE_CHECKS = ("none", "circle", "least-wall", "wall-ratio", "whole-number")
+"""The codes of `die_check`. Stores hold them, so a new one goes at the end."""
+
+_MISFIT = 0.5  # mm by which a plank may differ from a whole number of spacings
+
+
+class Press(NamedTuple):
+    """What an extruder can make."""
+
+    press_circle: float
+    least_wall: float
+    wall_ratio: float  # the greatest, of two walls that meet
+
+
+class PressedPlank(NamedTuple):
+    panel: Panel
+    press: Press
+
+
+class Die(NamedTuple):
+    """Its fields are 0 for a panel that is not extruded."""
+
+    die_utilization: float
+    die_check: float
+    die_circle: float
+
+
+class PlankWidth(NamedTuple):
+    width: float
+
+
+@formula
+def circumscribing_circle(panel: Panel, width: float) -> float:
+    """The diameter of the least circle round a plank, which ends half a spacing past its outer stiffeners.
+
+        D = 2 max(√(W²/4 + c²), √(e² + (H − c)²));   c = (e² + H² − W²/4)/(2 H), held between 0 and H
+
+    Args:
+        panel: its depth H, with the plate, and the reach e of its outer flange from the plank's middle [mm]
+        width: W [mm]
+
+    Range: a flange to one side is taken as reaching as far to both. A double skin has square edges.
+    Source: Scantling's own, by geometry: the circle through the corners of a trapezium, or on its longer side.
+
+    >>> from scantling.models.panels.geometry import example_hat
+    >>> circumscribing_circle(example_hat(stiffener_shape=DOUBLE_SKIN, stiffener_height=84.0), 400.0)  # √(400² + 90²)
+    410.0
+    """
+    walls, depth = built_walls(panel), panel.stiffener_height + panel.plate_thickness
+    reach = max(walls.flange_width + flange_edge(walls), 0.5 * panel.web_thickness)
+    reach = 0.5 * walls.flange_width if panel.stiffener_shape == HAT else reach
+    reach = 0.5 * width if panel.stiffener_shape == DOUBLE_SKIN else reach + 0.5 * (width - panel.spacing)
+    centre = min(max((reach**2 + depth**2 - 0.25 * width**2) / (2.0 * depth), 0.0), depth)
+    return 2.0 * math.sqrt(max(0.25 * width**2 + centre**2, reach**2 + (depth - centre) ** 2))
+
+
+@formula
+def widest_plank(plank: PressedPlank) -> PlankWidth:
+    """The most whole spacings that fit the press's circle, and at least one.
+
+    >>> from scantling.models.panels.geometry import example_hat
+    >>> widest_plank(PressedPlank(example_hat(), Press(650.0, 2.0, 4.0))).width
+    600.0
+    """
+    panel, circle = plank.panel, plank.press.press_circle
+    count = max(circle // panel.spacing, 1.0) if panel.spacing > 0.0 else 1.0
+    while count > 1.0 and circumscribing_circle(panel, count * panel.spacing) > circle:
+        count -= 1.0
+    return PlankWidth(count * panel.spacing)
+
+
+@formula
+def _ratio(one: float, other: float) -> float:
+    """The greater over the lesser."""
+    return max(one, other) / min(one, other)
+
+
+@formula
+def die_of(plank: PressedPlank) -> Die:
+    """The highest of the plank's circle, thinnest wall and ratio of neighbouring walls, each against the press's limit.
+
+    >>> from scantling.models.panels.geometry import example_hat
+    >>> die = die_of(PressedPlank(example_hat(), Press(800.0, 5.0, 4.0)))
+    >>> die.die_utilization, DIE_CHECKS[int(die.die_check)]  # 5 mm over the web's 4
+    (1.25, 'least-wall')
+    """
+    panel, press, walls = plank.panel, plank.press, built_walls(plank.panel)
+    if panel.construction != EXTRUDED:
+        return Die(0.0, 0.0, 0.0)
+    plate, web = panel.plate_thickness, panel.web_thickness
+    flange = web if walls.outstands == NO_FLANGE else walls.flange_thickness
+    circle = circumscribing_circle(panel, panel.plank_width)
+    by_circle, by_wall = circle / press.press_circle, press.least_wall / min(plate, web, flange)
+    by_ratio = max(_ratio(plate, web), _ratio(web, flange)) / press.wall_ratio
+    worst = max(by_circle, by_wall, by_ratio)
+    check = 1.0 if worst == by_circle else 2.0 if worst == by_wall else 3.0
+    return Die(1.0 if abs(worst - 1.0) < 1e-9 else worst, check, circle)
+
+
+class SpacedPlank(NamedTuple):
+    plank_width: float  # 0 where it is left to the press, or is not extruded
+    spacing: float
+
+
+class Misfit(NamedTuple):
+    utilization: float
+
+
+@formula
+def misfit_of(plank: SpacedPlank) -> Misfit:
+    """0 if a plank is a whole number of spacings wide. Otherwise 1, and the share of a spacing by which it misses.
+
+    >>> misfit_of(SpacedPlank(600.0, 200.0)).utilization, misfit_of(SpacedPlank(450.0, 200.0)).utilization
+    (0.0, 1.25)
+    """
+    gap = abs(plank.plank_width - plank.spacing * max(math.floor(plank.plank_width / plank.spacing + 0.5), 1.0))
+    return Misfit(1.0 + gap / plank.spacing if (gap > _MISFIT) & (plank.plank_width > 0.0) else 0.0)
+
+
+def seams_in(shape: float) -> float:
+    """The seams between two planks: one in each skin."""
+    return 1.0 + (shape == DOUBLE_SKIN)

@@ -14,12 +14,14 @@ import numpy as np
 from ...models.array_types import Floats
 from ...models.fe.input_file import FeInput
 from ...models.fe.under_pressure import PressureInput, dishing, has_failed
+from ...models.fe.under_wheel import WheelInput, greatest_stresses
 from ..errors import RunError
 
 _LONGEST_SECONDS = 1800
 _STOP_AT, _FALLEN = 0.97, 0.999  # of the peak. Where collapse is sudden, the solver stops just past it
 _INCREMENT = re.compile(r"displacements .*\s+\d+ +(\S+) (?s:.*?)total force .*\s+(\S+) .*\n")
 _DISPLACEMENTS = re.compile(r"displacements .* time +(\S+)\s*\n((?: +\d+(?: +\S+){3}\n)+)")
+_STRESSES = re.compile(r"^ +\d+ +[1-8] +(\S+) +(\S+) +(\S+)(?: +\S+){3}", re.MULTILINE)
 
 
 def is_installed() -> bool:
@@ -87,3 +89,13 @@ def _read_dishing(path: Path, deck: PressureInput) -> Floats:
 def solve_under_pressure(deck: PressureInput) -> Floats:
     """The rows of `dishing`, until the panel has kept more than its limit of set."""
     return _run(deck.text, lambda path: _read_dishing(path, deck), has_failed)
+
+
+def _read_stresses(path: Path) -> Floats:
+    found = _STRESSES.findall(path.read_text(encoding="latin-1")) if path.exists() else []
+    return np.array([list(map(_number, stresses)) for stresses in found])
+
+
+def solve_under_wheel(deck: WheelInput) -> tuple[float, float]:
+    """The `greatest_stresses`."""
+    return greatest_stresses(deck, _run(deck.text, _read_stresses, lambda _: False))

@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..materials.library import POISSON
 from ..materials.stress_strain import Metal, in_compression, softened
 from ..panels.geometry import Panel, bending, built_walls, corroded_walls, euler_stress, whole_area
-from .panel_mesh import Mesh, deflected, mesh_of
+from ..panels.shapes import is_closed
+from .bricks import HAZ, PARENT, SEAM, Mesh, Nodes
+from .panel_mesh import mesh_of
 
 _LAST_STRAIN = 4.0  # over the proof strain
 _STEPS_TO_PEAK = 14
@@ -36,22 +39,27 @@ def _material(name: str, metal: Metal) -> Iterator[str]:
     yield from (f"{stress:.6g},{strain:.6e}" for stress, strain in zip(stresses, plastic - plastic[0], strict=True))
 
 
+def element_lines(name: str, bricks: Nodes, chosen: NDArray[np.bool_]) -> Iterator[str]:
+    """A set of the chosen bricks."""
+    yield f"*ELEMENT,TYPE=C3D20R,ELSET={name}"
+    for number in np.flatnonzero(chosen):
+        entries = [str(index + 1) for index in (number, *bricks[number])]
+        yield ",".join(entries[:16]) + ",\n" + ",".join(entries[16:])  # at most 16 entries a line
+
+
 def _elements(panel: Panel, mesh: Mesh) -> Iterator[str]:
-    """The elements, material and section of plate and stiffener, each split into parent metal and HAZ."""
+    """The elements, material and section of plate and stiffener, each split into parent metal, HAZ and seam."""
     for part, material, in_part in (
         ("PLATE", panel.plate_material, ~mesh.in_stiffener),
         ("STIFFENER", panel.stiffener_material, mesh.in_stiffener),
     ):
         parent = in_compression(material)
-        for name, metal, chosen in (
-            (part, parent, in_part & ~mesh.in_haz),
-            (f"{part}_HAZ", softened(material, parent), in_part & mesh.in_haz),
-        ):
-            if chosen.any():
-                yield f"*ELEMENT,TYPE=C3D20R,ELSET={name}"
-                for number in np.flatnonzero(chosen):
-                    entries = [str(index + 1) for index in (number, *mesh.bricks[number])]
-                    yield ",".join(entries[:16]) + ",\n" + ",".join(entries[16:])  # at most 16 entries a line
+        soft, seam_loss = softened(material, parent), max(parent.proof - panel.seam_proof_stress, 0.0)
+        seam = parent._replace(proof=parent.proof - mesh.seam_share * seam_loss)
+        seam = seam._replace(exponent=soft.exponent) if mesh.seam_share > 0.5 else seam
+        for name, metal, zone in ((part, parent, PARENT), (f"{part}_HAZ", soft, HAZ), (f"{part}_SEAM", seam, SEAM)):
+            if (chosen := in_part & (mesh.zones == zone)).any():
+                yield from element_lines(name, mesh.bricks, chosen)
                 yield from _material(name, metal)
                 yield f"*SOLID SECTION,ELSET={name},MATERIAL={name}"
 
@@ -63,24 +71,39 @@ def follows(direction: int, node: int, *leaders: int) -> str:
 
 
 def model_lines(panel: Panel, mesh: Mesh, loading: str) -> Iterator[str]:
-    """Nodes, elements and materials, and the constraints at the sides. A free node, RAM, follows the mesh's last."""
+    """Nodes, elements and materials, and the constraints at the sides. A free node, RAM, follows the mesh's last.
+
+    The sides stay straight or, in a periodic mesh, alike. They are free to move: RAM's y is the widening.
+    """
+    ram, deflected = len(mesh.places), mesh.places + mesh.offsets
     yield from ("*HEADING", f"A stiffened panel {loading}, by Scantling. Units: N, mm, MPa", "*NODE")
-    yield from (f"{node + 1},{x:.6f},{y:.6f},{z:.6f}" for node, (x, y, z) in enumerate(deflected(panel, mesh)))
-    yield from ("*NODE,NSET=RAM", f"{len(mesh.places) + 1},0,0,0", *_elements(panel, mesh))
-    for side in (-panel.spacing / 2, panel.spacing / 2):  # the middles of the bays stay straight, and are free to move
+    yield from (f"{node + 1},{x:.6f},{y:.6f},{z:.6f}" for node, (x, y, z) in enumerate(deflected))
+    yield from ("*NODE,NSET=RAM", f"{ram + 1},0,0,0", *_elements(panel, mesh))
+    for node, image in mesh.images().items():
+        yield from (follows(1, node, image), follows(2, node, image, ram), follows(3, node, image))
+    for side in () if mesh.is_periodic else mesh.sides:
         leader, *others = mesh.nodes_at(y=side)
         yield from (follows(2, node, leader) for node in others)
 
 
-def held_at_frame(panel: Panel, mesh: Mesh, frame: float, bears_web: bool) -> list[tuple[int, int]]:
-    """The nodes and directions in which a frame holds the plate up and the web upright.
+def free_nodes(mesh: Mesh, **where: float) -> list[int]:
+    """`nodes_at`, without those that follow an image, and so can take no other constraint."""
+    images = mesh.images()
+    return [node for node in mesh.nodes_at(**where) if node not in images]
 
-    Under pressure it bears the web too, whose whole shear would otherwise pass through its toe.
+
+def held_at_frame(panel: Panel, mesh: Mesh, frame: float, bears_web: bool) -> list[tuple[int, int]]:
+    """The nodes and directions in which a frame holds the plate up, and an open web upright.
+
+    Under pressure it bears the webs too, whose whole shear would otherwise pass through their toes.
     """
-    walls = corroded_walls(panel)
-    web = [node for node in mesh.nodes_at(x=frame, y=0) if mesh.places[node, 2] < walls.web_height + 1e-4]
-    held = [(node, 3) for node in mesh.nodes_at(x=frame, z=-walls.plate_thickness / 2)] + [(node, 2) for node in web]
-    return held + [(node, 3) for node in web if bears_web and mesh.places[node, 2] > -1e-4]
+    webs = [node for node in free_nodes(mesh, x=frame) if mesh.on_webs[node]]
+    held = [(node, 3) for node in webs if bears_web and mesh.places[node, 2] > -1e-4]
+    if not is_closed(panel.stiffener_shape):
+        plate = mesh.nodes_at(x=frame, z=-corroded_walls(panel).plate_thickness / 2)
+        return [(node, 3) for node in plate] + [(node, 2) for node in webs] + held
+    plate, anchor = free_nodes(mesh, x=frame, z=0), mesh.nodes_at(y=0)[0]
+    return list(dict.fromkeys([*((node, 3) for node in plate), (anchor, 2), *held]))
 
 
 def boundary(held: list[tuple[int, int]]) -> list[str]:
@@ -102,8 +125,8 @@ def _supports(panel: Panel, mesh: Mesh, ram: int) -> Iterator[str]:
     # Nodes are sorted by x, y and z, so the two ends list theirs in the same order.
     near, far = (mesh.nodes_at(x=x) for x in (-panel.span / 2, (mesh.spans - 0.5) * panel.span))
     if mesh.spans == 1:
-        held = [(node, 1) for node in near]
-        yield from (follows(1, node, ram) for node in far)
+        held = [(node, 1) for node in free_nodes(mesh, x=-panel.span / 2)]
+        yield from (follows(1, node, ram) for node in free_nodes(mesh, x=panel.span / 2))
     else:
         held = [(mesh.nodes_at(x=0, y=0)[0], 1)]
         for node, twin in zip(far, near, strict=True):
@@ -127,12 +150,12 @@ def _step(first: float, share: float, loading: list[str]) -> Iterator[str]:
     yield from ("*NODE PRINT,NSET=RAM", "U,RF", "*NODE PRINT,NSET=END,TOTALS=YES", "RF", "*END STEP")
 
 
-def solver_input(panel: Panel) -> FeInput:
+def solver_input(panel: Panel, fineness: float = 1.0) -> FeInput:
     """The input file for a panel: a step for any pressure, and then one that shortens it to four proof strains.
 
     One end is tied to a free node, RAM, whose displacement is prescribed and whose reaction is the load.
     """
-    mesh, walls = mesh_of(panel), corroded_walls(panel)
+    mesh, walls = mesh_of(panel, fineness), corroded_walls(panel)
     ram, length = len(mesh.places), mesh.spans * panel.span
     lines = [*model_lines(panel, mesh, "in compression"), *_supports(panel, mesh, ram)]
     if panel.pressure:
@@ -144,4 +167,4 @@ def solver_input(panel: Panel) -> FeInput:
     share = first_peak / _STEPS_TO_PEAK / last
     first = _NUDGE / (last * length) if panel.pressure else share
     lines += _step(first, share, ["*BOUNDARY", f"{ram + 1},1,1,{-last * length:.6f}"])
-    return FeInput("\n".join(lines) + "\n", whole_area(built_walls(panel)), length)
+    return FeInput("\n".join(lines) + "\n", whole_area(built_walls(panel)) * mesh.width / panel.spacing, length)

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..panels.geometry import Panel, corroded_walls
+from ..panels.geometry import Panel, corroded_walls, widest_bay
 from ..strength.under_pressure import PLATE_SET, STIFFENER_SET
-from .input_file import boundary, follows, held_at_frame, model_lines, pressed
+from .input_file import boundary, follows, free_nodes, held_at_frame, model_lines, pressed
 from .panel_mesh import half_span_mesh
 
 _STAGES = 0.65 * 1.13 ** np.arange(12)  # of the expected resistance
@@ -56,26 +56,26 @@ def _step(first: float, loading: list[str]) -> Iterator[str]:
 def pressure_input(panel: Panel, load: float, expected: float, fineness: float = 1.0) -> PressureInput:
     """`load` is the compression in N/mm, which stays on. `expected` only places the stages."""
     mesh = half_span_mesh(panel, fineness)
-    ram, level = len(mesh.places), -corroded_walls(panel).plate_thickness / 2
-    gauges = np.array([mesh.nodes_at(y=y, z=level) for y in (-panel.spacing / 2, 0, panel.spacing / 2)], dtype=object)
+    ram, level = len(mesh.places), 0.0 if mesh.is_periodic else -corroded_walls(panel).plate_thickness / 2
+    gauges = np.array([mesh.nodes_at(y=y, z=level) for y in mesh.gauge_lines], dtype=object)
     ends = np.intersect1d(*(mesh.places[nodes.astype(np.intp), 0] for nodes in gauges[:2]))
     gauges = np.array([[node for node in nodes if mesh.places[node, 0] in ends] for nodes in gauges])
     printed = np.sort(gauges.ravel())
 
     lines = [
         *model_lines(panel, mesh, "under pressure"),
-        *(follows(1, node, ram) for node in mesh.nodes_at(x=panel.span / 2)),
+        *(follows(1, node, ram) for node in free_nodes(mesh, x=panel.span / 2)),
     ]
     lines += ["*NSET,NSET=GAUGES", *(str(node + 1) for node in printed)]
-    lines += boundary([(node, 1) for node in mesh.nodes_at(x=0)] + held_at_frame(panel, mesh, 0.0, bears_web=True))
-    lines += _step(0.5 if load else 1, ["*CLOAD", f"{ram + 1},1,{-max(load * panel.spacing, 1.0):.6g}"])
+    lines += boundary([(node, 1) for node in free_nodes(mesh, x=0)] + held_at_frame(panel, mesh, 0.0, bears_web=True))
+    lines += _step(0.5 if load else 1, ["*CLOAD", f"{ram + 1},1,{-max(load * mesh.width, 1.0):.6g}"])
     pressures, reached = [0.0], 0.0
     for stage in expected * _STAGES:
         for pressure, first in (*([(reached, 1)] if reached else []), (stage, 0.5 if reached else 0.25), (0.0, 1)):
             lines += _step(first, pressed(panel, mesh, pressure))
             pressures.append(pressure)
         reached = stage
-    limits = PLATE_SET * min(panel.spacing, panel.span), STIFFENER_SET * panel.span
+    limits = PLATE_SET * min(widest_bay(panel), panel.span), STIFFENER_SET * panel.span
     return PressureInput("\n".join(lines) + "\n", np.array(pressures), np.searchsorted(printed, gauges), limits)
 
 

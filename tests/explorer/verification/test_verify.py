@@ -4,10 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from plank_support import DOUBLE_SKIN, HAT, one, plank
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.verification.calculix import has_passed_its_peak
 from scantling.explorer.verification.published_tests import DATA
+from scantling.models.fe.bricks import HAZ, SEAM
 from scantling.models.fe.panel_mesh import mesh_of
 from scantling.models.fe.under_pressure import failure_of
 from support import DECK, EXAMPLES, scantling, set_flags
@@ -34,11 +36,41 @@ def test_the_mesh_is_one_body_with_as_much_metal_as_the_panel(deck, shape, spaci
     assert len(reached) == len(mesh.places)
 
 
+@pytest.mark.parametrize("sizes", [HAT, HAT | {"construction": "welded"}, DOUBLE_SKIN])
+def test_the_mesh_of_a_closed_shape_has_its_metal_and_its_softened_zones(sizes):
+    """Each brick's section is a trapezium. A seam has 2 × 25 mm of each skin in 600, and a welded hat has two feet."""
+    panel = one_design(plank(sizes, plank_width=600, transverse_weld="none"), {}).lone_panel
+    mesh = mesh_of(panel)
+    corners = mesh.places[mesh.bricks]
+    widths = (corners[:, 3, 1] - corners[:, 0, 1] + corners[:, 7, 1] - corners[:, 4, 1]) / 2
+    areas = widths * np.ptp(corners[..., 2], axis=1) * np.ptp(corners[..., 0], axis=1) / (1200 * mesh.width)
+    assert areas.min() > 0
+    square_ends = 0 if sizes is DOUBLE_SKIN else 35 / 80 * 4**2 / 300  # a crown is as wide as its underside
+    assert 2.7 * (areas.sum() - square_ends) == pytest.approx(one(sizes).mass, rel=1e-3)
+    if sizes["construction"] == "welded":
+        assert areas[mesh.zones == HAZ].sum() == pytest.approx(2 * (50 * 5 + 25 * 3) / 300)
+    else:
+        skins = 5 if sizes is HAT else 9
+        assert mesh.seam_share * areas[mesh.zones == SEAM].sum() == pytest.approx(skins * 50 / 600)
+
+
+@needs_ccx
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["hat-21-4", "double-skin-22-4"])
+def test_a_plank_of_the_set_is_reproduced(name, tmp_path):
+    panel = pd.read_csv(DATA / "fe_planks.csv").query("id == @name")
+    panel.filter(list(load_study(DATA / "fe_study.toml").inputs)).to_csv(tmp_path / "panel.csv", index=False)
+    arguments = "--designs", tmp_path / "panel.csv", "-o", tmp_path, "--format", "csv"
+    row = scantling("verify", DATA / "fe_study.toml", *arguments).table().iloc[0]
+    assert row.peak_passed
+    assert row.fe_strength == pytest.approx(panel.fe_strength.item(), rel=0.01)
+
+
 @pytest.mark.parametrize(("weld", "crossing"), [("none", 0), ("ends", 0.05), ("mid-span", 0.05)])
 def test_the_haz_runs_along_the_stiffener_and_across_at_a_weld(deck, weld, crossing):
     mesh, areas = volumes(deck, transverse_weld=weld)
     along, whole = 50 * 6 + 25 * 4, 300 * 6 + 64 * 4 + 40 * 6
-    assert areas[mesh.in_haz].sum() == pytest.approx(along + crossing * (whole - along))
+    assert areas[mesh.zones == HAZ].sum() == pytest.approx(along + crossing * (whole - along))
 
 
 @pytest.mark.parametrize(

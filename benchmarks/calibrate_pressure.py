@@ -21,12 +21,11 @@ from scantling.models.strength.under_pressure import (
 )
 
 HOLD = 0.03  # the error in one panel that a change of a constant by a factor of e must be worth
-BIAS = 0.915  # of the fitted panels, so that next to none is overrated by more than its scatter
-OVERRATED, PENALTY = 0.08, 3  # an error beyond this on the unsafe side counts so many times again
+BIAS = 0.92  # of the fitted panels, so that next to none is overrated by more than its scatter
+OVERRATED, PENALTY = 0.07, 4  # an error beyond this on the unsafe side counts so many times again
 FOLDS = 5
-START = PressureFit._make(
-    [0.005, 0.05, 0.02, 20, 20, 10, 10, 0.2, 4, 0.5, 1, 2, 0.5, 0.5, 0.1, 0.5, 0.1, 0.1, 0.5, 1, 1, 1, 2, 0.2, 1, 1]
-)
+_OF_HINGES = [0.02, 0.05, 30, 20, 5, 5, 0.3, 3, 3, 0.5, 0.2, 0.01, 0.5, 0.05, 0.1, 0.3, 1, 0.3]
+START = PressureFit._make([*_OF_HINGES, 0.5, 6, 0.1, 2, 0.1, 0.05, 0.1, 2, 1])
 
 
 class Trial(NamedTuple):

@@ -11,22 +11,37 @@ from ..buckling.plates import plate_buckling_stress
 from ..charts import held
 from ..compiler import formula
 from ..materials.library import Material, is_steel
-from ..materials.stress_strain import in_compression, softened
-from ..panels.geometry import MID_SPAN_WELD, CrossSection, Panel, bending, corroded_walls, whole_area
-from ..panels.shapes import ONE_SIDED
+from ..materials.stress_strain import in_compression, softened, welded_proof_stress
+from ..panels.geometry import (
+    EXTRUDED,
+    MID_SPAN_WELD,
+    CrossSection,
+    Panel,
+    bending,
+    cell_of,
+    corroded_walls,
+    flange_area,
+    one_web,
+    shear_thickness,
+    stiffener_haz,
+    whole_area,
+    widest_bay,
+)
+from ..panels.shapes import ONE_SIDED, is_closed
+from ..panels.torsion import distorted_tripping_stress
+from ..panels.welds import flange_weld_factor, seam_factor
 
 PLATE_SET, STIFFENER_SET = 0.02, 0.01
 PRESSURE_MODES = ("plate-set", "stiffener-hinges", "web-shear")
 
 _LEAST_SHARE = 0.02  # of a resistance, kept where the load in the plane is too much by itself: zero has no index
 _LEAST_RESERVE, _GREATEST_RESERVE = 2.0**-8, 2.0**8
-_THINNEST, _STOUTEST = 115.0, 0.06  # b/t and tw/b, among the finite-element panels
+_THINNEST = 115.0  # b/t, among the finite-element panels
 
 
 class PressureFit(NamedTuple):
     """The constants of the resistance, fitted to finite-element panels by benchmarks/calibrate_pressure.py."""
 
-    plate_strain: float  # plastic, in a yield line
     end_strain: float  # in the stiffener's hinge at a frame
     span_strain: float  # in its hinge at mid-span, and in its web in shear
     plate_haz: float  # the spacing, in widths of the HAZ, at which the plate is halfway from soft to strong
@@ -35,52 +50,55 @@ class PressureFit(NamedTuple):
     shear_haz: float  # for the web in shear
     stretching: float
     plate_load: float
-    long_load: float  # the same in a long plate
-    stout_web: float  # gain in the plate beside a thick web
     plate_width: float  # the slenderness β up to which the plate is wholly effective
     shear_lag: float
     plate_moment: float  # the plate's own share in the hinges
     web_buckling: float
     loose_web: float  # the same under a one-sided flange, which holds the web's edge less
     one_sided: float  # loss in the flange of an angle or a bulb, which bends sideways
-    soft_foot: float  # more of that, where the HAZ takes much of the web
-    tipping: float  # more again, under a load in the plane
+    tripping: float  # loss at the frames in a stiffener that twists easily
+    tipping: float  # more in an angle or a bulb, under a load in the plane
     sag: float  # at collapse, over the limit of set
     sharp_sag: float  # the same in steel, which does not harden
     bypass: float  # the pressure that the plate takes straight to the frames
     plate_span: float  # the plate's own resistance from frame to frame
     span_load: float  # loss in that under a load in the plane
+    span_slenderness: float  # loss in that where the plate is thin
     web_load: float  # loss in shear under a load in the plane
+    flange_shear: float  # an open flange's own share of the shear
+    one_sided_shear: float  # loss in the shear of an angle or a bulb
+    coupling: float  # of plate and stiffener, under a load that nears the plate's buckling
     reserve: float  # the factor that keeps the fitted panels on the safe side
 
 
 PRESSURE_FIT = PressureFit(
-    plate_strain=0.00328,
-    end_strain=0.0188,
-    span_strain=0.0488,
-    plate_haz=23.1,
-    end_haz=26.1,
-    butt_haz=5.49,
-    shear_haz=6.25,
-    stretching=0.147,
-    plate_load=2.83,
-    long_load=0.642,
-    stout_web=1.04,
-    plate_width=2.15,
-    shear_lag=0.403,
-    plate_moment=0.155,
-    web_buckling=0.0309,
-    loose_web=0.547,
-    one_sided=0.0632,
-    soft_foot=0.0326,
-    tipping=0.299,
-    sag=0.851,
-    sharp_sag=0.159,
-    bypass=1.0,
-    plate_span=2.08,
-    span_load=0.191,
-    web_load=1.24,
-    reserve=0.926,
+    end_strain=0.0232,
+    span_strain=0.0449,
+    plate_haz=34.1,
+    end_haz=12.6,
+    butt_haz=4.8,
+    shear_haz=8.06,
+    stretching=0.317,
+    plate_load=3.39,
+    plate_width=2.7,
+    shear_lag=0.469,
+    plate_moment=0.177,
+    web_buckling=0.00431,
+    loose_web=0.376,
+    one_sided=0.0213,
+    tripping=0.0927,
+    tipping=0.446,
+    sag=0.931,
+    sharp_sag=0.308,
+    bypass=0.904,
+    plate_span=7.45,
+    span_load=0.111,
+    span_slenderness=2.29,
+    web_load=0.104,
+    flange_shear=0.0514,
+    one_sided_shear=0.09,
+    coupling=1.78,
+    reserve=0.933,
 )
 
 
@@ -120,52 +138,67 @@ def _across_haz(parent: float, welded: float, size: float, haz_width: float) -> 
 
 @formula
 def _plate_flow_stress(panel: Panel, fit: PressureFit) -> float:
-    """The mean over its yield lines. Those at the edges are soft once the HAZ is as wide as the plate is thick."""
-    parent, welded = flow_stresses(panel.plate_material, fit.plate_strain, fit.plate_strain)
-    narrow = max(1.0 - panel.haz_width / panel.plate_thickness, 0.0)
-    share = 1.0 / (1.0 + (fit.plate_haz * panel.haz_width / min(panel.spacing, panel.span)) ** 2)
+    """The mean over its yield lines. Those at the welds are soft once the HAZ is as wide as the plate is thick.
+
+    A plank's bay with a seam is its worst. Its edges are of parent metal, which no HAZ can take the strain from.
+    """
+    parent = panel.plate_material.compressive_proof_stress
+    if panel.construction == EXTRUDED:
+        narrow = max(1.0 - panel.seam_haz_width / panel.plate_thickness, 0.0)
+        return parent - 0.5 * (1.0 - narrow) * max(parent - panel.seam_proof_stress, 0.0)
+    welded, narrow = welded_proof_stress(panel.plate_material), max(1.0 - panel.haz_width / panel.plate_thickness, 0.0)
+    share = 1.0 / (1.0 + (fit.plate_haz * panel.haz_width / min(widest_bay(panel), panel.span)) ** 2)
     return welded + (parent - welded) * held(share, narrow, 0.5 + 0.5 * narrow)
+
+
+@formula
+def _clear_width(panel: Panel, stiffened: float) -> float:
+    """That of the widest bay, between the faces of its webs."""
+    return widest_bay(panel) - stiffened * (panel.web_thickness - panel.corrosion)
+
+
+@formula
+def _buckling_share(panel: Panel, stiffened: float, stress: float) -> float:
+    """A stress along the stiffeners, over that at which the hinged plate buckles."""
+    short, thickness = min(_clear_width(panel, stiffened), panel.span), panel.plate_thickness - panel.corrosion
+    return stress / plate_buckling_stress(4.0, panel.plate_material.elastic_modulus, thickness, short)
 
 
 @formula
 def plate_resistance(panel: Panel, stiffened: float, stress: float, fit: PressureFit) -> float:
     """The pressure that leaves a clamped plate with its limit of set w, by yield lines, in MPa.
 
-        p = (2/√3)·12 σ̄·t²/(b·(√(3 + α²) − α))² · S·L;   α = b/a
+        p = (2/√3)·12 σ̄·t²/(b·(√(3 + α²) − α))² · (1 + k_stretching·w/t)·L;   α = b/a
         σ̄ = σw + (σ0 − σw)·min(½, 1/(1 + (k_plate_haz·z/b)²))
-        S = (1 + k_stretching·(w/t)²)·(1 + k_stout_web·tw/b)
-        L = √(1 − (σ/σ0)²)/(1 + (k_plate_load·α² + k_long_load)·σ/σE)^¼
+        L = √(1 − (σ/σ0)²)/(1 + k_plate_load·α²·σ/σE)^¼
 
-    σw and σ0 are the flow stresses of the HAZ and of the parent metal. With soft edges and a field of parent metal, σ̄
+    σw and σ0 are the proof stresses of the HAZ and of the parent metal. With soft edges and a field of parent metal, σ̄
     is halfway between them; in a narrow plate the HAZ takes the strain first. σE is the hinged plate's buckling stress.
 
     Args:
-        panel: the corroded plate's thickness t, its clear sides b ≤ a, the web's tw and the HAZ's width z [mm]
+        panel: the corroded plate's thickness t, its clear sides b ≤ a, and the HAZ's width z [mm]
         stiffened: 0 for bare plate
         stress: σ, the compression along the stiffeners [MPa]
         fit: k [-]
 
-    Range: b/t from 18 to 115 and a/b from 1.5, with edges that are free to draw in. S grows no further beyond those.
-    Source: Johansen's roof of yield lines, in plane strain; the original was not seen. S and L are Scantling's own,
-        and the k are fitted (docs/safety.md, "Pressure").
+    Range: b/t from 18 to 115 and a/b from 1.5, with edges that are free to draw in. Stretching adds no more beyond.
+    Source: Johansen's roof of yield lines, in plane strain; the original was not seen. The two factors are Scantling's
+        own, and the k are fitted (docs/safety.md, "Pressure").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> bare = PRESSURE_FIT._replace(plate_strain=0.002, plate_haz=0.0, stretching=0.0)
+    >>> bare = PRESSURE_FIT._replace(plate_haz=0.0, stretching=0.0)
     >>> round(plate_resistance(example_panel(span=1e9), 0.0, 0.0, bare), 3)  # a strip: 2 × 1.155 × (138 + 260)/50²
     0.368
     """
-    walls, metal = corroded_walls(panel), panel.plate_material
-    thickness, width = walls.plate_thickness, panel.spacing - stiffened * walls.web_thickness
+    thickness, width = panel.plate_thickness - panel.corrosion, _clear_width(panel, stiffened)
     short, aspect = min(width, panel.span), min(width, panel.span) / max(width, panel.span)
     by_lines = 8.0 * math.sqrt(3.0) * _plate_flow_stress(panel, fit)
     by_lines *= (thickness / (short * (math.sqrt(3.0 + aspect**2) - aspect))) ** 2
-    stretching = 1.0 + fit.stretching * (PLATE_SET * min(short / thickness, _THINNEST)) ** 2
-    buckling = plate_buckling_stress(4.0, metal.elastic_modulus, thickness, short)
+    stretching = 1.0 + fit.stretching * PLATE_SET * min(short / thickness, _THINNEST)
     # A plate that is wider than it is long is pressed into the very shape in which it buckles.
-    magnifying = 1.0 + (fit.plate_load * min((width / panel.span) ** 2, 2.0) + fit.long_load) * stress / buckling
-    left = math.sqrt(max(1.0 - (stress / metal.compressive_proof_stress) ** 2, 0.0) / math.sqrt(magnifying))
-    held_by_web = 1.0 + fit.stout_web * stiffened * min(walls.web_thickness / panel.spacing, _STOUTEST)
-    return by_lines * stretching * held_by_web * max(left, _LEAST_SHARE)
+    magnifying = 1.0 + fit.plate_load * min((width / panel.span) ** 2, 2.0) * _buckling_share(panel, stiffened, stress)
+    unyielded = max(1.0 - (stress / panel.plate_material.compressive_proof_stress) ** 2, 0.0)
+    return by_lines * stretching * max(math.sqrt(unyielded / math.sqrt(magnifying)), _LEAST_SHARE)
 
 
 @formula
@@ -190,9 +223,12 @@ def _plastic_moment(walls: CrossSection, stress: float, flange_share: float, pla
 
 
 @formula
-def _web_buckling(walls: CrossSection, fit: PressureFit) -> float:
-    """The constant for the web under its kind of flange."""
-    return fit.loose_web if walls.outstands == ONE_SIDED else fit.web_buckling
+def _web_buckling(panel: Panel, stress: float, fit: PressureFit) -> float:
+    """k·(σ/τE)², with the constant for the web under its kind of flange, and its buckling stress τE in shear."""
+    walls = corroded_walls(panel)
+    web = one_web(panel, walls)
+    buckling = plate_buckling_stress(5.34, panel.stiffener_material.elastic_modulus, web.thickness, web.length)
+    return (fit.loose_web if walls.outstands == ONE_SIDED else fit.web_buckling) * (stress / buckling) ** 2
 
 
 @formula
@@ -200,12 +236,15 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     """The pressure at which a stiffener forms hinges at both frames and at mid-span, in MPa.
 
         p = 8 (Me + Mm + Mp − N·δ)/(b·a²);   δ = (k_sag·0.01 + bow)·a + (Me + Mm + Mp)·a²/(48 E·I)
-        Me: at σ/(1 + k_web_buckling·(σ/τE)² + k_tipping·(N/A)/σ);   σ = σw + (σ0 − σw)·h/(h + k_end_haz·z)
+        Me: at σ/(1 + k_web_buckling·(σ/τE)² + k_tripping·(σ/σT)² + k_tipping·(N/A)/σ)
+        σ = σw + (σ0 − σw)·h/(h + k_end_haz·z)
         Mm: against a plate of min(1, k_plate_width/β)/λ of its width, less N; the web's foot is in the HAZ
         Mp = k_plate_moment·b·t²·σ̄/λ, the plate's own;   λ = 1 + k_shear_lag·(3 b/a)²
 
-    τE is the web's buckling stress in shear. Only an angle or a bulb tips. It has k_loose_web for k_web_buckling, and
-    its flange counts by 1/(1 + k_one_sided·(bf/h)·(hw/tw)/15 + k_soft_foot·(σ0/σw)·z/h).
+    τE is the web's buckling stress in shear, and σT an open shape's `distorted_tripping_stress`.
+    Only an angle or a bulb tips. It has k_loose_web for k_web_buckling, and
+    its flange counts by 1/(1 + k_one_sided·(bf/h)·(hw/tw)/15). A closed shape's counts at the frames by von Kármán's
+    width, 1.9 t·√(E/σ).
 
     Args:
         panel: the span a, the spacing b, the corroded walls and the HAZ's width z [mm]; a weld at each frame is counted
@@ -218,7 +257,7 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     >>> from scantling.models.materials.library import LIBRARY
     >>> from scantling.models.panels.geometry import example_panel
     >>> steel = LIBRARY["mild-steel"].material
-    >>> bare = PRESSURE_FIT._replace(plate_moment=0.0, web_buckling=0.0)
+    >>> bare = PRESSURE_FIT._replace(plate_moment=0.0, web_buckling=0.0, tripping=0.0)
     >>> round(hinge_resistance(example_panel(plate_material=steel, stiffener_material=steel), 0.0, bare), 4)
     0.3229
 
@@ -229,21 +268,27 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     height, thickness, haz = panel.stiffener_height, walls.plate_thickness, panel.haz_width
     is_one_sided, plate_area = walls.outstands == ONE_SIDED, walls.spacing * thickness
     sideways = fit.one_sided * walls.flange_width / height * walls.web_height / walls.web_thickness / 15.0
-    flange_share = 1.0 / (1.0 + is_one_sided * (sideways + fit.soft_foot * parent / welded * min(haz / height, 1.0)))
+    flange_share = at_frame_share = 1.0 / (1.0 + is_one_sided * sideways)
 
     at_frame, in_plate = _across_haz(parent, welded, height / fit.end_haz, haz), _plate_flow_stress(panel, fit)
-    shear_buckling = plate_buckling_stress(5.34, metal.elastic_modulus, walls.web_thickness, walls.web_height)
+    if is_closed(panel.stiffener_shape):
+        effective = 1.9 * walls.flange_thickness * math.sqrt(metal.elastic_modulus / at_frame)
+        at_frame_share, flange_share = min(effective / cell_of(panel).flange_bay, 1.0), flange_weld_factor(panel, walls)
+        tripping = 0.0
+    else:
+        tripping = fit.tripping * (at_frame / distorted_tripping_stress(panel, walls)) ** 2
     tipping = is_one_sided * fit.tipping * force / (whole_area(walls) * at_frame)
-    buckled = at_frame / (1.0 + _web_buckling(walls, fit) * (at_frame / shear_buckling) ** 2 + tipping)
-    at_ends = _plastic_moment(walls, buckled, flange_share, plate_area * in_plate + force)
+    buckled = at_frame / (1.0 + _web_buckling(panel, at_frame, fit) + tripping + tipping)
+    at_ends = _plastic_moment(walls, buckled, at_frame_share, plate_area * in_plate + force)
 
     plate, is_butted = panel.plate_material, panel.transverse_weld == MID_SPAN_WELD
     in_span = _across_haz(parent, welded, height / fit.butt_haz, haz) if is_butted else parent
-    plate_in_span = in_plate if is_butted else flow_stresses(plate, fit.plate_strain, fit.plate_strain)[0]
-    slenderness = walls.spacing / thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus)
-    lag = 1.0 + fit.shear_lag * (3.0 * min(walls.spacing / span, 1.0)) ** 2
+    plate_in_span = in_plate if is_butted else plate.compressive_proof_stress * seam_factor(panel)
+    slenderness = widest_bay(panel) / thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus)
+    lag = 1.0 + fit.shear_lag * (3.0 * min(widest_bay(panel) / span, 1.0)) ** 2
     plate_force = min(fit.plate_width / slenderness, 1.0) * plate_area * plate_in_span / lag
-    foot, at_foot = min(haz, walls.web_height), flow_stresses(metal, fit.span_strain, 0.5 * fit.span_strain)[1]
+    foot = min(stiffener_haz(panel), walls.web_height)
+    at_foot = flow_stresses(metal, fit.span_strain, 0.5 * fit.span_strain)[1]
     softening = max(in_span - at_foot, 0.0) * foot * walls.web_thickness
     at_middle = _plastic_moment(walls, in_span, flange_share, plate_force - force + softening)
     moments = at_ends + at_middle - 0.5 * softening * (thickness + foot)
@@ -258,14 +303,15 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
 def shear_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     """The pressure at which a stiffener's web yields in shear at the frames, in MPa.
 
-        p = 2 τ·(h + t)·tw/(b·a)·(1 + k_bypass·b/a)/(1 + k_web_load·(N/A)/σ)
-        τ = τ0/√(1 + k_web_buckling·(τ0/τE)²);   τ0 = σ/√3;   σ = σw + (σ0 − σw)·h/(h + k_shear_haz·z)
+        p = 2 (τ·(h + t)·tw + k_flange_shear·σ·Af)/(b·a)·(1 + k_bypass·b/a)/(1 + k_web_load·N/(σ·hw·tw))
+        τ = σ/√(3 + k_web_buckling·(σ/τE)²);   σ = σw + (σ0 − σw)·h/(h + k_shear_haz·z)
 
-    σw and σ0 are the flow stresses of the HAZ and of the parent metal. τE is the web's buckling stress in shear.
+    σw and σ0 are the flow stresses of the HAZ and of the parent metal. τE is the web's buckling stress in shear. An
+    angle or a bulb bears 1/(1 + k_one_sided_shear) of p. A closed shape has two webs, and no credit for its flange.
 
     Args:
         panel: the span a, the spacing b, the height h, the corroded thicknesses t and tw, and the HAZ's width z [mm]
-        force: N, the compression on one stiffener with its plate, of area A [N]
+        force: N, the compression on one stiffener with its plate [N]
         fit: k [-]
 
     Range: `multi_mode.CALIBRATED_RANGE`, with a web that the frame bears over its whole height.
@@ -273,35 +319,43 @@ def shear_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> bare = PRESSURE_FIT._replace(span_strain=0.002, shear_haz=1e9, bypass=0.0, web_buckling=0.0)
-    >>> round(shear_resistance(example_panel(), 0.0, bare), 4)  # 2 × 138/√3 × 76 × 4/300,000
+    >>> round(shear_resistance(example_panel(), 0.0, bare._replace(flange_shear=0.0)), 4)  # 2 × 138/√3 × 76 × 4/300,000
     0.1615
     """
     walls, metal = corroded_walls(panel), panel.stiffener_material
     parent, welded = flow_stresses(metal, fit.span_strain, fit.span_strain)
     flow = _across_haz(parent, welded, panel.stiffener_height / fit.shear_haz, panel.haz_width)
-    buckling = plate_buckling_stress(5.34, metal.elastic_modulus, walls.web_thickness, walls.web_height)
-    strength = flow / math.sqrt(3.0 + _web_buckling(walls, fit) * (flow / buckling) ** 2)
-    shear = strength * (panel.stiffener_height + walls.plate_thickness) * walls.web_thickness
-    shear /= 1.0 + fit.web_load * force / (whole_area(walls) * flow)
-    return 2.0 * shear * (1.0 + fit.bypass * min(walls.spacing / panel.span, 0.7)) / (walls.spacing * panel.span)
+    thickness, strength = shear_thickness(panel, walls), flow / math.sqrt(3.0 + _web_buckling(panel, flow, fit))
+    shear = strength * (panel.stiffener_height + walls.plate_thickness) * thickness
+    shear += 0.0 if is_closed(panel.stiffener_shape) else fit.flange_shear * flow * flange_area(walls)
+    shear /= 1.0 + fit.web_load * force / (flow * walls.web_height * thickness)
+    shear /= 1.0 + (walls.outstands == ONE_SIDED) * fit.one_sided_shear
+    return 2.0 * shear * (1.0 + fit.bypass * min(widest_bay(panel) / panel.span, 0.7)) / (walls.spacing * panel.span)
 
 
 @formula
 def _from_frame_to_frame(panel: Panel, stress: float, fit: PressureFit) -> float:
-    """What the plate adds to a stiffener that fails, in MPa: k_plate_span·σ̄·(t/a)²/(1 + k_span_load·σ/σE)."""
+    """What the plate adds to a stiffener that fails, in MPa. σE is that of the plate as a column.
+
+    p = k_plate_span·σ̄·(t/a)²/((1 + k_span_load·σ/σE)·(1 + k_span_slenderness·a/(100 t)))
+    """
     thickness = corroded_walls(panel).plate_thickness
     buckling = plate_buckling_stress(1.0, panel.plate_material.elastic_modulus, thickness, panel.span)
     alone = fit.plate_span * _plate_flow_stress(panel, fit) * (thickness / panel.span) ** 2
-    return alone / (1.0 + fit.span_load * stress / buckling)
+    return alone / (
+        (1.0 + fit.span_load * stress / buckling) * (1.0 + 0.01 * fit.span_slenderness * panel.span / thickness)
+    )
 
 
 @formula
 def pressure_reserve_with(pressed: PressedPanel, fit: PressureFit) -> Reserve:
     """The least reserve of the three states, lowered where two are close, since then each hastens the other.
 
-        r = k_reserve·(u_plate⁴ + u_stiffener⁴)^−¼,  where u is a pressure over its resistance
+        r = k_reserve·(up⁴ + us⁴ + k_coupling·(σ/σE)·up²·us²)^−¼
 
-    The stiffener's resistance is (p_hinges⁻⁴ + p_shear⁻⁴)^−¼, and what the plate bears from frame to frame.
+    up and us are the pressures on plate and stiffener over their resistances. The stiffener's is
+    (p_hinges⁻⁴ + p_shear⁻⁴)^−¼, and what the plate bears from frame to frame. A bending stiffener adds to the plate's
+    compression σ, which matters as that nears the buckling stress σE.
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> thin = PressedPanel(example_panel(plate_thickness=2.5), 1.0, 0.0, 50.0, 50.0)
@@ -316,9 +370,10 @@ def pressure_reserve_with(pressed: PressedPanel, fit: PressureFit) -> Reserve:
     plate = 1e-3 * on_plate / plate_resistance(panel, stiffened, stress, fit)
     hinges, shear = hinge_resistance(panel, force, fit), shear_resistance(panel, force, fit)
     together = hinges / math.sqrt(math.sqrt(1.0 + (hinges / shear) ** 4)) + _from_frame_to_frame(panel, stress, fit)
-    stiffener = (1e-3 * on_stiffener / together) ** 4 if stiffened else 0.0
-    reserve = fit.reserve / math.sqrt(math.sqrt(plate**4 + stiffener))
-    mode = 0.0 if plate**4 >= stiffener else 1.0 if hinges <= shear else 2.0
+    stiffener = 1e-3 * on_stiffener / together if stiffened else 0.0
+    coupled = fit.coupling * _buckling_share(panel, stiffened, stress) * (plate * stiffener) ** 2
+    reserve = fit.reserve / math.sqrt(math.sqrt(plate**4 + stiffener**4 + coupled))
+    mode = 0.0 if plate >= stiffener else 1.0 if hinges <= shear else 2.0
     return Reserve(
         held(reserve, _LEAST_RESERVE, _GREATEST_RESERVE), reserve * (on_stiffener if mode else on_plate), mode
     )

@@ -46,13 +46,8 @@ def test_the_resistance_to_pressure_on_panels_in_no_fit(statistics):
     found = statistics.loc["fe-pressed-set-aside", "pressure_capacity"]
     assert (found["count"] >= 30, found["extrapolated"]) == (True, 0)
     assert 0.90 <= found["bias"] <= 1.02
-    assert found["cov"] < DEFAULT_UNCERTAINTY["resistance_model"].cov
-
-
-@pytest.mark.xfail(strict=True, reason="the resistance to pressure falls short of its aim; see docs/validation.md")
-@pytest.mark.parametrize(("figure", "aim"), [("cov", 0.08), ("highest", 1.08)])
-def test_the_aim_for_the_resistance_to_pressure(statistics, figure, aim):
-    assert statistics.loc["fe-pressed-set-aside", "pressure_capacity"][figure] <= aim
+    assert found["cov"] <= 0.08 < DEFAULT_UNCERTAINTY["resistance_model"].cov
+    assert found["highest"] <= 1.08
 
 
 def test_no_panel_that_was_set_aside_is_both_in_range_and_overrated():

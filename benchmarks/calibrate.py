@@ -1,6 +1,6 @@
 """Fits the constants of `multi-mode` or `fibre` to the finite-element panels, or draws the outline of those panels.
 
-python benchmarks/calibrate.py multi-mode|fibre|outline
+python benchmarks/calibrate.py multi-mode|fibre|closed|outline
 """
 
 import argparse
@@ -11,18 +11,27 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from panel_samples import panels_of
-from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels
+from scantling.explorer.verification.published_tests import (
+    FITTED_CLOSED_SERIES,
+    FITTED_SERIES,
+    finite_element_panels,
+    finite_element_planks,
+)
 from scantling.models.array_types import Floats
 from scantling.models.compiler import flatten, formula, over_rows
 from scantling.models.panels.geometry import Panel
 from scantling.models.strength.fibre import FIBRE_FIT, FibreFit, fibre_with
-from scantling.models.strength.multi_mode import MULTI_MODE_FIT, MultiModeFit, multi_mode_with
+from scantling.models.strength.multi_mode import MULTI_MODE_FIT, MultiModeFit, multi_mode_with, with_constants
 from scantling.models.strength.result import Strength, severity
 
 FOLDS = 5
 STEP = 0.02  # of a constant's logarithm; wide, since the fibre model's load steps make it slightly rough
 FAR = 0.04  # beyond this error, a panel pulls no harder
 HOLD = 0.12  # the error in one panel that a change of a constant by a factor of e must be worth
+CLOSED_BIAS = 0.965
+CLOSED_START = {"plate_onset": 0.68, "web_onset": 0.75, "flange_onset": 0.75, "stiffener_reserve": 0.25, "truss": 1.1}
+CLOSED_START |= {"mid_span_weld": 1.19, "end_weld": 1.36, "bent_weld": 0.3, "buckled_stiffness": 0.7, "hardening": 1.0}
+CLOSED_START |= {"weld": 1.17, "sag": 0.078, "at_weld": 0.2}
 
 
 class MultiModeTrial(NamedTuple):
@@ -90,9 +99,36 @@ def calibrate(method: Callable[[Any], Strength], trial: type, in_use: Any, bias:
         print(f"  {title:9} {len(ratio)} panels: bias {ratio.mean():.3f}, COV {ratio.std(ddof=1) / ratio.mean():.3f}")
 
 
+def calibrate_closed() -> None:
+    """An overrated panel counts again, since these are few and an optimiser looks for such."""
+    panels = finite_element_planks()[1]
+    panels = panels[panels["series"].isin(FITTED_CLOSED_SERIES)]
+    record, start = panels_of(panels), np.array(list(CLOSED_START.values()))
+
+    def ratios(constants: Floats) -> Floats:
+        fit = with_constants(MULTI_MODE_FIT, dict(zip(CLOSED_START, constants, strict=True)))
+        return over_rows(multi_mode_trial, MultiModeTrial(record, fit)).stress / panels["measured"].to_numpy()
+
+    def best_for(rows: Any) -> Floats:
+        def errors(logs: Floats) -> Floats:
+            error = np.log(ratios(start * np.exp(logs))[rows] / CLOSED_BIAS)
+            return np.concatenate([error, 2 * np.maximum(error - 0.05, 0), HOLD * logs])
+
+        return start * np.exp(least_squares(errors, np.zeros(len(start))).x)
+
+    folds = np.arange(len(panels)) % FOLDS
+    held_out, best = np.empty(len(panels)), best_for(folds >= 0)
+    for fold in range(FOLDS):
+        held_out[folds == fold] = ratios(best_for(folds != fold))[folds == fold]
+    found = panels.assign(refitted=ratios(best), held_out=held_out).groupby("series")[["refitted", "held_out"]]
+    print(found.agg(["count", "mean", "std", "max"]).round(3))
+    print({name: float(f"{constant:.3g}") for name, constant in zip(CLOSED_START, best, strict=True)})
+
+
 JOBS = {
     "multi-mode": lambda: calibrate(multi_mode_trial, MultiModeTrial, MULTI_MODE_FIT, bias=0.96),
     "fibre": lambda: calibrate(fibre_trial, FibreTrial, FIBRE_FIT, bias=0.985),  # a second opinion must not cry wolf
+    "closed": calibrate_closed,
     "outline": outline,
 }
 

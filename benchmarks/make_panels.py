@@ -1,29 +1,26 @@
-"""Makes the finite-element panels of explorer/verification/_data/fe_craft_panels.csv, in two steps.
+"""Makes the finite-element panels of fe_craft_panels.csv and fe_planks.csv in explorer/verification/_data.
 
     python benchmarks/make_panels.py draw yard --count 100 --seed 1 > designs.csv
     python benchmarks/make_panels.py solve designs.csv results.csv
 
 Solving needs CalculiX, takes one core, and goes on where it was stopped. Given the shipped set as its designs,
-it works that set out again. Every fifth design is set aside as it is drawn, and no fit may see it. A design's id
+it works that set out again. Every fifth design, or every fourth plank, is set aside as it is drawn, and no fit may
+see it. A design's id
 has its kind and its seed; `lightest` and `disputed` also depend on the methods as they stand.
 """
 
-import argparse
-import sys
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any
+import functools
 
 import numpy as np
 import pandas as pd
 
+from fe_runs import Design, labelled, main, panel_of
 from panel_samples import EXTRUSIONS, PLATES, SAMPLES, SHAPES, STEELS, WELDS, panels_of, pick
-from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.verification.calculix import has_passed_its_peak, solve
-from scantling.explorer.verification.published_tests import finite_element_study
 from scantling.models.compiler import over_rows
 from scantling.models.fe.input_file import solver_input
 from scantling.models.panels.properties import panel_properties
+from scantling.models.panels.shapes import CLOSED_SHAPES
 from scantling.models.strength.fibre import fibre
 from scantling.models.strength.multi_mode import multi_mode
 
@@ -55,7 +52,10 @@ def _lightest_for_one_job(rng: np.random.Generator) -> pd.DataFrame:
     }
     sizes = SAMPLES["steel" if is_steel else "wide"](rng, 100_000)
     on_offer = (sizes["stiffener_shape"] == pick(rng, SHAPES, 1)[0]) & (sizes["plate_thickness"] >= THINNEST_PLATE)
-    designs = sizes.loc[on_offer].assign(**job)
+    return _lightest_strong_enough(rng, sizes.loc[on_offer].assign(**job))
+
+
+def _lightest_strong_enough(rng: np.random.Generator, designs: pd.DataFrame) -> pd.DataFrame:
     panels = panels_of(designs.assign(residual_stress=0.1))
     strength, properties = over_rows(multi_mode, panels), over_rows(panel_properties, panels)
     loads = strength.in_range * strength.stress * properties.built_thickness
@@ -68,18 +68,32 @@ def lightest(rng: np.random.Generator, count: int) -> pd.DataFrame:
     return pd.concat([_lightest_for_one_job(rng) for _ in range(count)])
 
 
+def lightest_planks(shape: str, rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """As `lightest`. Each job keeps the conditions of a random plank, and takes the best sizes of many others."""
+    sizes = ["spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width", "flange_thickness"]
+    on_offer, found = SAMPLES[shape](rng, 60_000).filter([*sizes, "foot_width", "plank_width"]), []
+    for job in SAMPLES[shape](rng, count).to_dict("records"):
+        designs = pd.DataFrame(job | dict(on_offer.items()))
+        # The solver's time grows with the count of half-waves.
+        web = np.hypot(designs["stiffener_height"], 0.5 * designs["spacing"] * (shape != "hat"))
+        designs = designs.loc[
+            (job["span"] < 15 * (designs["spacing"] - designs["foot_width"])) & (job["span"] < 17 * web)
+        ]
+        found.append(_lightest_strong_enough(rng, designs))
+    return pd.concat(found)
+
+
+KINDS = SAMPLES | {"lightest": lightest, "disputed": disputed}
+KINDS |= {f"lightest-{shape}": functools.partial(lightest_planks, shape) for shape in CLOSED_SHAPES}
+
+
 def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
-    rng = np.random.default_rng(seed)
-    designs = (SAMPLES | {"lightest": lightest, "disputed": disputed})[kind](rng, count).reset_index(drop=True)
-    numbers = np.arange(1, len(designs) + 1)
-    labels = {"id": [f"{kind}-{seed}-{number}" for number in numbers], "set_aside": numbers % 5 == 0}
-    return pd.concat([pd.DataFrame(labels), designs], axis=1)
+    every = 4 if any(shape in kind for shape in (*CLOSED_SHAPES, "extruded")) else 5
+    return labelled(KINDS[kind](np.random.default_rng(seed), count), f"{kind}-{seed}", lambda n: n % every == 0)
 
 
-def collapse(design: dict[str, Any]) -> dict[str, Any]:
-    study = finite_element_study()
-    inputs = {name: value for name, value in design.items() if name in study.inputs}
-    strain, stress = solve(solver_input(one_design(study, inputs).lone_panel), stop_at=0.997).T
+def collapse(design: Design) -> Design:
+    strain, stress = solve(solver_input(panel_of(design)), stop_at=0.997).T
     loaded = stress > 1.0
     if loaded.sum() < 3:  # the pressure alone was too much
         return {"fe_strength": np.nan, "fe_strain": np.nan, "peak_passed": False}
@@ -91,25 +105,5 @@ def collapse(design: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def solve_all(designs: Path, results: Path, outcome: Callable[[dict[str, Any]], dict[str, Any]]) -> None:
-    done = set(pd.read_csv(results)["id"]) if results.exists() else set()
-    for design in pd.read_csv(designs).to_dict("records"):
-        if design["id"] not in done:
-            row = pd.DataFrame([design | outcome(design)])
-            row.to_csv(results, mode="a", header=not results.exists(), index=False, float_format="%.6g")
-
-
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    steps = parser.add_subparsers(dest="step", required=True)
-    drawing, solving = steps.add_parser("draw"), steps.add_parser("solve")
-    drawing.add_argument("kind", choices=[*SAMPLES, "lightest", "disputed"])
-    drawing.add_argument("--count", type=int, required=True)
-    drawing.add_argument("--seed", type=int, required=True)
-    solving.add_argument("designs", type=Path)
-    solving.add_argument("results", type=Path)
-    given = parser.parse_args()
-    if given.step == "draw":
-        draw(given.kind, given.count, given.seed).to_csv(sys.stdout, index=False, float_format="%.6g")
-    else:
-        solve_all(given.designs, given.results, collapse)
+    main(__doc__, list(KINDS), draw, collapse)

@@ -105,7 +105,75 @@ def sample(practice: Practice) -> Callable[[np.random.Generator, int], pd.DataFr
     return draw
 
 
+PLANK_ALLOYS = {"6082-T6": 10, "6005A-T6": 4, "6061-T6": 3, "5083-H111": 1}
+WELDED_HATS = 0.2
+
+
+def closed_sample(shape: str) -> Callable[[np.random.Generator, int], pd.DataFrame]:
+    """Planks of a closed shape. Of the hats, some are welded on instead."""
+
+    def draw(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+        count, is_hat = 4 * wanted + 20, shape == "hat"
+
+        def within(low: float, high: float) -> Floats:
+            return np.exp(rng.uniform(np.log(low), np.log(high), count))
+
+        def wall(width: Floats, stoutest: float, thinnest: float) -> Floats:
+            return (width / within(stoutest, thinnest)).round(1).clip(min=2)
+
+        spacing = within(*((150, 500) if is_hat else (80, 260))).round(-1)
+        span = within(600, 2400).round(-1)
+        height = (span * within(0.028, 0.11)).round()
+        foot = is_hat * (spacing * rng.uniform(0.22, 0.6, count)).round()
+        crown = (foot * rng.uniform(0.3, 1.0, count)).round()
+        run = (foot - crown) / 2 if is_hat else spacing / 2
+        bay, length = np.maximum(foot, spacing - foot), np.hypot(height, run)
+        alloy, is_welded = pick(rng, PLANK_ALLOYS, count), is_hat & (rng.random(count) < WELDED_HATS)
+        is_rough = rng.random(count) < 0.2
+        designs = pd.DataFrame(
+            {
+                "span": span,
+                "spacing": spacing,
+                "plate_thickness": wall(bay, 20, 72),
+                "plate_material": np.where(is_welded, pick(rng, PLATES, count), alloy),
+                "stiffener_shape": shape,
+                "stiffener_height": height,
+                "web_thickness": wall(length, 18, 62),
+                "flange_width": crown,
+                "flange_thickness": wall(crown, 8, 45) if is_hat else wall(spacing, 24, 72),
+                "foot_width": foot,
+                "stiffener_material": alloy,
+                "construction": np.where(is_welded, "welded", "extruded"),
+                "plank_width": spacing * np.maximum(within(300, 750) // spacing, 1),
+                "haz_width": np.where(is_rough, within(12, 40).round(), 25.0),
+                "transverse_weld": pick(rng, {"ends": 8, "mid-span": 3, "none": 8}, count),
+                "plate_deflection": np.where(is_rough, within(0.0015, 0.012).round(4), 0.005),
+                "stiffener_bow": np.where(is_rough, within(0.0007, 0.004).round(4), 0.001),
+                "stiffener_sway": 0.001,
+            }
+        )
+        # The solver's time grows with the count of half-waves.
+        sound = (height >= 30) & (height < 1.4 * spacing) & (run < 1.7 * height) & (span > 2 * spacing)
+        sound &= (span < 17 * length) | (length < 22 * designs["web_thickness"])
+        sound &= (span < 15 * bay) & (over_rows(panel_properties, panels_of(designs)).buildable == 1)
+        return with_pressure(rng, designs.loc[sound].head(wanted), 0.5)
+
+    return draw
+
+
+def extruded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """A yard's open stiffeners, as planks."""
+    designs = sample(Practice(spacing=(130, 350), spacing_over_thickness=(26, 75), dry_share=0.5))(rng, wanted)
+    alloy = pick(rng, PLANK_ALLOYS, len(designs))
+    width = designs["spacing"] * np.maximum(rng.uniform(300, 750, len(designs)) // designs["spacing"], 1)
+    planks = {"construction": "extruded", "plank_width": width, "plate_material": alloy, "stiffener_material": alloy}
+    return with_pressure(rng, designs.assign(**planks), 0.5)
+
+
 SAMPLES = {
+    "hat": closed_sample("hat"),
+    "double-skin": closed_sample("double-skin"),
+    "extruded": extruded_sample,
     "yard": sample(Practice()),
     "slammed": sample(Practice(height_over_span=(0.07, 0.17), web_height_over_thickness=(24, 60), dry_share=0.0)),
     "stocky": sample(Practice((200, 400), (1.5, 3.2), (13, 30), (0.1, 0.25), (8, 22), (5, 10), dry_share=0.7)),

@@ -37,6 +37,12 @@ SERIES = {
     "fe-no-peak": "Finite elements whose solver stopped before the load fell: lower bounds, and in no fit",
     "fe-pressed-set-aside": "Finite elements to failure under pressure, two in three in compression too, in no fit",
     "fe-pressed": "Finite elements to failure under pressure, to which the resistance was fitted",
+    "fe-pressed-planks": "The same of hats, double skins and extruded open stiffeners, to which nothing was fitted",
+    "fe-hats-set-aside": "Finite elements: every fourth hat, set aside before any fit",
+    "fe-hats": "Finite elements: extruded and welded hats, at random and as an optimiser picks them",
+    "fe-double-skins-set-aside": "Finite elements: every fourth double skin, set aside before any fit",
+    "fe-double-skins": "Finite elements: extruded double skins, at random and as an optimiser picks them",
+    "fe-extruded": "Finite elements: open stiffeners as extruded planks, which had no part in any fit",
     "fe-girders": "Finite elements: box girders in sagging, which had no part in any fit, by each collapse method",
     "plates-5083": "Mofflin's plate tests: Collette, Table 10",
     "plates-6082": "Mofflin's plate tests: Collette, Table 11",
@@ -44,6 +50,8 @@ SERIES = {
 }
 
 FITTED_SERIES = ("fe-reference", "fe-slender", "fe-pressure", "fe-conditions", "fe-5083", "fe-steel", "fe-craft")
+
+FITTED_CLOSED_SERIES = ("fe-hats", "fe-double-skins")
 
 _LIBRARY_NAME = {5083: "5083-H116", 6082: "6082-T6"}
 _MPA_PER_KGF_MM2 = 9.80665
@@ -67,6 +75,14 @@ def finite_element_panels() -> tuple[Study, pd.DataFrame]:
         pd.read_csv(DATA / "fe_front_panels.csv").assign(series="fe-fronts"),
     ]
     return finite_element_study(), pd.concat(panels, ignore_index=True).rename(columns={"fe_strength": "measured"})
+
+
+def finite_element_planks() -> tuple[Study, pd.DataFrame]:
+    """As `finite_element_panels`, for closed shapes and extrusions. Those that reached no peak are left out."""
+    planks = pd.read_csv(DATA / "fe_planks.csv").query("peak_passed").rename(columns={"fe_strength": "measured"})
+    planks = planks.reset_index(drop=True)
+    series = "fe-" + planks["stiffener_shape"] + np.where(planks["set_aside"], "s-set-aside", "s")
+    return finite_element_study(), planks.assign(series=series.where(series.isin(SERIES), "fe-extruded"))
 
 
 def tested_panels() -> tuple[Study, pd.DataFrame]:
@@ -96,7 +112,8 @@ def _panel_predictions(study: Study, panels: pd.DataFrame, method: str) -> pd.Da
 def pressed_panels() -> pd.DataFrame:
     """The finite-element panels that reached failure under pressure, with `series` and `measured` in kPa."""
     panels = pd.read_csv(DATA / "fe_pressed_panels.csv").query("fe_state != 'not reached'")
-    series = np.where(panels["set_aside"], "fe-pressed-set-aside", "fe-pressed")
+    kinds = [panels["plank_width"].notna(), panels["set_aside"]]
+    series = np.select(kinds, ["fe-pressed-planks", "fe-pressed-set-aside"], "fe-pressed")
     return panels.assign(series=series).rename(columns={"fe_pressure": "measured"})
 
 
@@ -139,9 +156,15 @@ def panel_predictions(methods: Sequence[str]) -> pd.DataFrame:
     )
 
 
+def plank_predictions(methods: Sequence[str]) -> pd.DataFrame:
+    """The same of closed shapes and extrusions, by methods that take them."""
+    return pd.concat([_panel_predictions(*finite_element_planks(), method) for method in methods], ignore_index=True)
+
+
 def predictions() -> pd.DataFrame:
     tables = panel_predictions(list(STRENGTH_METHODS)), girder_predictions(list(COLLAPSE_METHODS)), _plate_predictions()
-    return pd.concat([*tables, pressure_predictions()], ignore_index=True)
+    of_planks = plank_predictions([name for name, method in STRENGTH_METHODS.items() if method.takes_any_panel])
+    return pd.concat([*tables, of_planks, pressure_predictions()], ignore_index=True)
 
 
 def summarise(specimens: pd.DataFrame) -> pd.DataFrame:

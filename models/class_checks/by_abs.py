@@ -9,8 +9,8 @@ from ..codes.abs_hsc_2022.materials import unwelded_strength, welded_strength
 from ..codes.craft import Craft, beam_design_area, plate_design_area
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
-from ..panels.geometry import CrossSection, built_walls, web_area
-from ..panels.shapes import BULB, NO_FLANGE
+from ..panels.geometry import CrossSection, built_walls, one_web, shear_thickness, widest_bay
+from ..panels.shapes import BULB, NO_FLANGE, is_closed
 from .frames import FrameLimits
 from .members import (
     NOT_KNOWN,
@@ -20,7 +20,8 @@ from .members import (
     Outcome,
     Place,
     Verdict,
-    outstand,
+    bays_of,
+    flange_bay,
     plate_sides,
     thickest_wall,
     verdict,
@@ -174,7 +175,7 @@ def _of_plating(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
     least = plating.least_thickness(
         allowed.thickness_coefficient, allowed.thickness_floor, exposure.length, unwelded_strength(alloy)
     )
-    buckling = plating.plate_buckling_stress(thickness, panel.spacing, panel.span, alloy.proof)
+    buckling = plating.plate_buckling_stress(thickness, widest_bay(panel), panel.span, alloy.proof)
     return (
         (plating.thickness_for_pressure(slam, short, long, allowed.plate_slam_share * strength), thickness, slam),
         (plating.thickness_for_pressure(sea, short, long, allowed.plate_sea_share * strength), thickness, sea),
@@ -189,14 +190,20 @@ def _of_stiffener(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
     """The rest of `CLAUSES`. Nothing is required where there is no stiffener."""
     panel, alloy, allowed, count = member.panel, member.stiffener_alloy, exposure.allowances, member.stiffened
     walls, spacing, span = built_walls(panel), panel.spacing, panel.span
-    section, modulus = with_plating(walls, internals.stiffener_plating(spacing, walls.plate_thickness))
-    given, strength = max(member.given_pressure, member.bay_pressure), welded_strength(alloy, thickest_wall(walls))
+    web, bay, (wide, narrow) = one_web(panel, walls), flange_bay(panel, walls), bays_of(panel)
+    width, flange_share, of_flange = internals.stiffener_plating(wide, walls.plate_thickness), 1.0, internals.OUTSTAND
+    if is_closed(panel.stiffener_shape):  # its flange is held as a web is, and counts as plating does
+        width += internals.stiffener_plating(narrow, walls.plate_thickness)
+        flange_share, of_flange = internals.stiffener_plating(bay, walls.flange_thickness) / bay, internals.FLANGED_WEB
+    section, modulus = with_plating(walls, width, flange_share)
+    given, thickest = max(member.given_pressure, member.bay_pressure), max(web.thickness, walls.flange_thickness)
+    strength, in_shear = welded_strength(alloy, thickest), 0.01 * walls.web_height * shear_thickness(panel, walls)
     slam, sea = _pressures(exposure, beam_design_area(spacing, span), spacing, exposure.stiffener_sea, given)
     greatest, compression = max(slam, sea), max(member.compression, 0.0)
     bending_stress = internals.section_modulus(greatest, spacing, span, 1.0) / modulus
     stress = alloy.proof if member.compression == NOT_KNOWN else compression + bending_stress
     per_thickness = count / internals.greatest_slenderness(1.0, alloy.proof, stress)
-    flange = 0.0 if panel.stiffener_shape == BULB else per_thickness * outstand(walls) / internals.OUTSTAND
+    flange = 0.0 if panel.stiffener_shape == BULB else per_thickness * bay / of_flange
     proof = min(alloy.proof, member.plate_alloy.proof)
     return (
         (
@@ -210,13 +217,9 @@ def _of_stiffener(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
             1e-4 * section.inertia,
             greatest,
         ),
-        (count * internals.shear_area(greatest, spacing, span, 0.5 * strength), 0.01 * web_area(walls), greatest),
-        (count * walls.web_height / internals.web_slenderness(alloy.proof), walls.web_thickness, 0.0),
-        (
-            per_thickness * walls.web_height / _slenderness_coefficient(panel.stiffener_shape, walls),
-            walls.web_thickness,
-            0.0,
-        ),
+        (count * internals.shear_area(greatest, spacing, span, 0.5 * strength), in_shear, greatest),
+        (count * web.length / internals.web_slenderness(alloy.proof), web.thickness, 0.0),
+        (per_thickness * web.length / _slenderness_coefficient(panel.stiffener_shape, walls), web.thickness, 0.0),
         (flange, max(walls.flange_thickness, 1e-9), 0.0),
         (count * 1.2 * compression, internals.column_buckling_stress(section.inertia, section.area, span, proof), 0.0),
     )

@@ -8,8 +8,8 @@ from ..codes.iso_12215_5_2008 import plating, pressures, stiffeners
 from ..codes.iso_12215_5_2008.pressures import Modes
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths, welded_at
-from ..panels.geometry import CrossSection, built_walls, web_area
-from ..panels.shapes import BULB, NO_FLANGE
+from ..panels.geometry import CrossSection, built_walls, one_web, shear_thickness
+from ..panels.shapes import BULB, NO_FLANGE, is_closed
 from .frames import FrameLimits
 from .members import (
     Clause,
@@ -18,7 +18,8 @@ from .members import (
     Outcome,
     Place,
     Verdict,
-    outstand,
+    bays_of,
+    flange_bay,
     plate_sides,
     thickest_wall,
     verdict,
@@ -120,24 +121,30 @@ def _of_plating(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
 
 @formula
 def _of_stiffener(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
-    """The rest of `CLAUSES`. Nothing is required where there is no stiffener. A bulb flat counts as an angle."""
+    """The rest of `CLAUSES`. A bare plate needs none. A bulb counts as an angle, and a second skin as a crown."""
     panel, count = member.panel, member.stiffened
     walls, spacing, span = built_walls(panel), panel.spacing, panel.span
-    _, modulus = with_plating(walls, stiffeners.attached_plating(spacing, walls.plate_thickness))
-    given, welded = (
-        max(member.given_pressure, member.bay_pressure),
-        welded_at(member.stiffener_alloy, thickest_wall(walls)),
-    )
-    pressure, area = _beam_pressure(exposure, exposure.on_plating, spacing, span, given), 0.01 * web_area(walls)
+    web, bay, (wide, narrow) = one_web(panel, walls), flange_bay(panel, walls), bays_of(panel)
+    width, flange_share = stiffeners.attached_plating(wide, walls.plate_thickness), 1.0
+    if is_closed(panel.stiffener_shape):
+        width += stiffeners.attached_plating(narrow, walls.plate_thickness)
+        flange_share = stiffeners.attached_plating(bay, walls.flange_thickness) / bay
+    _, modulus = with_plating(walls, width, flange_share)
+    given = max(member.given_pressure, member.bay_pressure)
+    welded = welded_at(member.stiffener_alloy, max(web.thickness, walls.flange_thickness))
+    pressure = _beam_pressure(exposure, exposure.on_plating, spacing, span, given)
+    area = 0.01 * walls.web_height * shear_thickness(panel, walls)
     for_bending = stiffeners.section_modulus(pressure, spacing, span, welded)
     for_shear = stiffeners.web_area(pressure, spacing, span, welded)
     slenderness = stiffeners.web_slenderness(for_shear / area, for_bending / modulus)
-    web = walls.web_height / (stiffeners.FLAT_BAR if walls.outstands == NO_FLANGE else slenderness)
-    flange = 0.0 if panel.stiffener_shape == BULB else outstand(walls) / stiffeners.OUTSTAND
+    least_web = web.length / (stiffeners.FLAT_BAR if walls.outstands == NO_FLANGE else slenderness)
+    flange = 0.0 if panel.stiffener_shape == BULB else bay / stiffeners.OUTSTAND
+    if is_closed(panel.stiffener_shape):
+        flange = bay / stiffeners.crown_slenderness(for_shear / area, for_bending / modulus)
     return (
         (count * for_bending, modulus, pressure),
         (count * for_shear, area, pressure),
-        (count * web, walls.web_thickness, 0.0),
+        (count * least_web, web.thickness, 0.0),
         (count * flange, max(walls.flange_thickness, 1e-9), 0.0),
     )
 

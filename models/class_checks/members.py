@@ -1,13 +1,24 @@
 """The records that go into a rule's checks and come out of them, whichever the rule. In mm, MPa and kPa."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..buckling.grillage import rigid_frame_stiffness
 from ..compiler import fold, formula
 from ..materials.rule_sets import RuleStrengths
-from ..panels.geometry import Bending, CrossSection, Panel, bending, built_walls, effective_bending, mean_modulus
-from ..panels.shapes import SYMMETRIC
+from ..panels.geometry import (
+    Bending,
+    CrossSection,
+    Panel,
+    bending,
+    built_walls,
+    cell_of,
+    effective_bending,
+    is_welded_and_open,
+    mean_modulus,
+    widest_bay,
+)
+from ..panels.shapes import DOUBLE_SKIN, SYMMETRIC, is_closed
 
 LOCATIONS = ("bottom", "side", "wet-deck", "strength-deck", "deck", "bulkhead", "tank", "superstructure")
 NOT_KNOWN = -1.0  # of the hull girder's compression
@@ -56,10 +67,16 @@ class Member(NamedTuple):
 VARYING = frozenset(
     {
         *("span", "spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width"),
-        *("flange_thickness", "compression", "collapse_load"),
+        *("flange_thickness", "foot_width", "plank_width", "compression", "collapse_load"),
     }
 )
 """The fields that change from one design of a grid to the next."""
+
+
+@formula
+def has_usual_panel(exposed: Any) -> Any:
+    """`is_welded_and_open` for a member with its exposure."""
+    return is_welded_and_open(exposed.member)
 
 
 class Clause(NamedTuple):
@@ -135,19 +152,31 @@ def worst_of(outcomes: tuple[Outcome, ...]) -> tuple[float, float]:
 @formula
 def plate_sides(panel: Panel) -> tuple[float, float]:
     """The short and the long side of the plating between two stiffeners and two frames."""
-    return min(panel.spacing, panel.span), max(panel.spacing, panel.span)
+    return min(widest_bay(panel), panel.span), max(widest_bay(panel), panel.span)
 
 
 @formula
-def with_plating(walls: CrossSection, width: float) -> tuple[Bending, float]:
+def bays_of(panel: Panel) -> tuple[float, float]:
+    """The widths of plating in one spacing, each of which a rule credits by itself. Only a hat has a second."""
+    return widest_bay(panel), panel.spacing - widest_bay(panel)
+
+
+@formula
+def with_plating(walls: CrossSection, width: float, flange_share: float = 1.0) -> tuple[Bending, float]:
     """A stiffener with a width of its plating, and the lesser of its two section moduli in cm³.
 
     >>> round(with_plating(CrossSection(300.0, 6.0, 74.0, 6.0, 80.0, 6.0, 2.0), 300.0)[1], 1)  # ISO's table has 45.4
     45.4
     """
-    section = effective_bending(walls, width / walls.spacing, 1.0, 1.0)
+    section = effective_bending(walls, width / walls.spacing, 1.0, flange_share)
     lever = max(walls.web_height + walls.flange_thickness - section.centroid, walls.plate_thickness + section.centroid)
     return section, 1e-3 * section.inertia / lever
+
+
+@formula
+def flange_bay(panel: Panel, walls: CrossSection) -> float:
+    """The width of a closed shape's flange between its webs, or else the flange's `outstand`."""
+    return cell_of(panel).flange_bay if is_closed(panel.stiffener_shape) else outstand(walls)
 
 
 @formula
@@ -166,10 +195,10 @@ def thickest_wall(walls: CrossSection) -> float:
 def verdict(
     member: Member, outcomes: tuple[Outcome, ...], needs: FrameNeeds, pressures: tuple[float, float, float, float]
 ) -> Verdict:
-    """The worst of a member's outcomes, with the needs of its frame."""
+    """The worst of a member's outcomes, with the needs of its frame. A double skin lies on that, and has no notch."""
     worst, clause = worst_of(outcomes)
     panel = member.panel
-    walls = built_walls(panel)
+    walls, lies_on_frame = built_walls(panel), is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN)
     euler_load = math.pi**2 * mean_modulus(panel, walls) * bending(walls).inertia / panel.span**2
     return Verdict(
         worst,
@@ -178,8 +207,8 @@ def verdict(
         needs.inertia,
         needs.shear_area,
         needs.plating,
-        panel.plate_thickness,
-        member.stiffened * _NOTCH_RATIO * panel.stiffener_height,
+        panel.flange_thickness if lies_on_frame else panel.plate_thickness,
+        0.0 if lies_on_frame else member.stiffened * _NOTCH_RATIO * panel.stiffener_height,
         member.stiffened * min(member.collapse_load * panel.spacing / euler_load, 1.0),
         1.0 / rigid_frame_stiffness(euler_load, panel.span, panel.spacing, member.frame_span),
         *pressures,

@@ -62,6 +62,7 @@ class _ShearLimits(NamedTuple):
 
 @formula
 def _shear_limits(plate: ShearedPlate) -> _ShearLimits:
+    """The two stresses that the hull girder's shear must keep below."""
     return _ShearLimits(
         hull_girder.allowed_shear_stress(plate.material_factor),
         shear_buckling_stress(plate.thickness, plate.width, plate.span, plate.proof),

@@ -10,10 +10,12 @@ from typing import NamedTuple
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..materials.library import is_steel
-from ..panels.geometry import Panel, corroded_walls, flange_outstand, haz_shares
+from ..panels.geometry import Panel, cell_of, corroded_walls, flange_outstand, haz_shares, stiffener_haz, widest_bay
 from ..panels.properties import plate_bending_stress
-from ..panels.shapes import ONE_SIDED
+from ..panels.shapes import DOUBLE_SKIN, ONE_SIDED, is_closed
 from ..panels.torsion import distorted_tripping_stress
+from ..panels.welds import flange_weld_factor, seam_factor
+from .closed_walls import closed_buckling_stresses
 
 # Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for an outstand.
 _WEB_COEFFICIENT, _FLANGE_COEFFICIENT = 5.0, 0.8
@@ -36,6 +38,7 @@ class WallFit(NamedTuple):
     imperfection: float  # factor on the η of an initial wave
     one_sided: float  # added to η in tripping, for an angle or a bulb
     plate_pressure: float  # loss in the plate when pressure alone brings it to its proof stress
+    truss: float  # factor on the onsets of a double skin
 
 
 class Wall(NamedTuple):
@@ -62,6 +65,14 @@ class LocalBuckling(NamedTuple):
     web_haz: float  # the same of the web's height
     residual: float  # MPa, compressive, in the plate
     plate_under_pressure: float  # a factor on the plate's stress
+    inner_bay: Wall  # under a hat, where `plate` is the bay between two hats
+    inner_share: float  # of the plate's breadth
+    plate_seams: float  # a factor on the plate's stress
+    flange_welds: float  # one on the flange's
+
+
+STOCKY = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0, ABSENT, 0.0, 1.0, 1.0)
+"""A panel with no weld, of which nothing buckles."""
 
 
 @formula
@@ -119,10 +130,14 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         ABSENT,
         ABSENT,
         ABSENT,
-        min(2.0 * panel.haz_width / width, 1.0),
+        min(2.0 * stiffener_haz(panel) / width, 1.0),
         0.0,
         _RESIDUAL_SHARE * panel.residual_stress * plate.compressive_proof_stress,
         1.0 - fit.plate_pressure * min(bending, 2.0) ** 2,
+        ABSENT,
+        0.0,
+        seam_factor(panel),
+        1.0,
     )
 
 
@@ -139,6 +154,35 @@ def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -
 
 
 @formula
+def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
+    """Each wall has its `closed_buckling_stresses`, and is held on both edges. Nothing trips."""
+    walls, bare, stresses = (
+        corroded_walls(panel),
+        bare_plate(panel, widest_bay(panel), fit),
+        closed_buckling_stresses(panel),
+    )
+    of_plate = _wave_imperfection(math.pi * panel.plate_deflection, panel.plate_material.elastic_modulus, 1.0, fit)
+    of_web = _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, 1.0, fit)
+    of_flange = of_plate if panel.stiffener_shape == DOUBLE_SKIN else of_web
+    later = fit.truss if panel.stiffener_shape == DOUBLE_SKIN else 1.0
+    plate_haz, web_haz = haz_shares(panel, walls)
+    return LocalBuckling(
+        Wall(stresses.outer_bay, of_plate / stresses.outer_bay, later * fit.plate_onset, fit.plate_reserve),
+        Wall(stresses.web, of_web / stresses.web, later * fit.web_onset, fit.stiffener_reserve),
+        Wall(stresses.flange, of_flange / stresses.flange, later * fit.flange_onset, fit.stiffener_reserve),
+        ABSENT,
+        plate_haz,
+        web_haz,
+        bare.residual,
+        bare.plate_under_pressure,
+        Wall(stresses.inner_bay, of_plate / stresses.inner_bay, later * fit.plate_onset, fit.plate_reserve),
+        cell_of(panel).inner_bay / panel.spacing,
+        bare.plate_seams,
+        flange_weld_factor(panel, walls),
+    )
+
+
+@formula
 def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     """The elastic buckling stress and the imperfection of plate, web, flange and tripping.
 
@@ -151,6 +195,7 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
 
     A thick web thus takes the plate from pinned edges (K = 4) to clamped ones (6.97). An angle or a bulb adds
     k_one_sided to the η of tripping. The residual stress and the pressure's factor are those of `bare_plate`.
+    A closed shape has its `closed_buckling_stresses` in place of these four.
 
     Args:
         panel: the corroded t, tw, tf, the spacing b, web height hw and outstand c [mm]; v, sway over span [-]
@@ -166,6 +211,8 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     >>> round(local.plate.critical), round(local.web.critical)  # 101.2 × (1 + 0.7425 × 320/536); 4.519 E/16²
     (146, 1236)
     """
+    if is_closed(panel.stiffener_shape):
+        return _of_closed_shape(panel, fit)
     walls, bare = corroded_walls(panel), bare_plate(panel, panel.spacing, fit)
     modulus = panel.stiffener_material.elastic_modulus
     outstand = max(flange_outstand(walls), 1e-6 * walls.spacing)
@@ -185,6 +232,10 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
         haz_shares(panel, walls)[1],
         bare.residual,
         bare.plate_under_pressure,
+        ABSENT,
+        0.0,
+        bare.plate_seams,
+        1.0,
     )
 
 
@@ -236,7 +287,7 @@ def residual_at(local: LocalBuckling, elastic_stress: float, proof: float) -> fl
     Range: e ≥ 0.
     Source: Scantling's own (docs/strength.md, step 2 of `multi-mode`).
 
-    >>> local = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 20.0, 1.0)
+    >>> local = STOCKY._replace(residual=20.0)
     >>> [residual_at(local, elastic_stress, 200.0) for elastic_stress in (100.0, 300.0, 400.0)]
     [20.0, 10.0, 0.0]
     """
@@ -255,7 +306,7 @@ def plate_response(
 
     Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
     The HAZ lies along the edges: its yielding weakens their support, and it fills more of the effective width
-    as the plate buckles.
+    as the plate buckles. A hat's two bays count by their widths, and a plank's σp has its `seam_factor`.
 
     Args:
         local: σcr [MPa], and s, the share of the breadth that is HAZ [-]
@@ -267,16 +318,18 @@ def plate_response(
     Range: e > 0.
     Source: Scantling's own (docs/strength.md, steps 1 and 2 of `multi-mode`).
 
-    >>> local = LocalBuckling(Wall(50.0, 0.0, 1.0, 0.0), ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0)
+    >>> local = STOCKY._replace(plate=Wall(50.0, 0.0, 1.0, 0.0))
     >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
     [0.5, 200.0]
     """
     edge_stress = parent - min(2.0 * local.plate_haz, 1.0) * (parent - haz)
-    share = effective_share(
-        local.plate, math.sqrt(math.sqrt(elastic_stress * parent) * parent / (local.plate.critical * edge_stress))
-    )
+    driving = math.sqrt(elastic_stress * parent) * parent
+    share = effective_share(local.plate, math.sqrt(driving / (local.plate.critical * edge_stress)))
+    if local.inner_share > 0.0:
+        inner = effective_share(local.inner_bay, math.sqrt(driving / (local.inner_bay.critical * edge_stress)))
+        share += local.inner_share * (inner - share)
     capped = min(parent, weld_cap)
-    return share, capped - min(local.plate_haz / share, 1.0) * (capped - haz)
+    return share, local.plate_seams * (capped - min(local.plate_haz / share, 1.0) * (capped - haz))
 
 
 @formula

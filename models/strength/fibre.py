@@ -23,9 +23,11 @@ from ..panels.geometry import (
     corroded_walls,
     euler_stress,
     flange_area,
+    haz_shares,
     plate_area,
     whole_area,
 )
+from ..panels.shapes import is_closed
 from .effective_width import (
     WallFit,
     effective_width_ratio,
@@ -34,7 +36,7 @@ from .effective_width import (
     residual_at,
     weld_constraint,
 )
-from .multi_mode import CALIBRATED_RANGE, multi_mode
+from .multi_mode import CALIBRATED_RANGE, CLOSED_FIT, multi_mode
 from .result import PRESSURE, Strength, strength_from
 from .web_shear import ShearFit, shear_reduction_factor
 
@@ -58,8 +60,9 @@ FIBRE_FIT = FibreFit(
         imperfection=0.344,
         one_sided=0.0123,
         plate_pressure=0.0165,
+        truss=1.0,
     ),
-    ShearFit(section=0.0211, column=0.138, buckling=0.546),
+    ShearFit(section=0.0211, column=0.138, buckling=0.546, at_weld=0.0),
 )
 
 _PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress by this factor
@@ -71,6 +74,27 @@ _LEAST_BOW = 2e-5  # of the span; a perfect column would stay straight past its 
 # A law's number is the sum of a wall and a kind of cell.
 _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
 _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
+
+
+@jit_callable
+def _for_shape(panel: Panel, fit: WallFit) -> WallFit:
+    """Every wall of a closed shape is held on both edges, and so has the plate's constants."""
+    if not is_closed(panel.stiffener_shape):
+        return fit
+    onset, reserve = fit.plate_onset, fit.plate_reserve
+    return WallFit(
+        onset,
+        reserve,
+        onset,
+        onset,
+        reserve,
+        1.0,
+        0.0,
+        fit.imperfection,
+        0.0,
+        fit.plate_pressure,
+        CLOSED_FIT.walls.truss,
+    )
 
 
 @jit_callable
@@ -103,7 +127,7 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
     >>> round(float(laws[_IN_SPAN + _FLANGE, 1, 20]), 1)  # elastic in tension: (20/40)² × 260
     65.0
     """
-    local = local_buckling(panel, fit)
+    local = local_buckling(panel, _for_shape(panel, fit))
     plate, stiffener = panel.plate_material, panel.stiffener_material
     band = _PLANE_STRAIN * weld_constraint(panel)
     frame_band = band if panel.transverse_weld == END_WELD else 1e6
@@ -135,7 +159,7 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
                 max(share * stress - residual, 0.0) * local.plate_under_pressure,
                 web * haz,
                 web * capped,
-                flange * capped,
+                flange * capped * local.flange_welds,
             )
             capped_plate_tension, capped_tension = (
                 min(plate_tension, weld_ratio * plate_haz_tension),
@@ -169,7 +193,7 @@ def _beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     walls = corroded_walls(panel)
     # Gauss points, which give each rectangle its exact area and second moment.
     two_point, three_point = 0.5 / math.sqrt(3.0), 0.5 * math.sqrt(0.6)
-    haz = 0.0 if is_steel(panel.stiffener_material.elastic_modulus) else min(panel.haz_width, walls.web_height)
+    haz = 0.0 if is_steel(panel.stiffener_material.elastic_modulus) else haz_shares(panel, walls)[1] * walls.web_height
     rest = walls.web_height - haz
     fibres = (
         (_PLATE, (-0.5 - two_point) * walls.plate_thickness, 0.5 * plate_area(walls)),
@@ -230,7 +254,7 @@ def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
     curve = load_shortening(_beam_column(panel, fit.walls), step, 3.0 * proof_strain(panel), last_share)
     return Curve(
         curve.strain,
-        curve.force * shear_reduction_factor(panel, local_buckling(panel, fit.walls).web, fit.shear),
+        curve.force * shear_reduction_factor(panel, local_buckling(panel, _for_shape(panel, fit.walls)).web, fit.shear),
         curve.sound,
     )
 

@@ -8,7 +8,8 @@ from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..materials.library import POISSON
 from ..materials.stress_strain import welded_proof_stress
-from ..panels.geometry import Panel, bending, corroded_walls
+from ..panels.geometry import Panel, bending, corroded_walls, widest_bay
+from ..panels.welds import plate_weld_proof
 
 
 class ShearedPanel(NamedTuple):
@@ -31,7 +32,8 @@ def shear_strength(sheared: ShearedPanel) -> ShearStrength:
     Args:
         sheared: the corroded panel's span a, spacing b and thickness t [mm], and its stiffener's inertia I [mm⁴]
 
-    Range: flat plating with hinged edges, in shear alone. What a buckled plate bears by tension is left out.
+    Range: flat plating with hinged edges, in shear alone. What a buckled plate bears by tension is left out, and
+        so is the shear in the cells of a closed shape.
     Source: Timoshenko and Gere, Theory of Elastic Stability, §9.7, and §9.13 for Seydel's long orthotropic plate; at
         second hand, and the edition was not seen.
 
@@ -42,11 +44,14 @@ def shear_strength(sheared: ShearedPanel) -> ShearStrength:
     """
     panel = sheared.panel
     walls, metal = corroded_walls(panel), panel.plate_material
-    thickness, short, long = walls.plate_thickness, min(panel.spacing, panel.span), max(panel.spacing, panel.span)
+    thickness, bay = walls.plate_thickness, widest_bay(panel)
+    short, long = min(bay, panel.span), max(bay, panel.span)
     elastic = plate_buckling_stress(5.34 + 4.0 * (short / long) ** 2, metal.elastic_modulus, thickness, short)
     if sheared.stiffened:
         along = panel.stiffener_material.elastic_modulus * bending(walls).inertia / panel.spacing
         across = metal.elastic_modulus * thickness**3 / (12.0 * (1.0 - POISSON**2))
         elastic = min(elastic, 32.5 * math.sqrt(along * math.sqrt(along * across)) / (panel.span**2 * thickness))
     buckling = johnson_ostenfeld(elastic, metal.compressive_proof_stress / math.sqrt(3.0))
-    return ShearStrength(thickness * min(buckling, welded_proof_stress(metal) / math.sqrt(3.0)))
+    return ShearStrength(
+        thickness * min(buckling, min(welded_proof_stress(metal), plate_weld_proof(panel)) / math.sqrt(3.0))
+    )

@@ -25,6 +25,7 @@ class StrengthMethod(NamedTuple):
     description: str
     conditions: tuple[str, ...] = ()  # the inputs of condition that it accounts for, besides corrosion
     seconds: float = 2e-7  # rough time to evaluate one design with all its outputs
+    takes_any_panel: bool = False  # otherwise only open stiffeners that are welded on
 
 
 _WELD_CONDITIONS = ("haz_width", "transverse_weld")
@@ -39,10 +40,14 @@ _ALL_CONDITIONS = (
 
 STRENGTH_METHODS = {
     "multi-mode": StrengthMethod(
-        multi_mode, CALIBRATED_RANGE, "Closed form, with all modes and their interaction", _ALL_CONDITIONS
+        multi_mode,
+        CALIBRATED_RANGE,
+        "Closed form, with all modes and their interaction",
+        _ALL_CONDITIONS,
+        takes_any_panel=True,
     ),
     "fibre": StrengthMethod(
-        fibre, CALIBRATED_RANGE, "Incremental beam-column of Ramberg-Osgood fibres", _ALL_CONDITIONS, 1e-3
+        fibre, CALIBRATED_RANGE, "Incremental beam-column of Ramberg-Osgood fibres", _ALL_CONDITIONS, 1e-3, True
     ),
     "paik-thayamballi": StrengthMethod(paik_thayamballi, REGRESSION_RANGE, "Fit to steel panel tests"),
     "paik-duran": StrengthMethod(paik_duran, PAIK_DURAN_RANGE, "Fit to finite-element panels of 5083", ("haz_width",)),

@@ -5,8 +5,9 @@ The modes interact, so the panel's strength is at most the least of these.
 
 from ..materials.library import is_steel
 from ..panels.geometry import END_WELD, Panel, area_average, built_walls, corroded_walls, whole_area
+from ..panels.shapes import is_closed
 from .effective_width import ABSENT, LocalBuckling, local_buckling
-from .multi_mode import MULTI_MODE_FIT, end_weld_stress, hinges_after, shorten
+from .multi_mode import end_weld_stress, fit_for, hinges_after, shorten
 from .web_shear import shear_reduction_factor
 
 
@@ -15,18 +16,22 @@ def mode_strengths(panel: Panel) -> dict[str, float]:
 
     A mode is isolated by making the other walls too stocky to buckle. This runs uncompiled, on one panel.
     """
-    walls, area, fit = corroded_walls(panel), whole_area(built_walls(panel)), MULTI_MODE_FIT
+    walls, area, fit = corroded_walls(panel), whole_area(built_walls(panel)), fit_for(panel)
     local = local_buckling(panel, fit.walls)
-    stocky = local._replace(plate=ABSENT, web=ABSENT, flange=ABSENT, tripping=ABSENT, plate_under_pressure=1.0)
+    stocky = local._replace(
+        plate=ABSENT, inner_bay=ABSENT, web=ABSENT, flange=ABSENT, tripping=ABSENT, plate_under_pressure=1.0
+    )
 
     def section_strength(buckling: LocalBuckling) -> float:
         return shorten(panel, buckling, fit.column).steps[-1].section / area
 
-    wall_of_mode = {"plate-buckling": "plate", "tripping": "tripping"}
-    wall_of_mode |= {"web-buckling": "web", "flange-buckling": "flange"} if walls.flange_thickness else {}
+    walls_of_mode = {"plate-buckling": ("plate", "inner_bay")}
+    walls_of_mode |= {} if is_closed(panel.stiffener_shape) else {"tripping": ("tripping",)}
+    walls_of_mode |= {"web-buckling": ("web",), "flange-buckling": ("flange",)} if walls.flange_thickness else {}
     strengths = {"yield": section_strength(stocky), "column-buckling": shorten(panel, stocky, fit.column).load / area}
     strengths |= {
-        mode: section_strength(stocky._replace(**{wall: getattr(local, wall)})) for mode, wall in wall_of_mode.items()
+        mode: section_strength(stocky._replace(**{wall: getattr(local, wall) for wall in names}))
+        for mode, names in walls_of_mode.items()
     }
     under_pressure = shorten(panel, stocky._replace(plate_under_pressure=local.plate_under_pressure), fit.column)
     hinges = hinges_after(panel, under_pressure, fit)

@@ -20,7 +20,8 @@ The examples follow one panel, `example_panel()`, through the method: A = 2296 m
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from ..compiler import formula
 from ..materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened, welded_proof_stress
@@ -38,6 +39,8 @@ from ..panels.geometry import (
     web_area,
     whole_area,
 )
+from ..panels.properties import pressure_loading
+from ..panels.shapes import is_closed
 from .effective_width import (
     LocalBuckling,
     WallFit,
@@ -76,6 +79,9 @@ class ColumnFit(NamedTuple):
     plastic: float  # the share of the strain left until the last step that also resists the bow
     mid_span_weld: float  # the squash stress of a weld at mid-span, over the HAZ's stress
     end_weld: float  # the squash stress of a weld at a frame, over the HAZ's proof stress
+    bent_weld: float  # loss in that under the pressure's bending. This and the next two are 0 for an open shape
+    buckled_stiffness: float  # a buckled wall's tangent stiffness, from ρ² (0) to ρ (1)
+    hardening: float  # gain in a stocky section of a metal with a round knee
 
 
 class MultiModeFit(NamedTuple):
@@ -99,6 +105,7 @@ MULTI_MODE_FIT = MultiModeFit(
         imperfection=0.153,
         one_sided=0.00938,
         plate_pressure=0.0309,
+        truss=1.0,
     ),
     ColumnFit(
         stiffness=0.961,
@@ -109,10 +116,40 @@ MULTI_MODE_FIT = MultiModeFit(
         plastic=0.163,
         mid_span_weld=1.19,
         end_weld=1.36,
+        bent_weld=0.0,
+        buckled_stiffness=0.0,
+        hardening=0.0,
     ),
     HingeFit(weld=1.17, lever=0.482, bow=0.816, stocky=0.186, sag=0.0784),
-    ShearFit(section=0.0168, column=0.0393, buckling=1.49),
+    ShearFit(section=0.0168, column=0.0393, buckling=1.49, at_weld=0.0),
 )
+
+CLOSED_CONSTANTS = {
+    "plate_onset": 0.614,
+    "web_onset": 0.672,
+    "flange_onset": 0.727,
+    "stiffener_reserve": 0.219,
+    "truss": 1.24,
+    "mid_span_weld": 1.06,
+    "end_weld": 1.2,
+    "bent_weld": 0.344,
+    "buckled_stiffness": 0.54,
+    "hardening": 1.07,
+    "weld": 1.31,
+    "sag": 0.0481,
+    "at_weld": 0.208,
+}
+"""Those that `benchmarks/calibrate.py closed` fits to hats and double skins. The rest are the open shapes'."""
+
+
+def with_constants(fit: MultiModeFit, constants: Mapping[str, Any]) -> MultiModeFit:
+    """The fit with some constants replaced, by their names."""
+    return MultiModeFit._make(
+        group._replace(**{name: constants[name] for name in group._fields if name in constants}) for group in fit
+    )
+
+
+CLOSED_FIT = with_constants(MULTI_MODE_FIT, CLOSED_CONSTANTS)
 
 LEVELS = (0.3, 0.55, 0.8, 1.1, 2.0)
 """The strain at each step, over the greater of the two metals' proof strains."""
@@ -132,6 +169,9 @@ CALIBRATED_RANGE = SlendernessRatios(
     residual_stress=0.3,
     stiffener_share=0.8,
     distance_from_evidence=1.1,
+    cell_wall_slenderness=4.4,
+    web_slope=1.7,
+    cell_depth_over_spacing=1.4,
 )
 """The range of `multi-mode` and `fibre`: about that of the finite-element panels that they are fitted to."""
 
@@ -272,6 +312,19 @@ def _column_load(panel: Panel, inertia: float, level: float, fit: ColumnFit) -> 
 
 
 @formula
+def _stiffness_left(panel: Panel, share: float, fit: ColumnFit) -> float:
+    """A wall's tangent stiffness at its effective share ρ: ρ², or in a closed shape ρ·(ρ + k·(1 − ρ))."""
+    return share * (share + fit.buckled_stiffness * (1.0 - share) if is_closed(panel.stiffener_shape) else share)
+
+
+@formula
+def _hardening(panel: Panel, fit: ColumnFit) -> float:
+    """A closed shape's factor for what a round knee adds past the last step: 1 + k_hardening·max(1/n − 1/24, 0)."""
+    gain = fit.hardening * max(1.0 / panel.stiffener_material.exponent - 1.0 / 24.0, 0.0)
+    return 1.0 + gain if is_closed(panel.stiffener_shape) else 1.0
+
+
+@formula
 def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: ColumnFit) -> _Step:
     """The loads of the section and of the column at one strain.
 
@@ -289,6 +342,8 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     `_column_load`, or zero at the last step. Its tangent inertia weights each wall's area by:
 
         plate: ρp²·(σp/ep)⁴;   web: ρT³·(ρw·σw/e)²;   flange: ρT³·(ρf·σf/e)²
+
+    A closed shape has `_stiffness_left` for each ρ², and `_hardening` on Ns.
 
     Args:
         panel: the areas [mm²], and the moduli Ep and Es of plate and stiffener [MPa]
@@ -328,6 +383,7 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     )
     # A buckled web stays effective near the plate, where the HAZ is.
     web_stress = flange_stress - min(local.web_haz / (web * tripping), 1.0) * (flange_stress - haz)
+    flange_stress *= local.flange_welds
 
     plate_load = max(plate * plate_stress - residual, 0.0) * local.plate_under_pressure * plate_area(walls)
     stiffener_load = tripping * (web * web_stress * web_area(walls) + flange * flange_stress * flange_area(walls))
@@ -335,12 +391,12 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     per_elastic_stress = 1.0 / elastic_stress
     tangent = effective_bending(
         walls,
-        (plate * (plate_stress * (1.0 / plate_elastic_stress)) ** 2) ** 2,
-        tripping**3 * (web * web_stress * per_elastic_stress) ** 2,
-        tripping**3 * (flange * flange_stress * per_elastic_stress) ** 2,
+        _stiffness_left(panel, plate, fit) * (plate_stress * (1.0 / plate_elastic_stress)) ** 4,
+        tripping**3 * _stiffness_left(panel, web, fit) * (web_stress * per_elastic_stress) ** 2,
+        tripping**3 * _stiffness_left(panel, flange, fit) * (flange_stress * per_elastic_stress) ** 2,
     )
     return _Step(
-        max(plate_load + stiffener_load, before.section),
+        max(_hardening(panel, fit) * (plate_load + stiffener_load), before.section),
         _column_load(panel, tangent.inertia, level, fit) if level < LEVELS[-1] else 0.0,
         max(plate_load, before.plate_load),
         plate,
@@ -435,14 +491,21 @@ def hinges_after(panel: Panel, shortening: Shortening, fit: MultiModeFit) -> Hin
     walls, yielded = corroded_walls(panel), shortening.steps[_YIELDED]
     web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
     area = 0.5 * ((1.0 + web) * web_area(walls) + (1.0 + yielded.flange) * flange_area(walls))
-    return frame_hinges(panel, shortening.steps[-1].plate_load, area, _effective_bow(panel, fit.column), fit.hinges)
+    hardening = _hardening(panel, fit.column)
+    return frame_hinges(
+        panel,
+        hardening * shortening.steps[-1].plate_load,
+        hardening * area,
+        _effective_bow(panel, fit.column),
+        fit.hinges,
+    )
 
 
 @formula
 def _end_weld_reduction_factor(panel: Panel, load: float, fit: ColumnFit) -> float:
     """The factor on a load for the squashing of a weld at the frames: a smooth minimum of N and Nw, over N.
 
-        Rw = (1 + (N/Nw)¹⁶)^(−1/16);   Nw = σw·A
+        Rw = (1 + (N/Nw)¹⁶)^(−1/16);   Nw = σw·A/(1 + k_bent_weld·u²),  with u the stiffener's utilization
 
     Args:
         panel: A [mm²], and σw by `end_weld_stress`, with the HAZ's proof stress averaged by area [MPa]
@@ -460,6 +523,7 @@ def _end_weld_reduction_factor(panel: Panel, load: float, fit: ColumnFit) -> flo
     walls = corroded_walls(panel)
     haz_proof = area_average(walls, panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
     ratio = load / (end_weld_stress(panel, haz_proof, fit) * whole_area(walls))
+    ratio *= 1.0 + fit.bent_weld * pressure_loading(panel).stiffener ** 2 if is_closed(panel.stiffener_shape) else 1.0
     return 1.0 / math.sqrt(math.sqrt(math.sqrt(math.sqrt(1.0 + ratio**16))))
 
 
@@ -533,9 +597,15 @@ def multi_mode_with(panel: Panel, fit: MultiModeFit) -> Strength:
 
 
 @formula
+def fit_for(panel: Panel) -> MultiModeFit:
+    """The constants in use for a panel's kind of shape."""
+    return CLOSED_FIT if is_closed(panel.stiffener_shape) else MULTI_MODE_FIT
+
+
+@formula
 def multi_mode(panel: Panel) -> Strength:
     """The default strength method: `multi_mode_with`, which lists the steps, with the constants in use."""
-    return multi_mode_with(panel, MULTI_MODE_FIT)
+    return multi_mode_with(panel, fit_for(panel))
 
 
 @formula
@@ -558,7 +628,8 @@ def collapse_shape(panel: Panel) -> CollapseShape:
     >>> [round(part, 2) for part in collapse_shape(example_panel())]  # 1.02 × 0.876 × 260/128.9, and 296/334
     [1.8, 0.89, 0.68]
     """
-    load, steps = shorten(panel, local_buckling(panel, MULTI_MODE_FIT.walls), MULTI_MODE_FIT.column)
+    fit = fit_for(panel)
+    load, steps = shorten(panel, local_buckling(panel, fit.walls), fit.column)
     level = level_before = load_before = 0.0
     for number in range(len(LEVELS)):
         share = (load - load_before) / max(steps[number].section - load_before, 1e-9)

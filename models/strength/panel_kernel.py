@@ -13,6 +13,7 @@ from .result import NO_MODE, Strength
 
 SIZES = frozenset(
     {"span", "spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width", "flange_thickness"}
+    | {"foot_width", "plank_width"}
 )
 """The fields that change from one design of a grid to the next."""
 

@@ -5,19 +5,23 @@ from typing import NamedTuple
 
 from ..compiler import formula
 from ..panels.geometry import (
+    EXTRUDED,
     CrossSection,
     Panel,
     bending,
     built_walls,
+    cell_of,
     corroded_walls,
     euler_stress,
     flange_outstand,
     mean_modulus,
+    one_web,
     stiffener_area,
     whole_area,
+    widest_bay,
 )
 from ..panels.properties import pressure_loading
-from ..panels.shapes import NO_FLANGE
+from ..panels.shapes import DOUBLE_SKIN, NO_FLANGE, is_closed
 from ..panels.torsion import tripping_stress
 from ..panels.welds import mean_proof_stress
 from .evidence import FLAT_BAR_LIMIT, LIMITS, Severity, distance_from_evidence
@@ -71,6 +75,10 @@ class SlendernessRatios(NamedTuple):
     residual_stress: float = math.inf
     stiffener_share: float = math.inf  # of the area
     distance_from_evidence: float = math.inf  # of the worst pair of proportions; 1 on the fitted panels' outline
+    cell_wall_slenderness: float = math.inf  # of a closed shape's most slender wall; 0 if it is open, as are the rest
+    web_slope: float = math.inf  # its run over its rise
+    cell_depth_over_spacing: float = math.inf  # which stands for height_over_spacing
+    welded_double_skin: float = 0.0  # 1 if it is: no torch reaches inside its cells
 
 
 @formula
@@ -81,7 +89,7 @@ def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, flo
     web = walls.web_height / walls.web_thickness * root_strain
     is_flat = walls.outstands == NO_FLANGE
     return (
-        walls.spacing / walls.plate_thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus),
+        widest_bay(panel) / walls.plate_thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus),
         math.sqrt(
             mean_proof_stress(panel, walls) / euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
         ),
@@ -110,6 +118,42 @@ def severity(panel: Panel) -> Severity:
 
 
 @formula
+def _of_closed_shape(panel: Panel) -> SlendernessRatios:
+    """Those that are measured on open shapes alone are 0."""
+    walls, loading, cell = corroded_walls(panel), pressure_loading(panel), cell_of(panel)
+    web, metal = one_web(panel, walls), panel.stiffener_material
+    moduli = panel.plate_material.elastic_modulus, metal.elastic_modulus
+    plate, column = _slendernesses(panel, walls)[:2]
+    of_cell = max(web.length / web.thickness, cell.flange_bay / walls.flange_thickness)
+    return SlendernessRatios(
+        plate,
+        column,
+        0.0,
+        0.0,
+        0.0,
+        0.0,
+        max(moduli[0], moduli[1]),
+        panel.spacing / panel.span,
+        panel.stiffener_height / panel.span,
+        0.0,
+        max(moduli[0], moduli[1]) / min(moduli[0], moduli[1]),
+        loading.plate,
+        loading.stiffener,
+        loading.web_shear,
+        panel.plate_deflection,
+        panel.stiffener_bow,
+        0.0,
+        panel.residual_stress,
+        stiffener_area(walls) / whole_area(walls),
+        0.0,
+        max(plate, of_cell * math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)),
+        abs(cell.slope),
+        panel.stiffener_height / panel.spacing,
+        1.0 if (panel.stiffener_shape == DOUBLE_SKIN) & (panel.construction != EXTRUDED) else 0.0,
+    )
+
+
+@formula
 def proportions(panel: Panel) -> SlendernessRatios:
     """All the proportions of a corroded panel that a range of validity can limit.
 
@@ -117,6 +161,8 @@ def proportions(panel: Panel) -> SlendernessRatios:
     >>> round(proportions(example_panel()).plate_slenderness, 2)  # 50 × √(260/70,000)
     3.05
     """
+    if is_closed(panel.stiffener_shape):
+        return _of_closed_shape(panel)
     walls, loading = corroded_walls(panel), pressure_loading(panel)
     moduli = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
     plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, walls)
@@ -141,6 +187,10 @@ def proportions(panel: Panel) -> SlendernessRatios:
         panel.residual_stress,
         stiffener_area(walls) / whole_area(walls),
         distance_from_evidence(severity(panel)),
+        0.0,
+        0.0,
+        0.0,
+        0.0,
     )
 
 
@@ -168,6 +218,10 @@ def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
         & (ratios.residual_stress <= limits.residual_stress)
         & (ratios.stiffener_share <= limits.stiffener_share)
         & (ratios.distance_from_evidence <= limits.distance_from_evidence)
+        & (ratios.cell_wall_slenderness <= limits.cell_wall_slenderness)
+        & (ratios.web_slope <= limits.web_slope)
+        & (ratios.cell_depth_over_spacing <= limits.cell_depth_over_spacing)
+        & (ratios.welded_double_skin <= limits.welded_double_skin)
     )
 
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..panels.geometry import Panel, bending, corroded_walls, euler_stress
+from ..panels.geometry import END_WELD, Panel, bending, corroded_walls, euler_stress
 from ..panels.properties import pressure_loading
 from .effective_width import Wall, effective_width_ratio
 
@@ -15,13 +15,14 @@ class ShearFit(NamedTuple):
     section: float  # loss in a stocky panel whose web is at its strength in shear
     column: float  # the further loss for each unit of λ², since a yielded web no longer ties flange to plate
     buckling: float  # how much of a web's buckling in compression it suffers in shear
+    at_weld: float  # the further loss where a weld crosses at the frames; 0 for an open shape
 
 
 @formula
 def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
     """The factor on a panel's strength for the shear that the pressure puts in its web at a frame.
 
-        Rs = 1 / (1 + (k_section + k_column·λ²)·s⁴)
+        Rs = 1 / (1 + (k_section + k_column·λ²)·s⁴ + k_at_weld·(τ/τ0)⁴)
         s  = (τ/τ0)·(1 + k_buckling·(1/ρw − 1));   τ = q·a/(2·h·tw);   τ0 = σ0,haz/√3
 
     λ² = σ0/σE of the whole section, in the stiffener's metal. ρw is the web's effective share at its proof strain.
@@ -36,13 +37,14 @@ def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> panel, stocky = example_panel(pressure=100.0), Wall(1e9, 0.0, 1.0, 0.0)
-    >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
+    >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
     0.83
     """
     walls, stiffener = corroded_walls(panel), panel.stiffener_material
     buckling = 1.0 / effective_width_ratio(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
-    shear = pressure_loading(panel).web_shear * (1.0 + fit.buckling * buckling)
+    plain = pressure_loading(panel).web_shear
+    shear, at_weld = plain * (1.0 + fit.buckling * buckling), fit.at_weld * (panel.transverse_weld == END_WELD)
     slenderness_squared = stiffener.compressive_proof_stress / euler_stress(
         stiffener.elastic_modulus, bending(walls), panel.span
     )
-    return 1.0 / (1.0 + (fit.section + fit.column * slenderness_squared) * shear**4)
+    return 1.0 / (1.0 + (fit.section + fit.column * slenderness_squared) * shear**4 + at_weld * plain**4)

@@ -86,3 +86,22 @@ def web_slenderness(shear_share: float, bending_share: float) -> float:
     (40.0, 80.0)
     """
     return FLANGED_WEB / math.sqrt(shear_share if max(shear_share, bending_share) < 0.8 else 1.0)
+
+
+@formula
+def crown_slenderness(shear_share: float, bending_share: float) -> float:
+    """The greatest width of a hat's crown over its thickness.
+
+        d/t ≤ 25, or 25 √(SM/SM,required) below 80% of the design stress
+
+    Args:
+        shear_share: Aw,required/Aw [-]
+        bending_share: SM,required/SM [-]
+
+    Range: aluminium. Both stresses must be below 80%.
+    Source: ISO 12215-5:2008, 11.7.
+
+    >>> crown_slenderness(0.9, 0.25), crown_slenderness(0.5, 0.25)
+    (25.0, 50.0)
+    """
+    return 25.0 / math.sqrt(bending_share if max(shear_share, bending_share) < 0.8 else 1.0)

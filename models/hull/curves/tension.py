@@ -15,6 +15,7 @@ from ...compiler import jit_callable
 from ...materials.library import Material, is_steel
 from ...materials.stress_strain import in_tension, ramberg_osgood, softened
 from ...panels.geometry import NO_WELD, corroded_walls, flange_area, haz_shares, plate_area, web_area
+from ...panels.welds import flange_weld_factor, seam_factor
 from .table import AT_CORNER, BETWEEN_SUPPORTS, FAILURE, NODES, PER_REFERENCE, TENSION, Plating, node_strain
 
 _STRAINS = np.concatenate([[0.0], np.geomspace(4e-4, 0.008, 100), np.geomspace(0.009, 1.0, 30)])
@@ -64,10 +65,10 @@ def _springs_in_series(pulled: PulledPlating, stiffened: bool, curves: Floats, t
     panel = pulled.plating.panel
     walls = corroded_walls(panel)
     plate_haz, web_haz = haz_shares(panel, walls)
-    plate = plate_area(walls)
+    plate, plate_seams, flange_welds = plate_area(walls), seam_factor(panel), flange_weld_factor(panel, walls)
     web, flange = (web_area(walls), flange_area(walls)) if stiffened else (0.0, 0.0)
     # At a frame the plate and the flange are welded, and the web is heated only from those two welds.
-    web_at_weld = min(2.0 * web_haz, 1.0) * web if stiffened else 0.0
+    web_at_weld = min(2.0 * panel.haz_width / walls.web_height, 1.0) * web if stiffened else 0.0
     web_along_weld = web_haz * web if stiffened else 0.0
     crossed = panel.transverse_weld != NO_WELD and not is_steel(panel.plate_material.elastic_modulus)
     band = min(2.0 * panel.haz_width / panel.span, 1.0) if crossed else 0.0
@@ -82,7 +83,8 @@ def _springs_in_series(pulled: PulledPlating, stiffened: bool, curves: Floats, t
             curves[stiffener_row, 0, i],
             curves[stiffener_row, 1, i],
         )
-        along = plate * (plate_metal - plate_haz * (plate_metal - plate_soft)) + (web + flange) * metal
+        along = plate_seams * plate * (plate_metal - plate_haz * (plate_metal - plate_soft))
+        along += (web + flange_welds * flange) * metal
         across = plate * plate_soft + flange * soft + web * metal - web_at_weld * (metal - soft)
         mid_span_stress[i] = (along - web_along_weld * (metal - soft)) / (plate + web + flange)
         stress[i] = across / (plate + web + flange) if band > 0.0 else mid_span_stress[i]

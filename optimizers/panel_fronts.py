@@ -24,7 +24,7 @@ from ..models.array_types import Floats
 from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from .space import SearchSpace
 
-_OF_PLATINGS = ("plate_utilization", "stiffener_utilization")
+_OF_PLATINGS = ("plate_utilization", "stiffener_utilization", "wheel_utilization", "die_utilization")
 _OF_SURVEY = ("class_utilization", "frame_utilization", "grillage_utilization")
 LOCAL_OUTPUTS = (*_OF_PLATINGS, *_OF_SURVEY)
 """Outputs whose value for a section is that of its worst panel."""

@@ -12,9 +12,9 @@ from ..explorer.study.batch import encoded, fixed_columns
 from ..explorer.study.stock import with_sizes
 from ..explorer.study.study import Study
 from ..explorer.variables.declarations import Choice, StockChoice, encode
-from ..explorer.variables.inputs import FLANGE_SIZES
 from ..models.array_types import Floats
-from ..models.panels.shapes import FLANGELESS_CODES
+from ..models.panels.geometry import EXTRUDED
+from ..models.panels.shapes import CLOSED_SHAPES, SHAPE_SIZES, codes_with
 
 
 class ProfileLimit:
@@ -104,18 +104,20 @@ class SearchSpace:
         """The nearest designs that are on the axes, with the rules on profiles kept where that is possible."""
         genes = np.clip(genes, self.lower, self.upper)
         genes = self._limit.repair(np.where(self.stepped, np.rint(genes) + 0.0, genes))  # minus zero has other bytes
-        for place, unused in self._unused_flanges(genes).items():
+        for place, unused in self._unused_sizes(genes).items():
             genes[unused, place] = self.lower[place] if self.genes[place].continuous else 0.0
         return genes
 
-    def _unused_flanges(self, genes: Floats) -> dict[int, Any]:
-        """For each flange gene, the designs in which only flat bars use it, so that its value makes no difference."""
+    def _unused_sizes(self, genes: Floats) -> dict[int, Any]:
+        """For each gene that only some shapes or only planks have, the designs in which it makes no difference."""
         unused = {}
         for keys in self._study.panels.values():
-            is_flat = np.isin(self.column(genes, keys["stiffener_shape"]), FLANGELESS_CODES)
-            for place in (self.place[keys[key]] for key in FLANGE_SIZES if keys.get(key) in self.place):
-                if len(self.genes[place].names) == 1:
-                    unused[place] = unused.get(place, True) & is_flat
+            shapes = self.column(genes, keys["stiffener_shape"])
+            idle = {key: ~np.isin(shapes, codes_with(key)) for key in SHAPE_SIZES}
+            idle |= dict.fromkeys(("plank_width", "weld_process"), self.column(genes, keys["construction"]) != EXTRUDED)
+            for key, is_idle in idle.items():
+                if (place := self.place.get(keys.get(key, ""))) is not None and len(self.genes[place].names) == 1:
+                    unused[place] = unused.get(place, True) & is_idle
         return unused
 
     def random(self, count: int, generator: np.random.Generator) -> Floats:
@@ -158,7 +160,7 @@ def _stock_size(item: Mapping[str, Any]) -> float:
     if "plate_thickness" in item:
         return item["plate_thickness"]
     flange = max(item["flange_width"] - item["web_thickness"], 0) * item["flange_thickness"]
-    return item["stiffener_height"] * item["web_thickness"] + flange
+    return item["stiffener_height"] * item["web_thickness"] * (1 + (item["stiffener_shape"] in CLOSED_SHAPES)) + flange
 
 
 def _tied(study: Study, genes: list[Gene]) -> list[Gene]:

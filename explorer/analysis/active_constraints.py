@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
-from ...models.panels.shapes import FLANGELESS_SHAPES
+from ...models.panels.shapes import SHAPE_SIZES, shapes_with
 from ..display.wording import describe_class_check, describe_limit, with_unit
 from ..evaluation.constraints import limit_excesses, rule_excesses
 from ..evaluation.evaluator import Evaluator
@@ -15,7 +15,6 @@ from ..study.batch import Batch, columns_of, encoded
 from ..study.stock import with_sizes
 from ..study.study import Study
 from ..variables.declarations import Number, StockChoice, encode
-from ..variables.inputs import FLANGE_SIZES
 from ..variables.outputs import EXTRAPOLATED, INVALID, LIMIT
 from ..variables.values import Setting
 
@@ -93,13 +92,13 @@ def active_limits(study: Study, evaluator: Evaluator, design: Design) -> list[st
 def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
     """A description of each end of an axis at which nearly all the designs sit."""
     shapes = {
-        keys[key]: keys["stiffener_shape"] for keys in study.panels.values() for key in FLANGE_SIZES if key in keys
+        keys[key]: keys["stiffener_shape"] for keys in study.panels.values() for key in SHAPE_SIZES if key in keys
     }
     bounds = []
     for name, axis in study.design_axes.items():
         if not isinstance(axis.declared, Number) or not len(designs):
             continue
-        matters = ~designs[shapes[name]].isin([*FLANGELESS_SHAPES, "none"]) if name in shapes else True
+        matters = designs[shapes[name]].isin(shapes_with(name.rpartition(".")[2])) if name in shapes else True
         reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
         for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
             if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:

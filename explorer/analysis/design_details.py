@@ -19,7 +19,9 @@ from ...models.hull.curves.table import (
 from ...models.panels.geometry import built_walls, corroded_walls, whole_area
 from ...models.strength.mode_strengths import mode_strengths
 from ..display.wording import describe_conditions
-from ..evaluation.designs import Design, evaluate_quietly
+from ..evaluation.designs import Design, evaluate_quietly, one_design
+from ..structures.method_fit import misfit
+from ..study.batch import chosen
 from ..study.stock import stock_inputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM
@@ -78,8 +80,11 @@ def load_shortening(design: Design, strength: float) -> pd.DataFrame:
 
 
 def by_every_method(study: Study, inputs: Mapping[str, Any]) -> pd.DataFrame:
-    """A row for each of a panel's strength methods, or a section's collapse methods."""
-    key, methods = study.structure.method_input, study.structure.methods
+    """A row for each of a panel's strength methods, or a section's collapse methods, that can take the design."""
+    key, (extended, columns) = study.structure.method_input, one_design(study, inputs)
+    names = {keys[kind] for keys in extended.panels.values() for kind in ("stiffener_shape", "construction")}
+    kinds = {chosen(extended, name, columns) for name in names}
+    methods = [method for method in study.structure.methods if not misfit(method, kinds)]
     table = evaluate_quietly(study, **{**inputs, key: list(methods)})
     shown = ["ultimate_strength", "moment_sagging", "moment_hogging", "beta_ultimate", "beta_system", "status"]
     return table.set_index(key).filter(shown)

@@ -7,18 +7,19 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ...models.panels.geometry import built_walls, stiffener_area
+from ...models.panels.geometry import EXTRUDED, Panel, built_walls, stiffener_area
 from ..display.us_units import in_units_of
 from ..display.wording import describe_stiffener, format_value
 from ..errors import InputError
-from ..structures.panel_records import single_panel
+from ..structures.panel_records import row_of, single_panel
+from ..structures.planks import seam_price, seams_per_stiffener
 from ..study.study import Study
 from ..variables.declarations import ALLOY, CUSTOM
 from ..variables.outputs import Output
 from .surveyed_design import SurveyedDesign
 
 ORDER_COLUMNS = (
-    Output("kind", "Kind", "", "plate, profile, frame or weld"),
+    Output("kind", "Kind", "", "plate, plank, profile, frame or weld"),
     Output("item", "Item", "", "Its name in the catalogue, or its sizes in mm"),
     Output("material", "Material", "", "Alloy and temper"),
     Output("thickness", "Thickness", "mm", "Of plate"),
@@ -28,7 +29,7 @@ ORDER_COLUMNS = (
     Output("cost", "Cost", "", "Adds up to the design's, in the currency of the prices", 0),
     Output("panels", "Panels", "", "Where it goes"),
 )
-_KINDS = ("plate", "profile", "frame", "weld")
+_KINDS = ("plate", "plank", "profile", "frame", "weld")
 
 
 class _Line(NamedTuple):
@@ -47,6 +48,7 @@ def order_list(study: Study, length: float = 1.0, breadth: float | None = None, 
 
     A lone panel is `breadth` metres wide, by default 1. Plate is listed by alloy and thickness, and profiles and
     frames by length. A metre of weld is a metre of stiffener or frame, on both its sides; plate seams are not counted.
+    Extruded planks are listed by length, with their seams.
     """
     return orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth)
 
@@ -58,7 +60,9 @@ def orders_for(design: SurveyedDesign, length: float = 1.0, breadth: float | Non
     if breadth is not None and design.platings:
         raise InputError(f"{design.study.source}: is a section, which has its own breadth; give only the length")
     lines = pd.DataFrame([line for panel in design.study.panels for line in _of_panel(design, panel) if line.quantity])
-    totals = dict.fromkeys(("quantity", "mass", "cost"), "sum") | {"panels": ", ".join}
+    totals = dict.fromkeys(("quantity", "mass", "cost"), "sum") | {
+        "panels": lambda names: ", ".join(dict.fromkeys(names))
+    }
     table = lines.groupby(["kind", "material", "thickness", "item"], dropna=False).agg(totals).reset_index()
     table[["quantity", "mass", "cost"]] *= length * (breadth or 1.0)
     table["unit"] = ["m²" if kind == "plate" else "m" for kind in table["kind"]]
@@ -66,20 +70,26 @@ def orders_for(design: SurveyedDesign, length: float = 1.0, breadth: float | Non
     return table.filter([column.name for column in ORDER_COLUMNS])
 
 
-def _amounts(design: SurveyedDesign, panel: str, spacing: float) -> tuple[float, float]:
-    """A panel's girth in m and its count of stiffeners; for a lone panel, those of a metre."""
-    if not design.platings:
-        return 1.0, 1e3 / spacing
-    framings = design.platings.framings
-    in_panel = framings.panel_numbers == list(design.study.panels).index(panel)
-    return 1e-3 * framings.girths[in_panel].sum(), framings.stiffeners[in_panel].sum()
+def _amounts(design: SurveyedDesign, panel: str, record: Panel) -> tuple[float, list[tuple[Panel, float]]]:
+    """A panel's girth in m, and its count of stiffeners at each spacing as built. A lone panel is a metre wide."""
+    if not (platings := design.platings):
+        return 1.0, [(record, 1e3 / record.spacing)]
+    plating = next(plating for plating in platings.of_panels if plating.name == panel)
+    where, rows, _ = platings.members_of(plating)
+    counts = zip(rows, platings.framings.stiffeners[where], strict=True)
+    return 1e-3 * platings.framings.girths[where].sum(), [(row_of(plating.panel, row), n) for row, n in counts if n]
+
+
+def _stiffener_mass(panel: Panel) -> float:
+    """In kg/m."""
+    return 1e-6 * panel.stiffener_material.density * stiffener_area(built_walls(panel))
 
 
 def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
     """For one metre of length."""
     study, record = design.study, single_panel(design.study, panel, design.columns)
     keys = {key: design.row[name] for key, name in study.panels[panel].items() if name in design.row}
-    girth, stiffeners = _amounts(design, panel, record.spacing)
+    girth, as_built = _amounts(design, panel, record)
     frames, weld_price = girth * 1e3 / record.span, design.columns["weld_price"].item()
 
     def metal(
@@ -88,24 +98,32 @@ def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
         mass = quantity * mass_each
         return _Line(kind, item, material, thickness, quantity, mass, mass * study.materials[material].price, panel)
 
-    def weld(item: str, metres: float) -> _Line:
-        return _Line("weld", item, "", math.nan, metres, 0.0, metres * weld_price, panel)
+    def weld(item: str, metres: float, price: float = weld_price) -> _Line:
+        return _Line("weld", item, "", math.nan, metres, 0.0, metres * price, panel)
 
     thickness = record.plate_thickness
     plate = keys["plate"] if keys.get("plate", CUSTOM) != CUSTOM else f"PL{thickness:g}"
-    yield metal(
-        "plate", plate, keys["plate_material"], girth, 1e-3 * record.plate_material.density * thickness, thickness
-    )
-    if stiffeners:
-        mass = 1e-6 * record.stiffener_material.density * stiffener_area(built_walls(record))
-        yield metal("profile", describe_stiffener(keys, 1.0), keys[ALLOY], stiffeners, mass)
-        yield weld("stiffeners to plate", stiffeners)
+    of_plate = 1e-3 * record.plate_material.density * thickness
+    if as_built and record.construction == EXTRUDED:
+        for built, count in as_built:
+            planks, width = count * built.spacing / built.plank_width, 1e-3 * built.plank_width
+            each = width * (of_plate + 1e3 * _stiffener_mass(built) / built.spacing)
+            item = f"{built.plank_width:.4g} wide: {thickness:g}@{built.spacing:.4g} {describe_stiffener(keys, 1.0)}"
+            yield metal("plank", item, keys[ALLOY], planks, each)
+            yield weld("seams of planks", count * seams_per_stiffener(built).item(), seam_price(design.columns).item())
+            girth -= planks * width
+        yield metal("plate", plate, keys["plate_material"], girth * (abs(girth) > 1e-9), of_plate, thickness)
+    else:
+        yield metal("plate", plate, keys["plate_material"], girth, of_plate, thickness)
+        for built, count in as_built:
+            yield metal("profile", describe_stiffener(keys, 1.0), keys[ALLOY], count, _stiffener_mass(built))
+            yield weld("stiffeners to plate", count)
     if frame := design.frames().get(panel):
         found = next(surveyed.survey.frames for surveyed in design.panels if surveyed.name == panel)
         yield metal("frame", *frame, frames, found.mass[0] if found else math.nan)
         yield weld("frames to plate", frames)
     elif record.frame_mass:
-        material = keys[ALLOY] if stiffeners else keys["plate_material"]
+        material = keys[ALLOY] if as_built else keys["plate_material"]
         yield metal("frame", f"{record.frame_mass:g} kg/m, not sized", material, frames, record.frame_mass)
 
 

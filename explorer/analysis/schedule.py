@@ -23,12 +23,13 @@ from ..structures.section.survey import SectionSurvey
 from ..structures.survey import Surveyor
 from ..study.batch import Batch
 from ..study.study import Study, section_of
-from ..variables.declarations import decode
+from ..variables.declarations import decode, is_at_default
 from ..variables.inputs import STIFFENER_KEYS, UNSTIFFENED
 from ..variables.outputs import EXTRAPOLATED, INVALID, OK, STATUSES
 from .design_details import in_weakest_case
 from .schedule_columns import SCHEDULE_COLUMNS
 
+_RARE = {name for name, declared in SCHEDULE_COLUMNS.items() if declared.is_rare}
 _UNDER_PRESSURE = ("plate_stress", "stiffener_stress", "plate_utilization", "stiffener_utilization")
 
 
@@ -65,6 +66,9 @@ class Entry(NamedTuple):
 class Schedule:
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
         self._study, columns = one_design(study, inputs)
+        self._given = {
+            name for name, setting in self._study.inputs.items() if not is_at_default(setting.declared, columns[name])
+        }
         framings = Framings.in_vertical_bending(self._study, columns)
         platings = Platings(self._study, framings, columns)
         self._of_rows = functools.cache(platings.of_rows)
@@ -100,7 +104,12 @@ class Schedule:
             for entry in self.entries
         ]
         table = pd.DataFrame(rows)
-        return table.filter([name for name in SCHEDULE_COLUMNS if name in table])
+        return table.filter([name for name in SCHEDULE_COLUMNS if name in table and not self._is_idle(name)])
+
+    def _is_idle(self, key: str) -> bool:
+        names = [keys[key] for keys in self._study.panels.values() if key in keys]
+        is_given = self._given & set(names)
+        return key in _RARE and not is_given and all(self._study.is_idle(name) for name in names)
 
     def _of(self, entry: Entry, attribute: str) -> Any:
         return self._of_rows(attribute)[entry.row].item()

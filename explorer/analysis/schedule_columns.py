@@ -72,6 +72,7 @@ def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
             )
         )
         stiffener = f"{describe_stiffener(row, factor)} {row['stiffener_material']}" if row["stiffeners"] else ""
+        stiffener += " extruded" * (bool(stiffener) and row.get("construction") == "extruded")
         ends, plate = (f"{y_start}, {z_start}", f"{y_end}, {z_end}"), f"PL{thickness} {row['plate_material']}"
         bays = _in_other_unit(row["bays"], factor) if row["stiffeners"] else ""
         rows.append([str(number), row["panel"], *ends, copies, girth, plate, stiffener, count, bays, weight])

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...models.panels.shapes import FLANGELESS_SHAPES, SHAPES
+from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_with
 from ..structures.section.as_built import COUNT, SPACING, as_built_outputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM, Declaration
@@ -78,16 +78,15 @@ def describe_limit(study: Study, name: str, end: str) -> str:
 
 
 def describe_stiffener(keys: Any, factor: float) -> str:
-    """A stiffener's name in its catalogue, or else its sizes: `T70×4+40×6`."""
+    """A stiffener's name in its catalogue, or else its sizes: `T70×4+40×6`; a hat's foot follows a slash."""
     if isinstance(profile := keys.get("profile"), str) and profile != CUSTOM:
         return profile
-    height, web, width, thickness = (
-        f"{factor * keys[key]:.4g}" for key in ("stiffener_height", "web_thickness", *FLANGE_SIZES)
-    )
-    flange = (
-        f"+{width}×{thickness}" if keys["flange_width"] and keys["stiffener_shape"] not in FLANGELESS_SHAPES else ""
-    )
-    return f"{SHAPES[keys['stiffener_shape']].mark}{height}×{web}{flange}"
+    shape = keys["stiffener_shape"]
+    height, web = (f"{factor * keys[key]:.4g}" for key in ("stiffener_height", "web_thickness"))
+    sizes = {key: f"{factor * keys[key]:.4g}" for key in SHAPE_SIZES if shape in shapes_with(key) and keys[key]}
+    flange = "×".join(sizes[key] for key in FLANGE_SIZES if key in sizes)
+    foot = f"/{sizes['foot_width']}" if "foot_width" in sizes else ""
+    return f"{SHAPES[shape].mark}{height}×{web}{'+' * bool(flange)}{flange}{foot}"
 
 
 def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> str:
@@ -116,6 +115,7 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
             size["spacing"] = f"{round(design[f'{panel}.{SPACING}']) * factor:.4g}"
         parts[-1] += f"@{size['spacing']}"
         parts.append(describe_stiffener(scantlings, factor))
+        parts += ["extruded"] * (scantlings["construction"] == "extruded")
         parts += [f"(n={design[f'{panel}.{COUNT}']:.0f})"] if study.structure.has_named_panels else []
     parts += [f"span {size['span']}"] if names["span"] in study.design_axes else []
     frame = design.get(frame_output(panel)) if "frame_profile" in names else None

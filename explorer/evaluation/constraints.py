@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.panels.geometry import built_walls
-from ...models.panels.shapes import FLANGELESS_CODES, SHAPES
+from ...models.panels.shapes import SHAPE_SIZES, SHAPES, codes_with, is_closed
 from ..structures.panel_records import panel_of
 from ..study.batch import Batch
 from ..study.study import Study
@@ -67,20 +67,25 @@ def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[t
     def value_of(variable: Variable) -> Floats:
         if variable.panel is None:
             return profile_count() if variable.key == PROFILE_COUNT else columns[variable.key]
-        if variable.key in (WEB_HEIGHT, *FLANGE_SIZES):
-            return getattr(walls(variable.panel), variable.key)
-        return columns[study.panels[variable.panel][variable.key]]
+        if variable.key == WEB_HEIGHT:
+            return walls(variable.panel).web_height
+        given = columns[study.panels[variable.panel][variable.key]]
+        if variable.key in FLANGE_SIZES:  # a bulb's may be left to its standard
+            return np.where(is_closed(shape(variable.panel)), given, getattr(walls(variable.panel), variable.key))
+        return given
+
+    def size_of(variable: Variable) -> Floats:
+        return np.where(lacks(variable), 0.0, value_of(variable))
 
     def lacks(variable: Variable) -> Any:
         if variable.panel is None or variable.key not in (WEB_HEIGHT, *STIFFENER_KEYS):
             return False
-        return (shape(variable.panel) >= len(SHAPES)) | (
-            np.isin(shape(variable.panel), FLANGELESS_CODES) & (variable.key in FLANGE_SIZES)
-        )
+        having = codes_with(variable.key) if variable.key in SHAPE_SIZES else range(len(SHAPES))
+        return ~np.isin(shape(variable.panel), having)
 
     def profile_count() -> Floats:
         stiffened = [panel for panel, keys in study.panels.items() if "stiffener_height" in keys]
-        profiles = [[value_of(Variable(panel, key)) for key in PROFILE_KEYS] for panel in stiffened]
+        profiles = [[size_of(Variable(panel, key)) for key in PROFILE_KEYS] for panel in stiffened]
         count = np.zeros(1)
         for number, profile in enumerate(profiles):
             is_new = profile[0] < len(SHAPES)

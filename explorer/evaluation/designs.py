@@ -12,7 +12,7 @@ import pandas as pd
 
 from ...models.array_types import Floats
 from ...models.panels.geometry import Panel
-from ...models.panels.shapes import FLANGELESS_SHAPES, SHAPES
+from ...models.panels.shapes import SHAPE_SIZES, shapes_needing, shapes_with
 from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
 from ..files.headings import split_header
 from ..files.tables import Table, from_frame, read_designs
@@ -24,7 +24,7 @@ from ..study.per_design_inputs import extra_input_keys, with_extra_inputs
 from ..study.stock import item_columns, stock_inputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM, encode
-from ..variables.inputs import FLANGE_SIZES, FLANGED_SHAPES
+from ..variables.inputs import must_be_positive
 from ..variables.outputs import LIMIT
 from ..variables.values import Setting, read_setting
 from .design_table import to_table
@@ -226,7 +226,7 @@ def _complete(study: Study, table: Table, from_rows: Batch, inputs: Mapping[str,
     for name, needed in _flanges_needed(study, columns).items():
         for row in np.unique(origin[np.broadcast_to(needed["positive"] & (columns[name] == 0), len(origin))]):
             place = table.place(row) if len(table.cells.columns) else table.source
-            table.problems.append(f"{place}: {name}: must be positive for a tee or an angle; give its size")
+            table.problems.append(f"{place}: {name}: {must_be_positive(name.rpartition('.')[2])}")
     refuse(table.problems)
     return columns, origin
 
@@ -251,12 +251,12 @@ def _take_sizes_from_items(
 
 
 def _flanges_needed(study: Study, columns: Batch) -> dict[str, dict[str, Any]]:
-    """For each flange input, the rows in which some panel needs it to be given, and to be positive."""
+    """For each size that only some shapes have, the rows in which it must be given, and must be positive."""
     needed: dict[str, dict[str, Any]] = {}
     for keys in study.panels.values():
         shapes = study.inputs[keys["stiffener_shape"]].declared
-        for name in (keys[key] for key in FLANGE_SIZES if key in keys):
-            needs = needed.setdefault(name, {"sized": False, "positive": False})
-            for need, kinds in (("sized", SHAPES.keys() - FLANGELESS_SHAPES), ("positive", FLANGED_SHAPES)):
+        for key in (key for key in SHAPE_SIZES if key in keys):
+            needs = needed.setdefault(keys[key], {"sized": False, "positive": False})
+            for need, kinds in (("sized", shapes_with(key)), ("positive", shapes_needing(key))):
                 needs[need] = needs[need] | np.isin(columns[keys["stiffener_shape"]], encode(shapes, kinds))
     return needed

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.hull.curves.methods import BARE_PLATE_RANGE
-from ...models.panels.geometry import built_walls, corroded_walls
-from ...models.panels.shapes import FLANGELESS_CODES
+from ...models.panels.geometry import EXTRUDED, built_walls, corroded_walls, fit_of
+from ...models.panels.shapes import NO_FLANGE, is_closed
 from ...models.strength.evidence import GREATEST_SUMS
 from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.result import SlendernessRatios, proportions, severity
@@ -132,15 +132,18 @@ def _in_panel(panel: str, breach: Breach) -> Breach:
 def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
     """For each reason that `can_be_built` can fail, the panels to which it applies."""
     built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
-    flanged = stiffened & ~np.isin(panel.stiffener_shape, FLANGELESS_CODES)
+    flanged, closed = stiffened & (built.outstands != NO_FLANGE), is_closed(panel.stiffener_shape)
+    fit, has_outstand = over_rows(fit_of, panel), flanged & ~closed
     return {
         "corrosion leaves no plate": left.plate_thickness <= 0,
         "corrosion leaves no web": stiffened & (left.web_thickness <= 0),
         "corrosion leaves no flange": flanged & (left.flange_thickness <= 0),
         "the flange is as thick as the stiffener is high": stiffened & (built.web_height <= 0),
         "the web is as thick as the spacing": stiffened & (built.web_thickness >= built.spacing),
-        "the flange is narrower than the web": flanged & (built.flange_width < built.web_thickness),
-        "the flange is as wide as the spacing": flanged & (built.flange_width >= built.spacing),
+        "the flange is narrower than the web": has_outstand & (built.flange_width < built.web_thickness),
+        "the flange is as wide as the spacing": has_outstand & (built.flange_width >= built.spacing),
+        "the webs of its cells run into each other": closed & (fit.is_hollow == 0),
+        "an extruded plank is of one aluminium alloy": (panel.construction == EXTRUDED) & (fit.is_of_one_alloy == 0),
     }
 
 

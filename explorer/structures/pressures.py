@@ -9,7 +9,7 @@ from ...models.array_types import Floats
 from ...models.class_checks.members import VARYING
 from ...models.compiler import over_rows
 from ...models.limit_states.pressure import USUAL_IMPACTS, impact_scale, largest_impact
-from ...models.panels.geometry import Panel
+from ...models.panels.geometry import Panel, is_welded_and_open
 from ...models.panels.properties import pressure_stresses
 from ...models.strength.under_pressure import PressedPanel, pressure_reserve
 from ..study.batch import Batch
@@ -55,7 +55,7 @@ def reserve_of(panel: Panel, stiffened: Any, load: Any, pressures: DesignPressur
     """Each panel's `Reserve` against the mean of its largest pressure, under a load in its plane in N/mm."""
     plate, stiffener = (np.maximum(largest * impact, steady) for impact, steady in (pressures[:2], pressures[2:]))
     pressed = PressedPanel._make((panel, stiffened, load, plate, stiffener))
-    return over_rows(pressure_reserve, pressed, VARYING | {"load", *_PRESSURES})
+    return over_rows(pressure_reserve, pressed, VARYING | {"load", *_PRESSURES}, is_welded_and_open)
 
 
 def impact_stress(panel: Panel, stiffened: Any, pressures: DesignPressures) -> Floats:

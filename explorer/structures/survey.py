@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...models.array_types import Floats
 from ...models.class_checks.frames import Bounds, Framed, fit_frames
-from ...models.class_checks.members import VARYING, Clause, Member
+from ...models.class_checks.members import VARYING, Clause, Member, has_usual_panel
 from ...models.class_checks.rules import BEAM_THEORY, CHECKS
 from ...models.compiler import over_rows
 from ...models.materials.rule_sets import RuleStrengths
@@ -84,7 +84,7 @@ class Surveyor:
             )
         )
         exposed = checker.exposed(member, exposures(self.study, inputs, members.geometry) if classing else 0.0)
-        verdict = over_rows(checker.verdict, exposed, VARYING)
+        verdict = over_rows(checker.verdict, exposed, VARYING, has_usual_panel)
         utilization, clause = verdict.utilization, verdict.clause.astype(np.intp)
         frames = None
         if "frame_profile" in inputs:

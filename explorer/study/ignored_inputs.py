@@ -49,8 +49,9 @@ def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, C
 
 
 def idle_inputs(study: Study) -> set[str]:
-    """The inputs of fatigue and uncertainty that belong to an option which the study has not chosen."""
+    """The inputs that belong to an option which the study has not chosen."""
     idle = {name for name in _OPTION_INPUTS if _unmet_need(study, name, lambda choice: study.inputs[choice].values)}
+    idle |= set() if study.has_planks else {name for name in study.inputs if study.is_idle(name)}
     return idle if "pressure" in study.modes else idle | {"impact_exceedance", "impact_shape", "companion_load"}
 
 

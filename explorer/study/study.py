@@ -1,5 +1,6 @@
 """A study: its design space, conditions, objectives and constraints."""
 
+import functools
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
@@ -128,6 +129,11 @@ class Study:
     def has_frames(self) -> bool:
         return any("frame_profile" in keys for keys in self.panels.values())
 
+    @functools.cached_property
+    def has_planks(self) -> bool:
+        in_baseline = (self.baseline.get(keys["construction"]) for keys in self.panels.values())
+        return "extruded" in {*self.values_in_panels("construction"), *in_baseline}
+
     @property
     def checks_hull_girder(self) -> bool:
         return bool(self.classing and self.classing.rule_name == ABS and isinstance(self.structure, Section))
@@ -197,6 +203,11 @@ class Study:
     def values_in_panels(self, key: str) -> set[Any]:
         """Every value that an input takes in any panel."""
         return {value for keys in self.panels.values() if key in keys for value in self.offered(keys[key])}
+
+    def is_idle(self, name: str) -> bool:
+        """Whether an input is one that few studies use, and this one leaves at its default."""
+        declared = self.inputs[name].declared
+        return declared.is_rare and self.offered(name) == {declared.default}
 
     def offered(self, name: str) -> set[Any]:
         """Every value of an input, with those that the catalogues' items on offer give it."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from ...models.materials.library import LIBRARY
+from ...models.panels.shapes import SHAPE_SIZES
 from ...models.probability.distributions import Variable
 from ...models.strength.methods import STRENGTH_METHODS
 from ..errors import InvalidStudy, Problem, quote
@@ -16,7 +17,7 @@ from ..study.plugins import plugins_of_kind
 from ..study.study import GOALS, Study, usual_index
 from ..study.yard_rules import Rule, RuleReader
 from ..variables.declarations import CUSTOM, Names, with_names
-from ..variables.inputs import FLANGE_SIZES, LONE_PLACE, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK, VALIDATED
+from ..variables.inputs import LONE_PLACE, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK, VALIDATED
 from ..variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
 from ..variables.values import Setting
 from .catalogues import settle_frames, settle_stock
@@ -24,6 +25,7 @@ from .checks import check_baseline, check_constraints, check_flanges, check_safe
 from .classing import check_classing, read_classing
 from .materials import complete_materials
 from .offered_outputs import NEEDS_LOADS, with_outputs
+from .planks import check_planks
 from .schema import has_loads, panel_names, tables_of, validate
 
 
@@ -95,6 +97,10 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         constraints.setdefault("buckling_utilization", {"max": 1.0})
     if any("frame_profile" in keys and "location" not in keys for keys in panels.values()):
         constraints.setdefault("frame_utilization", {"max": 1.0})
+    if any("wheel_load" in keys for keys in panels.values()):
+        constraints.setdefault("wheel_utilization", {"max": 1.0})
+    if any("extruded" in inputs[keys["construction"]].values for keys in panels.values()):
+        constraints.setdefault("die_utilization", {"max": 1.0})
     study = Study(
         name=tables.get("name", ""),
         source=source,
@@ -121,14 +127,19 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         stated=frozenset(stated & inputs.keys()),
     )
     study = with_outputs(study, outputs, plugin_outputs, checks_buckling, problems)
-    released = {name for name, output in outputs.items() if not (output.needs_input or output.needs_mode)}
+    released = {
+        name for name, output in outputs.items() if not (output.needs_input or output.needs_mode or output.needs_planks)
+    }
     taken = {*released, *inputs, *STRENGTH_METHODS, RULE_VIOLATION.name, "design", "statistic", "id"}
-    taken |= outputs.keys() - released if classing or study.has_frames else set()
+    of_planks = {name for name in outputs if name.startswith(("wheel_", "die_"))}
+    taken |= outputs.keys() - released - of_planks if classing or study.has_frames else set()
+    taken |= of_planks if study.has_planks or study.values_in_panels("wheel_load") else set()
     problems += [
         (("plugins", name), "is a name that Scantling uses; choose another") for name in plugins if name in taken
     ]
     problems += check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classing(study)
     problems += [problem for keys in panels.values() for problem in check_flanges(study, keys)]
+    problems += dict.fromkeys(check_planks(study))
     if problems:
         raise InvalidStudy(problems)
     return study
@@ -178,7 +189,7 @@ def _baseline_with_sizes(
                     problems.append((("baseline", name), f"stands for {', '.join(clashes)}; remove it or them"))
                 baseline |= {size: item_sizes[size] for size in sizes.values()}
             elif given.keys() & sizes.values():
-                baseline = {name: CUSTOM} | {sizes[key]: 0.0 for key in FLANGE_SIZES if key in sizes} | baseline
+                baseline = {name: CUSTOM} | {sizes[key]: 0.0 for key in SHAPE_SIZES if key in sizes} | baseline
                 if missing := [size for size in sizes.values() if size not in baseline]:
                     problems.append((("baseline",), f"lacks {', '.join(missing)}; give them, or {name} instead"))
             if name not in inputs:

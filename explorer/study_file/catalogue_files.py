@@ -5,12 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
 from ..errors import InputError, quote, refuse, warn
 from ..files.headings import Column, listed
 from ..files.named_files import Folders, TableFile, table_file
 from ..files.tables import Table, as_table, describe_rows
 from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
-from ..variables.inputs import CATALOGUES, FLANGE_SIZES, FLANGED_SHAPES, PANEL
+from ..variables.inputs import CATALOGUES, PANEL
 
 Item = dict[str, Any]
 Items = dict[str, Item]
@@ -27,8 +28,9 @@ _HEADINGS = {
         "stiffener_shape": ("shape", "type", "profile type", "section type", "form"),
         "stiffener_height": ("height", "overall height", "overall depth", "depth", "h", "d"),
         "web_thickness": ("web thk", "web thick", "web t", "tw", "t web", "stem thickness", "thickness", "thk"),
-        "flange_width": ("flange breadth", "flange w", "flange b", "flg width", "face width", "bf", "b"),
+        "flange_width": ("flange breadth", "flange w", "flange b", "flg width", "face width", "crown width", "bf", "b"),
         "flange_thickness": ("flange thk", "flange thick", "flange t", "flg thk", "face thickness", "tf", "t flange"),
+        "foot_width": ("foot", "base width", "foot w", "root width"),
         ALLOY: _METALS,
         "temper": ("condition",),
     },
@@ -49,7 +51,7 @@ def item_declarations(stock: StockChoice, names: Names, with_alloy: bool) -> lis
 
 
 def flanges_lacking(item: Item) -> list[str]:
-    return [key for key in FLANGE_SIZES if item.get("stiffener_shape") in FLANGED_SHAPES and not item.get(key)]
+    return [key for key in SHAPE_SIZES if item.get("stiffener_shape") in shapes_needing(key) and not item.get(key)]
 
 
 def read_catalogue_files(document: dict[str, Any], folders: Folders, names: Names) -> None:

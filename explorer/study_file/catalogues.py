@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...models.panels.profiles import PROFILE_SERIES, USUAL_FRAMES
+from ...models.panels.shapes import CLOSED_SHAPES
 from ..errors import InvalidStudy, KeyPath, Problem, quote
 from ..variables.declarations import ALLOY, CUSTOM, LIGHTEST, Names, StockChoice, with_names
 from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
@@ -97,6 +98,10 @@ def usual_frames() -> Items:
     return {name: item._asdict() for name, item in USUAL_FRAMES.items()}
 
 
+def _open_ones(profiles: Items) -> Items:
+    return {name: item for name, item in profiles.items() if item["stiffener_shape"] not in CLOSED_SHAPES}
+
+
 def settle_frames(document: dict[str, Any], names: Names) -> Names:
     """Rewrite each `frame_profile` as a list of names, and find the frames that `lightest` chooses from.
 
@@ -107,8 +112,8 @@ def settle_frames(document: dict[str, Any], names: Names) -> Names:
         return {**names, "frame_profile": {}}
     series = _series(document, FRAME_STOCK, names)
     yard_frames, yard_profiles = series[_STUDY_SERIES], _series(document, STOCK[0], names)[_STUDY_SERIES]
-    frames = dict(yard_frames) or usual_frames() | yard_profiles
-    series |= {"usual-frames": usual_frames(), _STUDY_SERIES: yard_frames or yard_profiles}
+    frames = dict(yard_frames) or usual_frames() | _open_ones(yard_profiles)
+    series |= {"usual-frames": usual_frames(), _STUDY_SERIES: yard_frames or _open_ones(yard_profiles)}
     items = usual_frames() | names["profile"] | yard_frames
     stock, problems = replace(FRAME_STOCK, options=(LIGHTEST, *items), items=items), []
     for place, table in tables.items():
@@ -117,6 +122,10 @@ def settle_frames(document: dict[str, Any], names: Names) -> Names:
             frames |= {name: items[name] for name in table["frame_profile"] if name != LIGHTEST}
         except ValueError as problem:
             problems.append(((*place, "frame_profile"), str(problem)))
+    if closed := [name for name in frames if name not in _open_ones(frames)]:
+        problems.append(
+            ((*next(iter(tables)), "frame_profile"), f"{quote(closed[0])} is closed; a frame is an open shape")
+        )
     if LIGHTEST in items:
         problems.append((("catalogues",), f"has an item named {LIGHTEST}, which frame_profile needs; rename it"))
     if problems:

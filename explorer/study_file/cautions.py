@@ -10,6 +10,7 @@ from ..variables.inputs import MATERIAL_SET
 from ..variables.values import read_choice
 from .class_cautions import class_cautions
 from .material_cautions import material_cautions
+from .planks import plank_cautions
 
 
 def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
@@ -18,6 +19,7 @@ def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
     if "monte-carlo" in study.inputs["reliability_method"].values:
         yield f"where under {LEAST_EVENTS} Monte Carlo samples fail or survive, importance sampling gives the index"
     yield from class_cautions(study)
+    yield from plank_cautions(study)
     yield from ignored_inputs(study, study.stated, {})
     yield from ignored_variables(study, written.get("uncertainty", {}))
     yield from material_cautions(study, read_choice(MATERIAL_SET, written.get(MATERIAL_SET.name, MATERIAL_SET.default)))

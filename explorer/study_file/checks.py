@@ -10,11 +10,11 @@ from ...models.limit_states.fatigue import CRACK_METHOD
 from ...models.limit_states.measured import PANEL_ERRORS
 from ...models.limit_states.uncertainty import MEETING_VARIABLES, with_cov
 from ...models.materials.library import is_steel
-from ...models.panels.shapes import FLANGELESS_SHAPES
+from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_needing, shapes_with
 from ...models.probability.standard_space import StandardSpace
 from ..errors import KeyPath, Problem
 from ..study.study import Study
-from ..variables.inputs import FLANGE_SIZES, FLANGED_SHAPES
+from ..variables.inputs import must_be_positive
 
 
 def check_safety_inputs(study: Study) -> list[Problem]:
@@ -64,24 +64,26 @@ def place_of(study: Study, name: str) -> KeyPath:
 
 
 def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:
-    """Check that tees and angles have a flange. A size of zero is allowed if the panel also offers other shapes."""
+    """Check that each shape has its sizes. One of zero is allowed if the panel also offers other shapes."""
     shapes = study.inputs[keys["stiffener_shape"]].values
-    flanged = [shape in FLANGED_SHAPES for shape in shapes]
-    baseline_is_flanged = study.baseline.get(keys["stiffener_shape"], shapes[0]) in FLANGED_SHAPES
-    remedy = "must be positive for a tee or an angle; give its size"
     problems: list[Problem] = []
-    for name in (keys[key] for key in FLANGE_SIZES if key in keys):
-        sizes = study.inputs[name].values
-        if (all(flanged) and min(sizes) == 0) or (any(flanged) and max(sizes) == 0):
-            problems.append((place_of(study, name), remedy))
-        elif study.baseline and baseline_is_flanged and study.baseline.get(name, max(sizes)) == 0:
-            problems.append((("baseline", name), remedy))
+    for key in (key for key in SHAPE_SIZES if key in keys):
+        name, needed = keys[key], [shape in shapes_needing(key) for shape in shapes]
+        sizes, in_baseline = study.inputs[name].values, study.baseline.get(keys["stiffener_shape"], shapes[0])
+        if (all(needed) and min(sizes) == 0) or (any(needed) and max(sizes) == 0):
+            problems.append((place_of(study, name), must_be_positive(key)))
+        elif study.baseline and in_baseline in shapes_needing(key) and study.baseline.get(name, max(sizes)) == 0:
+            problems.append((("baseline", name), must_be_positive(key)))
     return problems
 
 
 def check_baseline(study: Study) -> list[Problem]:
-    flat = [keys for keys in study.panels.values() if study.baseline.get(keys["stiffener_shape"]) in FLANGELESS_SHAPES]
-    ignored = {keys.get(key) for keys in flat for key in FLANGE_SIZES}
+    ignored = {
+        keys.get(key)
+        for keys in study.panels.values()
+        for key in SHAPE_SIZES
+        if study.baseline.get(keys["stiffener_shape"]) in SHAPES.keys() - shapes_with(key)
+    }
     missing = [name for name in study.design_axes if name not in study.baseline and name not in ignored]
     problems: list[Problem] = [
         (("baseline", name), "is not an input of this study; give it where the study does")

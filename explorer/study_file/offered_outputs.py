@@ -54,6 +54,8 @@ def _lack(study: Study, output: Output) -> str:
     places = [study.panels[output.panel]] if output.panel else study.panels.values()
     if output.needs_input and not any(output.needs_input in keys for keys in places):
         return f"needs a panel with a {output.needs_input}; add one, or remove it"
+    if output.needs_planks and not study.has_planks:
+        return 'needs a panel with construction = "extruded"; add one, or remove it'
     if output.needs_mode and output.needs_mode not in study.modes:
         return _NEEDS_OF_MODES[output.needs_mode]
     is_loaded = study.has_loads or (output.name in OF_FATIGUE and "impacts" in study.inputs)

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...models.class_checks.rules import CHECKS
+from ...models.panels.planks import DIE_CHECKS
 from ...models.strength.result import FAILURE_MODES
 from ...models.strength.under_pressure import PRESSURE_MODES
+from ...models.wheels.utilization import WHEEL_CHECKS
 from .declarations import Declaration, of_panel
 
 STATUSES = ("ok", "extrapolated", "invalid")
@@ -26,6 +28,7 @@ class Output(Declaration):
     explains: str = ""  # of a coded output: the number that it says more about
     needs_loads: bool = False
     needs_input: str = ""  # a key that its panel, or else some panel, must have
+    needs_planks: bool = False
     needs_mode: str = ""  # one of a study's `modes`
     less_is_better: bool = False  # so its greatest value is its worst case
 
@@ -37,6 +40,30 @@ class Output(Declaration):
 def _by_name(*outputs: Output) -> Mapping[str, Output]:
     return {output.name: output for output in outputs}
 
+
+def _check(name: str, flags: tuple[str, ...]) -> Output:
+    label, meaning = f"{name.capitalize()} check", "The limit that gives it"
+    return Output(f"{name}_check", label, "", meaning, flags=flags, dtype=np.uint8, explains=f"{name}_utilization")
+
+
+_OF_WHEELS = [
+    replace(output, needs_input="wheel_load", less_is_better=True)
+    for output in (
+        Output("wheel_utilization", "Wheel utilization", "", "The highest stress under the wheel, over its limit"),
+        _check("wheel", WHEEL_CHECKS),
+        Output("wheel_plate_stress", "Wheel plate stress", "MPa", "Across the stiffeners", 1),
+        Output("wheel_stiffener_stress", "Wheel stiffener stress", "MPa", "Along them, at their top in mid-span", 1),
+    )
+]
+_OF_DIES = [
+    replace(output, needs_planks=True, less_is_better=True)
+    for output in (
+        Output("die_utilization", "Die utilization", "", "Above 1 the press cannot make the plank; 0 if it is welded"),
+        _check("die", DIE_CHECKS),
+        Output("die_width", "Die width", "mm", "Of the plank, as given or found", 0),
+        Output("die_circle", "Die circle", "mm", "The least circle round the plank", 0),
+    )
+]
 
 PANEL_OUTPUTS = _by_name(
     Output("mass", "Mass", "kg/m²", "Plate, stiffeners and frames, as built", less_is_better=True),
@@ -144,6 +171,8 @@ PANEL_OUTPUTS = _by_name(
         on_request=True,
         needs_loads=True,
     ),
+    *_OF_WHEELS,
+    *_OF_DIES,
     Output(
         "class_utilization",
         "Class utilization",
@@ -300,6 +329,8 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
         naming_a_panel(
             "pressure_panel", "Pressure panel", "The panel with the highest of those two", "plate_utilization"
         ),
+        *_OF_WHEELS[:2],
+        *_OF_DIES[:2],
         shared["class_utilization"],
         shared["class_check"],
         replace(

@@ -11,18 +11,21 @@ from ....models.compiler import over_rows
 from ....models.fatigue.damage import buckled_plate_factor
 from ....models.loads.extremes import lifetime_extreme, most_likely_extreme
 from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
-from ....models.panels.geometry import Panel
+from ....models.panels.geometry import EXTRUDED, Panel, bay_of, is_welded_and_open
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.panel_kernel import SIZES, GivenStrength, assessment_by, given_assessment
 from ...study.batch import Batch, Results, chosen
 from ...study.study import Study
 from ...variables.outputs import FRAME, INVALID
 from ..exposures import lone_geometry
+from ..method_fit import refuse_misfit
 from ..panel_records import panel_columns, panel_record
+from ..planks import dies, seams_per_stiffener, welding_price, with_whole_numbers
 from ..plugin_calls import custom_strength
 from ..pressures import DesignPressures, Impacts, impact_stress, mode_code, pressure_mode_codes, reserve_of
 from ..safety_indices import SAFETY_SWITCHES, Margin, Part, Safety
 from ..survey import Members, Survey, Surveyor, with_status
+from ..wheels import under_wheel
 
 
 def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Batch) -> Floats:
@@ -31,7 +34,9 @@ def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Batch) -> 
     if not accepted.any():
         return scale
     thickness = panel.plate_thickness - panel.corrosion
-    critical = plate_buckling_stress(4.0, panel.plate_material.elastic_modulus, thickness, panel.spacing)
+    critical = plate_buckling_stress(
+        4.0, panel.plate_material.elastic_modulus, thickness, over_rows(bay_of, panel).width
+    )
     factor = buckled_plate_factor(scale, columns["wave_shape"], critical - columns["still_water"] / smeared_thickness)
     return np.where(accepted, factor * scale, scale)
 
@@ -62,15 +67,17 @@ class PanelEvaluator:
         panel = panel_record(self._study, columns)
         loaded = self._loaded(panel, columns)
         method = chosen(self._study, "strength_method", columns)
+        refuse_misfit(self._study, method, panel)
         if method in STRENGTH_METHODS:
-            found = over_rows(assessment_by(STRENGTH_METHODS[method].formula), loaded, SIZES)
+            found = over_rows(assessment_by(STRENGTH_METHODS[method].formula), loaded, SIZES, is_welded_and_open)
         else:
             found = over_rows(
                 given_assessment, GivenStrength(loaded, custom_strength(self._study, method, "", columns))
             )
 
+        seams = seams_per_stiffener(panel) if np.any(panel.construction == EXTRUDED) else 0.0
         results = found._asdict() | {
-            "cost": found.material_cost + 1e3 * columns["weld_price"] / panel.spacing,
+            "cost": found.material_cost + 1e3 * welding_price(seams, columns) / panel.spacing,
             "failure_mode": found.failure_mode.astype(np.uint8),
             "status": found.status.astype(np.uint8),
         }
@@ -78,6 +85,10 @@ class PanelEvaluator:
             checks = over_rows(stress_check, loaded)._asdict()
             results |= {name: np.where(results["status"] == INVALID, np.nan, values) for name, values in checks.items()}
         survey, more = None, {}
+        if self._study.has_planks:
+            more |= with_whole_numbers(dies(panel, columns), columns)
+        if "wheel_load" in columns:
+            more |= under_wheel(self._study, panel, columns)
         if self._surveyor:
             compression = NOT_KNOWN
             if self._study.has_loads:

@@ -8,6 +8,7 @@ from ...study.batch import BATCH_ROWS
 from ...study.study import Structure, Study
 from ...variables.inputs import PANEL_TABLES
 from ..safety_indices import Safety
+from ..wheels import SECONDS_PER_WHEEL
 from .evaluator import PanelEvaluator
 
 
@@ -29,7 +30,7 @@ class PanelStructure(Structure):
         return (self.method_input,)
 
     def seconds_per_design(self, study: Study, panel_seconds: float) -> float:
-        return panel_seconds
+        return panel_seconds + SECONDS_PER_WHEEL * ("wheel_load" in study.inputs)
 
     def warnings(self, study: Study) -> Iterator[str]:
         if not study.has_loads:

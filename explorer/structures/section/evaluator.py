@@ -8,9 +8,12 @@ from ....models.array_types import Floats
 from ....models.hull.curves.table import BETWEEN_SUPPORTS, COMPRESSION, NODES
 from ....models.hull.elements import Hulls
 from ....models.hull.smith import Collapse, collapse_of_each
+from ....models.panels.geometry import EXTRUDED
 from ...study.batch import Batch, Results
 from ...study.study import Study, section_of
 from ...variables.outputs import EXTRAPOLATED, INVALID, OK
+from ..panel_records import panel_columns
+from ..planks import welding_price, with_whole_numbers
 from ..safety_indices import SAFETY_SWITCHES, Safety
 from ..survey import Surveyor, with_status
 from .framings import Framings
@@ -71,7 +74,8 @@ class SectionEvaluator:
 
         panel_codes = np.empty(len(hulls.sections), np.uint8)  # of each row; 0 is "none"
         panel_codes[platings.rows] = 1 + platings.framings.panel_numbers
-        results = _quantities(platings, columns) | self._elastic(girder, platings)
+        has_planks = any(np.any(plating.panel.construction == EXTRUDED) for plating in platings.of_panels)
+        results = _quantities(platings, columns, has_planks) | self._elastic(girder, platings)
         survey = sheared = None
         if "shear" in self._study.modes or self._study.checks_hull_girder:
             sheared = Sheared.of(self._study, platings, hulls, girder, columns)
@@ -80,10 +84,20 @@ class SectionEvaluator:
             results |= survey.results(sheared)
             results["mass"] = results["mass"] + _sum_of_slots(survey.frame_masses)
             results["cost"] = results["cost"] + _sum_of_slots(survey.frame_costs)
-        results |= _ultimate(girder, panel_codes) | _pressure(platings)
+        results |= _ultimate(girder, panel_codes) | _pressure(platings) | self._of_wheels_and_dies(platings, columns)
         results |= self._indices(Bent(platings, hulls, girder, sheared), survey, results, columns)
         status = np.select([invalid, extrapolated], [INVALID, EXTRAPOLATED], OK).astype(np.uint8)
         return with_status(self._study, results, status)
+
+    def _of_wheels_and_dies(self, platings: Platings, columns: Batch) -> Results:
+        study, results = self._study, {}
+        if any("wheel_load" in keys for keys in study.panels.values()):
+            results |= platings.worst_of("wheel")
+        if study.has_planks:
+            results |= platings.worst_of("die")
+            for panel in (panel for panel, keys in study.panels.items() if "spacing" in keys):
+                results = with_whole_numbers(results, panel_columns(study, panel, columns))
+        return results
 
     def _elastic(self, girder: Any, platings: Platings) -> Results:
         inertia = inertia_of(girder, platings)
@@ -102,12 +116,14 @@ def _sum_of_slots(values: Floats) -> Floats:
     return np.cumsum(values, axis=1)[:, -1]
 
 
-def _quantities(platings: Platings, columns: Batch) -> Results:
+def _quantities(platings: Platings, columns: Batch, has_planks: bool) -> Results:
     plating, framing = platings.masses()
     plate_price, stiffener_price = (
         platings.of_slots(f"panel.{part}_material.price") for part in ("plate", "stiffener")
     )
     welding = platings.framings.stiffeners.sum(axis=1) * columns["weld_price"]
+    if has_planks:
+        welding = _sum_of_slots(platings.framings.stiffeners * welding_price(platings.of_slots("seams").T, columns).T)
     return {
         "mass": _sum_of_slots(plating + framing),
         "cost": _sum_of_slots(plating * plate_price + framing * stiffener_price) + welding,

@@ -1,5 +1,6 @@
 """The plating of a batch of section designs, each part of it taken as a lone panel."""
 
+import functools
 import operator
 from typing import Any
 
@@ -8,30 +9,37 @@ from numpy.typing import NDArray
 
 from ....models.array_types import Floats
 from ....models.compiler import over_rows
-from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS, CollapseMethod
+from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS
 from ....models.hull.layout.framing import Check
 from ....models.materials.library import is_heat_treated, is_steel
+from ....models.panels.geometry import WELDED, bay_of
 from ....models.panels.properties import panel_properties, pressure_stresses
 from ....models.panels.shapes import FLAT
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.result import RangeQuery, range_check
-from ...study.batch import Batch, Rows, chosen, distinct_rows, row_count, take
+from ...study.batch import Batch, Results, Rows, chosen, distinct_rows, row_count, take
 from ...study.study import Study
+from ..method_fit import refuse_misfit
 from ..panel_records import panel_columns, panel_record
+from ..planks import dies, seams_per_stiffener
 from ..plugin_calls import custom_strength
+from ..wheels import under_wheel
 from .framings import Framings
 
 
 class PanelPlating:
     """The plating of one named panel. Arrays have a row for each distinct pair of its scantlings and a check."""
 
-    def __init__(self, study: Study, name: str, inputs: Batch, checks: Any, method: CollapseMethod, way: str) -> None:
-        """`checks` is a Check of arrays, and `way` the panel's strength method."""
+    def __init__(self, study: Study, name: str, inputs: Batch, checks: Any, method_name: str, way: str) -> None:
+        """`checks` is a Check of arrays, `method_name` the collapse method, and `way` the panel's strength method."""
+        method = COLLAPSE_METHODS[method_name]
         self.name, self.count = name, len(checks.spacing)
         self.stiffened, self.curvature, self.bay_pressure = checks.stiffened, checks.curvature, checks.pressure
         as_checked = {"spacing": checks.spacing, "pressure": np.maximum(inputs["pressure"], checks.pressure)}
         self.inputs = inputs = _with_stand_in(inputs, ~self.stiffened) | as_checked
         self.panel = panel = panel_record(study, inputs)
+        refuse_misfit(study, way if method.limits is None else method_name, panel)
+        self._study = study
         self.properties = properties = over_rows(panel_properties, panel)
         has_plate = inputs["plate_thickness"] > inputs["corrosion"]
         self.buildable = np.where(self.stiffened, properties.buildable == 1, has_plate)
@@ -77,6 +85,34 @@ class PanelPlating:
     def stiffener_stress(self) -> Floats:
         return np.where(self.stiffened, over_rows(pressure_stresses, self.panel).stiffener, 0.0)
 
+    @functools.cached_property
+    def wheel(self) -> Results:
+        """A bare plate bears its wheel with the small bar of `_with_stand_in`, which is next to none."""
+        if "wheel_load" not in self.inputs:
+            return {"wheel_utilization": np.zeros(1), "wheel_check": np.zeros(1, np.uint8)}
+        return under_wheel(self._study, self.panel, self.inputs)
+
+    @functools.cached_property
+    def die(self) -> Results:
+        return dies(self.panel, self.inputs)
+
+    @property
+    def wheel_utilization(self) -> Floats:
+        return self.wheel["wheel_utilization"]
+
+    @property
+    def die_utilization(self) -> Floats:
+        return self.die["die_utilization"]
+
+    @property
+    def widest_bay(self) -> Floats:
+        return over_rows(bay_of, self.panel).width
+
+    @property
+    def seams(self) -> Floats:
+        """Between planks, for each stiffener."""
+        return seams_per_stiffener(self.panel)
+
     @property
     def share_left(self) -> Floats:
         """The area after corrosion over the area as built."""
@@ -112,7 +148,8 @@ class Platings:
 
     def __init__(self, study: Study, framings: Framings, columns: Batch, method: str | None = None) -> None:
         self.framings, self._numbers = framings, {name: number for number, name in enumerate(study.panels)}
-        self.method = COLLAPSE_METHODS[method or chosen(study, "collapse_method", columns)]
+        method = method or chosen(study, "collapse_method", columns)
+        self.method = COLLAPSE_METHODS[method]
         self.rows = np.zeros_like(framings.check_numbers)  # [design, slot]
         self.of_panels: list[PanelPlating] = []
         all_checks = [np.array(field) for field in zip(*framings.checks, strict=True)]
@@ -130,7 +167,7 @@ class Platings:
             inputs = {key: column if len(column) == 1 else column[pairs % variants] for key, column in inputs.items()}
             checks = Check._make(field[pairs // variants] for field in all_checks)
             way = chosen(study, keys["strength_method"], columns)
-            self.of_panels.append(PanelPlating(study, name, inputs, checks, self.method, way))
+            self.of_panels.append(PanelPlating(study, name, inputs, checks, method, way))
 
     def of_rows(self, attribute: str) -> NDArray[Any]:
         """An attribute of `PanelPlating` for every row. Its name may be dotted."""
@@ -140,6 +177,17 @@ class Platings:
     def of_slots(self, attribute: str) -> NDArray[Any]:
         """An attribute of `PanelPlating`, as [design, slot]."""
         return self.of_rows(attribute)[self.rows]
+
+    def worst_of(self, kind: str) -> Results:
+        """Each design's highest utilization of the `wheel` or the `die`, and the check that gives it."""
+        shares, checks = (
+            np.concatenate([np.broadcast_to(getattr(each, kind)[name], each.count) for each in self.of_panels])[
+                self.rows
+            ]
+            for name in (f"{kind}_utilization", f"{kind}_check")
+        )
+        worst = np.arange(len(shares)), shares.argmax(axis=1)
+        return {f"{kind}_utilization": shares[worst], f"{kind}_check": checks[worst]}
 
     def members_of(self, plating: PanelPlating) -> tuple[tuple[Rows, Rows], Rows, dict[str, Floats]]:
         """A panel's slots, as their designs and places; the row of each in its plating; and their inputs."""
@@ -164,6 +212,8 @@ def _with_stand_in(inputs: Batch, bare: NDArray[np.bool_]) -> dict[str, Floats]:
         "web_thickness": thickness,
         "flange_width": 0.0,
         "flange_thickness": 0.0,
+        "foot_width": 0.0,
+        "construction": WELDED,
         "stiffener_material": inputs["plate_material"],
     }
     return {**inputs, **{key: np.where(bare, value, inputs.get(key, value)) for key, value in stand_in.items()}}

@@ -183,7 +183,7 @@ class SectionSurvey:
 
     def _in_shear(self, craft: Craft, sheared: Sheared) -> Iterator[HullDemand]:
         platings = sheared.platings
-        sizes = [platings.of_rows(f"panel.{size}") for size in ("plate_thickness", "spacing", "span")]
+        sizes = [platings.of_rows(size) for size in ("panel.plate_thickness", "widest_bay", "panel.span")]
         of_alloy = operator.attrgetter("proof"), material_factor
         plates = ShearedPlate._make(sizes + [self._of_rows(each, platings, "plate_material") for each in of_alloy])
         for demand in shear_demands(craft, plates, platings.rows, sheared.flows):

@@ -1,0 +1,43 @@
+"""A batch of panels as they are made: their dies, and the price of their welds."""
+
+from typing import Any
+
+import numpy as np
+
+from ...models.array_types import Floats
+from ...models.compiler import over_rows
+from ...models.panels.geometry import EXTRUDED
+from ...models.panels.planks import DIE_CHECKS, PressedPlank, SpacedPlank, die_of, misfit_of, seams_in
+from ..study.batch import Batch, Results
+from .panel_records import press_of
+
+
+def dies(panel: Any, inputs: Batch) -> Results:
+    """The fields of `Die`, and each plank's width."""
+    found = over_rows(die_of, PressedPlank(panel, press_of(inputs)))
+    width = np.where(panel.construction == EXTRUDED, panel.plank_width, 0.0)
+    return found._asdict() | {"die_check": found.die_check.astype(np.uint8), "die_width": width}
+
+
+def with_whole_numbers(found: Results, inputs: Batch) -> Results:
+    """The results, with a plank's misfit to its nominal spacing where that is the worst."""
+    given = np.where(inputs["construction"] == EXTRUDED, inputs["plank_width"], 0.0)
+    misfit = over_rows(misfit_of, SpacedPlank._make((given, inputs["spacing"]))).utilization
+    check = np.where(misfit > found["die_utilization"], np.uint8(DIE_CHECKS.index("whole-number")), found["die_check"])
+    return found | {"die_utilization": np.maximum(misfit, found["die_utilization"]), "die_check": check}
+
+
+def seams_per_stiffener(panel: Any) -> Any:
+    """0 where the stiffeners are welded on."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        seams = seams_in(panel.stiffener_shape) * panel.spacing / panel.plank_width
+    return np.where(panel.construction == EXTRUDED, seams, 0.0)
+
+
+def seam_price(columns: Batch) -> Floats:
+    return columns.get("seam_price", columns["weld_price"])
+
+
+def welding_price(seams: Any, columns: Batch) -> Floats:
+    """For a metre of one stiffener: its own weld, or its share of the seams. A section's `seams` are [slot, design]."""
+    return np.where(seams > 0, seams * seam_price(columns), columns["weld_price"])

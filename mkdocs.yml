@@ -28,6 +28,7 @@ nav:
   - Use:
       - studies.md
       - class.md
+      - planks.md
       - files.md
       - drawings.md
       - commands.md

@@ -79,6 +79,7 @@ def _output_table(outputs: Mapping[str, Output]) -> str:
         return (
             output.meaning
             + f". Given with a `{needs}`" * bool(needs)
+            + ". Given with extruded planks" * output.needs_planks
             + ". Given if a goal names it, or `plate_buckling` is set" * output.on_request
         )
 
@@ -161,6 +162,8 @@ def reference_page() -> str:
         _input_table(inputs.FATIGUE),
         "## `[cost]`",
         _input_table(inputs.COST),
+        "## `[press]`",
+        _input_table(inputs.PRESS),
         "## `[uncertainty]`",
         _input_table(inputs.UNCERTAINTY),
         "Each variable below is a factor on its nominal value, set as `{ distribution, mean, cov }`. The mean is 1.",

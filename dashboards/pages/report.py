@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from ...explorer.analysis.class_sheet import class_sheet
 from ...explorer.analysis.design_details import in_governing_case, in_weakest_case, inputs_of
 from ...explorer.analysis.findings import Findings
@@ -20,9 +22,10 @@ from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
 from ...explorer.study_file.cautions import cautions
 from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
-from ...explorer.verification.published_tests import panel_predictions, summarise
+from ...explorer.verification.published_tests import panel_predictions, plank_predictions, summarise
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.materials.rule_sets import rule_sets_of
+from ...models.panels.shapes import CLOSED_SHAPES
 from ...models.strength.methods import STRENGTH_METHODS
 from ..data.design_cloud import Filter
 from ..data.snapshot import Snapshot
@@ -46,7 +49,7 @@ def write_report(findings: Findings, path: Path, target: GivenTarget = None) -> 
         (number, name): figure for number, chapter in enumerate(chapters) for name, figure in chapter["figures"].items()
     }
     used = sorted(study.values_in_panels("strength_method") & STRENGTH_METHODS.keys())
-    statistics = summarise(panel_predictions(used)).query("series in @_SERIES") if used else None
+    statistics = _accuracy(study, used) if used else None
     write_page(
         path,
         "_report.html",
@@ -67,6 +70,15 @@ def write_report(findings: Findings, path: Path, target: GivenTarget = None) -> 
         collapse_methods=COLLAPSE_METHODS,
         version=findings.store.attributes["scantling_version"],
     )
+
+
+def _accuracy(study: Study, methods: list[str]) -> Any:
+    """Each method's statistics on the series that are like the study's panels."""
+    statistics = summarise(panel_predictions(methods)).query("series in @_SERIES")
+    of_planks = [name for name in methods if STRENGTH_METHODS[name].takes_any_panel]
+    if of_planks and (study.has_planks or study.values_in_panels("stiffener_shape") & {*CLOSED_SHAPES}):
+        return pd.concat([statistics, summarise(plank_predictions(of_planks))])
+    return statistics
 
 
 def _chapter(snapshot: Snapshot, number: int, target: GivenTarget) -> dict[str, Any]:

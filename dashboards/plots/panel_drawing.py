@@ -9,7 +9,9 @@ from ...explorer.structures.panel_records import single_panel
 from ...explorer.study.batch import encoded
 from ...explorer.study.study import Study
 from ...models.materials.library import is_steel
-from ...models.panels.geometry import built_walls, flange_edge
+from ...models.panels.geometry import built_walls, stiffener_haz
+from ...models.panels.outlines import Outline, stiffener_outlines
+from ...models.panels.shapes import DOUBLE_SKIN, HAT, is_closed
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 190, 34  # px
 _METAL, _HAZ = "#56657a", "#E69F00"
@@ -33,6 +35,10 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
         size = f'width="{scale * width:.2f}" height="{scale * depth:.2f}"'
         return f'<rect class="{kind}" {corner} {size} fill="{_HAZ if kind == "haz" else _METAL}"/>'
 
+    def polygon(kind: str, outline: Outline) -> str:
+        points = " ".join(f"{across(point.real):.2f},{surface - scale * point.imag:.2f}" for point in outline)
+        return f'<polygon class="{kind}" points="{points}" fill="{_HAZ if kind == "haz" else _METAL}"/>'
+
     def label(x: float, y: float, text: str, anchor: str = "middle") -> str:
         return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{text}</text>'
 
@@ -42,34 +48,39 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
             f'<path d="M{x1:.1f} {y1:.1f}{tick}L{x2:.1f} {y2:.1f}{tick}" stroke="#444" stroke-width="0.8" fill="none"/>'
         )
 
-    half, web = walls.spacing / 2, walls.web_thickness
+    half, outlines = walls.spacing / 2, stiffener_outlines(panel)
+    webs = outlines[: 1 + int(is_closed(panel.stiffener_shape))]
     parts = [
         rectangle("plate", -half, -walls.plate_thickness, walls.spacing, walls.plate_thickness),
-        rectangle("web", -web / 2, 0, web, walls.web_height),
+        *(polygon("web", web) for web in webs),
         dimension(across(-half), underside + 12, across(half), underside + 12),
         label(across(0), underside + 27, f"{factor * walls.spacing:.4g}"),
         dimension(across(-half) - 6, surface, across(-half) - 6, _MARGIN),
         label(across(-half), (surface + _MARGIN) / 2 + 4, f"{factor * height:.4g}", "start"),
         label(across(half), surface - 5, f"plate {factor * walls.plate_thickness:.3g}", "end"),
-        label(across(web / 2) + 5, (surface + _MARGIN) / 2 + 4, f"web {factor * web:.3g}", "start"),
+        label(
+            across((webs[-1][1] + webs[-1][2]).real / 2) + 9,
+            (surface + _MARGIN) / 2 + 4,
+            f"web {factor * panel.web_thickness:.3g}",
+            "start",
+        ),
     ]
     if walls.flange_width:
-        left = flange_edge(walls)
-        parts.append(rectangle("flange", left, walls.web_height, walls.flange_width, walls.flange_thickness))
-        parts.append(
-            label(
-                across(0),
-                _MARGIN - 7,
-                f"flange {factor * walls.flange_width:.4g} × {factor * walls.flange_thickness:.3g}",
-            )
-        )
-    haz = inputs["haz_width"]
-    if haz and not is_steel(panel.plate_material.elastic_modulus):
-        parts.append(
-            rectangle("haz", -min(haz, half), -walls.plate_thickness, 2 * min(haz, half), walls.plate_thickness)
-        )
-    if haz and not is_steel(panel.stiffener_material.elastic_modulus):
-        parts.append(rectangle("haz", -web / 2, 0, web, min(haz, walls.web_height)))
+        width = {HAT: panel.flange_width, DOUBLE_SKIN: 0.0}.get(panel.stiffener_shape, walls.flange_width)
+        sizes = f"flange {factor * width:.4g} × " if width else "second skin "
+        foot = f", foot {factor * panel.foot_width:.4g}" if panel.stiffener_shape == HAT else ""
+        parts += [
+            polygon("flange", outlines[-1]),
+            label(across(0), _MARGIN - 7, f"{sizes}{factor * walls.flange_thickness:.3g}{foot}"),
+        ]
+    haz = stiffener_haz(panel)
+    for left, right, top_right, top_left in webs if haz else ():
+        if not is_steel(panel.plate_material.elastic_modulus):
+            start, end = max((left + right).real / 2 - haz, -half), min((left + right).real / 2 + haz, half)
+            parts.append(rectangle("haz", start, -walls.plate_thickness, end - start, walls.plate_thickness))
+        if not is_steel(panel.stiffener_material.elastic_modulus):
+            rise = (top_left - left) * min(haz / abs(top_right - right), 1.0)
+            parts.append(polygon("haz", (left, right, right + rise, left + rise)))
     # Nothing above comes from a user's text.
     return Markup(
         f'<svg class="cross-section" role="img" aria-label="Cross-section, to scale" '

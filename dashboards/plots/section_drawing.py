@@ -6,10 +6,13 @@ from typing import Any
 
 from markupsafe import Markup
 
+from ...explorer.structures.panel_records import single_panel
 from ...explorer.structures.section.framings import Framings
 from ...explorer.study.batch import encoded
 from ...explorer.study.study import Study, section_of
 from ...models.hull.layout.segments import outline
+from ...models.panels.geometry import Panel, cell_of
+from ...models.panels.shapes import is_closed
 from .style import BLUE, GREY, PALETTE, SKY, VERMILION
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 200, 12  # px
@@ -22,6 +25,15 @@ def panel_colours(study: Study, failing: list[str] | None) -> dict[str, str]:
     return dict.fromkeys(study.panels, GREY) | dict(
         zip(failing, itertools.chain([VERMILION, BLUE], itertools.repeat(SKY)), strict=False)
     )
+
+
+def _web_lines(panel: Panel) -> list[complex]:
+    """One stroke for a stiffener: its web, or round its cell."""
+    top = 1j * panel.stiffener_height
+    if not is_closed(panel.stiffener_shape):
+        return [0j, top]
+    foot, crown = 0.5 * cell_of(panel).inner_bay, 0.5 * cell_of(panel).flange_bay
+    return [-foot, top - crown, top + crown, foot]
 
 
 def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[str, str]) -> Markup:
@@ -41,10 +53,12 @@ def section_drawing(study: Study, design: Mapping[str, Any], colours: Mapping[st
             if plating := outline(path.between(band.start, band.end)):
                 paths.append(f'<path class="plating" d="{line(*plating)}" stroke="{colour}" stroke-width="2.5"/>')
             if band.stiffeners:
-                height = inputs[study.panels[band.check.panel]["stiffener_height"]]
+                webs = _web_lines(
+                    single_panel(study, band.check.panel, encoded(study, inputs))._replace(spacing=band.check.spacing)
+                )
                 feet = ((path.at(girth), 1j * side * path.heading_at(girth)) for girth, side in band.stiffeners)
-                webs = "".join(line(foot, foot + height * normal) for foot, normal in feet)
-                paths.append(f'<path class="stiffeners" d="{webs}" stroke="{colour}"/>')
+                lines = "".join(line(*(foot - 1j * normal * point for point in webs)) for foot, normal in feet)
+                paths.append(f'<path class="stiffeners" d="{lines}" stroke="{colour}"/>')
     # Nothing above comes from a user's text.
     return Markup(
         f'<svg class="cross-section" role="img" aria-label="Hull section, to scale" '

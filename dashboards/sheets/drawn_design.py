@@ -11,9 +11,12 @@ from ...explorer.display.wording import describe_class_check, describe_stiffener
 from ...explorer.errors import InputError
 from ...explorer.evaluation.designs import evaluate_quietly, one_design
 from ...explorer.structures.panel_records import single_panel
+from ...explorer.study.batch import chosen
 from ...explorer.study.study import Study
 from ...explorer.variables.outputs import frame_output
-from ...models.panels.geometry import built_walls, flange_edge
+from ...models.panels.geometry import EXTRUDED
+from ...models.panels.outlines import stiffener_outlines
+from ...models.panels.planks import circumscribing_circle
 from .sheet import Profile, Sheet
 
 _HEADLINE = ("mass", "ultimate_strength", "inertia", "moment_sagging", "moment_hogging", "beta_ultimate", "beta_system")
@@ -32,17 +35,12 @@ class DrawnDesign:
     def keys(self, panel: str) -> dict[str, Any]:
         return {key: self.row[name] for key, name in self.study.panels[panel].items() if name in self.row}
 
-    def profile(self, panel: str) -> Profile:
-        keys, walls = self.keys(panel), built_walls(single_panel(self.study, panel, self.columns))
-        surface, web = 0.5 * walls.plate_thickness, walls.web_thickness
-        left = flange_edge(walls)
-        rectangles = [(complex(-0.5 * web, surface), web, walls.web_height)]
-        if walls.flange_width:
-            rectangles.append((complex(left, surface + walls.web_height), walls.flange_width, walls.flange_thickness))
-        outlines = (
-            tuple(at + step for step in (0, wide, wide + 1j * high, 1j * high)) for at, wide, high in rectangles
-        )
-        return Profile(describe_stiffener(keys, 1.0), tuple(outlines))
+    def profile(self, panel: str, spacing: float) -> Profile:
+        """`spacing` is as built, which shapes a double skin."""
+        record = single_panel(self.study, panel, self.columns)._replace(spacing=spacing)
+        surface = 0.5j * record.plate_thickness
+        outlines = (tuple(point + surface for point in outline) for outline in stiffener_outlines(record))
+        return Profile(describe_stiffener(self.keys(panel), 1.0), tuple(outlines))
 
     def write_notes(self, sheet: Sheet, corner: complex, notes: list[str]) -> None:
         row, outputs = self.row, [self.study.outputs[name] for name in _HEADLINE if name in self.study.outputs]
@@ -52,8 +50,28 @@ class DrawnDesign:
         case = [f"The results are {self._case}."] if self._case else []
         sheet.write_lines(
             corner,
-            _wrapped([*case, *notes, *self._of_frames_and_class(), "Scantling is no substitute for class approval."]),
+            _wrapped(
+                [
+                    *case,
+                    *notes,
+                    *self._of_planks(),
+                    *self._of_frames_and_class(),
+                    "Scantling is no substitute for class approval.",
+                ]
+            ),
         )
+
+    def _of_planks(self) -> Iterator[str]:
+        for panel, keys in self.study.panels.items():
+            record = single_panel(self.study, panel, self.columns)
+            if record.construction == EXTRUDED and "spacing" in keys:
+                width, circle = (
+                    f"{self.length.factor * size:.4g}"
+                    for size in (record.plank_width, circumscribing_circle(record, record.plank_width))
+                )
+                process = chosen(self.study, keys["weld_process"], self.columns)
+                place = f" in {panel}" * any(panel)
+                yield f"Extruded planks{place}: {width} wide, in a circle of {circle}, with {process} seams."
 
     def _of_frames_and_class(self) -> Iterator[str]:
         study, row = self.study, self.row

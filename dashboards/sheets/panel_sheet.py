@@ -1,8 +1,11 @@
 """Lays out the drawing of a panel: two bays, with their sizes."""
 
 from ...explorer.display.wording import describe_stiffener
+from ...explorer.structures.panel_records import single_panel
 from ...models.hull.layout.segments import Segment
-from ...models.panels.shapes import SHAPES
+from ...models.panels.geometry import bending, built_walls
+from ...models.panels.shapes import HAT, SHAPES, is_closed
+from ...models.panels.torsion import cell_torsion_constant
 from .drawn_design import DrawnDesign
 from .sheet import LETTERS_ACROSS, Dimension, Guide, Plate, Sheet, Stiffener, Text
 
@@ -10,25 +13,40 @@ _LAYER, _METAL = "PLATE", "#56657a"
 
 
 def panel_sheet(design: DrawnDesign) -> Sheet:
-    keys, profile = design.keys(""), design.profile("")
+    keys = design.keys("")
+    profile = design.profile("", keys["spacing"])
     spacing, height, surface = keys["spacing"], keys["stiffener_height"], 0.5j * keys["plate_thickness"]
     letter, left, right = 2.0 * max(spacing, height) / LETTERS_ACROSS, -0.5 * spacing, 0.5 * spacing
     sheet = Sheet(design.study.name, letter, design.length.factor, {_LAYER: _METAL}, [_LAYER])
     sheet.plates.append(Plate(_LAYER, [Segment.between(-spacing, spacing)], keys["plate_thickness"]))
     sheet.stiffeners += [Stiffener(_LAYER, profile, foot, 1j) for foot in (left, right)]
 
-    web, (_, _, top_right, top_left) = profile.walls[0], profile.walls[-1]
+    record, (_, under, top_right, top_left) = single_panel(design.study, "", design.columns), profile.walls[-1]
+    web = profile.walls[int(is_closed(record.stiffener_shape))]
     sheet.dimensions += [
-        Dimension(left - surface, right - surface, -surface - 4j * letter),
-        Dimension(left + surface, left + top_left, left + top_left - 4.0 * letter, 1j),
+        Dimension(left - surface, right - surface, -surface - 4.5j * letter),
+        Dimension(
+            left + surface,
+            left + top_left,
+            min(left + top_left.real, left + profile.walls[0][0].real) - 4.0 * letter,
+            1j,
+        ),
     ]
     thicknesses = [
         ("plate", keys["plate_thickness"], surface),
         ("web", keys["web_thickness"], right + 0.5 * (web[1] + web[2])),
     ]
     if len(profile.walls) > 1:
+        thicknesses.append(("flange", (top_right - under).imag, right + top_right))
+    if record.stiffener_shape == HAT:  # between the webs' mid-planes
+        crown, foot = 0.5 * record.flange_width, 0.5 * record.foot_width
+        top = left + 1j * top_left.imag
+        sheet.dimensions += [
+            Dimension(top - crown, top + crown, top + 2.5j * letter),
+            Dimension(left - foot - surface, left + foot - surface, -surface - 2j * letter),
+        ]
+    elif len(profile.walls) == 2:
         sheet.dimensions.append(Dimension(left + top_left, left + top_right, top_left + 2.5j * letter))
-        thicknesses.append(("flange", (top_right - web[2]).imag, right + top_right))
     for name, thickness, point in thicknesses:
         knee = point + (2 + 2j) * letter
         sheet.guides.append(Guide(point, knee))
@@ -41,5 +59,19 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
         f"Dimensions in {design.length.unit}. Span between frames {sheet.figure(keys['span'])}.",
         f"Plate {keys['plate_material']}. Stiffener {stiffener}.",
     ]
+    if is_closed(record.stiffener_shape):
+        walls, factor = built_walls(record), sheet.factor
+        area, _, inertia = bending(walls)
+        properties = zip(
+            ("area", "inertia", "torsion constant"),
+            (area, inertia, cell_torsion_constant(record)),
+            (2, 4, 4),
+            "²⁴⁴",
+            strict=True,
+        )
+        figures = ", ".join(
+            f"{name} {value * factor**power:,.5g} {design.length.unit}{mark}" for name, value, power, mark in properties
+        )
+        notes.append(f"One spacing, with its plate: {figures}.")
     design.write_notes(sheet, -spacing - surface - 8j * letter, notes)
     return sheet

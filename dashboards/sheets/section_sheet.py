@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections.abc import Mapping
 
 from ...explorer.analysis.schedule import Entry, Schedule
 from ...explorer.analysis.schedule_columns import what_to_build
@@ -24,9 +23,9 @@ def section_sheet(design: DrawnDesign) -> Sheet:
     letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
     stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]
     sheet = Sheet(study.name, letter, design.length.factor, panel_colours(study, None), stiffened)
-    profiles, middle = {panel: design.profile(panel) for panel in stiffened}, 0.5 * (low + high).real
+    middle = 0.5 * (low + high).real
     for framing in Framings.of_every_stretch(study, design.columns).of_first_design():
-        _add_metal(sheet, design, framing, profiles, middle)
+        _add_metal(sheet, design, framing, middle)
     schedule = Schedule(study, design.inputs)
     for number, entry in enumerate(schedule.entries, 1):
         _add_balloon(sheet, number, entry)
@@ -57,18 +56,18 @@ def section_sheet(design: DrawnDesign) -> Sheet:
     return sheet
 
 
-def _add_metal(
-    sheet: Sheet, design: DrawnDesign, framing: Framing, profiles: Mapping[str, Profile], middle: float
-) -> None:
+def _add_metal(sheet: Sheet, design: DrawnDesign, framing: Framing, middle: float) -> None:
     path = framing.path
     for part in framing.stretch.parts:
         thickness = design.keys(part.panel)["plate_thickness"]
         sheet.plates.append(Plate(part.panel, list(path.between(part.start, part.end)), thickness))
     for band in framing.bands:
+        panel = band.check.panel
+        profile = design.profile(panel, band.check.spacing) if band.stiffeners else Profile("", ())
         for girth, side in band.stiffeners:
-            foot, panel = path.at(girth), band.check.panel
+            foot = path.at(girth)
             up = 1j * side * path.heading_at(girth)
-            sheet.stiffeners.append(Stiffener(panel, profiles[panel], foot, up, foot.real < middle - TOUCHING))
+            sheet.stiffeners.append(Stiffener(panel, profile, foot, up, foot.real < middle - TOUCHING))
 
 
 def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:

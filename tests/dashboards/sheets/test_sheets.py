@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from page_support import MARKUP
+from plank_support import DOUBLE_SKIN, HAT, box, box_tables, plank
 from scantling.dashboards.sheets.files import write_sheet
 from scantling.explorer import load_study
 from section_support import CASES, assert_same, hulls, quietly, section
@@ -74,3 +75,23 @@ def test_only_a_dxf_that_scantling_wrote_is_replaced(tmp_path):
     assert "is left alone" in scantling("draw", DECK, "-o", tmp_path / "b.dxf").err
     assert (tmp_path / "b.dxf").read_bytes() == theirs
     assert "must end in .svg or .dxf" in scantling("draw", DECK, "-o", tmp_path / "a.pdf").err
+
+
+@pytest.mark.parametrize(("sizes", "walls", "words"), [(HAT, 3, {"130", "60"}), (DOUBLE_SKIN, 3, {"flange 4"})])
+def test_a_closed_shape_is_drawn_with_its_sizes_and_its_plank(tmp_path, sizes, walls, words):
+    for name in ("a.svg", "a.dxf"):
+        quietly(write_sheet, plank(sizes, plank_width=600), {}, tmp_path / name)
+    texts = svg_texts(tmp_path / "a.svg")
+    assert words | {"82", "web 3"} <= set(texts)
+    assert any("Extruded planks: 600 wide" in text for text in texts)
+    drawing = ezdxf.readfile(tmp_path / "a.dxf")
+    assert not drawing.audit().has_errors
+    assert len(drawing.modelspace().query("INSERT")[0].block().query("LWPOLYLINE")) == walls
+
+
+@pytest.mark.parametrize("sizes", [HAT, DOUBLE_SKIN])
+def test_a_section_with_closed_shapes_reads_back_from_its_dxf(tmp_path, sizes):
+    quietly(write_sheet, box(sizes), {}, tmp_path / "a.dxf")
+    tables = box_tables(sizes, drawing=str(tmp_path / "a.dxf"))
+    del tables["strakes"]
+    assert_same(quietly(load_study, tables), box(sizes), rtol=1e-5)

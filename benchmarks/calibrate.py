@@ -29,9 +29,9 @@ STEP = 0.02  # of a constant's logarithm; wide, since the fibre model's load ste
 FAR = 0.04  # beyond this error, a panel pulls no harder
 HOLD = 0.12  # the error in one panel that a change of a constant by a factor of e must be worth
 CLOSED_BIAS = 0.965
-CLOSED_START = {"plate_onset": 0.68, "web_onset": 0.75, "flange_onset": 0.75, "stiffener_reserve": 0.25, "truss": 1.1}
-CLOSED_START |= {"mid_span_weld": 1.19, "end_weld": 1.36, "bent_weld": 0.3, "buckled_stiffness": 0.7, "hardening": 1.0}
-CLOSED_START |= {"weld": 1.17, "sag": 0.078, "at_weld": 0.2}
+CLOSED_START = {"plate_onset": 0.68, "web_onset": 0.75, "stiffener_reserve": 0.25, "truss": 1.1}
+CLOSED_START |= {"mid_span_weld": 1.0, "end_weld": 1.1, "bent_weld": 0.3, "buckled_stiffness": 0.7, "hardening": 1.0}
+CLOSED_START |= {"weld": 1.17, "sag": 0.078, "at_weld": 0.2, "thick_weld": 0.5}
 
 
 class MultiModeTrial(NamedTuple):

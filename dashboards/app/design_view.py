@@ -123,11 +123,22 @@ class DesignView:
             return
         self._is_filling = True
         for name, field in self._fields.items():
-            value = design[name]
+            value = design.get(name, study.inputs[name].values[0])
             field.value = (
                 value if isinstance(value, str) else float(f"{value * study.inputs[name].declared.shown.factor:.6g}")
             )
         self._is_filling = False
+        self._hide_idle_fields()
+
+    def _hide_idle_fields(self) -> None:
+        keys = self._session.study.panels[self._panel.value]
+        is_hat, is_plank = (
+            self._fields[keys[key]].value == option
+            for key, option in (("stiffener_shape", "hat"), ("construction", "extruded"))
+        )
+        for key, is_shown in (("foot_width", is_hat), ("plank_width", is_plank), ("weld_process", is_plank)):
+            if key in keys:
+                self._fields[keys[key]].visible = is_shown
 
     def _edit(self, name: str, value: Any) -> None:
         """Evaluate the design with one input changed. Editing a catalogue item's size makes the item custom."""
@@ -138,6 +149,7 @@ class DesignView:
         for item, stock in stock_inputs(study):
             if name in stock.set_by(self._inputs.get(item, CUSTOM)):
                 self._inputs[item] = CUSTOM
+        self._hide_idle_fields()
         inputs = inputs_of(study, self._inputs)
         self._editing.start(lambda: session.evaluated(inputs), lambda design: session.choose("Your own design", design))
 

@@ -66,7 +66,7 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
         ),
     ]
     if walls.flange_width:
-        width = {HAT: panel.flange_width, DOUBLE_SKIN: 0.0}.get(panel.stiffener_shape, walls.flange_width)
+        width = {HAT: panel.flange_width, DOUBLE_SKIN: 0.0}.get(int(panel.stiffener_shape), walls.flange_width)
         sizes = f"flange {factor * width:.4g} × " if width else "second skin "
         foot = f", foot {factor * panel.foot_width:.4g}" if panel.stiffener_shape == HAT else ""
         parts += [

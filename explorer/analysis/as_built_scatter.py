@@ -10,6 +10,7 @@ import pandas as pd
 from distributed import Client
 
 from ...models.array_types import Floats
+from ...models.panels.geometry import EXTRUDED
 from ...models.probability.distributions import DISTRIBUTIONS
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ..errors import InputError
@@ -18,7 +19,7 @@ from ..evaluation.evaluator import Evaluator
 from ..jobs.cluster import connect, run_tasks
 from ..study.batch import Batch
 from ..study.study import Study
-from ..variables.declarations import MaterialChoice, decode
+from ..variables.declarations import ALLOY, MaterialChoice, decode
 from ..variables.inputs import THICKNESSES
 
 _SAMPLES_IN_A_TASK = 1000
@@ -29,6 +30,11 @@ class _Scatter(NamedTuple):
     thickness_cov: float
     proof_cov: float
     distortion_cov: float
+
+
+def _proof_of(material: str) -> str:
+    """The column for the proof stress that is drawn for a material's input."""
+    return f"{material.removesuffix('material')}proof_stress"
 
 
 def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int, task: int) -> pd.DataFrame:
@@ -48,10 +54,17 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         elif isinstance(study.inputs[name].declared, MaterialChoice):  # each sample becomes a material of its own
             nominal, proof_factors = list(study.materials.values())[int(value.item())], factors(covs.proof_cov)
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
-            drawn[f"{name.removesuffix('material')}proof_stress"] = proof_factors * nominal.proof_stress
+            drawn[_proof_of(name)] = proof_factors * nominal.proof_stress
             for number, factor in enumerate(proof_factors):
                 stresses = {stress: factor * getattr(nominal, stress) for stress in _PROOF_STRESSES}
                 materials[f"{name} {number}"] = nominal._replace(**stresses)
+    for keys in study.panels.values():
+        if ALLOY in keys and design[keys["construction"]].item() == EXTRUDED:  # of one metal, which others may share
+            for name in [name for name in columns if columns[name] is columns[keys[ALLOY]]]:
+                columns[name], drawn[_proof_of(name)] = (
+                    columns[keys["plate_material"]],
+                    drawn[_proof_of(keys["plate_material"])],
+                )
     # The indices are not wanted, so they are found the cheapest way.
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)
@@ -75,6 +88,7 @@ def strength_scatter(
     """One design as it might be built: a row for each sample, with what was drawn, its strength and its `status`.
 
     Every thickness, proof stress and distortion is an independent lognormal variable whose mean is the study's value.
+    An extruded plank has one proof stress.
     Inputs are settled as by `evaluate`. The same seed gives the same samples on any cluster.
     """
     covs = _Scatter(thickness_cov, proof_cov, distortion_cov)

@@ -51,8 +51,8 @@ def wheel_input(panel: Panel, length: float, width: float) -> WheelInput:
         lines += [f"{metal.elastic_modulus:.6g},{POISSON}", f"*SOLID SECTION,ELSET={name},MATERIAL={name}"]
     lines += ["*ELSET,ELSET=PRINTED", *(str(number + 1) for number in printed)]
     on_frames = np.flatnonzero(np.isclose(places[:, 0], span / 2) | np.isclose(places[:, 0], 1.5 * span))
-    held = [(node, 1) for node in np.flatnonzero(places[:, 0] == 0)] + [(node, 3) for node in on_frames]
-    lines += boundary(held + [(node, 2) for node in on_frames if places[node, 2] == 0])
+    held = [(int(node), 1) for node in np.flatnonzero(places[:, 0] == 0)] + [(int(node), 3) for node in on_frames]
+    lines += boundary(held + [(int(node), 2) for node in on_frames if places[node, 2] == 0])
     is_under = np.isclose(low[:, 2], -walls.plate_thickness) & (low[:, 0] < length / 2 - 1e-4)
     for middle in pitch * np.linspace(-0.5 if walls.outstands == ONE_SIDED else 0, 0.5, 5):
         covered = np.minimum(high[:, 1], middle + width / 2) - np.maximum(low[:, 1], middle - width / 2)

@@ -33,7 +33,7 @@ def seam_factor(panel: Panel) -> float:
     Args:
         panel: the plank's width W and the seam's HAZ z [mm]; the proof stresses σs of the seam and σ0 of the plate
 
-    Range: 1 unless it is extruded. A seam lies in the middle of a bay, so a buckled plate loses less than this.
+    Range: 1 unless it is extruded. It is for a skin that has not buckled.
     Source: Scantling's own: the mean of the proof stress over a plank.
 
     >>> from scantling.models.panels.geometry import example_hat

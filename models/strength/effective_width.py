@@ -69,9 +69,10 @@ class LocalBuckling(NamedTuple):
     inner_share: float  # of the plate's breadth
     plate_seams: float  # a factor on the plate's stress
     flange_welds: float  # one on the flange's
+    sheds_seams: bool  # as in `with_seams`; only a closed shape's constants are fitted with that
 
 
-STOCKY = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0, ABSENT, 0.0, 1.0, 1.0)
+STOCKY = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0, ABSENT, 0.0, 1.0, 1.0, False)
 """A panel with no weld, of which nothing buckles."""
 
 
@@ -138,6 +139,7 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         0.0,
         seam_factor(panel),
         1.0,
+        False,
     )
 
 
@@ -155,7 +157,7 @@ def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -
 
 @formula
 def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
-    """Each wall has its `closed_buckling_stresses`, and is held on both edges. Nothing trips."""
+    """Each wall has its `closed_buckling_stresses`, and is held on both edges, as a web is. Nothing trips."""
     walls, bare, stresses = (
         corroded_walls(panel),
         bare_plate(panel, widest_bay(panel), fit),
@@ -169,7 +171,7 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
     return LocalBuckling(
         Wall(stresses.outer_bay, of_plate / stresses.outer_bay, later * fit.plate_onset, fit.plate_reserve),
         Wall(stresses.web, of_web / stresses.web, later * fit.web_onset, fit.stiffener_reserve),
-        Wall(stresses.flange, of_flange / stresses.flange, later * fit.flange_onset, fit.stiffener_reserve),
+        Wall(stresses.flange, of_flange / stresses.flange, later * fit.web_onset, fit.stiffener_reserve),
         ABSENT,
         plate_haz,
         web_haz,
@@ -179,6 +181,7 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
         cell_of(panel).inner_bay / panel.spacing,
         bare.plate_seams,
         flange_weld_factor(panel, walls),
+        True,
     )
 
 
@@ -236,6 +239,7 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
         0.0,
         bare.plate_seams,
         1.0,
+        False,
     )
 
 
@@ -295,6 +299,18 @@ def residual_at(local: LocalBuckling, elastic_stress: float, proof: float) -> fl
 
 
 @formula
+def with_seams(factor: float, share: float) -> float:
+    """What is left of a `seam_factor` R in a wall of effective share ρ: 1 − (1 − R)·ρ².
+
+    A seam lies in the middle of a bay, which sheds its load as the wall buckles.
+
+    >>> with_seams(0.75, 0.5)
+    0.9375
+    """
+    return 1.0 - (1.0 - factor) * share * share if factor < 1.0 else 1.0
+
+
+@formula
 def plate_response(
     local: LocalBuckling, elastic_stress: float, parent: float, haz: float, weld_cap: float
 ) -> tuple[float, float]:
@@ -306,7 +322,7 @@ def plate_response(
 
     Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
     The HAZ lies along the edges: its yielding weakens their support, and it fills more of the effective width
-    as the plate buckles. A hat's two bays count by their widths, and a plank's σp has its `seam_factor`.
+    as the plate buckles. A hat's two bays count by their widths, and a plank's σp is `with_seams`.
 
     Args:
         local: σcr [MPa], and s, the share of the breadth that is HAZ [-]
@@ -329,7 +345,8 @@ def plate_response(
         inner = effective_share(local.inner_bay, math.sqrt(driving / (local.inner_bay.critical * edge_stress)))
         share += local.inner_share * (inner - share)
     capped = min(parent, weld_cap)
-    return share, local.plate_seams * (capped - min(local.plate_haz / share, 1.0) * (capped - haz))
+    seams = with_seams(local.plate_seams, share if local.sheds_seams else 1.0)
+    return share, seams * (capped - min(local.plate_haz / share, 1.0) * (capped - haz))
 
 
 @formula

@@ -35,6 +35,7 @@ from .effective_width import (
     plate_response,
     residual_at,
     weld_constraint,
+    with_seams,
 )
 from .multi_mode import CALIBRATED_RANGE, CLOSED_FIT, multi_mode
 from .result import PRESSURE, Strength, strength_from
@@ -159,7 +160,7 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
                 max(share * stress - residual, 0.0) * local.plate_under_pressure,
                 web * haz,
                 web * capped,
-                flange * capped * local.flange_welds,
+                flange * capped * with_seams(local.flange_welds, flange),
             )
             capped_plate_tension, capped_tension = (
                 min(plate_tension, weld_ratio * plate_haz_tension),

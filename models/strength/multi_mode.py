@@ -49,6 +49,7 @@ from .effective_width import (
     plate_response,
     residual_at,
     weld_constraint,
+    with_seams,
 )
 from .evidence import FLAT_BAR_LIMIT, LIMITS
 from .frame_hinges import HingeFit, Hinges, frame_hinges, interaction
@@ -79,7 +80,8 @@ class ColumnFit(NamedTuple):
     plastic: float  # the share of the strain left until the last step that also resists the bow
     mid_span_weld: float  # the squash stress of a weld at mid-span, over the HAZ's stress
     end_weld: float  # the squash stress of a weld at a frame, over the HAZ's proof stress
-    bent_weld: float  # loss in that under the pressure's bending. This and the next two are 0 for an open shape
+    bent_weld: float  # loss in that under the pressure's bending. This and the next three are 0 for an open shape
+    thick_weld: float  # gain at each of those welds from the thickness of plate and web, over the HAZ's width
     buckled_stiffness: float  # a buckled wall's tangent stiffness, from ρ² (0) to ρ (1)
     hardening: float  # gain in a stocky section of a metal with a round knee
 
@@ -117,6 +119,7 @@ MULTI_MODE_FIT = MultiModeFit(
         mid_span_weld=1.19,
         end_weld=1.36,
         bent_weld=0.0,
+        thick_weld=0.0,
         buckled_stiffness=0.0,
         hardening=0.0,
     ),
@@ -125,19 +128,19 @@ MULTI_MODE_FIT = MultiModeFit(
 )
 
 CLOSED_CONSTANTS = {
-    "plate_onset": 0.614,
-    "web_onset": 0.672,
-    "flange_onset": 0.727,
-    "stiffener_reserve": 0.219,
-    "truss": 1.24,
-    "mid_span_weld": 1.06,
-    "end_weld": 1.2,
-    "bent_weld": 0.344,
-    "buckled_stiffness": 0.54,
-    "hardening": 1.07,
-    "weld": 1.31,
-    "sag": 0.0481,
-    "at_weld": 0.208,
+    "plate_onset": 0.547,
+    "web_onset": 0.769,
+    "stiffener_reserve": 0.197,
+    "truss": 1.08,
+    "mid_span_weld": 0.911,
+    "end_weld": 0.978,
+    "bent_weld": 0.332,
+    "buckled_stiffness": 0.657,
+    "hardening": 1.32,
+    "weld": 1.11,
+    "sag": 0.0496,
+    "at_weld": 0.171,
+    "thick_weld": 0.675,
 }
 """Those that `benchmarks/calibrate.py closed` fits to hats and double skins. The rest are the open shapes'."""
 
@@ -172,6 +175,10 @@ CALIBRATED_RANGE = SlendernessRatios(
     cell_wall_slenderness=4.4,
     web_slope=1.7,
     cell_depth_over_spacing=1.4,
+    hat_height_over_foot=3.0,
+    crown_over_foot=1.0,
+    cell_plate_utilization=1.25,
+    cell_web_shear=0.75,
 )
 """The range of `multi-mode` and `fibre`: about that of the finite-element panels that they are fitted to."""
 
@@ -204,6 +211,13 @@ class CollapseShape(NamedTuple):
 
 
 @formula
+def _thick_weld(panel: Panel, fit: ColumnFit) -> float:
+    """A closed shape's factor on a weld across it, 1 + k_thick_weld·(t + tw)/z: a short, thick band hardens further."""
+    gain = fit.thick_weld * (panel.plate_thickness + panel.web_thickness - 2.0 * panel.corrosion)
+    return 1.0 + gain / (panel.haz_width + 1e-9) if is_closed(panel.stiffener_shape) else 1.0
+
+
+@formula
 def mid_span_weld_ratio(panel: Panel, fit: ColumnFit) -> float:
     """The cap that a weld at mid-span puts on a wall's stress, over the HAZ's stress at the same strain.
 
@@ -220,7 +234,11 @@ def mid_span_weld_ratio(panel: Panel, fit: ColumnFit) -> float:
     >>> mid_span_weld_ratio(example_panel(transverse_weld=MID_SPAN_WELD), MULTI_MODE_FIT.column)  # C = 1
     1.19
     """
-    return fit.mid_span_weld * weld_constraint(panel) if panel.transverse_weld == MID_SPAN_WELD else 1e6
+    return (
+        fit.mid_span_weld * _thick_weld(panel, fit) * weld_constraint(panel)
+        if panel.transverse_weld == MID_SPAN_WELD
+        else 1e6
+    )
 
 
 @formula
@@ -241,7 +259,8 @@ def end_weld_stress(panel: Panel, haz_proof: float, fit: ColumnFit) -> float:
     >>> round(end_weld_stress(example_panel(), 138.0, MULTI_MODE_FIT.column), 1)  # 1.36 × 1 × 138
     187.7
     """
-    return haz_proof * (fit.end_weld * weld_constraint(panel) if panel.transverse_weld == END_WELD else 1e6)
+    ratio = fit.end_weld * _thick_weld(panel, fit) * weld_constraint(panel)
+    return haz_proof * (ratio if panel.transverse_weld == END_WELD else 1e6)
 
 
 @formula
@@ -383,7 +402,7 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     )
     # A buckled web stays effective near the plate, where the HAZ is.
     web_stress = flange_stress - min(local.web_haz / (web * tripping), 1.0) * (flange_stress - haz)
-    flange_stress *= local.flange_welds
+    flange_stress *= with_seams(local.flange_welds, flange)
 
     plate_load = max(plate * plate_stress - residual, 0.0) * local.plate_under_pressure * plate_area(walls)
     stiffener_load = tripping * (web * web_stress * web_area(walls) + flange * flange_stress * flange_area(walls))
@@ -491,13 +510,14 @@ def hinges_after(panel: Panel, shortening: Shortening, fit: MultiModeFit) -> Hin
     walls, yielded = corroded_walls(panel), shortening.steps[_YIELDED]
     web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
     area = 0.5 * ((1.0 + web) * web_area(walls) + (1.0 + yielded.flange) * flange_area(walls))
-    hardening = _hardening(panel, fit.column)
+    hardening, (weld, lever, bow, stocky, sag) = _hardening(panel, fit.column), fit.hinges
+    at_frames = HingeFit(weld * _thick_weld(panel, fit.column), lever, bow, stocky, sag)
     return frame_hinges(
         panel,
         hardening * shortening.steps[-1].plate_load,
         hardening * area,
         _effective_bow(panel, fit.column),
-        fit.hinges,
+        at_frames,
     )
 
 

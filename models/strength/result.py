@@ -21,7 +21,7 @@ from ..panels.geometry import (
     widest_bay,
 )
 from ..panels.properties import pressure_loading
-from ..panels.shapes import DOUBLE_SKIN, NO_FLANGE, is_closed
+from ..panels.shapes import DOUBLE_SKIN, HAT, NO_FLANGE, is_closed
 from ..panels.torsion import tripping_stress
 from ..panels.welds import mean_proof_stress
 from .evidence import FLAT_BAR_LIMIT, LIMITS, Severity, distance_from_evidence
@@ -78,6 +78,10 @@ class SlendernessRatios(NamedTuple):
     cell_wall_slenderness: float = math.inf  # of a closed shape's most slender wall; 0 if it is open, as are the rest
     web_slope: float = math.inf  # its run over its rise
     cell_depth_over_spacing: float = math.inf  # which stands for height_over_spacing
+    hat_height_over_foot: float = math.inf  # a tall, narrow hat may sway
+    crown_over_foot: float = math.inf
+    cell_plate_utilization: float = math.inf  # this and the next are as above, with limits of their own
+    cell_web_shear: float = math.inf
     welded_double_skin: float = 0.0  # 1 if it is: no torch reaches inside its cells
 
 
@@ -149,6 +153,10 @@ def _of_closed_shape(panel: Panel) -> SlendernessRatios:
         max(plate, of_cell * math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)),
         abs(cell.slope),
         panel.stiffener_height / panel.spacing,
+        panel.stiffener_height / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
+        panel.flange_width / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
+        loading.plate,
+        loading.web_shear,
         1.0 if (panel.stiffener_shape == DOUBLE_SKIN) & (panel.construction != EXTRUDED) else 0.0,
     )
 
@@ -191,6 +199,10 @@ def proportions(panel: Panel) -> SlendernessRatios:
         0.0,
         0.0,
         0.0,
+        0.0,
+        0.0,
+        0.0,
+        0.0,
     )
 
 
@@ -221,6 +233,10 @@ def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
         & (ratios.cell_wall_slenderness <= limits.cell_wall_slenderness)
         & (ratios.web_slope <= limits.web_slope)
         & (ratios.cell_depth_over_spacing <= limits.cell_depth_over_spacing)
+        & (ratios.hat_height_over_foot <= limits.hat_height_over_foot)
+        & (ratios.crown_over_foot <= limits.crown_over_foot)
+        & (ratios.cell_plate_utilization <= limits.cell_plate_utilization)
+        & (ratios.cell_web_shear <= limits.cell_web_shear)
         & (ratios.welded_double_skin <= limits.welded_double_skin)
     )
 

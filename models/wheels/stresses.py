@@ -233,8 +233,9 @@ def fill_wheel_stresses(wheel: Wheel, found: Floats) -> None:
         wheel: the print's length c and width [mm], whose even pressure p makes 1 kN; l as in `continuity_factor`
         found: to fill [MPa]
 
-    Range: small elastic deflections; rigid frames; one tyre. A print longer than the span is cut to it. The series
-        ends at λ·c = 3π, where the sum for the pressure itself passes its limit.
+    Range: small elastic deflections; rigid frames; one tyre. A print longer than the span is cut to it. In a bay
+        over five prints wide the plate's stress is too high. The series ends at
+        λ·c = 3π, where the sum for the pressure itself passes its limit.
     Source: Scantling's own use of `strip_stiffness`. Two constants were set by hand (docs/planks.md).
 
     >>> from scantling.models.panels.geometry import example_panel

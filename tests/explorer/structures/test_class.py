@@ -252,7 +252,7 @@ def test_bare_plate_spans_between_the_frames():
     tables = hull_tables(PATROL, 3000, 3000, span=400)
     tables["panels"]["side"]["stiffener_shape"] = "none"
     side = clauses(quietly(load_study, tables)).query("panel == 'side'")
-    assert set(side.check) == {"plate_thickness", "plate_buckling"}
+    assert set(side.check) == {"plate_thickness", "plate_buckling", "hull_shear", "hull_shear_buckling"}
     assert row(side, "plate_thickness", "spacing").required == pytest.approx(0.012 * 400)
     buckling = row(side, "plate_buckling")
     assert buckling.offered == pytest.approx(0.9 * (1 + (400 / buckling.spacing) ** 2) ** 2 * 69_000 / 50**2)

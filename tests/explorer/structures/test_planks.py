@@ -10,12 +10,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plank_support import DOUBLE_SKIN, EACH_SHAPE, HAT, TEE, WHEEL, box, one, plank
-from scantling.explorer import InputError, ScantlingWarning, evaluate, load_study, order_list, schedule
+from scantling.explorer import (
+    InputError,
+    ScantlingWarning,
+    evaluate,
+    load_study,
+    order_list,
+    pareto_front,
+    schedule,
+    strength_scatter,
+)
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
 from scantling.models.panels.geometry import WELDED, built_walls, example_hat, whole_area
 from scantling.models.panels.shapes import DOUBLE_SKIN as TRUSS
 from scantling.models.strength.methods import STRENGTH_METHODS
 from scantling.models.strength.multi_mode import multi_mode
+from scantling.optimizers import optimize
 
 each_shape = pytest.mark.parametrize("sizes", EACH_SHAPE.values(), ids=EACH_SHAPE)
 LOADS = {"loads": {"still_water": 150, "wave_scale": 16, "wave_shape": 1.26, "wave_cycles": 3.2e7}}
@@ -92,6 +102,8 @@ def test_a_welded_design_beside_planks_is_free_of_the_press():
         (DOUBLE_SKIN, {"corrosion": 3}, "invalid", "corrosion leaves no web"),
         (DOUBLE_SKIN, {"construction": "welded"}, "extrapolated", "welded double skin"),
         (DOUBLE_SKIN, {"flange_thickness": 1.5}, "extrapolated", "cell wall slenderness"),
+        (HAT, {"flange_width": 150}, "extrapolated", "crown over foot"),
+        (HAT, {"foot_width": 25, "flange_width": 20}, "extrapolated", "hat height over foot"),
         (DOUBLE_SKIN, {"stiffener_height": 35}, "extrapolated", "web slope"),
     ],
 )
@@ -255,3 +267,20 @@ def test_a_wheel_names_what_it_overloads_and_rules_the_design_out(sizes, changes
 def test_a_wheel_on_a_design_that_cannot_be_built_gives_no_number():
     found = evaluate(plank(HAT | WHEEL), foot_width=[130, 299])
     assert list(np.isnan(found.wheel_utilization)) == [False, True]
+
+
+def test_a_plank_scatters_as_one_metal():
+    samples = strength_scatter(plank(HAT), thickness_cov=0.03, proof_cov=0.07, distortion_cov=0.3, samples=50)
+    assert (samples.status == "ok").all()
+    assert (samples.plate_proof_stress == samples.stiffener_proof_stress).all()
+    assert samples.plate_proof_stress.std() > 10
+
+
+def test_the_search_finds_the_lightest_die_that_bears_the_wheel(tmp_path):
+    axes = {"stiffener_shape": ["tee", "hat", "double-skin"], "spacing": [150, 200, 300], "foot_width": [70, 100]}
+    axes |= {"plate_thickness": [3, 4, 5, 6], "stiffener_height": [50, 70, 90], "construction": ["welded", "extruded"]}
+    study = plank(HAT | WHEEL | axes)
+    quietly(optimize, study, tmp_path / "a.zarr", seed=1)
+    assert pareto_front(tmp_path / "a.zarr").mass.min() == pytest.approx(
+        evaluate(study, **axes).query("feasible").mass.min()
+    )

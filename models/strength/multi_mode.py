@@ -23,6 +23,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from ..charts import held
 from ..compiler import formula
 from ..materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened, welded_proof_stress
 from ..panels.geometry import (
@@ -338,8 +339,8 @@ def _stiffness_left(panel: Panel, share: float, fit: ColumnFit) -> float:
 
 @formula
 def _hardening(panel: Panel, fit: ColumnFit) -> float:
-    """A closed shape's factor for what a round knee adds past the last step: 1 + k_hardening·max(1/n − 1/24, 0)."""
-    gain = fit.hardening * max(1.0 / panel.stiffener_material.exponent - 1.0 / 24.0, 0.0)
+    """A closed shape's factor for what a round knee adds past the last step: 1 + k·(1/n − 1/24), for n from 5 to 24."""
+    gain = fit.hardening * (1.0 / held(panel.stiffener_material.exponent, 5.0, 24.0) - 1.0 / 24.0)
     return 1.0 + gain if is_closed(panel.stiffener_shape) else 1.0
 
 

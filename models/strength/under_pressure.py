@@ -241,10 +241,9 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
         Mm: against a plate of min(1, k_plate_width/β)/λ of its width, less N; the web's foot is in the HAZ
         Mp = k_plate_moment·b·t²·σ̄/λ, the plate's own;   λ = 1 + k_shear_lag·(3 b/a)²
 
-    τE is the web's buckling stress in shear, and σT an open shape's `distorted_tripping_stress`.
-    Only an angle or a bulb tips. It has k_loose_web for k_web_buckling, and
-    its flange counts by 1/(1 + k_one_sided·(bf/h)·(hw/tw)/15). A closed shape's counts at the frames by von Kármán's
-    width, 1.9 t·√(E/σ).
+    τE is the web's buckling stress in shear, and σT an open shape's `distorted_tripping_stress`. Only an angle or a
+    bulb tips. It has k_loose_web for k_web_buckling, and its flange counts by 1/(1 + k_one_sided·(bf/h)·(hw/tw)/15).
+    A closed shape's flange counts at the frames by von Kármán's width, 1.9 t·√(E/σ).
 
     Args:
         panel: the span a, the spacing b, the corroded walls and the HAZ's width z [mm]; a weld at each frame is counted

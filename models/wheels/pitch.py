@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..compiler import jit_callable
-from ..panels.geometry import Panel, corroded_walls
-from ..panels.shapes import DOUBLE_SKIN, HAT, NO_FLANGE, SYMMETRIC
+from ..panels.geometry import Panel, corroded_walls, flange_edge
+from ..panels.shapes import DOUBLE_SKIN, HAT, NO_FLANGE
 
 PLATE, WEB, FLANGE = range(3)
 
@@ -19,8 +19,7 @@ PLATE, WEB, FLANGE = range(3)
 _HAT = np.array([(0, 2, PLATE), (2, 4, PLATE), (4, 5, PLATE), (5, 6, PLATE), (0, 1, WEB), (4, 3, WEB), (1, 3, FLANGE)])
 _TRUSS = np.array([(0, 1, PLATE), (1, 3, PLATE), (0, 2, WEB), (3, 2, WEB), (2, 5, FLANGE)])
 _FLAT = np.array([(1, 2, PLATE), (2, 4, PLATE), (1, 0, WEB)])
-_ANGLE = np.array([(2, 3, PLATE), (3, 6, PLATE), (2, 1, WEB), (1, 0, FLANGE)])
-_TEE = np.array([(3, 4, PLATE), (4, 8, PLATE), (3, 2, WEB), (2, 0, FLANGE), (2, 1, FLANGE)])
+_FLANGED = np.array([(3, 4, PLATE), (4, 8, PLATE), (3, 2, WEB), (2, 0, FLANGE), (2, 1, FLANGE)])
 
 
 class Pitch(NamedTuple):
@@ -42,7 +41,7 @@ def pitch_of(panel: Panel) -> Pitch:
     walls, middle = corroded_walls(panel), 0.5 * panel.spacing
     top = 1j * (panel.stiffener_height + 0.5 * (walls.plate_thickness - walls.flange_thickness))
     sizes = walls.plate_thickness, panel.web_thickness - panel.corrosion, walls.flange_thickness
-    joint, flange, bay = 0.5 * walls.web_thickness, walls.flange_width, middle + 0j
+    joint, bay = 0.5 * walls.web_thickness, middle + 0j
     if panel.stiffener_shape == HAT:
         foot, crown = 0.5 * panel.foot_width, 0.5 * panel.flange_width
         places = np.array((0j - foot, top - crown, 0j, top + crown, 0j + foot, bay))
@@ -52,6 +51,5 @@ def pitch_of(panel: Panel) -> Pitch:
     lines = 0.0, 0.5 * middle, middle, 1.5 * middle
     if walls.outstands == NO_FLANGE:
         return Pitch(np.array((top, 0j, bay)), _FLAT, sizes, joint, lines)
-    if walls.outstands == SYMMETRIC:
-        return Pitch(np.array((top - 0.5 * flange, top + 0.5 * flange, top, 0j, bay)), _TEE, sizes, joint, lines)
-    return Pitch(np.array((top + flange, top, 0j, bay)), _ANGLE, sizes, joint, lines)
+    heel = top + flange_edge(walls)
+    return Pitch(np.array((heel, heel + walls.flange_width, top, 0j, bay)), _FLANGED, sizes, joint, lines)

@@ -28,9 +28,9 @@ from .strips import (
 
 _FRAME_MOMENT = 3.0 / (8.0 * (3.0 + math.sqrt(3.0)))  # over P·a, beside a loaded span of an endless beam
 _HINGED_SPAN = (1.0 - 6.0 * _FRAME_MOMENT) ** (1.0 / 3.0)  # over the span
-# These two were set by hand on twelve finite-element decks (docs/planks.md, "Wheels").
+# These two were set by hand on 23 finite-element decks (docs/planks.md, "Wheels").
 _TO_FACE = 0.8  # a rigid joint would give ⅔, and one with no stiffness of its own 1
-_UNRELIEVED = 0.2  # the stiffener's share of the deflection at which the shorter span alone stands for the frames
+_UNRELIEVED = 0.15  # the share of its load that a stiffener keeps where the shorter span alone stands for the frames
 _MOST_WAVES, _MOST_PITCHES = 61, 24  # half-waves in the span, and spacings to each side
 _WATCHED = 3  # spacings round the tyre, in which stresses are read
 
@@ -58,6 +58,16 @@ class _Term(NamedTuple):
     lengthwise: float  # a factor on that stress
     reach: int  # the spacings to each side that are solved for
     matrices: Floats  # [strip, motion in y and z, force in the strip's own plane]
+
+
+@formula
+def direct_share(spacing: float, width: float) -> float:
+    """The share of a print of this width that a hinged plate hands to the stiffener under its middle.
+
+    >>> direct_share(300.0, 300.0), direct_share(300.0, 1200.0)
+    (0.75, 0.25)
+    """
+    return 1.0 - 0.25 * width / spacing if width < 2.0 * spacing else spacing / width
 
 
 @formula
@@ -169,7 +179,7 @@ def _add_half_waves(wheel: Wheel, pitch: Pitch, wave: float, pressure: float, re
     """Add one term of the series to `sums`. In place of the force along x, they have the strain.
 
     `relief` is the share of a lone stiffener's lengthwise stress that the frames take. Their moment spreads over the
-    neighbours as the load does, so it counts by the `_greatest_share`.
+    neighbours as the load does, so it counts by the `_greatest_share`, over the root of the `direct_share`.
     """
     panel = wheel.panel
     # A double skin is about as stiff across as along, and so spreads a load furthest.
@@ -188,7 +198,8 @@ def _add_half_waves(wheel: Wheel, pitch: Pitch, wave: float, pressure: float, re
         if wall == PLATE:
             _load(wheel, pitch, strip, reach, motions)
     solve_banded(band, motions)
-    lengthwise = 1.0 - relief * (_greatest_share(pitch, motions) - _UNRELIEVED) / (1.0 - _UNRELIEVED)
+    kept = min(_greatest_share(pitch, motions) / math.sqrt(direct_share(panel.spacing, wheel.print_width)), 1.0)
+    lengthwise = 1.0 - relief * (kept - _UNRELIEVED) / (1.0 - _UNRELIEVED)
     for strip in range(len(pitch.strips)):
         _add_forces(wheel, pitch, _Term(wave, pressure, lengthwise, reach, matrices), strip, motions, sums[strip])
 
@@ -234,8 +245,8 @@ def fill_wheel_stresses(wheel: Wheel, found: Floats) -> None:
         found: to fill [MPa]
 
     Range: small elastic deflections; rigid frames; one tyre. A print longer than the span is cut to it. In a bay
-        over five prints wide the plate's stress is too high. The series ends at
-        λ·c = 3π, where the sum for the pressure itself passes its limit.
+        over five prints wide the plate's stress is too high. The series ends at λ·c = 3π, where the sum for the
+        pressure itself passes its limit.
     Source: Scantling's own use of `strip_stiffness`. Two constants were set by hand (docs/planks.md).
 
     >>> from scantling.models.panels.geometry import example_panel

@@ -7,7 +7,7 @@ from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..panels.geometry import EXTRUDED, MID_SPAN_WELD, Panel, corroded_walls, one_web, shear_thickness
 from ..panels.welds import plate_weld_proof
-from .stresses import WheelStresses
+from .stresses import WheelStresses, direct_share
 
 WHEEL_CHECKS = ("none", "plate", "stiffener", "cell-wall", "web-buckling", "web-shear")
 """The codes of `wheel_check`. Stores hold them, so a new one goes at the end."""
@@ -44,12 +44,8 @@ def web_shear_stress(wheel: WheelOnPanel) -> float:
     >>> round(web_shear_stress(WheelOnPanel(example_panel(), 28.0, 200.0, 300.0, WheelStresses(0, 0, 0, 0))), 1)
     67.5
     """
-    panel, width, length = (
-        wheel.panel,
-        wheel.print_width / wheel.panel.spacing,
-        min(wheel.print_length, wheel.panel.span),
-    )
-    share = 1.0 - 0.25 * width if width < 2.0 else 1.0 / width
+    panel, length = wheel.panel, min(wheel.print_length, wheel.panel.span)
+    share = direct_share(panel.spacing, wheel.print_width)
     force = 1e3 * wheel.wheel_load * share * length / wheel.print_length * (1.0 - 0.5 * length / panel.span)
     return force / (panel.stiffener_height * shear_thickness(panel, corroded_walls(panel)))
 

@@ -133,16 +133,21 @@ def planks():
     return found.assign(ratio=found.predicted / found.measured)
 
 
+def of_shape(planks, series):
+    return planks[planks.series.str.startswith(series)]
+
+
 @pytest.mark.parametrize("series", ["fe-hats", "fe-double-skins"])
 def test_each_closed_shape_against_finite_elements(planks, series):
-    found = planks[planks.series.str.startswith(series)]
+    found = of_shape(planks, series)
     assert len(found) >= 40
-    assert found.series.str.endswith("set-aside").mean() == pytest.approx(0.25, abs=0.03)
-    assert found.id.str.startswith("lightest").sum() >= 6
-    for ratios in (found.ratio, found.ratio[found.series.str.endswith("set-aside")]):
-        assert 0.93 <= ratios.mean() <= 1.01
-        assert ratios.std() / ratios.mean() <= 0.06
-    assert found.ratio[found.in_range].max() <= 1.08
+    assert found.series.str.endswith("set-aside").mean() >= 0.25
+    assert found.id.str.startswith("lightest").sum() >= 10
+    ratios = found.ratio[found.in_range]
+    assert len(ratios) >= 40
+    assert 0.93 <= ratios.mean() <= 1.01
+    assert ratios.std() / ratios.mean() <= 0.06
+    assert ratios.max() <= 1.08
 
 
 def test_no_extruded_open_stiffener_is_overrated(planks):

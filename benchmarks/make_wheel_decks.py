@@ -3,7 +3,8 @@
     python benchmarks/make_wheel_decks.py draw deck --count 12 --seed 1 > designs.csv
     python benchmarks/make_wheel_decks.py solve designs.csv results.csv
 
-The shapes come in turn. Stresses are in MPa for 1 kN. Solving needs CalculiX, and takes about a minute a deck.
+The file holds those, and 11 each from seeds 2 and 3. The shapes come in turn.
+Stresses are in MPa for 1 kN. Solving needs CalculiX, and takes about a minute a deck.
 """
 
 import itertools

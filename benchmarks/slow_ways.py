@@ -72,7 +72,7 @@ def uncompiled() -> Iterator[None]:
         like = _compile._zeros(next(iter(_compile.get_type_hints(function).values())))
         return (filled(like, (column[row % len(column)] for column in columns)) for row in range(count))
 
-    def row_loop(function: Callable[..., Any], _: Any) -> Any:
+    def row_loop(function: Callable[..., Any], *_: Any) -> Any:
         def loop(columns: Any, results: Any) -> None:
             results.T[:] = [function(record) for record in records(function, columns, results.shape[1])]
 

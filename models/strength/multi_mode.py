@@ -180,6 +180,7 @@ CALIBRATED_RANGE = SlendernessRatios(
     crown_over_foot=1.0,
     cell_plate_utilization=1.25,
     cell_web_shear=0.75,
+    welded_hat_web_slenderness=2.2,
 )
 """The range of `multi-mode` and `fibre`: about that of the finite-element panels that they are fitted to."""
 

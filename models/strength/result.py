@@ -82,6 +82,7 @@ class SlendernessRatios(NamedTuple):
     crown_over_foot: float = math.inf
     cell_plate_utilization: float = math.inf  # this and the next are as above, with limits of their own
     cell_web_shear: float = math.inf
+    welded_hat_web_slenderness: float = math.inf
     welded_double_skin: float = 0.0  # 1 if it is: no torch reaches inside its cells
 
 
@@ -128,6 +129,7 @@ def _of_closed_shape(panel: Panel) -> SlendernessRatios:
     web, metal = one_web(panel, walls), panel.stiffener_material
     moduli = panel.plate_material.elastic_modulus, metal.elastic_modulus
     plate, column = _slendernesses(panel, walls)[:2]
+    root_strain = math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
     of_cell = max(web.length / web.thickness, cell.flange_bay / walls.flange_thickness)
     return SlendernessRatios(
         plate,
@@ -150,13 +152,16 @@ def _of_closed_shape(panel: Panel) -> SlendernessRatios:
         panel.residual_stress,
         stiffener_area(walls) / whole_area(walls),
         0.0,
-        max(plate, of_cell * math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)),
+        max(plate, of_cell * root_strain),
         abs(cell.slope),
         panel.stiffener_height / panel.spacing,
         panel.stiffener_height / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
         panel.flange_width / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
         loading.plate,
         loading.web_shear,
+        root_strain * web.length / web.thickness
+        if (panel.stiffener_shape == HAT) & (panel.construction != EXTRUDED)
+        else 0.0,
         1.0 if (panel.stiffener_shape == DOUBLE_SKIN) & (panel.construction != EXTRUDED) else 0.0,
     )
 
@@ -203,6 +208,7 @@ def proportions(panel: Panel) -> SlendernessRatios:
         0.0,
         0.0,
         0.0,
+        0.0,
     )
 
 
@@ -237,6 +243,7 @@ def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
         & (ratios.crown_over_foot <= limits.crown_over_foot)
         & (ratios.cell_plate_utilization <= limits.cell_plate_utilization)
         & (ratios.cell_web_shear <= limits.cell_web_shear)
+        & (ratios.welded_hat_web_slenderness <= limits.welded_hat_web_slenderness)
         & (ratios.welded_double_skin <= limits.welded_double_skin)
     )
 

@@ -65,14 +65,15 @@ def test_python_runs_while_a_formula_does():
     assert turns > 10  # one or two, if the GIL were held
 
 
+@pytest.mark.slow
 def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_changes(tmp_path):
     shutil.copytree(ROOT / "models", tmp_path / "copied", ignore=shutil.ignore_patterns("__pycache__"))
     script = (
-        "from copied.compiler import over_rows, _row_loop; from copied.materials.library import LIBRARY;"
+        "from copied.compiler import over_rows, _always, _row_loop; from copied.materials.library import LIBRARY;"
         "from copied.panels.geometry import Panel; from copied.panels.properties import panel_properties as f;"
         "m = LIBRARY['6082-T6'].material; p = Panel(*[5.0] * len(Panel._fields));"
         "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0, stiffener_shape=0.0);"
-        "print(over_rows(f, p).mass[0], len(_row_loop(f, None)[0].stats.cache_hits))"
+        "print(over_rows(f, p).mass[0], len(_row_loop(f, None, _always)[0].stats.cache_hits))"
     )
 
     def mass_and_hits():

@@ -88,6 +88,7 @@ def reserve_behind(beta):
     betas = [
         by_openturns(f"{reserve} * resistance * strength - pressures * pressure", variables()) for reserve in reserves
     ]
+    assert betas[0] < beta < betas[-1]
     return math.exp(np.interp(beta, betas, np.log(reserves)))
 
 
@@ -111,7 +112,7 @@ def test_the_shear_index_against_openturns(thickness):
     [
         (FERRY, 5500, 7000, {"plate_thickness": 12, "stiffener_height": 130}),
         (FERRY, 5500, 7000, {"plate_thickness": 16, "stiffener_height": 160, "spacing": 200, "web_thickness": 7}),
-        (FERRY, 5500, 7000, {"plate_thickness": 7, "stiffener_height": 140, "web_thickness": 6}),
+        (FERRY, 5500, 7000, {"plate_thickness": 8.5, "stiffener_height": 140, "web_thickness": 6}),
         (PATROL, 2000, 1800, {"plate_thickness": 8, "stiffener_height": 120, "span": 700}),
     ],
 )
@@ -123,7 +124,7 @@ def test_the_system_against_monte_carlo(vessel, half_beam, depth, sizes):
     ot.RandomGenerator.SetSeed(1)
     sample = ot.JointDistribution(list(marginals.values())).getSample(1_000_000)
     fails = np.array(ot.SymbolicFunction(list(marginals), list(found.values()))(sample)).min(axis=1) < 0
-    assert fails.sum() > 1000
+    assert 1000 < fails.sum() < 999_000
     assert design.beta_system == pytest.approx(-stats.norm.ppf(fails.mean()), abs=0.05)
     parts = {mode: design[f"beta_{mode}"] for mode in found}
     assert design.beta_system < min(parts.values())

@@ -3,7 +3,7 @@
 from ...explorer.display.wording import describe_stiffener
 from ...explorer.structures.panel_records import single_panel
 from ...models.hull.layout.segments import Segment
-from ...models.panels.geometry import bending, built_walls
+from ...models.panels.geometry import Panel, bending, built_walls
 from ...models.panels.shapes import HAT, SHAPES, is_closed
 from ...models.panels.torsion import cell_torsion_constant
 from .drawn_design import DrawnDesign
@@ -23,8 +23,9 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
 
     record, (_, under, top_right, top_left) = single_panel(design.study, "", design.columns), profile.walls[-1]
     web = profile.walls[int(is_closed(record.stiffener_shape))]
+    toe = 0.5 * record.foot_width * (record.stiffener_shape == HAT)
     sheet.dimensions += [
-        Dimension(left - surface, right - surface, -surface - 4.5j * letter),
+        Dimension(left - toe - surface, right - toe - surface, -surface - 4.5j * letter),
         Dimension(
             left + surface,
             left + top_left,
@@ -39,11 +40,10 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
     if len(profile.walls) > 1:
         thicknesses.append(("flange", (top_right - under).imag, right + top_right))
     if record.stiffener_shape == HAT:  # between the webs' mid-planes
-        crown, foot = 0.5 * record.flange_width, 0.5 * record.foot_width
-        top = left + 1j * top_left.imag
+        crown, top = 0.5 * record.flange_width, left + 1j * top_left.imag
         sheet.dimensions += [
             Dimension(top - crown, top + crown, top + 2.5j * letter),
-            Dimension(left - foot - surface, left + foot - surface, -surface - 2j * letter),
+            Dimension(left - toe - surface, left + toe - surface, -surface - 2j * letter),
         ]
     elif len(profile.walls) == 2:
         sheet.dimensions.append(Dimension(left + top_left, left + top_right, top_left + 2.5j * letter))
@@ -60,18 +60,19 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
         f"Plate {keys['plate_material']}. Stiffener {stiffener}.",
     ]
     if is_closed(record.stiffener_shape):
-        walls, factor = built_walls(record), sheet.factor
-        area, _, inertia = bending(walls)
-        properties = zip(
-            ("area", "inertia", "torsion constant"),
-            (area, inertia, cell_torsion_constant(record)),
-            (2, 4, 4),
-            "²⁴⁴",
-            strict=True,
-        )
-        figures = ", ".join(
-            f"{name} {value * factor**power:,.5g} {design.length.unit}{mark}" for name, value, power, mark in properties
-        )
-        notes.append(f"One spacing, with its plate: {figures}.")
+        notes.append(_properties(record, design))
     design.write_notes(sheet, -spacing - surface - 8j * letter, notes)
     return sheet
+
+
+def _properties(panel: Panel, design: DrawnDesign) -> str:
+    """Those of a closed shape, which no table of profiles gives."""
+    area, _, inertia = bending(built_walls(panel))
+
+    def figure(value: float, power: int) -> str:
+        return f"{float(f'{value * design.length.factor**power:.4g}'):,.12g} {design.length.unit}"
+
+    return (
+        f"One spacing, with its plate: area {figure(area, 2)}², inertia {figure(inertia, 4)}⁴, "
+        f"torsion constant {figure(cell_torsion_constant(panel), 4)}⁴."
+    )

@@ -54,16 +54,20 @@ def test_the_mesh_of_a_closed_shape_has_its_metal_and_its_softened_zones(sizes):
         assert mesh.seam_share * areas[mesh.zones == SEAM].sum() == pytest.approx(skins * 50 / 600)
 
 
-@needs_ccx
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["hat-21-4", "double-skin-22-4"])
-def test_a_plank_of_the_set_is_reproduced(name, tmp_path):
-    panel = pd.read_csv(DATA / "fe_planks.csv").query("id == @name")
+def assert_strength_is_reproduced(file, name, tmp_path):
+    panel = pd.read_csv(DATA / file).query("id == @name")
     panel.filter(list(load_study(DATA / "fe_study.toml").inputs)).to_csv(tmp_path / "panel.csv", index=False)
     arguments = "--designs", tmp_path / "panel.csv", "-o", tmp_path, "--format", "csv"
     row = scantling("verify", DATA / "fe_study.toml", *arguments).table().iloc[0]
     assert row.peak_passed
     assert row.fe_strength == pytest.approx(panel.fe_strength.item(), rel=0.01)
+
+
+@needs_ccx
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["hat-21-4", "double-skin-22-4"])
+def test_a_plank_of_the_set_is_reproduced(name, tmp_path):
+    assert_strength_is_reproduced("fe_planks.csv", name, tmp_path)
 
 
 @pytest.mark.parametrize(("weld", "crossing"), [("none", 0), ("ends", 0.05), ("mid-span", 0.05)])
@@ -101,12 +105,7 @@ def test_a_panel_of_the_reference_set_is_reproduced(file, name, tmp_path):
 @pytest.mark.slow
 def test_a_panel_that_pressure_has_dished_can_still_be_shortened(tmp_path):
     """With a first increment of the usual size, CalculiX diverges on this one before it bears any load."""
-    panel = pd.read_csv(DATA / "fe_craft_panels.csv").query("id == 'yard-1-68'")
-    panel.filter(list(load_study(DATA / "fe_study.toml").inputs)).to_csv(tmp_path / "panel.csv", index=False)
-    arguments = "--designs", tmp_path / "panel.csv", "-o", tmp_path, "--format", "csv"
-    row = scantling("verify", DATA / "fe_study.toml", *arguments).table().iloc[0]
-    assert row.peak_passed
-    assert row.fe_strength == pytest.approx(panel.fe_strength.item(), rel=0.01)
+    assert_strength_is_reproduced("fe_craft_panels.csv", "yard-1-68", tmp_path)
 
 
 @needs_ccx

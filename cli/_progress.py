@@ -8,13 +8,13 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
 from ..explorer.display.wording import describe_duration
-from ..explorer.jobs import cluster as _cluster
+from ..explorer.jobs import tasks
 
 _LOG_SECONDS = 15
 
 
 @contextlib.contextmanager
-def progress_bar(title: str, counted: str = "designs", resumes: bool = True) -> Iterator[_cluster.Progress]:
+def progress_bar(title: str, counted: str = "designs", resumes: bool = True) -> Iterator[tasks.Progress]:
     """With nothing `counted`, it shows only the share that is done."""
     console = Console(stderr=True, highlight=False)
     columns = TextColumn(f"{title:<6}"), BarColumn(bar_width=20), TaskProgressColumn(), TextColumn("{task.description}")

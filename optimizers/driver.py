@@ -14,7 +14,8 @@ from ..explorer.analysis.front import front_of
 from ..explorer.errors import InputError
 from ..explorer.evaluation.evaluator import Evaluator
 from ..explorer.evaluation.timing import nominal_seconds
-from ..explorer.jobs.cluster import Progress, connect, run_tasks, thread_count
+from ..explorer.jobs.cluster import connect
+from ..explorer.jobs.tasks import Progress, run_tasks, thread_count
 from ..explorer.jobs.worker import JobHandle, job_handle, worker_context
 from ..explorer.store.search_group import add_to_search, finished_searches
 from ..explorer.store.store import Location, Store

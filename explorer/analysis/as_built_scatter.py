@@ -16,7 +16,8 @@ from ...models.probability.solvers import RELIABILITY_METHODS
 from ..errors import InputError
 from ..evaluation.designs import one_design
 from ..evaluation.evaluator import Evaluator
-from ..jobs.cluster import connect, run_tasks
+from ..jobs.cluster import connect
+from ..jobs.tasks import run_tasks
 from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.declarations import ALLOY, MaterialChoice, decode

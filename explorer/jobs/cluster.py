@@ -1,25 +1,18 @@
 """The Dask cluster: the user's own, or one embedded in this process."""
 
 import contextlib
-import itertools
 import logging
 import signal
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, TypeVar
+from collections.abc import Iterator
 
 import dask.config
 from dask.system import CPU_COUNT
-from distributed import Client, LocalCluster, as_completed
+from distributed import Client, LocalCluster
 from distributed.utils import silence_logging_cmgr
 
-from ..errors import InputError, RunError
-
-Result = TypeVar("Result")
-Progress = Callable[[int, int | None], None]
-"""A callback that takes the count done so far, and the total if that is known."""
+from ..errors import RunError
 
 _CONNECT_SECONDS = 10
-_WORKER_WAIT_SECONDS = 600  # a batch queue can take a while
 _EMBEDDED_SETTINGS = {
     "distributed.worker.profile.enabled": False,
     # Dask's own setting returns each batch's memory to the system, to be faulted in again for the next.
@@ -74,41 +67,3 @@ def _embedded_cluster(cores: int, processes: bool) -> LocalCluster:
             memory_limit=0,
             silence_logs=logging.CRITICAL,
         )
-
-
-def thread_count(client: Client) -> int:
-    return sum(client.nthreads().values())  # pyright: ignore
-
-
-def wait_for_a_worker(client: Client) -> None:
-    client.wait_for_workers(1, timeout=_WORKER_WAIT_SECONDS)
-
-
-def run_tasks(client: Client, task: Callable[..., Result], items: Iterable[Any], *arguments: Any) -> Iterator[Result]:
-    """Yield `task(*arguments, item)` for each item, as they finish. Only a few are on the scheduler at once."""
-    waiting = iter(items)
-    running = as_completed(loop=client.loop)
-    try:
-        with cluster_errors():
-            wait_for_a_worker(client)
-            while True:
-                window = 2 * thread_count(client) + 2  # workers come and go
-                for item in itertools.islice(waiting, max(window - running.count(), 0)):
-                    running.add(client.submit(task, *arguments, item, pure=False))
-                if running.is_empty():
-                    return
-                for future in running.next_batch():
-                    yield future.result()
-    finally:
-        running.clear()  # dropping a future cancels its task
-
-
-@contextlib.contextmanager
-def cluster_errors() -> Iterator[None]:
-    """Turn any unexpected exception into a RunError."""
-    try:
-        yield
-    except (InputError, RunError):
-        raise
-    except Exception as error:
-        raise RunError(f"the work stopped ({type(error).__name__}: {error}); run the same command to resume") from error

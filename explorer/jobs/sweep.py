@@ -23,8 +23,9 @@ from ..store.sweep_group import begin_sweep, has_arrays, plan_blocks, read_tally
 from ..study.batch import BATCH_ROWS, Results
 from ..study.grid import Box, Grid, Tiling
 from ..study.study import Study
-from .cluster import Progress, connect, run_tasks, thread_count
+from .cluster import connect
 from .estimates import obstacle_to_sweeping
+from .tasks import Progress, run_tasks, thread_count
 from .worker import JobHandle, job_handle, worker_context
 
 _RECORD_SECONDS = 1.0

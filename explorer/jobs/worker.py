@@ -16,7 +16,7 @@ from ..errors import InputError, RunError
 from ..evaluation.evaluator import Evaluator
 from ..store.store import Store
 from ..version import RESULTS_DIGEST, VERSION
-from .cluster import cluster_errors, wait_for_a_worker
+from .tasks import cluster_errors, wait_for_a_worker
 
 _OTHER_VERSION = "this worker has another version of Scantling, or none; install the same one everywhere"
 

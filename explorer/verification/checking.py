@@ -13,7 +13,7 @@ from distributed import Client, Status, get_worker
 
 from ..analysis.design_details import inputs_of
 from ..errors import InputError
-from ..jobs.cluster import Progress, run_tasks
+from ..jobs.tasks import Progress, run_tasks
 from ..study.per_design_inputs import with_extra_inputs
 from ..study.study import Study
 

@@ -18,7 +18,7 @@ from scantling.explorer.verification.published_tests import (
     finite_element_planks,
 )
 from scantling.models.array_types import Floats
-from scantling.models.compiler import flatten, formula, over_rows
+from scantling.models.compiler import flatten, formula, jit_inline, over_rows
 from scantling.models.panels.geometry import Panel
 from scantling.models.strength.fibre import FIBRE_FIT, FibreFit, fibre_with
 from scantling.models.strength.multi_mode import (
@@ -59,7 +59,7 @@ def multi_mode_trial(trial: MultiModeTrial) -> Strength:
     return multi_mode_with(trial.panel, trial.fit)
 
 
-@formula
+@jit_inline
 def fibre_trial(trial: FibreTrial) -> Strength:
     return fibre_with(trial.panel, trial.fit)
 

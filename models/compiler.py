@@ -9,88 +9,74 @@ data-dependent loop and no library call on a whole vector of designs at once.
 import contextlib
 import functools
 import itertools
-import pickle
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import intrinsic, register_jitable
+from numpy.typing import NDArray
 
+from ._lowering import flatten, register
+from ._pipeline import CalleeCompiler, RecoveringCache
+from ._tracing import FORMULAS, assume
 from .array_types import Floats
 from .digest import MODEL_DIGEST
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Addresses = NDArray[np.uintp]
 
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _TILE = 128  # rows; forty fields of them fit a level-1 cache
 
 
-class _RecoveringCache(FunctionCache):
-    """Numba's disk cache, made to recompile where a crash or a full disk has left a file damaged."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            return super().load_overload(sig, target_context)
-        except Exception:  # unpickling fails in many ways
-            with contextlib.suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):  # the compiled code is still good
-            super().save_overload(sig, data)
-
-
 def formula(function: Function) -> Function:
-    """Mark a scalar function that compiled code inlines, and that Python can still call as it is."""
-    return cast(Function, register_jitable(error_model="numpy", forceinline=True)(function))
+    """Mark a function of numbers and records that compiled code takes in whole. Python can still call it as it is.
+
+    It may call other formulas, branch, and loop over a tuple or a fixed range. Both sides of a branch are computed,
+    and whole numbers become floats. `_tracing.py` has the part of Python that is understood.
+    """
+    register(function)
+    return function
+
+
+def _callee(function: Function, **options: Any) -> Function:
+    return cast(Function, register_jitable(pipeline_class=CalleeCompiler, **_OPTIONS, **options)(function))
+
+
+def jit_inline(function: Function) -> Function:
+    """Mark a small function that compiled code inlines, and that is no formula, as when it indexes an array."""
+    return _callee(function, forceinline=True)
 
 
 def jit_callable(function: Function) -> Function:
     """Mark a function that compiled code calls without inlining, such as one with loops. Python can still call it."""
-    return cast(Function, register_jitable(error_model="numpy")(function))
+    return _callee(function)
 
 
 def jit_no_refcount(function: Function) -> Function:
     """Like `jit_callable`, without reference counting. The function must neither allocate an array nor return one."""
-    return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
+    return _callee(function, _nrt=False)
+
+
+def marked_like(callee: Callable[..., Any]) -> Callable[[Function], Function]:
+    """The mark for a function that is a formula if the one that it calls is."""
+    return formula if callee in FORMULAS else jit_inline
 
 
 def kernel(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls, and keep its machine code on disk."""
     # Numba looks only at the function's own file, and would miss a change in a formula that it calls.
     function.__qualname__ += f"_{MODEL_DIGEST}"
-    compiled: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    compiled: Any = numba.njit(nogil=True, **_OPTIONS, **options)(function)
     with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
-        compiled._cache = _RecoveringCache(function)
+        compiled._cache = RecoveringCache(function)
     return cast(Function, compiled)
 
 
 def summing_kernel(function: Function) -> Function:
     """A kernel that may reorder its sums to vectorise them. Rounding varies: not for a design's outputs."""
     return kernel(function, fastmath={"reassoc"})
-
-
-def fold(step: Callable[[Any, Any], Any], state: Any, items: tuple[Any, ...]) -> Any:
-    """`functools.reduce` for a formula. It is compiled unrolled, since a loop over a tuple does not run on vectors."""
-    return functools.reduce(step, items, state)
-
-
-@overload(fold, jit_options={"error_model": "numpy", "forceinline": True}, strict=False)
-def _unrolled_fold(step: Any, state: Any, items: Any) -> Callable[..., Any]:
-    if len(items) == 1:
-        return lambda step, state, items: step(state, items[0])
-    return lambda step, state, items: fold(step, step(state, items[0]), items[1:])
-
-
-def flatten(record: tuple[Any, ...]) -> Iterator[Any]:
-    """The leaves of a nested record, in order."""
-    for field in record:
-        if isinstance(field, tuple):
-            yield from flatten(field)
-        else:
-            yield field
 
 
 def _zeros(record_type: Any) -> Any:
@@ -152,13 +138,14 @@ def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
 
 
 @intrinsic
-def _assume(_: Any, condition: Any) -> Any:
-    """Tell LLVM that a condition holds, so that it drops the branches which that rules out."""
+def _number_at(_: Any, address: Any, row: Any) -> Any:
+    """A row of the column of floats that starts at an address."""
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.assume(arguments[0])
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        column = builder.inttoptr(arguments[0], context.get_value_type(numba.types.CPointer(numba.float64)))
+        return builder.load(builder.gep(column, [arguments[1]]))
 
-    return numba.void(condition), generate
+    return numba.float64(address, row), generate
 
 
 @formula
@@ -172,6 +159,16 @@ def _leaf_names(record: Any) -> Iterator[str]:
         yield from _leaf_names(field) if isinstance(field, tuple) else (name,)
 
 
+def _given(premise: Callable[[Any], Any], function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """The formula without the branches that a premise rules out."""
+
+    def simpler(record: Any) -> Any:
+        assume(premise(record))
+        return function(record)
+
+    return formula(simpler) if function in FORMULAS else function
+
+
 @functools.cache
 def _row_loop(
     function: Callable[[Any], Any], varying_fields: frozenset[str] | None, premise: Callable[[Any], Any]
@@ -180,52 +177,47 @@ def _row_loop(
     hints = get_type_hints(function)
     result_type = hints.pop("return")
     (record_type,) = hints.values()
-    like = _zeros(record_type)
-    is_steady = tuple(varying_fields is not None and name not in varying_fields for name in _leaf_names(like))
+    like, of_row = _zeros(record_type), _given(premise, function)
+    is_steady = np.array([varying_fields is not None and name not in varying_fields for name in _leaf_names(like)])
     varying_names = " ".join(sorted(varying_fields or _leaf_names(like)))
+    first_result = len(is_steady) * _TILE
 
-    def loop(columns: tuple[Floats, ...], results: Floats) -> None:
-        first_result, flat_results, start = len(columns) * _TILE, results.ravel(), 0
-        tile = np.empty(first_result + len(results) * _TILE)
-        # Picking a column out of the tuple is slow, so the constant ones are picked only here.
-        varying = [field for field in range(len(columns)) if len(columns[field]) != 1]
-        for field in range(len(columns)):
-            if len(columns[field]) == 1:
-                tile[field * _TILE : (field + 1) * _TILE] = columns[field][0]
+    def loop(tile: Floats, addresses: Addresses, results: Floats) -> None:
+        start = 0
         while start < results.shape[1]:
-            rows = min(_TILE, results.shape[1] - start)
-            for field in varying:
-                if is_steady[field]:
-                    rows = _rows_alike(columns[field], start, rows)
-            for field in varying:
-                _copy(columns[field], start, tile, field * _TILE, rows)
+            rows = _load_tile(tile, addresses, is_steady, start, results.shape[1] - start)
             first = _read_row(tile, 0, like)  # pyright: ignore
             for row in range(rows):
-                record = _reread(tile, row, first, varying_names)  # pyright: ignore
-                _assume(premise(record))  # pyright: ignore
-                _write_row(tile, first_result + row, function(record))  # pyright: ignore
-            for field in range(len(results)):
-                _copy(tile, first_result + field * _TILE, flat_results, field * results.shape[1] + start, rows)
+                _write_row(tile, first_result + row, of_row(_reread(tile, row, first, varying_names)))  # pyright: ignore
+            _store_tile(tile, first_result, results, start, rows)
             start += rows
 
     loop.__qualname__ = f"{function.__name__}_over_rows_{premise.__name__}"
-    return kernel(loop), result_type
+    return kernel(loop, _nrt=function not in FORMULAS), result_type
 
 
-@formula
-def _rows_alike(column: Floats, start: int, most: int) -> int:
-    """How many consecutive rows from `start` hold the same value, up to `most`."""
-    for row in range(1, most):
-        if column[start + row] != column[start]:
-            return row
-    return most
+@jit_no_refcount
+def _load_tile(tile: Floats, addresses: Addresses, is_steady: NDArray[np.bool_], start: int, most: int) -> int:
+    """Copy in the rows from `start` that fit and share their steady fields, and return how many."""
+    rows = _TILE if most > _TILE else most
+    for field in range(len(addresses)):
+        for row in range(1, rows if addresses[field] and is_steady[field] else 0):
+            if _number_at(addresses[field], start + row) != _number_at(addresses[field], start):  # pyright: ignore
+                rows = row
+                break
+    for field in range(len(addresses)):
+        address = addresses[field]
+        for row in range(rows if address else 0):  # an unsigned index has no sign to check, so this runs on vectors
+            tile[np.uintp(field * _TILE + row)] = _number_at(address, start + row)  # pyright: ignore
+    return rows
 
 
-@formula
-def _copy(source: Floats, source_start: int, target: Floats, target_start: int, count: int) -> None:
-    """Copy `count` elements from one array to another."""
-    for i in range(count):  # unsigned, or each index would be checked for a sign and the loop not run on vectors
-        target[np.uintp(target_start + i)] = source[np.uintp(source_start + i)]
+@jit_no_refcount
+def _store_tile(tile: Floats, first_result: int, results: Floats, start: int, rows: int) -> None:
+    """Copy out a tile's results, to their rows from `start`."""
+    for field in range(len(results)):
+        for row in range(rows):
+            results[field, np.uintp(start + row)] = tile[np.uintp(first_result + field * _TILE + row)]
 
 
 def over_rows(
@@ -243,7 +235,7 @@ def over_rows(
     loop, result_type = _row_loop(function, varying_fields, premise if np.all(premise(record)) else _always)
     columns, count = _columns(record)
     results = np.empty((len(result_type._fields), count))
-    loop(columns, results)
+    loop(*_tile_of(columns, len(results)), results)
     return result_type(*results)
 
 
@@ -252,11 +244,11 @@ def _filling_loop(function: Callable[..., None]) -> Callable[..., None]:
     """The compiled loop behind `fill_rows`."""
     like = _zeros(next(iter(get_type_hints(function).values())))
 
-    def loop(columns: tuple[Floats, ...], tables: Floats, shared: tuple[Any, ...]) -> None:
-        tile = np.empty(len(columns) * _TILE)
+    def loop(tile: Floats, addresses: Addresses, tables: Floats, shared: tuple[Any, ...]) -> None:
         for row in range(len(tables)):
-            for field in range(len(columns)):
-                tile[field * _TILE] = columns[field][row if len(columns[field]) > 1 else 0]
+            for field in range(len(addresses)):
+                if addresses[field]:
+                    tile[field * _TILE] = _number_at(addresses[field], row)  # pyright: ignore
             function(_read_row(tile, 0, like), tables[row], *shared)  # pyright: ignore
 
     loop.__qualname__ = f"{function.__name__}_filling_rows"
@@ -268,19 +260,23 @@ def fill_rows(function: Callable[..., None], record: tuple[Any, ...], tables: Fl
     columns, count = _columns(record)
     if count not in (1, len(tables)):
         raise ValueError(f"{count} rows cannot fill {len(tables)} tables")
-    _filling_loop(function)(columns, tables, shared)
+    _filling_loop(function)(*_tile_of(columns), tables, shared)
 
 
-def _columns(record: tuple[Any, ...]) -> tuple[tuple[Floats, ...], int]:
+def _columns(record: tuple[Any, ...]) -> tuple[list[Floats], int]:
     """A record's fields as contiguous arrays, and the number of rows."""
-    columns = tuple(_column(field) for field in flatten(record))
+    columns = [np.ascontiguousarray(field, dtype=np.float64) for field in flatten(record)]
     lengths = {len(column) for column in columns} - {1}
     if len(lengths) > 1:
         raise ValueError(f"the columns differ in length: {sorted(lengths)}")
     return columns, max(lengths, default=1)
 
 
-def _column(values: Any) -> Floats:
-    column = np.ascontiguousarray(values, dtype=np.float64)
-    # Numba types a read-only array differently, and the columns must all be of one type.
-    return column if column.flags.writeable else column.copy()
+def _tile_of(columns: list[Floats], results: int = 0) -> tuple[Floats, Addresses]:
+    """A tile that holds the constant columns, and the address of each of the others, or else 0.
+
+    Numba takes a second to compile the unpacking of so many arrays. The caller must keep them while a loop runs.
+    """
+    constants = [column[0] if len(column) == 1 else 0.0 for column in columns]
+    addresses = [column.ctypes.data if len(column) > 1 else 0 for column in columns]
+    return np.repeat(constants + [0.0] * results, _TILE), np.array(addresses, np.uintp)

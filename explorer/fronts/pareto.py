@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
-from ...models.compiler import formula, kernel
+from ...models.compiler import jit_inline, kernel
 from ..evaluation.constraints import violation
 from ..study.batch import Rows
 from ..study.study import Study
@@ -100,7 +100,7 @@ def _under_staircase(
     return may_survive
 
 
-@formula
+@jit_inline
 def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
     """Whether row `rival` of the front dominates row `row` of the costs."""
     no_worse, better = True, False

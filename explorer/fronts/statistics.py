@@ -4,13 +4,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
-from ...models.compiler import formula, summing_kernel
+from ...models.compiler import jit_inline, summing_kernel
 
 STATISTICS = ("count", "mean", "std", "min", "max")
 _MAGNITUDE, _INFINITY = 0x7FFFFFFF, 0x7F800000  # a float32's bits
 
 
-@formula
+@jit_inline
 def _in_order(bits: int) -> int:
     """Map a float32's bits to an integer that sorts as the float does, or back. Integer comparisons vectorise."""
     return bits ^ ((bits >> 31) & _MAGNITUDE)

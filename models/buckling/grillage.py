@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..array_types import Floats
-from ..compiler import formula
+from ..compiler import formula, jit_inline
 
 _NODES = 256
 
@@ -100,7 +100,7 @@ def load_share_table() -> Floats:
     return np.array([0.0, *(_load_share((node / _NODES) ** 2, math.inf) for node in range(1, _NODES + 1)), 1.0])
 
 
-@formula
+@jit_inline
 def tabled_load_share(table: Floats, stiffness_share: float) -> float:
     """Read the `load_share_table`. The curve is concave, so its chords are on the safe side.
 

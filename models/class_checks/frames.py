@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..buckling.grillage import tabled_load_share
-from ..compiler import formula, kernel
+from ..compiler import jit_inline, kernel
 from ..materials.library import Material
 from ..panels.geometry import CrossSection, effective_bending, web_area
 from .members import Outcome, outstand, worst_of
@@ -86,7 +86,7 @@ class Framed(NamedTuple):
     grillage_utilization: Floats
 
 
-@formula
+@jit_inline
 def plated_frame(frame: Any, needs: Any, member: int) -> tuple[float, float]:
     """A frame's inertia with its plating, in mm⁴, and the lesser of its section moduli, in mm³."""
     thickness = needs.plate_thickness[member]
@@ -97,7 +97,7 @@ def plated_frame(frame: Any, needs: Any, member: int) -> tuple[float, float]:
     return inertia, inertia / max(frame["depth"] - centroid, thickness + centroid)
 
 
-@formula
+@jit_inline
 def frame_outcomes(frame: Any, needs: Any, member: int) -> tuple[Outcome, ...]:
     """One for each of `FRAME_CHECKS`. `needs` is a `Verdict` of arrays. Depth is no rule's, so counts only if short."""
     inertia, modulus = plated_frame(frame, needs, member)
@@ -112,14 +112,14 @@ def frame_outcomes(frame: Any, needs: Any, member: int) -> tuple[Outcome, ...]:
     )
 
 
-@formula
+@jit_inline
 def grillage_utilization(frame: Any, needs: Any, member: int, load_shares: Floats) -> float:
     """A longitudinal's collapse load, over the load at which it buckles together with the frames."""
     stiffness = frame["elastic_modulus"] * plated_frame(frame, needs, member)[0]
     return needs.collapse_share[member] / tabled_load_share(load_shares, stiffness * needs.per_rigid[member])
 
 
-@formula
+@jit_inline
 def _bears_pressure(frame: Any, needs: Any, first: int, end: int, bounds: Bounds) -> bool:
     """Whether a frame passes, for some members, all that does not depend on their stiffeners."""
     for member in range(first, end):
@@ -129,7 +129,7 @@ def _bears_pressure(frame: Any, needs: Any, first: int, end: int, bounds: Bounds
     return True
 
 
-@formula
+@jit_inline
 def _first_bearing(
     stock: FrameStock, material: int, needs: Any, first: int, end: int, bounds: Bounds, memo: Floats
 ) -> int:
@@ -152,7 +152,7 @@ def _first_bearing(
     return int(memo[slot, 1])
 
 
-@formula
+@jit_inline
 def _fits(stock: FrameStock, frame: Any, needs: Any, first: int, end: int, bounds: Bounds, framed: Framed) -> bool:
     """Give some members a frame, and say whether it passes for them all."""
     passes = True

@@ -4,7 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from ..buckling.grillage import rigid_frame_stiffness
-from ..compiler import fold, formula
+from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import (
     Bending,
@@ -132,21 +132,18 @@ def utilization(required: float, offered: float) -> float:
 
 
 @formula
-def _with_outcome(state: tuple[float, float, float], outcome: Outcome) -> tuple[float, float, float]:
-    """The state is the highest utilization so far, its outcome's number, and the next number."""
-    worst, its_number, number = state
-    share = utilization(outcome[0], outcome[1])
-    return max(worst, share), number if share > worst else its_number, number + 1.0
-
-
-@formula
 def worst_of(outcomes: tuple[Outcome, ...]) -> tuple[float, float]:
     """The highest utilization, and the number of the first outcome that has it.
 
     >>> worst_of(((1.0, 2.0, 0.0), (3.0, 4.0, 0.0), (0.0, 1.0, 0.0)))
     (0.75, 1.0)
     """
-    return fold(_with_outcome, (0.0, 0.0, 0.0), outcomes)[:2]
+    worst = its_number = 0.0
+    for number, outcome in enumerate(outcomes):
+        share = utilization(outcome[0], outcome[1])
+        if share > worst:
+            worst, its_number = share, float(number)
+    return worst, its_number
 
 
 @formula

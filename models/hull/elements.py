@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import formula, jit_callable, jit_no_refcount, kernel
+from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, kernel
 from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
 from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
@@ -85,7 +85,7 @@ def plating_section(plating: Plating) -> PlatingSection:
     )
 
 
-@formula
+@jit_inline
 def section_at(sections: Floats, row: int) -> PlatingSection:
     """One row of `Hulls.sections`, as a record."""
     table = sections
@@ -102,7 +102,7 @@ def section_at(sections: Floats, row: int) -> PlatingSection:
     )
 
 
-@formula
+@jit_inline
 def _with_piece(element: _Element, section: PlatingSection, centre: complex, along: complex, width: float) -> _Element:
     """The element with a piece of plate added to its sums, or a stiffener if the width is zero."""
     if width > 0.0:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import formula, jit_callable, jit_no_refcount, kernel
+from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, kernel
 from .curves.table import AT_CORNER, FAILURE, PER_REFERENCE, TABLE_SIZE, look_up
 from .elements import Hulls, Points, elastic_axis, elements, fully_plastic_moment
 
@@ -58,13 +58,13 @@ def girder_of(hulls: Hulls, design: int, turn: complex) -> Girder:
     return Girder(points, hulls.tables.reshape(-1), starts, points.level.min(), points.level.max())
 
 
-@formula
+@jit_inline
 def _table_start(compression_start: int, strain: float) -> int:
     """The index at which a point's table begins: that for tension if the strain is positive."""
     return compression_start + (TABLE_SIZE if strain > 0.0 else 0)
 
 
-@formula
+@jit_inline
 def point_stress(
     tables: Floats, compression_start: int, strain: float, drop_fractured: bool
 ) -> tuple[float, float, bool]:

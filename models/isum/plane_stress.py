@@ -7,7 +7,7 @@ In those terms the metal's compliance is diagonal.
 import math
 from typing import NamedTuple
 
-from ..compiler import formula
+from ..compiler import jit_inline
 from ..materials.library import POISSON
 from ..materials.stress_strain import Metal
 
@@ -27,7 +27,7 @@ class PointState(NamedTuple):
     softening: Triple
 
 
-@formula
+@jit_inline
 def _plastic_ratio(metal: Metal, exponent: float, mean: float, deviator: float) -> float:
     """φ, the equivalent plastic strain over σ̄/E, from (E·p)² and 3·E²·(q² + γ²).
 
@@ -56,7 +56,7 @@ def _plastic_ratio(metal: Metal, exponent: float, mean: float, deviator: float) 
     return ratio
 
 
-@formula
+@jit_inline
 def point_state(metal: Metal, strain: Triple) -> PointState:
     """The energy, stress and tangent stiffness at a strain.
 

@@ -12,14 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import formula, kernel
+from ..compiler import jit_inline, kernel
 
 _NODES_PER_DOUBLING, _FEW_NODES = 256, 8
 _FRACTION_BITS = 52 - 8
 _SMALLEST, _LARGEST = 2.0**-40, 2.0**40
 
 
-@formula
+@jit_inline
 def _locate(value: float) -> tuple[int, float]:
     """The node at or below a value, counted from 2^-40, and the fraction of the way to the next."""
     bits = np.float64(min(max(value, _SMALLEST), _LARGEST)).view(np.int64) - np.float64(_SMALLEST).view(np.int64)

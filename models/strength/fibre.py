@@ -11,7 +11,7 @@ import numpy as np
 
 from ..array_types import Floats
 from ..buckling.beam_column_solver import BeamColumn, Curve, load_shortening
-from ..compiler import jit_callable
+from ..compiler import formula, jit_callable
 from ..materials.library import is_steel
 from ..materials.stress_strain import in_compression, in_tension, ramberg_osgood, softened
 from ..panels.geometry import (
@@ -78,7 +78,7 @@ _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
 _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
 
 
-@jit_callable
+@formula
 def _for_shape(panel: Panel, fit: WallFit) -> WallFit:
     """Every wall of a closed shape is held on both edges, and so has the plate's constants."""
     if not is_closed(panel.stiffener_shape):
@@ -235,14 +235,14 @@ def beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     )
 
 
-@jit_callable
+@formula
 def proof_strain(panel: Panel) -> float:
     """σ0/E in compression: the greater of the plate's and the stiffener's."""
     plate, stiffener = in_compression(panel.plate_material), in_compression(panel.stiffener_material)
     return max(plate.proof / plate.modulus, stiffener.proof / stiffener.modulus)
 
 
-@jit_callable
+@formula
 def shear_factor(panel: Panel, fit: FibreFit) -> float:
     """`shear_reduction_factor`, with this method's web."""
     return shear_reduction_factor(panel, local_buckling(panel, _for_shape(panel, fit.walls)).web, fit.shear)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from scantling.models.compiler import formula, over_rows
+from scantling.models.compiler import formula, jit_inline, over_rows
 from support import ROOT
 
 
@@ -33,7 +33,7 @@ def combine(record: Outer) -> Result:
     return Result(record.a + 10 * record.inner.b / record.inner.c, record.inner.c)
 
 
-@formula
+@jit_inline
 def spin(record: Inner) -> Result:
     x = record.c
     for _ in range(int(record.b)):

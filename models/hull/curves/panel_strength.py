@@ -74,7 +74,7 @@ def peaked_curve(
     finish_compression(table, peak_strain)
 
 
-@jit_callable
+@formula
 def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
     """A bay's mean stress [MPa] and its effective width ratio, at `level` times its proof strain."""
     metal, width = in_compression(panel.plate_material), min(panel.spacing, panel.span)

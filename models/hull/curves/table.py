@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...array_types import Floats
-from ...compiler import formula, jit_callable
+from ...compiler import formula, jit_callable, jit_inline
 from ...panels.geometry import Panel
 
 NODES = 64
@@ -38,7 +38,7 @@ def node_strain(reference: float, node: int) -> float:
     return reference * node / (NODES - node)
 
 
-@formula
+@jit_inline
 def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus at a strain of zero or more, in the table that begins at tables[start]."""
     # An unsigned index skips Numba's test for a negative one, in the innermost loop of a hull's collapse.

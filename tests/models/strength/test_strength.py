@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from scantling.explorer import evaluate
 from scantling.explorer.analysis.design_details import panel_modes
 from scantling.explorer.evaluation.designs import one_design
-from scantling.models.compiler import formula, over_rows
+from scantling.models.compiler import jit_inline, over_rows
 from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
 from scantling.models.panels.geometry import (
@@ -345,7 +345,7 @@ class Peak(NamedTuple):
     sound: float
 
 
-@formula
+@jit_inline
 def fibre_peak(panel: Panel) -> Peak:
     curve = fibre_curve(panel, FIBRE_FIT, 0.95)
     return Peak(curve.force.max(), 1.0 * curve.sound)

@@ -1,0 +1,55 @@
+"""Where Scantling departs from Numba's own way of compiling and caching. Both reach into Numba's internals."""
+
+import contextlib
+import pickle
+from typing import Any
+
+from numba import _dynfunc  # pyright: ignore
+from numba.core.caching import FunctionCache
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.runtime import rtsys
+
+
+class _ForLinking(JITCodeLibrary):
+    """Code that is optimised and assembled only as a part of the kernels that call it."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalize_dynamic_globals()
+        self._finalized = True
+
+
+def _no_entry_point(library: Any, described: Any, environment: Any) -> Any:
+    """Numba files a compiled function under its entry point from Python, which a callee's is never called through."""
+    library.finalize()
+    return _dynfunc.make_function(described.lookup_module(), described.qualname, "", 0, environment, (library,))
+
+
+class CalleeCompiler(Compiler):
+    """For a function that only compiled code calls. Numba would assemble it again at every level of its callers."""
+
+    def compile_extra(self, func: Any) -> Any:
+        context = self.state.targetctx
+        self.state.library = _ForLinking(context.codegen(), func.__qualname__)
+        self.state.targetctx = context.subtarget(get_executable=_no_entry_point)
+        return super().compile_extra(func)
+
+
+class RecoveringCache(FunctionCache):
+    """Numba's disk cache, made to recompile where a crash or a full disk has left a file damaged."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        rtsys.initialize(target_context)  # all that machine code needs; Numba would load its whole compiler
+        try:
+            return self._load_overload(sig, target_context)
+        except Exception:  # unpickling fails in many ways
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):  # the compiled code is still good
+            super().save_overload(sig, data)

@@ -26,7 +26,7 @@ from .digest import MODEL_DIGEST
 Function = TypeVar("Function", bound=Callable[..., Any])
 Addresses = NDArray[np.uintp]
 
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": False}
 _TILE = 128  # rows; forty fields of them fit a level-1 cache
 
 
@@ -41,7 +41,7 @@ def formula(function: Function) -> Function:
 
 
 def _callee(function: Function, **options: Any) -> Function:
-    return cast(Function, register_jitable(pipeline_class=CalleeCompiler, **_OPTIONS, **options)(function))
+    return cast(Function, register_jitable(pipeline_class=CalleeCompiler, **_OPTIONS | options)(function))
 
 
 def jit_inline(function: Function) -> Function:
@@ -59,6 +59,14 @@ def jit_no_refcount(function: Function) -> Function:
     return _callee(function, _nrt=False)
 
 
+def jit_summing(function: Function) -> Function:
+    """Like `jit_no_refcount`, and it may reorder its sums to run them on vectors. What it calls stays exact.
+
+    The order is the same for every call on one kind of processor.
+    """
+    return _callee(function, _nrt=False, fastmath={"reassoc"})
+
+
 def marked_like(callee: Callable[..., Any]) -> Callable[[Function], Function]:
     """The mark for a function that is a formula if the one that it calls is."""
     return formula if callee in FORMULAS else jit_inline
@@ -68,7 +76,7 @@ def kernel(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls, and keep its machine code on disk."""
     # Numba looks only at the function's own file, and would miss a change in a formula that it calls.
     function.__qualname__ += f"_{MODEL_DIGEST}"
-    compiled: Any = numba.njit(nogil=True, **_OPTIONS, **options)(function)
+    compiled: Any = numba.njit(nogil=True, **_OPTIONS | options)(function)
     with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
         compiled._cache = RecoveringCache(function)
     return cast(Function, compiled)

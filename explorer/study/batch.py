@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
+from ...models.distinct import distinct
 from ..variables.declarations import decode, encode
 from ..variables.values import Setting
 from .study import Study
@@ -92,8 +93,8 @@ def distinct_rows(columns: Batch) -> tuple[dict[str, Floats], Rows]:
     """The distinct rows, and each original row's index into them."""
     if row_count(columns) == 1:
         return dict(columns), np.zeros(1, np.intp)
-    groups = group_numbers(columns)
-    return take(columns, np.unique(groups, return_index=True)[1]), groups
+    firsts, groups = distinct([column for column in columns.values() if len(column) != 1])
+    return take(columns, firsts), groups
 
 
 def group_numbers(columns: Batch) -> Rows:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..array_types import Floats
-from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, kernel
+from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, jit_summing, kernel
 from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
 from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
@@ -210,7 +210,16 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
     return fibres
 
 
-@jit_callable
+@jit_no_refcount
+def extent_of(levels: Floats) -> tuple[float, float]:
+    """The lowest and the highest level. Numba takes most of a second to compile an array's own `min` and `max`."""
+    lowest = highest = levels[0]
+    for i in range(len(levels)):
+        lowest, highest = min(lowest, levels[i]), max(highest, levels[i])
+    return lowest, highest
+
+
+@jit_no_refcount
 def elastic_axis(points: Points) -> tuple[float, float]:
     """The level of the elastic neutral axis [mm], and the flexural rigidity about it [N·mm²].
 
@@ -229,7 +238,7 @@ def elastic_axis(points: Points) -> tuple[float, float]:
     return points.level[0] + first / stiffness, second - first**2 / stiffness
 
 
-@jit_callable
+@jit_summing
 def fully_plastic_moment(points: Points) -> float:
     """The moment with all metal at its unwelded tensile proof stress, in tension or in compression [N·mm].
 
@@ -239,7 +248,7 @@ def fully_plastic_moment(points: Points) -> float:
     >>> round(float(fully_plastic_moment(flanges)))  # 3 × 4
     12
     """
-    low, high = points.level.min(), points.level.max()
+    low, high = extent_of(points.level)
     for _ in range(18):
         axis, net_force = 0.5 * (low + high), 0.0
         for i in range(len(points.level)):

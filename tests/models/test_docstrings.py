@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 MODULES = sorted((ROOT / "models").rglob("[!_]*.py"))
-COMPILED = {"formula", "jit_inline", "jit_callable", "jit_no_refcount", "kernel"}
+COMPILED = {"formula", "jit_inline", "jit_summing", "jit_callable", "jit_no_refcount", "kernel"}
 CITATION = re.compile(r"\bEqs? \d|\bTables? \d|§")
 PARTS = {
     "an equation, indented": r"\n\n {4,}\S.*[=≤≥∝]",

@@ -1,13 +1,38 @@
 """A batch of section designs as the compiled code takes it: pieces, and their load-shortening curves."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ....models.array_types import Floats
 from ....models.compiler import fill_rows, over_rows
+from ....models.distinct import distinct
 from ....models.hull.curves.curved_plate import CurvedPlate, raise_to_shell_curves
 from ....models.hull.curves.methods import CollapseMethod
-from ....models.hull.curves.table import TABLE_SHAPE, Plating
-from ....models.hull.curves.tension import PulledPlating, material_curves, tension_curves
+from ....models.hull.curves.panel_strength import (
+    panel_strength_curves,
+    peak_at_corner,
+    peak_between_supports,
+    peaked_curve,
+)
+from ....models.hull.curves.table import (
+    AT_CORNER,
+    BETWEEN_SUPPORTS,
+    COMPRESSION,
+    TABLE_SHAPE,
+    TABLE_SIZE,
+    TENSION,
+    Plating,
+)
+from ....models.hull.curves.tension import (
+    WORK_SHAPE,
+    PulledPlating,
+    material_curves,
+    springs_at_corner,
+    springs_between_supports,
+    springs_in_series,
+)
 from ....models.hull.elements import Hulls, plating_section
 from ....models.hull.pieces import Pieces, pieces_of
 from ...study.study import Study
@@ -23,16 +48,16 @@ class HullBuilder:
     def __call__(self, platings: Platings) -> Hulls:
         framings, pieces = platings.framings, []
         piece_ranges, count = np.empty((framings.design_count, len(framings.stretches), 2), np.int64), 0
-        for number, (distinct, of_design) in enumerate(framings.of_stretch):
-            pieces += map(pieces_of, distinct)
-            ends = count + np.cumsum([0, *(len(framing.width) for framing in pieces[-len(distinct) :])])
+        for number, (alike, of_design) in enumerate(framings.of_stretch):
+            pieces += map(pieces_of, alike)
+            ends = count + np.cumsum([0, *(len(framing.width) for framing in pieces[-len(alike) :])])
             piece_ranges[:, number, 0], piece_ranges[:, number, 1], count = (
                 ends[of_design],
                 ends[of_design + 1],
                 ends[-1],
             )
         counts = [plating.count for plating in platings.of_panels]
-        tables = np.ones((sum(counts), *TABLE_SHAPE))
+        tables = np.empty((sum(counts), *TABLE_SHAPE))
         sections = [
             self._fill(share, plating, platings.method)
             for share, plating in zip(np.split(tables, np.cumsum(counts)[:-1]), platings.of_panels, strict=True)
@@ -49,13 +74,29 @@ class HullBuilder:
 
     def _fill(self, tables: Floats, plating: PanelPlating, method: CollapseMethod) -> Floats:
         """Writes one panel's curves into its tables, and returns its sections."""
-        record = Plating(plating.panel, plating.stiffened, np.where(plating.buildable, plating.stress, np.nan))  # pyright: ignore
-        fill_rows(method.curves, record, tables)
+        strength = np.where(plating.buildable, plating.stress, np.nan)
+        record = Plating(plating.panel, plating.stiffened, strength)  # pyright: ignore
+        if method.curves is panel_strength_curves:
+            for place, peak_of in ((BETWEEN_SUPPORTS, peak_between_supports), (AT_CORNER, peak_at_corner)):
+                tables[:, place, COMPRESSION] = _each_once(peaked_curve, over_rows(peak_of, record))
+        else:
+            tables[:] = 1.0
+            fill_rows(method.curves, record, tables)
         if plating.curvature.any():
             fill_rows(raise_to_shell_curves, CurvedPlate(plating.panel, plating.curvature), tables)
-        codes = plating.inputs["plate_material"], plating.inputs["stiffener_material"]
-        fill_rows(tension_curves, PulledPlating(record, *codes), tables, self._tension)  # pyright: ignore
+        pulled = PulledPlating(record, plating.inputs["plate_material"], plating.inputs["stiffener_material"])  # pyright: ignore
+        for place, springs_of in ((BETWEEN_SUPPORTS, springs_between_supports), (AT_CORNER, springs_at_corner)):
+            springs = over_rows(springs_of, pulled)
+            tables[:, place, TENSION] = _each_once(springs_in_series, springs, self._tension, np.empty(WORK_SHAPE))
         sections = np.column_stack(over_rows(plating_section, record))
         # The designs that cannot be built still pass through the solver, on harmless numbers.
         tables[~plating.buildable], sections[~plating.buildable] = 1.0, 1.0
         return sections
+
+
+def _each_once(curve: Callable[..., None], record: Any, *shared: Any) -> Floats:
+    """A table for each row of a record. Rows that are alike, as the corners of like plates are, share the work."""
+    firsts, groups = distinct(list(record))
+    tables = np.empty((len(firsts), TABLE_SIZE))
+    fill_rows(curve, record._make(field[firsts] for field in record), tables, *shared)
+    return tables if len(firsts) == len(groups) else tables[groups]

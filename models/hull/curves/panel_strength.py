@@ -1,16 +1,28 @@
 """The default curves in compression, which peak at the panel's `ultimate_strength`."""
 
+from typing import NamedTuple
+
 from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
-from ...compiler import formula, jit_callable
+from ...compiler import formula, jit_callable, jit_no_refcount
 from ...materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
 from ...panels.geometry import Panel, corroded_walls, mean_modulus
 from ...strength.effective_width import LocalBuckling, bare_plate, plate_response, residual_at
 from ...strength.multi_mode import LEVELS, MULTI_MODE_FIT, collapse_shape, end_weld_stress, mid_span_weld_ratio
-from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, copy_table, finish_compression, node_strain
+from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
 _STRAIGHT_SHARE = 0.6  # the share of the peak stress up to which a curve is elastic
+
+
+class Peak(NamedTuple):
+    """All that a curve depends on. See `peaked_curve`."""
+
+    modulus: float
+    stress: float
+    strain: float
+    column_share: float
+    local_share: float
 
 
 @formula
@@ -33,10 +45,8 @@ def _column_decay(share: float, shortening: float) -> float:
     return johnson_ostenfeld(1.0 / (slenderness_squared * shortening), 1.0) / share
 
 
-@jit_callable
-def peaked_curve(
-    table: Floats, modulus: float, peak: float, peak_strain: float, column_share: float, local_share: float
-) -> None:
+@jit_no_refcount
+def peaked_curve(shape: Peak, table: Floats) -> None:
     """Fill a table that is elastic, then rounds to a level peak, and then falls. The law is Scantling's.
 
         up to ε1 = 0.6·σu/E:  σ = E·ε
@@ -44,20 +54,21 @@ def peaked_curve(
         beyond:               σ = σu·`_column_decay`(Φ, ε/εu)/(ρ + (1 − ρ)·ε/εu)
 
     Args:
+        shape: E and σu [MPa]; εu, at least σu/E; and Φ and ρ, the shares of the strength that column buckling and
+            local buckling leave at the peak [-]
         table: to fill [MPa]
-        modulus: E [MPa]
-        peak: σu [MPa]
-        peak_strain: εu, at least σu/E [-]
-        column_share: Φ, the share of the strength that column buckling leaves at the peak [-]
-        local_share: ρ, the share that local buckling leaves [-]
 
     >>> table = [0.0] * (NODES + 2)
-    >>> peaked_curve(table, 70_000.0, 200.0, 0.004, 1.0, 0.5)
+    >>> peaked_curve(Peak(70_000.0, 200.0, 0.004, 1.0, 0.5), table)
     >>> round(table[32]), round(table[48])  # at εu, and at 3εu: 200/(0.5 + 0.5 × 3)
     (200, 100)
     """
+    modulus, peak, peak_strain, column_share, local_share = shape
     straight = _STRAIGHT_SHARE * peak / modulus
     power = (peak_strain - straight) * modulus / ((1.0 - _STRAIGHT_SHARE) * peak)  # so that there is no kink
+    for node in range(NODES // 2, NODES):  # a loop of its own has no `pow`, and so runs on vectors
+        shortening = node_strain(peak_strain, node) / peak_strain
+        table[node] = peak * _column_decay(column_share, shortening) / (local_share + (1.0 - local_share) * shortening)
     for node in range(1, NODES):
         strain = node_strain(peak_strain, node)
         if strain <= straight:
@@ -67,10 +78,7 @@ def peaked_curve(
                 1.0 - (1.0 - _STRAIGHT_SHARE) * ((peak_strain - strain) / (peak_strain - straight)) ** power
             )
         else:
-            shortening = strain / peak_strain
-            table[node] = (
-                peak * _column_decay(column_share, shortening) / (local_share + (1.0 - local_share) * shortening)
-            )
+            break
     finish_compression(table, peak_strain)
 
 
@@ -89,12 +97,13 @@ def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tupl
     return max(share * stress - residual, 0.5 * share * stress), share
 
 
-@jit_callable
-def _plate_curve(panel: Panel, table: Floats) -> None:
-    """Fill the table of a bay that cannot fail as a column.
+@formula
+def peak_at_corner(plating: Plating) -> Peak:
+    """That of the half-bay at a corner, which buckles as a plate but cannot fail as a column.
 
-    Its peak is by the plate law of `multi-mode`, between that method's last two strain `LEVELS`.
+    It is by the plate law of `multi-mode`, between that method's last two strain `LEVELS`.
     """
+    panel = plating.panel
     metal, local = (
         in_compression(panel.plate_material),
         bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls),
@@ -105,17 +114,21 @@ def _plate_curve(panel: Panel, table: Floats) -> None:
     peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[-1])[0] - at_yield, 0.0)
     at_frame = end_weld_stress(panel, panel.plate_material.haz_proof_stress, MULTI_MODE_FIT.column)
     strain = (LEVELS[-2] + stocky * (LEVELS[-1] - LEVELS[-2])) * metal.proof / metal.modulus
-    peaked_curve(table, metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
+    return Peak(metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
+
+
+@formula
+def peak_between_supports(plating: Plating) -> Peak:
+    """That of a stiffener with its plate, or of a bay of bare plate."""
+    if not plating.stiffened:
+        return peak_at_corner(plating)
+    shape, modulus = collapse_shape(plating.panel), mean_modulus(plating.panel, corroded_walls(plating.panel))
+    peak_strain = shape.strain_ratio * plating.strength / modulus
+    return Peak(modulus, plating.strength, peak_strain, shape.column_share, shape.local_share)
 
 
 @jit_callable
 def panel_strength_curves(plating: Plating, tables: Floats) -> None:
-    """Fill the tables in compression. The half-bay at a corner buckles as a plate, but cannot fail as a column."""
-    panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
-    _plate_curve(panel, corner)
-    if not plating.stiffened:
-        copy_table(corner, main)
-        return
-    shape, modulus = collapse_shape(panel), mean_modulus(panel, corroded_walls(panel))
-    peak_strain = shape.strain_ratio * plating.strength / modulus
-    peaked_curve(main, modulus, plating.strength, peak_strain, shape.column_share, shape.local_share)
+    """Fill one plating's tables in compression."""
+    peaked_curve(peak_at_corner(plating), tables[AT_CORNER, COMPRESSION])
+    peaked_curve(peak_between_supports(plating), tables[BETWEEN_SUPPORTS, COMPRESSION])

@@ -4,12 +4,11 @@ Node k is at a strain of reference·k/(NODES − k). Half the nodes thus lie bel
 on it. Beyond the last node the stress is constant. Two more slots hold 1/reference and the strain of failure.
 """
 
+import math
 from typing import NamedTuple
 
-import numpy as np
-
 from ...array_types import Floats
-from ...compiler import formula, jit_callable, jit_inline
+from ...compiler import formula, jit_callable, jit_no_refcount
 from ...panels.geometry import Panel
 
 NODES = 64
@@ -38,19 +37,28 @@ def node_strain(reference: float, node: int) -> float:
     return reference * node / (NODES - node)
 
 
-@jit_inline
-def look_up(tables: Floats, start: int, strain: float) -> tuple[float, float]:
-    """Stress and tangent modulus at a strain of zero or more, in the table that begins at tables[start]."""
-    # An unsigned index skips Numba's test for a negative one, in the innermost loop of a hull's collapse.
-    per_reference = tables[np.uint64(start + PER_REFERENCE)]
-    ratio = strain * per_reference
-    node = min(int(NODES * ratio / (ratio + 1.0)), NODES - 1) if ratio > 0.0 else 0
-    stress = tables[np.uint64(start + node)]
-    rise = (tables[np.uint64(start + node + 1)] - stress) * (NODES - node - 1) * (1.0 / NODES)
-    return stress + rise * (ratio * (NODES - node) - node), rise * (NODES - node) * per_reference
+@formula
+def node_below(ratio: float) -> float:
+    """The node at or below a strain, which is given over the reference strain.
+
+    >>> [node_below(ratio) for ratio in (0.0, 1.0, 3.1, 1e9)]
+    [0, 32, 48, 63]
+    """
+    return min(NODES - 1, math.floor(NODES * ratio / (ratio + 1.0))) if ratio > 0.0 else 0
 
 
-@jit_callable
+@formula
+def past_node(node: float, stress: float, next_stress: float, ratio: float) -> tuple[float, float]:
+    """The stress at a strain over the reference strain, from those at its `node_below` and the next; and its slope.
+
+    >>> past_node(32, 200.0, 231.0, 1.0)  # the next node is 2/31 further on
+    (200.0, 480.5)
+    """
+    rise = (next_stress - stress) * (NODES - node - 1) * (1.0 / NODES)
+    return stress + rise * (ratio * (NODES - node) - node), rise * (NODES - node)
+
+
+@jit_no_refcount
 def finish_compression(table: Floats, reference: float) -> None:
     """Set a table's origin and reference strain. Its strain of failure is the first with the greatest stress."""
     table[0], table[PER_REFERENCE] = 0.0, 1.0 / reference

@@ -11,14 +11,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ...array_types import Floats
-from ...compiler import jit_callable
+from ...charts import held
+from ...compiler import formula, jit_no_refcount
 from ...materials.library import Material, is_steel
 from ...materials.stress_strain import in_tension, ramberg_osgood, softened
 from ...panels.geometry import NO_WELD, corroded_walls, flange_area, haz_shares, plate_area, web_area
 from ...panels.welds import flange_weld_factor, seam_factor
-from .table import AT_CORNER, BETWEEN_SUPPORTS, FAILURE, NODES, PER_REFERENCE, TENSION, Plating, node_strain
+from .table import FAILURE, NODES, PER_REFERENCE, Plating, node_strain
 
 _STRAINS = np.concatenate([[0.0], np.geomspace(4e-4, 0.008, 100), np.geomspace(0.009, 1.0, 30)])
+WORK_SHAPE = (3, len(_STRAINS))
+_ONE = np.uintp(1)  # an unsigned index skips Numba's test for a negative one
 
 
 class PulledPlating(NamedTuple):
@@ -26,6 +29,24 @@ class PulledPlating(NamedTuple):
 
     plating: Plating
     plate_code: float  # the row of each material in `material_curves`
+    stiffener_code: float
+
+
+class Springs(NamedTuple):
+    """All that a curve in tension depends on. Areas are in mm²."""
+
+    plate: float
+    web: float
+    flange: float
+    seamed_plate: float  # this and the next are less what a plank's seams take
+    seamed_flange: float
+    plate_haz: float  # its share of the plate
+    web_at_weld: float  # the web's HAZ at a frame
+    web_along_weld: float  # and in the rest of the span
+    band: float  # the share of the span that is HAZ across the panel
+    elongation: float
+    proof_strain: float
+    plate_code: float
     stiffener_code: float
 
 
@@ -38,34 +59,13 @@ def material_curves(materials: Iterable[Material]) -> Floats:
     return np.minimum(curves, curves[:, :1])
 
 
-@jit_callable
-def _springs_in_series(pulled: PulledPlating, stiffened: bool, curves: Floats, table: Floats) -> None:
-    """Fill a table in tension. The band of HAZ at the frames and the rest of the span carry the same force.
-
-        ε = f·εband + (1 − f)·εrest;   f = 2·bhaz/a;   σ = Σ Ai·σi(εband)/A = Σ Aj·σj(εrest)/A
-
-    The sums are over the parent metal and the HAZ of each cross-section. Fracture is where εband is the elongation.
-
-    Args:
-        pulled: gives the span a and bhaz [mm], the areas [mm²] and the elongation [-]
-        stiffened: whether the stiffener counts
-        curves: σi, from `material_curves` [MPa]
-        table: to fill [MPa]
-
-    Range: f = 0 for steel, and where there is no transverse weld.
-    Source: Collette (2005), §3.3.4 for plates and §3.4.4 for panels.
-
-    >>> from scantling.models.panels.geometry import example_panel
-    >>> panel, table = example_panel(), np.zeros(NODES + 2)
-    >>> pulled = PulledPlating(Plating(panel, 0.0, 0.0), 0, 0)
-    >>> _springs_in_series(pulled, False, material_curves([panel.plate_material]), table)
-    >>> round(float(table[FAILURE]), 4)  # at 173 MPa: 0.05 × 0.08 + 0.95 × 0.0026
-    0.0065
-    """
+@formula
+def _springs(pulled: PulledPlating, stiffened: bool) -> Springs:
+    """The two cross-sections of a plating, with or without its stiffener."""
     panel = pulled.plating.panel
     walls = corroded_walls(panel)
     plate_haz, web_haz = haz_shares(panel, walls)
-    plate, plate_seams, flange_welds = plate_area(walls), seam_factor(panel), flange_weld_factor(panel, walls)
+    plate = plate_area(walls)
     web, flange = (web_area(walls), flange_area(walls)) if stiffened else (0.0, 0.0)
     # At a frame the plate and the flange are welded, and the web is heated only from those two welds.
     web_at_weld = min(2.0 * panel.haz_width / walls.web_height, 1.0) * web if stiffened else 0.0
@@ -73,49 +73,88 @@ def _springs_in_series(pulled: PulledPlating, stiffened: bool, curves: Floats, t
     crossed = panel.transverse_weld != NO_WELD and not is_steel(panel.plate_material.elastic_modulus)
     band = min(2.0 * panel.haz_width / panel.span, 1.0) if crossed else 0.0
     elongation = min(panel.plate_material.elongation, panel.stiffener_material.elongation if stiffened else 1.0)
+    return Springs(
+        plate,
+        web,
+        flange,
+        seam_factor(panel) * plate,
+        flange_weld_factor(panel, walls) * flange,
+        plate_haz,
+        web_at_weld,
+        web_along_weld,
+        band,
+        elongation,
+        panel.plate_material.proof_stress / panel.plate_material.elastic_modulus,
+        pulled.plate_code,
+        pulled.stiffener_code,
+    )
 
-    plate_row, stiffener_row = int(pulled.plate_code), int(pulled.stiffener_code)
-    mid_span_stress, stress, strain = np.empty(len(_STRAINS)), np.empty(len(_STRAINS)), np.empty(len(_STRAINS))
+
+@formula
+def springs_between_supports(pulled: PulledPlating) -> Springs:
+    """Those of a stiffener with its plate, or of a bay of bare plate."""
+    return _springs(pulled, pulled.plating.stiffened > 0.0)
+
+
+@formula
+def springs_at_corner(pulled: PulledPlating) -> Springs:
+    """A corner is bare plate."""
+    return _springs(pulled, False)
+
+
+@jit_no_refcount
+def springs_in_series(springs: Springs, table: Floats, curves: Floats, work: Floats) -> None:
+    """Fill a table in tension. The band of HAZ at the frames and the rest of the span carry the same force.
+
+        ε = f·εband + (1 − f)·εrest;   f = 2·bhaz/a;   σ = Σ Ai·σi(εband)/A = Σ Aj·σj(εrest)/A
+
+    The sums are over the parent metal and the HAZ of each cross-section. Fracture is where εband is the elongation.
+
+    Args:
+        springs: gives f [-], the areas [mm²] and the elongation [-]
+        table: to fill [MPa]
+        curves: σi, from `material_curves` [MPa]
+        work: of `WORK_SHAPE`, to be written over
+
+    Range: f = 0 for steel, and where there is no transverse weld.
+    Source: Collette (2005), §3.3.4 for plates and §3.4.4 for panels.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> panel, table = example_panel(), np.zeros(NODES + 2)
+    >>> springs = springs_at_corner(PulledPlating(Plating(panel, 0.0, 0.0), 0, 0))
+    >>> springs_in_series(springs, table, material_curves([panel.plate_material]), np.empty(WORK_SHAPE))
+    >>> round(float(table[FAILURE]), 4)  # at 173 MPa: 0.05 × 0.08 + 0.95 × 0.0026
+    0.0065
+    """
+    plate, web, flange, band, reference = springs.plate, springs.web, springs.flange, springs.band, springs.proof_strain
+    plate_curves, stiffener_curves = curves[int(springs.plate_code)], curves[int(springs.stiffener_code)]
+    mid_span_stress, stress, strain = work[0], work[1], work[2]
     for i in range(len(_STRAINS)):
-        plate_metal, plate_soft, metal, soft = (
-            curves[plate_row, 0, i],
-            curves[plate_row, 1, i],
-            curves[stiffener_row, 0, i],
-            curves[stiffener_row, 1, i],
-        )
-        along = plate_seams * plate * (plate_metal - plate_haz * (plate_metal - plate_soft))
-        along += (web + flange_welds * flange) * metal
-        across = plate * plate_soft + flange * soft + web * metal - web_at_weld * (metal - soft)
-        mid_span_stress[i] = (along - web_along_weld * (metal - soft)) / (plate + web + flange)
+        plate_metal, plate_soft = plate_curves[0, i], plate_curves[1, i]
+        metal, soft = stiffener_curves[0, i], stiffener_curves[1, i]
+        along = springs.seamed_plate * (plate_metal - springs.plate_haz * (plate_metal - plate_soft))
+        along += (web + springs.seamed_flange) * metal
+        across = plate * plate_soft + flange * soft + web * metal - springs.web_at_weld * (metal - soft)
+        mid_span_stress[i] = (along - springs.web_along_weld * (metal - soft)) / (plate + web + flange)
         stress[i] = across / (plate + web + flange) if band > 0.0 else mid_span_stress[i]
-    j = 1
+    j = _ONE
     for i in range(len(_STRAINS)):  # the band is at each strain in turn, and the rest carries the same force
-        while j < i and mid_span_stress[j] < stress[i]:
-            j += 1
-        share = min((stress[i] - mid_span_stress[j - 1]) / max(mid_span_stress[j] - mid_span_stress[j - 1], 1e-12), 1.0)
-        mid_span_strain = _STRAINS[j - 1] + share * (_STRAINS[j] - _STRAINS[j - 1])
+        while j < np.uintp(i) and mid_span_stress[j] < stress[i]:
+            j += _ONE
+        rise = mid_span_stress[j] - mid_span_stress[j - _ONE]
+        share = held((stress[i] - mid_span_stress[j - _ONE]) / held(rise, 1e-12, math.inf), -math.inf, 1.0)
+        mid_span_strain = _STRAINS[j - _ONE] + share * (_STRAINS[j] - _STRAINS[j - _ONE])
         strain[i] = band * _STRAINS[i] + (1.0 - band) * mid_span_strain if band > 0.0 else _STRAINS[i]
 
-    reference = panel.plate_material.proof_stress / panel.plate_material.elastic_modulus
-    i = 1
+    j = _ONE
     for node in range(NODES):
-        wanted = min(node_strain(reference, node), strain[-1])
-        while strain[i] < wanted:
-            i += 1
-        table[node] = stress[i - 1] + (stress[i] - stress[i - 1]) * (wanted - strain[i - 1]) / (
-            strain[i] - strain[i - 1]
-        )
-    i = 1
-    while _STRAINS[i] < elongation:
-        i += 1
-    share = (elongation - _STRAINS[i - 1]) / (_STRAINS[i] - _STRAINS[i - 1])
-    table[PER_REFERENCE], table[FAILURE] = 1.0 / reference, strain[i - 1] + share * (strain[i] - strain[i - 1])
-
-
-@jit_callable
-def tension_curves(pulled: PulledPlating, tables: Floats, curves: Floats) -> None:
-    """Fill the tables in tension, which are the same for every collapse method. A corner is bare plate."""
-    if math.isnan(pulled.plating.strength):  # it cannot be built
-        return
-    _springs_in_series(pulled, pulled.plating.stiffened > 0.0, curves, tables[BETWEEN_SUPPORTS, TENSION])
-    _springs_in_series(pulled, False, curves, tables[AT_CORNER, TENSION])
+        wanted = held(node_strain(reference, node), -math.inf, strain[len(_STRAINS) - 1])
+        while strain[j] < wanted:
+            j += _ONE
+        last_stress, last_strain = stress[j - _ONE], strain[j - _ONE]
+        table[node] = last_stress + (stress[j] - last_stress) * (wanted - last_strain) / (strain[j] - last_strain)
+    j = np.uintp(len(_STRAINS) - 1)
+    while j > _ONE and _STRAINS[j - _ONE] >= springs.elongation:
+        j -= _ONE
+    share = (springs.elongation - _STRAINS[j - _ONE]) / (_STRAINS[j] - _STRAINS[j - _ONE])
+    table[PER_REFERENCE], table[FAILURE] = 1.0 / reference, strain[j - _ONE] + share * (strain[j] - strain[j - _ONE])

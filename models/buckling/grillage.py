@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ..array_types import Floats
 from ..compiler import formula, jit_inline
@@ -64,7 +64,7 @@ def _load_share(stiffness_share: float, frames: float) -> float:
     """The inverse of `support_needed`."""
     if stiffness_share >= support_needed(1.0, frames):
         return 1.0
-    return float(brentq(lambda share: support_needed(share, frames) - stiffness_share, 1e-30, 1.0))  # pyright: ignore
+    return float(scipy.optimize.brentq(lambda share: support_needed(share, frames) - stiffness_share, 1e-30, 1.0))  # pyright: ignore
 
 
 def grillage_buckling_load(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import integrate, interpolate
+import scipy
 
 from ..array_types import Floats
 
@@ -131,7 +131,7 @@ def paris_integral(
         deepest, surface = intensities(crack_depth, state[0])
         return [(surface / deepest) ** slope, deepest**-slope]
 
-    return integrate.solve_ivp(rates, (depth, last_depth), [half_length, 0.0], rtol=1e-7, atol=1e-12).y[1, -1]
+    return scipy.integrate.solve_ivp(rates, (depth, last_depth), [half_length, 0.0], rtol=1e-7, atol=1e-12).y[1, -1]
 
 
 def growth_integral(thickness: float) -> float:
@@ -150,7 +150,9 @@ def growth_integral(thickness: float) -> float:
 def _growth_by_thickness() -> Callable[[Any], Any]:
     """`growth_integral` interpolated against the thickness. It is NaN below 0.625 mm and above 512 mm."""
     thicknesses = np.geomspace(_FIRST_DEPTH / _LAST_DEPTH, 512, 80)
-    return interpolate.PchipInterpolator(thicknesses, [0.0, *map(growth_integral, thicknesses[1:])], extrapolate=False)
+    return scipy.interpolate.PchipInterpolator(
+        thicknesses, [0.0, *map(growth_integral, thicknesses[1:])], extrapolate=False
+    )
 
 
 def _lives(moment: Callable[[float], Any], thickness: Any, weld_angle: Any, notch_mean_stress: Any) -> tuple[Any, Any]:

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+import scipy
+from scipy import special
 
 from ..array_types import Floats
 
@@ -98,7 +99,7 @@ def _root(falling: Callable[[float], Any], low: float, high: float) -> float:
     """The root of a decreasing function, or the nearer end of the interval if it holds none."""
     if falling(low) < 0 or falling(high) > 0:
         return low if falling(low) < 0 else high
-    return optimize.brentq(falling, low, high)  # pyright: ignore
+    return scipy.optimize.brentq(falling, low, high)  # pyright: ignore
 
 
 def weibull_with_extreme(histogram: LoadHistogram, mean_extreme: float) -> WaveLoads:

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from ..array_types import Floats
 
@@ -98,4 +99,4 @@ def normal_correlation(first: str, first_cov: float, second: str, second_cov: fl
 
     if not excess(-1.0) < 0 < excess(1.0):
         raise ValueError(f"such a {first} and a {second} variable cannot have a correlation of {wanted:g}")
-    return float(optimize.brentq(excess, -1.0, 1.0))  # pyright: ignore
+    return float(scipy.optimize.brentq(excess, -1.0, 1.0))  # pyright: ignore

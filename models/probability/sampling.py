@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 from scipy import special
-from scipy.cluster import vq
 
 from ..array_types import Floats
 from .form import INDEX_LIMIT, ConvergenceError, DesignPoints
@@ -111,8 +111,10 @@ def _found_by_sampling(space: StandardSpace, case: int, seed: int, median_fails:
 def _clustered(generator: np.random.Generator, points: Floats, log_weights: Floats) -> _Mixture:
     """The mixture about the k-means centres of weighted points."""
     chosen = generator.choice(points, 2000, p=special.softmax(log_weights))
-    centres = vq.kmeans(chosen, _MOST_CENTRES, iter=1, rng=generator)[0]
-    counts = np.bincount(vq.vq(chosen, centres)[0], minlength=len(centres)) + 20.0  # so that no region is starved
+    centres = scipy.cluster.vq.kmeans(chosen, _MOST_CENTRES, iter=1, rng=generator)[0]
+    counts = (
+        np.bincount(scipy.cluster.vq.vq(chosen, centres)[0], minlength=len(centres)) + 20.0
+    )  # so that no region is starved
     return _Mixture(np.asarray(centres), counts / counts.sum())
 
 

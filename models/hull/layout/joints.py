@@ -7,10 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from .segments import TOUCHING, Segment, close_pairs
 from .strakes import Drawn
@@ -37,7 +35,9 @@ class Joints:
         self._sharpest = math.radians(knuckle_angle) + 1e-6
         ends = [End(edge, is_last) for edge in range(len(self.edges)) for is_last in (False, True)]
         points = [self.leaving(end).start for end in ends]
-        touching = KDTree([[point.real, point.imag] for point in points]).query_pairs(TOUCHING, output_type="ndarray")
+        touching = scipy.spatial.KDTree([[point.real, point.imag] for point in points]).query_pairs(
+            TOUCHING, output_type="ndarray"
+        )
         joint_of_end = _component_labels(len(ends), touching)
         joints: dict[int, list[End]] = {}
         for end, joint in zip(ends, joint_of_end, strict=True):
@@ -68,8 +68,8 @@ class Joints:
 
 def _component_labels(count: int, links: NDArray[np.integer]) -> NDArray[np.integer]:
     """The number of each node's connected component, in a graph of `count` nodes."""
-    graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
-    return connected_components(graph, directed=False)[1]
+    graph = scipy.sparse.coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
+    return scipy.sparse.csgraph.connected_components(graph, directed=False)[1]
 
 
 def _cut_at_contacts(drawn: Sequence[Drawn]) -> Iterator[Drawn]:

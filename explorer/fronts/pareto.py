@@ -73,10 +73,9 @@ def unbeaten(objectives: Mapping[str, int], results: Mapping[str, Any], front: F
     if len(objectives) == 2 and len(front) > 1:
         may_survive = _under_staircase(columns[0], columns[1], signs, may_survive, front)
     rows = np.flatnonzero(may_survive)
-    return rows[_sieve(np.column_stack([column[rows] for column in columns]) * signs, front, front[:, 0].copy())]
+    return rows[_sieve(np.column_stack([column[rows] for column in columns]) * signs, front)]
 
 
-@kernel
 def _under_staircase(
     first: NDArray[np.float32], second: NDArray[np.float32], signs: Floats, candidate: NDArray[np.bool_], front: Floats
 ) -> NDArray[np.bool_]:
@@ -84,20 +83,30 @@ def _under_staircase(
 
     The first cost is cut into bins. A candidate is out if a front design in a lower bin has a lower second cost.
     """
-    start, first_sign, second_sign = front[0, 0], signs[0], signs[1]
+    start = front[0, 0]
     per_cost = (_BINS - 3) / (front[-1, 0] - start + 1e-30)
     bound = np.full(_BINS, np.inf)
-    for rival in range(len(front)):
-        above = int((front[rival, 0] - start) * per_cost) + 1
-        bound[above] = min(bound[above], front[rival, 1])
-    for place in range(1, _BINS):
-        bound[place] = min(bound[place], bound[place - 1])
-    may_survive = np.empty(len(candidate), np.bool_)
-    for row in range(len(candidate)):
-        share = (first_sign * first[row] - start) * per_cost
-        place = np.uintp(min(share if share > 0.0 else 0.0, _BINS - 1.0))
-        may_survive[row] = candidate[row] & (second_sign * second[row] <= bound[place])
+    np.minimum.at(bound, ((front[:, 0] - start) * per_cost).astype(np.intp) + 1, front[:, 1])
+    may_survive = candidate.copy()
+    _keep_under(first, second, tuple(signs), start, per_cost, np.minimum.accumulate(bound), may_survive)
     return may_survive
+
+
+@kernel
+def _keep_under(
+    first: NDArray[np.float32],
+    second: NDArray[np.float32],
+    signs: tuple[float, ...],
+    start: float,
+    per_cost: float,
+    bound: Floats,
+    kept: NDArray[np.bool_],
+) -> None:
+    """Strike from `kept` the rows whose second cost is above the `bound` of their first cost's bin."""
+    for row in range(len(kept)):
+        share = (signs[0] * first[row] - start) * per_cost
+        place = np.uintp((share if share < _BINS - 1.0 else _BINS - 1.0) if share > 0.0 else 0.0)
+        kept[row] &= signs[1] * second[row] <= bound[place]
 
 
 @jit_inline
@@ -111,16 +120,20 @@ def _dominates(front: Floats, rival: int, costs: Floats, row: int) -> bool:
 
 
 @kernel
-def _sieve(costs: Floats, front: Floats, first_costs: Floats) -> NDArray[np.bool_]:
-    """Which rows of `costs` no row of `front` dominates. The front must be sorted by `first_costs`."""
-    survives, winner = np.zeros(len(costs), np.bool_), 0
+def _sieve(costs: Floats, front: Floats) -> NDArray[np.bool_]:
+    """Which rows of `costs` no row of `front` dominates. The front must be sorted by its first cost."""
+    survives, winner = np.empty(len(costs), np.bool_), 0
     for row in range(len(costs)):
+        survives[row] = False
         # Neighbours on a grid tend to lose to the same design, so the last winner is tried first.
         if len(front) and _dominates(front, winner, costs, row):
             continue
-        last = int(np.searchsorted(first_costs, costs[row, 0], side="right")) - 1
+        last, dearer = -1, len(front)
+        while dearer - last > 1:  # Numba's `searchsorted` takes a second to compile
+            middle = (last + dearer) >> 1
+            last, dearer = (last, middle) if costs[row, 0] < front[middle, 0] else (middle, dearer)
         # With two objectives, the last that is cheap enough in the first is the best in the second.
-        for rival in range(last, max(last - 1, -1) if costs.shape[1] == 2 else -1, -1):
+        for rival in range(last, last - 1 if costs.shape[1] == 2 and last >= 0 else -1, -1):
             if _dominates(front, rival, costs, row):
                 winner = rival
                 break

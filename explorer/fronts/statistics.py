@@ -1,5 +1,7 @@
 """An output's statistics, gathered as it is rounded for the store: [count, sum, sum of squares, least, greatest]."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,20 +18,25 @@ def _in_order(bits: int) -> int:
     return bits ^ ((bits >> 31) & _MAGNITUDE)
 
 
-@summing_kernel
 def round_and_gather(values: Floats, stored: NDArray[np.float32]) -> Floats:
     """Write `values` into `stored` as float32, and return the statistics of the finite ones."""
+    *sums, least, greatest = _round_and_gather(values, stored, stored.view(np.int32))
+    return np.array([*sums, *np.array([_in_order(least), _in_order(greatest)], np.int32).view(np.float32)])
+
+
+@summing_kernel
+def _round_and_gather(values: Floats, stored: NDArray[np.float32], bits: NDArray[np.int32]) -> tuple[Any, ...]:
+    """`bits` is a view of `stored`. The least and the greatest are given `_in_order`."""
     for row in range(len(values)):
         stored[row] = values[row]
-    bits, count, total, squares = stored.view(np.int32), 0, 0.0, 0.0
-    least, greatest = highest, lowest = _INFINITY, -_INFINITY - 1
+    count, total, squares, least, greatest = 0, 0.0, 0.0, _INFINITY, -_INFINITY - 1
     for row in range(len(stored)):
         known = bits[row] & _MAGNITUDE < _INFINITY
         value, place = np.float64(stored[row]) if known else 0.0, _in_order(bits[row])
         count, total, squares = count + known, total + value, squares + value * value
-        least, greatest = min(least, place if known else highest), max(greatest, place if known else lowest)
-    ends = np.array([_in_order(least), _in_order(greatest)]).astype(np.int32).view(np.float32)
-    return np.array([count, total, squares, ends[0], ends[1]])
+        low, high = place if known else _INFINITY, place if known else -_INFINITY - 1
+        least, greatest = low if low < least else least, high if high > greatest else greatest
+    return count, total, squares, least, greatest
 
 
 def merged(one: Floats | None, other: Floats) -> Floats:

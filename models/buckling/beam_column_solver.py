@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..compiler import jit_callable, jit_no_refcount
+from ..reductions import dot, extent_of, largest_size, total
 
 _LEAST_TANGENT = 0.004  # over the elastic modulus, in Newton's matrix only
 _LONGEST_MOVE = 12.0  # strain steps, in one iteration
@@ -124,14 +125,14 @@ def _commit(column: BeamColumn, state: _State) -> None:
 @jit_no_refcount
 def _shortening(column: BeamColumn, state: _State, bow_slopes: Floats) -> float:
     """How far the ends have moved together, in mm: by axial strain, and by deflection beyond the bow."""
-    total = 0.0
+    shortening = 0.0
     for i in range(len(column.lengths)):
         slope, initial = 0.5 * (state.slopes[i] + state.slopes[i + 1]), 0.5 * (bow_slopes[i] + bow_slopes[i + 1])
-        total += column.lengths[i] * (state.strains[i] + slope * (initial + 0.5 * slope))
-    return total
+        shortening += column.lengths[i] * (state.strains[i] + slope * (initial + 0.5 * slope))
+    return shortening
 
 
-@jit_callable
+@jit_no_refcount
 def _solve_tridiagonal(lengths: Floats, bending: Floats, force: float, sides: Floats, solved: Floats) -> int:
     """Solve for two right-hand sides with the end slopes held. Returns the number of negative pivots."""
     count = len(lengths)
@@ -173,7 +174,7 @@ def _linearise(column: BeamColumn, state: _State, bow_slopes: Floats, line_load:
         x += length
 
 
-@jit_callable
+@jit_no_refcount
 def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent, solved: Floats, step: _State) -> None:
     """Fills `step` with Newton's step that closes a gap in the shortening. A gap of NaN keeps the force constant."""
     lengths, sides = column.lengths, tangent.sides
@@ -186,8 +187,8 @@ def _newton_step(column: BeamColumn, force: float, gap: float, tangent: _Tangent
         negative = _solve_tridiagonal(lengths, tangent.bending, softening, sides, solved)
         if math.isnan(gap):
             break
-        compliance = flexibility + (sides[1] * solved[1]).sum()
-        force_step = (gap - (sides[1] * solved[0]).sum()) / compliance
+        compliance = flexibility + dot(sides[1], solved[1])
+        force_step = (gap - dot(sides[1], solved[0])) / compliance
         if negative == 0 or (negative == 1 and compliance < 0.0):
             break
         softening *= 0.8
@@ -251,20 +252,23 @@ def _equilibrate(
     column: BeamColumn, state: _State, bow_slopes: Floats, line_load: float, shortening: float, strain_step: float
 ) -> bool:
     """Iterates to equilibrium at a given shortening, or at a constant force if that is NaN. True if it converged."""
-    count, span = len(column.lengths), column.lengths.sum()
+    count, span = len(column.lengths), total(column.lengths)
     cells, solved = np.empty((4, count)), np.empty((3, count + 1))
     # A hinge in a weld's short cell takes the whole column's shortening. Its stiffness and its moves are therefore
     # bounded as displacements: bounded as strains, they would let it only creep towards its place.
-    weights = np.minimum(column.lengths * (count / span), 1.0)
+    weights = np.empty(count)
+    for i in range(count):
+        weights[i] = min(column.lengths[i] * (count / span), 1.0)
     tangent = _Tangent(cells[0], cells[1], cells[2], cells[3], np.empty((2, count + 1)), weights)
     step = _State(np.zeros(count + 1), np.empty(count), state.plastic, np.empty(1))
-    depth = column.levels.max() - column.levels.min()
+    lowest, highest = extent_of(column.levels)
+    depth = highest - lowest
     _linearise(column, state, bow_slopes, line_load, tangent)
     for iteration in range(_MOST_ITERATIONS):
         force, gap = state.force[0], shortening - _shortening(column, state, bow_slopes)
         # On a plastic plateau the strains are not unique, so balance is all that can be asked for.
         if iteration >= 12 and abs(gap) < _TOLERANCE * strain_step * span:
-            unbalanced = max(np.abs(tangent.shortfall).max(), np.abs(tangent.sides[0, 1:count]).max() / depth)
+            unbalanced = max(largest_size(tangent.shortfall), largest_size(tangent.sides[0, 1:count]) / depth)
             if unbalanced < _BALANCE * force:
                 return True
         _newton_step(column, force, gap, tangent, solved, step)
@@ -280,7 +284,7 @@ def _equilibrate(
     return False
 
 
-@jit_callable
+@jit_no_refcount
 def _assign(target: _State, source: _State) -> None:
     """Copies one state's slopes, strains and force to another."""
     for i in range(len(source.strains)):
@@ -299,7 +303,7 @@ def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, 
 
     If the lateral load alone fails the column, the curve is one point at zero, and is not `sound`.
     """
-    count, span = len(column.lengths), column.lengths.sum()
+    count, span = len(column.lengths), total(column.lengths)
     bow_slopes, x = np.zeros(count + 1), -0.5 * span
     for node in range(1, count):
         x += column.lengths[node - 1]
@@ -312,7 +316,7 @@ def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, 
         settled = _equilibrate(
             column, state, bow_slopes, column.line_load * step / _PRESSURE_STEPS, math.nan, strain_step
         )
-        if not settled or max(state.slopes.max(), -state.slopes.min()) > _LARGEST_SLOPE:
+        if not settled or largest_size(state.slopes) > _LARGEST_SLOPE:
             return Curve(strains[:1], forces[:1], False)
         _commit(column, state)
 

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from ..array_types import Floats
 from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, jit_summing, kernel
 from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
-from .curves.table import AT_CORNER, Plating
+from ..reductions import extent_of
+from .curves.table import AT_CORNER, TABLE_SHAPE, Plating
 from .pieces import Pieces
 
 _CORNER_THICKNESSES = 20.0  # a corner's reach into bare plate (IACS CSR for Bulk Carriers, Ch 5 App 1 [2.1])
@@ -25,6 +26,14 @@ class Hulls(NamedTuple):
     rows: NDArray[np.int64]  # [design, check]
     sections: Floats  # [row, field of PlatingSection]
     tables: Floats  # [row, *TABLE_SHAPE]
+
+
+def no_hulls() -> Hulls:
+    """An empty batch, with the types of any other."""
+    numbers, codes, places = np.empty(0), np.empty(0, np.int64), np.empty(0, np.complex128)
+    pieces = Pieces(places, places, numbers, numbers, numbers, codes, codes, codes)
+    ranges, rows = codes.reshape(0, 0, 2), codes.reshape(0, 0)
+    return Hulls(pieces, ranges, numbers, codes, rows, numbers.reshape(0, 0), numbers.reshape(0, *TABLE_SHAPE))
 
 
 class PlatingSection(NamedTuple):
@@ -208,15 +217,6 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
                 fibres[0, design, check] = min(fibres[0, design, check], least)
                 fibres[1, design, check] = max(fibres[1, design, check], greatest)
     return fibres
-
-
-@jit_no_refcount
-def extent_of(levels: Floats) -> tuple[float, float]:
-    """The lowest and the highest level. Numba takes most of a second to compile an array's own `min` and `max`."""
-    lowest = highest = levels[0]
-    for i in range(len(levels)):
-        lowest, highest = min(lowest, levels[i]), max(highest, levels[i])
-    return lowest, highest
 
 
 @jit_no_refcount

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..compiler import jit_callable, jit_inline, jit_no_refcount, jit_summing
+from ..reductions import extent_of
 from .curves.table import FAILURE, PER_REFERENCE, TABLE_SIZE, node_below, past_node
-from .elements import Points, extent_of
+from .elements import Points
 
 _LANES = 8  # of the widest vector
 _LEVEL, _AREA, _PER_SHORTENED, _PER_STRETCHED, _FRACTURE = range(5)

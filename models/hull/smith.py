@@ -10,6 +10,7 @@ import numpy as np
 
 from ..array_types import Floats
 from ..compiler import formula, jit_inline, jit_no_refcount, kernel
+from ..reductions import total
 from .curves.table import AT_CORNER, FAILURE, PER_REFERENCE
 from .elements import Hulls, Points, elastic_axis, elements, fully_plastic_moment
 from .equilibrium import Girder, State, equilibrium, girder_of, look_up, point_stress, table_start
@@ -145,7 +146,7 @@ def collapse_of_each(hulls: Hulls, results: Floats) -> None:
         points = elements(hulls, design, 1.0 + 0.0j)
         girder = girder_of(points, tables)
         axis, rigidity = elastic_axis(points)
-        results[0, design], results[1, design], results[2, design] = points.area.sum(), axis, rigidity
+        results[0, design], results[1, design], results[2, design] = total(points.area), axis, rigidity
         results[3, design] = fully_plastic_moment(points)
         for field, sign in ((4, 1.0), (7, -1.0)):
             peak = ultimate_moment(points, girder, axis, sign)

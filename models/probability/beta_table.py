@@ -7,6 +7,7 @@ index whether it is evaluated alone or in a sweep.
 
 import threading
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,41 +17,35 @@ from ..compiler import jit_inline, kernel
 
 _NODES_PER_DOUBLING, _FEW_NODES = 256, 8
 _FRACTION_BITS = 52 - 8
-_SMALLEST, _LARGEST = 2.0**-40, 2.0**40
+_SMALLEST, _LARGEST = np.array([2.0**-40, 2.0**40]).view(np.int64).tolist()  # as bits, which sort as positive floats do
 
 
 @jit_inline
-def _locate(value: float) -> tuple[int, float]:
-    """The node at or below a value, counted from 2^-40, and the fraction of the way to the next."""
-    bits = np.float64(min(max(value, _SMALLEST), _LARGEST)).view(np.int64) - np.float64(_SMALLEST).view(np.int64)
-    return int(bits >> _FRACTION_BITS), float(bits & ((1 << _FRACTION_BITS) - 1)) * 2.0**-_FRACTION_BITS
+def _locate(bits: Any) -> tuple[Any, Any]:
+    """From a value's bits, the node at or below it, counted from 2^-40, and the fraction of the way to the next."""
+    return (bits - _SMALLEST) >> _FRACTION_BITS, (bits & ((1 << _FRACTION_BITS) - 1)) * 2.0**-_FRACTION_BITS
 
 
 def _value_at(nodes: NDArray[np.int64]) -> Floats:
     """The value at each node: the inverse of `_locate`."""
-    return ((nodes << _FRACTION_BITS) + np.float64(_SMALLEST).view(np.int64)).view(np.float64)
+    return ((nodes << _FRACTION_BITS) + _SMALLEST).view(np.float64)
 
 
-@kernel
 def _locate_all(values: Floats) -> tuple[NDArray[np.int64], Floats]:
     """`_locate` for each value."""
-    nodes, fractions = np.empty(len(values), np.int64), np.empty(len(values))
-    for i in range(len(values)):
-        nodes[i], fractions[i] = _locate(values[i])
-    return nodes, fractions
+    return _locate(values.view(np.int64).clip(_SMALLEST, _LARGEST))
 
 
 @kernel
-def _interpolate(table: Floats, values: Floats, results: Floats) -> int:
+def _interpolate(table: Floats, values: Floats, bits: NDArray[np.int64], results: Floats) -> int:
     """Fill `results` linearly from the table, and return how many values lie next to an unsolved node."""
     unsolved = 0
     for i in range(len(values)):
-        if np.isnan(values[i]):
-            results[i] = np.nan
-        else:
-            node, fraction = _locate(values[i])
-            results[i] = table[node] + fraction * (table[node + 1] - table[node])
-            unsolved += np.isnan(results[i])
+        node, fraction = _locate(_SMALLEST if bits[i] < _SMALLEST else _LARGEST if bits[i] > _LARGEST else bits[i])
+        below, is_known = table[np.uintp(node)], values[i] == values[i]
+        result = below + fraction * (table[np.uintp(node + 1)] - below)
+        results[i] = result if is_known else np.nan
+        unsolved += is_known & (result != result)
     return unsolved
 
 
@@ -66,11 +61,12 @@ class IndexTable:
         self._lock = threading.Lock()
 
     def __call__(self, values: Floats) -> Floats:
-        results = np.empty_like(values)
-        if _interpolate(self._table, values, results):
+        values = np.ascontiguousarray(values, np.float64)
+        results, bits = np.empty_like(values), values.view(np.int64)
+        if _interpolate(self._table, values, bits, results):
             with self._lock:
                 self._extend(values[np.isnan(results) & ~np.isnan(values)])
-            _interpolate(self._table, values, results)
+            _interpolate(self._table, values, bits, results)
         return results
 
     def _extend(self, values: Floats) -> None:
@@ -93,6 +89,6 @@ def at_few_nodes(solve: Callable[..., Floats], values: Floats, *loads: Floats) -
 
 def between_nodes(solve: Callable[[Floats], Floats], values: Floats) -> Floats:
     """The index as `IndexTable` would give it, for values that cannot share a table because their loads differ."""
-    nodes, fractions = _locate_all(np.nan_to_num(values, nan=1.0))
+    nodes, fractions = _locate_all(np.nan_to_num(values, nan=1.0).astype(np.float64))
     below, above = solve(_value_at(nodes)), solve(_value_at(nodes + 1))
     return np.where(np.isnan(values), np.nan, below + fractions * (above - below))

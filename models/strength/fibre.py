@@ -28,6 +28,7 @@ from ..panels.geometry import (
     whole_area,
 )
 from ..panels.shapes import DOUBLE_SKIN, is_closed
+from ..reductions import extent_of
 from .effective_width import (
     WallFit,
     effective_width_ratio,
@@ -294,7 +295,7 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     if len(curve.force) == 1:  # the pressure alone collapses it, and zero strength has no safety index
         return Strength(0.02 * closed_form.stress, float(PRESSURE), 0.0)
     result = strength_from(
-        panel, curve.force.max() / whole_area(corroded_walls(panel)), closed_form.mode, CALIBRATED_RANGE
+        panel, extent_of(curve.force)[1] / whole_area(corroded_walls(panel)), closed_form.mode, CALIBRATED_RANGE
     )
     return Strength(result.stress, result.mode, result.in_range if curve.sound else 0.0)
 

@@ -10,7 +10,6 @@ import pandas as pd
 
 from ...models.array_types import Floats
 from ...models.fatigue.sn_curves import SNCurve
-from ...models.limit_states.fatigue import fatigue
 from ...models.probability.form import ConvergenceError
 from ...models.probability.solvers import Solver
 from ...models.probability.standard_space import StandardSpace
@@ -35,7 +34,7 @@ class _Explainer(Safety):
     def index(self, margin: Margin, columns: Batch) -> Floats:
         if np.isnan(margin.values).any():
             raise InputError(f"{self._study.source}: this design cannot be built, so it has no safety index")
-        space = self._space(self._state(margin, columns), margin.values, *margin.loads.values())
+        space = self._states.space(self._state(margin, columns), margin.values, *margin.loads.values())
         return self._explain(margin.name, self._solver(columns), space)
 
     def system(self, parts: Sequence[Part], columns: Batch) -> Results:
@@ -49,7 +48,7 @@ class _Explainer(Safety):
     ) -> Floats:
         if np.isnan(scale).any():
             return scale
-        space = fatigue(method, self._study.uncertainty, curve, scale, *loads.values(), histogram=self._histogram)
+        space = self._states.in_fatigue(method, curve, scale, *loads.values())
         return self._explain(name, solver, space)
 
     def _explain(self, name: str, solver: Solver, space: StandardSpace) -> Floats:

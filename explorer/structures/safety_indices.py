@@ -1,6 +1,5 @@
 """Safety indices and fatigue life for batches of designs."""
 
-import functools
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -10,20 +9,16 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.fatigue.damage import goodman_factor, misalignment_factor, thickness_factor
 from ...models.fatigue.sn_curves import ALUMINIUM_CURVE, CUSTOM_CURVE, SN_CURVES, STEEL_CURVE, SNCurve, log_constant_of
-from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, fatigue, mean_damage
+from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, mean_damage
 from ...models.limit_states.measured import measured_error
-from ...models.limit_states.pressure import under_pressure
-from ...models.limit_states.ultimate import capped_index, ultimate
-from ...models.limit_states.uncertainty import Uncertainty
 from ...models.materials.library import is_steel
 from ...models.probability.series import series_index
 from ...models.probability.solvers import Solver
-from ...models.probability.standard_space import StandardSpace
 from ..errors import InputError
 from ..study.batch import Batch, Results, chosen
 from ..study.study import Study
 from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS, USUAL_YEARS
-from .index_tables import Index, Planes
+from .limit_states import BENDING_MODEL, PRESSURE_MODEL, State, limit_states_of
 from .pressures import Impacts
 
 SAFETY_SWITCHES = (
@@ -34,13 +29,9 @@ SAFETY_SWITCHES = (
     "sampling_seed",
     *(declared.name for declared in CUSTOM_CURVE_INPUTS),
 )
-BENDING_MODEL, SHEAR_MODEL, PRESSURE_MODEL = "strength_model", "shear_model", "resistance_model"
 _ULTIMATE_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles", "slamming")
 
 _STEPS_TO_ADD_DAMAGE = 12
-
-_State = tuple[str, ...]
-"""A margin's model, and then the chosen methods if its error is theirs."""
 
 
 class Margin(NamedTuple):
@@ -100,43 +91,21 @@ class Safety:
     """Computes a study's safety indices. Each `name` is that of the limit state, for a subclass to report."""
 
     def __init__(self, study: Study) -> None:
-        self._study = study
-        uncertainty, self._histogram = study.uncertainty, study.load_histogram
-        self._indices = functools.cache(
-            lambda solver, *state: Index(solver, functools.partial(self._solve, solver, state))
-        )
-        self._planes = functools.cache(lambda *state: Planes(functools.partial(self._space, state)))
-        self._fatigue = functools.cache(
-            lambda solver, method, curve: Index(
-                solver, lambda *x: solver.indices(fatigue(method, uncertainty, curve, *x, histogram=self._histogram))
-            )
-        )
+        self._study, self._histogram, self._states = study, study.load_histogram, limit_states_of(study)
 
     def _solver(self, columns: Batch) -> Solver:
         method = chosen(self._study, "reliability_method", columns)
         return Solver(method, int(columns["samples"].item()), int(columns["sampling_seed"].item()))
 
-    def _state(self, margin: Margin, columns: Batch) -> _State:
+    def _state(self, margin: Margin, columns: Batch) -> State:
         names = self._study.structure.method_switches(self._study) if self._study.is_validated else ()
-        return margin.model, *(chosen(self._study, name, columns) for name in names)
-
-    def _uncertainty(self, state: _State) -> Uncertainty:
-        if not (methods := state[1:]):
-            return self._study.uncertainty
-        if (error := measured_error(methods)) is None:
+        methods = tuple(chosen(self._study, name, columns) for name in names)
+        if methods and measured_error(methods) is None:
             raise InputError(f"{self._study.source}: strength_model is validated, and a plugin has no measured error")
-        return {**self._study.uncertainty, "strength_model": error}
-
-    def _space(self, state: _State, values: Floats, *loads: Floats) -> StandardSpace:
-        if state[0] == PRESSURE_MODEL:
-            return under_pressure(self._study.uncertainty, values, *loads)
-        return ultimate(self._uncertainty(state), values, *loads, model=state[0])
-
-    def _solve(self, solver: Solver, state: _State, values: Floats, *loads: Floats) -> Floats:
-        return capped_index(solver, self._space(state, values, *loads), self._uncertainty(state), state[0])
+        return margin.model, *methods
 
     def index(self, margin: Margin, columns: Batch) -> Floats:
-        return self._indices(self._solver(columns), *self._state(margin, columns))(margin.values, margin.loads)
+        return self._states.index(self._solver(columns), self._state(margin, columns))(margin.values, margin.loads)
 
     def system(self, parts: Sequence[Part], columns: Batch) -> Results:
         """`beta_system`, with the mode and the panel of the part that has the lowest index."""
@@ -144,7 +113,7 @@ class Safety:
         beta, lowest, is_first_order = betas.min(axis=0), betas.argmin(axis=0), self._solver(columns).method == "form"
         if len(parts) > 1:
             modes = [
-                self._planes(*self._state(margin, columns))(its_beta, margin.values, margin.loads, is_first_order)
+                self._states.planes(self._state(margin, columns))(its_beta, margin.values, margin.loads, is_first_order)
                 for margin, its_beta, _, _ in parts
             ]
             beta = np.minimum(series_index(modes), beta)
@@ -157,7 +126,7 @@ class Safety:
     def _fatigue_index(
         self, name: str, solver: Solver, method: str, curve: SNCurve, scale: Floats, loads: Batch
     ) -> Floats:
-        return self._fatigue(solver, method, curve)(scale, loads)
+        return self._states.fatigue_index(solver, method, curve)(scale, loads)
 
     def fatigue_by_impacts(self, name: str, panel: Any, impact_stress: Floats, columns: Batch) -> tuple[Floats, Floats]:
         """As `fatigue`, in a study without `[loads]`. Its service life is the usual one."""

@@ -10,9 +10,10 @@ from ....models.limit_states.paik_indices import reserve_factor, second_moment_i
 from ....models.loads.extremes import lifetime_extreme
 from ...study.batch import Batch, Results
 from ...study.study import Study
+from ..limit_states import SHEAR_MODEL
 from ..panel_records import panel_of
 from ..pressures import Impacts, mode_code
-from ..safety_indices import SHEAR_MODEL, Margin, Part, Safety
+from ..safety_indices import Margin, Part, Safety
 from .local_modes import SlotsUnderPressure, weakest
 from .platings import Platings
 from .shear import Sheared

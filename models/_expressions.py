@@ -9,52 +9,49 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from llvmlite import ir
-
-_DOUBLE, _TRUTH = ir.DoubleType(), ir.IntType(1)
+import numpy as np
+from numba import types
 
 Emit = Callable[..., Any]
-"""Takes an LLVM builder and the operands' values, and returns the operation's."""
+"""Takes Numba's target context, an LLVM builder and the operands' values, and returns the operation's value."""
 
 
-def _call(name: str) -> Emit:
-    def emit(builder: Any, *values: Any) -> Any:
-        kind = ir.FunctionType(_DOUBLE, [_DOUBLE] * len(values))
-        return builder.call(builder.module.globals.get(name) or ir.Function(builder.module, kind, name), values)
-
-    return emit
+def _instruction(name: str, *options: str) -> Emit:
+    return lambda context, builder, *values: getattr(builder, name)(*options, *values)
 
 
-def _compare(symbol: str) -> Emit:
-    return lambda builder, left, right: builder.fcmp_ordered(symbol, left, right)
+def _as_numba_has(function: Any, count: int = 1) -> Emit:
+    signature = types.float64(*[types.float64] * count)
+    return lambda context, builder, *values: context.get_function(function, signature)(builder, values)
 
 
 ARITHMETIC: Mapping[Any, Emit] = {
-    operator.add: ir.IRBuilder.fadd,
-    operator.sub: ir.IRBuilder.fsub,
-    operator.mul: ir.IRBuilder.fmul,
-    operator.truediv: ir.IRBuilder.fdiv,
-    operator.neg: ir.IRBuilder.fneg,
-    operator.pow: _call("llvm.pow.f64"),
-    abs: _call("llvm.fabs.f64"),
-    math.erfc: _call("erfc"),
-} | {getattr(math, name): _call(f"llvm.{name}.f64") for name in ("sqrt", "exp", "log", "sin", "floor", "copysign")}
-COMPARISONS: Mapping[Any, Emit] = {
-    operator.lt: _compare("<"),
-    operator.le: _compare("<="),
-    operator.gt: _compare(">"),
-    operator.ge: _compare(">="),
-    operator.eq: _compare("=="),
+    operator.add: _instruction("fadd"),
+    operator.sub: _instruction("fsub"),
+    operator.mul: _instruction("fmul"),
+    operator.truediv: _instruction("fdiv"),
+    operator.neg: _instruction("fneg"),
+    operator.pow: _as_numba_has(operator.pow, 2),
+    math.copysign: _as_numba_has(math.copysign, 2),
+    math.floor: _as_numba_has(np.floor),
+} | {function: _as_numba_has(function) for function in (abs, math.sqrt, math.exp, math.log, math.sin, math.erfc)}
+_COMPARISONS: Mapping[Any, Emit] = {
+    operator.lt: _instruction("fcmp_ordered", "<"),
+    operator.le: _instruction("fcmp_ordered", "<="),
+    operator.gt: _instruction("fcmp_ordered", ">"),
+    operator.ge: _instruction("fcmp_ordered", ">="),
+    operator.eq: _instruction("fcmp_ordered", "=="),
 }
-LOGIC: Mapping[Any, Emit] = {
-    operator.and_: ir.IRBuilder.and_,
-    operator.or_: ir.IRBuilder.or_,
-    operator.not_: ir.IRBuilder.not_,
+_LOGIC: Mapping[Any, Emit] = {
+    operator.and_: _instruction("and_"),
+    operator.or_: _instruction("or_"),
+    operator.not_: _instruction("not_"),
 }
+_SELECT = _instruction("select")
 
 
-def _as_number(builder: Any, truth: Any) -> Any:
-    return builder.uitofp(truth, _DOUBLE)
+def _as_number(context: Any, builder: Any, truth: Any) -> Any:
+    return context.cast(builder, truth, types.boolean, types.float64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,8 +82,9 @@ class Expressions:
         if isinstance(value, Term):
             return value
         is_truth = isinstance(value, bool)
-        constant = _TRUTH(value) if is_truth else _DOUBLE(float(value))
-        return self._terms.setdefault(str(constant), Term(lambda _: constant, (), is_truth))
+        kind, constant = (types.boolean, value) if is_truth else (types.float64, float(value))
+        term = Term(lambda context, builder: context.get_constant(kind, constant), (), is_truth)
+        return self._terms.setdefault(repr(constant), term)  # by its text, since 0.0 == -0.0 == False
 
     def _shared(self, emit: Emit, is_truth: bool, *operands: Term) -> Any:
         term = self._terms.setdefault((emit, *operands), Term(emit, operands, is_truth))
@@ -110,17 +108,17 @@ class Expressions:
             return self.apply(operator.not_, self.apply(operator.eq, *values))
         if operation is operator.pow and isinstance(values[1], int) and values[1] > 0:
             return self._whole_power(*values)
-        if operation in LOGIC:
+        if operation in _LOGIC:
             if operation is operator.not_:
                 values = (self.truth(*values),)
             if not all(self.term(value).is_truth for value in values):
                 raise TypeError("& and | take comparisons only")
-            return self._shared(LOGIC[operation], True, *map(self.term, values))
-        is_comparison = operation in COMPARISONS
+            return self._shared(_LOGIC[operation], True, *map(self.term, values))
+        is_comparison = operation in _COMPARISONS
         if not is_comparison and operation not in ARITHMETIC:
             raise TypeError(f"{operation.__name__} cannot be compiled")
         return self._shared(
-            (COMPARISONS if is_comparison else ARITHMETIC)[operation], is_comparison, *map(self.number, values)
+            (_COMPARISONS if is_comparison else ARITHMETIC)[operation], is_comparison, *map(self.number, values)
         )
 
     def _whole_power(self, base: Any, exponent: int) -> Any:
@@ -142,19 +140,19 @@ class Expressions:
             return like(one, (self.choose(condition, *pair) for pair in zip(one, other, strict=True)))
         is_truth = self.term(one).is_truth and self.term(other).is_truth
         one, other = map(self.term if is_truth else self.number, (one, other))
-        return one if one is other else self._shared(ir.IRBuilder.select, is_truth, condition, one, other)
+        return one if one is other else self._shared(_SELECT, is_truth, condition, one, other)
 
     def assume(self, condition: Any, holds: bool = True) -> None:
         """From here on the condition is a constant, as are any of its parts that it settles."""
         if isinstance(condition, Term):
             self._assumed[condition] = holds
-            if condition.emit is LOGIC[operator.not_]:
+            if condition.emit is _LOGIC[operator.not_]:
                 self.assume(condition.operands[0], not holds)
-            elif condition.emit is LOGIC[operator.and_ if holds else operator.or_]:
+            elif condition.emit is _LOGIC[operator.and_ if holds else operator.or_]:
                 for part in condition.operands:
                     self.assume(part, holds)
 
-    def emit(self, builder: Any, inputs: Iterable[Any], wanted: Iterable[Term]) -> dict[Term, Any]:
+    def emit(self, context: Any, builder: Any, inputs: Iterable[Any], wanted: Iterable[Term]) -> dict[Term, Any]:
         """Build the instructions that the wanted terms need, from the inputs' values. Returns each term's value."""
         values, needed = dict(zip(self.inputs, inputs, strict=True)), set(wanted)
         for term in reversed(self._terms.values()):
@@ -162,7 +160,7 @@ class Expressions:
                 needed.update(term.operands)
         for term in self._terms.values():
             if term in needed and term.emit:
-                values[term] = term.emit(builder, *map(values.__getitem__, term.operands))
+                values[term] = term.emit(context, builder, *map(values.__getitem__, term.operands))
         return values
 
 

@@ -82,5 +82,5 @@ def _lower(function: Callable[..., Any], context: Any, builder: Any, signature: 
         )
 
     inputs = [leaf for pair in zip(signature.args, arguments, strict=True) for leaf in leaves(*pair)]
-    values = expressions.emit(builder, inputs, flatten((result,)))
+    values = expressions.emit(context, builder, inputs, flatten((result,)))
     return packed(result)

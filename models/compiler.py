@@ -67,9 +67,9 @@ def jit_summing(function: Function) -> Function:
     return _callee(function, _nrt=False, fastmath={"reassoc"})
 
 
-def marked_like(callee: Callable[..., Any]) -> Callable[[Function], Function]:
-    """The mark for a function that is a formula if the one that it calls is."""
-    return formula if callee in FORMULAS else jit_inline
+def is_formula(function: Callable[..., Any]) -> bool:
+    """Whether a formula may call it."""
+    return function in FORMULAS
 
 
 def kernel(function: Function, **options: Any) -> Function:
@@ -174,7 +174,7 @@ def _given(premise: Callable[[Any], Any], function: Callable[[Any], Any]) -> Cal
         assume(premise(record))
         return function(record)
 
-    return formula(simpler) if function in FORMULAS else function
+    return formula(simpler) if is_formula(function) else function
 
 
 @functools.cache
@@ -201,7 +201,7 @@ def _row_loop(
             start += rows
 
     loop.__qualname__ = f"{function.__name__}_over_rows_{premise.__name__}"
-    return kernel(loop, _nrt=function not in FORMULAS), result_type
+    return kernel(loop, _nrt=not is_formula(function)), result_type
 
 
 @jit_no_refcount
@@ -241,10 +241,15 @@ def over_rows(
     If the formula `premise` holds for every row, a loop is used that lacks the branches which it rules out.
     """
     loop, result_type = _row_loop(function, varying_fields, premise if np.all(premise(record)) else _always)
-    columns, count = _columns(record)
-    results = np.empty((len(result_type._fields), count))
-    loop(*_tile_of(columns, len(results)), results)
+    columns = _Columns(record, len(result_type._fields))
+    results = np.empty((len(result_type._fields), columns.count))
+    loop(columns.tile, columns.addresses, results)
     return result_type(*results)
+
+
+def row_kernel(function: Callable[[Any], Any]) -> Callable[..., None]:
+    """The kernel of a plain `over_rows`."""
+    return _row_loop(function, None, _always)[0]
 
 
 @functools.cache
@@ -265,26 +270,29 @@ def _filling_loop(function: Callable[..., None]) -> Callable[..., None]:
 
 def fill_rows(function: Callable[..., None], record: tuple[Any, ...], tables: Floats, *shared: Any) -> None:
     """Call `function(row's record, tables[row], *shared)` for each row."""
-    columns, count = _columns(record)
-    if count not in (1, len(tables)):
-        raise ValueError(f"{count} rows cannot fill {len(tables)} tables")
-    _filling_loop(function)(*_tile_of(columns), tables, shared)
+    columns = _Columns(record)
+    if columns.count not in (1, len(tables)):
+        raise ValueError(f"{columns.count} rows cannot fill {len(tables)} tables")
+    _filling_loop(function)(columns.tile, columns.addresses, tables, shared)
 
 
-def _columns(record: tuple[Any, ...]) -> tuple[list[Floats], int]:
-    """A record's fields as contiguous arrays, and the number of rows."""
-    columns = [np.ascontiguousarray(field, dtype=np.float64) for field in flatten(record)]
-    lengths = {len(column) for column in columns} - {1}
-    if len(lengths) > 1:
-        raise ValueError(f"the columns differ in length: {sorted(lengths)}")
-    return columns, max(lengths, default=1)
+class _Columns:
+    """A record's fields as a loop takes them: a tile with the constant ones, and the others' addresses, or else 0.
 
-
-def _tile_of(columns: list[Floats], results: int = 0) -> tuple[Floats, Addresses]:
-    """A tile that holds the constant columns, and the address of each of the others, or else 0.
-
-    Numba takes a second to compile the unpacking of so many arrays. The caller must keep them while a loop runs.
+    Numba would take a second to compile the unpacking of so many arrays.
     """
-    constants = [column[0] if len(column) == 1 else 0.0 for column in columns]
-    addresses = [column.ctypes.data if len(column) > 1 else 0 for column in columns]
-    return np.repeat(constants + [0.0] * results, _TILE), np.array(addresses, np.uintp)
+
+    def __init__(self, record: tuple[Any, ...], results: int = 0) -> None:
+        fields = list(flatten(record))
+        constants, self.addresses = np.zeros(len(fields) + results), np.zeros(len(fields), np.uintp)
+        self._varying = []  # their addresses hold for as long as they are kept here
+        for place, field in enumerate(fields):
+            column = np.ascontiguousarray(field, np.float64)
+            if column.shape == (1,):
+                constants[place] = column[0]
+            else:
+                self._varying.append(column)
+                self.addresses[place] = column.ctypes.data
+        if len(shapes := {column.shape for column in self._varying}) > 1 or any(len(shape) > 1 for shape in shapes):
+            raise ValueError(f"the columns differ in length: {sorted(shapes)}")
+        self.tile, self.count = constants.repeat(_TILE), shapes.pop()[0] if shapes else 1

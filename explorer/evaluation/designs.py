@@ -73,6 +73,12 @@ def _evaluated(
     return study, evaluated, {*from_rows, *inputs}
 
 
+def batch_of(study: Study, designs: pd.DataFrame, **inputs: Any) -> tuple[Study, Batch]:
+    """The study with any extra inputs, and the batch that `evaluate` would make of a table of inputs."""
+    study, table = with_extra_inputs(study, [*inputs, *designs.columns]), _design_table(study, designs)
+    return study, _complete(study, table, _read_columns(study, table)[0], inputs)[0]
+
+
 def as_on_the_front(study: Study, evaluator: Evaluator, inputs: Mapping[str, Any]) -> pd.DataFrame:
     """As `evaluate`, but where a study asks for the worst case, one row stands for all its scenarios."""
     any_scenario = {name: setting.values[0] for name, setting in study.enveloped_axes.items() if name not in inputs}

@@ -12,9 +12,12 @@ from ...models.buckling.post_buckling import mean_stress_at_limit
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.single_plate import PLATE_METHODS
-from ..evaluation.designs import evaluate_quietly
+from ..evaluation.designs import batch_of, evaluate_quietly
+from ..structures.panel.evaluator import PanelEvaluator
+from ..structures.safety_indices import Safety
 from ..study.study import Study
 from ..study_file.reader import load_study
+from ..variables.outputs import OK
 from .fe_girders import DATA, girder_predictions, girders_by_units
 from .paik_paper import MPA_PER_KGF_MM2, paik_predictions
 
@@ -107,9 +110,10 @@ def tested_panels() -> tuple[Study, pd.DataFrame]:
 
 
 def _panel_predictions(study: Study, panels: pd.DataFrame, method: str) -> pd.DataFrame:
-    outputs = evaluate_quietly(study, panels.filter(list(study.inputs)), strength_method=method)
+    study, columns = batch_of(study, panels.filter(list(study.inputs)), strength_method=method)
+    found = PanelEvaluator(study, Safety(study)).assessed(columns)
     known = panels[["series", "id", "measured"]]
-    return known.assign(method=method, predicted=outputs["ultimate_strength"], in_range=outputs["status"] == "ok")  # pyright: ignore
+    return known.assign(method=method, predicted=found.ultimate_strength, in_range=found.status == OK)  # pyright: ignore
 
 
 def pressed_panels() -> pd.DataFrame:

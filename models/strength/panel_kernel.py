@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..compiler import formula, marked_like
+from ..compiler import formula
 from ..panels.design_load_checks import LoadedPanel, buckling_check
 from ..panels.geometry import Panel
 from ..panels.properties import panel_properties
@@ -71,4 +71,4 @@ def assessment_by(method: Callable[[Panel], Strength]) -> Callable[[LoadedPanel]
         return assessed(loaded, method(loaded.panel))
 
     assessment.__name__ = f"{method.__name__}_assessment"
-    return marked_like(method)(assessment)
+    return formula(assessment)

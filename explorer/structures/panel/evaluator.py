@@ -7,7 +7,7 @@ import numpy as np
 from ....models.array_types import Floats
 from ....models.buckling.plates import plate_buckling_stress
 from ....models.class_checks.members import NOT_KNOWN
-from ....models.compiler import over_rows
+from ....models.compiler import is_formula, over_rows
 from ....models.fatigue.damage import buckled_plate_factor
 from ....models.loads.extremes import lifetime_extreme, most_likely_extreme
 from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
@@ -64,16 +64,8 @@ class PanelEvaluator:
     def surveyed(self, columns: Batch) -> tuple[Results, Survey | None]:
         """The results, and the survey behind those of class and frames."""
         columns = {**columns, **panel_columns(self._study, "", columns)}
-        panel = panel_record(self._study, columns)
-        loaded = self._loaded(panel, columns)
-        method = chosen(self._study, "strength_method", columns)
-        refuse_misfit(self._study, method, panel)
-        if method in STRENGTH_METHODS:
-            found = over_rows(assessment_by(STRENGTH_METHODS[method].formula), loaded, SIZES, is_welded_and_open)
-        else:
-            found = over_rows(
-                given_assessment, GivenStrength(loaded, custom_strength(self._study, method, "", columns))
-            )
+        loaded = self._loaded(panel := panel_record(self._study, columns), columns)
+        found = self._assessed(loaded, columns)
 
         seams = seams_per_stiffener(panel) if np.any(panel.construction == EXTRUDED) else 0.0
         results = found._asdict() | {
@@ -99,6 +91,22 @@ class PanelEvaluator:
         results |= self._fatigue(panel, found, pressures, columns)
         more |= self._collapse(panel, found, pressures, columns)
         return results | with_status(self._study, more, results["status"]), survey
+
+    def assessed(self, columns: Batch) -> Any:
+        """Only the `Assessment`, without the time that the indices take. The batch must have one strength method."""
+        columns = {**columns, **panel_columns(self._study, "", columns)}
+        return self._assessed(self._loaded(panel_record(self._study, columns), columns), columns)
+
+    def _assessed(self, loaded: LoadedPanel, columns: Batch) -> Any:
+        method = chosen(self._study, "strength_method", columns)
+        refuse_misfit(self._study, method, loaded.panel)
+        if method not in STRENGTH_METHODS:
+            strength = custom_strength(self._study, method, "", columns)
+        elif is_formula(function := STRENGTH_METHODS[method].formula):
+            return over_rows(assessment_by(function), loaded, SIZES, is_welded_and_open)
+        else:
+            strength = over_rows(function, loaded.panel)
+        return over_rows(given_assessment, GivenStrength(loaded, strength))
 
     def _of_survey(self, survey: Survey, panel: Panel, results: Results, columns: Batch) -> Results:
         found: Results = {}

@@ -3,6 +3,8 @@
 Commands import what they need when they run, which keeps `--help` quick.
 """
 
+import atexit
+import gc
 import signal
 import sys
 import warnings
@@ -83,6 +85,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8")  # pyright: ignore - a pipe on Windows defaults to a code page
+    # Imports and Numba make millions of objects that stay. Python would spend a tenth of its time looking them over.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that progress is recorded, as on Ctrl-C
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning

@@ -1,20 +1,51 @@
 """Progress on standard error: a bar at a terminal, and a line now and then in a log."""
 
 import contextlib
+import logging
 import time
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from ..explorer.display.wording import describe_duration
-from ..explorer.jobs import tasks
+
+if TYPE_CHECKING:
+    from ..explorer.jobs import tasks
 
 _LOG_SECONDS = 15
+_COMPILING = "Compiling for this machine, which is done once"
 
 
 @contextlib.contextmanager
-def progress_bar(title: str, counted: str = "designs", resumes: bool = True) -> Iterator[tasks.Progress]:
+def compiling_shown() -> Iterator[None]:
+    """Says nothing unless a kernel has to be compiled. At a terminal it then counts them, and the seconds."""
+    console, log = Console(stderr=True, highlight=False), logging.getLogger("scantling.compiling")
+    columns = SpinnerColumn(), TextColumn(f"{_COMPILING}: kernel {{task.completed}}"), TimeElapsedColumn()
+    bar = Progress(*columns, console=console, transient=True)
+
+    def count(record: logging.LogRecord) -> bool:
+        if not bar.tasks:
+            bar.add_task("", total=None)
+            bar.start() if console.is_terminal else console.print(f"{_COMPILING}.", soft_wrap=True)
+        bar.advance(bar.task_ids[0])
+        return False
+
+    level = log.level
+    log.setLevel(logging.INFO)
+    log.addFilter(count)
+    try:
+        yield
+    finally:
+        log.removeFilter(count)
+        log.setLevel(level)
+        if bar.live.is_started:
+            bar.stop()
+
+
+@contextlib.contextmanager
+def progress_bar(title: str, counted: str = "designs", resumes: bool = True) -> Iterator["tasks.Progress"]:
     """With nothing `counted`, it shows only the share that is done."""
     console = Console(stderr=True, highlight=False)
     columns = TextColumn(f"{title:<6}"), BarColumn(bar_width=20), TaskProgressColumn(), TextColumn("{task.description}")

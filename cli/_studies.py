@@ -10,6 +10,7 @@ import typer
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
+from ._start import compile_ahead
 
 _SWEEP_OVERHEAD = 1.5  # the time of a sweep over that of its evaluations
 
@@ -42,6 +43,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
 
     from ..explorer.display.wording import describe_count, describe_duration, describe_goals, describe_setting
     from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
+    from ._progress import compiling_shown
 
     loaded = read_study(study, overrides)
     print(loaded.name)
@@ -53,7 +55,9 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     if obstacle := obstacle_to_sweeping(loaded):
         print(f"It can be searched but not swept: {obstacle}.")
     elif count:
-        seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
+        compile_ahead(loaded, with_second_opinion=False)
+        with compiling_shown():
+            seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
         print(
             f"A sweep takes about {describe_duration(seconds)} on this machine's {describe_count(CPU_COUNT, 'core')}, "
             f"and up to {format_bytes(disk_bytes(loaded))} of disk."

@@ -1,7 +1,10 @@
 """Where Scantling departs from Numba's own way of compiling and caching. Both reach into Numba's internals."""
 
 import contextlib
+import logging
 import pickle
+import subprocess
+from pathlib import Path
 from typing import Any
 
 from numba import _dynfunc  # pyright: ignore
@@ -10,9 +13,14 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.runtime import rtsys
 
+_log = logging.getLogger("scantling.compiling")
+
 
 class _ForLinking(JITCodeLibrary):
     """Code that is optimised and assembled only as a part of the kernels that call it."""
+
+    def _optimize_functions(self, ll_module: Any) -> None:
+        ll_module.data_layout = self._codegen._data_layout
 
     def _optimize_final_module(self) -> None:
         pass
@@ -41,14 +49,26 @@ class CalleeCompiler(Compiler):
 class RecoveringCache(FunctionCache):
     """Numba's disk cache, made to recompile where a crash or a full disk has left a file damaged."""
 
+    writer: subprocess.Popen[bytes] | None = None  # another process, which is compiling this kernel
+
+    @property
+    def is_empty(self) -> bool:
+        return not Path(self._cache_file._index_path).exists()
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        if self.writer:
+            _log.info("waiting for %s", self._py_func.__qualname__)
+            self.writer.wait()
         rtsys.initialize(target_context)  # all that machine code needs; Numba would load its whole compiler
         try:
-            return self._load_overload(sig, target_context)
+            compiled = self._load_overload(sig, target_context)
         except Exception:  # unpickling fails in many ways
+            compiled = None
             with contextlib.suppress(OSError):
                 self.flush()
-            return None
+        if compiled is None:
+            _log.info("compiling %s", self._py_func.__qualname__)
+        return compiled
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):  # the compiled code is still good

@@ -17,7 +17,6 @@ from ..explorer.study.study import Study
 from ..models.array_types import Floats
 from .archive import Archive, Scorer
 from .budget import BudgetedEvaluator, Evaluate
-from .evolution import evolve
 from .local_search import local_search
 from .panel_fronts import PanelFront, build_panel_front, shared_settings
 from .seeding import coarse_sweep, every_design, from_panel_fronts
@@ -78,6 +77,8 @@ def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Fl
         if search.rounds:
             local_search(evaluator, search.panel_fronts, size // 2, search.rounds > _EXCHANGE_ROUNDS, generator)
             if search.rounds % _EVOLVING_EVERY == 0:
+                from .evolution import evolve  # here, so that reading a checkpoint does not load pymoo
+
                 evolve(evaluator, size // 3, generator)
         else:
             search.panel_fronts = _seed(study, evaluator, size, generator)

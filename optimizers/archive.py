@@ -1,10 +1,11 @@
 """The record of every design that a search has evaluated, and the scoring and ranking that select the best."""
 
+import functools
+
 import moocore
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pandas.util import hash_array
 
 from ..explorer.evaluation.constraints import MAX_VIOLATION, violation
 from ..explorer.fronts.pareto import objective_matrix
@@ -43,11 +44,16 @@ class Scorer:
 
 
 def _keys(genes: Floats) -> NDArray[np.uint64]:
-    """A 64-bit hash of each design's genes."""
-    keys = np.zeros(len(genes), np.uint64)
-    for column in genes.T:
-        keys = hash_array(keys ^ column.view(np.uint64), categorize=False)  # pyright: ignore
-    return keys
+    """A 64-bit hash of each design's genes: the sum of their bits, each times a random odd number.
+
+    A product carries only upwards, so the bytes are reversed to put a float's leading digits in the low bits.
+    """
+    return genes.byteswap().view(np.uint64) @ _multipliers(genes.shape[1])
+
+
+@functools.cache
+def _multipliers(count: int) -> NDArray[np.uint64]:
+    return np.random.PCG64(0).random_raw(count) | np.uint64(1)
 
 
 class Archive:

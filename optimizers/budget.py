@@ -21,6 +21,8 @@ class BudgetedEvaluator:
         self.allowance = allowance
         self.batches: list[tuple[Floats, Results]] = []
         self._evaluate = evaluate
+        self._elite_scores: tuple[Floats, Floats] | None = None
+        self._front: Floats | None = None
 
     def __call__(self, genes: Floats) -> Floats:
         """The measures of each design; NaN for those that the allowance no longer covers."""
@@ -31,12 +33,18 @@ class BudgetedEvaluator:
             self.batches.append((new, results))
             self.archive.remember(new, self.scorer.measures(results))
             self.archive.admit(self.scorer, new)
+            self._elite_scores = self._front = None
         return self.archive.measures(genes)
 
     def elite_scores(self) -> tuple[Floats, Floats]:
-        return self.scorer.scores(self.archive.measures(self.archive.elite))
+        """The elite's costs and violations. Like `front`, they are kept until a new design is evaluated."""
+        if self._elite_scores is None:
+            self._elite_scores = self.scorer.scores(self.archive.measures(self.archive.elite))
+        return self._elite_scores
 
     def front(self) -> Floats:
         """The costs of the feasible, non-dominated designs found so far."""
-        costs, violations = self.elite_scores()
-        return costs[violations == 0][non_dominated(costs[violations == 0])]
+        if self._front is None:
+            costs, violations = self.elite_scores()
+            self._front = costs[violations == 0][non_dominated(costs[violations == 0])]
+        return self._front

@@ -110,7 +110,7 @@ def _promising(
     candidates = unbeaten(as_costs, optimistic, front)
     design, pick = np.divmod(candidates, len(picks))
     shifts = np.pad(moved - designs[:, None], ((0, 0), (0, 1), (0, 0)))
-    combined = space.snap(designs[design] + shifts[design[:, None], picks[pick]].sum(axis=1))
+    combined = space.snap(designs[design] + sum(shifts[design, slot] for slot in picks[pick].T))
     new = archive.unseen(combined)
     chosen = []
     sure, unsure = new[~doubtful[candidates[new]]], new[doubtful[candidates[new]]]

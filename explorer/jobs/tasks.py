@@ -1,46 +1,147 @@
 """Hands tasks to a Dask cluster, a few at a time."""
 
 import contextlib
+import functools
 import itertools
+import math
+import os
+import queue
+import time
+import weakref
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from distributed import Client, as_completed
+from distributed import Client, Future
 
-from ..errors import InputError, RunError
+from ..display.wording import describe_duration
+from ..errors import InputError, RunError, quote, warn
 
 Result = TypeVar("Result")
 Progress = Callable[[int, int | None], None]
 """A callback that takes the count done so far, and the total if that is known."""
 
-_WORKER_WAIT_SECONDS = 600  # a batch queue can take a while
+_WAIT_VARIABLE, _WAIT_SECONDS = "SCANTLING_WORKER_WAIT", 600  # a batch queue can take a while
+_SILENT_SECONDS = 5.0  # in which a worker may start or be restarted
+_COUNT_SECONDS = 1.0  # for which a count of threads is trusted
+_FAN_IN = 16
+
+_thread_counts: weakref.WeakKeyDictionary[Client, tuple[int, float]] = weakref.WeakKeyDictionary()
 
 
 def thread_count(client: Client) -> int:
-    return sum(client.nthreads().values())  # pyright: ignore
+    """As of the last second, since the scheduler's answer lists every worker."""
+    count, asked_at = _thread_counts.get(client, (0, 0.0))
+    if not count or time.monotonic() - asked_at > _COUNT_SECONDS:
+        with cluster_errors():
+            count = sum(client.nthreads().values())  # pyright: ignore
+        _thread_counts[client] = count, time.monotonic()
+    return count
 
 
-def wait_for_a_worker(client: Client) -> None:
-    client.wait_for_workers(1, timeout=_WORKER_WAIT_SECONDS)
+def _longest_wait() -> float:
+    text = os.environ.get(_WAIT_VARIABLE) or _WAIT_SECONDS
+    with contextlib.suppress(ValueError):
+        if 0 <= (seconds := float(text)) < math.inf:
+            return seconds
+    raise InputError(f"{_WAIT_VARIABLE}: must be a number of seconds, zero or more, not {quote(text)}")
 
 
-def run_tasks(client: Client, task: Callable[..., Result], items: Iterable[Any], *arguments: Any) -> Iterator[Result]:
-    """Yield `task(*arguments, item)` for each item, as they finish. Only a few are on the scheduler at once."""
-    waiting = iter(items)
-    running = as_completed(loop=client.loop)
+def wait_for_a_worker(client: Client) -> int:
+    """The count of threads, once there is one. Says that it is waiting, and gives up in the end."""
+    longest, started, has_said = _longest_wait(), time.monotonic(), False
+    while not (threads := thread_count(client)):
+        waited = time.monotonic() - started
+        if waited >= longest:
+            raise RunError(
+                f"the cluster has had no worker for {describe_duration(longest)}; "
+                "start some, and run the same command to resume"
+            )
+        if not has_said and waited >= min(_SILENT_SECONDS, longest / 2):
+            warn(
+                f"the cluster has no worker; waiting up to {describe_duration(longest)} for one "
+                f"({_WAIT_VARIABLE} sets the seconds)"
+            )
+            has_said = True
+        time.sleep(0.5 if has_said else 0.05)
+    return threads
+
+
+def run_tasks(
+    client: Client,
+    task: Callable[..., Result],
+    items: Iterable[Any],
+    *arguments: Any,
+    merge: Callable[..., Result] | None = None,
+) -> Iterator[Result]:
+    """Yield `task(*arguments, item)` for each item, as they finish. Only a few are on the scheduler at once.
+
+    With `merge(*arguments, *results)`, a large cluster's workers merge the results in a tree, and its roots are
+    yielded instead. The tree is so deep that the client gets no more of them than from a small cluster.
+    """
+    waiting, tasks = iter(items), _Tasks()
+    unmerged: dict[int, list[Future]] = {}  # by their level in the tree
     try:
         with cluster_errors():
-            wait_for_a_worker(client)
             while True:
-                window = 2 * thread_count(client) + 2  # workers come and go
-                for item in itertools.islice(waiting, max(window - running.count(), 0)):
-                    running.add(client.submit(task, *arguments, item, pure=False))
-                if running.is_empty():
-                    return
-                for future in running.next_batch():
-                    yield future.result()
+                threads = wait_for_a_worker(client)  # they come and go
+                if batch := list(itertools.islice(waiting, max(2 * threads + 2 - len(tasks), 0))):
+                    tasks.follow(client.map(functools.partial(task, *arguments), batch, pure=False), level=0)
+                if not tasks:
+                    break
+                for future, level in tasks.finished():
+                    if merge is None or threads <= _FAN_IN ** (level + 1) or future.status != "finished":
+                        yield _result(client, future)
+                        continue
+                    unmerged.setdefault(level, []).append(future)
+                    if len(unmerged[level]) == _FAN_IN:
+                        merged = client.submit(merge, *arguments, *unmerged.pop(level), pure=False, priority=1)
+                        tasks.follow([merged], level + 1)
+            for future in itertools.chain(*unmerged.values()):
+                yield _result(client, future)
     finally:
-        running.clear()  # dropping a future cancels its task
+        tasks.cancel()
+
+
+class _Tasks:
+    """Those that are under way. Unlike Dask's `as_completed`, it can be waited on for just a moment."""
+
+    def __init__(self) -> None:
+        self._levels: dict[Future, int] = {}
+        self._finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
+
+    def __len__(self) -> int:
+        return len(self._levels)
+
+    def follow(self, futures: Iterable[Future], level: int) -> None:
+        for future in futures:
+            self._levels[future] = level
+            future.add_done_callback(self._finished.put)
+
+    def finished(self) -> list[tuple[Future, int]]:
+        """With their levels; none if a second goes by."""
+        try:
+            futures = [self._finished.get(timeout=_COUNT_SECONDS)]
+        except queue.Empty:
+            return []
+        futures += [self._finished.get() for _ in range(self._finished.qsize())]
+        return [(future, self._levels.pop(future)) for future in futures]
+
+    def cancel(self) -> None:
+        for future in self._levels:
+            future.release()
+
+
+def _result(client: Client, future: Future) -> Any:
+    """A result is lost with the worker that holds it, and then needs another to compute it again."""
+    patience = _SILENT_SECONDS
+    while True:
+        try:
+            return future.result(timeout=patience)
+        except TimeoutError:
+            if future.status == "error":  # the task's own
+                raise
+        wait_for_a_worker(client)
+        patience *= 2  # it may just be large
 
 
 @contextlib.contextmanager

@@ -46,7 +46,7 @@ def run(
     """The main job: sweep, search, print the front and write the report."""
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.estimates import obstacle_to_sweeping
-    from ..explorer.store.store import is_url
+    from ..explorer.store.location import is_url
 
     loaded, location = read_study(study, overrides), _location(study, output)
     obstacle = obstacle_to_sweeping(loaded, location)

@@ -28,6 +28,13 @@ class Format(StrEnum):
     JSON = "json"
 
 
+def _plain_location(location: str | None) -> str | None:
+    """A `file://` URL as its folder, beside which the report goes."""
+    from ..explorer.store.location import name_of
+
+    return location and name_of(location)
+
+
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file (TOML).")]
 StoreArgument = Annotated[str, typer.Argument(metavar="STORE", help="A store's folder or URL.")]
 Source = Annotated[
@@ -35,7 +42,13 @@ Source = Annotated[
 ]
 StoreOption = Annotated[
     str | None,
-    typer.Option("--output", "-o", metavar="STORE", help="Folder or URL. Default: the study's file name with .zarr."),
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="STORE",
+        callback=_plain_location,
+        help="Folder or URL. Default: the study's file name with .zarr.",
+    ),
 ]
 Overrides = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change the study. May be repeated.")

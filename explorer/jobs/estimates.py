@@ -10,7 +10,7 @@ from dask.utils import format_bytes
 from ..display.wording import describe_count
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.timing import nominal_seconds
-from ..store.store import Location, is_url
+from ..store.location import Location, address_of, is_url
 from ..study.batch import BATCH_ROWS
 from ..study.grid import MOST_AXES, Grid, Tiling
 from ..study.study import Study
@@ -44,7 +44,7 @@ def obstacle_to_sweeping(study: Study, location: Location | None = None, front_o
     if (axes := len(study.design_axes) + len(study.condition_axes)) > MOST_AXES:
         return f"it has {axes} axes, and a store may have {MOST_AXES}; fix some inputs"
     if location is not None and not is_url(location) and not front_only:
-        path = Path(location).expanduser().absolute()
+        path = Path(address_of(location))
         free = shutil.disk_usage(next(folder for folder in (path, *path.parents) if folder.exists())).free
         # What an earlier run has written is either kept or replaced.
         if disk_bytes(study) > free and disk_bytes(study) > free + _bytes_in(path / "sweep"):

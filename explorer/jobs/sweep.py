@@ -17,9 +17,10 @@ from ..errors import InputError, RunError, ScantlingWarning
 from ..evaluation.timing import nominal_seconds
 from ..fronts.statistics import merged, round_and_gather
 from ..fronts.sweep_summary import IntervalSet, Tally, count_designs
-from ..store.chunks import ChunkFiles, remove_partial_files
+from ..store.chunks import ChunkFiles
 from ..store.store import Location, Store
 from ..store.sweep_group import begin_sweep, has_arrays, plan_blocks, read_tally, summary
+from ..store.writing import remove_partial_files
 from ..study.batch import BATCH_ROWS, Results
 from ..study.grid import Box, Grid, Tiling
 from ..study.study import Study
@@ -105,7 +106,7 @@ def _resume(store: Store, client: Client, handle: JobHandle, front_only: bool) -
         return None
     if tally is None or not has_arrays(store):
         return tally if front_only else None
-    remove_partial_files(store)
+    remove_partial_files(store.address)
     if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, store.study, client), handle)):
         warnings.warn(
             f"{store.name}: {mended} of its blocks were damaged, and were computed afresh", ScantlingWarning, 2

@@ -25,7 +25,7 @@ class JobHandle(NamedTuple):
     """What a task carries, so that a worker can open the store and check that it runs the same code."""
 
     address: str
-    store_id: str
+    run_id: str
     version: str
     model_digest: str
     functions: bytes  # of the plugins, pickled
@@ -38,9 +38,8 @@ class WorkerContext(NamedTuple):
 
 def job_handle(store: Store, client: Client) -> JobHandle:
     """The store's job handle, tried on every worker first. A worker that joins later tries it with its first task."""
-    handle = JobHandle(
-        store.address, store.attributes["store_id"], VERSION, RESULTS_DIGEST, _pickled(store.study.functions)
-    )
+    run_id = store.attributes["run_id"]
+    handle = JobHandle(store.address, run_id, VERSION, RESULTS_DIGEST, _pickled(store.study.functions))
     with cluster_errors():
         wait_for_a_worker(client)
         outcomes: Any = client.run(_try_handle, handle, on_error="return")
@@ -87,7 +86,7 @@ def _open(handle: JobHandle) -> WorkerContext:
         store = Store.open(handle.address, writable=True)
     except InputError:
         store = None
-    if store is None or store.attributes["store_id"] != handle.store_id:
+    if store is None or store.attributes.get("run_id") != handle.run_id:
         raise RunError(
             "this worker cannot see the store; put it on a shared folder or at a URL that every worker can reach"
         )

@@ -3,9 +3,6 @@
 zarr's own way runs through one event loop that holds the GIL, and copies each chunk twice. The bytes are the same.
 """
 
-import contextlib
-import os
-import uuid
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +14,9 @@ from numpy.typing import NDArray
 
 from ..errors import RunError
 from ..study.grid import Box
-from .store import Store, is_url
-
-_PARTIAL = ".partial"
+from .location import is_url
+from .store import Store
+from .writing import write_file
 
 
 class ChunkFiles:
@@ -51,7 +48,7 @@ class ChunkFiles:
         checksum = google_crc32c.value(data).to_bytes(4, "little")
         try:
             if self._is_local:
-                _write_file(Path(self._path(block)), data, checksum)
+                write_file(Path(self._path(block)), (data, checksum))
             else:
                 self._filesystem.pipe_file(self._path(block), data + checksum)
         except OSError as error:
@@ -77,24 +74,3 @@ class ChunkFiles:
             raise RunError(f"{self._store_name}: a chunk is missing or damaged; run the sweep again to mend it")
         values = np.frombuffer(self._codec.decode(data), self._array.dtype.newbyteorder("<"))
         return values.reshape(self._array.chunks)[tuple(map(slice, block.shape))].ravel()
-
-
-def _write_file(path: Path, *parts: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f"{path.name}.{uuid.uuid4().hex}{_PARTIAL}")
-    try:
-        with partial.open("wb") as file:
-            file.writelines(parts)
-        partial.replace(path)
-    except BaseException:
-        partial.unlink(missing_ok=True)
-        raise
-
-
-def remove_partial_files(store: Store) -> None:
-    """What a killed worker has left."""
-    for folder, _, names in () if is_url(store.address) else os.walk(store.address):
-        for name in names:
-            if name.endswith(_PARTIAL):
-                with contextlib.suppress(OSError):
-                    Path(folder, name).unlink()

@@ -1,20 +1,38 @@
 """Lets one run at a time write to a store. A lock never outlives a run that was killed."""
 
+import collections
 import contextlib
+import errno
 import threading
-import time
-import uuid
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import filelock
 import fsspec
+import zarr
 
-from ..errors import RunError
+from ..errors import InputError, RunError
+from .lease import Lease
+from .location import is_url
+from .writing import Guard, unguarded, writable_files
 
-LOCK_NAME = ".lock"
-_RENEWAL_SECONDS, _EXPIRY_SECONDS = 1.0, 6.0
+LOCK_RECORD = "lock"
+"""An empty record in `progress/`. The lock is a file inside it, since zarr warns of a stray file anywhere else."""
+
+_LOCK_FILE = f"progress/{LOCK_RECORD}/held"
+_NO_LOCKS = {errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOTSUP}
+_memory_locks: dict[str, threading.Lock] = collections.defaultdict(threading.Lock)
+
+
+@contextlib.contextmanager
+def locked(address: str, name: str) -> Iterator[Guard]:
+    """Hold a store's lock, and give the guard that says whether it is still held."""
+    protocol = address.partition("://")[0] if is_url(address) else "file"
+    with {"file": _folder_lock, "memory": _memory_lock}.get(protocol, _leased)(address, name) as guard:
+        progress = zarr.open_group(writable_files(f"{address.rstrip('/')}/progress", guard), zarr_format=3)
+        if LOCK_RECORD not in progress:
+            progress.create_array(LOCK_RECORD, shape=(1,), dtype=str, dimension_names=["record"])
+        yield guard
 
 
 def _busy(name: str) -> RunError:
@@ -22,55 +40,45 @@ def _busy(name: str) -> RunError:
 
 
 @contextlib.contextmanager
-def folder_lock(folder: str, name: str) -> Iterator[None]:
-    """The operating system's own, which it drops with the process."""
-    lock = filelock.FileLock(Path(folder, LOCK_NAME), timeout=0, thread_local=False)
+def _folder_lock(folder: str, name: str) -> Iterator[Guard]:
+    """The operating system's own, which it drops with the process. filelock's fallback would outlive a kill."""
+    lock = filelock.FileLock(Path(folder, _LOCK_FILE), timeout=0, thread_local=False, fallback_to_soft=False)
     try:
         lock.acquire()
     except filelock.Timeout:
         raise _busy(name) from None
+    except OSError as error:
+        if error.errno not in _NO_LOCKS:
+            raise
+        raise InputError(
+            f"{name}: its file system has no locks ({error.strerror}), so two runs could not be kept apart; "
+            "have it mounted with flock, or choose another disk or s3://"
+        ) from None
     try:
-        yield
+        yield unguarded
     finally:
         lock.release()
 
 
 @contextlib.contextmanager
-def lease(url: str, name: str) -> Iterator[None]:
-    """For an object store: a file that its holder keeps changing. One that stands still is taken over."""
-    filesystem, folder = fsspec.url_to_fs(url)
-    path, holder, stopped = f"{folder}/{LOCK_NAME}", uuid.uuid4().hex, threading.Event()
-
-    def read() -> Any:
-        try:
-            return filesystem.cat_file(path)
-        except FileNotFoundError:
-            return b""
-
-    def write() -> None:
-        filesystem.pipe_file(path, f"{holder} {time.time_ns()}".encode())
-
-    def renew() -> None:
-        while not stopped.wait(_RENEWAL_SECONDS):
-            with contextlib.suppress(OSError):
-                write()
-
-    first, deadline = read(), time.monotonic() + _EXPIRY_SECONDS
-    while first and time.monotonic() < deadline:
-        time.sleep(_RENEWAL_SECONDS / 4)
-        if (now := read()) not in (first, b""):
-            raise _busy(name)
-        first = now
-    write()
-    time.sleep(_RENEWAL_SECONDS / 4)  # of two that start together, the later to write wins
-    if not read().startswith(holder.encode()):
+def _memory_lock(url: str, name: str) -> Iterator[Guard]:
+    """No other process can see such a store."""
+    lock = _memory_locks[fsspec.url_to_fs(url)[1]]
+    if not lock.acquire(blocking=False):
         raise _busy(name)
-    renewer = threading.Thread(target=renew, daemon=True)
-    renewer.start()
     try:
-        yield
+        yield unguarded
     finally:
-        stopped.set()
-        renewer.join()
-        with contextlib.suppress(OSError):
-            filesystem.rm_file(path)
+        lock.release()
+
+
+@contextlib.contextmanager
+def _leased(url: str, name: str) -> Iterator[Guard]:
+    filesystem, folder = fsspec.url_to_fs(url)
+    lease = Lease(filesystem, f"{folder}/{_LOCK_FILE}", name)
+    if not lease.take():
+        raise _busy(name)
+    try:
+        yield lease.check
+    finally:
+        lease.release()

@@ -2,13 +2,11 @@
 
 import contextlib
 import json
-import os
 import re
 import uuid
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any, Self, cast
 
 import fsspec
@@ -24,18 +22,20 @@ from ..study.plugins import Plugin, describe_plugins
 from ..study.study import Section, Study
 from ..study_file.builder import build_study
 from ..version import RESULTS_DIGEST, VERSION
-from .lock import LOCK_NAME, folder_lock, lease
+from .location import Location, address_of, name_of
+from .lock import LOCK_RECORD, locked
+from .writing import Guard, unguarded, writable_files
 
 FORMAT_VERSION = 1
 CHECKED_ZSTD = (ZstdCodec(), Crc32cCodec())  # without the checksum, a flipped bit is a wrong number
-
-Location = str | os.PathLike[str]
+_LOCK_ALONE = {"zarr.json", LOCK_RECORD}  # all that `progress` holds before any work
+_OLD_LOCK = ".lock"  # where the first release had it
 
 
 class Store:
     def __init__(self, location: Location, root: zarr.Group) -> None:
-        self.name = _name(location)
-        self.address = _address(location)
+        self.name = name_of(location)
+        self.address = address_of(location)
         self.root = root
         self.attributes = cast(dict[str, Any], root.attrs.asdict())
         try:
@@ -47,9 +47,9 @@ class Store:
         self.study = replace(self.study, stated=frozenset(changed))
 
     @classmethod
-    def open(cls, location: Location, writable: bool = False) -> Self:
-        name = _name(location)
-        root = _scantling_root(location, writable)
+    def open(cls, location: Location, writable: bool = False, guard: Guard = unguarded) -> Self:
+        name = name_of(location)
+        root = _scantling_root(location, writable, guard)
         if root is None:
             raise InputError(f"{name}: is not a Scantling store; make one with `scantling run STUDY -o STORE`")
         if root.attrs["format_version"] != FORMAT_VERSION:
@@ -93,13 +93,12 @@ class Store:
     @contextlib.contextmanager
     def for_study(cls, study: Study, location: Location, overwrite: bool = False) -> Iterator[Self]:
         """Hold a store to add results to, or make it. Results of another study or model are never mixed in."""
-        name, address = _name(location), _address(location)
+        name, address = name_of(location), address_of(location)
         if _scantling_root(location, writable=False) is None and not _is_empty(location):
             raise InputError(f"{name}: exists and is not a Scantling store, so it is left alone; choose another name")
         with contextlib.ExitStack() as held:
             try:
-                held.enter_context((lease if is_url(location) else folder_lock)(address, name))
-                store = cls._prepared(study, location, overwrite)
+                store = cls._prepared(study, location, overwrite, held.enter_context(locked(address, name)))
             except OSError as error:
                 raise InputError(
                     f"{name}: cannot be written ({error.strerror or error}); choose another place"
@@ -109,31 +108,34 @@ class Store:
             store._consolidate()
 
     @classmethod
-    def _prepared(cls, study: Study, location: Location, overwrite: bool) -> Self:
-        name, document = _name(location), study.to_document()
-        root = _scantling_root(location, writable=True)
+    def _prepared(cls, study: Study, location: Location, overwrite: bool, guard: Guard) -> Self:
+        name, document = name_of(location), study.to_document()
+        root = _scantling_root(location, writable=True, guard=guard)
         if root is not None and not overwrite:
-            store = cls.open(location, writable=True)
+            store = cls.open(location, writable=True, guard=guard)
             remedy = "choose another store, or replace this one with --overwrite"
             if changes := list(_differences(store.study.to_document(), document)):
                 raise InputError(f"{name}: holds another study, which differs in {', '.join(changes[:5])}; {remedy}")
             if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (RESULTS_DIGEST, VERSION):
                 raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
-            store.root.update_attributes({})  # drops the consolidated metadata, which is about to go out of date
+            # This also drops the consolidated metadata, which is about to go out of date.
+            store.set_attribute("run_id", uuid.uuid4().hex)
             return store
         if root is not None:
             root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
-            for group in ("progress", "sweep", "search"):  # the records first, so that no half is taken for whole
-                del root[group]
+            records = [f"progress/{job}" for job in _listed(f"{address_of(location)}/progress") - _LOCK_ALONE]
+            for path in (*records, "sweep", "search", _OLD_LOCK):  # the records first, so no half is taken for whole
+                del root[path]
         attributes = {
             "format_version": FORMAT_VERSION,
             "scantling_version": VERSION,
             "model_digest": RESULTS_DIGEST,
             "store_id": uuid.uuid4().hex,
+            "run_id": uuid.uuid4().hex,
             "study": document,
         }
         if root is None:
-            root = zarr.create_group(_address(location), zarr_format=3, attributes=attributes)
+            root = zarr.create_group(writable_files(address_of(location), guard), zarr_format=3, attributes=attributes)
         else:
             root.attrs.put(attributes)
         return cls(location, root)
@@ -142,8 +144,11 @@ class Store:
         """Gathers the arrays' metadata at the root, where plain `xarray.open_zarr` looks. Scantling never reads it."""
         self.check_ownership()
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", ZarrUserWarning)  # of the lock file, and that this is an extension
-            zarr.consolidate_metadata(self.address, zarr_format=3)
+            warnings.simplefilter("ignore", ZarrUserWarning)  # that this is an extension
+            zarr.consolidate_metadata(self.root.store, zarr_format=3)
+
+    def set_attribute(self, name: str, value: Any) -> None:
+        self.root.attrs[name] = self.attributes[name] = value
 
     def take_plugins(self, plugins: Sequence[Plugin]) -> None:
         """Those that are the same as the ones it was made with."""
@@ -157,10 +162,22 @@ class Store:
         self.study = replace(self.study, functions=functions)
 
     def check_ownership(self) -> None:
-        """To be called before writing, in case the store has been replaced in the meantime."""
-        root = _scantling_root(self.address, writable=False)
-        if root is None or root.attrs["store_id"] != self.attributes["store_id"]:
+        """To be called before writing, in case another run has the store by now.
+
+        It costs one request: given a `start`, s3fs does not first ask for the size.
+        """
+        filesystem, folder = fsspec.url_to_fs(self.address)
+        try:
+            now = json.loads(filesystem.cat_file(f"{folder}/zarr.json", start=0)).get("attributes", {})
+        except (FileNotFoundError, NotADirectoryError, ValueError):
+            now = {}
+        if now.get("store_id") != self.attributes["store_id"]:
             raise RunError(f"{self.name}: was removed or replaced while this run was writing to it")
+        if now.get("run_id") != self.attributes.get("run_id"):
+            raise RunError(
+                f"{self.name}: this run has lost its lock to another, so it has stopped writing; "
+                "wait for that run, or choose another store"
+            )
 
     def array(self, path: str) -> zarr.Array:
         array = self.root[path]
@@ -194,48 +211,41 @@ class Store:
         self.array(f"progress/{job}")[0] = "" if record is None else json.dumps(record)
 
 
-def is_url(location: Location) -> bool:
-    return "://" in os.fspath(location)
-
-
-def _address(location: Location) -> str:
-    """What another process, in another folder, can open."""
-    return os.fspath(location) if is_url(location) else str(Path(location).expanduser().absolute())
-
-
-def _name(location: Location) -> str:
-    """An address goes into tasks and messages, so it may hold no secret."""
-    name = os.fspath(location)
-    if is_url(name) and re.search(r"://.*[@?]", name):
-        raise InputError(
-            "the store's URL holds a password or a token; take it out, and give credentials to each machine "
-            "in its environment, as with AWS_ACCESS_KEY_ID"
-        )
-    return name
-
-
-def _scantling_root(location: Location, writable: bool) -> zarr.Group | None:
-    _name(location)
+def _scantling_root(location: Location, writable: bool, guard: Guard = unguarded) -> zarr.Group | None:
+    address = address_of(location)
     try:
-        root = zarr.open_group(_address(location), mode="r", zarr_format=3, use_consolidated=False)
+        root = zarr.open_group(address, mode="r", zarr_format=3, use_consolidated=False)
     except (FileNotFoundError, NotADirectoryError, zarr.errors.BaseZarrError, json.JSONDecodeError):  # pyright: ignore
         return None
     except Exception as error:  # each remote file system has errors of its own
         hint = '; install it with pip install "scantling[s3]"' * (isinstance(error, ImportError) and "s3" in str(error))
-        raise InputError(f"{_name(location)}: cannot be opened: {error}{hint}") from None
+        raise InputError(f"{name_of(location)}: cannot be opened: {error}{hint}") from None
     if not {"format_version", "scantling_version"} <= root.attrs.keys():
         return None
-    return zarr.open_group(_address(location), mode="r+", use_consolidated=False) if writable else root
+    return (
+        zarr.open_group(writable_files(address, guard), mode="r+", zarr_format=3, use_consolidated=False)
+        if writable
+        else root
+    )
+
+
+def _listed(address: str) -> set[str]:
+    """The names in a folder, but for a `zarr.json` that is half written."""
+    filesystem, path = fsspec.url_to_fs(address)
+    filesystem.invalidate_cache()
+    names = (entry.rstrip("/").rpartition("/")[2] for entry in filesystem.ls(path, detail=False))
+    return {name for name in names if not re.fullmatch(r"zarr\.[\w.]+\.partial", name)}
 
 
 def _is_empty(location: Location) -> bool:
-    filesystem, path = fsspec.url_to_fs(_address(location))
+    """A run that was killed at its very start leaves at most its lock."""
+    address = address_of(location).rstrip("/")
+    filesystem, path = fsspec.url_to_fs(address)
     filesystem.invalidate_cache()
-    if not filesystem.exists(path):
-        return True
-    # A run that was killed at its very start leaves at most its lock, and half of a first file.
-    leftover = re.compile(rf".*/({re.escape(LOCK_NAME)}|zarr\.\w+\.partial)")
-    return filesystem.isdir(path) and all(map(leftover.fullmatch, filesystem.ls(path, detail=False)))
+    if not filesystem.isdir(path):
+        return not filesystem.exists(path)
+    names = _listed(address) - {_OLD_LOCK}
+    return not names or (names == {"progress"} and _listed(f"{address}/progress") <= _LOCK_ALONE)
 
 
 def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:

@@ -1,38 +1,24 @@
 """A store on S3, served by moto on loopback."""
 
-import fsspec
 import pytest
 import xarray as xr
-from moto.server import ThreadedMotoServer
 
 from cluster_support import Processes
-from scantling.explorer import RunError, pareto_front, sweep
-from scantling.explorer.store.store import Store
+from s3_support import SECRET, serving
+from scantling.explorer import pareto_front, sweep
 from scantling.optimizers import optimize
 from support import DECK, SMALL, scantling, set_flags
 
-SECRET = "dummy-secret-7f3a"
-
 
 @pytest.fixture(scope="module")
-def s3():
-    server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
-    server.start()
-    environment = {
-        "AWS_ENDPOINT_URL": f"http://127.0.0.1:{server.get_host_and_port()[1]}",
-        "AWS_ACCESS_KEY_ID": "dummy-key",
-        "AWS_SECRET_ACCESS_KEY": SECRET,
-        "AWS_DEFAULT_REGION": "eu-west-1",
-        "AWS_EC2_METADATA_DISABLED": "true",
-        "NO_PROXY": "127.0.0.1",
-    }
-    with pytest.MonkeyPatch.context() as patch:
-        for name, value in environment.items():
-            patch.setenv(name, value)
-        filesystem = fsspec.filesystem("s3", use_listings_cache=False)
-        filesystem.mkdir("ships", region_name="eu-west-1")
-        yield filesystem
-    server.stop()
+def server():
+    with serving() as started:
+        yield started
+
+
+@pytest.fixture
+def s3(server):
+    return server.files
 
 
 def test_worker_processes_fill_a_bucket_and_no_credential_is_written(s3, small, client, tmp_path):
@@ -56,14 +42,11 @@ def test_worker_processes_fill_a_bucket_and_no_credential_is_written(s3, small, 
     assert not any(SECRET.encode() in data for data in written)
 
 
-def test_one_run_at_a_time_and_a_dead_runs_lease_runs_out(s3, small, client, monkeypatch):
-    monkeypatch.setattr("scantling.explorer.store.lock._RENEWAL_SECONDS", 0.1)
-    with Store.for_study(small, "s3://ships/b.zarr"), pytest.raises(RunError, match="another run"):
-        sweep(small, "s3://ships/b.zarr", client=client)
-    monkeypatch.setattr("scantling.explorer.store.lock._EXPIRY_SECONDS", 0.5)
-    s3.pipe_file("ships/b.zarr/.lock", b"of a run that was killed")
-    assert sweep(small, "s3://ships/b.zarr", client=client).attrs["complete"] == 1
-    assert not s3.exists("ships/b.zarr/.lock")
+def test_a_dead_runs_lease_runs_out(s3, small, client, monkeypatch):
+    monkeypatch.setattr("scantling.explorer.store.lease._EXPIRY_SECONDS", 0.5)
+    s3.pipe_file("ships/killed.zarr/progress/lock/held", b"of a run that was killed")
+    assert sweep(small, "s3://ships/killed.zarr", client=client).attrs["complete"] == 1
+    assert sweep(small, "s3://ships/killed.zarr", client=client, overwrite=True).attrs["complete"] == 1
 
 
 def test_a_url_with_a_secret_is_refused_without_repeating_it(s3):

@@ -4,9 +4,11 @@ import os
 import shutil
 import signal
 import subprocess
+import warnings
 
 import psutil
 import pytest
+import zarr
 from distributed import Client
 
 from cluster_support import LONG, Processes, assert_same_store, assert_unfinished, chunk_count, designs_recorded
@@ -14,6 +16,8 @@ from scantling.explorer import RunError, ScantlingWarning, load_study, sweep
 from scantling.explorer.jobs.sweep import _Sweeper, run_sweep
 from scantling.explorer.jobs.worker import job_handle
 from scantling.explorer.store.store import Store
+from scantling.optimizers import optimize
+from scantling.optimizers.driver import run_search
 from support import DECK, SMALL, scantling, set_flags, start_scantling, wait_until
 
 
@@ -50,16 +54,25 @@ def assert_resumes(store, unbroken):
     return outcome
 
 
-@pytest.mark.parametrize("blow", [signal.SIGKILL, signal.SIGINT, signal.SIGTERM], ids=lambda blow: blow.name)
+posix_only = pytest.mark.skipif(os.name != "posix", reason="Windows has no signals but the one that kills")
+
+
+@pytest.mark.parametrize("blow", ["kill", *(pytest.param(name, marks=posix_only) for name in ("SIGINT", "SIGTERM"))])
 @pytest.mark.slow
 def test_the_client_is_stopped(blow, store, unbroken):
     with start_scantling(*command(store, "--workers", 1)) as process:
         wait_until(lambda: designs_recorded(store), process)
-        process.send_signal(blow)
+        if blow == "kill":
+            process.kill()
+        else:
+            process.send_signal(getattr(signal, blow))
         _, err = process.communicate()
     assert process.returncode != 0
     assert "Traceback" not in err
-    assert blow == signal.SIGKILL or "Run the same command to resume" in err
+    assert blow == "kill" or "Run the same command to resume" in err
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", ".*(lock|held)")
+        zarr.open_group(store, mode="r").members(max_depth=None)
     assert "were done already" in assert_resumes(store, unbroken).err
 
 
@@ -80,6 +93,45 @@ def test_workers_are_killed_added_and_retired(processes, store, unbroken):
 
 
 @pytest.mark.slow
+def test_every_worker_is_killed(processes, store, unbroken):
+    processes.scheduler()
+    worker = processes.worker()
+    wait = {"SCANTLING_WORKER_WAIT": "15"}
+    with start_scantling(*command(store, "--scheduler", processes.address), env=os.environ | wait) as process:
+        try:
+            wait_until(lambda: designs_recorded(store), process)
+            worker.kill()
+            _, err = process.communicate(timeout=45)
+        finally:
+            process.kill()
+    assert process.returncode == 1
+    assert "warning: the cluster has no worker; waiting up to 15 s" in err
+    assert "error: the cluster has had no worker for 15 s" in err
+    assert "were done already" in assert_resumes(store, unbroken).err
+
+
+@pytest.mark.slow
+def test_every_worker_of_a_search_is_killed(processes, deck, store, monkeypatch):
+    processes.scheduler()
+    worker = processes.worker()
+
+    def strike(done, total):
+        if done:
+            monkeypatch.setenv("SCANTLING_WORKER_WAIT", "2")
+            worker.kill()
+
+    with (
+        Client(processes.address, set_as_default=False) as remote,
+        Store.for_study(deck, store) as opened,
+        pytest.warns(ScantlingWarning, match="no worker"),
+        pytest.raises(RunError, match="no worker for 2 s"),
+    ):
+        run_search(opened, remote, range(1), 5000, strike)
+    monkeypatch.undo()
+    assert len(optimize(deck, store, evaluations=5000))
+
+
+@pytest.mark.slow
 def test_the_scheduler_is_killed(processes, store, unbroken):
     scheduler = processes.scheduler()
     processes.worker()
@@ -97,6 +149,7 @@ def resize(disk, size):
     subprocess.run(["mount", "-o", f"remount,size={size}", disk], check=True)
 
 
+@posix_only
 @pytest.mark.slow
 def test_the_disk_fills(tmp_path, unbroken):
     disk = tmp_path / "disk"
@@ -166,6 +219,14 @@ def test_a_task_left_over_from_another_study_writes_nothing(small, client, store
     assert before.identical(Store.open(store).dataset("sweep"))
 
 
+def test_a_task_left_over_from_an_earlier_run_writes_nothing(small, client, store):
+    with Store.for_study(small, store) as earlier:
+        run_sweep(earlier, client)
+        left_over = _Sweeper(job_handle(earlier, client), True)
+    with Store.for_study(small, store), pytest.raises(RunError, match="lost its lock"):
+        left_over.sweep([0])
+
+
 def test_unfit_workers_are_found_before_any_work(processes, small, store):
     processes.scheduler()
     processes.worker()
@@ -180,6 +241,7 @@ def test_unfit_workers_are_found_before_any_work(processes, small, store):
     assert not (store / "sweep").exists()
 
 
+@posix_only
 @pytest.mark.slow
 def test_a_long_sweeps_processes_keep_to_loopback_and_end_with_ctrl_c(store):
     longer = ["--set", "still_water=[100,120,140,160]", "--workers", 2, "--front-only"]

@@ -10,7 +10,6 @@ import typer
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
-from ._start import compile_ahead
 
 _SWEEP_OVERHEAD = 1.5  # the time of a sweep over that of its evaluations
 
@@ -43,6 +42,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
 
     from ..explorer.display.wording import describe_count, describe_duration, describe_goals, describe_setting
     from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
+    from ..explorer.jobs.first_run import compile_ahead
     from ._progress import compiling_shown
 
     loaded = read_study(study, overrides)

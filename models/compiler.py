@@ -79,6 +79,7 @@ def kernel(function: Function, **options: Any) -> Function:
     compiled: Any = numba.njit(nogil=True, **_OPTIONS | options)(function)
     with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
         compiled._cache = RecoveringCache(function)
+        compiled.compile = compiled._cache.in_turn(compiled.compile)
     return cast(Function, compiled)
 
 

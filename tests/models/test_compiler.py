@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
+from scantling.models._pipeline import CAN_TAKE_TURNS
 from scantling.models.compiler import formula, jit_inline, over_rows
 from support import ROOT
 
@@ -92,3 +93,19 @@ def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_chan
         source.read_bytes().replace(b"return walls.spacing * walls.plate", b"return 2 * walls.spacing * walls.plate")
     )
     assert float(mass_and_hits()[0]) == pytest.approx(float(mass) + 5 * 2.7)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not CAN_TAKE_TURNS, reason="on Windows each process compiles for itself")
+def test_of_processes_that_want_a_kernel_at_once_one_compiles_it(tmp_path):
+    script = (
+        "import numpy; from scantling.models.distinct import distinct, _group; print(flush=True); input();"
+        "distinct([numpy.ones(2)]); print(len(_group.stats.cache_misses))"
+    )
+    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "env": os.environ | {"NUMBA_CACHE_DIR": tmp_path}}
+    processes = [subprocess.Popen([sys.executable, "-c", script], bufsize=0, **options) for _ in range(3)]
+    for process in processes:
+        process.stdout.readline()
+    for process in processes:
+        process.stdin.write(b"\n")
+    assert sorted(int(process.communicate()[0]) for process in processes) == [0, 0, 1]

@@ -1,14 +1,17 @@
 """Commands that fill a store."""
 
+import contextlib
 import shlex
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..explorer.errors import InputError
 from ._options import (
     Evaluations,
     FrontOnly,
+    Keep,
+    NearFront,
     Overrides,
     Overwrite,
     Port,
@@ -25,10 +28,21 @@ from ._results import serve
 
 if TYPE_CHECKING:
     from ..explorer.analysis.findings import Findings
+    from ..explorer.store.kept import Kept
     from ..explorer.study.study import Study
 
 _LEAST_SECONDS_FOR_PROCESSES = 8  # nominal, on one core; worker processes take a few seconds to start
 _LONGEST_UNASKED_SWEEP = 120  # nominal seconds on one core
+
+
+class _Search(NamedTuple):
+    seed: int
+    seeds: int
+    evaluations: int | None
+
+    @classmethod
+    def asked(cls, seed: int | None, seeds: int | None, evaluations: int | None) -> "_Search":
+        return cls(seed or 0, 1 if seeds is None else seeds, evaluations)
 
 
 def run(
@@ -37,15 +51,19 @@ def run(
     overrides: Overrides = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
-    seed: Seed = 0,
-    seeds: Seeds = 1,
+    seed: Seed = None,
+    seeds: Seeds = None,
     evaluations: Evaluations = None,
     overwrite: Overwrite = False,
     port: Port = 0,
 ) -> None:
-    """The main job: sweep, search, print the front and write the report."""
+    """The main job: sweep or search, print the front and write the report.
+
+    A whole sweep leaves nothing to find, so a search follows it only if --seed, --seeds or --evaluations is given.
+    """
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.estimates import obstacle_to_sweeping
+    from ..explorer.store.kept import Kept
     from ..explorer.store.location import is_url
 
     loaded, location = read_study(study, overrides), _location(study, output)
@@ -54,8 +72,10 @@ def run(
         obstacle = "it would take minutes; `scantling sweep` does it all the same"
     if obstacle:
         print(f"Searching without a sweep: {obstacle}.", file=sys.stderr)
+    is_searched = obstacle or (seed, seeds, evaluations) != (None, None, None)
+    search = _Search.asked(seed, seeds, evaluations) if is_searched else None
     findings = _fill_store(
-        loaded, location, overwrite, workers, scheduler, with_sweep=not obstacle, search=(seed, seeds, evaluations)
+        loaded, location, overwrite, workers, scheduler, None if obstacle else Kept.asked(loaded), search
     )
 
     from ..dashboards.pages.report import write_report
@@ -75,15 +95,18 @@ def sweep(
     overrides: Overrides = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    keep: Keep = None,
+    near_front: NearFront = None,
     front_only: FrontOnly = False,
     overwrite: Overwrite = False,
 ) -> None:
     """Evaluate every design into a store. Run again, it resumes."""
-    from ..explorer.jobs.sweep import check_sweepable
+    from ..explorer.jobs.estimates import check_sweepable
+    from ..explorer.store.kept import Kept
 
     loaded, location = read_study(study, overrides), _location(study, output)
-    check_sweepable(loaded, location, front_only)
-    _fill_store(loaded, location, overwrite, workers, scheduler, with_sweep=True, search=None, front_only=front_only)
+    check_sweepable(loaded, location, kept := Kept.asked(loaded, front_only, keep, near_front))
+    _fill_store(loaded, location, overwrite, workers, scheduler, kept, None)
 
 
 def optimize(
@@ -92,14 +115,14 @@ def optimize(
     overrides: Overrides = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
-    seed: Seed = 0,
-    seeds: Seeds = 1,
+    seed: Seed = None,
+    seeds: Seeds = None,
     evaluations: Evaluations = None,
     overwrite: Overwrite = False,
 ) -> None:
     """Search for the front, and add the designs found to a store."""
     loaded, location = read_study(study, overrides), _location(study, output)
-    _fill_store(loaded, location, overwrite, workers, scheduler, with_sweep=False, search=(seed, seeds, evaluations))
+    _fill_store(loaded, location, overwrite, workers, scheduler, None, _Search.asked(seed, seeds, evaluations))
 
 
 def _location(study: Path, output: str | None) -> str:
@@ -112,35 +135,49 @@ def _fill_store(
     overwrite: bool,
     workers: int | None,
     scheduler: str | None,
-    with_sweep: bool,
-    search: tuple[int, int, int | None] | None,
-    front_only: bool = False,
+    kept: "Kept | None",
+    search: _Search | None,
 ) -> "Findings":
-    """Sweep, search or both, and print the findings. `search` is (seed, seeds, evaluations), or None for no search."""
-    from ..explorer.analysis.findings import findings_of
+    """Sweep if something is to be `kept`, search if asked, and print the findings."""
     from ..explorer.evaluation.timing import nominal_seconds
+    from ..explorer.jobs.first_run import compile_ahead
+    from ..explorer.jobs.fork_server import start_fork_server
+
+    if workers and scheduler:
+        raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
+    is_long = kept is not None and (study.design_count or 0) * nominal_seconds(study) > _LEAST_SECONDS_FOR_PROCESSES
+    if processes := is_long and workers != 1 and not scheduler:
+        start_fork_server()
+    compile_ahead(study, with_second_opinion=True)
+
+    from ..explorer.analysis.findings import findings_of
     from ..explorer.jobs.cluster import connect
+    from ..explorer.jobs.estimates import warm_up
     from ..explorer.jobs.sweep import run_sweep
     from ..explorer.store.store import Store
     from ..optimizers.driver import check_search, run_search
     from ._output import print_findings
-    from ._progress import progress_bar
+    from ._progress import compiling_shown, progress_bar
 
-    if workers and scheduler:
-        raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
     if search:
         check_search(study, *search)
-    is_long = with_sweep and (study.design_count or 0) * nominal_seconds(study) > _LEAST_SECONDS_FOR_PROCESSES
+    # A scheduler must answer before any store is replaced. This machine's workers can load while the kernels do.
     with (
-        connect(scheduler=scheduler, workers=workers, processes=is_long and workers != 1) as client,
+        connect(scheduler=scheduler) if scheduler else contextlib.nullcontext() as remote,
         Store.for_study(study, location, overwrite) as store,
     ):
-        if with_sweep:
-            with progress_bar("Sweep") as progress:
-                run_sweep(store, client, progress, front_only)
-        if search:
-            with progress_bar("Search") as progress:
-                run_search(store, client, range(search[0], search[0] + search[1]), search[2], progress)
+        if not scheduler:
+            with compiling_shown():
+                warm_up(study)
+        with connect(remote, workers=workers, processes=processes) as client:
+            if kept is not None:
+                with progress_bar("Sweep") as progress:
+                    run_sweep(store, client, progress, kept)
+            if search:
+                with progress_bar("Search") as progress:
+                    run_search(
+                        store, client, range(search.seed, search.seed + search.seeds), search.evaluations, progress
+                    )
     findings = findings_of(open_store(location))
     print_findings(findings)
     return findings

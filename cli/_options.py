@@ -60,12 +60,19 @@ Workers = Annotated[
     int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use on this machine. Default: all.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use a running Dask cluster instead.")]
-Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same search.")]
-Seeds = Annotated[int, typer.Option(metavar="N", help="How many searches to run, from that seed on.")]
+Seed = Annotated[int | None, typer.Option(metavar="N", help="The same seed gives the same search. Default: 0.")]
+Seeds = Annotated[int | None, typer.Option(metavar="N", help="How many searches, from that seed on. Default: 1.")]
 Evaluations = Annotated[
     int | None, typer.Option(metavar="N", help="The most that a seed may spend, over all scenarios.")
 ]
 FrontOnly = Annotated[bool, typer.Option("--front-only", help="Keep the front and statistics, not every design.")]
+Keep = Annotated[
+    list[str] | None,
+    typer.Option(metavar="OUTPUT", help="Store only this output and those that the front rests on. May be repeated."),
+]
+NearFront = Annotated[
+    float | None, typer.Option(metavar="SHARE", help="Store only the designs this near the front: 0.02 is 2% in mass.")
+]
 Target = Annotated[
     str | None,
     typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name such as jcss-moderate."),

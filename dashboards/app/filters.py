@@ -15,7 +15,9 @@ class Filters:
     def __init__(self, session: Session) -> None:
         self._session, study = session, session.study
         self._rows = pn.Column(sizing_mode="stretch_width")
-        options = {"Add a filter…": ""} | {declaration(study, name).title: name for name in filterable(study)}
+        options = {"Add a filter…": ""} | {
+            declaration(study, name).title: name for name in filterable(session.snapshot)
+        }
         self._adding = pn.widgets.Select(options=options, sizing_mode="stretch_width", css_classes=["add-filter"])
         self._adding.param.watch(self._add, "value")
         reset = pn.widgets.Button(label="Back to the study's constraints", sizing_mode="stretch_width")

@@ -85,7 +85,9 @@ class Page:
         if session and session.snapshot.unfinished:
             message = f"This store is not complete: {session.snapshot.unfinished}. The front may still change."
         elif session and session.snapshot.is_front_only:
-            message = "This sweep kept only its front, so filters cannot bring in other designs."
+            share = session.snapshot.near_share
+            kept = f"the designs within {100 * share:g}% of its front" if share else "its front"
+            message = f"This sweep kept only {kept}, so filters cannot bring in other designs."
         self._banner.object = text(session.trouble if session else "", "problem") + text(message, "caution")
         self._banner.visible = bool(self._banner.object)
 

@@ -3,7 +3,7 @@
 import asyncio
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import panel as pn
@@ -19,14 +19,14 @@ from ..data.snapshot import Snapshot
 from ..plots.tradeoff import default_outputs
 
 
-def plotted_outputs(study: Study) -> list[str]:
-    return [name for name, output in study.outputs.items() if output.is_number]
+def plotted_outputs(study: Study, among: Iterable[str]) -> list[str]:
+    return [name for name in among if study.outputs[name].is_number]
 
 
-def filterable(study: Study) -> list[str]:
+def filterable(snapshot: Snapshot) -> list[str]:
     return [
-        *study.design_axes,
-        *(name for name in study.outputs if name not in ("status", "feasible", "rule_violation")),
+        *snapshot.study.design_axes,
+        *(name for name in snapshot.outputs if name not in ("status", "feasible", "rule_violation")),
     ]
 
 
@@ -99,9 +99,10 @@ class Session(param.Parameterized):
             target = None if view["target"] is None else float(view["target"])
             if not (
                 view["scenario"] in range(study.scenario_count)
-                and {view["x"], view["y"]} <= set(plotted_outputs(study))
+                and {view["x"], view["y"]} <= set(plotted_outputs(study, self.snapshot.outputs))
                 and view["colour"] in (*study.design_axes, *study.outputs)
                 and (target is None or (math.isfinite(target) and self.study.safety_index))
+                and limits.keys() <= set(filterable(self.snapshot))
                 and all(_is_limit(study, *limit) for limit in limits.items())
                 and view["design"].keys()
                 <= {*study.condition_axes, *(name for name, setting in study.inputs.items() if setting.declared.design)}
@@ -126,8 +127,6 @@ class Session(param.Parameterized):
 
 
 def _is_limit(study: Study, name: str, limit: tuple[Any, ...]) -> bool:
-    if name not in filterable(study):
-        return False
     if options := options_of(study, name):
         return set(limit) <= set(options)
     return len(limit) == 2 and all(

@@ -19,7 +19,7 @@ class SpaceView:
             study.design_axes | study.condition_axes, key=lambda name: not name.endswith(("spacing", "plate_thickness"))
         )
         self._output = choice_of(
-            study, "Output", plotted_outputs(study), study.safety_measures[0], css_classes=["map-output"]
+            study, "Output", plotted_outputs(study, study.outputs), study.safety_measures[0], css_classes=["map-output"]
         )
         self._x, self._y = (
             choice_of(study, label, axes, default)

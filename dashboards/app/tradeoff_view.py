@@ -50,9 +50,10 @@ class TradeOffView:
 
     def _controls(self) -> list[Any]:
         session, study = self._session, self._session.study
+        plotted = plotted_outputs(study, session.snapshot.outputs)
         controls = {
-            "x": choice_of(study, "Across", plotted_outputs(study), session.x),
-            "y": choice_of(study, "Up", plotted_outputs(study), session.y),
+            "x": choice_of(study, "Across", plotted, session.x),
+            "y": choice_of(study, "Up", plotted, session.y),
             "colour": choice_of(study, "Colour the front by", [*study.design_axes, *study.outputs], session.colour),
         }
         for name, widget in controls.items():

@@ -3,7 +3,7 @@
 import functools
 import math
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 
 from ...explorer.analysis.front import best_designs
 from ...explorer.evaluation.constraints import limit_excesses
+from ...explorer.evaluation.evaluator import Evaluator
 from ...explorer.fronts.pareto import non_dominated, objective_matrix, unbeaten
 from ...explorer.fronts.sweep_summary import Tally
 from ...explorer.store.chunks import ChunkFiles
 from ...explorer.store.store import Store
-from ...explorer.study.batch import Batch, Results, Rows, encoded, take
+from ...explorer.study.batch import Batch, Results, Rows, as_stored, encoded, take
 from ...explorer.study.grid import Box, Grid, Tiling
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import encode
@@ -102,17 +103,25 @@ class _Part(NamedTuple):
     output: Callable[[str], NDArray[Any]]
     where: Callable[[str, Callable[[Floats], Any]], Any]  # a test on an input, for each design
     columns: Callable[[Rows], Batch]
+    names: Collection[str]  # of the outputs that it has
 
 
 class Cloud:
     """All the designs of a store, read through a bounded cache of chunks. Safe to share between threads."""
 
     def __init__(
-        self, store: Store, tally: Tally | None, with_arrays: bool, listed: list[tuple[Batch, Results]]
+        self,
+        store: Store,
+        tally: Tally | None,
+        arrays: Collection[str],
+        listed: list[tuple[Batch, Results]],
+        evaluator: Evaluator,
     ) -> None:
+        """Outputs that are not among `arrays` are evaluated, for the few designs that reach a front."""
+        self._arrays, self._evaluator = arrays, evaluator
         self._study, self._tally, self._listed = store.study, tally, listed
         self._blocks: list[Box] = []
-        if tally and with_arrays:
+        if tally and arrays:
             self._grid = Grid(store.study)
             tiling = Tiling(self._grid.whole, store.array("sweep/status").chunks)
             self._blocks = [tiling[number] for number in tally.blocks]
@@ -144,6 +153,7 @@ class Cloud:
             lambda name: self._chunk(name, block)[rows],
             where,
             lambda selected: self._grid.columns_at(block.first + rows.start + selected),
+            self._arrays,
         )
 
     def _passing(self, part: _Part, wanted: Filter) -> NDArray[np.bool_]:
@@ -218,8 +228,10 @@ class Cloud:
                 "feasible": np.ones(len(rows), dtype=bool)
             }
             if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), candidates, best)]):
-                results = {name: part.output(name)[rows] for name in study.outputs}
-                found.append((part.columns(rows), results | {"feasible": np.ones(len(rows), dtype=bool)}))
+                columns, results = part.columns(rows), {name: part.output(name)[rows] for name in part.names}
+                if len(results) < len(study.outputs):
+                    results = as_stored(study, self._evaluator(columns)) | results
+                found.append((columns, results | {"feasible": np.ones(len(rows), dtype=bool)}))
         front = best_designs(study, found)
         broken = [excess > 0 for excess in limit_excesses(study, dict(front.items())).values()]  # pyright: ignore
         return front.assign(feasible=~np.any(broken, axis=0))
@@ -230,4 +242,5 @@ def _listed_part(columns: Batch, results: Results, rows: Rows) -> _Part:
         lambda name: results[name][rows],
         lambda name, test: test(columns[name]),
         lambda selected: take(columns, selected),
+        results.keys(),
     )

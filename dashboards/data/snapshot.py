@@ -9,9 +9,10 @@ from ...explorer.analysis.findings import Findings, ScenarioFindings, findings_o
 from ...explorer.analysis.front import best_designs, incomplete_reason, searched_designs, swept_best
 from ...explorer.analysis.sobol import sobol_indices
 from ...explorer.evaluation.evaluator import Evaluator
+from ...explorer.store.near_group import near_designs
 from ...explorer.store.search_group import finished_searches
 from ...explorer.store.store import Store
-from ...explorer.store.sweep_group import has_arrays, read_tally
+from ...explorer.store.sweep_group import outputs_with_arrays, read_tally
 from ...optimizers.checkpoints import designs_so_far
 from .design_cloud import Cloud, Density, Filter, Scale
 
@@ -32,13 +33,17 @@ class Snapshot:
         self.evaluator = evaluator or Evaluator(store.study)
         tally = read_tally(store)
         swept, searched = swept_best(self.study, tally), searched_designs(store) + designs_so_far(store)
-        self.is_front_only = tally is not None and not has_arrays(store)
+        arrays = outputs_with_arrays(store)
+        if len(arrays) < len(self.study.outputs) and not self.study.can_be_evaluated:
+            arrays = ()  # a filtered front would lack the other outputs
+        self.is_front_only, self.near_share = tally is not None and not arrays, tally.near_share if tally else 0.0
+        self.outputs = list(arrays or self.study.outputs)  # that can be plotted and filtered
         self.share_done = tally.design_count / (self.study.design_count or 1) if tally and not searched else None
         self.findings = findings or findings_of(store, best_designs(self.study, swept + searched), self.evaluator)
         # A search of a grid that is swept in full has nothing to add, and would be counted twice.
         is_whole = tally is not None and tally.design_count == self.study.design_count and not self.is_front_only
-        listed = [] if is_whole else searched + swept * self.is_front_only
-        self.cloud = Cloud(store, tally, not self.is_front_only, listed)
+        listed = [] if is_whole else searched + ((near_designs(store) or swept) if self.is_front_only else [])
+        self.cloud = Cloud(store, tally, arrays, listed, self.evaluator)
         self._default_density = functools.lru_cache(8)(lambda *view: self._density(Filter.of_study(self.study), *view))
 
     def scenario(self, number: int, wanted: Filter) -> ScenarioFindings:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...models.limit_states.targets import TARGETS, over_service_life
 from ..errors import InputError, quote
+from ..store.near_group import near_designs
 from ..store.store import Store
 from ..study.grid import Grid
 from ..variables.declarations import encode
@@ -68,7 +69,7 @@ def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:
         raise InputError(f"{study.source}: has no class rule to be as safe as; give its panels a location")
     names = ("mass", study.safety_index, "class_utilization")
     found = [tuple(design) for design in scenario.front.query("class_utilization <= 1").filter(names).to_numpy()]
-    for columns, results in searched_designs(findings.store):
+    for columns, results in searched_designs(findings.store) + near_designs(findings.store):
         passing = (results["class_utilization"] <= 1) & (results["status"] == OK)
         for name, value in scenario.conditions.items():
             passing &= columns[name] == encode(study.inputs[name].declared, [value])

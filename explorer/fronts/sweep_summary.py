@@ -3,7 +3,7 @@
 import bisect
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -13,6 +13,7 @@ from ...models.array_types import Floats
 from ..study.batch import Results
 from ..study.study import Study
 from ..variables.outputs import STATUSES
+from .near_front import Listed, near_rows
 from .pareto import best_rows, nearest_rows, objective_matrix, unbeaten
 from .statistics import merged
 
@@ -57,6 +58,8 @@ class Tally:
     best: Results = field(default_factory=dict)  # each scenario's front, or else its nearest designs
     counts: Counter[str] = field(default_factory=Counter)
     statistics: dict[str, Floats] = field(default_factory=dict)
+    near_share: float = 0.0  # see `near_rows`; with 0, none are kept
+    near: Listed = field(default_factory=Listed)
 
     @property
     def design_count(self) -> int:
@@ -71,10 +74,7 @@ class Tally:
         count = len(results["status"])
         for scenario in range(first // scenario_size, (first + count - 1) // scenario_size + 1):
             start, stop = max(scenario * scenario_size - first, 0), min((scenario + 1) * scenario_size - first, count)
-            same = known.numbers // scenario_size == scenario
-            known = Tally(
-                IntervalSet(), known.numbers[same], {name: values[same] for name, values in known.best.items()}
-            )
+            known, in_scenario = known._of_scenario(scenario, scenario_size), slice(start, stop)
             # Until a front is known, a small part gives one to sieve the rest with.
             while start < stop:
                 rivals = known._front_costs(study)
@@ -86,7 +86,25 @@ class Tally:
                 for tally in (self, known):
                     tally._join(study, scenario_size, first + start + rows, {name: part[name][rows] for name in part})
                 start = end
+            if self.near_share:
+                part = {name: values[in_scenario] for name, values in results.items()}
+                rows = near_rows(study, part, known._front_costs(study), self.near_share)
+                found = Listed(first + in_scenario.start + rows, {name: part[name][rows] for name in part})
+                self.near = Listed.union([self.near, found])
         return known
+
+    def sieve_near(self, study: Study, scenario_size: int) -> None:
+        """Drop those of `near` that the front has left behind."""
+        scenarios, starts = np.unique(self.near.numbers // scenario_size, return_index=True)
+        kept = [np.empty(0, np.intp)]
+        for scenario, start, stop in zip(scenarios, starts, [*starts[1:], len(self.near.numbers)], strict=False):
+            front = self._of_scenario(scenario, scenario_size)._front_costs(study)
+            kept.append(start + near_rows(study, self.near.rows(slice(start, stop)).results, front, self.near_share))
+        self.near = self.near.rows(np.concatenate(kept))
+
+    def _of_scenario(self, scenario: int, scenario_size: int) -> "Tally":
+        """With only its best designs."""
+        return Tally(IntervalSet(), *Listed(self.numbers, self.best).rows(self.numbers // scenario_size == scenario))
 
     def _front_costs(self, study: Study) -> Floats:
         if not len(self.numbers):
@@ -95,21 +113,18 @@ class Tally:
 
     def joined(self, study: Study, scenario_size: int, other: "Tally") -> "Tally":
         statistics = {name: merged(self.statistics.get(name), gathered) for name, gathered in other.statistics.items()}
-        both = Tally(self.blocks.plus(other.blocks), self.numbers, self.best, self.counts + other.counts, statistics)
+        blocks, near = self.blocks.plus(other.blocks), Listed.union([self.near, other.near])
+        both = replace(self, blocks=blocks, counts=self.counts + other.counts, statistics=statistics, near=near)
         both._join(study, scenario_size, other.numbers, other.best)
+        both.sieve_near(study, scenario_size)
         return both
 
     def _join(self, study: Study, scenario_size: int, numbers: NDArray[np.int64], results: Results) -> None:
         if not len(numbers):
             return
-        if len(self.numbers):
-            numbers = np.concatenate([self.numbers, numbers])
-            results = {name: np.concatenate([self.best[name], values]) for name, values in results.items()}
         # In the grid's order, so that a tie goes the same way whichever block finishes first.
-        numbers, order = np.unique(numbers, return_index=True)
-        results = {name: values[order] for name, values in results.items()}
-        kept = best_rows(study, results, numbers // scenario_size)
-        self.numbers, self.best = numbers[kept], {name: values[kept] for name, values in results.items()}
+        both = Listed.union([Listed(self.numbers, self.best), Listed(numbers, results)])
+        self.numbers, self.best = both.rows(best_rows(study, both.results, both.numbers // scenario_size))
 
     def to_record(self) -> dict[str, Any]:
         return {
@@ -118,6 +133,7 @@ class Tally:
             "front": {name: values.tolist() for name, values in self.best.items()},
             "counts": self.counts,
             "statistics": {name: gathered.tolist() for name, gathered in self.statistics.items()},
+            "near_share": self.near_share,
         }
 
     @classmethod
@@ -136,4 +152,5 @@ class Tally:
                 for name, gathered in record.get("statistics", {}).items()
                 if name in study.outputs
             },
+            record.get("near_share", 0.0),
         )

@@ -11,13 +11,13 @@ from distributed import Client, LocalCluster
 from distributed.utils import silence_logging_cmgr
 
 from ..errors import RunError
+from .fork_server import START_METHOD, WORKER_ENVIRONMENT, start_fork_server
 
 _CONNECT_SECONDS = 10
 _EMBEDDED_SETTINGS = {
     "distributed.worker.profile.enabled": False,
-    # Dask's own setting returns each batch's memory to the system, to be faulted in again for the next.
-    "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": 2**28,
-    "distributed.nanny.pre-spawn-environ.MALLOC_MMAP_THRESHOLD_": 2**25,
+    "distributed.worker.multiprocessing-method": START_METHOD,
+    **{f"distributed.nanny.pre-spawn-environ.{name}": value for name, value in WORKER_ENVIRONMENT.items()},
 }
 
 
@@ -54,6 +54,8 @@ def _ignore_interrupts() -> None:
 
 
 def _embedded_cluster(cores: int, processes: bool) -> LocalCluster:
+    if processes:
+        start_fork_server()
     # Every argument about addresses is needed to keep every port on loopback.
     with dask.config.set(_EMBEDDED_SETTINGS):
         return LocalCluster(

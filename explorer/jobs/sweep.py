@@ -1,176 +1,143 @@
 """Evaluates every design of a study on Dask, into its store."""
 
 import contextlib
-import functools
 import itertools
 import math
-import threading
 import time
-import warnings
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
-import numpy as np
-import xarray as xr
 from distributed import Client
 
-from ..errors import InputError, RunError, ScantlingWarning
+from ..errors import InputError, RunError, warn
 from ..evaluation.timing import nominal_seconds
-from ..fronts.statistics import merged, round_and_gather
-from ..fronts.sweep_summary import IntervalSet, Tally, count_designs
-from ..store.chunks import ChunkFiles
+from ..fronts.sweep_summary import Tally
+from ..store.kept import Kept
+from ..store.layout import Layout
+from ..store.near_group import NEAR_FRONT, recorded_near, write_near
 from ..store.store import Location, Store
-from ..store.sweep_group import begin_sweep, has_arrays, plan_blocks, read_tally, summary
+from ..store.sweep_group import begin_sweep, layout_of, outputs_with_arrays, read_tally, record_tally, summary
 from ..store.writing import remove_partial_files
-from ..study.batch import BATCH_ROWS, Results
-from ..study.grid import Box, Grid, Tiling
+from ..study.grid import Grid
 from ..study.study import Study
 from .cluster import connect
-from .estimates import obstacle_to_sweeping
+from .estimates import check_sweepable
+from .sweep_tasks import join_tallies, mend_shards, sweep_shards
 from .tasks import Progress, run_tasks, thread_count
-from .worker import JobHandle, job_handle, worker_context
+from .worker import JobHandle, job_handle
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 _RECORD_SECONDS = 1.0
 _TASK_SECONDS, _TASK_SECONDS_PER_THREAD, _TASKS_AHEAD = 1.0, 0.05, 6
+_MOST_NEAR = 1_000_000  # they are held in the client's memory
 
 
 def sweep(
-    study: Study, store: Location, *, client: Client | None = None, front_only: bool = False, overwrite: bool = False
-) -> xr.Dataset:
+    study: Study,
+    store: Location,
+    *,
+    client: Client | None = None,
+    front_only: bool = False,
+    keep: Iterable[str] | None = None,
+    near_front: float | None = None,
+    overwrite: bool = False,
+) -> "xr.Dataset":
     """Evaluate every design into a zarr store, and return the outputs as a lazy dataset.
 
-    With `front_only`, the store keeps just the front, and the dataset gives each output's count, mean, std, min
-    and max along `statistic`. Without a `client`, a Dask cluster runs inside this process. Called again, it
-    resumes, and computes any damaged chunk afresh. A store of another study is replaced only if `overwrite` is set.
+    One of three arguments makes the store smaller. The front has all its outputs whichever is given.
+
+    - `keep`: arrays of these outputs only, and of those that the objectives and constraints rest on.
+    - `near_front`: only the feasible designs within this share of the front in the first objective, so 0.02 is
+      usually 2% of mass. The dataset lists them along `design`.
+    - `front_only`: just the front. The dataset gives each output's count, mean, std, min and max along `statistic`.
+
+    Without a `client`, a Dask cluster runs inside this process. Called again, it resumes, and computes any damaged
+    chunk afresh. A store of another study is replaced only if `overwrite` is set.
     """
-    check_sweepable(study, store, front_only)
+    check_sweepable(study, store, kept := Kept.asked(study, front_only, keep, near_front))
     with Store.for_study(study, store, overwrite) as opened, connect(client) as connected:
-        tally = run_sweep(opened, connected, front_only=front_only)
-    return summary(study, tally) if front_only else opened.dataset("sweep")
-
-
-def check_sweepable(study: Study, location: Location, front_only: bool) -> None:
-    if obstacle := obstacle_to_sweeping(study, location, front_only):
-        raise InputError(f"{study.source}: cannot be swept: {obstacle}, or search it with `scantling optimize`")
+        tally = run_sweep(opened, connected, asked=kept)
+    return summary(study, tally) if front_only else opened.dataset(NEAR_FRONT if near_front else "sweep")
 
 
 def run_sweep(
-    store: Store, client: Client, progress: Progress = lambda done, total: None, front_only: bool = False
+    store: Store, client: Client, progress: Progress = lambda done, total: None, asked: Kept | None = None
 ) -> Tally:
-    study, grid = store.study, Grid(store.study)
-    handle, blocks = job_handle(store, client), plan_blocks(study, grid)
-    tally = _resume(store, client, handle, front_only) or begin_sweep(store, grid, front_only)
-    job = handle, has_arrays(store)
-    waiting = _in_tasks((block for block in range(len(blocks)) if block not in tally.blocks), study, client)
+    study, grid, handle = store.study, Grid(store.study), job_handle(store, client)
+    tally, kept = _resumed_or_begun(store, grid, client, handle, asked or Kept.asked(study))
+    layout = layout_of(store, grid)
+    waiting = _in_tasks(_shards(layout, tally, are_done=False), study, layout, client)
     progress(tally.design_count, grid.whole.size)
     due = time.monotonic() + _RECORD_SECONDS
     # Only a tally that is whole is recorded, even if Ctrl-C lands in the middle of an update.
     try:
-        for part in run_tasks(client, _sweep_blocks, waiting, *job):
+        _check_near(store, tally)
+        for part in run_tasks(client, sweep_shards, waiting, handle, kept, merge=join_tallies):
             tally = tally.joined(study, grid.scenario_size, part)
             progress(tally.design_count, grid.whole.size)
-            if (now := time.monotonic()) > due:
-                store.write_record("sweep", tally.to_record())
+            _check_near(store, tally)
+            if (now := time.monotonic()) > due and tally.design_count < grid.whole.size:
+                record_tally(store, tally)
                 due = now + max(_RECORD_SECONDS, 50 * (time.monotonic() - now))  # a large front is slow to write
+        if kept.near_front:
+            write_near(store, tally.near, kept.near_front)
     except BaseException:
         with contextlib.suppress(OSError, RunError):  # the disk may be what failed
-            store.write_record("sweep", tally.to_record())
+            record_tally(store, tally)
         raise
-    store.write_record("sweep", tally.to_record())
+    record_tally(store, tally)
     store.root["sweep"].attrs["complete"] = 1
     return tally
 
 
-def _in_tasks(numbers: Iterable[int], study: Study, client: Client) -> Iterator[list[int]]:
-    """Group block numbers into tasks.
+def _check_near(store: Store, tally: Tally) -> None:
+    if len(tally.near.numbers) > _MOST_NEAR:
+        raise RunError(
+            f"{store.name}: over {_MOST_NEAR:,} designs are within {100 * tally.near_share:g}% of the front so far, "
+            "which is too many to list; run the same command with a smaller --near-front to resume"
+        )
+
+
+def _shards(layout: Layout, tally: Tally, are_done: bool) -> Iterator[int]:
+    return (shard for shard in range(len(layout.shards)) if (layout.shards[shard].first in tally.blocks) == are_done)
+
+
+def _in_tasks(shards: Iterator[int], study: Study, layout: Layout, client: Client) -> Iterator[list[int]]:
+    """Group shard numbers into tasks.
 
     Tasks are longer on a larger cluster, to spare its scheduler, and shorter towards the end, so that all workers
     finish together.
     """
-    blocks, waiting = plan_blocks(study, Grid(study)), iter(numbers)
-    block_seconds = blocks[0].size * nominal_seconds(study)
-    for first in waiting:
+    shard_seconds = layout.shards[0].size * layout.blocks[0].size * nominal_seconds(study)
+    for first in shards:
         threads = max(thread_count(client), 1)
-        most = math.ceil(max(_TASK_SECONDS, _TASK_SECONDS_PER_THREAD * threads) / block_seconds)
-        size = min((len(blocks) - first) // (_TASKS_AHEAD * threads), most)
-        yield [first, *itertools.islice(waiting, max(size - 1, 0))]
+        most = math.ceil(max(_TASK_SECONDS, _TASK_SECONDS_PER_THREAD * threads) / shard_seconds)
+        size = min((len(layout.shards) - first) // (_TASKS_AHEAD * threads), most)
+        yield [first, *itertools.islice(shards, max(size - 1, 0))]
 
 
-def _resume(store: Store, client: Client, handle: JobHandle, front_only: bool) -> Tally | None:
-    """The tally of earlier runs, after recomputing any damaged chunk; None if the sweep must start again."""
+def _resumed_or_begun(store: Store, grid: Grid, client: Client, handle: JobHandle, asked: Kept) -> tuple[Tally, Kept]:
+    """The sweep starts again if it is asked to keep more than it has so far."""
     try:
         tally = read_tally(store)
+        if tally and tally.near_share:
+            tally.near = recorded_near(store)
     except InputError:
-        warnings.warn(
-            f"{store.name}: its record of progress is damaged, so the sweep starts again", ScantlingWarning, 2
-        )
-        return None
-    if tally is None or not has_arrays(store):
-        return tally if front_only else None
+        warn(f"{store.name}: its record of progress is damaged, so the sweep starts again")
+        tally = None
+    held = Kept(outputs_with_arrays(store), tally.near_share) if tally else Kept()
+    kept = asked.added_to(held)
+    if tally is None or not held.covers(kept):
+        return begin_sweep(store, grid, kept), kept
     remove_partial_files(store.address)
-    if mended := sum(run_tasks(client, _mend_blocks, _in_tasks(tally.blocks, store.study, client), handle)):
-        warnings.warn(
-            f"{store.name}: {mended} of its blocks were damaged, and were computed afresh", ScantlingWarning, 2
-        )
-    return tally
-
-
-class _Sweeper:
-    """A worker's state for one sweep, shared by its threads."""
-
-    def __init__(self, handle: JobHandle, with_arrays: bool) -> None:
-        self._store, self._evaluator = worker_context(handle)
-        self._study, self._grid = self._store.study, Grid(self._store.study)
-        self.blocks = plan_blocks(self._study, self._grid)
-        self.files = {name: ChunkFiles(self._store, name) for name in self._study.outputs if with_arrays}
-        self._known = Tally()  # the best that this worker has met, to sieve with
-        self._buffers = threading.local()  # fresh memory for each block would cost a page fault in every 4 kB
-
-    def _empty_arrays(self, size: int) -> Results:
-        if not hasattr(self._buffers, "arrays"):
-            most = self.blocks[0].size
-            self._buffers.arrays = {name: np.empty(most, output.dtype) for name, output in self._study.outputs.items()}
-        return {name: array[:size] for name, array in self._buffers.arrays.items()}
-
-    def _evaluate(self, block: Box, tally: Tally) -> Results:
-        arrays = self._empty_arrays(block.size)
-        for batch in Tiling.of(block, BATCH_ROWS):
-            rows = slice(batch.first - block.first, batch.first - block.first + batch.size)
-            for name, values in self._evaluator(self._grid.columns(batch)).items():
-                if self._study.outputs[name].is_number:
-                    tally.statistics[name] = merged(
-                        tally.statistics.get(name), round_and_gather(values, arrays[name][rows])
-                    )
-                else:
-                    arrays[name][rows] = values
-        return arrays
-
-    def sweep(self, numbers: list[int]) -> Tally:
-        study, scenario_size, tally = self._study, self._grid.scenario_size, Tally(IntervalSet().plus(numbers))
-        for block in map(self.blocks.__getitem__, numbers):
-            arrays = self._evaluate(block, tally)
-            tally.counts.update(count_designs(arrays))
-            self._known = tally.keep_best(study, scenario_size, block.first, arrays, self._known)
-            if self.files:
-                self._store.check_ownership()
-            for name, files in self.files.items():
-                files.write(block, arrays[name])
-        return tally
-
-
-_sweeper = functools.lru_cache(maxsize=1)(_Sweeper)
-
-
-def _sweep_blocks(handle: JobHandle, with_arrays: bool, numbers: list[int]) -> Tally:
-    return _sweeper(handle, with_arrays).sweep(numbers)
-
-
-def _mend_blocks(handle: JobHandle, numbers: list[int]) -> int:
-    """Recompute damaged blocks, and return how many. The tally needs no update: it was taken before the write."""
-    sweeper = _sweeper(handle, True)
-    damaged = [
-        number
-        for number in numbers
-        if not all(files.is_sound(sweeper.blocks[number]) for files in sweeper.files.values())
-    ]
-    sweeper.sweep(damaged)
-    return len(damaged)
+    if kept.outputs:
+        layout = layout_of(store, grid)
+        done = _in_tasks(_shards(layout, tally, are_done=True), store.study, layout, client)
+        if mended := sum(run_tasks(client, mend_shards, done, handle, kept)):
+            warn(f"{store.name}: {mended} of its blocks were damaged, and were computed afresh")
+    tally = replace(tally, near_share=kept.near_front)
+    tally.sieve_near(store.study, grid.scenario_size)
+    return tally, kept

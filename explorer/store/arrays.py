@@ -20,7 +20,12 @@ def _attributes(declared: Declaration, is_number: bool) -> dict[str, Any]:
 
 
 def create_output(
-    group: zarr.Group, output: Output, dimensions: Sequence[str], shape: tuple[int, ...], chunks: tuple[int, ...]
+    group: zarr.Group,
+    output: Output,
+    dimensions: Sequence[str],
+    shape: tuple[int, ...],
+    chunks: tuple[int, ...],
+    shards: tuple[int, ...] | None = None,
 ) -> zarr.Array:
     """A cell that was never written reads as NaN, `not-computed` or False."""
     attributes, missing = _attributes(output, output.is_number), np.nan if output.is_number else False
@@ -32,6 +37,7 @@ def create_output(
         output.name,
         shape=shape,
         chunks=chunks,
+        shards=shards,
         dtype=output.dtype,
         fill_value=missing,
         compressors=_CHECKED_LZ4 if output.is_number else CHECKED_ZSTD,

@@ -3,20 +3,25 @@
 zarr's own way runs through one event loop that holds the GIL, and copies each chunk twice. The bytes are the same.
 """
 
+import contextlib
+import functools
+import math
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import fsspec
-import google_crc32c
 import numcodecs
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import RunError
 from ..study.grid import Box
+from .layout import blocks_in_shard
 from .location import is_url
+from .shards import checked, checksum, extents, index_size, spooling
 from .store import Store
-from .writing import write_file
+from .writing import write_file, writing_to
 
 
 class ChunkFiles:
@@ -26,6 +31,9 @@ class ChunkFiles:
         self._array, self._store_name = store.array(f"sweep/{name}"), store.name
         self._filesystem, root = fsspec.url_to_fs(store.address)
         self._folder, self._is_local = f"{root}/sweep/{name}", not is_url(store.address)
+        self._chunks, self._shards = self._array.chunks, self._array.shards
+        self._places = math.prod(blocks_in_shard(self._chunks, self._shards))
+        self._extents = functools.lru_cache(256)(lambda path: extents(self._bytes(path, -index_size(self._places))))
         codec: Any = self._array.compressors[0].to_dict()  # pyright: ignore
         settings = codec["configuration"]
         self._codec = (
@@ -35,42 +43,64 @@ class ChunkFiles:
         )
 
     def _path(self, block: Box) -> str:
-        place = tuple(start // length for start, length in zip(block.corner, self._array.chunks, strict=True))
+        place = tuple(start // length for start, length in zip(block.corner, self._shards or self._chunks, strict=True))
         return f"{self._folder}/{self._array.metadata.encode_chunk_key(place)}"
 
-    def write(self, block: Box, values: NDArray[Any]) -> None:
-        """The file appears whole or not at all."""
-        if block.shape != self._array.chunks:  # at the end of an axis, the chunk is filled out
-            filled = np.full(self._array.chunks, self._array.fill_value, values.dtype)
+    @contextlib.contextmanager
+    def filling(self, first: Box) -> Iterator[Callable[[Box, NDArray[Any]], None]]:
+        """Takes each block of the file that begins with `first`, in order. The file appears at the end, whole."""
+        parts: list[bytes] = []
+        if self._shards:
+            with spooling(self._places) as spool:
+                yield lambda block, values: spool.add(*self._encoded(block, values))
+                parts = [spool.finished()]
+        else:
+            yield lambda block, values: parts.extend(self._encoded(block, values))
+        with writing_to(self._store_name):
+            self._write(self._path(first), parts)
+
+    def _encoded(self, block: Box, values: NDArray[Any]) -> tuple[bytes, bytes]:
+        if block.shape != self._chunks:  # at the end of an axis, the chunk is filled out
+            filled = np.full(self._chunks, self._array.fill_value, values.dtype)
             filled[tuple(map(slice, block.shape))] = values.reshape(block.shape)
             values = filled
         data = self._codec.encode(values.astype(values.dtype.newbyteorder("<"), copy=False))
-        checksum = google_crc32c.value(data).to_bytes(4, "little")
-        try:
-            if self._is_local:
-                write_file(Path(self._path(block)), (data, checksum))
-            else:
-                self._filesystem.pipe_file(self._path(block), data + checksum)
-        except OSError as error:
-            raise RunError(
-                f"{self._store_name}: cannot be written ({error.strerror or error}); "
-                "put that right, and run the same command to resume"
-            ) from None
+        return data, checksum(data)
 
-    def _checked(self, block: Box) -> bytes | None:
+    def _write(self, path: str, parts: list[bytes]) -> None:
+        if self._is_local:
+            write_file(Path(path), parts)
+        else:
+            data = b"".join(parts)
+            in_one_request = {"chunksize": len(data)} if "s3" in self._filesystem.protocol else {}
+            self._filesystem.pipe_file(path, data, **in_one_request)
+
+    def _bytes(self, path: str, start: int | None = None, end: int | None = None) -> bytes:
         try:
-            data = self._filesystem.cat_file(self._path(block))
+            return self._filesystem.cat_file(path, start=start, end=end)
         except FileNotFoundError:
-            return None
-        body = data[:-4]
-        return body if body and google_crc32c.value(body).to_bytes(4, "little") == data[-4:] else None
+            return b""
 
-    def is_sound(self, block: Box) -> bool:
-        return self._checked(block) is not None
+    def is_sound(self, blocks: Sequence[Box]) -> bool:
+        """Whether the file of these blocks has them all, undamaged."""
+        data = self._bytes(self._path(blocks[0]))
+        found = extents(data[-index_size(self._places) :]) if self._shards else [(0, len(data))]
+        return len(found) == len(blocks) and all(checked(data[start:end]) for start, end in found)
+
+    def _chunk(self, block: Box) -> bytes:
+        path = self._path(block)
+        if not self._shards:
+            return self._bytes(path)
+        within = np.array(block.corner) % self._shards // self._chunks
+        place, found = (
+            np.ravel_multi_index(tuple(within), blocks_in_shard(self._chunks, self._shards)),
+            self._extents(path),
+        )
+        return self._bytes(path, *found[place]) if place < len(found) else b""
 
     def read(self, block: Box) -> NDArray[Any]:
         """In the grid's order."""
-        if (data := self._checked(block)) is None:
+        if (data := checked(self._chunk(block))) is None:
             raise RunError(f"{self._store_name}: a chunk is missing or damaged; run the sweep again to mend it")
         values = np.frombuffer(self._codec.decode(data), self._array.dtype.newbyteorder("<"))
-        return values.reshape(self._array.chunks)[tuple(map(slice, block.shape))].ravel()
+        return values.reshape(self._chunks)[tuple(map(slice, block.shape))].ravel()

@@ -7,10 +7,9 @@ import uuid
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 import fsspec
-import xarray as xr
 import zarr
 from zarr.codecs import Crc32cCodec, ZstdCodec
 from zarr.errors import ZarrUserWarning
@@ -26,9 +25,13 @@ from .location import Location, address_of, name_of
 from .lock import LOCK_RECORD, locked
 from .writing import Guard, unguarded, writable_files
 
-FORMAT_VERSION = 1
+if TYPE_CHECKING:
+    import xarray as xr
+
+FORMAT_VERSION = 2
 CHECKED_ZSTD = (ZstdCodec(), Crc32cCodec())  # without the checksum, a flipped bit is a wrong number
 _LOCK_ALONE = {"zarr.json", LOCK_RECORD}  # all that `progress` holds before any work
+_GROUPS = ("sweep", "near_front", "search")
 _OLD_LOCK = ".lock"  # where the first release had it
 
 
@@ -52,7 +55,7 @@ class Store:
         root = _scantling_root(location, writable, guard)
         if root is None:
             raise InputError(f"{name}: is not a Scantling store; make one with `scantling run STUDY -o STORE`")
-        if root.attrs["format_version"] != FORMAT_VERSION:
+        if root.attrs["format_version"] not in range(1, FORMAT_VERSION + 1):
             raise InputError(f"{name}: was written by Scantling {root.attrs['scantling_version']}; upgrade to open it")
         store = cls(location, root)
         if not writable:
@@ -67,8 +70,8 @@ class Store:
             return
         study, swept = self.study, self.read_record("sweep") or {}
         held = [set(swept["front"])] if swept.get("front") else []
-        for group in ("sweep", "search"):
-            if f"{group}/status" in self.root:
+        for group in _GROUPS:
+            if f"{group}/status" in self.root and "outputs" not in self.root[group].attrs:  # unless they were chosen
                 held.append({name for name in study.outputs if f"{group}/{name}" in self.root})
         kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
         kept |= set.intersection(*held) if held else study.outputs.keys()
@@ -124,7 +127,7 @@ class Store:
         if root is not None:
             root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
             records = [f"progress/{job}" for job in _listed(f"{address_of(location)}/progress") - _LOCK_ALONE]
-            for path in (*records, "sweep", "search", _OLD_LOCK):  # the records first, so no half is taken for whole
+            for path in (*records, *_GROUPS, _OLD_LOCK):  # the records first, so no half is taken for whole
                 del root[path]
         attributes = {
             "format_version": FORMAT_VERSION,
@@ -184,8 +187,10 @@ class Store:
         assert isinstance(array, zarr.Array)
         return array
 
-    def dataset(self, group: str, lazy: bool = True) -> xr.Dataset:
+    def dataset(self, group: str, lazy: bool = True) -> "xr.Dataset":
         """Backed by Dask if `lazy`; otherwise read on indexing, which is quicker for small parts."""
+        import xarray as xr
+
         return xr.open_zarr(self.address, group=group, consolidated=False, chunks={} if lazy else None)  # pyright: ignore
 
     def read_record(self, job: str) -> dict[str, Any] | None:

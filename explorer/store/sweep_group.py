@@ -1,58 +1,77 @@
 """The `sweep` group of a store, and the record of how much of it is done."""
 
-import numpy as np
-import xarray as xr
+from typing import TYPE_CHECKING, Any
 
-from ..evaluation.timing import nominal_seconds
+import numpy as np
+
 from ..fronts.statistics import STATISTICS, summarised
 from ..fronts.sweep_summary import Tally
-from ..study.grid import Grid, Tiling
+from ..study.grid import Grid
 from ..study.study import Study
 from .arrays import create_input, create_output
+from .kept import Kept
+from .layout import Layout
+from .location import is_url
+from .near_group import NEAR_FRONT, record_near
 from .store import Store
 
-_LARGEST_BLOCK = 2**20  # zarr's cost for each chunk no longer shows
-_FEWEST_BLOCKS = 8  # so that a small study still uses the cores
-_SHORTEST_BLOCK_SECONDS, _LONGEST_BLOCK_SECONDS = 0.002, 2.0
+if TYPE_CHECKING:
+    import xarray as xr
 
 
 def read_tally(store: Store) -> Tally | None:
-    """None if no sweep has begun."""
+    """None if no sweep has begun. It lacks the designs near the front."""
     record = store.read_record("sweep")
     return None if record is None else Tally.from_record(store.study, record)
 
 
-def has_arrays(store: Store) -> bool:
-    """False for a sweep that keeps only its front."""
-    return "sweep/status" in store.root
+def record_tally(store: Store, tally: Tally) -> None:
+    if tally.near_share:  # first, since it may cover more blocks than the tally does, but not fewer
+        record_near(store, tally.near)
+    store.write_record("sweep", tally.to_record())
+
+
+def outputs_with_arrays(store: Store) -> tuple[str, ...]:
+    """Empty for a sweep that keeps only its front, or the designs near it."""
+    if "sweep/status" not in store.root:
+        return ()
+    named: Any = store.root["sweep"].attrs.get("outputs", store.study.outputs)
+    return tuple(name for name in store.study.outputs if name in named)
 
 
 def has_whole_arrays(store: Store) -> bool:
+    """Of every design and every output."""
     tally = read_tally(store)
-    return tally is not None and tally.design_count == store.study.design_count and has_arrays(store)
+    is_finished = tally is not None and tally.design_count == store.study.design_count
+    return is_finished and len(outputs_with_arrays(store)) == len(store.study.outputs)
 
 
-def plan_blocks(study: Study, grid: Grid) -> Tiling:
-    """A block is one chunk of every array, so no two tasks write to one file."""
-    seconds = nominal_seconds(study)
-    size = max(grid.whole.size / _FEWEST_BLOCKS, _SHORTEST_BLOCK_SECONDS / seconds)
-    return Tiling.of(grid.whole, int(min(size, _LONGEST_BLOCK_SECONDS / seconds, _LARGEST_BLOCK)))
+def layout_of(store: Store, grid: Grid) -> Layout:
+    if "sweep/status" not in store.root:
+        return Layout.planned(store.study, grid)
+    array = store.array("sweep/status")
+    return Layout.of_array(grid, array.chunks, array.shards)
 
 
-def begin_sweep(store: Store, grid: Grid, front_only: bool) -> Tally:
+def begin_sweep(store: Store, grid: Grid, kept: Kept) -> Tally:
+    study, names = store.study, [name for name in store.study.outputs if name in kept.outputs]
     store.write_record("sweep", None)
-    group = store.root.create_group("sweep", overwrite=True, attributes={"complete": 0})
-    if not front_only:
-        for name, setting in grid.axes.items():
-            length = len(setting.values)
-            create_input(group, setting.declared, name, length, length)[:] = np.array(setting.values, dtype=object)
-        for output in store.study.outputs.values():
-            create_output(group, output, list(grid.axes), grid.shape, plan_blocks(store.study, grid).chunks)
-    store.write_record("sweep", Tally().to_record())
-    return Tally()
+    del store.root[NEAR_FRONT]
+    chosen = {"outputs": names} if 0 < len(names) < len(study.outputs) else {}
+    group = store.root.create_group("sweep", overwrite=True, attributes={"complete": 0, **chosen})
+    layout = Layout.planned(study, grid, remote_arrays=len(names) * is_url(store.address))
+    for name, setting in grid.axes.items() if names else ():
+        length = len(setting.values)
+        create_input(group, setting.declared, name, length, length)[:] = np.array(setting.values, dtype=object)
+    for name in names:
+        create_output(group, study.outputs[name], list(grid.axes), grid.shape, layout.blocks.chunks, layout.shard_shape)
+    record_tally(store, tally := Tally(near_share=kept.near_front))
+    return tally
 
 
-def summary(study: Study, tally: Tally) -> xr.Dataset:
+def summary(study: Study, tally: Tally) -> "xr.Dataset":
+    import xarray as xr
+
     outputs = {
         name: (
             "statistic",

@@ -5,13 +5,14 @@ import contextlib
 import os
 import time
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, Self
 
 from zarr.abc.buffer import Buffer
 from zarr.storage import FsspecStore, LocalStore
 
+from ..errors import RunError
 from .location import is_url
 
 Guard = Callable[[], None]
@@ -24,6 +25,17 @@ _PAUSES = tuple(0.01 * 2**attempt for attempt in range(10))  # ten seconds in al
 
 def unguarded() -> None:
     """The guard of a lock that cannot be lost."""
+
+
+@contextlib.contextmanager
+def writing_to(place: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise RunError(
+            f"{place}: cannot be written ({error.strerror or error}); "
+            "put that right, and run the same command to resume"
+        ) from None
 
 
 def _past_readers(change: Callable[..., object], *arguments: Any) -> None:

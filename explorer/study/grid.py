@@ -53,18 +53,19 @@ class Tiling:
         return cls(whole, tuple(chunks))
 
     @property
-    def _counts(self) -> tuple[int, ...]:
+    def counts(self) -> tuple[int, ...]:
+        """Of the smaller boxes, along each axis."""
         return tuple(-(-length // chunk) for length, chunk in zip(self.whole.shape, self.chunks, strict=True))
 
     def __len__(self) -> int:
-        return math.prod(self._counts)
+        return math.prod(self.counts)
 
     def __iter__(self) -> Iterator[Box]:
         return map(self.__getitem__, range(len(self)))
 
     def __getitem__(self, number: int) -> Box:
         whole = self.whole
-        offset = [int(i) * chunk for i, chunk in zip(np.unravel_index(number, self._counts), self.chunks, strict=True)]
+        offset = [int(i) * chunk for i, chunk in zip(np.unravel_index(number, self.counts), self.chunks, strict=True)]
         return Box(
             tuple(start + shift for start, shift in zip(whole.corner, offset, strict=True)),
             tuple(

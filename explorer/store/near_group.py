@@ -1,0 +1,43 @@
+"""The `near_front` group of a store, and the record that holds its designs while the sweep runs."""
+
+import numpy as np
+
+from ..errors import InputError
+from ..fronts.near_front import Listed
+from ..study.batch import Batch, Results
+from ..study.grid import Grid
+from .design_lists import create_list, read_list, write_rows
+from .store import Store
+
+NEAR_FRONT = "near_front"
+
+
+def record_near(store: Store, near: Listed) -> None:
+    store.write_record(NEAR_FRONT, near.to_record())
+
+
+def recorded_near(store: Store) -> Listed:
+    if (record := store.read_record(NEAR_FRONT)) is None:
+        raise InputError(f"{store.name}: its record of the designs near the front is missing")
+    return Listed.from_record(store.study, record)
+
+
+def write_near(store: Store, near: Listed, share: float) -> None:
+    results = near.results or {name: np.empty(0, output.dtype) for name, output in store.study.outputs.items()}
+    store.check_ownership()
+    create_list(store, NEAR_FRONT, len(near.numbers))
+    write_rows(store, NEAR_FRONT, 0, Grid(store.study).columns_at(near.numbers), results)
+    store.root[NEAR_FRONT].attrs.update(complete=1, near_front=share)
+
+
+def near_designs(store: Store) -> list[tuple[Batch, Results]]:
+    """None until the sweep has ended."""
+    if NEAR_FRONT not in store.root or not store.root[NEAR_FRONT].attrs["complete"]:
+        return []
+    try:
+        columns, results = read_list(store, NEAR_FRONT)
+    except (ValueError, KeyError) as error:
+        raise InputError(
+            f"{store.name}: its {NEAR_FRONT} is damaged ({error}); run the sweep again to mend it"
+        ) from None
+    return [(columns, results)] if len(results["status"]) else []

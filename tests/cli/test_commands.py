@@ -1,10 +1,11 @@
 import json
+import os
 import socket
 
 import pytest
 
-from scantling.explorer import evaluate, pareto_front
-from support import DECK, EXAMPLES, SMALL, scantling, set_flags
+from scantling.explorer import evaluate, pareto_front, sweep
+from support import DECK, EXAMPLES, SMALL, scantling, set_flags, start_scantling
 
 
 @pytest.fixture(autouse=True)
@@ -22,14 +23,26 @@ def test_init_lists_and_writes_but_never_replaces(tmp_path):
     assert written.read_text() == "mine"
 
 
+COMPILING = "Compiling for this machine, which is done once."
 CAUTIONS = {"crew-catamaran": "written for 61 m", "fast-ferry": "at least L/12", "patrol-ship": "acts on keel_box,"}
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_passes_check(example):
     outcome, caution = scantling("check", example), CAUTIONS.get(example.stem, "")
-    assert (outcome.code, len(outcome.err.splitlines()), caution in outcome.err) == (0, bool(caution), True)
+    said = [line for line in outcome.err.splitlines() if line != COMPILING]
+    assert (outcome.code, len(said), caution in outcome.err) == (0, bool(caution), True)
     assert "Goals: " in outcome.out
+
+
+@pytest.mark.slow
+def test_the_first_check_of_a_section_says_that_it_compiles_and_the_second_does_not(tmp_path):
+    def said():
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+        with start_scantling("check", EXAMPLES / "box-girder.toml", env=environment) as process:
+            return process.communicate()[1].splitlines()
+
+    assert [said(), said()] == [[COMPILING], []]
 
 
 def test_check_says_how_large_a_study_is():
@@ -48,6 +61,18 @@ def test_run_prints_the_front_and_the_saving_and_writes_the_report(deck, tmp_pat
     assert "scantling serve deck-panel.zarr" in outcome.out
     assert "Sweep: 2,880 of 2,880 designs" in outcome.err
     assert f"{saving:.1%}" in (tmp_path / "deck-panel.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("options", [[], ["--seed", 0], ["--evaluations", 50]], ids=["unasked", "seed", "budget"])
+def test_run_searches_a_swept_grid_only_if_asked(options):
+    outcome = scantling("run", DECK, *set_flags(SMALL), *options)
+    assert ("Swept 2,880" in outcome.out, "Searched" in outcome.out) == (True, bool(options))
+
+
+def test_a_scheduler_that_does_not_answer_costs_no_store(small, client):
+    before = sweep(small, "s.zarr", client=client).load()
+    assert scantling("sweep", DECK, "-o", "s.zarr", "--overwrite", "--scheduler", "no address://").code == 1
+    assert before.identical(sweep(small, "s.zarr", client=client))
 
 
 def test_run_searches_what_cannot_be_swept(tmp_path):

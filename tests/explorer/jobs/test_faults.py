@@ -13,8 +13,10 @@ from distributed import Client
 
 from cluster_support import LONG, Processes, assert_same_store, assert_unfinished, chunk_count, designs_recorded
 from scantling.explorer import RunError, ScantlingWarning, load_study, sweep
-from scantling.explorer.jobs.sweep import _Sweeper, run_sweep
+from scantling.explorer.jobs.sweep import run_sweep
+from scantling.explorer.jobs.sweep_tasks import Sweeper
 from scantling.explorer.jobs.worker import job_handle
+from scantling.explorer.store.kept import Kept
 from scantling.explorer.store.store import Store
 from scantling.optimizers import optimize
 from scantling.optimizers.driver import run_search
@@ -212,7 +214,7 @@ def test_a_task_left_over_from_another_study_writes_nothing(small, client, store
     with Store.for_study(small, store) as old:
         handle = job_handle(old, client)
         run_sweep(old, client)
-    left_over = _Sweeper(handle, True)
+    left_over = Sweeper(handle, Kept.asked(small))
     before = sweep(load_study(DECK, SMALL | {"span": 800}), store, client=client, overwrite=True).load()
     with pytest.raises(RunError, match="replaced"):
         left_over.sweep([0])
@@ -222,7 +224,7 @@ def test_a_task_left_over_from_another_study_writes_nothing(small, client, store
 def test_a_task_left_over_from_an_earlier_run_writes_nothing(small, client, store):
     with Store.for_study(small, store) as earlier:
         run_sweep(earlier, client)
-        left_over = _Sweeper(job_handle(earlier, client), True)
+        left_over = Sweeper(job_handle(earlier, client), Kept.asked(small))
     with Store.for_study(small, store), pytest.raises(RunError, match="lost its lock"):
         left_over.sweep([0])
 

@@ -44,7 +44,7 @@ def test_plain_xarray_reads_labelled_axes_and_units(deck_store):
 
 def test_a_store_explains_itself_in_strict_json(deck_store):
     attributes = json.loads((deck_store / "zarr.json").read_text(), parse_constant=pytest.fail)["attributes"]
-    assert attributes["format_version"] == 1
+    assert attributes["format_version"] == 2
     assert attributes["study"]["materials"]["6082-T6"]["haz_proof_stress"] == 138
     assert attributes["study"]["panel"]["haz_width"] == 25
 
@@ -185,7 +185,7 @@ def test_front_only_keeps_the_same_front_and_the_statistics_of_the_arrays(deck, 
 
 def test_chunks_at_the_ragged_end_of_an_axis_are_those_that_zarr_reads(small, client, tmp_path, monkeypatch):
     expected = sweep(small, tmp_path / "whole.zarr", client=client)
-    monkeypatch.setattr("scantling.explorer.store.sweep_group._LARGEST_BLOCK", 150)
+    monkeypatch.setattr("scantling.explorer.store.layout._LARGEST_BLOCK", 150)
     ragged = sweep(small, tmp_path / "ragged.zarr", client=client)
     assert len(set(ragged.chunks["plate_thickness"])) == 2
     xr.testing.assert_identical(ragged.load(), expected.load())

@@ -109,10 +109,10 @@ def test_a_second_run_is_turned_away_until_the_first_has_ended(s3, quick):
 
 def test_a_run_that_has_lost_its_lease_writes_nothing_more(s3, small, quick):
     with pytest.raises(RunError, match="lost its lock"), Store.for_study(small, "s3://ships/c.zarr") as store:
-        s3.files.pipe_file(f"ships/c.zarr/{HELD}", b"of another run")
-        before = s3.files.cat(s3.files.find("ships/c.zarr"))
         s3.requests.clear()
+        s3.files.pipe_file(f"ships/c.zarr/{HELD}", b"of another run")
         wait_until(lambda: ("GET", f"/ships/c.zarr/{HELD}") in s3.requests)
+        before = s3.files.cat(s3.files.find("ships/c.zarr"))
         time.sleep(0.3)
         with pytest.raises(RunError, match="lost its lock"):
             store.root.create_array("progress/part", shape=(1,), dtype=float)

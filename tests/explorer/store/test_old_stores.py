@@ -21,12 +21,33 @@ def store(request, tmp_path):
     return shutil.copytree(DATA / f"store-format-{request.param}.zarr", tmp_path / "old.zarr")
 
 
+def format_of(store):
+    return json.loads((store / "zarr.json").read_text("utf-8"))["attributes"]["format_version"]
+
+
 def test_the_front_is_the_one_that_was_stored(store):
     """The masses follow from the sizes. The indices are those in the store, whatever the models now say."""
     front = pareto_front(store).query("stiffener_bow == 0.001")
     stiffener = 2.7 * (64 * 4 + 40 * 6) / 300
     assert list(front.mass) == pytest.approx([t * density + stiffener for t in (4, 6) for density in (2.66, 2.7)])
-    assert list(front.beta_ultimate) == pytest.approx([2.82, 3.06, 4.32, 4.75], abs=0.005)
+    stored = {1: [2.82, 3.06, 4.32, 4.75], 2: [2.48, 2.86, 4.05, 4.50]}[format_of(store)]
+    assert list(front.beta_ultimate) == pytest.approx(stored, abs=0.005)
+
+
+def test_format_2_has_shards_chosen_outputs_and_a_list_near_the_front(monkeypatch):
+    monkeypatch.setattr("scantling.explorer.store.store.RESULTS_DIGEST", "of a later release")
+    path = DATA / "store-format-2.zarr"
+    swept, near = (xr.open_zarr(path, group=group).load() for group in ("sweep", "near_front"))
+    assert (swept.cost.encoding["shards"], "fatigue_life" in swept, near.sizes["design"]) == ((1, 2, 2), False, 8)
+    assert sorted(pareto_front(path).fatigue_life) == sorted(near.fatigue_life.to_numpy())
+
+
+def test_a_store_of_a_later_format_is_refused(store):
+    root = json.loads((store / "zarr.json").read_text("utf-8"))
+    root["attributes"]["format_version"] = FORMAT_VERSION + 1
+    (store / "zarr.json").write_text(json.dumps(root), "utf-8")
+    with pytest.raises(InputError, match="upgrade to open it"):
+        pareto_front(store)
 
 
 @pytest.mark.parametrize("group", ["sweep", "search"])
@@ -38,7 +59,7 @@ def test_plain_xarray_reads_every_array(store, group):
 
 def test_the_report_is_written(store, tmp_path):
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
-    assert "A store of format 1" in (tmp_path / "old.html").read_text("utf-8")
+    assert f"A store of format {format_of(store)}" in (tmp_path / "old.html").read_text("utf-8")
 
 
 def test_a_section_with_catalogues_rules_and_a_worst_case_opens_whole(tmp_path):

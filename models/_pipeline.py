@@ -24,9 +24,6 @@ _log = logging.getLogger("scantling.compiling")
 class _ForLinking(JITCodeLibrary):
     """Code that is optimised and assembled only as a part of the kernels that call it."""
 
-    def _optimize_functions(self, ll_module: Any) -> None:
-        ll_module.data_layout = self._codegen._data_layout
-
     def _optimize_final_module(self) -> None:
         pass
 

@@ -1,6 +1,6 @@
 """Grades the search over ten seeds: against exact fronts, and on the catamaran against stock pymoo.
 
-python benchmarks/search.py [deck-panel] [bottom-panel] [box-girder] [catamaran]
+python benchmarks/search.py [deck-panel] [bottom-panel] [box-girder] [class-deck] [swept-catamaran] [catamaran]
 """
 
 import sys
@@ -33,7 +33,26 @@ from scantling.optimizers.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER
 
 SEEDS = range(10)
-SWEPT = {"deck-panel": ({}, 0.01), "bottom-panel": ({}, 0.05), "box-girder": (SWEPT_GIRDER, 0.01)}
+SHARES = 0.001, 0.01  # of the grid
+
+
+def catamaran_grid() -> dict[str, Any]:
+    """Seven axes of its bottom and decks, with the other sizes fixed."""
+    stiffener = {"spacing": 250, "stiffener_height": 100, "web_thickness": 4, "flange_width": 50, "flange_thickness": 6}
+    fixed = {
+        f"{panel}.{key}": value
+        for panel in ("bottom", "side", "wet_deck", "main_deck", "upper_deck")
+        for key, value in (stiffener | {"plate_thickness": 6}).items()
+    }
+    free = [f"{panel}.{key}" for panel in ("bottom", "upper_deck") for key in ("plate_thickness", "stiffener_height")]
+    return {name: value for name, value in fixed.items() if name not in (*free, "upper_deck.spacing")} | {
+        "main_deck.plate_material": "6082-T6",
+        "main_deck.plate_thickness": [3, 4, 5, 6, 7, 8],
+    }
+
+
+SWEPT = {"deck-panel": {}, "bottom-panel": {}, "box-girder": SWEPT_GIRDER}
+SWEPT |= {"class-deck": {}, "swept-catamaran": catamaran_grid()}  # no setting was chosen on these
 
 
 def volume(costs: Any, scale: Any) -> float:
@@ -43,7 +62,8 @@ def volume(costs: Any, scale: Any) -> float:
 
 
 def lightest(front: pd.DataFrame, indices: tuple[int, ...]) -> Any:
-    return np.array([front["mass"][front["beta_ultimate"] >= index].min() for index in indices])
+    betas = front["beta_system" if "class_utilization" in front else "beta_ultimate"]
+    return np.array([front["mass"][betas >= index].min() for index in indices])
 
 
 def searches(study: Study, client: Any, evaluations: int | None) -> Iterator[tuple[pd.DataFrame, float]]:
@@ -57,10 +77,9 @@ def searches(study: Study, client: Any, evaluations: int | None) -> Iterator[tup
 
 
 def against_the_sweep(name: str, client: Any) -> None:
-    changes, share = SWEPT[name]
-    study = load_study(EXAMPLES / f"{name}.toml", changes)
+    study = load_study(EXAMPLES / f"{name.removeprefix('swept-')}.toml", SWEPT[name])
     with tempfile.TemporaryDirectory() as folder:
-        sweep(study, folder, client=client)
+        sweep(study, folder, client=client, front_only=True)
         exact = pareto_front(folder)
 
     def by_scenario(front: pd.DataFrame) -> list[pd.DataFrame]:
@@ -68,16 +87,17 @@ def against_the_sweep(name: str, client: Any) -> None:
             [scenario for _, scenario in front.groupby(list(study.condition_axes))] if study.condition_axes else [front]
         )
 
-    volumes, excesses, times = [], [], []
-    for front, seconds in searches(study, client, budget := int(share * study.design_count)):
-        times.append(seconds)
-        for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
-            ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
-            volumes.append(volume(ours, best) / volume(best, best))
-            excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
-    worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
-    print(f"{name}: at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
-    print(f"  worst seed: {min(volumes):.3%} of the exact hypervolume; mass at index 3, 4 and 5 over by {worst}")
+    for budget in (int(share * study.design_count) for share in SHARES):
+        volumes, excesses, times = [], [], []
+        for front, seconds in searches(study, client, budget):
+            times.append(seconds)
+            for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
+                ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
+                volumes.append(volume(ours, best) / volume(best, best))
+                excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
+        worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
+        print(f"{name}: at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
+        print(f"  worst seed: {min(volumes):.3%} of the exact hypervolume; mass at index 3, 4 and 5 over by {worst}")
 
 
 class StockProblem(Problem):

@@ -57,11 +57,15 @@ def _multipliers(count: int) -> NDArray[np.uint64]:
 
 
 class Archive:
-    """The measures of all evaluated designs, by hash. Genes are kept only for the `elite`: the front and runners-up."""
+    """The measures of all evaluated designs, by hash.
 
-    def __init__(self, gene_count: int, measure_count: int) -> None:
+    Genes are kept for the `elite`, which is the front and its runners-up, and for the rest only if `keeps_genes`.
+    """
+
+    def __init__(self, gene_count: int, measure_count: int, keeps_genes: bool = False) -> None:
         self._keys = np.empty(0, np.uint64)  # sorted
         self._measures = np.empty((0, measure_count), np.float32)
+        self._genes = np.empty((0, gene_count)) if keeps_genes else None
         self.elite = np.empty((0, gene_count))
         self.visits = np.empty(0, np.int64)  # of each elite design: how often its neighbours have been tried
 
@@ -89,6 +93,13 @@ class Archive:
         places = np.searchsorted(self._keys, keys[order])
         self._keys = np.insert(self._keys, places, keys[order])
         self._measures = np.insert(self._measures, places, measures[order], axis=0)
+        if self._genes is not None:
+            self._genes = np.insert(self._genes, places, genes[order], axis=0)
+
+    def designs(self) -> tuple[Floats, Floats]:
+        """The genes and measures of every design, in an order that does not depend on when each was evaluated."""
+        assert self._genes is not None, "this archive keeps no genes"
+        return self._genes, self._measures.astype(np.float64)
 
     def admit(self, scorer: Scorer, genes: Floats) -> None:
         """Reselect the elite from its present members and these designs, which must have been remembered."""

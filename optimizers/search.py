@@ -11,6 +11,7 @@ from typing import NamedTuple
 import moocore
 import numpy as np
 
+from ..explorer.evaluation.constraints import MAX_VIOLATION
 from ..explorer.evaluation.timing import panel_seconds
 from ..explorer.study.batch import Results, scenarios
 from ..explorer.study.study import Study
@@ -19,6 +20,7 @@ from .archive import Archive, Scorer
 from .budget import BudgetedEvaluator, Evaluate
 from .local_search import local_search
 from .panel_fronts import PanelFront, build_panel_front, shared_settings
+from .screening import screen
 from .seeding import coarse_sweep, every_design, from_panel_fronts
 from .space import SearchSpace
 
@@ -27,6 +29,8 @@ _EXCHANGE_ROUNDS = 3  # in which panels are only exchanged, since that gains mos
 _EVOLVING_EVERY = 5  # rounds
 _PANEL_BUDGET_SHARE, _MOST_PANEL_DESIGNS, _PANEL_FRONT_SECONDS = 0.25, 150_000, 2.0
 _MOST_TO_ENUMERATE = 20_000
+_TIGHT_BUDGET, _MOST_SCREENED_GENES = _LARGEST_ROUND * _FEWEST_ROUNDS, 16
+_SMALLEST_SCREENING, _LARGEST_SCREENING, _SCREENING_PATIENCE = 8, 400, 3
 _LEAST_GAIN, _PATIENCE = 1e-4, 12
 
 
@@ -59,7 +63,13 @@ def space_of(study: Study, plan: Plan) -> SearchSpace:
 
 
 def begin(study: Study, plan: Plan) -> Search:
-    return Search(plan, Archive(len(space_of(study, plan).genes), len(Scorer(study).names)))
+    space = space_of(study, plan)
+    return Search(plan, Archive(len(space.genes), len(Scorer(study).names), keeps_genes=_is_screened(space, plan)))
+
+
+def _is_screened(space: SearchSpace, plan: Plan) -> bool:
+    """Whether to use a surrogate. It takes longer than the designs that it saves, so it is for a tight budget."""
+    return plan.budget < _TIGHT_BUDGET and len(space.genes) <= _MOST_SCREENED_GENES
 
 
 def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Floats, Results]]:
@@ -74,17 +84,30 @@ def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Fl
         evaluator(every_design(evaluator.space))
         search.idle_rounds = _PATIENCE
     else:
-        if search.rounds:
-            local_search(evaluator, search.panel_fronts, size // 2, search.rounds > _EXCHANGE_ROUNDS, generator)
-            if search.rounds % _EVOLVING_EVERY == 0:
-                from .evolution import evolve  # here, so that reading a checkpoint does not load pymoo
-
-                evolve(evaluator, size // 3, generator)
-        else:
-            search.panel_fronts = _seed(study, evaluator, size, generator)
+        _explore(study, search, evaluator, size, generator)
         _update_progress(search, evaluator)
     search.rounds, search.spent = search.rounds + 1, plan.budget - evaluator.allowance
     return evaluator.batches
+
+
+def _explore(
+    study: Study, search: Search, evaluator: BudgetedEvaluator, size: int, generator: np.random.Generator
+) -> None:
+    """Seed, screen or search locally. Local search takes over where screening stalls, as a surrogate can be wrong."""
+    is_screened = _is_screened(evaluator.space, search.plan)
+    if not search.rounds and is_screened:
+        evaluator(evaluator.space.random(2 * size, generator))  # a coarse grid has too few values to fit to
+    elif not search.rounds:
+        search.panel_fronts = _seed(study, evaluator, size, generator)
+    elif is_screened and search.idle_rounds < _SCREENING_PATIENCE and search.least_violation < MAX_VIOLATION:
+        count = np.clip(search.plan.budget // _FEWEST_ROUNDS, _SMALLEST_SCREENING, _LARGEST_SCREENING)
+        screen(evaluator, int(count), generator)
+    else:
+        local_search(evaluator, search.panel_fronts, size // 2, search.rounds > _EXCHANGE_ROUNDS, generator)
+        if search.rounds % _EVOLVING_EVERY == 0:
+            from .evolution import evolve  # here, so that reading a checkpoint does not load pymoo
+
+            evolve(evaluator, size // 3, generator)
 
 
 def _seed(

@@ -49,6 +49,31 @@ def test_a_hundredth_of_the_grid_gives_the_swept_front(deck, deck_store, client,
     assert len(designs) < 27_518, "it should stop by itself"
 
 
+def test_a_thousandth_of_the_grid_comes_within_a_thousandth_of_the_swept_front(deck, deck_store, client, tmp_path):
+    found = optimize(deck, tmp_path / "s.zarr", client=client, evaluations=2751)
+    assert 0.999 < share_of_exact_volume(deck, found, pareto_front(deck_store)) <= 1
+    assert_afresh_the_same(deck, found)  # no prediction is ever reported
+
+
+def test_a_screened_search_resumes_to_the_designs_of_an_unbroken_run(deck, client, tmp_path, monkeypatch):
+    def interrupt(done, total):
+        if done > 300:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr("scantling.optimizers.checkpoints._SAVE_SECONDS", 0)
+    with Store.for_study(deck, tmp_path / "broken.zarr") as store, pytest.raises(KeyboardInterrupt):
+        run_search(store, client, range(1), 600, interrupt)
+    for name in ("broken.zarr", "whole.zarr"):
+        optimize(deck, tmp_path / name, client=client, evaluations=600)
+    assert searched(tmp_path / "broken.zarr").equals(searched(tmp_path / "whole.zarr"))
+
+
+@pytest.mark.parametrize("budget", [1, 2, 45])
+def test_the_least_budgets_are_spent_to_the_last_design(deck, client, tmp_path, budget):
+    optimize(deck, tmp_path / "s.zarr", client=client, evaluations=budget)
+    assert len(searched(tmp_path / "s.zarr")) == budget
+
+
 @pytest.mark.parametrize(
     "goals",
     [

@@ -3,29 +3,14 @@
 python benchmarks/against_commit.py catamaran|deck-panel|bottom-panel [COMMIT]
 """
 
-import importlib
-import io
-import os
 import statistics
 import subprocess
 import sys
-import tarfile
-import tempfile
 import time
-from pathlib import Path
-from types import ModuleType
 
-ROOT = Path(__file__).parent.parent
-FIRST_RELEASE = "7493da5"
+from commits import FIRST_RELEASE, ROOT, environment_of, module
+
 PANEL_ROWS, SECTIONS, TURNS = 65_536, 4096, 31
-
-
-def module(name: str, in_first_release: str) -> ModuleType:
-    """The flat name is tried first, since an editable install would supply the other from this checkout."""
-    try:
-        return importlib.import_module(f"scantling.{in_first_release}")
-    except ModuleNotFoundError:
-        return importlib.import_module(f"scantling.{name}")
 
 
 def time_on_request(example: str) -> None:
@@ -50,13 +35,6 @@ def time_on_request(example: str) -> None:
         print(count / (time.perf_counter() - start), flush=True)
 
 
-def unpack(commit: str, folder: Path) -> None:
-    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder / "scantling", filter="data")
-    (folder / "scantling" / "__init__.py").touch()  # so that it comes before the installed one
-
-
 def rate(timer: subprocess.Popen[str], seed: int) -> float:
     assert timer.stdin and timer.stdout
     print(seed, file=timer.stdin, flush=True)
@@ -64,16 +42,12 @@ def rate(timer: subprocess.Popen[str], seed: int) -> float:
 
 
 def compare(example: str, commit: str = FIRST_RELEASE) -> None:
-    def timer(path: str) -> subprocess.Popen[str]:
+    def timer(environment: dict[str, str] | None) -> subprocess.Popen[str]:
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        return subprocess.Popen(
-            [sys.executable, __file__, "--timer", example], env=os.environ | {"PYTHONPATH": path}, text=True, **pipes
-        )
+        return subprocess.Popen([sys.executable, __file__, "--timer", example], env=environment, text=True, **pipes)
 
-    with tempfile.TemporaryDirectory() as folder:
-        unpack(commit, Path(folder))
-        with timer(folder) as then, timer("") as now:
-            turns = [(rate(then, seed), rate(now, seed)) for seed in range(TURNS + 1)][1:]  # the first compiles
+    with environment_of(commit) as earlier, timer(earlier) as then, timer(None) as now:
+        turns = [(rate(then, seed), rate(now, seed)) for seed in range(TURNS + 1)][1:]  # the first compiles
     ratios = sorted(after / before for before, after in turns)
     for name, rates in zip((commit, "this checkout"), zip(*turns, strict=True), strict=True):
         print(f"{name}: {statistics.median(rates):,.0f} designs/s")

@@ -17,17 +17,17 @@ import psutil
 
 from scantling.explorer import evaluate, load_study, sweep
 from scantling.explorer.jobs.cluster import connect
-from scantling.explorer.store.sweep_group import plan_blocks
+from scantling.explorer.store.layout import Layout
 from scantling.explorer.study.grid import Grid
 from timing import DECK, best_of_three, memory_of, spans, sweep_command
 
 
-def front_only(span_count: int) -> tuple[float, int]:
+def time_and_memory(span_count: int, *options: object) -> tuple[float, int]:
     """Seconds, and the peak memory of the command and its workers together."""
     with tempfile.TemporaryDirectory() as folder:
         start, peak = time.perf_counter(), 0
         with psutil.Popen(
-            sweep_command(span_count, folder, "--front-only"), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            sweep_command(span_count, folder, *options), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         ) as process:
             while process.poll() is None:
                 with contextlib.suppress(psutil.Error):
@@ -55,11 +55,11 @@ def table_seconds(rows: int) -> float:
 def task_costs() -> None:
     """With worker processes, this one holds only the scheduler and the client."""
     study = load_study(DECK, spans(37))
-    blocks = len(plan_blocks(study, Grid(study)))
+    blocks = len(Layout.planned(study, Grid(study)).blocks)
     with connect(processes=True) as client, tempfile.TemporaryDirectory() as folder:
         sweep(load_study(DECK), Path(folder, "warm"), client=client)
-        tasks, submit = [], client.submit
-        client.submit = lambda *given, **options: tasks.append(1) or submit(*given, **options)
+        tasks, submit = [], client.map
+        client.map = lambda task, items, **options: tasks.extend(items) or submit(task, items, **options)
         start = time.process_time()
         sweep(study, Path(folder, "timed"), client=client)
         seconds = time.process_time() - start
@@ -72,7 +72,8 @@ if __name__ == "__main__":
     print(f"--help: {start_up('--help'):.2f} s; evaluate: {start_up('evaluate', DECK):.2f} s")
     print(f"Tables: {table_seconds(10**5):.1f} s for 100,000 rows, {table_seconds(10**6):.1f} s for a million")
     task_costs()
-    small, large = front_only(37), front_only(370)
-    for title, (seconds, peak) in (("101,818,080", small), ("1,018,180,800", large)):
-        print(f"{title} designs, front only: {seconds:.0f} s, {peak / 1e9:.2f} GB")
-    print(f"Ten times the designs: {large[0] / small[0]:.1f} × the time, {large[1] / small[1]:.2f} × the memory")
+    for options in (["--front-only"], ["--near-front", "0.01"]):
+        small, large = (time_and_memory(count, *options) for count in (37, 370))
+        for title, (seconds, peak) in (("101,818,080", small), ("1,018,180,800", large)):
+            print(f"{title} designs, {' '.join(options)}: {seconds:.0f} s, {peak / 1e9:.2f} GB")
+        print(f"Ten times the designs: {large[0] / small[0]:.1f} × the time, {large[1] / small[1]:.2f} × the memory")

@@ -1,6 +1,6 @@
 """Grades the search over ten seeds: against exact fronts, and on the catamaran against stock pymoo.
 
-python benchmarks/search.py [deck-panel] [bottom-panel] [box-girder] [class-deck] [swept-catamaran] [catamaran]
+python benchmarks/search.py [A NAME IN SWEPT, or catamaran] ...
 """
 
 import sys
@@ -51,8 +51,10 @@ def catamaran_grid() -> dict[str, Any]:
     }
 
 
-SWEPT = {"deck-panel": {}, "bottom-panel": {}, "box-girder": SWEPT_GIRDER}
-SWEPT |= {"class-deck": {}, "swept-catamaran": catamaran_grid()}  # no setting was chosen on these
+PILOT_BOAT = {"side.profile": "generic-T60x4+35x5", "side.spacing": 300, "side.plate_thickness": 4}
+PILOT_BOAT |= {"span": [600, 750, 900]}
+SWEPT = {"deck-panel": {}, "bottom-panel": {}, "box-girder": SWEPT_GIRDER, "class-deck": {}}
+SWEPT |= {"swept-catamaran": catamaran_grid(), "pilot-boat": PILOT_BOAT}  # no setting was chosen on these
 
 
 def volume(costs: Any, scale: Any) -> float:

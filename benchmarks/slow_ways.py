@@ -2,17 +2,17 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, get_type_hints
 from unittest import mock
 
 import numpy as np
 import openturns as ot
 
 from scantling.explorer.structures.panel_records import panel_record
-from scantling.explorer.structures.section import evaluator as _section_evaluator
+from scantling.explorer.structures.section import evaluator, hulls
 from scantling.explorer.study.batch import Batch
 from scantling.explorer.study.study import Study
-from scantling.models import compiler as _compile
+from scantling.models import compiler
 from scantling.models.loads.extremes import lifetime_extreme
 from scantling.models.panels.properties import panel_properties
 from scantling.models.strength.multi_mode import multi_mode
@@ -21,7 +21,7 @@ from scantling.models.strength.multi_mode import multi_mode
 def _row(record: Any, row: int) -> Any:
     if isinstance(record, tuple):
         return type(record)(*(_row(field, row) for field in record))
-    return float(record[row % len(record)])
+    return record if np.isscalar(record) else float(record[row % len(record)])
 
 
 def _form(margin: Any, marginals: list[Any]) -> float:
@@ -65,29 +65,25 @@ def openturns_loop(study: Study, columns: Batch, count: int) -> Any:
 def uncompiled() -> Iterator[None]:
     """The section evaluator with the interpreter running its formulas and Smith's method. Its tables stay."""
 
-    def records(function: Callable[..., Any], columns: Any, count: int) -> Iterator[Any]:
-        def filled(like: Any, leaves: Iterator[Any]) -> Any:
-            return type(like)(*(filled(field, leaves) for field in like)) if isinstance(like, tuple) else next(leaves)
-
-        like = _compile._zeros(next(iter(_compile.get_type_hints(function).values())))
-        return (filled(like, (column[row % len(column)] for column in columns)) for row in range(count))
-
     def row_loop(function: Callable[..., Any], *_: Any) -> Any:
-        def loop(columns: Any, results: Any) -> None:
-            results.T[:] = [function(record) for record in records(function, columns, results.shape[1])]
+        def loop(record: Any, _: Any, results: Any) -> None:
+            results.T[:] = [function(_row(record, row)) for row in range(results.shape[1])]
 
-        return loop, _compile.get_type_hints(function)["return"]
+        return loop, get_type_hints(function)["return"]
 
-    def filling_loop(function: Callable[..., Any]) -> Any:
-        def loop(columns: Any, tables: Any, shared: Any) -> None:
-            for record, table in zip(records(function, columns, len(tables)), tables, strict=True):
-                function(record, table, *shared)
+    def fill_rows(function: Callable[..., Any], record: Any, tables: Any, *shared: Any) -> None:
+        for row, table in enumerate(tables):
+            function(_row(record, row), table, *shared)
 
-        return loop
+    class Columns(compiler._Columns):
+        def __init__(self, record: Any, results: int) -> None:
+            super().__init__(record, results)
+            self.tile = record
 
     with (
-        mock.patch.multiple(_compile, _row_loop=row_loop, _filling_loop=filling_loop),
-        mock.patch.object(_section_evaluator, "collapse_of_each", _section_evaluator.collapse_of_each.py_func),
+        mock.patch.multiple(compiler, _row_loop=row_loop, _Columns=Columns),
+        mock.patch.object(hulls, "fill_rows", fill_rows),
+        mock.patch.object(evaluator, "collapse_of_each", evaluator.collapse_of_each.py_func),
         np.errstate(all="ignore"),
     ):
         yield

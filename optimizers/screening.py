@@ -10,6 +10,8 @@ from .space import SearchSpace
 from .surrogate import Surrogate
 
 _PATCHES = 24
+_SLACK = 0.015  # of a limit: the best designs lie on one, and a prediction errs by about this
+_TOWARDS_ENDS = 0.3  # both shapes of the beta distribution of parents along the front, whose ends are hardest to find
 _GENERATIONS, _OFFSPRING, _FEWEST_PARENTS = 3, 2000, 10
 _CROSSED_SHARE, _GENES_MUTATED, _STEPS_IN_AXIS = 0.3, 2.5, 6
 
@@ -28,7 +30,7 @@ def screen(evaluator: BudgetedEvaluator, count: int, generator: np.random.Genera
         if len(offspring := offspring[new[new >= 0]]):
             new_costs, new_violations = surrogate.scores(offspring)
             genes, costs = np.vstack([genes, offspring]), np.vstack([costs, new_costs])
-            violations = np.concatenate([violations, new_violations])
+            violations = np.concatenate([violations, np.maximum(new_violations - _SLACK, 0)])
     genes, costs, violations = genes[len(best) :], costs[len(best) :], violations[len(best) :]
     front, feasible = evaluator.front(), np.flatnonzero(violations == 0)
     if len(front) and len(feasible) >= count:
@@ -46,7 +48,7 @@ def _parents(costs: Floats, violations: Floats) -> Rows:
 
 def _offspring(space: SearchSpace, parents: Floats, generator: np.random.Generator) -> Floats:
     """Each is a parent with a few genes stepped, or its uniform cross with a parent that is near it in order."""
-    rows = generator.integers(len(parents), size=_OFFSPRING)
+    rows = np.rint(generator.beta(_TOWARDS_ENDS, _TOWARDS_ENDS, _OFFSPRING) * (len(parents) - 1)).astype(np.intp)
     designs, extent = parents[rows], space.upper - space.lower
     steps = generator.geometric(np.minimum(_STEPS_IN_AXIS / extent, 0.6), designs.shape)
     lengths = np.where(space.stepped, steps, extent * 10 ** generator.uniform(-3, -0.5, designs.shape))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..explorer.errors import InputError
+from ..explorer.jobs.fork_server import start_fork_server
 from ._options import (
     Evaluations,
     FrontOnly,
@@ -101,6 +102,9 @@ def sweep(
     overwrite: Overwrite = False,
 ) -> None:
     """Evaluate every design into a store. Run again, it resumes."""
+    if workers != 1 and not scheduler:
+        start_fork_server()  # before it is known to be needed, since it takes as long to load as this process
+
     from ..explorer.jobs.estimates import check_sweepable
     from ..explorer.store.kept import Kept
 
@@ -141,7 +145,6 @@ def _fill_store(
     """Sweep if something is to be `kept`, search if asked, and print the findings."""
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.first_run import compile_ahead
-    from ..explorer.jobs.fork_server import start_fork_server
 
     if workers and scheduler:
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")

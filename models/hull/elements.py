@@ -1,7 +1,7 @@
 """Gathers pieces into elements: stiffeners with their plate, the half-bays at supports, and strips of bare plate."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -97,7 +97,7 @@ def plating_section(plating: Plating) -> PlatingSection:
 @jit_inline
 def section_at(sections: Floats, row: int) -> PlatingSection:
     """One row of `Hulls.sections`, as a record."""
-    table = sections
+    table, row = sections, np.uintp(row)  # an unsigned index skips Numba's test for a negative one
     return PlatingSection(
         table[row, 0],
         table[row, 1],
@@ -145,11 +145,17 @@ def _add_element(points: Points, count: int, element: _Element, copies: float) -
     spread = element.second_moment * per_area - centroid.imag * centroid
     radius = math.sqrt(max(spread.imag, 1e-12))
     centre, skew = element.origin + centroid, spread.real / radius
-    for i, side in ((count, -1.0), (count + 1, 1.0)):
+    for i, side in ((np.uintp(count), -1.0), (np.uintp(count + 1), 1.0)):
         points.level[i], points.across[i] = centre.imag + side * radius, centre.real + side * skew
         points.area[i], points.row[i], points.place[i] = 0.5 * copies * element.area, element.row, element.place
         points.stiffness[i], points.squash[i] = 0.5 * copies * element.stiffness, 0.5 * copies * element.squash
     return count + 2
+
+
+@jit_inline
+def _piece_range(hulls: Hulls, design: int, stretch: int) -> tuple[Any, Any]:
+    """The first of a stretch's pieces, and the one past its last, unsigned."""
+    return np.uintp(hulls.piece_ranges[design, stretch, 0]), np.uintp(hulls.piece_ranges[design, stretch, 1])
 
 
 @jit_no_refcount
@@ -157,8 +163,9 @@ def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch:
     """Gather a stretch's pieces into elements, and write their points. Returns the new count."""
     pieces, copies = hulls.pieces, hulls.copies[stretch]
     element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
-    for i in range(hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]):
-        row = hulls.rows[design, hulls.first_checks[stretch] + pieces.check[i]]
+    rows, (first, last) = hulls.rows[design, hulls.first_checks[stretch] :], _piece_range(hulls, design, stretch)
+    for i in range(first, last):
+        row = rows[np.uintp(pieces.check[i])]
         section, width = section_at(hulls.sections, row), pieces.width[i]
         along, centre = turn * pieces.along[i], turn * pieces.centre[i]
         # The ends of a piece of bare plate may lie within a corner's reach.
@@ -207,8 +214,9 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
     fibres[0], fibres[1] = np.inf, -np.inf
     for design in range(len(axes)):
         for stretch in range(len(hulls.copies)):
-            for i in range(hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]):
-                check = hulls.first_checks[stretch] + pieces.check[i]
+            first, last = _piece_range(hulls, design, stretch)
+            for i in range(first, last):
+                check = np.uintp(hulls.first_checks[stretch] + pieces.check[i])
                 section, along = section_at(hulls.sections, hulls.rows[design, check]), pieces.along[i]
                 height, half = pieces.centre[i].imag - axes[design], 0.5 * pieces.width[i] * abs(along.imag)
                 least, greatest = section.plate_modulus * (height - half), section.plate_modulus * (height + half)

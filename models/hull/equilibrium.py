@@ -16,16 +16,16 @@ from .curves.table import FAILURE, PER_REFERENCE, TABLE_SIZE, node_below, past_n
 from .elements import Points
 
 _LANES = 8  # of the widest vector
-_LEVEL, _AREA, _PER_SHORTENED, _PER_STRETCHED, _FRACTURE = range(5)
-_NODE, _STRESS, _NEXT_STRESS = range(5, 8)  # at the latest curvature and axis
+_LEVEL, _AREA, _PER_SHORTENED, _PER_STRETCHED, _FRACTURE, _NODE = range(6)  # the last at the latest `look_up`
 
 
 class Girder(NamedTuple):
     """One design's points with their curves, in their order. Points of no area fill up the last vector."""
 
-    numbers: Floats  # [_LEVEL to _NEXT_STRESS, point]
-    starts: NDArray[np.int64]  # of each point's table for compression; that for tension follows it
-    slots: NDArray[np.int32]  # of each point's latest node, counted from its start
+    numbers: Floats  # [_LEVEL to _NODE, point]
+    starts: NDArray[np.int32]  # of each point's table for compression; that for tension follows it
+    slots: NDArray[np.int32]  # of each point's latest node
+    stresses: Floats  # at that node and at the next, point after point
     tables: Floats  # all of them, end to end
     lowest: float
     highest: float
@@ -45,7 +45,7 @@ def girder_of(points: Points, tables: Floats) -> Girder:
     """Join points with their curves, from the `Hulls.tables` laid end to end."""
     count = len(points.level)
     padded = count + -count % _LANES
-    numbers, starts = np.empty((_NEXT_STRESS + 1, padded)), np.empty(padded, np.int64)
+    numbers, starts = np.empty((_NODE + 1, padded)), np.empty(padded, np.int32)
     for lane in range(padded):
         i = lane if lane < count else count - 1
         starts[lane] = start = (2 * points.row[i] + points.place[i]) * 2 * TABLE_SIZE
@@ -54,7 +54,7 @@ def girder_of(points: Points, tables: Floats) -> Girder:
         numbers[_PER_STRETCHED, lane] = tables[start + TABLE_SIZE + PER_REFERENCE]
         numbers[_FRACTURE, lane] = tables[start + TABLE_SIZE + FAILURE]
     lowest, highest = extent_of(points.level)
-    return Girder(numbers, starts, np.empty(padded, np.int32), tables, lowest, highest)
+    return Girder(numbers, starts, np.empty(padded, np.int32), np.empty(2 * padded), tables, lowest, highest)
 
 
 @jit_inline
@@ -77,10 +77,13 @@ def look_up(girder: Girder, curvature: float, axis: float) -> None:
     for i in range(len(slots)):
         strain = curvature * (numbers[_LEVEL, i] - axis)
         numbers[_NODE, i] = node = node_below(abs(strain) * _per_reference(girder, i, strain))
-        slots[i] = np.int32(node + (TABLE_SIZE if strain > 0.0 else 0.0))
+        slots[i] = girder.starts[i] + np.int32(node + (TABLE_SIZE if strain > 0.0 else 0.0))
     for i in range(len(slots)):
-        below = np.uintp(girder.starts[i] + slots[i])  # an unsigned index skips Numba's test for a negative one
-        numbers[_STRESS, i], numbers[_NEXT_STRESS, i] = tables[below], tables[below + np.uintp(1)]
+        below = np.uint32(slots[i])  # an unsigned index skips Numba's test for a negative one
+        girder.stresses[np.uintp(2 * i)], girder.stresses[np.uintp(2 * i + 1)] = (
+            tables[below],
+            tables[np.uintp(below + 1)],
+        )
 
 
 @jit_inline
@@ -91,7 +94,7 @@ def point_stress(girder: Girder, i: int, strain: float, drop_fractured: bool) ->
     """
     numbers, per_reference = girder.numbers, _per_reference(girder, i, strain)
     node, ratio = numbers[_NODE, i], abs(strain) * per_reference
-    stress, slope = past_node(node, numbers[_STRESS, i], numbers[_NEXT_STRESS, i], ratio)
+    stress, slope = past_node(node, girder.stresses[np.uintp(2 * i)], girder.stresses[np.uintp(2 * i + 1)], ratio)
     fractured = strain > numbers[_FRACTURE, i]
     intact = 0.0 if fractured & drop_fractured else 1.0
     return intact * math.copysign(stress, strain), intact * slope * per_reference, fractured

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from numba import types
 from numba.core.typing.templates import AbstractTemplate, infer_global
@@ -45,7 +45,7 @@ def _trace(function: Callable[..., Any], kinds: tuple[Any, ...]) -> _Trace:
 
     def unknown(kind: Any) -> Any:
         if isinstance(kind, types.BaseTuple):
-            return getattr(getattr(kind, "instance_class", tuple), "_make", tuple)(map(unknown, kind.types))
+            return getattr(getattr(kind, "instance_class", tuple), "_make", tuple)(map(unknown, cast(Any, kind)))
         if not isinstance(kind, types.Boolean | types.Integer | types.Float):
             raise FormulaError(f"`{function.__name__}` takes a {kind}; mark it @jit_inline in place of @formula")
         return expressions.input(isinstance(kind, types.Boolean))
@@ -67,7 +67,7 @@ def _lower(function: Callable[..., Any], context: Any, builder: Any, signature: 
 
     def leaves(kind: Any, value: Any) -> Iterator[Any]:
         if isinstance(kind, types.BaseTuple):
-            for place, field in enumerate(kind.types):
+            for place, field in enumerate(cast(Any, kind)):
                 yield from leaves(field, builder.extract_value(value, place))
         else:
             yield context.cast(

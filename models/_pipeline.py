@@ -1,6 +1,8 @@
 """Where Scantling departs from Numba's own way of compiling and caching. Both reach into Numba's internals."""
 
 import contextlib
+import hashlib
+import inspect
 import logging
 import pickle
 import sys
@@ -9,12 +11,13 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
+import numpy as np
 from numba import _dynfunc  # pyright: ignore
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
-from numba.core.runtime import rtsys
+from numba.core.runtime.nrt import rtsys
 
 CAN_TAKE_TURNS = sys.platform != "win32"
 _LONGEST_TURN_SECONDS = 120  # the other process may have been suspended
@@ -46,6 +49,15 @@ class CalleeCompiler(Compiler):
         self.state.library = _ForLinking(context.codegen(), func.__qualname__)
         self.state.targetctx = context.subtarget(get_executable=_no_entry_point)
         return super().compile_extra(func)
+
+
+def _identity(value: Any) -> Any:
+    """What tells a function from another, with all that it encloses."""
+    if not inspect.isfunction(value):
+        return value.tolist() if isinstance(value, np.ndarray) else value
+    code, cells = value.__code__, [_identity(cell.cell_contents) for cell in value.__closure__ or ()]
+    body = code.co_code.hex(), code.co_names, [number for number in code.co_consts if isinstance(number, int | float)]
+    return value.__module__, value.__qualname__, value.__name__, body, cells
 
 
 class RecoveringCache(FunctionCache):
@@ -81,6 +93,10 @@ class RecoveringCache(FunctionCache):
             if not attempt:
                 _log.info("waiting for %s", self._py_func.__qualname__)
             time.sleep(0.02)
+
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        """Numba's own key is a pickle of the closure, whose bytes vary with how its module was loaded."""
+        return sig, codegen.magic_tuple(), hashlib.sha256(repr(_identity(self._py_func)).encode()).hexdigest()
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         rtsys.initialize(target_context)  # all that machine code needs; Numba would load its whole compiler

@@ -200,7 +200,7 @@ class _Call:
             beats = operator.lt if function is min else operator.gt
             return functools.reduce(
                 lambda best, value: expressions.choose(expressions.apply(beats, value, best), value, best),
-                arguments if len(arguments) > 1 else arguments[0],
+                arguments[0] if len(arguments) == 1 else arguments,
             )
         if function in ARITHMETIC or function is operator.not_:
             return expressions.apply(function, *arguments)

@@ -25,7 +25,8 @@ def _typing(_: Any) -> Any:
 def _lowering(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     array = context.make_array(signature.args[0])(context, builder, arguments[0])
     hints = [cgutils.int32_t(hint) for hint in (_TO_READ, _INTO_LEVEL_2, _DATA)]
-    kind = cgutils.ir.FunctionType(cgutils.ir.VoidType(), [cgutils.voidptr_t, *(hint.type for hint in hints)])
+    ir: Any = cgutils.ir  # pyright: ignore - llvmlite, as Numba has it
+    kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *(hint.type for hint in hints)])
     hint_to = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
     count = array.nitems
     with cgutils.for_range_slice(builder, count.type(0), count, count.type(_FLOATS_IN_A_LINE)) as (place, _):

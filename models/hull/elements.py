@@ -97,17 +97,17 @@ def plating_section(plating: Plating) -> PlatingSection:
 @jit_inline
 def section_at(sections: Floats, row: int) -> PlatingSection:
     """One row of `Hulls.sections`, as a record."""
-    table, row = sections, np.uintp(row)  # an unsigned index skips Numba's test for a negative one
+    table, at = sections, np.uintp(row)  # an unsigned index skips Numba's test for a negative one
     return PlatingSection(
-        table[row, 0],
-        table[row, 1],
-        table[row, 2],
-        table[row, 3],
-        table[row, 4],
-        table[row, 5],
-        table[row, 6],
-        table[row, 7],
-        table[row, 8],
+        table[at, 0],
+        table[at, 1],
+        table[at, 2],
+        table[at, 3],
+        table[at, 4],
+        table[at, 5],
+        table[at, 6],
+        table[at, 7],
+        table[at, 8],
     )
 
 

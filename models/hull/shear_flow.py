@@ -112,6 +112,6 @@ def peak_shear_flows(hulls: Hulls, joints: NDArray[np.int64], axes: Floats, rigi
         for stretch in range(stretches):
             flow = (warping[joints[stretch, 1]] - warping[joints[stretch, 0]] - walks[stretch, 1]) / walks[stretch, 0]
             _walk(hulls, design, stretch, axes[design], flow, peaks[design])
-        for check in range(peaks.shape[1]):
+        for check in range(len(peaks[design])):
             peaks[design, check] /= rigidities[design]
     return peaks

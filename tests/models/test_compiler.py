@@ -55,6 +55,17 @@ def test_columns_of_different_lengths_are_refused():
         over_rows(combine, Outer(np.ones(3), Inner(np.ones(4), 1.0)))
 
 
+def test_formulas_of_one_name_that_enclose_other_numbers_are_cached_apart():
+    def scaled_by(factor):
+        @formula
+        def scaled(record: Inner) -> Result:
+            return Result(factor * record.b, record.c)
+
+        return scaled
+
+    assert [over_rows(scaled_by(factor), Inner(1.0, 1.0)).value.item() for factor in (2.0, 3.0)] == [2, 3]
+
+
 def test_python_runs_while_a_formula_does():
     over_rows(spin, Inner(1.0, 1.0))
     worker = threading.Thread(target=over_rows, args=(spin, Inner(3e7, 1.0)))

@@ -12,6 +12,7 @@ from ..evaluation.designs import as_on_the_front
 from ..evaluation.evaluator import Evaluator
 from ..fronts.pareto import objective_matrix
 from ..fronts.sweep_summary import count_designs
+from ..store.near_group import near_count
 from ..store.search_group import finished_searches, read_search
 from ..store.store import Store
 from ..store.sweep_group import read_tally
@@ -174,4 +175,6 @@ def _coverage(store: Store) -> str:
             if counts[kind] or kind == "feasible"
         ]
         sentences.append(f"{verb} {sum(counts[status] for status in STATUSES):,} designs: {', '.join(parts)}.")
+    if tally and tally.near_share and (count := near_count(store)):
+        sentences.append(f"The store lists the {count:,} within {100 * tally.near_share:g}% of the front.")
     return " ".join(sentences)

@@ -89,6 +89,7 @@ def run_sweep(
             record_tally(store, tally)
         raise
     record_tally(store, tally)
+    remove_partial_files(store.address)
     store.root["sweep"].attrs["complete"] = 1
     return tally
 
@@ -132,7 +133,7 @@ def _resumed_or_begun(store: Store, grid: Grid, client: Client, handle: JobHandl
     kept = asked.added_to(held)
     if tally is None or not held.covers(kept):
         return begin_sweep(store, grid, kept), kept
-    remove_partial_files(store.address)
+    remove_partial_files(store.address)  # at once, since the disk may be full
     if kept.outputs:
         layout = layout_of(store, grid)
         done = _in_tasks(_shards(layout, tally, are_done=True), store.study, layout, client)

@@ -30,14 +30,18 @@ def write_near(store: Store, near: Listed, share: float) -> None:
     store.root[NEAR_FRONT].attrs.update(complete=1, near_front=share)
 
 
+def near_count(store: Store) -> int:
+    """0 until the sweep has ended."""
+    is_whole = f"{NEAR_FRONT}/status" in store.root and store.root[NEAR_FRONT].attrs["complete"]
+    return store.array(f"{NEAR_FRONT}/status").shape[0] if is_whole else 0
+
+
 def near_designs(store: Store) -> list[tuple[Batch, Results]]:
-    """None until the sweep has ended."""
-    if NEAR_FRONT not in store.root or not store.root[NEAR_FRONT].attrs["complete"]:
+    if not near_count(store):
         return []
     try:
-        columns, results = read_list(store, NEAR_FRONT)
+        return [read_list(store, NEAR_FRONT)]
     except (ValueError, KeyError) as error:
         raise InputError(
             f"{store.name}: its {NEAR_FRONT} is damaged ({error}); run the sweep again to mend it"
         ) from None
-    return [(columns, results)] if len(results["status"]) else []

@@ -201,6 +201,12 @@ def test_damaged_and_missing_chunks_are_computed_afresh(deck, deck_store, client
     assert_same_store(store, deck_store)
 
 
+def test_what_a_killed_worker_half_wrote_is_gone_when_the_sweep_ends(small, client, store):
+    with Store.for_study(small, store) as opened:
+        run_sweep(opened, client, lambda *_: (store / "sweep/mass/0.0f.partial").touch())
+    assert not list(store.rglob("*.partial"))
+
+
 def test_a_damaged_record_starts_the_sweep_again(deck, deck_store, client, store):
     shutil.copytree(deck_store, store)
     (store / "progress/sweep/c/0").write_bytes(b"rubbish")

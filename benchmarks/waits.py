@@ -48,7 +48,7 @@ def cold_and_warm(title: str, arguments: list[object], releases: list[dict[str, 
     cold, warm = [], []
     for _ in range(TURNS):
         with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as other:
-            for turns in (cold, warm, warm):
+            for turns in (cold, warm):
                 turns.append([seconds(arguments, *pair) for pair in zip(releases, (one, other), strict=True)])
     show(f"{title}, cold", cold)
     show(f"{title}, warm", warm)

@@ -62,6 +62,8 @@ def run(
 
     A whole sweep leaves nothing to find, so a search follows it only if --seed, --seeds or --evaluations is given.
     """
+    _start_compiling()
+
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.estimates import obstacle_to_sweeping
     from ..explorer.store.kept import Kept
@@ -81,6 +83,7 @@ def run(
 
     from ..dashboards.pages.report import write_report
 
+    _show(findings)
     report = Path(f"{study.stem}.html" if is_url(location) else location.rstrip("/\\").removesuffix(".zarr") + ".html")
     write_report(findings, report)
     print(f"Report: {report}")
@@ -104,13 +107,14 @@ def sweep(
     """Evaluate every design into a store. Run again, it resumes."""
     if workers != 1 and not scheduler:
         start_fork_server()  # before it is known to be needed, since it takes as long to load as this process
+    _start_compiling()
 
     from ..explorer.jobs.estimates import check_sweepable
     from ..explorer.store.kept import Kept
 
     loaded, location = read_study(study, overrides), _location(study, output)
     check_sweepable(loaded, location, kept := Kept.asked(loaded, front_only, keep, near_front))
-    _fill_store(loaded, location, overwrite, workers, scheduler, kept, None)
+    _show(_fill_store(loaded, location, overwrite, workers, scheduler, kept, None))
 
 
 def optimize(
@@ -125,8 +129,22 @@ def optimize(
     overwrite: Overwrite = False,
 ) -> None:
     """Search for the front, and add the designs found to a store."""
+    _start_compiling()
     loaded, location = read_study(study, overrides), _location(study, output)
-    _fill_store(loaded, location, overwrite, workers, scheduler, None, _Search.asked(seed, seeds, evaluations))
+    _show(_fill_store(loaded, location, overwrite, workers, scheduler, None, _Search.asked(seed, seeds, evaluations)))
+
+
+def _start_compiling() -> None:
+    """Before the slow imports, since a first run ends by waiting for this."""
+    from ..explorer.jobs.first_run import start_on_second_opinion
+
+    start_on_second_opinion()
+
+
+def _show(findings: "Findings") -> None:
+    from ._output import print_findings
+
+    print_findings(findings)
 
 
 def _location(study: Path, output: str | None) -> str:
@@ -142,16 +160,16 @@ def _fill_store(
     kept: "Kept | None",
     search: _Search | None,
 ) -> "Findings":
-    """Sweep if something is to be `kept`, search if asked, and print the findings."""
+    """Sweep if something is to be `kept`, and search if asked."""
     from ..explorer.evaluation.timing import nominal_seconds
-    from ..explorer.jobs.first_run import compile_ahead
+    from ..explorer.jobs.first_run import start_on_structure
 
     if workers and scheduler:
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
     is_long = kept is not None and (study.design_count or 0) * nominal_seconds(study) > _LEAST_SECONDS_FOR_PROCESSES
     if processes := is_long and workers != 1 and not scheduler:
         start_fork_server()
-    compile_ahead(study, with_second_opinion=True)
+    start_on_structure(study)
 
     from ..explorer.analysis.findings import findings_of
     from ..explorer.jobs.cluster import connect
@@ -159,7 +177,6 @@ def _fill_store(
     from ..explorer.jobs.sweep import run_sweep
     from ..explorer.store.store import Store
     from ..optimizers.driver import check_search, run_search
-    from ._output import print_findings
     from ._progress import compiling_shown, progress_bar
 
     if search:
@@ -181,6 +198,4 @@ def _fill_store(
                     run_search(
                         store, client, range(search.seed, search.seed + search.seeds), search.evaluations, progress
                     )
-    findings = findings_of(open_store(location))
-    print_findings(findings)
-    return findings
+    return findings_of(open_store(location))

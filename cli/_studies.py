@@ -42,7 +42,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
 
     from ..explorer.display.wording import describe_count, describe_duration, describe_goals, describe_setting
     from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
-    from ..explorer.jobs.first_run import compile_ahead
+    from ..explorer.jobs.first_run import start_on_structure
     from ._progress import compiling_shown
 
     loaded = read_study(study, overrides)
@@ -55,7 +55,7 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     if obstacle := obstacle_to_sweeping(loaded):
         print(f"It can be searched but not swept: {obstacle}.")
     elif count:
-        compile_ahead(loaded, with_second_opinion=False)
+        start_on_structure(loaded)
         with compiling_shown():
             seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
         print(

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 import numpy as np
+from dask.system import CPU_COUNT
 
 from ...models.compiler import over_rows, row_kernel
 from ...models.head_start import compile_beside
@@ -15,13 +16,14 @@ if TYPE_CHECKING:  # the other process imports this module, and needs only the m
     from ..study.study import Study
 
 
-def compile_ahead(study: "Study", with_second_opinion: bool) -> None:
-    from dask.system import CPU_COUNT
+def start_on_second_opinion() -> None:
+    if CPU_COUNT > 1:
+        compile_beside(row_kernel(fibre), _use_fibre)
 
+
+def start_on_structure(study: "Study") -> None:
     if CPU_COUNT > 1 and study.structure.has_named_panels:
         compile_beside(collapse_of_each, _use_collapse)
-    if CPU_COUNT > 1 and with_second_opinion:
-        compile_beside(row_kernel(fibre), _use_fibre)
 
 
 def _use_fibre() -> None:

@@ -86,7 +86,7 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8")  # pyright: ignore - a pipe on Windows defaults to a code page
     # Imports and Numba make millions of objects that stay. Python would spend a tenth of its time looking them over.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that progress is recorded, as on Ctrl-C
     with warnings.catch_warnings():

@@ -19,7 +19,7 @@ def start_fork_server() -> None:
     if START_METHOD == "forkserver":
         from multiprocessing import forkserver
 
-        forkserver.set_forkserver_preload([f"{__package__}.sweep_tasks", "distributed.nanny"])
+        forkserver.set_forkserver_preload([f"{__package__}._preload"])
         with _environment(
             WORKER_ENVIRONMENT | {"PYTHONSAFEPATH": "1"}
         ):  # no script of the user's may pass for a library

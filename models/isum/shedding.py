@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from ..array_types import Floats
 from ..materials.library import POISSON
@@ -35,7 +35,8 @@ def compressed(points: PlatePoints, kind: int, plate: Plate, shortening: float) 
         on_wave = 2 * (free[1] * plate.thickness + plate.deflection) * stresses[4] + stresses[5]
         return found / scale, np.array([stresses[2] * shortening, on_wave * plate.thickness]) / scale
 
-    found, stresses = response(minimize(energy, [0.0, 1.0], jac=True, bounds=[(None, None), (0, None)], tol=1e-12).x)
+    least = scipy.optimize.minimize(energy, [0.0, 1.0], jac=True, bounds=[(None, None), (0, None)], tol=1e-12)
+    found, stresses = response(least.x)
     return found, -stresses[:2].sum()
 
 

@@ -43,6 +43,10 @@ def jobs_kept_up(cluster: SLURMCluster, count: int, poll_seconds: float) -> Iter
             except (OSError, RuntimeError, subprocess.SubprocessError) as error:  # a busy controller
                 print(f"warning: ended jobs cannot be replaced just now: {error}", file=sys.stderr)
 
+    # A job that SLURM refuses would otherwise be waited for all day.
+    trial = subprocess.run(["sbatch", "--test-only"], input=cluster.job_script(), capture_output=True, text=True)
+    if trial.returncode:
+        raise RunError(f"SLURM refuses the job: {trial.stderr.strip()}")
     cluster.scale(jobs=count)
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()

@@ -17,7 +17,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the stand-ins n
 
 # A job's id is that of its process group. It is in the queue for as long as its file is in $JOBS.
 SLURM = {
-    "sbatch": 'cp "$1" "$JOBS/../job.sh"; setsid bash "$JOBS/../job.sh" >>"$JOBS/../jobs.log" 2>&1 &\n'
+    "sbatch": '[ "$1" = --test-only ] && { ! grep -e "-p nowhere" >&2; exit; }\n'
+    'cp "$1" "$JOBS/../job.sh"; setsid bash "$JOBS/../job.sh" >>"$JOBS/../jobs.log" 2>&1 &\n'
     'touch "$JOBS/$!"; echo "Submitted batch job $!"',
     "scancel": 'rm "$JOBS/$1" && kill -KILL -- "-$1"',
     "squeue": 'ls "$JOBS"',
@@ -40,6 +41,13 @@ def queue(tmp_path, monkeypatch):
     for job in (tmp_path / "jobs").iterdir():
         with contextlib.suppress(ProcessLookupError):
             os.killpg(int(job.name), signal.SIGKILL)
+
+
+@pytest.mark.slow
+def test_a_job_that_slurm_refuses_is_not_waited_for(queue, tmp_path):
+    command = [sys.executable, ROOT / "deploy/slurm.py", DECK, "s.zarr", "--host", "127.0.0.1", "--queue", "nowhere"]
+    outcome = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert (outcome.returncode, "error: SLURM refuses the job" in outcome.stderr) == (1, True)
 
 
 @pytest.mark.slow

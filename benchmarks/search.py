@@ -3,11 +3,13 @@
 python benchmarks/search.py [A NAME IN SWEPT, or catamaran] ...
 """
 
+import contextlib
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
 from typing import Any
+from unittest import mock
 
 import moocore
 import numpy as np
@@ -33,7 +35,7 @@ from scantling.optimizers.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER
 
 SEEDS = range(10)
-SHARES = 0.001, 0.01  # of the grid
+WAYS = (0.001, False), (0.001, True), (0.01, True)  # a share of the grid, and whether it may screen
 
 
 def catamaran_grid() -> dict[str, Any]:
@@ -51,8 +53,8 @@ def catamaran_grid() -> dict[str, Any]:
     }
 
 
-PILOT_BOAT = {"side.profile": "generic-T60x4+35x5", "side.spacing": 300, "side.plate_thickness": 4}
-PILOT_BOAT |= {"span": [600, 750, 900]}
+PILOT_BOAT = {"side.profile": "generic-T60x4+35x5", "side.spacing": 200, "side.plate_thickness": 6}
+PILOT_BOAT |= {"span": [400, 500, 600]}
 SWEPT = {"deck-panel": {}, "bottom-panel": {}, "box-girder": SWEPT_GIRDER, "class-deck": {}}
 SWEPT |= {"swept-catamaran": catamaran_grid(), "pilot-boat": PILOT_BOAT}  # no setting was chosen on these
 
@@ -89,16 +91,20 @@ def against_the_sweep(name: str, client: Any) -> None:
             [scenario for _, scenario in front.groupby(list(study.condition_axes))] if study.condition_axes else [front]
         )
 
-    for budget in (int(share * study.design_count) for share in SHARES):
+    for share, is_screened in WAYS:
+        budget = int(share * study.design_count)
         volumes, excesses, times = [], [], []
-        for front, seconds in searches(study, client, budget):
+        with contextlib.nullcontext() if is_screened else mock.patch("scantling.optimizers.search._TIGHT_BUDGET", 0):
+            searched = list(searches(study, client, budget))
+        for front, seconds in searched:
             times.append(seconds)
             for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
                 ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
                 volumes.append(volume(ours, best) / volume(best, best))
                 excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
         worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
-        print(f"{name}: at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
+        print(f"{name}{', unscreened' * (not is_screened)}: ", end="")
+        print(f"at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
         print(f"  worst seed: {min(volumes):.3%} of the exact hypervolume; mass at index 3, 4 and 5 over by {worst}")
 
 

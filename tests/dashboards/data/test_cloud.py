@@ -11,7 +11,7 @@ from support import DECK, SMALL, brute_force_front
 
 @pytest.mark.parametrize("job", [sweep, optimize])
 def test_the_front_and_the_density_under_a_filter_are_those_of_every_design(job, client, tmp_path, monkeypatch):
-    monkeypatch.setattr("scantling.explorer.store.sweep_group._LARGEST_BLOCK", 500)
+    monkeypatch.setattr("scantling.explorer.store.layout._LARGEST_BLOCK", 500)
     study = load_study(DECK, SMALL | {"still_water": [100, 200]})
     job(study, tmp_path / "s.zarr", client=client)
     every = sweep(study, tmp_path / "all.zarr", client=client).sel(still_water=200).to_dataframe().reset_index()

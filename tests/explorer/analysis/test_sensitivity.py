@@ -8,7 +8,7 @@ from support import DECK, SMALL, scantling
 
 
 def test_a_sweep_gives_the_indices_of_the_definition(small, client, tmp_path, monkeypatch):
-    monkeypatch.setattr("scantling.explorer.store.sweep_group._LARGEST_BLOCK", 150)  # so that axes span chunks
+    monkeypatch.setattr("scantling.explorer.store.layout._LARGEST_BLOCK", 150)  # so that axes span chunks
     results = sweep(small, tmp_path / "s.zarr", client=client).load().astype(float)
     indices = sensitivity(tmp_path / "s.zarr")
     assert set(indices.method) == {"exact"}

@@ -34,6 +34,13 @@ class Scorer:
         """The measures, keyed by output name."""
         return dict(zip(self.names, np.moveaxis(measures, -1, 0), strict=True))
 
+    def predicted(self, measures: Floats) -> dict[str, Floats]:
+        """As `named`, for a prediction. A section's index is the lesser of two, so it is taken from those."""
+        named = self.named(measures)
+        if self.study.structure.has_named_panels and self.study.has_loads:
+            named["beta_ultimate"] = np.minimum(named["beta_sagging"], named["beta_hogging"])
+        return named
+
     def scores(self, measures: Floats) -> tuple[Floats, Floats]:
         """The costs [design, objective] and the violation, which is 0 only if feasible. Both are always finite."""
         named = self.named(measures)
@@ -125,6 +132,12 @@ def rank(costs: Floats, violations: Floats) -> NDArray[np.int64]:
         ranks.max(initial=0) + feasible.any() + np.argsort(np.argsort(violations[~feasible], kind="stable"))
     )
     return ranks
+
+
+def scales_of(front: Floats) -> Floats:
+    """Each cost's range over a front, or its size where it has no range."""
+    extent = np.ptp(front, axis=0)
+    return np.where(extent > 0, extent, np.maximum(np.abs(front[0]), 1e-30))
 
 
 def spread(costs: Floats, priority: Floats, count: int, generator: np.random.Generator) -> Rows:

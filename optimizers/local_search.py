@@ -155,7 +155,7 @@ def _predicted_costs(
     alone = scorer.named(np.concatenate([measures, base[:, None]], axis=1))
     with np.errstate(invalid="ignore"):
         effects = np.pad(measures - base[:, None], ((0, 0), (0, 1), (0, 0)))
-        predicted = scorer.named(base[:, None] + sum(effects[:, slot] for slot in picks.T))
+        predicted = scorer.predicted(base[:, None] + sum(effects[:, slot] for slot in picks.T))
     # These are the worst of several things, and do not add up.
     for name in predicted.keys() & {
         "status",
@@ -163,8 +163,6 @@ def _predicted_costs(
         *(LOCAL_OUTPUTS if study.structure.has_named_panels else ()),
     }:
         predicted[name] = np.maximum.reduce([alone[name][:, slot] for slot in picks.T])
-    if study.structure.has_named_panels and study.has_loads:
-        predicted["beta_ultimate"] = np.minimum(predicted["beta_sagging"], predicted["beta_hogging"])
     flat = {name: values.ravel() for name, values in predicted.items()}
     relaxed = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))
     costs = np.where(

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..explorer.study.batch import Rows
 from ..models.array_types import Floats
-from .archive import rank, spread
+from .archive import rank, scales_of, spread
 from .budget import BudgetedEvaluator
 from .space import SearchSpace
 from .surrogate import Surrogate
@@ -67,8 +67,7 @@ def _greatest_gains(costs: Floats, front: Floats, count: int) -> Rows:
     A row's lead is how much all its costs could rise before it is dominated, as a share of the front's extent.
     It is negative behind the front, so near misses come next.
     """
-    extent = np.ptp(front, axis=0)
-    extent = np.where(extent > 0, extent, np.maximum(np.abs(front[0]), 1e-30))
+    extent = scales_of(front)
     costs, leads = (costs / extent).T.copy(), np.full(len(costs), np.inf)
 
     def lead_over(rival: Floats) -> Floats:

@@ -16,7 +16,7 @@ from ..explorer.evaluation.timing import panel_seconds
 from ..explorer.study.batch import Results, scenarios
 from ..explorer.study.study import Study
 from ..models.array_types import Floats
-from .archive import Archive, Scorer
+from .archive import Archive, Scorer, scales_of
 from .budget import BudgetedEvaluator, Evaluate
 from .local_search import local_search
 from .panel_fronts import PanelFront, build_panel_front, shared_settings
@@ -138,8 +138,7 @@ def _update_progress(search: Search, evaluator: BudgetedEvaluator) -> None:
     """Count the rounds without a gain in hypervolume or, until a design is feasible, a fall in the least violation."""
     front, least = evaluator.front(), float(evaluator.elite_scores()[1].min())
     if len(front) and len(search.reference_front):
-        ideal, extent = front.min(axis=0), np.ptp(front, axis=0)
-        extent = np.where(extent > 0, extent, np.maximum(np.abs(ideal), 1e-30))
+        ideal, extent = front.min(axis=0), scales_of(front)
         now, before = (_hypervolume((costs - ideal) / extent) for costs in (front, search.reference_front))
         gained = now > before * (1 + _LEAST_GAIN)
     else:

@@ -59,10 +59,8 @@ class Surrogate:
     def scores(self, genes: Floats) -> tuple[Floats, Floats]:
         """As `Scorer.scores` would give them, had the designs been evaluated."""
         study, points = self._scorer.study, self._coordinates(genes) * self._weights
-        named = self._scorer.named(np.sinh(self._measures(points).clip(-80, 80)))
+        named = self._scorer.predicted(np.sinh(self._measures(points).clip(-80, 80)))
         named["status"] = np.where(named["status"] > 0.5, EXTRAPOLATED, OK)
-        if study.structure.has_named_panels and study.has_loads:  # the lesser of two has a crease
-            named["beta_ultimate"] = np.minimum(named["beta_sagging"], named["beta_hogging"])
         if study.rules:  # these are on the inputs, so they need no prediction
             columns = self._space.columns(genes)
             cases = ({**columns, **encoded(study, case)} for case in combinations(study.enveloped_axes))

@@ -19,8 +19,9 @@ from ...explorer.fronts.pareto import non_dominated, objective_matrix, unbeaten
 from ...explorer.fronts.sweep_summary import Tally
 from ...explorer.store.chunks import ChunkFiles
 from ...explorer.store.store import Store
+from ...explorer.store.sweep_group import layout_of
 from ...explorer.study.batch import Batch, Results, Rows, as_stored, encoded, take
-from ...explorer.study.grid import Box, Grid, Tiling
+from ...explorer.study.grid import Box, Grid
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import encode
 from ...explorer.variables.outputs import EXTRAPOLATED, OK
@@ -123,7 +124,7 @@ class Cloud:
         self._blocks: list[Box] = []
         if tally and arrays:
             self._grid = Grid(store.study)
-            tiling = Tiling(self._grid.whole, store.array("sweep/status").chunks)
+            tiling = layout_of(store, self._grid).blocks
             self._blocks = [tiling[number] for number in tally.blocks]
         files = functools.cache(lambda name: ChunkFiles(store, name))
         self._chunk = functools.lru_cache(_CACHED_CHUNKS)(lambda name, block: files(name).read(block))

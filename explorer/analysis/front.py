@@ -10,7 +10,7 @@ from ..fronts.sweep_summary import Tally
 from ..store.search_group import finished_searches, read_search
 from ..store.store import Location, Store
 from ..store.sweep_group import read_tally
-from ..study.batch import Batch, Results, concatenated, group_numbers, take
+from ..study.batch import Batch, Results, concatenated, distinct_rows, take
 from ..study.grid import Grid
 from ..study.study import Study
 from ..variables.outputs import LIMIT
@@ -62,7 +62,7 @@ def best_designs(study: Study, parts: list[tuple[Batch, Results]]) -> pd.DataFra
         )
     columns, results = concatenated(parts)
     scenario = np.broadcast_to(
-        group_numbers({name: columns[name] for name in study.condition_axes}), len(results["status"])
+        distinct_rows({name: columns[name] for name in study.condition_axes})[1], len(results["status"])
     )
     rows = best_rows(study, results, scenario)
     table = to_table(study, take(columns, rows), {name: values[rows] for name, values in results.items()})

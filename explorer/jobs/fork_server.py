@@ -20,9 +20,8 @@ def start_fork_server() -> None:
         from multiprocessing import forkserver
 
         forkserver.set_forkserver_preload([f"{__package__}._preload"])
-        with _environment(
-            WORKER_ENVIRONMENT | {"PYTHONSAFEPATH": "1"}
-        ):  # no script of the user's may pass for a library
+        # With a safe path, no script in the user's folder passes for a library.
+        with _environment(WORKER_ENVIRONMENT | {"PYTHONSAFEPATH": "1"}):
             forkserver.ensure_running()
 
 

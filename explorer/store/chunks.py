@@ -92,10 +92,8 @@ class ChunkFiles:
         if not self._shards:
             return self._bytes(path)
         within = np.array(block.corner) % self._shards // self._chunks
-        place, found = (
-            np.ravel_multi_index(tuple(within), blocks_in_shard(self._chunks, self._shards)),
-            self._extents(path),
-        )
+        place = np.ravel_multi_index(tuple(within), blocks_in_shard(self._chunks, self._shards))
+        found = self._extents(path)
         return self._bytes(path, *found[place]) if place < len(found) else b""
 
     def read(self, block: Box) -> NDArray[Any]:

@@ -122,7 +122,7 @@ class Store:
             if (store.attributes["model_digest"], store.attributes["scantling_version"]) != (RESULTS_DIGEST, VERSION):
                 raise InputError(f"{name}: holds results of another version of Scantling's models; {remedy}")
             # This also drops the consolidated metadata, which is about to go out of date.
-            store.set_attribute("run_id", uuid.uuid4().hex)
+            store.root.attrs["run_id"] = store.attributes["run_id"] = uuid.uuid4().hex
             return store
         if root is not None:
             root.attrs["store_id"] = ""  # turns away any task that is left over from a run which was killed
@@ -149,9 +149,6 @@ class Store:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ZarrUserWarning)  # that this is an extension
             zarr.consolidate_metadata(self.root.store, zarr_format=3)
-
-    def set_attribute(self, name: str, value: Any) -> None:
-        self.root.attrs[name] = self.attributes[name] = value
 
     def take_plugins(self, plugins: Sequence[Plugin]) -> None:
         """Those that are the same as the ones it was made with."""

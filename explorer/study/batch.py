@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
@@ -66,7 +65,7 @@ def take(columns: Batch, rows: Rows | slice) -> dict[str, Floats]:
 
 def group_rows(columns: Batch, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:
     """The rows that agree in every column, with the values that they share; groups of `least` rows or more."""
-    groups = group_numbers(columns)
+    groups = distinct_rows(columns)[1]
     order = np.argsort(groups, kind="stable")
     sizes = np.bincount(groups)
     for size, end in zip(sizes[sizes >= least], np.cumsum(sizes)[sizes >= least], strict=True):
@@ -95,15 +94,3 @@ def distinct_rows(columns: Batch) -> tuple[dict[str, Floats], Rows]:
         return dict(columns), np.zeros(1, np.intp)
     firsts, groups = distinct([column for column in columns.values() if len(column) != 1])
     return take(columns, firsts), groups
-
-
-def group_numbers(columns: Batch) -> Rows:
-    """A group number for each row, from 0 up. Rows that agree in every column share one."""
-    groups, count = np.zeros(row_count(columns), np.intp), 1
-    for column in columns.values():
-        if len(column) > 1:
-            codes, values = pd.factorize(column)
-            groups, count = groups * len(values) + codes, count * len(values)
-            if count > 2**32:  # or the next might overflow
-                groups, count = pd.factorize(groups)[0], len(groups)
-    return pd.factorize(groups)[0]

@@ -1,8 +1,10 @@
 """What Scantling raises and warns with."""
 
+import contextlib
+import contextvars
 import difflib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 
@@ -63,8 +65,33 @@ def refuse(problems: list[str]) -> None:
         raise InputError(_joined(problems))
 
 
+@contextlib.contextmanager
+def problems_at(place: KeyPath) -> Iterator[None]:
+    """Makes the errors of a file problems of the study's key that names it."""
+    try:
+        yield
+    except InputError as error:
+        raise InvalidStudy([(place, line) for line in str(error).splitlines()]) from None
+
+
+_held: contextvars.ContextVar[list[str]] = contextvars.ContextVar("held warnings")
+
+
+@contextlib.contextmanager
+def held_warnings() -> Iterator[list[str]]:
+    """Lists what `warn` is given, in place of warning. Unlike `warnings.catch_warnings`, it leaves other threads be."""
+    token = _held.set(messages := [])
+    try:
+        yield messages
+    finally:
+        _held.reset(token)
+
+
 def warn(message: str) -> None:
-    warnings.warn(message, ScantlingWarning, stacklevel=3)
+    if (held := _held.get(None)) is None:
+        warnings.warn(message, ScantlingWarning, stacklevel=3)
+    elif message not in held:
+        held.append(message)
 
 
 def quote(value: object) -> str:

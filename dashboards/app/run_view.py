@@ -12,7 +12,7 @@ from ...explorer.errors import InputError, InvalidStudyFile
 from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.examples import example_files
 from ...explorer.files.encoding import decode
-from ...explorer.files.named_files import Folders
+from ...explorer.files.named_files import Folder
 from ...explorer.jobs.estimates import disk_bytes
 from ...explorer.study.study import Study
 from ...explorer.study_file.reader import parse_study
@@ -112,7 +112,7 @@ class RunView:
     def _parsed(self, content: str) -> _Reading:
         places = (*filter(None, [self._uploads]), self._workspace.folder)
         try:
-            study, cautions = parse_study(content, Path(_NAME), Folders(places, confined=True))
+            study = parse_study(content, Path(_NAME), Folder(places[0], confined=True))
         except InvalidStudyFile as error:
             lines = dict(enumerate(content.split("\n"), 1))
             return _Reading(
@@ -123,7 +123,7 @@ class RunView:
                 None, [_Problem(None, "", words.removeprefix(f"{_NAME}: ")) for words in str(error).split("\n")], []
             )
         return _Reading(
-            study, [], [_size_of(study, self._workspace.folder), *(f"Note: {caution}." for caution in cautions)]
+            study, [], [_size_of(study, self._workspace.folder), *(f"Note: {caution}." for caution in study.cautions)]
         )
 
     def _read(self) -> None:

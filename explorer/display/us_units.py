@@ -20,6 +20,7 @@ _US = {
     "cm²·m": "in²·ft",
     "cm²·m²": "in²·ft²",
     "kg": "lb",
+    "tonne": "long ton",
     "MPa": "ksi",
     "kPa": "psi",
     "kg/m": "lb/ft",
@@ -37,7 +38,10 @@ def in_us_units(declared: Declared, preferred: Mapping[str, str] = _US) -> Decla
     if not (unit := preferred.get(declared.unit) or _US.get(declared.unit)):
         return declared
     if unit.startswith("1/"):
-        return replace(declared, shown_as=Shown(unit, conversion_factor(unit[2:], declared.unit[2:]), 1))
+        numerator = declared.shown.unit.partition("/")[0]  # a cost's is its currency
+        return replace(
+            declared, shown_as=Shown(numerator + unit[1:], conversion_factor(unit[2:], declared.unit[2:]), 1)
+        )
     factor = 1 / conversion_factor(unit, declared.unit)
     return replace(declared, shown_as=Shown(unit, factor, round(-math.log10(factor))))
 

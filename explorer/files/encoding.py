@@ -2,11 +2,10 @@
 
 import codecs
 import gzip
-import warnings
 import zlib
 from pathlib import Path
 
-from ..errors import InputError, ScantlingWarning
+from ..errors import InputError, warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,11 +39,9 @@ def decode(data: bytes, path: Path) -> str:
         if encoding != "utf-8":
             raise InputError(f"{path}: is not valid {encoding}; save it as UTF-8") from None
         line = data.count(b"\n", 0, error.start) + 1
-        warnings.warn(
+        warn(
             f"{path}: line {line} is not UTF-8, so the file was read as Windows-1252. "
-            "Numbers are not affected; if a name looks wrong, save the file as UTF-8",
-            ScantlingWarning,
-            stacklevel=2,
+            "Numbers are not affected; if a name looks wrong, save the file as UTF-8"
         )
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:

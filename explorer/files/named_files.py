@@ -1,5 +1,6 @@
 """The files that a study names: where they are, and which of their sheets and columns are meant."""
 
+import contextlib
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,27 +17,24 @@ from .sheets import Sheet, read_sheets
 from .tables import Table, best_sheet
 
 
-class Folders(NamedTuple):
+class Folder(NamedTuple):
     """Where the files that a study names are looked for."""
 
-    places: tuple[Path, ...]
+    path: Path
     confined: bool = False  # for a study from someone who may not read the rest of the disk
 
 
-def find_file(place: KeyPath, name: Any, folders: Folders, kind: str = "a CSV or xlsx file") -> Path:
+def find_file(place: KeyPath, name: Any, folder: Folder, kind: str = "a CSV or xlsx file") -> Path:
     if not isinstance(name, str):
         raise refuse_key(place, f"must name {kind}, from the study's own folder")
-    try:
-        paths = [folder / name for folder in folders.places]
-        if folders.confined:
-            paths = [
-                path
-                for path, folder in zip(paths, folders.places, strict=True)
-                if path.resolve().is_relative_to(folder.resolve())
-            ]
-        return next((path for path in paths if path.is_file()), paths[-1])
-    except (IndexError, OSError, ValueError):
-        raise refuse_key(place, "must name a file inside the working folder") from None
+    path = folder.path / name
+    with contextlib.suppress(OSError, ValueError):
+        is_inside = path.resolve().is_relative_to(folder.path.resolve())
+        if not folder.confined or (is_inside and path.is_file()):
+            return path
+    raise refuse_key(
+        place, "must name a file that was uploaded with the study" if folder.confined else "is no file's name"
+    )
 
 
 @dataclass(frozen=True)
@@ -87,11 +85,11 @@ class TableFile:
 
 
 def table_file(
-    place: KeyPath, given: Any, folders: Folders, usual: Mapping[str, Sequence[str]], options: Sequence[Input] = ()
+    place: KeyPath, given: Any, folder: Folder, usual: Mapping[str, Sequence[str]], options: Sequence[Input] = ()
 ) -> TableFile:
     """Read a study's entry for a table. `usual` has the headings under which each key is looked for."""
     if not isinstance(given, Mapping):
-        return TableFile(place, find_file(place, given, folders), Headings(usual))
+        return TableFile(place, find_file(place, given, folder), Headings(usual))
     stated = [replace(option, default=None) for option in options if option.name in given]
     values = read_keys(place, given, stated, ["file", "sheet", "columns", *(option.name for option in options)])
     mapped, titles = given.get("columns", {}), given.get("sheet", [])
@@ -100,7 +98,7 @@ def table_file(
     for key, words in (("columns", mapped.values()), ("sheet", titles)):
         if not all(isinstance(word, str) for word in words):
             raise refuse_key((*place, key), "must give names in quotation marks")
-    path = find_file((*place, "file"), given.get("file"), folders)
+    path = find_file((*place, "file"), given.get("file"), folder)
     return TableFile(place, path, Headings(usual, mapped), tuple(titles), values)
 
 

@@ -15,11 +15,13 @@ from zarr.codecs import Crc32cCodec, ZstdCodec
 from zarr.errors import ZarrUserWarning
 
 from ...models.hull.layout.stretches import is_held_at_every_point
+from ...models.materials.library import LIBRARY
 from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
 from ..study.plugin_digest import source_digest
 from ..study.plugins import Plugin, describe_plugins
 from ..study.study import Section, Study
 from ..study_file.builder import build_study
+from ..study_file.cautions import cautions
 from ..version import RESULTS_DIGEST, VERSION
 from .location import Location, address_of, name_of
 from .lock import LOCK_RECORD, locked
@@ -47,7 +49,7 @@ class Store:
             raise InputError(f"{self.name}: the study in it is damaged; run it again with --overwrite") from None
         # A store spells out every default, so only what differs from one shows that it was the user's.
         changed = (name for name, given in self.study.inputs.items() if given.values != (given.declared.default,))
-        self.study = replace(self.study, stated=frozenset(changed))
+        self.study = _with_notes(replace(self.study, stated=frozenset(changed)), self.attributes)
 
     @classmethod
     def open(cls, location: Location, writable: bool = False, guard: Guard = unguarded) -> Self:
@@ -136,6 +138,8 @@ class Store:
             "store_id": uuid.uuid4().hex,
             "run_id": uuid.uuid4().hex,
             "study": document,
+            "warnings": list(study.cautions),
+            "priced_materials": sorted(study.priced),
         }
         if root is None:
             root = zarr.create_group(writable_files(address_of(location), guard), zarr_format=3, attributes=attributes)
@@ -211,6 +215,15 @@ class Store:
         if job not in group:
             group.create_array(job, shape=(1,), dtype=str, compressors=CHECKED_ZSTD, dimension_names=["record"])
         self.array(f"progress/{job}")[0] = "" if record is None else json.dumps(record)
+
+
+def _with_notes(study: Study, attributes: Mapping[str, Any]) -> Study:
+    """With what only the study's file could tell. A store that lacks that is judged by its values."""
+    if "warnings" in attributes:
+        return replace(study, cautions=tuple(attributes["warnings"]), priced=frozenset(attributes["priced_materials"]))
+    placeholders = {entry.material.price for entry in LIBRARY.values()}
+    priced = frozenset(name for name, material in study.materials.items() if material.price not in placeholders)
+    return replace(study, cautions=tuple(cautions(study, {})), priced=priced)
 
 
 def _scantling_root(location: Location, writable: bool, guard: Guard = unguarded) -> zarr.Group | None:

@@ -95,6 +95,9 @@ class Study:
     modes: frozenset[str] = frozenset()  # of "pressure", "shear" and "system": the further indices that it gives
     is_validated: bool = False  # so that strength_model is the chosen method's measured error
     classing: Classing | None = None  # if a panel has a location
+    currency: str = ""  # of its prices
+    priced: frozenset[str] = frozenset()  # the materials whose price the user gave
+    cautions: tuple[str, ...] = ()  # the warnings that reading it gave
     plugins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # what each is
     functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # theirs, which a store does not hold
 
@@ -239,6 +242,7 @@ class Study:
             goal: [name for name, direction in self.objectives.items() if direction == sign]
             for goal, sign in GOALS.items()
         } | {"worst_case": self.worst_case}
+        document["cost"] |= {"currency": self.currency} if self.currency else {}
         rules = list(dict.fromkeys(rule.text for rule in self.rules))
         document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
         optional = {

@@ -23,7 +23,7 @@ from ..variables.values import Setting
 from .catalogues import settle_frames, settle_stock
 from .checks import check_baseline, check_constraints, check_flanges, check_safety_inputs
 from .classing import check_classing, read_classing
-from .materials import complete_materials
+from .materials import complete_materials, priced_materials
 from .offered_outputs import NEEDS_LOADS, with_outputs
 from .planks import check_planks
 from .schema import has_loads, panel_names, tables_of, validate
@@ -60,6 +60,7 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     if problems:
         raise InvalidStudy(problems)
 
+    currency = tables["cost"].pop("currency", "")
     materials = complete_materials(tables.get("materials", {}), tables.get(MATERIAL_SET.name, ""), problems)
     names, panel_list, loaded = {**names, "materials": materials}, panel_names(document), has_loads(document)
     inputs = {
@@ -123,6 +124,8 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         outputs={},
         is_validated=is_validated,
         classing=classing,
+        currency=currency,
+        priced=priced_materials(tables.get("materials", {})),
         plugins=plugins,
         stated=frozenset(stated & inputs.keys()),
     )

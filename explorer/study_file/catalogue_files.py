@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
-from ..errors import InputError, quote, refuse, warn
+from ..errors import InputError, problems_at, quote, refuse, warn
 from ..files.headings import Column, listed
-from ..files.named_files import Folders, TableFile, table_file
+from ..files.named_files import Folder, TableFile, table_file
 from ..files.tables import Table, as_table, describe_rows
 from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
 from ..variables.inputs import CATALOGUES, PANEL
@@ -54,15 +54,16 @@ def flanges_lacking(item: Item) -> list[str]:
     return [key for key in SHAPE_SIZES if item.get("stiffener_shape") in shapes_needing(key) and not item.get(key)]
 
 
-def read_catalogue_files(document: dict[str, Any], folders: Folders, names: Names) -> None:
+def read_catalogue_files(document: dict[str, Any], folder: Folder, names: Names) -> None:
     """Put each file's items in the place of its name, as if they had been written in the study."""
     catalogues = document.get("catalogues")
     for stock in CATALOGUES if isinstance(catalogues, dict) else ():
         given = document["catalogues"].get(stock.catalogue)
         if isinstance(given, str) or (isinstance(given, dict) and isinstance(given.get("file"), str)):
-            file, items = table_file(("catalogues", stock.catalogue), given, folders, _HEADINGS[stock.name]), {}
-            for sheet in file.sheets():
-                _add_items(items, file, as_table(sheet, file.headings), stock, names)
+            with problems_at(place := ("catalogues", stock.catalogue)):
+                file, items = table_file(place, given, folder, _HEADINGS[stock.name]), {}
+                for sheet in file.sheets():
+                    _add_items(items, file, as_table(sheet, file.headings), stock, names)
             document["catalogues"][stock.catalogue] = items
 
 

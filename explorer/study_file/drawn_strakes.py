@@ -17,21 +17,21 @@ from ...models.hull.layout.segments import TOUCHING, bounds
 from ...models.hull.layout.stiffener_marks import REACH, Mark, Seat, runs_of_one_side, seat_of
 from ...models.hull.layout.strakes import describe_point
 from ..errors import InputError
-from ..files.named_files import Folders, find_file
+from ..files.named_files import Folder, find_file
 from ..variables.inputs import DRAWING_UNIT
 from ..variables.keys import read_keys, refuse_key
 from .drawn_plating import DrawnPlating, Line, read_plating
 from .schema import panel_names
 
 
-def fill_strakes(document: dict[str, Any], folders: Folders) -> list[str]:
+def fill_strakes(document: dict[str, Any], folder: Folder) -> list[str]:
     """Replace the section's `drawing` by the strakes read from it, and return any warnings."""
     section, panels = document["section"], panel_names(document)
     if "strakes" in document:
         raise refuse_key(("section", "drawing"), "takes the place of [[strakes]]; remove one of them")
     if not panels:
         raise refuse_key(("section", "drawing"), "needs a [panels.NAME] table for each layer of plating; add them")
-    file, key = find_file(("section", "drawing"), section["drawing"], folders, "a DXF file"), DRAWING_UNIT.name
+    file, key = find_file(("section", "drawing"), section["drawing"], folder, "a DXF file"), DRAWING_UNIT.name
     unit = read_keys(("section",), section, [DRAWING_UNIT], section)[key] if key in section else None
     drawn, symmetric = read_plating(file, panels, unit), section.get("symmetric") is True
     if symmetric:

@@ -98,6 +98,7 @@ def study_schema() -> Schema:
                 "description": "kN/m for a panel, kN·m for a section",
             }
     inputs["uncertainty"] |= variables
+    inputs["cost"] |= {"currency": _TEXT | {"description": "Of all the prices, such as EUR"}}
     inputs["section"] |= {"symmetric": _FLAG, "drawing": _TEXT} | _keys([KNUCKLE, DRAWING_UNIT])
     sources = {"vessel": VESSEL, "seaway": SEAWAY, "load_spectrum": SPECTRUM}
     tables = {

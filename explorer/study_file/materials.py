@@ -34,6 +34,14 @@ def complete_materials(
     return materials
 
 
+def priced_materials(tables: Mapping[str, Mapping[str, Any]]) -> frozenset[str]:
+    """Those that the study gives a price, or that are like one which it does."""
+    priced = {name for name, given in tables.items() if "price" in given}
+    while alike := {name for name, given in tables.items() if given.get("like") in priced} - priced:
+        priced |= alike
+    return frozenset(priced)
+
+
 def _complete(given: Mapping[str, float], start: Material | None) -> Material:
     values = (start._asdict() if start else {}) | dict(given)
     steel = is_steel(values.get("elastic_modulus", 0.0))

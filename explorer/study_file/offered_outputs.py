@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ..display.prices import currency_of
 from ..errors import Problem
 from ..study.study import Study
+from ..variables.declarations import Shown
 from ..variables.outputs import FRAME, OF_FATIGUE, RULE_VIOLATION, Output, without_loads
 
 NEEDS_LOADS = "needs loads; add a [loads] table, or remove it"
@@ -63,7 +65,9 @@ def _lack(study: Study, output: Output) -> str:
 
 
 def _completed(study: Study, output: Output) -> Output:
-    """With the study's frames, or its rule's title."""
+    """With the study's frames, its rule's title or its currency."""
+    if output.name == "cost":
+        return replace(output, shown_as=Shown(output.unit.replace("1", currency_of(study), 1)))
     if output.name.rpartition(".")[2] == FRAME:
         return replace(output, flags=("none", *study.names["frame_profile"]))
     if study.classing and output.name == "class_utilization":

@@ -1,5 +1,6 @@
 """Loads a study from its TOML file, with changes from the command line."""
 
+import math
 import os
 import re
 import tomllib
@@ -17,9 +18,11 @@ from ..errors import (
     Problem,
     ProblemInFile,
     ScantlingWarning,
+    held_warnings,
+    problems_at,
 )
 from ..files.encoding import decode, read_bytes
-from ..files.named_files import Folders
+from ..files.named_files import Folder
 from ..structures.section.strake_checks import overlaps
 from ..study.plugins import Plugin, describe_plugins
 from ..study.study import Study
@@ -28,8 +31,9 @@ from .catalogue_files import read_catalogue_files
 from .cautions import cautions
 from .loads.sources import fill_loads
 from .overrides import input_name, override, split_key
+from .stand_ins import Reading
 
-_MOST_MEGABYTES = 5
+MOST_MEGABYTES = 5
 
 
 def load_study(
@@ -43,16 +47,18 @@ def load_study(
     `overrides` changes it as `--set` does: `{"span": 1200, "constraints.beta_ultimate.min": 3}`. `plugins` are your
     own `CustomStrength` and `CustomOutput` objects. Raises `InputError`, which lists every problem with its line.
     """
-    if isinstance(path, Mapping):
-        source = Path("study")
-        study, doubts = _study_of(_as_toml_gives_it(path), "", source, Folders((Path(),)), overrides, list(plugins))
-    else:
-        source = Path(path)
-        text = decode(read_bytes(source, _MOST_MEGABYTES), source)
-        study, doubts = parse_study(text, source, Folders((source.parent,)), overrides, list(plugins))
-    for doubt in doubts:
-        warnings.warn(f"{source}: {doubt}", ScantlingWarning, stacklevel=2)
+    with held_warnings() as of_encoding:
+        source = Path("study" if isinstance(path, Mapping) else path)
+        text = "" if isinstance(path, Mapping) else read_study_text(source)
+    document = _as_toml_gives_it(path) if isinstance(path, Mapping) else _tables_in(text, source)
+    study, of_files, of_study = _study_of(document, text, source, Folder(source.parent), overrides, list(plugins))
+    for doubt in (*of_encoding, *of_files, *(f"{source}: {doubt}" for doubt in of_study)):
+        warnings.warn(doubt, ScantlingWarning, stacklevel=2)
     return study
+
+
+def read_study_text(path: Path) -> str:
+    return decode(read_bytes(path, MOST_MEGABYTES), path)
 
 
 def _as_toml_gives_it(value: Any) -> Any:
@@ -64,14 +70,16 @@ def _as_toml_gives_it(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else str(value) if isinstance(value, Path) else value
 
 
-def parse_study(
-    text: str, path: Path, folders: Folders, overrides: Mapping[str, Any] | None = None, plugins: Sequence[Plugin] = ()
-) -> tuple[Study, list[str]]:
-    """The study and the cautions about it. `path` is for messages."""
-    if len(text) > _MOST_MEGABYTES * 2**20:
-        raise InputError(f"{path}: is larger than {_MOST_MEGABYTES} MB, the limit for a study")
+def parse_study(text: str, path: Path, folder: Folder) -> Study:
+    """The study, with its warnings in `cautions`. `path` is for messages."""
+    return _study_of(_tables_in(text, path), text, path, folder, None, ())[0]
+
+
+def _tables_in(text: str, path: Path) -> dict[str, Any]:
+    if len(text) > MOST_MEGABYTES * 2**20:
+        raise InputError(f"{path}: is larger than {MOST_MEGABYTES} MB, the limit for a study")
     try:
-        document = tomllib.loads(text)
+        return tomllib.loads(text)
     except RecursionError:
         raise InputError(f"{path}: its brackets are nested too deeply") from None
     except ValueError as error:
@@ -79,46 +87,68 @@ def parse_study(
         raise InvalidStudyFile(
             str(path), [ProblemInFile(line and int(line[1]), f"is not valid TOML: {error}")]
         ) from None
-    return _study_of(document, text, path, folders, overrides, plugins)
 
 
 def _study_of(
     document: dict[str, Any],
     text: str,
     path: Path,
-    folders: Folders,
+    folder: Folder,
     overrides: Mapping[str, Any] | None,
     plugins: Sequence[Plugin],
-) -> tuple[Study, list[str]]:
+) -> tuple[Study, list[str], list[str]]:
+    """The study, the warnings about the files that it names, and those about itself."""
     if ("panel" in document) == ("section" in document):
         raise InputError(f"{path}: needs either a [panel] or a [section] table; `scantling init` lists examples")
 
     changed = {key: override(document, key, value) for key, value in (overrides or {}).items()}
-    is_drawn = isinstance(document.get("section"), dict) and "drawing" in document["section"]
-    try:
-        read_catalogue_files(document, folders, material_names(document))
-        doubts = fill_loads(document, folders)
-        if is_drawn:
-            from .drawn_strakes import fill_strakes  # ezdxf takes a while to import
+    reading, is_drawn = Reading(document), _is_drawn(document)
 
-            doubts += fill_strakes(document, folders)
-        study = build_study({"name": path.stem} | document | {"plugins": describe_plugins(plugins)}, str(path))
+    def build(tables: dict[str, Any]) -> Study:
+        study = build_study({"name": path.stem} | tables | {"plugins": describe_plugins(plugins)}, str(path))
         if problems := overlaps(study):
             raise InvalidStudy(problems)
+        return study
+
+    strakes = []
+    try:
+        with held_warnings() as of_files:
+            reading.step(lambda tables: read_catalogue_files(tables, folder, material_names(tables)))
+            doubts = reading.step(lambda tables: fill_loads(tables, folder))
+            doubts += reading.step(lambda tables: _fill_drawn(tables, folder))
+            strakes = reading.document.get("strakes", []) if is_drawn else []
+            study = reading.step(build)
+        if reading.problems:
+            raise InvalidStudy(reading.problems)
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
-        problems = [_in_drawing(document, *problem) if is_drawn else problem for problem in invalid.problems]
-        raise InvalidStudyFile(str(path), [_located(lines, changed, *problem) for problem in problems]) from None
+        problems = [_located(lines, changed, *_in_drawing(strakes, *problem)) for problem in invalid.problems]
+        raise InvalidStudyFile(str(path), sorted(problems, key=lambda problem: problem.line or math.inf)) from None
     overridden = frozenset(map(input_name, changed.values())) & study.inputs.keys()
     study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
-    return study, [*doubts, *cautions(study, document)]
+    doubts += cautions(study, reading.document)
+    by_file_name = (doubt.removeprefix(f"{folder.path}{os.sep}") for doubt in of_files)
+    return replace(study, cautions=(*by_file_name, *doubts)), of_files, doubts
 
 
-def _in_drawing(document: Mapping[str, Any], keys: KeyPath, message: str) -> Problem:
+def _is_drawn(document: Mapping[str, Any]) -> bool:
+    return isinstance(document.get("section"), dict) and "drawing" in document["section"]
+
+
+def _fill_drawn(document: dict[str, Any], folder: Folder) -> list[str]:
+    if not _is_drawn(document):
+        return []
+    from .drawn_strakes import fill_strakes  # ezdxf takes a while to import
+
+    with problems_at(("section", "drawing")):
+        return fill_strakes(document, folder)
+
+
+def _in_drawing(drawn: Sequence[Mapping[str, Any]], keys: KeyPath, message: str) -> Problem:
     """A strake that came from a drawing is known by its layer and its place."""
-    if keys[0] != "strakes":
+    if keys[0] != "strakes" or not drawn:
         return keys, message
-    return ("section", "drawing"), f"{document['strakes'][keys[1]]['name']}: {message}" if keys[1:] else message
+    return ("section", "drawing"), f"{drawn[int(keys[1])].get('name')}: {message}" if keys[1:] else message
 
 
 def _line_numbers(text: str) -> dict[KeyPath, int]:

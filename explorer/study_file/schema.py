@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Annotated, Any, get_args
@@ -74,6 +75,12 @@ def _read_stiffeners(given: Any) -> int | list[float]:
     raise ValueError(f"must be a whole count from 0 to {_MOST_STIFFENERS}, {forms}; not {quote(given)}")
 
 
+def _read_currency(given: Any) -> str:
+    if not (isinstance(given, str) and re.fullmatch(r"[^\W\d_]{1,5}|[A-Z]{0,2}[$£¥\u20a0-\u20c0]", given.strip())):
+        raise ValueError(f'must be a code or a sign, such as "EUR" or "$"; not {quote(given)}')
+    return given.strip()
+
+
 def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
     panel = key_field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
     points = Annotated[Any, PlainValidator(_read_points)], ...
@@ -135,6 +142,7 @@ def study_model(
     variable = table_model("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
     fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels, loaded).items()}
     fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
+    fields["cost"] |= {"currency": (Annotated[Any, PlainValidator(_read_currency)], None)}
     material = table_model(
         "material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES, *RULE_STRENGTHS])
     )

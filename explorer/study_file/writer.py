@@ -6,6 +6,7 @@ from typing import Any
 
 import tomli_w
 
+from ...models.materials.library import LIBRARY
 from ..study.study import Study
 from ..variables.declarations import CUSTOM
 from ..variables.values import Setting
@@ -15,6 +16,9 @@ from .catalogues import usual_frames
 def as_toml(study: Study) -> str:
     """The study as TOML, with every default, material and load written out, so that it names no other file."""
     document = {key: value for key, value in study.to_document().items() if key not in ("plugins", "load_source")}
+    for name in document["materials"].keys() & LIBRARY.keys() - study.priced:  # so that a placeholder stays one
+        document["materials"][name]["like"] = name
+        del document["materials"][name]["price"]
     catalogues = document.get("catalogues", {})
     # Without a list of frames, any profiles that the file holds would be offered as frames too.
     if catalogues.get("frames") == usual_frames() and not catalogues.get("profiles"):

@@ -15,7 +15,7 @@ from ....models.loads.long_term import WaveLoads, binned, weibull_of_histogram
 from ....models.loads.short_term import SECONDS_IN_A_YEAR
 from ...errors import InputError, quote
 from ...files.headings import Headings
-from ...files.named_files import Folders, TableFile, table_file, whole_columns
+from ...files.named_files import Folder, TableFile, table_file, whole_columns
 from ...files.tables import as_table
 from ...variables.declarations import Input, Number
 from ...variables.keys import read_keys, refuse_key
@@ -46,7 +46,7 @@ def count_cycles(record: ArrayLike) -> tuple[Floats, Floats]:
     return ranges, cycles
 
 
-def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -> DerivedLoads:
+def spectrum_loads(table: Any, folder: Folder, load_unit: str, years: float) -> DerivedLoads:
     keys = read_keys(("load_spectrum",), table, SPECTRUM, (*_KINDS, "channel"))
     kinds = [kind for kind in _KINDS if kind in table]
     if len(kinds) != 1:
@@ -54,7 +54,7 @@ def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -
     if not keys["factor"]:
         raise refuse_key(("load_spectrum", "factor"), "must not be zero")
     kind, factor, doubts = kinds[0], abs(keys["factor"]) if "factor" in table else None, []
-    file = _file(table, kind, folders)
+    file = _file(table, kind, folder)
     if kind == "record":
         record = read_record(file, load_unit, factor)
         ranges, cycles = count_cycles(record.loads)
@@ -77,9 +77,9 @@ def spectrum_loads(table: Any, folders: Folders, load_unit: str, years: float) -
     return DerivedLoads(loads._asdict(), keys, {"largest_amplitude": (largest, load_unit)}, doubts, histogram)
 
 
-def _file(table: Mapping[str, Any], kind: str, folders: Folders) -> TableFile:
+def _file(table: Mapping[str, Any], kind: str, folder: Folder) -> TableFile:
     usual = RECORD_HEADINGS if kind == "record" else _HISTOGRAM_HEADINGS
-    file, channel = table_file(("load_spectrum", kind), table[kind], folders, usual), table.get("channel")
+    file, channel = table_file(("load_spectrum", kind), table[kind], folder, usual), table.get("channel")
     if channel is None:
         return file
     if kind != "record" or type(channel) not in (str, int) or not channel:

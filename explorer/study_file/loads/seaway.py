@@ -19,7 +19,7 @@ from ....models.loads.short_term import (
     spreading_weights,
 )
 from ...errors import InputError, KeyPath, warn
-from ...files.named_files import Folders, table_file
+from ...files.named_files import Folder, table_file
 from ...variables.declarations import Choice, Input, Number
 from ...variables.keys import read_keys, refuse_key
 from .derived import DerivedLoads, as_lists
@@ -66,12 +66,12 @@ class _Responses(NamedTuple):
     wave_energy: Floats
 
 
-def seaway_loads(table: Any, folders: Folders, load_unit: str, years: float) -> DerivedLoads:
+def seaway_loads(table: Any, folder: Folder, load_unit: str, years: float) -> DerivedLoads:
     keys = read_keys(("seaway",), table, SEAWAY, ("raos", "scatter", "speeds", "headings"))
     profile = _rows(table, "speeds", (SPEED, replace(HEIGHT, low=0.01)))
     given_headings = _rows(table, "headings", (HEADING, SHARE))
-    raos = _raos(table.get("raos"), folders, load_unit, profile)
-    seas, source = _sea_states(table.get("scatter"), folders, keys["period"])
+    raos = _raos(table.get("raos"), folder, load_unit, profile)
+    seas, source = _sea_states(table.get("scatter"), folder, keys["period"])
     enhancement = keys["peak_enhancement"] if keys["spectrum"] == "jonswap" else 1.0
     to_zero_crossing = period_over_peak("zero-crossing", enhancement) / period_over_peak(
         str(seas.period_kind), enhancement
@@ -111,7 +111,7 @@ def _rows(table: Mapping[str, Any], key: str, declarations: tuple[Input, ...]) -
     return [read_keys(("seaway", key, number), row, declarations) for number, row in enumerate(rows)]
 
 
-def _raos(given: Any, folders: Folders, load_unit: str, profile: list[dict[str, float]]) -> RaoRows:
+def _raos(given: Any, folder: Folder, load_unit: str, profile: list[dict[str, float]]) -> RaoRows:
     """The RAOs from one file, or from a list of files."""
     place: KeyPath = ("seaway", "raos")
     entries = (
@@ -119,7 +119,7 @@ def _raos(given: Any, folders: Folders, load_unit: str, profile: list[dict[str, 
     )
     parts = []
     for place, entry in entries.items():
-        file = table_file(place, entry, folders, RAO_HEADINGS, RAO_OPTIONS)
+        file = table_file(place, entry, folder, RAO_HEADINGS, RAO_OPTIONS)
         rows = read_raos(file, load_unit)
         if np.isnan(rows.speeds).any():
             if len(profile) != 1 or len(entries) > 1:
@@ -130,7 +130,7 @@ def _raos(given: Any, folders: Folders, load_unit: str, profile: list[dict[str, 
     return RaoRows(speeds.round(2), headings.round(2), frequencies, responses, f"{load_unit}/m")
 
 
-def _sea_states(given: Any, folders: Folders, stated_kind: str) -> tuple[SeaStates, dict[str, str]]:
+def _sea_states(given: Any, folder: Folder, stated_kind: str) -> tuple[SeaStates, dict[str, str]]:
     """The sea states, with their kind of period settled, and the source to credit if the table is built in."""
     names = given if given and isinstance(given, list) else [given]
     if all(map(is_sea_area, names)):
@@ -140,7 +140,7 @@ def _sea_states(given: Any, folders: Folders, stated_kind: str) -> tuple[SeaStat
             raise refuse_key(("seaway", "scatter"), str(problem)) from None
         credit = {"sea_areas": ", ".join(names), "scatter_source": source}
     else:
-        file = table_file(("seaway", "scatter"), given, folders, SCATTER_HEADINGS)
+        file = table_file(("seaway", "scatter"), given, folder, SCATTER_HEADINGS)
         seas, credit, named = read_scatter(file), {}, period_kinds_in(file.path.stem.replace("_", " "))
         if not seas.period_kind and stated_kind == _AS_LABELLED:
             if len(named) != 1:

@@ -4,8 +4,8 @@ from typing import Any
 
 from ....models.class_checks.rules import ISO
 from ....models.loads.long_term import WaveLoads
-from ...errors import quote, suggest
-from ...files.named_files import Folders
+from ...errors import problems_at, quote, suggest
+from ...files.named_files import Folder
 from ...variables.declarations import Input
 from ...variables.inputs import PANEL_LOADS, SECTION_LOADS, STILL_WATER_BY_DIRECTION
 from ...variables.keys import read_keys, refuse_key
@@ -20,7 +20,7 @@ LOAD_SOURCES = ("seaway", "load_spectrum", "vessel")
 _RULE_DEFAULTS = {"wave_shape": 1.0, "wave_cycles": 1e8}
 
 
-def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
+def fill_loads(document: dict[str, Any], folder: Folder) -> list[str]:
     """Work out `[loads]` from its source table, replace that table by `load_source`, and return any warnings.
 
     `[vessel]` stays if a panel has a location. It then gives wave loads only where the study has none of its own.
@@ -47,7 +47,8 @@ def fill_loads(document: dict[str, Any], folders: Folders) -> list[str]:
             derived = _from_vessel(document, table, is_located, "section" in document and not gives_way)
         else:
             derive, unit = seaway_loads if name == "seaway" else spectrum_loads, _declared(document, "wave_scale").unit
-            derived = derive(table, folders, unit, _single(document, name, "service_years"))
+            with problems_at((name,)):
+                derived = derive(table, folder, unit, _single(document, name, "service_years"))
         _record(document, name, derived)
         doubts += derived.doubts
     return doubts

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from page_support import layer, open_tab, wait_for_plot
 from scantling.dashboards.data.workspace import Workspace
 from scantling.explorer import InputError, load_study, pareto_front
-from scantling.explorer.files.named_files import Folders
+from scantling.explorer.files.named_files import Folder
 from scantling.explorer.study_file.reader import parse_study
 from support import DECK, EXAMPLES, scantling
 
@@ -76,9 +76,9 @@ def test_an_uploaded_study_cannot_read_outside_the_working_folder(name, tmp_path
     outside.write_text("material,thickness\n5083,6\n")
     (working / "link.csv").symlink_to(outside)
     text = DECK.read_text("utf-8") + f"[catalogues]\nplates = {json.dumps(name.format(outside=outside))}\n"
-    assert parse_study(text, Path("s.toml"), Folders((working,)))[0].names["plate"]
-    with pytest.raises(InputError, match="inside the working folder"):
-        parse_study(text, Path("s.toml"), Folders((working,), confined=True))
+    assert parse_study(text, Path("s.toml"), Folder(working)).names["plate"]
+    with pytest.raises(InputError, match="uploaded with the study"):
+        parse_study(text, Path("s.toml"), Folder(working, confined=True))
 
 
 @pytest.mark.parametrize(

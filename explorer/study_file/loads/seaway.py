@@ -1,6 +1,6 @@
 """`[seaway]`: long-term loads from RAOs, a wave scatter table and an operating profile."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ from ....models.loads.short_term import (
     short_term,
     spreading_weights,
 )
-from ...errors import InputError, KeyPath, warn
+from ...errors import InputError, InvalidStudy, KeyPath, Problem, problems_at, warn
 from ...files.named_files import Folder, table_file
 from ...variables.declarations import Choice, Input, Number
 from ...variables.keys import read_keys, refuse_key
@@ -67,11 +67,7 @@ class _Responses(NamedTuple):
 
 
 def seaway_loads(table: Any, folder: Folder, load_unit: str, years: float) -> DerivedLoads:
-    keys = read_keys(("seaway",), table, SEAWAY, ("raos", "scatter", "speeds", "headings"))
-    profile = _rows(table, "speeds", (SPEED, replace(HEIGHT, low=0.01)))
-    given_headings = _rows(table, "headings", (HEADING, SHARE))
-    raos = _raos(table.get("raos"), folder, load_unit, profile)
-    seas, source = _sea_states(table.get("scatter"), folder, keys["period"])
+    keys, profile, given_headings, raos, (seas, source) = _read_parts(table, folder, load_unit)
     enhancement = keys["peak_enhancement"] if keys["spectrum"] == "jonswap" else 1.0
     to_zero_crossing = period_over_peak("zero-crossing", enhancement) / period_over_peak(
         str(seas.period_kind), enhancement
@@ -101,6 +97,32 @@ def seaway_loads(table: Any, folder: Folder, load_unit: str, years: float) -> De
     }
     doubts = [*_doubts_of_keys(table, keys), *_doubts_of_raos(found, raos, given_headings)]
     return DerivedLoads(weibull_with_extreme(histogram, extreme)._asdict(), record, figures, doubts, histogram, cov)
+
+
+def _read_parts(table: Any, folder: Folder, load_unit: str) -> list[Any]:
+    """Each part is read even if one before it is bad, so that their problems come together."""
+    read_keys(("seaway",), table, (), table if isinstance(table, Mapping) else ())
+    problems: list[Problem] = []
+
+    def part(key: str, read: Callable[[], Any]) -> Any:
+        try:
+            with problems_at(("seaway", key)):
+                return read()
+        except InvalidStudy as invalid:
+            problems.extend(invalid.problems)
+
+    parts = [
+        keys := part("", lambda: read_keys(("seaway",), table, SEAWAY, ("raos", "scatter", "speeds", "headings"))),
+        profile := part("speeds", lambda: _rows(table, "speeds", (SPEED, replace(HEIGHT, low=0.01)))),
+        part("headings", lambda: _rows(table, "headings", (HEADING, SHARE))),
+        profile is not None and part("raos", lambda: _raos(table.get("raos"), folder, load_unit, profile)),
+    ]
+    if keys or "period" not in table:
+        kind = keys["period"] if keys else _AS_LABELLED
+        parts.append(part("scatter", lambda: _sea_states(table.get("scatter"), folder, kind)))
+    if problems:
+        raise InvalidStudy(problems)
+    return parts
 
 
 def _rows(table: Mapping[str, Any], key: str, declarations: tuple[Input, ...]) -> list[dict[str, float]]:

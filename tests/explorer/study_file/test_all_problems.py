@@ -82,12 +82,13 @@ def test_any_two_faults_come_together(pair):
 
 
 def test_the_problems_of_a_study_and_of_its_files_come_in_the_order_of_their_lines(tmp_path):
-    for name in ("seaway.toml", "seaway-scatter.csv"):
-        shutil.copy(EXAMPLES / name, tmp_path)
+    shutil.copy(EXAMPLES / "seaway.toml", tmp_path)
     (tmp_path / "stock.csv").write_text("material,thickness\n5083-H116,six\n")
     text = (tmp_path / "seaway.toml").read_text("utf-8").replace("span = ", "span = -")
     (tmp_path / "seaway.toml").write_text(text + '[catalogues]\nplates = "stock.csv"\n', encoding="utf-8")
-    with pytest.raises(InputError, match=r"(?s)panel.span: must.*seaway-raos.csv: cannot be read.*stock.csv.*'six'"):
+    with pytest.raises(
+        InputError, match=r"(?s)panel.span: must.*raos.csv: cannot.*scatter.csv: cannot.*stock.csv.*'six'"
+    ):
         load_study(tmp_path / "seaway.toml")
 
 

@@ -20,7 +20,7 @@ from ..jobs.cluster import connect
 from ..jobs.tasks import run_tasks
 from ..study.batch import Batch
 from ..study.study import Study
-from ..variables.declarations import ALLOY, MaterialChoice, decode
+from ..variables.declarations import ALLOY, decode
 from ..variables.inputs import THICKNESSES
 
 _SAMPLES_IN_A_TASK = 1000
@@ -46,19 +46,21 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         return DISTRIBUTIONS["lognormal"](generator.standard_normal(count), np.ones(1), np.array([cov]))
 
     columns, drawn, materials = dict(design), {}, dict(study.materials)
+    alloys = dict(study.classing.alloys) if study.classing else {}  # a rule's strengths go by the alloy's name
     for name, value in design.items():
         key = name.rpartition(".")[2]
         if key in THICKNESSES:
             columns[name] = drawn[name] = value * factors(covs.thickness_cov)
         elif key in ("plate_deflection", "stiffener_bow", "stiffener_sway"):
             columns[name] = drawn[name] = value * factors(covs.distortion_cov)
-        elif isinstance(study.inputs[name].declared, MaterialChoice):  # each sample becomes a material of its own
-            nominal, proof_factors = list(study.materials.values())[int(value.item())], factors(covs.proof_cov)
+        elif key in ("plate_material", ALLOY):  # each sample becomes a material of its own
+            (listed, nominal), proof_factors = list(study.materials.items())[int(value.item())], factors(covs.proof_cov)
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
             drawn[_proof_of(name)] = proof_factors * nominal.proof_stress
             for number, factor in enumerate(proof_factors):
                 stresses = {stress: factor * getattr(nominal, stress) for stress in _PROOF_STRESSES}
                 materials[f"{name} {number}"] = nominal._replace(**stresses)
+                alloys |= {f"{name} {number}": alloys[listed]} if listed in alloys else {}
     for keys in study.panels.values():
         if ALLOY in keys and design[keys["construction"]].item() == EXTRUDED:  # of one metal, which others may share
             for name in [name for name in columns if columns[name] is columns[keys[ALLOY]]]:
@@ -69,7 +71,8 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     # The indices are not wanted, so they are found the cheapest way.
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)
-    results = Evaluator(replace(study, materials=materials))(columns)
+    classing = study.classing and replace(study.classing, alloys=alloys)
+    results = Evaluator(replace(study, materials=materials, classing=classing))(columns)
     wanted = [*study.structure.strength_outputs, "status"]
     outputs = {name: decode(study.outputs[name], results[name]) for name in wanted}
     return pd.DataFrame(drawn | outputs, index=range(first, first + count))

@@ -29,6 +29,7 @@ from scantling.explorer import (
     load_study,
     pareto_front,
     schedule,
+    strength_scatter,
     sweep,
 )
 from scantling.explorer.study_file.writer import as_toml
@@ -287,3 +288,12 @@ def test_with_locations_the_crew_boat_gets_every_pressure_and_its_frames():
     assert rows.frame.notna().all()
     table = clauses(study, span=600, **thin)
     assert set(table.query("check == 'plate_thickness' and utilization > 1").panel) == set(places)
+
+
+@pytest.mark.parametrize("example", ["class-deck", "pilot-boat"])
+def test_a_classed_design_with_no_scatter_has_its_own_strength(example, client):
+    study = load_study(EXAMPLES / f"{example}.toml")
+    sizes = {name: axis.values[-1] for name, axis in study.design_axes.items()}
+    built = strength_scatter(study, thickness_cov=0, proof_cov=0, distortion_cov=0, samples=3, client=client, **sizes)
+    name = study.structure.strength_outputs[0]
+    assert list(built[name]) == pytest.approx([evaluate(study, **sizes)[name].item()] * 3, rel=1e-6)

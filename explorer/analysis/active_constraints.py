@@ -37,17 +37,28 @@ def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[
     return excesses
 
 
-def broken_limits(study: Study, design: Design) -> list[str]:
-    """A description of each constraint that the design breaks."""
+def broken_limits(study: Study, design: Design, with_amounts: bool = False) -> list[str]:
+    """A description of each constraint that the design breaks, and if asked, by how much."""
     if design["status"] == "invalid":
         return [f"it cannot be built{_limit_note(design)}"]
     results = {name: np.array([design[name]]) for name in study.constraints}
     results["status"] = np.array([study.outputs["status"].flags.index(design["status"])])
-    excesses = _excesses(study, columns_of(study, design), results)
-    notes = {_RANGE: _limit_note(design)}
+    excesses = {limit: excess.item() for limit, excess in _excesses(study, columns_of(study, design), results).items()}
+    notes = {limit: f" (broken by {excess:.0%})" for limit, excess in excesses.items() if with_amounts}
+    for name, bounds in study.constraints.items() if with_amounts else ():
+        notes |= {describe_limit(study, name, end): _amount(study, design, name, end) for end in bounds}
+    notes[_RANGE] = _limit_note(design)
     if study.classing and "max" in study.constraints.get("class_utilization", {}):
-        notes[describe_limit(study, "class_utilization", "max")] = f" ({describe_class_check(study, design)})"
-    return [limit + notes.get(limit, "") for limit, excess in excesses.items() if excess.item() > 0]
+        limit = describe_limit(study, "class_utilization", "max")
+        over = f", {excesses[limit]:.1%} over" * with_amounts
+        notes[limit] = f" ({describe_class_check(study, design)}{over})"
+    return [limit + notes.get(limit, "") for limit, excess in excesses.items() if excess > 0]
+
+
+def _amount(study: Study, design: Design, name: str, end: str) -> str:
+    output, miss = study.outputs[name], abs(design[name] - study.constraints[name][end])
+    amount = f"{float(f'{miss * output.shown.factor:.3g}'):,.12g} {'short' if end == 'min' else 'over'}"
+    return f" (it has {with_unit(output, design[name])}, {amount})"
 
 
 def _limit_note(design: Design) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from ..display.wording import describe_class_check, with_unit
+from ..display.wording import describe_class_check, describe_governing_mode, with_unit
 from ..study.study import Study
 from .active_constraints import Design
 
-_INDICES = ("beta_ultimate", "beta_shear", "beta_pressure", "beta_fatigue")
+INDICES = ("beta_ultimate", "beta_shear", "beta_pressure", "beta_fatigue")
 _NOT_OF_THE_DESIGNER = {"class_utilization", "frame_utilization", "grillage_utilization"}
 
 
@@ -27,25 +27,27 @@ def describe_class_minimum(study: Study, front: pd.DataFrame) -> str:
     return " ".join(_sentences(study, front, design))
 
 
-def _sentences(study: Study, front: pd.DataFrame, design: Design) -> Iterator[str]:
-    mass = study.outputs["mass"]
+def title_of_class_minimum(study: Study) -> str:
     limit = study.constraints.get("class_utilization", {}).get("max")
-    subject = "design that passes class"
     if limit != 1 or study.objectives.get("mass") != 1:
-        subject = "design on the front that passes class"
-    elif study.rules or study.constraints.keys() - _NOT_OF_THE_DESIGNER:
-        subject += " and meets the other constraints"
-    yield f"The lightest {subject} weighs {with_unit(mass, design['mass'])}."
+        return "The lightest design on the front that passes class"
+    is_held_by_more = study.rules or study.constraints.keys() - _NOT_OF_THE_DESIGNER
+    return "The lightest design that passes class" + " and meets the other constraints" * bool(is_held_by_more)
+
+
+def _sentences(study: Study, front: pd.DataFrame, design: Design) -> Iterator[str]:
+    yield f"{title_of_class_minimum(study)} weighs {with_unit(study.outputs['mass'], design['mass'])}."
     yield f"Its highest check is {describe_class_check(study, design)}."
-    place = f" of {design['governing_panel']}" if design.get("governing_panel", "none") != "none" else ""
-    parts = ", ".join(f"{name} {design[name]:.2f}" for name in _INDICES if name in study.outputs)
-    yield f"Its beta_system is {design['beta_system']:.2f}, governed by {design['governing_mode']}{place} ({parts})."
-    if gains := [name for name, sign in study.objectives.items() if sign < 0]:
-        yield _next_kilogram(study, front, design, gains[0])
+    parts = ", ".join(f"{name} {design[name]:.2f}" for name in INDICES if name in study.outputs)
+    mode = describe_governing_mode(study, design)
+    yield f"Its beta_system is {design['beta_system']:.2f}, governed by {mode} ({parts})."
+    yield from filter(None, [next_kilogram(study, front, design)])
 
 
-def _next_kilogram(study: Study, front: pd.DataFrame, design: Design, name: str) -> str:
-    """By the best design within one more unit of mass, or else by the next that gains at all."""
+def next_kilogram(study: Study, front: pd.DataFrame, design: Design) -> str:
+    """What it buys: by the best design within one more unit of mass, or else by the next that gains at all."""
+    if not (name := next((name for name, sign in study.objectives.items() if sign < 0), "")):
+        return ""
     mass, output = study.outputs["mass"], study.outputs[name]
     safer = front.loc[
         (front["class_utilization"] <= 1) & (front[name] > design[name]) & (front["mass"] > design["mass"])

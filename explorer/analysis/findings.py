@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..display.wording import describe_class_check, describe_conditions, with_unit
+from ..evaluation.constraints import violation
 from ..evaluation.designs import as_on_the_front
 from ..evaluation.evaluator import Evaluator
 from ..fronts.pareto import objective_matrix
@@ -20,8 +21,12 @@ from ..study.batch import scenarios
 from ..study.study import Study
 from ..variables.outputs import STATUSES
 from .active_constraints import Design, broken_limits, on_bounds
-from .class_minimum import describe_class_minimum
-from .front import best_of
+from .class_minimum import class_minimum, describe_class_minimum, title_of_class_minimum
+from .front import best_of, incomplete_reason
+from .widening import advice_on_widening
+
+USEFUL_INDEX = 8.0  # beyond it an index serves only to rank
+_LIGHTEST = "The lightest design on the front"
 
 
 @dataclass(frozen=True)
@@ -31,13 +36,15 @@ class ScenarioFindings:
     conditions: Mapping[str, Any]
     title: str  # empty if the study has one scenario
     front: pd.DataFrame
-    nearest: pd.DataFrame  # to being feasible, if the front is empty
+    nearest: pd.DataFrame  # to being feasible, if the front is empty; the nearest of them first
     knee: Design | None
     baseline: Design | None
     rival: Design | None  # the lightest design of the front that is as safe as the baseline
     verdict: str
     class_minimum: str  # empty without a class rule
     bounds_note: str  # empty unless the front presses on the end of an axis
+    lightest_title: str
+    index: str  # that rises along the front; empty if none does
 
     @property
     def heading(self) -> str:
@@ -49,16 +56,23 @@ class ScenarioFindings:
 
     @property
     def featured_title(self) -> str:
-        return (
-            "The lightest design on the front" if self.rival is None else "The lightest design as safe as the baseline"
-        )
+        return self.lightest_title if self.rival is None else "The lightest design as safe as the baseline"
+
+    def marks(self, rows: pd.DataFrame, starred: Design | None) -> list[str]:
+        """For some rows of the front, which is the knee and which the starred design."""
+        marked = {"*": starred, "knee": self.knee}
+        return [
+            " ".join(mark for mark, design in marked.items() if design is not None and design.name == row)
+            for row in rows.index
+        ]
 
     def highlights(self, most: int) -> pd.DataFrame:
-        """A few designs spread over the front's masses, with its ends, its knee and the one as safe as the baseline."""
+        """A few designs spread over the front, with its ends, its knee and the one as safe as the baseline."""
         if len(self.front) <= most:
             return self.front
-        mass = self.front["mass"].to_numpy()
-        rows = set(np.searchsorted(mass, np.geomspace(mass[0], mass[-1], most - 1)[:-1])) | {len(mass) - 1}
+        along = self.front[self.index].to_numpy() if self.index else np.log(self.front["mass"].to_numpy())
+        last = min(along[-1], USEFUL_INDEX) if self.index and along[0] < USEFUL_INDEX else along[-1]
+        rows = set(np.searchsorted(along, np.linspace(along[0], last, most - 1)[:-1])) | {len(along) - 1}
         return self.front.iloc[sorted(rows | {design.name for design in (self.rival, self.knee) if design is not None})]
 
 
@@ -78,25 +92,37 @@ def findings_of(store: Store, best: pd.DataFrame | None = None, evaluator: Evalu
     baselines = (
         as_on_the_front(study, evaluator or Evaluator(study), {}) if study.baseline and study.can_be_evaluated else None
     )
-    found = []
+    found, is_final = [], not incomplete_reason(store)
     for conditions in scenarios(study):
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
         front, nearest = (_in_scenario(best, {**conditions, "feasible": feasible}) for feasible in (True, False))
-        found.append(scenario_findings(study, conditions, front, nearest, baseline))
+        found.append(scenario_findings(study, conditions, front, nearest, baseline, is_final))
     return Findings(store, _coverage(store), found)
 
 
 def scenario_findings(
-    study: Study, conditions: Mapping[str, Any], front: pd.DataFrame, nearest: pd.DataFrame, baseline: Design | None
+    study: Study,
+    conditions: Mapping[str, Any],
+    front: pd.DataFrame,
+    nearest: pd.DataFrame,
+    baseline: Design | None,
+    is_final: bool = False,
 ) -> ScenarioFindings:
+    """Unless the results are final, no time is spent on advice."""
     rival = None if baseline is None else _as_safe_as(study, front, baseline)
-    verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest)
+    nearest = _nearest_first(study, nearest) if len(nearest) else nearest
+    verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest, is_final)
     bounds = ", ".join(on_bounds(study, front))
     subject = "Nearly the whole front" if len(front) > 1 else "The design"
     note = bounds and f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
     title = describe_conditions(study, conditions)
     knee, of_class = _knee(study, front), describe_class_minimum(study, front)
-    return ScenarioFindings(conditions, title, front, nearest, knee, baseline, rival, verdict, of_class, note)
+    index = study.safety_index * (study.trades_mass_for_safety and len(study.objectives) == 2)
+    passing = class_minimum(study, front)
+    lightest = title_of_class_minimum(study) if passing is not None and passing.name == front.index[0] else _LIGHTEST
+    return ScenarioFindings(
+        conditions, title, front, nearest, knee, baseline, rival, verdict, of_class, note, lightest, index
+    )
 
 
 def _knee(study: Study, front: pd.DataFrame) -> Design | None:
@@ -107,10 +133,18 @@ def _knee(study: Study, front: pd.DataFrame) -> Design | None:
     return front.iloc[(costs / np.maximum(np.ptp(costs, axis=0), 1e-30)).sum(axis=1).argmin()]
 
 
-def _why_nothing(study: Study, nearest: pd.DataFrame) -> str:
-    limits = dict.fromkeys(limit for _, design in nearest.iterrows() for limit in broken_limits(study, design))
-    cause = f" What rules out the nearest: {'; '.join(limits)}." if limits else ""
-    return f"No design is feasible.{cause} Offer other sizes, or ease the constraints."
+def _why_nothing(study: Study, nearest: pd.DataFrame, is_final: bool) -> str:
+    if not len(nearest):
+        return "No design is feasible."
+    limits = "; ".join(broken_limits(study, nearest.iloc[0], with_amounts=True))
+    advice = f" {advice_on_widening(study, nearest.iloc[0])}" if is_final else ""
+    return f"No design is feasible. What rules out the nearest: {limits}.{advice}"
+
+
+def _nearest_first(study: Study, nearest: pd.DataFrame) -> pd.DataFrame:
+    results = {str(name): column.to_numpy() for name, column in nearest.items()}
+    results["status"] = np.array([STATUSES.index(status) for status in nearest["status"]], dtype=np.uint8)
+    return nearest.iloc[np.argsort(violation(study, results), kind="stable")]
 
 
 def _in_scenario(designs: pd.DataFrame, conditions: Mapping[str, Any]) -> pd.DataFrame:

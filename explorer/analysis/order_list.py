@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ...models.panels.geometry import EXTRUDED, Panel, built_walls, stiffener_area
+from ..display.prices import currency_of
+from ..display.text_tables import TextTable
 from ..display.us_units import in_units_of
 from ..display.wording import describe_stiffener, format_value
 from ..errors import InputError
@@ -53,13 +55,18 @@ def order_list(study: Study, length: float = 1.0, breadth: float | None = None, 
     return orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth)
 
 
-def orders_for(design: SurveyedDesign, length: float = 1.0, breadth: float | None = None) -> pd.DataFrame:
+def orders_for(
+    design: SurveyedDesign, length: float = 1.0, breadth: float | None = None, to_read: bool = False
+) -> pd.DataFrame:
+    """With `to_read`, the sizes in an item's name are in the units that the study is shown in."""
     for name, size in (("length", length), ("breadth", 1.0 if breadth is None else breadth)):
         if not (isinstance(size, Real) and 0 < size <= 1000):
             raise InputError(f"{name}: must be above 0 and at most 1,000 m, not {size}")
     if breadth is not None and design.platings:
         raise InputError(f"{design.study.source}: is a section, which has its own breadth; give only the length")
-    lines = pd.DataFrame([line for panel in design.study.panels for line in _of_panel(design, panel) if line.quantity])
+    lines = pd.DataFrame(
+        [line for panel in design.study.panels for line in _of_panel(design, panel, to_read) if line.quantity]
+    )
     totals = dict.fromkeys(("quantity", "mass", "cost"), "sum") | {
         "panels": lambda names: ", ".join(dict.fromkeys(names))
     }
@@ -85,10 +92,13 @@ def _stiffener_mass(panel: Panel) -> float:
     return 1e-6 * panel.stiffener_material.density * stiffener_area(built_walls(panel))
 
 
-def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
+def _of_panel(design: SurveyedDesign, panel: str, to_read: bool) -> Iterator[_Line]:
     """For one metre of length."""
     study, record = design.study, single_panel(design.study, panel, design.columns)
     keys = {key: design.row[name] for key, name in study.panels[panel].items() if name in design.row}
+    size, weight = (Output("", "", unit, "") for unit in ("mm", "kg/m"))
+    size, weight = (in_units_of(study, size), in_units_of(study, weight)) if to_read else (size, weight)
+    factor = size.shown.factor
     girth, as_built = _amounts(design, panel, record)
     frames, weld_price = girth * 1e3 / record.span, design.columns["weld_price"].item()
 
@@ -101,14 +111,18 @@ def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
     def weld(item: str, metres: float, price: float = weld_price) -> _Line:
         return _Line("weld", item, "", math.nan, metres, 0.0, metres * price, panel)
 
+    def figure(millimetres: float) -> str:
+        return f"{millimetres:g}" if factor == 1 else f"{factor * millimetres:.4g}"
+
     thickness = record.plate_thickness
-    plate = keys["plate"] if keys.get("plate", CUSTOM) != CUSTOM else f"PL{thickness:g}"
+    plate = keys["plate"] if keys.get("plate", CUSTOM) != CUSTOM else f"PL{figure(thickness)}"
     of_plate = 1e-3 * record.plate_material.density * thickness
     if as_built and record.construction == EXTRUDED:
         for built, count in as_built:
             planks, width = count * built.spacing / built.plank_width, 1e-3 * built.plank_width
             each = width * (of_plate + 1e3 * _stiffener_mass(built) / built.spacing)
-            item = f"{built.plank_width:.4g} wide: {thickness:g}@{built.spacing:.4g} {describe_stiffener(keys, 1.0)}"
+            item = f"{factor * built.plank_width:.4g} wide: {figure(thickness)}@{factor * built.spacing:.4g}"
+            item += f" {describe_stiffener(keys, factor)}"
             yield metal("plank", item, keys[ALLOY], planks, each)
             yield weld("seams of planks", count * seams_per_stiffener(built).item(), seam_price(design.columns).item())
             girth -= planks * width
@@ -116,7 +130,7 @@ def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
     else:
         yield metal("plate", plate, keys["plate_material"], girth, of_plate, thickness)
         for built, count in as_built:
-            yield metal("profile", describe_stiffener(keys, 1.0), keys[ALLOY], count, _stiffener_mass(built))
+            yield metal("profile", describe_stiffener(keys, factor), keys[ALLOY], count, _stiffener_mass(built))
             yield weld("stiffeners to plate", count)
     if frame := design.frames().get(panel):
         found = next(surveyed.survey.frames for surveyed in design.panels if surveyed.name == panel)
@@ -124,19 +138,20 @@ def _of_panel(design: SurveyedDesign, panel: str) -> Iterator[_Line]:
         yield weld("frames to plate", frames)
     elif record.frame_mass:
         material = keys[ALLOY] if as_built else keys["plate_material"]
-        yield metal("frame", f"{record.frame_mass:g} kg/m, not sized", material, frames, record.frame_mass)
+        item = f"{weight.shown.factor * record.frame_mass:g} {weight.shown.unit}, not sized"
+        yield metal("frame", item, material, frames, record.frame_mass)
 
 
-def order_rows(study: Study, orders: pd.DataFrame) -> list[list[str]]:
-    """An order list as rows of text: headings, a row for each item, and totals."""
+def order_rows(study: Study, orders: pd.DataFrame) -> TextTable:
+    """An order list as text: a row for each item, and totals."""
     mass, cost = (in_units_of(study, column) for column in ORDER_COLUMNS if column.name in ("mass", "cost"))
-    rows = [["kind", "item", "material", "quantity", "", f"mass ({mass.shown.unit})", "cost", "panels"]]
+    headings = ["kind", "item", "material", "quantity", "", f"mass ({mass.shown.unit})", f"cost ({currency_of(study)})"]
+    rows = []
     for line in orders.to_dict("records"):
         quantity = in_units_of(study, Output("quantity", "", line["unit"], "", 1), {"m²": "ft²"})
         amounts = format_value(quantity, line["quantity"]), quantity.shown.unit
         prices = format_value(mass, line["mass"]) if line["mass"] else "", format_value(cost, line["cost"])
         rows.append([line["kind"], line["item"], line["material"], *amounts, *prices, line["panels"]])
-    return [
-        *rows,
-        ["in all", *[""] * 4, format_value(mass, orders["mass"].sum()), format_value(cost, orders["cost"].sum()), ""],
-    ]
+    totals = format_value(mass, orders["mass"].sum()), format_value(cost, orders["cost"].sum())
+    headings.append("panels" * study.structure.has_named_panels)
+    return TextTable([headings], [*rows, ["in all", *[""] * 4, *totals, ""]], (0, 1, 2, 4, 7))

@@ -106,6 +106,17 @@ def lightest_reaching(study: Study, front: pd.DataFrame, target: float) -> Desig
     return reaching.iloc[0] if len(reaching) else None
 
 
+def recommended(study: Study, scenario: ScenarioFindings, target: Target | None) -> tuple[str, Design | None]:
+    """The one design to put first, with its title. Where none will do, it is the nearest."""
+    if not len(front := scenario.front):
+        return "The nearest design, which is not feasible", scenario.nearest.iloc[0] if len(scenario.nearest) else None
+    if target is None:
+        return scenario.featured_title, scenario.featured
+    if (design := lightest_reaching(study, front, target.beta)) is not None:
+        return f"The lightest design that reaches an index of {target}", design
+    return f"The safest design, which does not reach {target}", front.iloc[front[study.safety_index].argmax()]
+
+
 def answers(
     findings: Findings, evaluator: Evaluator, scenario: ScenarioFindings, target: Target | None
 ) -> list[Answer]:
@@ -119,7 +130,8 @@ def answers(
 
     front, found = scenario.front, []
     if not len(front):
-        return [answer("nearest", "Not feasible, but near", design) for _, design in scenario.nearest.iterrows()]
+        lightest_first = scenario.nearest.sort_index()
+        return [answer("nearest", "Not feasible, but near", design) for _, design in lightest_first.iterrows()]
     if target is not None and (design := lightest_reaching(study, front, target.beta)) is not None:
         found.append(answer("target", f"The lightest design that reaches an index of {target}", design))
     elif target is not None:
@@ -127,7 +139,7 @@ def answers(
         found.append(answer("nearest", f"No design reaches {target}. The safest", safest, (f"the target of {target}",)))
     if scenario.rival is not None:
         found.append(answer("baseline", scenario.featured_title, scenario.rival))
-    found.append(answer("lightest", "The lightest design on the front", front.iloc[0]))
+    found.append(answer("lightest", scenario.lightest_title, front.iloc[0]))
     if scenario.knee is not None:
         found.append(answer("knee", "The knee, past which each gain costs more than it does on average", scenario.knee))
     return found

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..display.text_tables import TextTable
 from ..display.us_units import in_units_of
 from ..display.wording import describe_stiffener, format_value
 from ..study.study import Study
@@ -74,7 +75,7 @@ def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
         stiffener = f"{describe_stiffener(row, factor)} {row['stiffener_material']}" if row["stiffeners"] else ""
         stiffener += " extruded" * (bool(stiffener) and row.get("construction") == "extruded")
         ends, plate = (f"{y_start}, {z_start}", f"{y_end}, {z_end}"), f"PL{thickness} {row['plate_material']}"
-        bays = _in_other_unit(row["bays"], factor) if row["stiffeners"] else ""
+        bays = bays_in_other_unit(row["bays"], factor) if row["stiffeners"] else ""
         rows.append([str(number), row["panel"], *ends, copies, girth, plate, stiffener, count, bays, weight])
     totals = (
         str(schedule["stiffeners"].sum()),
@@ -89,7 +90,22 @@ def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
     return rows
 
 
-def _in_other_unit(bays: str, factor: float) -> str:
+def schedule_tables(study: Study, schedule: pd.DataFrame) -> dict[str, TextTable]:
+    """The schedule in three parts, each narrow enough for a page."""
+    columns = {column[0]: column for column in zip(*what_to_build(study, schedule), strict=True)}
+    scantlings = [
+        columns[name] for name in ("no.", "panel", "plate", "stiffener", FRAME, "count", "mass") if name in columns
+    ]
+    place = [columns[name][:-1] for name in ("no.", "panel", "from [y, z]", "to [y, z]", "copies", "girth", "bays")]
+    work = how_it_works(study, schedule)
+    return {
+        "What to build": TextTable.of_columns(scantlings, 2, range(1, len(scantlings) - 2)),
+        "Where it goes": TextTable.of_columns(place, 2, (1, 6)),
+        "How hard it works": TextTable(work[:2], work[2:], (1,)),
+    }
+
+
+def bays_in_other_unit(bays: str, factor: float) -> str:
     runs = (run.rpartition("×") for run in bays.split(" + "))
     return " + ".join(f"{count}{times}{round(float(width) * factor, 2):g}" for count, times, width in runs)
 

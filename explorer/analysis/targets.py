@@ -11,6 +11,7 @@ from ..errors import InputError, quote
 from ..store.near_group import near_designs
 from ..store.store import Store
 from ..study.grid import Grid
+from ..study.study import Study
 from ..variables.declarations import encode
 from ..variables.inputs import USUAL_YEARS
 from ..variables.outputs import OK
@@ -50,16 +51,20 @@ def _named(findings: Findings, scenario: ScenarioFindings, name: str) -> Target:
     study = findings.study
     if name == CLASS:
         return Target(_of_class_minimum(findings, scenario), "that of the lightest design that passes class")
-    if published := TARGETS.get(name):
-        lives = study.inputs["service_years"].values if study.has_loads else [USUAL_YEARS]
-        years = scenario.conditions.get("service_years", min(lives))
-        period = f"{published.beta:g} in {published.years:g} year{'s' * (published.years > 1)}"
-        return Target(over_service_life(published, years), f"{name}: {period}, over {years:g} years")
+    if name in TARGETS:
+        return published_target(study, scenario, name)
     try:
         return Target(float(name))
     except ValueError:
         names = ", ".join([CLASS, *TARGETS])
         raise InputError(f"target: must be a safety index, such as 4, or one of {names}; not {quote(name)}") from None
+
+
+def published_target(study: Study, scenario: ScenarioFindings, name: str) -> Target:
+    published, lives = TARGETS[name], study.inputs["service_years"].values if study.has_loads else [USUAL_YEARS]
+    years = scenario.conditions.get("service_years", min(lives))
+    period = f"{published.beta:g} in {published.years:g} year{'s' * (published.years > 1)}"
+    return Target(over_service_life(published, years), f"{name}: {period}, over {years:g} years")
 
 
 def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:

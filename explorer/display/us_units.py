@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..study.study import Study
-from ..variables.declarations import Declared, Shown
+from ..variables.declarations import Declaration, Declared, Shown
 from ..variables.units import conversion_factor
 
 _US = {
@@ -44,6 +44,12 @@ def in_us_units(declared: Declared, preferred: Mapping[str, str] = _US) -> Decla
         )
     factor = 1 / conversion_factor(unit, declared.unit)
     return replace(declared, shown_as=Shown(unit, factor, round(-math.log10(factor))))
+
+
+def shown_unit(unit: str, units: str) -> Shown:
+    """How a quantity in `unit` is shown, for `units` of si or us."""
+    declared = Declaration("", "", unit, "")
+    return (in_us_units(declared) if units == "us" else declared).shown
 
 
 def in_units_of(study: Study, declared: Declared, preferred: Mapping[str, str] = _US) -> Declared:

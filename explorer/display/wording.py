@@ -6,14 +6,13 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_with
 from ..structures.section.as_built import COUNT, SPACING, as_built_outputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM, Declaration
 from ..variables.inputs import FLANGE_SIZES, UNSTIFFENED
-from ..variables.outputs import FRAME, LIMIT, Output, frame_output
+from ..variables.outputs import LIMIT, Output, frame_output
 from ..variables.values import Setting
 
 
@@ -89,10 +88,11 @@ def describe_stiffener(keys: Any, factor: float) -> str:
     return f"{SHAPES[shape].mark}{height}×{web}{'+' * bool(flange)}{flange}{foot}"
 
 
-def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> str:
+def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any], detail: int = 4) -> str:
     """A panel in a yard's shorthand: plate and spacing, then the stiffener, as in `6@300 T70×4+40×6`.
 
-    In a section the spacing is the widest as built, and the count of stiffeners follows, as in `(n=12)`.
+    In a section the spacing is the widest as built, and the count of stiffeners follows, as in `(n=12)`. A lower
+    `detail` leaves out, in turn: the count and the frames; the alloys; the stiffener.
     """
     names = study.panels[panel]
     scantlings = {key: design.get(name, study.inputs[name].values[0]) for key, name in names.items()}
@@ -103,23 +103,16 @@ def describe_scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> 
         for key in ("plate_material", "stiffener_material")
         if key in names and (names[key] in study.set_by_catalogue or len(study.offered(names[key])) > 1)
     ]
-    parts = [*varying, size["plate_thickness"]]
-    if (
-        scantlings["stiffener_shape"] != UNSTIFFENED
-        and study.structure.has_named_panels
-        and not design[f"{panel}.{COUNT}"]
-    ):
-        parts.append("(n=0)")
-    elif scantlings["stiffener_shape"] != UNSTIFFENED:
-        if study.structure.has_named_panels:
-            size["spacing"] = f"{round(design[f'{panel}.{SPACING}']) * factor:.4g}"
-        parts[-1] += f"@{size['spacing']}"
-        parts.append(describe_stiffener(scantlings, factor))
-        parts += ["extruded"] * (scantlings["construction"] == "extruded")
-        parts += [f"(n={design[f'{panel}.{COUNT}']:.0f})"] if study.structure.has_named_panels else []
-    parts += [f"span {size['span']}"] if names["span"] in study.design_axes else []
+    plate, stiffener, count = size["plate_thickness"], [], design.get(f"{panel}.{COUNT}")
+    if scantlings["stiffener_shape"] != UNSTIFFENED and count != 0:
+        plate += f"@{size['spacing']}" if count is None else f"@{round(design[f'{panel}.{SPACING}']) * factor:.4g}"
+        stiffener = [describe_stiffener(scantlings, factor), *["extruded"] * (scantlings["construction"] == "extruded")]
+    stiffener = [word.removeprefix("generic-") for word in stiffener] if detail < 4 else stiffener
+    rest = [] if count is None or scantlings["stiffener_shape"] == UNSTIFFENED else [f"(n={count:.0f})"]
+    rest += [f"span {size['span']}"] if names["span"] in study.design_axes else []
     frame = design.get(frame_output(panel)) if "frame_profile" in names else None
-    return " ".join(parts + ([f"frame {frame}"] if frame else []))
+    rest += [f"frame {frame}"] if frame else []
+    return " ".join([*varying * (detail > 2), plate, *stiffener * (detail > 1), *rest * (detail > 3)])
 
 
 def describe_class_check(study: Study, design: Mapping[str, Any]) -> str:
@@ -129,26 +122,16 @@ def describe_class_check(study: Study, design: Mapping[str, Any]) -> str:
     return f"{design['class_check']}{panel}, at {share}"
 
 
-def headline(study: Study, designs: pd.DataFrame) -> pd.DataFrame:
-    """The columns for a short table of designs: mass, objectives, constraints and the scantlings that vary."""
-    outputs = list(dict.fromkeys(["mass", *study.objectives, *study.constraints]))
-    outputs += ["governing_mode"] * ("beta_system" in outputs and "system" in study.modes)
-    limit = [LIMIT.name] if set(designs["status"]) - {"ok"} else []
-    if not study.structure.has_named_panels:
-        return designs.filter(
-            [
-                *outputs,
-                *study.design_axes,
-                *[FRAME] * study.has_frames,
-                *["failure_mode"] * ("governing_mode" not in outputs),
-                *limit,
-            ]
-        )
-    varying = [panel for panel, names in study.panels.items() if study.design_axes.keys() & names.values()]
-    records = designs.to_dict("records")
-    # The space keeps a panel's heading apart from any input or output of the same name.
-    panels = {f"{panel} ": [describe_scantlings(study, panel, row) for row in records] for panel in varying}
-    return designs.filter(outputs).assign(**panels).join(designs.filter(limit).drop(columns=outputs, errors="ignore"))
+def describe_governing_mode(study: Study, design: Mapping[str, Any]) -> str:
+    """How a design fails first, and in a section where, as in `shear of side`."""
+    if study.safety_index not in ("", "beta_ultimate") and "governing_mode" in design:
+        mode, panel = design["governing_mode"], design.get("governing_panel", "none")
+    elif "failure_mode" in design:
+        mode, panel = design["failure_mode"], "none"
+    else:
+        way = min(("sagging", "hogging"), key=lambda way: design.get(f"beta_{way}", design[f"moment_{way}"]))
+        mode, panel = f"{way} {design[f'{way}_failure']}", design[f"{way}_panel"]
+    return mode + f" of {panel}" * (panel != "none")
 
 
 def describe_count(count: int, noun: str) -> str:

@@ -23,7 +23,7 @@ from .encoding import read_bytes
 Arc = tuple[Vec3, Vec3, Vec3]
 """An arc's start, middle and end. A straight line is an arc whose three points are collinear."""
 
-_MOST_MEGABYTES, _MOST_ENTITIES, _DEEPEST_BLOCK = 50, 200_000, 20
+MOST_MEGABYTES, _MOST_ENTITIES, _DEEPEST_BLOCK = 50, 200_000, 20
 MOST_ARCS = 4000  # of plating; a curve with more is cut short, to be refused
 _SAG = 1e-4  # of a spline's size: how far its chords may stray from it
 _ANNOTATIONS = ("TEXT", "DIMENSION", "LEADER", "ATTDEF", "ATTRIB", "TOLERANCE", "ACAD_TABLE", "VIEWPORT", "WIPEOUT")
@@ -51,7 +51,7 @@ class Dxf:
 
 def read_dxf(path: Path, keeps_blocks: Callable[[str], bool]) -> Dxf:
     """The entities of a file's model space. Blocks are exploded, except on layers for which `keeps_blocks` is true."""
-    data = read_bytes(path, _MOST_MEGABYTES)
+    data = read_bytes(path, MOST_MEGABYTES)
     if data.startswith(b"AC10"):
         raise InputError(f"{path}: is a DWG file; save it as DXF")
     try:

@@ -26,8 +26,12 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the name") from None
     if len(data) > most_megabytes * 2**20:
-        raise InputError(f"{path}: is larger than {most_megabytes} MB, the limit for this kind of file; split it")
+        raise too_large(path, most_megabytes)
     return data
+
+
+def too_large(path: Path, most_megabytes: int) -> InputError:
+    return InputError(f"{path}: is larger than {most_megabytes} MB, the limit for this kind of file; split it")
 
 
 def decode(data: bytes, path: Path) -> str:

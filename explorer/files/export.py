@@ -36,23 +36,34 @@ def write_json(designs: pd.DataFrame, stream: TextIO) -> None:
     stream.write("\n]\n")
 
 
-def write_xlsx(designs: pd.DataFrame, stream: BinaryIO, title: str = "Designs") -> None:
-    """Write a workbook of one sheet. Strings are stored as text, so that none is taken for a formula."""
-    import openpyxl
+def text_cell(sheet: Any, value: Any) -> Any:
+    """A cell for a write-only sheet. A string is stored as text, so that none is taken for a formula."""
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
-    def cell_of(value: Any) -> Any:
-        if not isinstance(value, str):
-            return None if isinstance(value, float) and not math.isfinite(value) else value
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
-        cell.data_type = "s"
-        return cell
+    if not isinstance(value, str):
+        return WriteOnlyCell(sheet, None if isinstance(value, float) and not math.isfinite(value) else value)
+    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+    cell.data_type = "s"
+    return cell
+
+
+def write_xlsx(designs: pd.DataFrame, stream: BinaryIO, title: str = "Designs") -> None:
+    """Write a workbook of one sheet."""
+    import openpyxl
 
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet(title)
     for row in (designs.columns, *designs.itertuples(index=False, name=None)):
-        sheet.append(list(map(cell_of, row)))
+        sheet.append([text_cell(sheet, value) for value in row])
     book.save(stream)
+
+
+def write_file(path: Path, content: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
 
 
 def check_table_file(path: Path) -> None:
@@ -68,7 +79,4 @@ def write_table_file(table: pd.DataFrame, path: Path, title: str) -> None:
         write_csv(table, text)
     else:
         write_xlsx(table, book, title)
-    try:
-        path.write_bytes(book.getvalue() or text.getvalue().encode("utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
+    write_file(path, book.getvalue() or text.getvalue().encode("utf-8-sig"))

@@ -89,6 +89,15 @@ def read_plating(file: File, panels: Sequence[str], unit: str | None) -> DrawnPl
     return drawn
 
 
+def plating_layers(file: File) -> list[str]:
+    """The layers that may be plating, each as the name that its panel would have."""
+    layers = _Layers(())
+    dxf = read_dxf(file, layers.holds_stiffeners)
+    drawn = (entity for entity in dxf.entities if entity.arcs and _why_left_out(entity, layers, dxf.layers))
+    names = dict.fromkeys(_folded(entity.layer) for entity in drawn)
+    return [name for name in names if not name.startswith(_folded(STIFFENER_LAYER))]
+
+
 def _check_layers(file: File, dxf: Dxf, undrawn: list[str]) -> None:
     if undrawn:
         layers = list(dict.fromkeys(quote(entity.layer) for entity in dxf.entities if entity.arcs))[:40]

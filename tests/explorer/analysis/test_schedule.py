@@ -73,10 +73,11 @@ def test_spacings_that_build_the_same_are_one_row_shown_as_built(client, tmp_pat
     sweep(load_study(SPACING / "section.toml", {"bottom.spacing": [170, 190, 200, 210]}), store, client=client)
     assert list(pareto_front(store)["bottom.stiffeners"]) == [12, 14]
     assert scantling("report", store, "-o", tmp_path / "s.html").code == 0
-    for text in (scantling("recommend", store).out, (tmp_path / "s.html").read_text("utf-8")):
+    assert "bottom 5 T60×3.5+35×5 12 184.9" in scantling("recommend", store).words
+    for text in (scantling("front", store).out, page := (tmp_path / "s.html").read_text("utf-8")):
         assert "5@185 T60×3.5+35×5 (n=12)" in text
         assert "5@200" not in text
-    assert "7×184.9" in (tmp_path / "s.html").read_text("utf-8")
+    assert "7×184.9" in page
 
 
 def test_a_status_names_its_panel_and_its_limit():

@@ -1,6 +1,5 @@
 """Commands that compare Scantling's predictions with tests and with independent models."""
 
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -21,6 +20,7 @@ from ._options import (
     preferences,
     read_design,
 )
+from ._terminal import tell
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -83,7 +83,7 @@ def verify(
     if write_only or (kind.needs_calculix and not (scheduler or is_installed())):
         print("\n".join(str(check.path) for check in checks))
         if not write_only:
-            print("The decks were not run: ccx is not installed (Debian: calculix-ccx).", file=sys.stderr)
+            tell("The decks were not run: ccx is not installed (Debian: calculix-ccx).")
         return
     with (
         connect(scheduler=scheduler, workers=workers) as client,

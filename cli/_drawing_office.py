@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ._options import Format, FormatOption, Overrides, Source, Target, read_design
+from ._terminal import say
 
 
 def class_check(
@@ -33,21 +34,22 @@ def order_list(
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """List what to order for one design: plate, profiles, frames and weld, with their mass and cost."""
-    from ..explorer import order_list
+    from ..explorer.analysis.order_list import orders_for
+    from ..explorer.analysis.surveyed_design import SurveyedDesign
     from ..explorer.files.export import check_table_file, write_table_file
-    from ._output import print_orders
+    from ._output import print_orders, say_prices
 
     if output:
         check_table_file(output)
     study, inputs = read_design(source, overrides, target)
-    orders = order_list(study, length, breadth, **inputs)
+    to_read = output_format == Format.TABLE and not output
+    orders = orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth, to_read)
     if output:
         write_table_file(orders, output, "Order list")
-        print(f"Order list: {output}")
+        say(f"Order list: {output}")
+        say_prices(study)
     else:
-        print_orders(
-            study, orders, f"{length:g} m" + (f" by {breadth or 1:g} m" if "" in study.panels else ""), output_format
-        )
+        print_orders(study, orders, [length, *[breadth or 1.0] * ("" in study.panels)], output_format)
 
 
 def schedule(
@@ -76,4 +78,4 @@ def draw(
     output = output or Path(f"{Path(source).stem}.svg")
     check_sheet_file(output)
     write_sheet(*read_design(source, overrides, target), output)
-    print(f"Drawing: {output}")
+    say(f"Drawing: {output}")

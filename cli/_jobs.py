@@ -1,7 +1,6 @@
 """Commands that fill a store."""
 
 import contextlib
-import shlex
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -25,7 +24,8 @@ from ._options import (
     open_store,
     read_study,
 )
-from ._results import serve
+from ._results import serve, write_report
+from ._terminal import say_command, tell
 
 if TYPE_CHECKING:
     from ..explorer.analysis.findings import Findings
@@ -74,23 +74,20 @@ def run(
     if not obstacle and not scheduler and (loaded.design_count or 0) * nominal_seconds(loaded) > _LONGEST_UNASKED_SWEEP:
         obstacle = "it would take minutes; `scantling sweep` does it all the same"
     if obstacle:
-        print(f"Searching without a sweep: {obstacle}.", file=sys.stderr)
+        tell(f"Searching without a sweep: {obstacle}.")
     is_searched = obstacle or (seed, seeds, evaluations) != (None, None, None)
     search = _Search.asked(seed, seeds, evaluations) if is_searched else None
     findings = _fill_store(
         loaded, location, overwrite, workers, scheduler, None if obstacle else Kept.asked(loaded), search
     )
 
-    from ..dashboards.pages.report import write_report
-
     _show(findings)
     report = Path(f"{study.stem}.html" if is_url(location) else location.rstrip("/\\").removesuffix(".zarr") + ".html")
     write_report(findings, report)
-    print(f"Report: {report}")
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         serve(location, port)
     else:
-        print(f"Dashboard: scantling serve {shlex.quote(findings.store.name)}")
+        say_command("Dashboard: ", "serve", findings.store.name)
 
 
 def sweep(
@@ -142,7 +139,7 @@ def _start_compiling() -> None:
 
 
 def _show(findings: "Findings") -> None:
-    from ._output import print_findings
+    from ._findings import print_findings
 
     print_findings(findings)
 

@@ -8,14 +8,14 @@ import gc
 import signal
 import sys
 import warnings
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ..explorer.errors import InputError, RunError, ScantlingWarning
 from . import _checks, _drawing_office, _jobs, _results, _safety, _studies
-from ._options import Units, preferences, read_plugins
+from ._options import Plugins, Units, preferences, read_plugins, with_preferences
+from ._terminal import tell
 
 _app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _command in (
@@ -42,7 +42,7 @@ for _command in (
     _checks.verify,
     _studies.schema,
 ):
-    _app.command()(_command)
+    _app.command()(with_preferences(_command))
 
 
 def _show_version(asked: bool) -> None:
@@ -61,22 +61,19 @@ def _root(
     units: Annotated[
         Units, typer.Option(envvar="SCANTLING_UNITS", help="Of what people read; CSV and JSON stay SI.")
     ] = Units.SI,
-    plugin: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="FILE", help="Python with your own methods or outputs. May be repeated."),
-    ] = None,
+    plugin: Plugins = None,
 ) -> None:
     """Finds the lightest ship structure that is safe enough. Start with `scantling init`."""
     preferences.units, preferences.plugins = units, [read for path in plugin or () for read in read_plugins(path)]
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+    tell(str(message), "warning")
 
 
 def _fail(error: Exception | str, code: int) -> None:
     for line in str(error).splitlines():
-        print(f"error: {line}", file=sys.stderr)
+        tell(line, "error")
     sys.exit(code)
 
 

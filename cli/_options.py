@@ -1,7 +1,9 @@
 """Arguments that several commands share."""
 
+import functools
+import inspect
 import runpy
-import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -10,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..explorer.errors import InputError
+from ._terminal import tell
 
 if TYPE_CHECKING:
     from ..explorer.store.store import Store
@@ -78,17 +81,40 @@ Target = Annotated[
     typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name such as jcss-moderate."),
 ]
 Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the dashboard; 0 takes any free one.")]
+Plugins = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="Python with your own methods or outputs. May be repeated.")
+]
+_LaterUnits = Annotated[Units | None, typer.Option(help="Of what people read; CSV and JSON stay SI.")]
 
 
 @dataclass
 class Preferences:
-    """The global options, which come before the command."""
+    """The options that every command takes, before its name or after it."""
 
     units: Units = Units.SI
     plugins: list["Plugin"] = field(default_factory=list)
 
 
 preferences = Preferences()
+
+
+def with_preferences(command: Callable[..., None]) -> Callable[..., None]:
+    """The command, taking the preferences among its own options too."""
+
+    @functools.wraps(command)
+    def run(units: Units | None, plugin: list[Path] | None, **arguments: Any) -> None:
+        preferences.units = units or preferences.units
+        preferences.plugins += [read for path in plugin or () for read in read_plugins(path)]
+        command(**arguments)
+
+    added, signature = {"units": _LaterUnits, "plugin": Plugins}, inspect.signature(command)
+    options = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+        for name, kind in added.items()
+    ]
+    vars(run)["__signature__"] = signature.replace(parameters=[*signature.parameters.values(), *options])
+    run.__annotations__ = command.__annotations__ | added
+    return run
 
 
 def read_plugins(path: Path) -> list["Plugin"]:
@@ -137,5 +163,5 @@ def read_design(source: str, overrides: list[str] | None, target: str | None) ->
 
     findings, changes = findings_of(open_store(source)), parse_overrides(overrides or [])
     title, inputs = recommended_inputs(findings, target, changes)
-    print(f"{title}.", file=sys.stderr)
+    tell(f"{title}.")
     return findings.study, inputs

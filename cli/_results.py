@@ -1,6 +1,5 @@
 """Commands that read a store."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,13 +7,22 @@ import typer
 
 from ..explorer.errors import InputError
 from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, open_store, preferences, read_study
+from ._terminal import say, tell
 
 if TYPE_CHECKING:
     from ..explorer.analysis.findings import Findings
 
+_ROWS_OF_FRONT = 15
+
 
 def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> None:
-    """List the feasible non-dominated designs, lightest first."""
+    """Show the recommended design and some of the front. CSV and JSON list the whole front, lightest first."""
+    if output_format == Format.TABLE:
+        from ._findings import print_findings
+
+        print_findings(_findings(store), _ROWS_OF_FRONT)
+        return
+
     from ..explorer.analysis.front import front_of
     from ..explorer.analysis.second_opinion import warn_of_second_opinion
     from ._output import print_designs
@@ -22,7 +30,7 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
     opened = open_store(store)
     designs = front_of(opened)
     if not len(designs):
-        print("No design is feasible; `scantling recommend` shows the nearest.", file=sys.stderr)
+        tell("No design is feasible; `scantling recommend` shows the nearest.")
     print_designs(opened.study, designs, output_format)
     warn_of_second_opinion(opened.study, designs)
 
@@ -31,7 +39,8 @@ def recommend(store: StoreArgument, target: Target = None, output_format: Format
     """Name the lightest design for a target index, the knee and the saving, and say what holds each."""
     from ..explorer.analysis.recommend import answer_table
     from ..explorer.analysis.second_opinion import warn_of_second_opinion
-    from ._output import print_answers, print_designs
+    from ._findings import print_answers
+    from ._output import print_designs
 
     findings = _findings(store)
     if output_format == Format.TABLE:
@@ -88,17 +97,28 @@ def serve(
 def report(
     store: StoreArgument,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: the store's name with .html.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="An .xlsx is a workbook. Default: the store's name with .html."
+        ),
     ] = None,
     target: Target = None,
 ) -> None:
-    """Write the findings as one HTML file that works offline."""
-    findings = _findings(store)
-    from ..dashboards.pages.report import write_report
+    """Write the findings as one HTML file that works offline, or as a workbook."""
+    write_report(_findings(store), output or Path(f"{Path(store).stem}.html"), target)
 
-    output = output or Path(f"{Path(store).stem}.html")
-    write_report(findings, output, target)
-    print(f"Report: {output}")
+
+def write_report(findings: "Findings", path: Path, target: str | None = None) -> None:
+    from ..dashboards.data.dossier import recommended_dossiers
+    from ..explorer.files.export import write_file
+
+    if is_workbook := path.suffix.lower() == ".xlsx":
+        from ..dashboards.pages.workbook import workbook_of as content_of
+    else:
+        from ..dashboards.pages.report import report_of as content_of
+
+    write_file(path, content_of(recommended_dossiers(findings, target)))
+    say(f"{'Workbook' if is_workbook else 'Report'}: {path}")
 
 
 def _findings(store: str) -> "Findings":

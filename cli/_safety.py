@@ -4,15 +4,20 @@ from typing import Annotated
 
 import typer
 
-from ._options import Format, FormatOption, Overrides, Scheduler, StudyFile, Workers, read_study
+from ._options import Format, FormatOption, Overrides, Scheduler, StudyFile, Workers, preferences, read_study
 
 
 def loads(study: StudyFile, overrides: Overrides = None, output_format: FormatOption = Format.TABLE) -> None:
     """List a study's loads, as worked out from its vessel, seaway or load spectrum."""
     from ..explorer import study_loads
+    from ..explorer.display.us_units import shown_unit
     from ._output import print_numbers
 
-    print_numbers(study_loads(read_study(study, overrides)), output_format, "{:.6g}".format)
+    table = study_loads(read_study(study, overrides))
+    if output_format == Format.TABLE:
+        shown = [shown_unit(unit, preferences.units) for unit in table["unit"]]
+        table = table.assign(value=table["value"] * [unit.factor for unit in shown], unit=[unit.unit for unit in shown])
+    print_numbers(table, output_format, "{:.6g}".format)
 
 
 def reliability(
@@ -58,4 +63,5 @@ def scatter(
             seed=seed,
             client=client,
         )
-    print_numbers(summarise_scatter(built), output_format, "{:.6g}".format)
+    unit = loaded.outputs[loaded.structure.strength_outputs[0]].unit
+    print_numbers(summarise_scatter(built), output_format, "{:.6g}".format, {"mean": unit, "fifth_percentile": unit})

@@ -10,6 +10,7 @@ import typer
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
+from ._terminal import say
 
 _SWEEP_OVERHEAD = 1.5  # the time of a sweep over that of its evaluations
 
@@ -21,7 +22,7 @@ def init(
     examples = example_files()
     if example is None:
         for name, (study, *_) in examples.items():
-            print(f"{name:<20}{tomllib.loads(study.read_text('utf-8'))['name']}")
+            say(f"{name:<20}{tomllib.loads(study.read_text('utf-8'))['name']}")
         return
     name = example.removesuffix(".toml")
     if name not in examples:
@@ -32,7 +33,7 @@ def init(
             raise InputError(f"{target}: exists and differs from the example, so it is left alone; move it first")
     for target, content in files.items():
         target.write_bytes(content)
-    print(f"Wrote {', '.join(map(str, files))}. Next: scantling run {name}.toml")
+    say(f"Wrote {', '.join(map(str, files))}. Next: scantling run {name}.toml")
 
 
 def check(study: StudyFile, overrides: Overrides = None) -> None:
@@ -46,24 +47,24 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     from ._progress import compiling_shown
 
     loaded = read_study(study, overrides)
-    print(loaded.name)
+    say(loaded.name)
     for name, setting in (loaded.design_axes | loaded.condition_axes).items():
-        print(f"  {name}: {describe_setting(setting)} {setting.declared.shown.unit}".rstrip())
-    print(f"Goals: {'; '.join(describe_goals(loaded))}.")
+        say(f"{describe_setting(setting)} {setting.declared.shown.unit}", f"  {name}: ")
+    say(f"Goals: {'; '.join(describe_goals(loaded))}.")
     if count := loaded.design_count:
-        print(f"{describe_count(count, 'design')} in {describe_count(loaded.scenario_count, 'scenario')}.")
+        say(f"{describe_count(count, 'design')} in {describe_count(loaded.scenario_count, 'scenario')}.")
     if obstacle := obstacle_to_sweeping(loaded):
-        print(f"It can be searched but not swept: {obstacle}.")
+        say(f"It can be searched but not swept: {obstacle}.")
     elif count:
         start_on_structure(loaded)
         with compiling_shown():
             seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
-        print(
+        say(
             f"A sweep takes about {describe_duration(seconds)} on this machine's {describe_count(CPU_COUNT, 'core')}, "
             f"and up to {format_bytes(disk_bytes(loaded))} of disk."
         )
         if obstacle := obstacle_to_sweeping(loaded, "."):
-            print(f"It does not fit here: {obstacle}, or search it.")
+            say(f"It does not fit here: {obstacle}, or search it.")
 
 
 def evaluate(
@@ -109,7 +110,8 @@ def collapse(
             for degrees in ((HOGGING, SAGGING) if angle is None else (angle,))
         }
         table = pd.concat(curves, names=["angle"]).reset_index("angle")  # pyright: ignore
-    print_numbers(table, output_format, "{:.6g}".format)
+    units = {"curvature": "1/m", "neutral_axis": "m"} | {name: "kN·m" for name in table if "moment" in name}
+    print_numbers(table, output_format, "{:.6g}".format, units)
 
 
 def schema() -> None:

@@ -1,19 +1,19 @@
 """The kinds of `verify`: how each prepares its checks, and what it prints."""
 
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ..dashboards.pages import verification as pages
-from ..explorer.display.wording import describe_duration
+from ..explorer.display.wording import declaration, describe_duration
 from ..explorer.study.study import Study
 from ..explorer.verification import panel_fe, pressure_fe, section_checks
 from ..explorer.verification.calculix import section_seconds
 from ._options import Format
 from ._output import print_numbers
+from ._terminal import tell
 
 _TOO_HIGH = 1.05  # a prediction over the model's moment, past what the model's scatter explains
 
@@ -28,15 +28,18 @@ class Verification(NamedTuple):
     write_page: Callable[[Study, Any, Path], None]
     doubts: Callable[[Any], Iterator[str]]  # of one check
     note: str
+    units: Mapping[str, str]  # of the columns that are not the study's
     needs_calculix: bool = True
     counted: str = "designs"  # by the progress bar, which otherwise shows only a share
 
     def report(self, study: Study, checks: list[Any], page: Path, output_format: Format) -> None:
         self.write_page(study, checks, page)
-        print_numbers(self.compare(study, checks), output_format, _four_figures)
+        table = self.compare(study, checks)
+        units = {name: declaration(study, name).unit for name in table.columns} | dict(self.units)
+        print_numbers(table, output_format, _four_figures, units)
         for doubt in (doubt for check in checks for doubt in self.doubts(check)):
-            print(f"warning: {doubt}", file=sys.stderr)
-        print(f"{self.note}. Curves: {page}", file=sys.stderr)
+            tell(doubt, "warning")
+        tell(f"{self.note}. Curves: {page}")
 
 
 def _of_compression(check: panel_fe.Check) -> Iterator[str]:
@@ -61,7 +64,7 @@ def _write_and_estimate(study: Study, designs: pd.DataFrame, folder: Path) -> li
     checks = section_checks.write_section_files(study, designs, folder)
     for check in checks:
         time = describe_duration(section_seconds(check.deck))
-        print(f"{check.path}: {check.deck.nodes:,} nodes, which take about {time} on one core", file=sys.stderr)
+        tell(f"{check.path}: {check.deck.nodes:,} nodes, which take about {time} on one core")
     return checks
 
 
@@ -70,27 +73,30 @@ IN_COMPRESSION = Verification(
     panel_fe.comparison,
     pages.write_verification,
     _of_compression,
-    "Strengths are in MPa, and `predicted` is ours without residual stress",
+    "`predicted` is ours without residual stress",
+    {"predicted": "MPa", "fe_strength": "MPa"},
 )
 UNDER_PRESSURE = Verification(
     pressure_fe.write_pressure_files,
     pressure_fe.pressure_comparison,
     pages.write_pressure_verification,
     _of_pressure,
-    "Pressures are in kPa, and `load` is the compression with them, in kN/m",
+    "`load` is the compression that acts with the pressure",
+    {"load": "kN/m", "predicted": "kPa", "fe_pressure": "kPa"},
 )
 BY_UNITS = Verification(
     section_checks.units_checks,
     section_checks.section_comparison,
     pages.write_section_verification,
     _of_section,
-    "Moments are in kN·m, and `ratio` is `predicted` over the model's `moment`",
+    "`ratio` is `predicted` over the model's `moment`",
+    {"predicted": "kN·m", "moment": "kN·m"},
     needs_calculix=False,
     counted="",
 )
 BY_ELEMENTS = BY_UNITS._replace(
     prepare=_write_and_estimate,
-    note="Moments are in kN·m, and `predicted` is ours without residual stress",
+    note="`predicted` is ours without residual stress",
     needs_calculix=True,
     counted="models",
 )

@@ -83,21 +83,29 @@ class Outcome(NamedTuple):
     out: str
     err: str
 
+    @property
+    def words(self):
+        """The output without its line breaks and alignment."""
+        return " ".join(self.out.split())
+
     def table(self):
         assert self.code == 0, self.err
         return pd.read_csv(io.StringIO(self.out))
 
 
-def scantling(*arguments):
-    """The command, run in this process."""
+def scantling(*arguments, columns=None):
+    """The command, run in this process: as in a pipe, or as in a terminal of some `columns`."""
     out, err = io.StringIO(), io.StringIO()
     with (
         mock.patch.object(sys, "argv", ["scantling", *map(str, arguments)]),
         mock.patch("signal.signal"),
+        mock.patch.dict(os.environ),
         contextlib.redirect_stdout(out),
         contextlib.redirect_stderr(err),
         pytest.raises(SystemExit) as stop,
     ):
+        os.environ.pop("COLUMNS", None)
+        os.environ.update({"COLUMNS": str(columns)} if columns else {})
         main()
     return Outcome(stop.value.code or 0, out.getvalue(), err.getvalue())
 

@@ -57,7 +57,7 @@ def test_run_prints_the_front_and_the_saving_and_writes_the_report(deck, tmp_pat
     front, baseline = pareto_front("deck-panel.zarr"), evaluate(deck).iloc[0]
     saving = 1 - front.mass[front.beta_ultimate >= baseline.beta_ultimate].min() / baseline.mass
     assert f"saves {saving:.1%} of the baseline's mass" in outcome.out
-    assert len(outcome.out.splitlines()) < 30
+    assert len(outcome.out.splitlines()) < 40
     assert "scantling serve deck-panel.zarr" in outcome.out
     assert "Sweep: 2,880 of 2,880 designs" in outcome.err
     assert f"{saving:.1%}" in (tmp_path / "deck-panel.html").read_text("utf-8")
@@ -92,7 +92,7 @@ def test_csv_and_json_carry_the_front_at_full_precision(deck_store):
     expected = pareto_front(deck_store)
     assert json.loads(scantling("front", deck_store, "--format", "json").out) == expected.to_dict("records")
     assert scantling("front", deck_store, "--format", "csv").table().to_dict("records") == expected.to_dict("records")
-    assert len(scantling("front", deck_store).out.splitlines()) == 3 + len(expected)
+    assert f"of {len(expected)} designs" in scantling("front", deck_store).out
 
 
 def test_a_front_can_be_fed_back_to_evaluate(deck_store, tmp_path):

@@ -3,7 +3,7 @@
 import functools
 import math
 import threading
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ...explorer.analysis.findings import USEFUL_INDEX
 from ...explorer.analysis.front import best_designs
 from ...explorer.evaluation.constraints import limit_excesses
 from ...explorer.evaluation.evaluator import Evaluator
@@ -73,6 +74,27 @@ class Scale(NamedTuple):
     def __call__(self, values: Any) -> Any:
         with np.errstate(all="ignore"):
             return np.log10(values) if self.logarithmic else values if self.factor == 1 else values * self.factor
+
+
+Window = tuple[tuple[float, float], ...]
+"""The least and the greatest value on each axis of a plot."""
+
+
+def window_on(study: Study, designs: Sequence[Any], marked: Sequence[Any], x: str, y: str) -> Window | None:
+    """Round some tables of designs, as far as their index is of use, and round any `marked` design. None if empty."""
+    tables = [table for table in designs if len(table)]
+    if (index := study.safety_index) in (x, y):
+        useful = [table.loc[table[index].abs() <= USEFUL_INDEX] for table in tables]
+        tables = useful if sum(map(len, useful)) > 2 else tables
+    window = []
+    for scale in (Scale.of(study, x), Scale.of(study, y)):
+        known = [*(table[scale.name] for table in tables), *([each[scale.name]] for each in marked if each is not None)]
+        values = scale(np.concatenate([[], *known]).astype(float))
+        if not (tables and len(values := values[np.isfinite(values)])):
+            return None
+        margin = 0.06 * (np.ptp(values) or abs(values[0]) or 1.0)
+        window.append((float(values.min() - margin), float(values.max() + margin)))
+    return tuple(window)
 
 
 class Density(NamedTuple):
@@ -181,10 +203,22 @@ class Cloud:
             [min(map(np.min, finite), default=0.0), max(map(np.max, finite), default=1.0)], dtype=np.float64
         )
 
-    def density(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter, *scales: Scale) -> Density:
+    def _whole_window(self, scales: Sequence[Scale]) -> Window:
         low, high = np.nan_to_num([scale(self.extent(scale.name)) for scale in scales], neginf=-3.0).T
-        margin = 1e-3 * (high - low) + 1e-5 * np.abs(high) + 1e-9  # for the rounding of the outermost designs
-        low, extent = low - margin, high - low + 2 * margin
+        margin = 0.02 * (high - low) + 1e-5 * np.abs(high) + 1e-9  # also for the rounding of the outermost designs
+        return tuple(zip(low - margin, high + margin, strict=True))
+
+    def density(
+        self,
+        scenario: int,
+        conditions: Mapping[str, Any],
+        wanted: Filter,
+        scales: Sequence[Scale],
+        window: Window | None,
+    ) -> Density:
+        """Of the designs in a window; without one, of all."""
+        low, high = np.array(window or self._whole_window(scales)).T
+        extent = high - low
 
         def counted(part: _Part) -> NDArray[np.int64]:
             counts = np.zeros((2, *_BINS), np.int64)

@@ -1,7 +1,7 @@
 """A store as it stood at one moment, finished or not. Browser tabs share it, and none changes it."""
 
 import functools
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 import pandas as pd
 
@@ -14,7 +14,7 @@ from ...explorer.store.search_group import finished_searches
 from ...explorer.store.store import Store
 from ...explorer.store.sweep_group import outputs_with_arrays, read_tally
 from ...optimizers.checkpoints import designs_so_far
-from .design_cloud import Cloud, Density, Filter, Scale
+from .design_cloud import Cloud, Density, Filter, Scale, Window, window_on
 
 _MOST_FOR_EXACT_INDICES = 5_000_000
 
@@ -54,16 +54,18 @@ class Snapshot:
         front = self.cloud.front(number, unfiltered.conditions, wanted)
         return scenario_findings(self.study, unfiltered.conditions, front, front.iloc[:0], unfiltered.baseline)
 
-    def density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
-        return (
-            self._default_density(number, x, y)
-            if wanted == Filter.of_study(self.study)
-            else self._density(wanted, number, x, y)
-        )
+    def density(self, wanted: Filter, number: int, x: str, y: str, window: Window | None = None) -> Density:
+        view = number, x, y, window
+        return self._default_density(*view) if wanted == Filter.of_study(self.study) else self._density(wanted, *view)
 
-    def _density(self, wanted: Filter, number: int, x: str, y: str) -> Density:
-        conditions = self.findings.scenarios[number].conditions
-        return self.cloud.density(number, conditions, wanted, Scale.of(self.study, x), Scale.of(self.study, y))
+    def _density(self, wanted: Filter, number: int, x: str, y: str, window: Window | None) -> Density:
+        scales = Scale.of(self.study, x), Scale.of(self.study, y)
+        return self.cloud.density(number, self.findings.scenarios[number].conditions, wanted, scales, window)
+
+    def opening_window(self, number: int, x: str, y: str, filtered: Sequence[pd.DataFrame] = ()) -> Window | None:
+        """Round a scenario's front and its baseline, and round any front that a filter has left."""
+        found = self.findings.scenarios[number]
+        return window_on(self.study, [found.front, *filtered], [found.baseline], x, y)
 
     @functools.cached_property
     def sensitivities(self) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from ...explorer.analysis.design_points import explained, indices_over_time
 from ...explorer.analysis.moment_curvature import HOGGING, SAGGING, SectionResponse
 from ...explorer.evaluation.designs import one_design
 from ...explorer.study.study import Study
-from .style import BLUE, ORANGE, new_figure
+from .style import INK, METAL, MODE_COLOURS, new_figure
 
 Line = tuple[str, Any, Any]
 
@@ -48,7 +48,7 @@ def _panel_collapse(study: Study, design: Any, inputs: dict[str, Any]) -> Collap
     settled = one_design(study, inputs)
     curve = load_shortening(settled, design["ultimate_strength"])
     stress = curve["stress"] * study.outputs["ultimate_strength"].shown.factor
-    return Collapse([("Compression", 100 * curve["strain"], stress)], panel_modes(settled))
+    return Collapse([("Panel", 100 * curve["strain"], stress)], panel_modes(settled))
 
 
 def moment_line(study: Study, label: str, curve: pd.DataFrame) -> Line:
@@ -91,9 +91,8 @@ class LinePlot:
     def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 250) -> None:
         self.figure = plot = new_figure(name, height, x_axis_label=across, y_axis_label=up)
         self._sources: dict[str, Any] = {label: ColumnDataSource({"x": [], "y": []}) for label in labels}
-        for (label, source), colour, dash in zip(
-            self._sources.items(), (BLUE, ORANGE), ("solid", "dashed"), strict=False
-        ):
+        for (label, source), plain, dash in zip(self._sources.items(), (INK, METAL), ("solid", "dashed"), strict=False):
+            colour = MODE_COLOURS["governing_mode"].get(label.lower(), plain)
             named = {"legend_label": label} if len(labels) > 1 else {}
             plot.line("x", "y", source=source, color=colour, line_dash=dash, line_width=2, **named)
         plot.yaxis.formatter.use_scientific = False
@@ -114,7 +113,7 @@ def collapse_plot(study: Study) -> LinePlot:
 
 def _shortening_plot(study: Study) -> LinePlot:
     unit = study.outputs["ultimate_strength"].shown.unit
-    return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Compression"], "bottom_right")
+    return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Panel"], "bottom_right")
 
 
 def curvature_plot(study: Study, name: str = "collapse", labels: Sequence[str] = ("Sagging", "Hogging")) -> LinePlot:

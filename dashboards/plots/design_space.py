@@ -17,7 +17,7 @@ from ...explorer.study.stock import stock_inputs, with_sizes
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import CUSTOM, encode
 from ..data.design_cloud import Scale
-from .style import BLUE, FILLING, GREY, RAMP, SKY, VERMILION, YELLOW, hvplot_options, new_figure
+from .style import FILLING, GREY, INK, METAL, RAMP, hvplot_options, new_figure
 
 _MOST_CELLS, _MOST_TICKS, _MOST_LINES, _MOST_BARS = 40, 9, 400, 10
 
@@ -59,6 +59,8 @@ def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str,
         cmap=list(RAMP),
         **FILLING,
         clabel=scale.title,
+        clim=_limits(values, feasible),
+        symmetric=False,
         hover_tooltips=[(scale.title, "@image{0,0.00}")],
     )
     rows, places = np.nonzero(~feasible)
@@ -67,9 +69,9 @@ def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str,
     plot *= hv.Rectangles((places - 0.5, rows - 0.5, places + 0.5, rows + 0.5)).opts(
         color="white", alpha=0.6, line_color=None
     )
-    plot *= hv.Segments(edges).opts(color=VERMILION, line_width=3)
+    plot *= hv.Segments(edges).opts(color=INK, line_width=3)
     here = tuple(_place(levels, design[name]) for name, levels in ((x, across), (y, up)))
-    plot *= hv.Points([here]).opts(color=YELLOW, line_color="black", size=13)
+    plot *= hv.Points([here]).opts(color="white", line_color=INK, line_width=3, size=13)
     ticks = [
         [
             (i, format_value(study.inputs[name].declared, levels[i]))
@@ -79,6 +81,14 @@ def map_through(study: Study, evaluator: Evaluator, design: Any, x: str, y: str,
     ]
     labels = {"xlabel": study.inputs[x].declared.title, "ylabel": study.inputs[y].declared.title}
     return plot.opts(hv.opts.Overlay(xticks=ticks[0], yticks=ticks[1], **labels, **hvplot_options("map", 300)))
+
+
+def _limits(values: Any, feasible: Any) -> tuple[float, float]:
+    """Of the colours: those of the feasible cells, or designs that fail by far would leave them all one shade."""
+    for shown in (values[feasible & np.isfinite(values)], values[np.isfinite(values)]):
+        if len(shown) and np.ptp(shown):
+            return shown.min(), shown.max()
+    return np.nan, np.nan
 
 
 def _place(values: list[Any], value: Any) -> float:
@@ -93,7 +103,7 @@ def sensitivity_bars(study: Study, indices: pd.DataFrame) -> Any:
     largest = largest.assign(axis=[study.inputs[name].declared.label for name in largest["axis"]])
     total, alone = (
         largest.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False, **FILLING)
-        for column, colour, label in (("total", SKY, "With the others"), ("first_order", BLUE, "Alone"))
+        for column, colour, label in (("total", GREY, "With the others"), ("first_order", METAL, "Alone"))
     )
     options = {"xlabel": "", "ylabel": "Share of the variance (Sobol)", "legend_position": "bottom_right"}
     return (total * alone).opts(hv.opts.Overlay(**options, **hvplot_options("sensitivities", 300)))
@@ -113,7 +123,7 @@ class ParallelPlot:
             ColumnDataSource({"x": [], "y": [], "text": []}),
         )
         plot.multi_line("xs", "ys", color="colour", alpha=0.3, source=self._lines)
-        for colour, width in (("black", 5), (YELLOW, 3)):
+        for colour, width in (("white", 7), (INK, 3)):
             plot.line("x", "y", color=colour, line_width=width, source=self._chosen)
         plot.text(
             "x",

@@ -12,9 +12,9 @@ from ...models.materials.library import is_steel
 from ...models.panels.geometry import built_walls, stiffener_haz
 from ...models.panels.outlines import Outline, stiffener_outlines
 from ...models.panels.shapes import DOUBLE_SKIN, HAT, is_closed
+from .style import HAZ, METAL
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 460, 190, 34  # px
-_METAL, _HAZ = "#56657a", "#E69F00"
 
 
 def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
@@ -30,14 +30,17 @@ def cross_section(study: Study, design: Mapping[str, Any]) -> Markup:
     def across(y: float) -> float:
         return _WIDTH / 2 + scale * y
 
+    def paint(kind: str) -> str:
+        return f'fill="{HAZ}" stroke="{METAL}" stroke-width="0.7"' if kind == "haz" else f'fill="{METAL}"'
+
     def rectangle(kind: str, left: float, bottom: float, width: float, depth: float) -> str:
         corner = f'x="{across(left):.2f}" y="{surface - scale * (bottom + depth):.2f}"'
         size = f'width="{scale * width:.2f}" height="{scale * depth:.2f}"'
-        return f'<rect class="{kind}" {corner} {size} fill="{_HAZ if kind == "haz" else _METAL}"/>'
+        return f'<rect class="{kind}" {corner} {size} {paint(kind)}/>'
 
     def polygon(kind: str, outline: Outline) -> str:
         points = " ".join(f"{across(point.real):.2f},{surface - scale * point.imag:.2f}" for point in outline)
-        return f'<polygon class="{kind}" points="{points}" fill="{_HAZ if kind == "haz" else _METAL}"/>'
+        return f'<polygon class="{kind}" points="{points}" {paint(kind)}/>'
 
     def label(x: float, y: float, text: str, anchor: str = "middle") -> str:
         return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{text}</text>'

@@ -9,7 +9,7 @@ from bokeh.models import ColumnDataSource, HoverTool, Span
 
 from ...explorer.study.study import Study
 from ..data.design_cloud import Density, Scale
-from .style import BLUE, PALETTE, VERMILION, YELLOW, new_figure
+from .style import FAILING, INK, METAL, PASSING, new_figure
 
 
 def default_outputs(study: Study) -> tuple[str, str]:
@@ -23,8 +23,8 @@ def _shaded(counts: Any) -> Any:
     """The density as an RGBA image: blue-grey where some designs pass, sand where none does, and darker for more."""
     passing, depth = counts[1] > 0, np.log1p(counts.sum(axis=0)) / np.log1p(max(counts.sum(axis=0).max(), 2))
     light, dark = (
-        np.where(passing[..., None], *pair)
-        for pair in (([214, 222, 231], [244, 238, 228]), ([128, 144, 163], [226, 214, 194]))
+        np.where(passing[..., None], *(list(bytes.fromhex(colour[1:])) for colour in pair))
+        for pair in zip(PASSING, FAILING, strict=True)
     )
     colour = np.dstack([light + (dark - light) * depth[..., None], 255 * (depth > 0)])
     return np.ascontiguousarray(colour, dtype=np.uint8).view(np.uint32)[..., 0]
@@ -38,15 +38,16 @@ class TradeOffPlot:
             name, height, "pan,box_zoom,wheel_zoom,reset,save", x_range=(0, 1), y_range=(0, 1)
         )
         self._cloud: Any = ColumnDataSource({key: [] for key in ("image", "x", "y", "dw", "dh")})
-        self._others = ColumnDataSource({"xs": [], "ys": [], "colour": []})
+        self._others = ColumnDataSource({key: [] for key in ("xs", "ys", "x", "y", "text")})
         self._front: Any = ColumnDataSource({"x": [], "y": [], "colour": []})
         self._baseline, self._chosen = (ColumnDataSource({"x": [], "y": []}) for _ in range(2))
         plot.image_rgba("image", "x", "y", "dw", "dh", source=self._cloud)
-        plot.multi_line("xs", "ys", color="colour", line_width=1.5, source=self._others)
+        plot.multi_line("xs", "ys", color=INK, line_width=1, source=self._others)
         front = plot.scatter("x", "y", color="colour", size=6, source=self._front)
-        plot.scatter("x", "y", marker="diamond", size=18, color=VERMILION, line_color="white", source=self._baseline)
-        plot.scatter("x", "y", size=14, color=YELLOW, line_color="black", source=self._chosen)
-        self._target = Span(location=0, visible=False, line_dash="dashed", line_color="#333333")
+        plot.scatter("x", "y", marker="diamond", size=18, color=INK, line_color="white", source=self._baseline)
+        plot.scatter("x", "y", size=16, fill_color=None, line_color=INK, line_width=3, source=self._chosen)
+        plot.text("x", "y", "text", x_offset=4, text_baseline="top", text_font_size="12px", source=self._others)
+        self._target = Span(location=0, visible=False, line_dash="dashed", line_color=INK)
         plot.add_layout(self._target)
         plot.add_tools(hover := HoverTool(renderers=[front], visible=False, limit=1))
         self._hover = hover
@@ -66,32 +67,38 @@ class TradeOffPlot:
         }
 
     def show(self, density: Density | None, front: pd.DataFrame, baseline: Any, rescale: bool = True) -> None:
-        self._front.data = self._points(front) | {"colour": [BLUE] * len(front)}
+        self._front.data = self._points(front) | {"colour": [METAL] * len(front)}
         self._baseline.data = self._points(baseline)
         if density:
             place = dict(zip(("x", "y", "dw", "dh"), [*density.corner[:, None], *density.extent[:, None]], strict=True))
             self._cloud.data = {"image": [_shaded(density.counts)], **place}
         for axis, (key, span) in enumerate((("x", self.figure.x_range), ("y", self.figure.y_range))) if rescale else ():
-            ends = (density.corner[axis], density.corner[axis] + density.extent[axis]) if density else ()
-            values = np.concatenate([self._front.data[key], self._baseline.data[key], ends])
-            if len(values := values[np.isfinite(values)]):
+            values = np.concatenate([self._front.data[key], self._baseline.data[key]])
+            if density:
+                low, high = density.corner[axis], density.corner[axis] + density.extent[axis]
+            elif len(values := values[np.isfinite(values)]):
                 margin = 0.03 * (np.ptp(values) or abs(values[0]) or 1.0)
                 low, high = values.min() - margin, values.max() + margin
-                span.update(start=low, end=high, reset_start=low, reset_end=high)
+            else:
+                continue
+            span.update(start=low, end=high, reset_start=low, reset_end=high)
 
     def colour_front(self, colours: list[str]) -> None:
         self._front.data["colour"] = colours
 
     def compare(self, fronts: Sequence[pd.DataFrame | None]) -> None:
-        """Draw each scenario's front as a line, in the palette's order. A front that is None is skipped."""
-        drawn = [
-            (self._points(front), colour) for front, colour in zip(fronts, PALETTE, strict=False) if front is not None
-        ]
-        lines = [(_upper_edge(points["x"], points["y"]), colour) for points, colour in drawn]
+        """Draw each scenario's front as a line, with its number at the lighter end. A front that is None is skipped."""
+        lines = {
+            str(number): _upper_edge(**self._points(front))
+            for number, front in enumerate(fronts, 1)
+            if front is not None and len(front)
+        }
         self._others.data = {
-            "xs": [x for (x, _), _ in lines],
-            "ys": [y for (_, y), _ in lines],
-            "colour": [colour for _, colour in lines],
+            "xs": [x for x, _ in lines.values()],
+            "ys": [y for _, y in lines.values()],
+            "x": [x[0] if len(x) else np.nan for x, _ in lines.values()],
+            "y": [y[0] if len(y) else np.nan for _, y in lines.values()],
+            "text": list(lines),
         }
 
     def mark(self, design: Any) -> None:

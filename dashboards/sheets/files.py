@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ...explorer.errors import InputError, ScantlingWarning
+from ...explorer.files.export import write_file
 from ...explorer.study.study import Study
 from .drawn_design import DrawnDesign
 from .dxf import as_dxf
@@ -15,14 +16,14 @@ from .section_sheet import section_sheet
 from .sheet import Sheet
 from .svg import as_svg
 
-_FORMATS = {".svg": as_svg, ".dxf": as_dxf}
+SHEET_FORMATS = {".svg": as_svg, ".dxf": as_dxf}
 _SAVED_BY_SCANTLING = re.compile(rb"\$LASTSAVEDBY\s+1\s+ezdxf\s.*SCANTLING_AXIS", re.DOTALL)
 
 
 def check_sheet_file(path: Path) -> None:
     """Refuse an unknown format, and a DXF file that another program saved: it may be the one that the study reads."""
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"{path}: a drawing's name must end in {' or '.join(_FORMATS)}")
+    if path.suffix.lower() not in SHEET_FORMATS:
+        raise InputError(f"{path}: a drawing's name must end in {' or '.join(SHEET_FORMATS)}")
     content = path.read_bytes() if path.suffix.lower() == ".dxf" and path.is_file() else b""
     if content and not _SAVED_BY_SCANTLING.search(content):
         raise InputError(f"{path}: was saved by another program, so it is left alone; choose another name")
@@ -36,9 +37,4 @@ def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:
     sheet = sheet_of(study, inputs)
     if alerts := [text.words for text in sheet.texts if text.is_warning]:
         warnings.warn(f"{study.source}: {' '.join(alerts)}", ScantlingWarning, stacklevel=2)
-    content = _FORMATS[path.suffix.lower()](sheet)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(content, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
+    write_file(path, SHEET_FORMATS[path.suffix.lower()](sheet).encode())

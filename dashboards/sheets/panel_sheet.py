@@ -6,10 +6,11 @@ from ...models.hull.layout.segments import Segment
 from ...models.panels.geometry import Panel, bending, built_walls
 from ...models.panels.shapes import HAT, SHAPES, is_closed
 from ...models.panels.torsion import cell_torsion_constant
+from ..plots.style import METAL
 from .drawn_design import DrawnDesign
 from .sheet import LETTERS_ACROSS, Dimension, Guide, Plate, Sheet, Stiffener, Text
 
-_LAYER, _METAL = "PLATE", "#56657a"
+_LAYER = "PLATE"
 
 
 def panel_sheet(design: DrawnDesign) -> Sheet:
@@ -17,7 +18,7 @@ def panel_sheet(design: DrawnDesign) -> Sheet:
     profile = design.profile("", keys["spacing"])
     spacing, height, surface = keys["spacing"], keys["stiffener_height"], 0.5j * keys["plate_thickness"]
     letter, left, right = 2.0 * max(spacing, height) / LETTERS_ACROSS, -0.5 * spacing, 0.5 * spacing
-    sheet = Sheet(design.study.name, letter, design.length.factor, {_LAYER: _METAL}, [_LAYER])
+    sheet = Sheet(design.study.name, letter, design.length.factor, {_LAYER: METAL}, [_LAYER])
     sheet.plates.append(Plate(_LAYER, [Segment.between(-spacing, spacing)], keys["plate_thickness"]))
     sheet.stiffeners += [Stiffener(_LAYER, profile, foot, 1j) for foot in (left, right)]
 

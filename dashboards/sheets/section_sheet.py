@@ -11,18 +11,19 @@ from ...explorer.variables.inputs import UNSTIFFENED
 from ...models.hull.layout.framing import Framing
 from ...models.hull.layout.segments import TOUCHING
 from ...models.hull.layout.stretches import Layout
-from ..plots.section_drawing import panel_colours
+from ..plots.style import NAMED
 from .drawn_design import DrawnDesign
 from .sheet import LETTERS_ACROSS, Balloon, Dimension, Guide, Plate, Profile, Sheet, Stiffener, Text
 
 
-def section_sheet(design: DrawnDesign) -> Sheet:
+def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
+    """Without its text, it is for a page that has the schedule and the notes itself."""
     study = design.study
     layout = section_of(study).layout
     low, high = layout.low, layout.high
     letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
     stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]
-    sheet = Sheet(study.name, letter, design.length.factor, panel_colours(study, None), stiffened)
+    sheet = Sheet(study.name, letter, design.length.factor, dict(zip(study.panels, itertools.cycle(NAMED))), stiffened)
     middle = 0.5 * (low + high).real
     for framing in Framings.of_every_stretch(study, design.columns).of_first_design():
         _add_metal(sheet, design, framing, middle)
@@ -40,6 +41,8 @@ def section_sheet(design: DrawnDesign) -> Sheet:
             Guide(complex(middle, low.imag - 3.0 * letter), complex(middle, high.imag + 6.0 * letter), True)
         )
         sheet.texts.append(Text("CL", complex(middle, high.imag + 7.0 * letter), "middle"))
+    if not with_text:
+        return sheet
     left = low.real - 9.0 * letter
     sheet.texts.append(Text(sheet.title, complex(left, high.imag + 10.0 * letter)))
     table = schedule.table()

@@ -8,20 +8,20 @@ from bokeh.embed import components
 from bokeh.resources import Resources
 from markupsafe import Markup
 
-from ...explorer.errors import InputError
+from ...explorer.files.export import write_file
 from ...explorer.study.study import Study
 from .templates import STYLES, render
 
 
 def write_page(path: Path, template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> None:
-    """Render a template to `path`. The template gets each figure's HTML in `plots`, under its key in `figures`."""
+    write_file(path, whole_page(template, study, figures, **context))
+
+
+def whole_page(template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> bytes:
+    """The template gets each figure's HTML in `plots`, under its key in `figures`."""
     script, places = components(list(figures.values())) if figures else ("", [])
     # Bokeh's default bundle would also link to Panel's files on the web.
     library = (Resources(mode="inline").base_dir / "js" / "bokeh.min.js").read_text(encoding="utf-8")
     code = {"styles": Markup(STYLES), "bokeh_library": Markup(library), "bokeh_script": Markup(script)}
     page = render(template, study, plots=dict(zip(figures, map(Markup, places), strict=True)), **code, **context)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(page, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
+    return page.encode()

@@ -1,33 +1,27 @@
 """The findings of a store as one HTML file that needs no network."""
 
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from ...explorer.analysis.class_sheet import class_sheet
-from ...explorer.analysis.design_details import in_governing_case, in_weakest_case, inputs_of
-from ...explorer.analysis.findings import Findings
-from ...explorer.analysis.order_list import order_rows, orders_for
-from ...explorer.analysis.recommend import answers
-from ...explorer.analysis.schedule import Schedule
-from ...explorer.analysis.schedule_columns import how_it_works
+from ...explorer.analysis.design_details import inputs_of
 from ...explorer.analysis.second_opinion import second_opinion
-from ...explorer.analysis.surveyed_design import SurveyedDesign
-from ...explorer.analysis.targets import GivenTarget, read_target
 from ...explorer.display.class_notes import scope_of_class
+from ...explorer.display.text_tables import front_table
 from ...explorer.display.us_units import in_units_of
-from ...explorer.display.wording import declaration, describe_goals, describe_setting, headline
+from ...explorer.display.wording import declaration, describe_goals, describe_setting
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
-from ...explorer.study_file.cautions import cautions
 from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
 from ...explorer.verification.published_tests import panel_predictions, plank_predictions, summarise
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.materials.rule_sets import rule_sets_of
 from ...models.panels.shapes import CLOSED_SHAPES
 from ...models.strength.methods import STRENGTH_METHODS
-from ..data.design_cloud import Filter
+from ..data.design_cloud import Filter, window_on
+from ..data.dossier import Dossier
 from ..data.snapshot import Snapshot
 from ..plots.design_curves import collapse_of, collapse_plot, safety_of, years_plot
 from ..plots.style import colouring
@@ -35,32 +29,32 @@ from ..plots.tradeoff import TradeOffPlot, default_outputs
 from ..sheets.drawn_design import DrawnDesign
 from ..sheets.section_sheet import section_sheet
 from ..sheets.svg import as_svg
-from .offline import write_page
+from .offline import whole_page
 
 _MOST_IN_FULL = 8  # scenarios with plots, since more would slow a browser; the rest get only tables
 _PLOT_WIDTH = 690  # px: fixed, so that a page prints as it is seen
+_TABLE_CHARACTERS = 118  # that a line of a table holds
 _SERIES = ("aluminium-panels", "fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-craft", "fe-bowed")
 
 
-def write_report(findings: Findings, path: Path, target: GivenTarget = None) -> None:
+def report_of(dossiers: Sequence[Dossier]) -> bytes:
+    """A page to sign for each dossier, and then their details, the inputs and the methods."""
+    findings = dossiers[0].findings
     study, snapshot = findings.study, Snapshot(findings.store, findings=findings)
-    chapters = [_chapter(snapshot, number, target) for number in range(study.scenario_count)]
+    chapters = [_chapter(snapshot, dossier, number) for number, dossier in enumerate(dossiers)]
     figures = {
         (number, name): figure for number, chapter in enumerate(chapters) for name, figure in chapter["figures"].items()
     }
     used = sorted(study.values_in_panels("strength_method") & STRENGTH_METHODS.keys())
     statistics = _accuracy(study, used) if used else None
-    write_page(
-        path,
+    return whole_page(
         "_report.html",
         study,
         figures,
         findings=findings,
         chapters=chapters,
         goals=describe_goals(study),
-        cautions=[*findings.store.cautions, *cautions(study, {})],
         scope_of_class=scope_of_class(study) if study.classing else "",
-        headline=headline,
         idle_variables=idle_variables(study),
         inputs=_stated_inputs(study),
         describe_setting=describe_setting,
@@ -68,7 +62,6 @@ def write_report(findings: Findings, path: Path, target: GivenTarget = None) -> 
         material_properties=[in_units_of(study, declared) for declared in MATERIAL_PROPERTIES],
         accuracy={name: statistics.loc[statistics["method"] == name] for name in used if statistics is not None},
         collapse_methods=COLLAPSE_METHODS,
-        version=findings.store.attributes["scantling_version"],
     )
 
 
@@ -81,57 +74,46 @@ def _accuracy(study: Study, methods: list[str]) -> Any:
     return statistics
 
 
-def _chapter(snapshot: Snapshot, number: int, target: GivenTarget) -> dict[str, Any]:
+def _chapter(snapshot: Snapshot, dossier: Dossier, number: int) -> dict[str, Any]:
     """The template's context for one scenario."""
-    study, found = snapshot.study, snapshot.findings.scenarios[number]
-    aim = read_target(snapshot.findings, found, target)
-    # Without a target or a baseline, the lightest design that meets the constraints.
-    answer = next(iter(answers(snapshot.findings, snapshot.evaluator, found, aim)), None)
-    chapter: dict[str, Any] = {"found": found, "answer": answer, "figures": {}, "collapse": None, "sheet": None}
-    chapter |= dict.fromkeys(("class_sheet", "orders", "second_opinion"))
-    if len(found.front) and answer:
-        chapter["second_opinion"] = second_opinion(
-            study, found.front.loc[[*found.highlights(10).index, answer.design.name]]
-        )
-    if number >= _MOST_IN_FULL or answer is None:
+    study, found, design = snapshot.study, dossier.scenario, dossier.design
+    in_full = number < _MOST_IN_FULL
+    chapter: dict[str, Any] = {"dossier": dossier, "number": number, "in_full": in_full, "figures": {}}
+    chapter |= {"sheet": None, "front": None, "doubt": ""}
+    if design is None:
         return chapter
-    if study.can_be_evaluated and answer.design["status"] != "invalid":
-        chapter |= _class_and_orders(study, answer.design)
-    plot, curve, years = TradeOffPlot(study, 380), collapse_plot(study), years_plot()
-    shown = found.front if len(found.front) else found.nearest
-    plot.show(snapshot.density(Filter.of_study(study), number, *default_outputs(study)), shown, found.baseline)
-    by = declaration(study, study.failure_output)
-    colours, key = colouring(by, shown[by.name])
+    if len(found.front):
+        alike = found.front.loc[np.all([found.front[name] == design[name] for name in study.objectives], axis=0)]
+        rows = found.front.loc[found.highlights(10).index.union(alike.index)]
+        marks = found.marks(rows, alike.iloc[0] if len(alike) else None)
+        chapter |= {"front": front_table(study, rows, marks, _TABLE_CHARACTERS), "doubt": second_opinion(study, rows)}
+    if not in_full:
+        return chapter
+    if dossier.schedule is not None:
+        chapter["sheet"] = as_svg(section_sheet(DrawnDesign(study, inputs_of(study, design)), with_text=False))
+    return chapter | _plots(snapshot, dossier)
+
+
+def _plots(snapshot: Snapshot, dossier: Dossier) -> dict[str, Any]:
+    study, found, design = snapshot.study, dossier.scenario, dossier.design
+    plot, curve, years = TradeOffPlot(study, 340), collapse_plot(study), years_plot()
+    number = [scenario.conditions for scenario in snapshot.findings.scenarios].index(found.conditions)
+    shown, axes = found.front if len(found.front) else found.nearest, default_outputs(study)
+    window = window_on(study, [found.front], [found.baseline, design], *axes)
+    plot.show(snapshot.density(Filter.of_study(study), number, *axes, window), shown, found.baseline)
+    colours, key = colouring(study, study.failure_output, shown)
     plot.colour_front(colours)
-    plot.mark(answer.design)
-    plot.mark_target(aim.beta if aim else None)
-    collapse, safety = collapse_of(study, answer.design), safety_of(study, answer.design)
+    plot.mark(design)
+    plot.mark_target(dossier.target.beta if dossier.target else None)
+    collapse, safety = collapse_of(study, design), safety_of(study, design)
     curve.show(collapse.lines)
     years.show(safety.lines)
     figures = {"trade_off": plot.figure, "curve": curve.figure} | ({"years": years.figure} if study.has_loads else {})
     for name, figure in figures.items():
-        figure.update(
-            sizing_mode="fixed",
-            toolbar_location=None,
-            width=_PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12,
-        )
-    if collapse.direction:
-        chapter |= _drawing_and_schedule(study, answer.design)
-    return chapter | {"figures": figures, "key": key, "key_title": by.title, "collapse": collapse, "safety": safety}
-
-
-def _class_and_orders(study: Study, design: Any) -> dict[str, Any]:
-    def at_its_worst(measure: str) -> SurveyedDesign:
-        return SurveyedDesign(study, in_weakest_case(study, inputs_of(study, design), measure)[0])
-
-    orders = {"orders": order_rows(study, orders_for(at_its_worst("mass")))}
-    return orders | ({"class_sheet": class_sheet(at_its_worst("class_utilization"))} if study.classing else {})
-
-
-def _drawing_and_schedule(study: Study, design: Any) -> dict[str, Any]:
-    inputs = inputs_of(study, design)
-    schedule = Schedule(study, in_governing_case(study, inputs)).table()
-    return {"sheet": as_svg(section_sheet(DrawnDesign(study, inputs))), "schedule": how_it_works(study, schedule)}
+        width = _PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12
+        figure.update(sizing_mode="fixed", toolbar_location=None, width=width)
+    key_title = declaration(study, study.failure_output).title
+    return {"figures": figures, "key": key, "key_title": key_title, "collapse": collapse, "safety": safety}
 
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:

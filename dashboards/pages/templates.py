@@ -7,15 +7,26 @@ from typing import Any
 
 import jinja2
 
-from ...explorer.analysis.active_constraints import broken_limits
-from ...explorer.display.wording import declaration, describe_scantlings, format_value, is_nominal_spacing, with_unit
+from ...explorer.analysis.class_sheet import class_sheet
+from ...explorer.analysis.order_list import order_rows
+from ...explorer.analysis.schedule_columns import schedule_tables
+from ...explorer.display.prices import describe_prices
+from ...explorer.display.text_tables import short_schedule
+from ...explorer.display.wording import (
+    declaration,
+    describe_governing_mode,
+    describe_scantlings,
+    format_value,
+    is_nominal_spacing,
+    with_unit,
+)
 from ...explorer.study.study import Study
 from ...explorer.variables.inputs import UNCERTAIN_VARIABLES
 from ...explorer.verification.published_tests import SERIES
 from ...models.strength.methods import STRENGTH_METHODS
+from ..plots import style
 from ..plots.panel_drawing import cross_section
-from ..plots.section_drawing import panel_colours, section_drawing
-from ..plots.style import PALETTE
+from ..plots.section_drawing import outline_drawing, panel_colours, panel_letters, section_drawing
 
 _TEMPLATES = Path(__file__).parent / "_templates"
 STYLES = (_TEMPLATES / "styles.css").read_text(encoding="utf-8")
@@ -31,7 +42,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        palette=PALETTE, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS, collapse=None
+        style=style, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS, collapse=None
     )
     return environment
 
@@ -44,10 +55,10 @@ def _helpers(study: Study) -> dict[str, Any]:
     def shown(name: str, design: Mapping[str, Any]) -> str:
         return format_value(declaration(study, name), design[name])
 
-    def drawing(design: Mapping[str, Any], failing: list[str] | None) -> Any:
+    def drawing(design: Mapping[str, Any], failing: list[str] | None, most_height: int = 170) -> Any:
         drawings = {
             "panel": lambda: cross_section(study, design),
-            "section": lambda: section_drawing(study, design, panel_colours(study, failing)),
+            "section": lambda: section_drawing(study, design, panel_colours(study, failing), most_height),
         }
         return drawings[study.structure.table]()
 
@@ -59,7 +70,13 @@ def _helpers(study: Study) -> dict[str, Any]:
         "format_value": format_value,
         "is_nominal_spacing": functools.partial(is_nominal_spacing, study),
         "drawing": drawing,
-        "panel_colours": functools.partial(panel_colours, study),
+        "outline_drawing": outline_drawing,
+        "letters": panel_letters(study),
+        "short_schedule": functools.partial(short_schedule, study),
+        "schedule_tables": functools.partial(schedule_tables, study),
+        "class_sheet": class_sheet,
+        "order_rows": functools.partial(order_rows, study),
+        "prices": describe_prices(study),
+        "governing_mode": functools.partial(describe_governing_mode, study),
         "scantlings": functools.partial(describe_scantlings, study),
-        "broken_limits": functools.partial(broken_limits, study),
     }

@@ -1,0 +1,145 @@
+"""All the papers of one design from a store, which the report, the workbook and the dashboard each lay out."""
+
+import datetime
+import functools
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ...explorer.analysis.active_constraints import Design, active_limits, on_bounds
+from ...explorer.analysis.design_details import in_governing_case, in_weakest_case, inputs_of
+from ...explorer.analysis.findings import Findings, ScenarioFindings
+from ...explorer.analysis.front import incomplete_reason
+from ...explorer.analysis.order_list import orders_for
+from ...explorer.analysis.recommend import Answer, recommended
+from ...explorer.analysis.schedule import Schedule
+from ...explorer.analysis.second_opinion import second_opinion
+from ...explorer.analysis.summary import as_sentence, design_warnings, key_figures
+from ...explorer.analysis.surveyed_design import SurveyedDesign
+from ...explorer.analysis.targets import GivenTarget, Target, read_target
+from ...explorer.display.class_notes import not_checked
+from ...explorer.display.prices import describe_prices
+from ...explorer.display.us_units import in_units_of
+from ...explorer.display.wording import describe_setting, with_unit
+from ...explorer.evaluation.evaluator import Evaluator
+from ...explorer.study.stock import stock_inputs
+from ...explorer.study.study import Study
+from ...explorer.study_file.loads.vessel import VESSEL, of_another_rule
+from ...explorer.variables.declarations import CUSTOM
+from ...explorer.variables.outputs import Output
+from ...explorer.version import VERSION
+
+_MAIN_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles", "pressure", "wheel_load", "service_years")
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """`design` is None only for a scenario that has no result yet."""
+
+    findings: Findings
+    scenario: ScenarioFindings
+    title: str
+    design: Design | None
+    target: Target | None = None
+
+    @property
+    def study(self) -> Study:
+        return self.findings.study
+
+    @property
+    def has_papers(self) -> bool:
+        return self.design is not None and self.design["status"] != "invalid" and self.study.can_be_evaluated
+
+    @property
+    def provenance(self) -> dict[str, str]:
+        computed = self.findings.store.attributes["scantling_version"]
+        version = f"Scantling {computed}" + f", reported by {VERSION}" * (computed != VERSION)
+        return {"Date": datetime.date.today().isoformat(), "Computed by": version}
+
+    @property
+    def particulars(self) -> dict[str, str]:
+        """The vessel's, and the loads that did not follow from them."""
+        study = self.study
+        vessel = dict(study.classing.particulars if study.classing else study.load_source.get("vessel", {}))
+        unused = of_another_rule(vessel) if vessel else []
+        given = {
+            declared.label: with_unit(in_units_of(study, declared), value)
+            for declared in VESSEL
+            if (value := vessel.get(declared.name)) and declared.name not in unused
+        }
+        is_derived = "wave_sagging" in study.load_source.get("figures", {}) and study.structure.has_named_panels
+        for name in _MAIN_LOADS[4 * is_derived :]:
+            if name in study.inputs and any((setting := study.inputs[name]).values):
+                given[setting.declared.label] = f"{describe_setting(setting)} {setting.declared.shown.unit}".strip()
+        return given
+
+    @property
+    def figures(self) -> dict[str, str]:
+        """`key_figures`, with a word on each that the study gives no ground for."""
+        if self.design is None or not (figures := key_figures(self.study, self.design, self.scenario.baseline)):
+            return {}
+        figures["Mass"] += "; the study has no baseline" * (not self.study.baseline)
+        return figures | ({} if self.study.classing else {"Class": "Not checked: no panel has a location under a rule"})
+
+    @functools.cached_property
+    def warnings(self) -> list[str]:
+        study, scenario, store = self.study, self.scenario, self.findings.store
+        found = [reason and f"the results are not complete: {reason}" for reason in [incomplete_reason(store)]]
+        found += [scenario.verdict] * (not len(scenario.front))
+        if self.design is not None:
+            found += design_warnings(study, scenario, self.design, self.target)
+            found.append(second_opinion(study, pd.DataFrame([self.design])))
+        found += [*store.cautions, *study.cautions, scenario.bounds_note, describe_prices(study)]
+        found += [f"{name} is a plugin, which Scantling has not validated" for name in study.plugins]
+        found += [f"not checked for class: {'; '.join(not_checked(study))}"] if study.classing else []
+        return [as_sentence(words) for words in dict.fromkeys(found) if words]
+
+    @property
+    def held_by(self) -> str:
+        """What keeps it from being lighter, and at which ends of its axes it sits."""
+        study, design = self.study, self.design
+        if design is None or not (self.has_papers and design["feasible"]):
+            return ""
+        is_custom = any(design[name] == CUSTOM for name, _ in stock_inputs(study))
+        active = [] if is_custom else active_limits(study, Evaluator(study), design)
+        answer = Answer("", self.title, design, math.nan, active, on_bounds(study, pd.DataFrame([design])), [])
+        return " ".join(answer.sentences())
+
+    @functools.cached_property
+    def schedule(self) -> pd.DataFrame | None:
+        """None for a lone panel."""
+        if not (self.has_papers and self.study.structure.has_named_panels):
+            return None
+        return Schedule(self.study, in_governing_case(self.study, inputs_of(self.study, self.design))).table()
+
+    @functools.cached_property
+    def surveyed(self) -> SurveyedDesign | None:
+        """In the case that is worst for class. None without a rule."""
+        return self._at_its_worst("class_utilization") if self.has_papers and self.study.classing else None
+
+    @functools.cached_property
+    def orders(self) -> pd.DataFrame | None:
+        """For the `extent`, so that they add up to the design's mass as it is shown."""
+        if not self.has_papers:
+            return None
+        length = 1 / in_units_of(self.study, Output("", "", "m", "")).shown.factor
+        breadth = None if self.study.structure.has_named_panels else length
+        return orders_for(self._at_its_worst("mass"), length, breadth, to_read=True)
+
+    @property
+    def extent(self) -> str:
+        unit = {"m": "metre", "ft": "foot"}[in_units_of(self.study, Output("", "", "m", "")).shown.unit]
+        return f"one {unit} of hull" if self.study.structure.has_named_panels else f"one square {unit}"
+
+    def _at_its_worst(self, measure: str) -> SurveyedDesign:
+        return SurveyedDesign(self.study, in_weakest_case(self.study, inputs_of(self.study, self.design), measure)[0])
+
+
+def recommended_dossiers(findings: Findings, given: GivenTarget = None) -> list[Dossier]:
+    """One for each scenario."""
+    targets = [read_target(findings, scenario, given) for scenario in findings.scenarios]
+    return [
+        Dossier(findings, scenario, *recommended(findings.study, scenario, target), target)
+        for scenario, target in zip(findings.scenarios, targets, strict=True)
+    ]

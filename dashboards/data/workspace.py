@@ -1,6 +1,7 @@
 """What all the tabs of one dashboard share: its store, its working folder, and the jobs that run there."""
 
 import atexit
+import os
 import re
 import subprocess
 import sys
@@ -15,10 +16,11 @@ from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.jobs.estimates import obstacle_to_sweeping
 from ...explorer.store.store import Store
 from ...explorer.study.study import Study
-from ...explorer.study_file.writer import as_toml
+from .drafts import STUDY_FILE, Draft
 from .snapshot import Snapshot, stamp_of
 
 RUNS = "scantling-runs"
+JOB_KINDS = {"sweep": "Sweep", "optimize": "Search"}
 MOST_DESIGNS, MOST_SCENARIOS, MOST_SAMPLES, MOST_CORE_SECONDS = 200_000_000, 50, 1_000_000, 600
 _MOST_JOBS, _MOST_JOB_SECONDS, _MOST_SNAPSHOTS = 2, 1800, 3
 
@@ -33,7 +35,7 @@ def obstacle_to_job(study: Study, kind: str, folder: Path) -> str | None:
         return None
     most = min(MOST_DESIGNS, int(MOST_CORE_SECONDS / nominal_seconds(study)))
     if (study.design_count or 0) > most:
-        return f"a sweep from here may have {describe_count(most, 'such design')}; search it, or use the command line"
+        return f"a browser's limit is {describe_count(most, 'such design')}, so search it or use the command line"
     return obstacle_to_sweeping(study, folder)
 
 
@@ -41,14 +43,14 @@ class Job:
     """A sweep or search in a separate process, so that it slows no page and can be stopped at once."""
 
     def __init__(self, study: Study, kind: str, folder: Path) -> None:
-        self.name, self._log, self.cancelled = folder.name, folder / "log.txt", False
-        (folder / "study.toml").write_text(as_toml(study), encoding="utf-8")
+        self.name, self._log, self.cancelled = folder.name, folder / "job.log", False
         budget = max(int(min(MOST_CORE_SECONDS / nominal_seconds(study), 4e6)), study.scenario_count)
-        command = [sys.executable, "-P", "-m", "scantling.cli", kind, "study.toml", "-o", "results.zarr"]
+        command = [sys.executable, "-P", "-m", "scantling.cli", kind, STUDY_FILE, "-o", "results.zarr"]
         with self._log.open("wb") as log:
             self._process = subprocess.Popen(
                 command + ["--evaluations", str(budget)] * (kind == "optimize"),
                 cwd=folder,
+                env={name: value for name, value in os.environ.items() if name != "COLUMNS"},  # a message on one line
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
@@ -66,7 +68,8 @@ class Job:
     def failure(self) -> str:
         if self.is_running or self.cancelled or not self._process.returncode:
             return ""
-        return self._log.read_text(encoding="utf-8", errors="replace").strip().rpartition("\n")[2] or "it was killed"
+        said = self._log.read_text(encoding="utf-8", errors="replace").strip()
+        return said.rpartition("\n")[2] or "it was killed"
 
     def cancel(self) -> None:
         self._timer.cancel()
@@ -78,7 +81,7 @@ class Job:
 class Workspace:
     def __init__(self, store: Store | None, folder: Path, units: str = "si") -> None:
         self.store, self.folder, self.units = store, folder, units
-        self._jobs: list[Job] = []
+        self.jobs: dict[str, Job] = {}  # by name, for any tab to watch and cancel
         self._snapshots: dict[str, Snapshot] = {}
         self._lock, self._job_lock = threading.Lock(), threading.Lock()
 
@@ -113,12 +116,21 @@ class Workspace:
             )
         )
 
-    def start(self, study: Study, kind: str) -> Job:
+    def draft(self, name: str) -> Draft | None:
+        folder = self.folder / RUNS / name
+        return Draft(folder) if re.fullmatch(r"draft-\w{1,40}", name) and folder.is_dir() else None
+
+    def new_draft(self) -> Draft:
+        return Draft(self.new_folder("draft"))
+
+    def start(self, draft: Draft, text: str, kind: str) -> Job:
+        """The job's folder gets the study as it was written, with its files."""
+        study = draft.read(text)
         with self._job_lock:
-            self._jobs = [job for job in self._jobs if job.is_running]
-            if len(self._jobs) >= _MOST_JOBS:
+            if sum(job.is_running for job in self.jobs.values()) >= _MOST_JOBS:
                 raise InputError(f"{_MOST_JOBS} jobs are running already; wait for one, or cancel it")
             if obstacle := obstacle_to_job(study, kind, self.folder):
                 raise InputError(f"It cannot be started: {obstacle}.")
-            self._jobs.append(job := Job(study, kind, self.new_folder(f"run {study.name}")))
+            draft.copy_to(folder := self.new_folder(f"run {study.name}"), text)
+            job = self.jobs[folder.name] = Job(study, kind, folder)
             return job

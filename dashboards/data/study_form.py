@@ -1,0 +1,232 @@
+"""What the form does to a study. The text is all the state there is, and an edit keeps its comments and layout."""
+
+import contextlib
+import copy
+import re
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+import tomlkit
+
+from ...explorer.errors import InputError, InvalidStudy, KeyPath, held_warnings
+from ...explorer.files.named_files import Folder
+from ...explorer.study_file.builder import material_names
+from ...explorer.study_file.catalogue_files import read_catalogue_files
+from ...explorer.study_file.drawn_plating import plating_layers
+from ...explorer.study_file.loads.vessel import VESSEL
+from ...explorer.variables.inputs import STOCK
+from ...explorer.variables.values import read_value
+from ...models.class_checks.rules import ABS, ISO
+from .hull_outline import outline_fault, outline_needs, outline_of
+
+PARTICULARS = {declared.name: declared for declared in VESSEL}
+_NEEDED = ("length", "beam", "displacement", "speed", "deadrise")
+_OF_RULES = {ABS: ("abs", "service", "coastal"), ISO: (ISO, "design_category", "B")}
+_LOCATION_WORDS = {
+    "wet": "wet-deck",
+    "tunnel": "wet-deck",
+    "bottom": "bottom",
+    "bilge": "bottom",
+    "keel": "bottom",
+    "super": "superstructure",
+    "house": "superstructure",
+    "bulkhead": "bulkhead",
+    "tank": "tank",
+    "side": "side",
+    "shell": "side",
+    "lower": "deck",
+    "tween": "deck",
+    "deck": "strength-deck",
+}
+_OFFERS = """
+plate_thickness = [3, 4, 5, 6, 7, 8, 10, 12, 15, 20]
+spacing = { from = 200, to = 450, step = 50 }
+profile = ["generic-T?0x*", "generic-T1?0x[456]+*"]
+"""
+NEW_STUDY = f"""name = "Midship section"
+material_set = "abs"
+
+[vessel]  # m, tonnes, knots, degrees
+rule = "{ABS}"
+service = "coastal"
+
+[section]  # mm. Lists and ranges are the sizes on offer
+symmetric = true
+span = [400, 500, 600, 750, 900, 1100, 1300, 1500]
+plate_material = "5083-H116"
+stiffener_material = "6061-T6"
+frame_profile = "lightest"
+frame_material = "5083-H116"
+
+[panels.bottom]
+location = "bottom"{_OFFERS}
+[panels.side]
+location = "side"{_OFFERS}
+[panels.deck]
+location = "strength-deck"{_OFFERS}
+[constraints]
+class_utilization = {{ max = 1 }}
+"""
+
+
+def tables_in(text: str) -> dict[str, Any]:
+    """Empty if the text is not TOML."""
+    with contextlib.suppress(ValueError, RecursionError):
+        return tomllib.loads(text)
+    return {}
+
+
+def value_at(tables: Any, keys: KeyPath) -> Any:
+    for key in keys:
+        tables = tables.get(key) if isinstance(tables, Mapping) else None
+    return tables
+
+
+def _table(tables: Any, name: str) -> Mapping[str, Any]:
+    return table if isinstance(table := tables.get(name), Mapping) else {}
+
+
+def _numbers(tables: Mapping[str, Any]) -> dict[str, float]:
+    """The particulars that can be read as they stand."""
+    numbers = {}
+    for name, given in _table(tables, "vessel").items():
+        with contextlib.suppress(KeyError, ValueError):
+            numbers[name] = read_value(PARTICULARS[name], given)
+    return numbers
+
+
+def follows_particulars(tables: Mapping[str, Any]) -> bool:
+    """Whether the strakes are the form's own. Once the user has changed them, they are left alone."""
+    is_drawn = "drawing" in _table(tables, "section")
+    is_outline = tables.get("strakes", []) == outline_of(_numbers(tables))
+    return {"section", "vessel"} <= tables.keys() and not is_drawn and is_outline
+
+
+def still_to_give(tables: Mapping[str, Any]) -> list[str]:
+    vessel = _table(tables, "vessel")
+    needed = _NEEDED + outline_needs(vessel) * follows_particulars(tables)
+    return [name for name in PARTICULARS if name in needed and name not in vessel and vessel.get("rule") in _OF_RULES]
+
+
+def fault_in_outline(tables: Mapping[str, Any]) -> str:
+    return outline_fault(_numbers(tables)) if follows_particulars(tables) else ""
+
+
+def with_value(text: str, keys: KeyPath, value: Any) -> str:
+    """The text with one key set, or taken out if `value` is None, and with whatever follows from that."""
+    document, before = _editable(text), tables_in(text)
+    if keys == ("vessel", "rule"):
+        _set_rule(document, value)
+    _set(document, keys, value)
+    if keys[0] == "vessel" and follows_particulars(before):
+        _set_outline(document, outline_of(_numbers(document.unwrap())))
+    return _tidied(document)
+
+
+def with_upload(text: str, name: str, folder: Folder) -> str:
+    """The text with a DXF file as its section, or a stock list as its catalogues, unless it names the file already."""
+    if name in text:
+        return text
+    document = _editable(text)
+    (_set_drawing if name.lower().endswith(".dxf") else _set_stock)(document, name, folder)
+    return _tidied(document)
+
+
+def _editable(text: str) -> Any:
+    if not tables_in(text):
+        raise InputError("The form cannot change a study that is not valid TOML. Mend its text first.")
+    return tomlkit.parse(text)
+
+
+def _tidied(document: Any) -> str:
+    """Without the empty lines that tables leave as they come and go."""
+    return re.sub(r"\n{3,}", "\n\n", document.as_string())
+
+
+def _set(document: Any, keys: KeyPath, value: Any) -> None:
+    *path, name = keys
+    if not isinstance(value_at(document, place := tuple(path)), Mapping):
+        if value is None:
+            return
+        _set(document, place, tomlkit.table() if len(place) == 1 else tomlkit.inline_table())
+    table = value_at(document, place)
+    if value is not None:
+        table[name] = value
+    elif name in table:
+        del table[name]
+        if not table and place[:-1] == ("constraints",):
+            _set(document, place, None)
+
+
+def _set_rule(document: Any, rule: str) -> None:
+    for other, (material_set, key, usual) in _OF_RULES.items():
+        if other == rule:
+            document["material_set"] = material_set
+        _set(document, ("vessel", key), _table(document, "vessel").get(key, usual) if other == rule else None)
+
+
+def _set_outline(document: Any, strakes: list[dict[str, Any]]) -> None:
+    _set(document, ("strakes",), strakes or None)
+    panels = {strake["panel"] for strake in strakes}
+    if "wet_deck" in panels:
+        _add_panel(document, "wet_deck")
+    elif strakes and "wet_deck" in _table(document, "panels"):
+        del document["panels"]["wet_deck"]
+
+
+def _add_panel(document: Any, name: str) -> None:
+    """With the location that its name suggests, and the sizes that the first panel is offered."""
+    panels = _table(document, "panels")
+    if name in panels:
+        return
+    first = next((panel for panel in panels.values() if isinstance(panel, Mapping)), tomlkit.parse(_OFFERS))
+    table = tomlkit.table()
+    if "vessel" in document and (location := next((_LOCATION_WORDS[w] for w in _LOCATION_WORDS if w in name), "")):
+        table["location"] = location
+    table.update({key: copy.deepcopy(value) for key, value in first.items() if key not in ("location", "frame_span")})
+    table.add(tomlkit.nl())
+    _set(document, ("panels", name), table)
+
+
+def _set_drawing(document: Any, name: str, folder: Folder) -> None:
+    if "section" not in document:
+        raise InputError(f"{name} is kept, but this study is of one panel. Start from a new section to use it.")
+    if not (layers := plating_layers(folder.path / name)):
+        raise InputError(f"{name}: has no lines on a layer that is shown; draw each panel on a layer of its own")
+    _set(document, ("strakes",), None)
+    _set(document, ("section", "drawing"), name)
+    for layer in layers:
+        _add_panel(document, layer)
+    for panel in document["panels"].keys() - set(layers):
+        del document["panels"][panel]
+
+
+def _set_stock(document: Any, name: str, folder: Folder) -> None:
+    faults = {catalogue: _fault_as(catalogue, name, document.unwrap(), folder) for catalogue in ("profiles", "plates")}
+    if all(faults.values()):
+        reasons = "\n".join(f"As {catalogue}: {fault}" for catalogue, fault in faults.items())
+        raise InputError(f"{name} is kept for the study to name, but it cannot be read as a stock list.\n{reasons}")
+    shared = [_table(document, table) for table in ("panel", "section")]
+    panels = [panel for panel in _table(document, "panels").values() if isinstance(panel, Mapping)] or shared[:1]
+    for stock in STOCK:
+        if faults[stock.catalogue]:
+            continue
+        _set(document, ("catalogues", stock.catalogue), name)
+        offering: list[Any] = [
+            panel for panel in panels if stock.name == "plate" or panel.get("stiffener_shape") != "none"
+        ]
+        for table in (*[table for table in shared if table is not panels[0]], *offering):
+            for key in (stock.name, *stock.stands_for):
+                _set(table, (key,), None)
+        for panel in offering:
+            panel[stock.name] = "own"
+
+
+def _fault_as(catalogue: str, name: str, tables: Mapping[str, Any], folder: Folder) -> str:
+    try:
+        with held_warnings():  # they are given when the study is read
+            read_catalogue_files({"catalogues": {catalogue: name}}, folder, material_names(tables))
+    except InvalidStudy as invalid:
+        return "; ".join(words for _, words in invalid.problems)
+    return ""

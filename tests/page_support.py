@@ -42,7 +42,7 @@ def click_on(page, name, x, y):
 
 def download(page, label):
     with page.expect_download() as started:
-        page.get_by_text(label).click()
+        page.get_by_role("button", name=label).click()
     return started.value.path()
 
 

@@ -15,10 +15,8 @@ from ...explorer.variables.declarations import CUSTOM, Choice, StockChoice
 from ...explorer.variables.values import tidy
 from ..pages.templates import render
 from ..plots.design_curves import Collapse, Safety, collapse_of, collapse_plot, safety_of, years_plot
-from .session import Background, Session
+from .session import MOST_PINNED, Background, Session
 from .widgets import heading, markup, text
-
-_MOST_PINNED = 6
 
 
 class DesignView:
@@ -49,15 +47,18 @@ class DesignView:
         )
         safety = pn.Column(heading("The indices against years"), pn.pane.Bokeh(self._years.figure), self._drivers)
         safety.visible = study.has_loads
-        checks = pn.Column(self._methods, self._pins, min_height=30)
+        checks = pn.Column(self._pins, self._methods)
         for column in (collapse_column, safety, checks):
             column.sizing_mode = "stretch_width"
-        self.layout = pn.Column(pn.Row(left, middle, collapse_column, safety), checks, sizing_mode="stretch_width")
+        # What a button brings up stands on top, where it is seen without scrolling.
+        right = pn.Column(checks, pn.Row(collapse_column, safety), sizing_mode="stretch_width")
+        self.layout = pn.Row(left, middle, right, sizing_mode="stretch_width")
         self._editing, self._collapsing, self._explaining, self._seeking_opinion, self._checking = (
             Background(part, self._show_error)
             for part in (middle, collapse_column, safety, self._second_opinion, checks)
         )
         self._lay_out_sizes()
+        self._pin(session.pinned)
 
     def _show_error(self, message: str) -> None:
         self._error.object = text(message, "problem")
@@ -68,7 +69,7 @@ class DesignView:
             pn.widgets.Button(label=label, **wide)
             for label in ("Pin to compare", "Clear the pins", "Check with every method")
         )
-        pin.on_click(lambda _: self._pin([*session.pinned, session.design][-_MOST_PINNED:]))
+        pin.on_click(lambda _: self._pin([*session.pinned, session.design][-MOST_PINNED:]))
         clear.on_click(lambda _: self._pin([]))
         check.on_click(lambda _: self._check_every_method())
 
@@ -166,11 +167,10 @@ class DesignView:
         self._inputs = {name: design[name] for name in study.inputs if name in design}
         self._error.object = self._methods.object = self._second_opinion.object = ""
         self._fill_fields()
+        context = {"design": design, "title": session.design_title, "warnings": session.warnings}
 
         def draw(collapse: Collapse | None) -> None:
-            self._detail.object = render(
-                "_design.html", study, design=design, title=session.design_title, brief=False, collapse=collapse
-            )
+            self._detail.object = render("_design.html", study, **context, brief=False, collapse=collapse)
 
         def show_collapse(collapse: Collapse) -> None:
             draw(collapse)
@@ -192,7 +192,10 @@ class DesignView:
 
     def _pin(self, designs: list[Any]) -> None:
         self._session.pinned = designs = [design for design in designs if design is not None]
-        self._pins.object = render("_pins.html", self._session.study, designs=designs) if designs else ""
+        differing = [name for name, values in pd.DataFrame(designs).items() if values.nunique(dropna=False) > 1]
+        self._pins.object = (
+            render("_pins.html", self._session.study, designs=designs, differing=differing) if designs else ""
+        )
 
     def _check_every_method(self) -> None:
         study, design = self._session.study, self._session.design

@@ -8,8 +8,9 @@ import panel as pn
 
 from ..data.snapshot import Snapshot
 from ..data.workspace import Workspace
-from ..plots.style import BLUE
 from .design_view import DesignView
+from .job_view import JobView
+from .papers_view import PapersView, download_buttons
 from .run_view import RunView
 from .session import Background, Session
 from .space_view import SpaceView
@@ -17,7 +18,9 @@ from .tradeoff_view import TradeOffView
 from .validation_view import ValidationView
 from .widgets import bind_both_ways, markup, text
 
-_TABS = ("Trade-off", "Design", "Design space", "Run", "Validation")
+_TABS = ("Trade-off", "Design", "Class and schedule", "Design space", "Run", "Validation")
+_OF_A_DESIGN = {"Design": DesignView, "Class and schedule": PapersView, "Design space": SpaceView}
+_HEADER = {"background": "#1d3557"}
 _POLL_MILLISECONDS = 1000
 
 
@@ -27,14 +30,15 @@ class Page:
     def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any) -> None:
         self._workspace, self._location = workspace, location
         query = {name: str(value) for name, value in location.query_params.items()}
-        self._run, self._session = query.get("run", ""), None
-        self._views: dict[str, Any] = {"Run": RunView(workspace, self._open_run)}
+        self._run, self._draft, self._session = query.get("run", ""), query.get("draft", ""), None
+        self._views: dict[str, Any] = {}
+        self._job_view = JobView(workspace, self._run, self._open_run)
         self._title = markup("title", margin=(6, 12))
-        self._scenario, self._banner = pn.Row(), markup("banner")
+        self._tools, self._banner = pn.Row(margin=(0, 6)), markup("banner")
         self._holders = {name: pn.Column(sizing_mode="stretch_width", min_height=300) for name in _TABS}
         # Not `dynamic`: a hidden tab would leave its document, and then link its style sheets to the web.
         self._tabs = pn.Tabs(*self._holders.items(), sizing_mode="stretch_width")
-        header = pn.Row(self._title, self._scenario, sizing_mode="stretch_width", styles={"background": BLUE}, margin=0)
+        header = pn.Row(self._title, self._tools, sizing_mode="stretch_width", styles=_HEADER, margin=0)
         self.layout = pn.Column(header, self._banner, self._tabs, sizing_mode="stretch_width")
         self._poller = Background(self._banner, self._warn)
         self._polling: Any = None
@@ -45,8 +49,8 @@ class Page:
         )
         self._use_snapshot(snapshot, _raw_view(location))
         self._tabs.param.watch(lambda _: self._open_tab(), "active")
-        if (snapshot and snapshot.unfinished) or (self._run and not snapshot):
-            self._start_polling()
+        if (snapshot and snapshot.unfinished) or (self._run and (not snapshot or self._run in workspace.jobs)):
+            pn.state.onload(self._start_polling)  # a plot that came before the page had connected would be lost
 
     def _warn(self, message: str) -> None:
         self._is_polling = False
@@ -69,14 +73,14 @@ class Page:
         if view:
             session.restore(view)
         titles = {scenario.title: number for number, scenario in enumerate(snapshot.findings.scenarios)}
-        choice = pn.widgets.Select(options=titles, value=session.scenario, width=380, css_classes=["scenario"])
+        choice = pn.widgets.Select(options=titles, value=session.scenario, width=280, css_classes=["scenario"])
         bind_both_ways(choice, session, "scenario")
-        self._scenario[:] = [choice] if len(titles) > 1 else []
+        self._tools[:] = [*[choice] * (len(titles) > 1), *download_buttons(session)]
         self._views["Trade-off"] = TradeOffView(session)  # the others show what it finds
         session.param.watch(lambda *_: self._refresh(), ["design", "found"])
         session.param.watch(lambda _: self._show_state(), "trouble")
         session.param.watch(
-            lambda *_: self._write_url(), ["scenario", "x", "y", "colour", "target", "filter", "design"]
+            lambda *_: self._write_url(), ["scenario", "x", "y", "colour", "target", "filter", "design", "pinned"]
         )
         return session
 
@@ -94,10 +98,12 @@ class Page:
     def _open_tab(self) -> None:
         name, session = _TABS[self._tabs.active], self._session
         if name == "Validation" and name not in self._views:
-            self._views[name] = ValidationView()
+            self._views[name] = ValidationView(self._workspace.units)
             self._views[name].refresh()
+        elif name == "Run" and name not in self._views:
+            self._views[name] = RunView(self._workspace, self._draft, self._job_view, self._open_draft)
         elif session and name not in self._views:
-            self._views[name] = (DesignView if name == "Design" else SpaceView)(session)
+            self._views[name] = _OF_A_DESIGN[name](session)
         view = self._views.get(name)
         layout = (
             view.layout
@@ -110,12 +116,18 @@ class Page:
         self._write_url()
 
     def _refresh(self) -> None:
-        if (name := _TABS[self._tabs.active]) in ("Design", "Design space") and name in self._views:
+        if (name := _TABS[self._tabs.active]) in _OF_A_DESIGN and name in self._views:
             self._views[name].refresh()
 
     def _write_url(self) -> None:
-        query = {"tab": _TABS[self._tabs.active]} | ({"run": self._run} if self._run else {})
+        query = {"tab": _TABS[self._tabs.active]} | {
+            name: value for name, value in (("draft", self._draft), ("run", self._run)) if value
+        }
         self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
+
+    def _open_draft(self, draft: str) -> None:
+        self._draft = draft
+        self._write_url()
 
     def _open_run(self, run: str) -> None:
         self._run = run
@@ -127,7 +139,7 @@ class Page:
             self._polling = pn.state.add_periodic_callback(self._poll, _POLL_MILLISECONDS)
 
     def _poll(self) -> None:
-        runner, run = self._views["Run"], self._run
+        runner, run = self._job_view, self._run
 
         def show(state: tuple[bool, Snapshot | None]) -> None:
             (is_running, snapshot), self._is_polling = state, False
@@ -136,7 +148,8 @@ class Page:
             runner.watch(snapshot, is_running)
             if snapshot and not (self._session and snapshot is self._session.snapshot):
                 self._use_snapshot(snapshot)
-            if not is_running and not (snapshot and snapshot.unfinished):
+            may_grow = snapshot and snapshot.unfinished and run not in self._workspace.jobs  # by another's process
+            if not (is_running or may_grow):
                 self._polling.stop()
 
         if not self._is_polling:

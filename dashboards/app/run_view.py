@@ -1,195 +1,151 @@
-"""The run view: edit a study, see what is wrong with it, and start, watch and cancel its sweep or search."""
+"""The run view: write a study, by its form or as text, and see it drawn and checked. It is kept as it is typed."""
 
-import re
+import io
 from collections.abc import Callable
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 import panel as pn
+import panel.models.file_dropper  # a page loads the script of each model that is known when it opens
 
-from ...explorer.display.wording import describe_count, describe_duration
-from ...explorer.errors import InputError, InvalidStudyFile
-from ...explorer.evaluation.timing import nominal_seconds
+from ...explorer.errors import InputError, KeyPath
 from ...explorer.examples import example_files
-from ...explorer.files.encoding import decode
-from ...explorer.files.named_files import Folder
-from ...explorer.jobs.estimates import disk_bytes
-from ...explorer.study.study import Study
-from ...explorer.study_file.reader import parse_study
-from ..data.snapshot import Snapshot
-from ..data.workspace import RUNS, Job, Workspace, obstacle_to_job
+from ..data.draft_review import Review, review, without_folder
+from ..data.drafts import MOST_MEGABYTES, STUDY_FILE, Draft
+from ..data.study_form import NEW_STUDY, tables_in, with_upload, with_value
+from ..data.workspace import Workspace
 from ..pages.templates import render
-from ..plots.tradeoff import TradeOffPlot
+from .form import Form
+from .job_view import JobView
 from .session import Background
 from .widgets import markup, text
 
-_UPLOADS = ("csv", "tsv", "txt", "dat", "xlsx", "rao", "out", "gz", "dxf")
-_NAME = "study.toml"
-_KINDS = {"sweep": "Sweep", "optimize": "Search"}
-
-
-class _Problem(NamedTuple):
-    line: int | None
-    source: str
-    words: str
-
-
-class _Reading(NamedTuple):
-    study: Study | None
-    problems: list[_Problem]
-    notes: list[str]
+_HINT = "Or add a DXF section, a stock list, or a study with its files."
+_NEW = "A new section, from its particulars"
 
 
 class RunView:
-    def __init__(self, workspace: Workspace, open_run: Callable[[str], None]) -> None:
-        self._workspace, self._open_run = workspace, open_run
-        self._uploads: Path | None = None
-        self._job: Job | None = None
-        self._plot: TradeOffPlot | None = None
-        examples = {"Open an example…": ""} | {name: name for name in example_files()}
-        example = pn.widgets.Select(options=examples, width=200, css_classes=["example"])
-        example.param.watch(lambda event: self._open_example(event.new), "value")
-        upload = pn.widgets.FileInput(accept=f".toml,.{',.'.join(_UPLOADS)}", multiple=True, width=300)
-        upload.param.watch(lambda _: self._take_files(upload.filename or [], upload.value or []), "value")
+    def __init__(self, workspace: Workspace, draft: str, job_view: JobView, on_draft: Callable[[str], None]) -> None:
+        self._workspace, self._job_view, self._on_draft = workspace, job_view, on_draft
+        self._kept = workspace.draft(draft)  # a folder is made at the first change, and not for each visit
+        self._text = self._kept.text if self._kept else NEW_STUDY
+        self._form = Form(workspace.units, self._change)
         self._editor = pn.widgets.TextAreaInput(
-            placeholder="Open an example, upload a study with its files, or type one here.",
-            max_length=1_000_000,
-            height=590,
+            max_length=MOST_MEGABYTES["toml"] * 2**20,
+            height=610,
             sizing_mode="stretch_width",
-            stylesheets=["textarea.bk-input { font: 13px/1.35 monospace; white-space: pre; }"],
+            stylesheets=["textarea.bk-input { font: 12px/1.35 monospace; white-space: pre; }"],
         )
-        self._editor.param.watch(lambda _: self._read(), "value_input")
-        self._reading, self._progress, self._live = (
-            markup("reading"),
-            markup("progress"),
-            pn.Column(sizing_mode="stretch_width"),
-        )
-        self._buttons = {
-            kind: pn.widgets.Button(label=label, color="primary", disabled=True, width=110)
-            for kind, label in _KINDS.items()
-        }
-        for kind, button in self._buttons.items():
-            button.on_click(lambda _, kind=kind: self._start(kind))
-        self._cancel = pn.widgets.Button(label="Cancel", disabled=True, width=110)
-        self._cancel.on_click(lambda _: self._job and self._job.cancel())
-        right = pn.Column(
-            pn.Row(*self._buttons.values(), self._cancel),
-            self._reading,
-            self._progress,
-            self._live,
-            sizing_mode="stretch_width",
+        self._editor.param.watch(lambda event: self._edited(event.new or ""), "value_input")
+        self._reading, self._upload_note, self._hint = markup("reading"), markup("upload-note"), markup("hint")
+        self._reader = Background(self._reading, self._complain)
+        job_view.on_click(lambda: (self._draft, self._text))
+        save = pn.widgets.FileDownload(
+            callback=lambda: io.BytesIO(self._text.encode()), filename=STUDY_FILE, label="Download the study file"
         )
         self.layout = pn.Row(
-            pn.Column(pn.Row(example, upload), self._editor, width=680), right, sizing_mode="stretch_width"
+            pn.Column(*self._starting_points(), self._upload_note, self._form.layout, width=390),
+            pn.Column(self._editor, save, width=440),
+            pn.Column(job_view.controls, job_view.plot, self._reading, sizing_mode="stretch_width"),
+            sizing_mode="stretch_width",
         )
-        self._reader, self._starter = (Background(self._reading, self._complain) for _ in range(2))
+        self._show()
 
-    def _open_example(self, name: str) -> None:
-        files = example_files().get(name, [])
-        self._take_files([file.name for file in files], [file.read_bytes() for file in files])
-
-    def _complain(self, words: str) -> None:
-        self._progress.object = text(words, "problem")
-
-    def _set_text(self, content: str) -> None:
-        self._editor.param.update(value=content, value_input=content)
-
-    def _take_files(self, names: list[str], contents: list[bytes]) -> None:
-        try:
-            for given, content in zip(names, contents, strict=False):
-                name = re.split(r"[\\/:]", given)[-1]
-                if name.lower().endswith(".toml"):
-                    self._set_text(decode(content, Path(name)))
-                elif re.fullmatch(rf"\w[\w .()+-]{{0,100}}\.({'|'.join(_UPLOADS)})", name, re.IGNORECASE):
-                    self._uploads = self._uploads or self._workspace.new_folder("uploads")
-                    (self._uploads / name).write_bytes(content)
-                else:
-                    raise InputError("Only studies, tables, RAO files and drawings with plain names can be uploaded.")
-        except (InputError, OSError) as error:
-            self._complain(str(error))
-        self._read()
-
-    def _parsed(self, content: str) -> _Reading:
-        places = (*filter(None, [self._uploads]), self._workspace.folder)
-        try:
-            study = parse_study(content, Path(_NAME), Folder(places[0], confined=True))
-        except InvalidStudyFile as error:
-            lines = dict(enumerate(content.split("\n"), 1))
-            return _Reading(
-                None, [_Problem(line, lines.get(line or 0, "")[:200], words) for line, words, _ in error.problems], []
-            )
-        except InputError as error:
-            return _Reading(
-                None, [_Problem(None, "", words.removeprefix(f"{_NAME}: ")) for words in str(error).split("\n")], []
-            )
-        return _Reading(
-            study, [], [_size_of(study, self._workspace.folder), *(f"Note: {caution}." for caution in study.cautions)]
+    def _starting_points(self) -> list[Any]:
+        options = {"Start from…": "", _NEW: _NEW} | {f"The example {name}": name for name in example_files()}
+        start = pn.widgets.Select(options=options, width=368, margin=4, css_classes=["example"])
+        start.param.watch(lambda event: self._start_from(event.new), "value")
+        upload = pn.widgets.FileDropper(
+            multiple=True,
+            previews=[],
+            max_file_size=f"{max(MOST_MEGABYTES.values())}MB",
+            width=368,
+            margin=(0, 4),
+            stylesheets=[".filepond--file-status-sub, .filepond--action-revert-item-processing { display: none; }"],
         )
-
-    def _read(self) -> None:
-        content = self._editor.value_input or ""
-
-        def show(reading: _Reading) -> None:
-            self._reading.object = render("_reading.html", None, reading=reading) if content.strip() else ""
-            for kind, button in self._buttons.items():
-                button.disabled = reading.study is None or bool(
-                    obstacle_to_job(reading.study, kind, self._workspace.folder)
-                )
-
-        self._reader.start(lambda: self._parsed(content), show)
-
-    def _start(self, kind: str) -> None:
-        content = self._editor.value_input or ""
-
-        def work() -> Job:
-            if self._job and self._job.is_running:
-                raise InputError("This tab's job is still running; wait for it, or cancel it.")
-            if (study := self._parsed(content).study) is None:
-                raise InputError("The study has errors.")
-            self._job = self._workspace.start(study, kind)
-            return self._job
-
-        def show(job: Job) -> None:
-            self._plot, self._live[:], self._cancel.disabled = None, [], False
-            self._progress.object = text("Starting…", "finding")
-            self._open_run(job.name)
-
-        self._starter.start(work, show)
-
-    def watch(self, snapshot: Snapshot | None, is_running: bool) -> None:
-        """`snapshot` is of the job's store, and was taken after `is_running` was read."""
-        if not (job := self._job):
-            return
-        self._cancel.disabled = not is_running
-        if snapshot:
-            found = snapshot.findings.scenarios[0]
-            if self._plot is None:
-                self._plot = TradeOffPlot(snapshot.study, 400, "growing")
-                self._live[:] = [pn.pane.Bokeh(self._plot.figure)]
-            self._plot.show(None, found.front, found.baseline)
-        if job.failure:
-            self._complain(f"The job failed. {job.failure}")
-        elif not is_running:
-            ending = (
-                "Cancelled. What was done is kept" if job.cancelled else "Finished. The other views show it. It is kept"
-            )
-            self._progress.object = text(f"{ending} in {RUNS}/{job.name}.", "finding")
-        elif snapshot:
-            done = "" if snapshot.share_done is None else f" {snapshot.share_done:.0%} done."
-            count = sum(len(scenario.front) for scenario in snapshot.findings.scenarios)
-            self._progress.object = text(
-                f"Running.{done} The front has {describe_count(count, 'design')} so far.", "finding"
-            )
+        upload.param.watch(lambda _: self._take_uploads(upload.value), "value")
+        return [start, self._hint, upload]
 
     @property
-    def is_running(self) -> bool:
-        return bool(self._job and self._job.is_running)
+    def _draft(self) -> Draft:
+        if self._kept is None:
+            self._kept = self._workspace.new_draft()
+            self._kept.save(self._text)
+            self._on_draft(self._kept.name)
+        return self._kept
+
+    def _complain(self, words: str) -> None:
+        lines = (without_folder(self._kept, words) if self._kept else words).split("\n")
+        self._upload_note.object = "".join(text(line, "problem") for line in lines)
+
+    def _start_from(self, name: str) -> None:
+        """In a new folder, so that the study before it is not lost."""
+        if name:
+            self._kept, self._text, self._upload_note.object = None, NEW_STUDY, ""
+            self._take_uploads(
+                {file.name: file.read_bytes() for file in example_files().get(name, [])}, is_example=True
+            )
+
+    def _take_uploads(self, files: dict[str, Any], is_example: bool = False) -> None:
+        """Takes the files out of `files`, so that they are not held in memory."""
+        names, faults = [], []
+        for given in list(files):
+            content = files.pop(given)
+            try:
+                names.append(self._draft.add(given, content.encode() if isinstance(content, str) else content))
+            except (InputError, OSError) as error:
+                faults.append(str(error))
+        self._complain("\n".join(faults))
+        if STUDY_FILE in names or is_example:
+            self._set_text(self._draft.text)
+        else:
+            for name in names:
+                self._adopt(name)
+
+    def _adopt(self, name: str) -> None:
+        before, draft = self._text, self._draft
+
+        def show(changed: str) -> None:
+            if self._text == before:
+                self._set_text(changed)
+            else:
+                self._adopt(name)
+
+        Background(self._upload_note, self._complain).start(lambda: with_upload(before, name, draft.folder), show)
+
+    def _change(self, keys: KeyPath, value: Any) -> None:
+        try:
+            self._set_text(with_value(self._text, keys, value), is_typing=True)
+        except InputError as error:
+            self._complain(str(error))
+
+    def _edited(self, content: str) -> None:
+        if content != self._text:
+            self._set_text(content, is_edited=True)
+
+    def _set_text(self, content: str, is_typing: bool = False, is_edited: bool = False) -> None:
+        self._text = content
+        try:
+            self._draft.save(content)
+        except OSError as error:
+            self._complain(f"The study cannot be kept ({error.strerror}). Download it before you leave this page.")
+        self._show(is_typing, is_edited)
+
+    def _show(self, is_typing: bool = False, is_edited: bool = False) -> None:
+        """Neither the form nor the text is written to while the user types in it."""
+        content, draft = self._text, self._kept or Draft(self._workspace.folder / "no draft")
+        files = ", ".join(path.name for path in draft.uploads)
+        with pn.io.hold():
+            self._hint.object = text(_HINT + f" It has {files}." * bool(files), "note")
+            if not is_edited:
+                self._editor.param.update(value=content, value_input=content)
+            if tables := tables_in(content):
+                self._form.show(tables, is_typing)
+        self._reader.start(lambda: _rendered(review(self._workspace, draft, content)), self._show_review)
+
+    def _show_review(self, result: tuple[Review, str]) -> None:
+        found, self._reading.object = result
+        self._job_view.offer(found.jobs)
 
 
-def _size_of(study: Study, folder: Path) -> str:
-    count, scenarios = study.design_count or 0, describe_count(study.scenario_count, "scenario")
-    size = f"{describe_count(count, 'design') if count else 'A continuous space'} in {scenarios}."
-    if obstacle := obstacle_to_job(study, "sweep", folder):
-        return f"{size} No sweep: {obstacle}."
-    duration = describe_duration(count * nominal_seconds(study))
-    return f"{size} A sweep takes about {duration} and up to {disk_bytes(study) / 1e6:,.1f} MB."
+def _rendered(found: Review) -> tuple[Review, str]:
+    return found, render("_reading.html", found.to_draw, review=found)

@@ -5,6 +5,7 @@ import ipaddress
 import json
 import re
 import secrets
+import signal
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -62,11 +63,12 @@ class _ForeignHost(RequestHandler):
 
 
 def serve(workspace: Workspace, access: Access, on_ready: Callable[[str], None]) -> None:
-    """Until Ctrl-C."""
+    """Until Ctrl-C or SIGTERM. They stop the loop, since a KeyboardInterrupt is lost if it falls in a finalizer."""
     server, url = start_server(workspace, access)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: server.io_loop.asyncio_loop.call_soon_threadsafe(server.io_loop.stop))
     on_ready(url)
-    with contextlib.suppress(KeyboardInterrupt):
-        server.io_loop.start()
+    server.io_loop.start()
 
 
 def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
@@ -106,6 +108,7 @@ def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
 def _warm_up(session: Session) -> None:
     """Reads the first view, and loads the kernels, while the browser starts."""
     with contextlib.suppress(InputError, RunError):  # a page will meet the same error, and show it
-        session.snapshot.density(session.filter, 0, session.x, session.y)
+        view = 0, session.x, session.y
+        session.snapshot.density(session.filter, *view, session.snapshot.opening_window(*view))
         if session.design is not None:
             collapse_of(session.study, session.design)

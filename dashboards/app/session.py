@@ -11,12 +11,18 @@ import param
 
 from ...explorer.analysis.design_details import inputs_of
 from ...explorer.analysis.findings import ScenarioFindings
+from ...explorer.analysis.recommend import recommended
+from ...explorer.analysis.summary import design_warnings
+from ...explorer.analysis.targets import Target
 from ...explorer.errors import InputError, RunError
 from ...explorer.evaluation.designs import as_on_the_front
 from ...explorer.study.study import Study
 from ..data.design_cloud import Filter
+from ..data.dossier import Dossier
 from ..data.snapshot import Snapshot
 from ..plots.tradeoff import default_outputs
+
+MOST_PINNED = 6
 
 
 def plotted_outputs(study: Study, among: Iterable[str]) -> list[str]:
@@ -49,6 +55,7 @@ class Session(param.Parameterized):
     found: Any = param.Parameter(doc="The scenario's findings under the filter")
     design: Any = param.Parameter(doc="A row of inputs and outputs, or None")
     design_title: Any = param.String()
+    is_picked: Any = param.Boolean(False, doc="Whether the user chose the design, which then stays as the front grows")
     pinned: Any = param.List()
     trouble: Any = param.String()
 
@@ -67,28 +74,56 @@ class Session(param.Parameterized):
         self.feature(self.found)
 
     def feature(self, found: ScenarioFindings) -> None:
-        """Choose the default design: the front's featured one, else the nearest to feasible, else the baseline."""
-        if len(found.front):
-            self.choose(found.featured_title, found.featured)
-        elif len(found.nearest):
-            self.choose("The nearest design, which is not feasible", found.nearest.iloc[0])
-        else:
-            self.choose("The baseline", found.baseline)
+        """Choose the design that the report would; without any, the baseline."""
+        title, design = recommended(self.study, found, self.aim)
+        if design is None:
+            title, design = "The baseline", found.baseline
+        elif self.filter != Filter.of_study(self.study):
+            title += ", under the dashboard's filters"
+        self.param.update(design_title=title, design=design, is_picked=False)
 
     def choose(self, title: str, design: Any) -> None:
-        self.param.update(design_title=title, design=design)
+        self.param.update(design_title=title, design=design, is_picked=True)
 
-    def evaluated(self, inputs: dict[str, Any]) -> Any:
-        """Evaluate a design in the current scenario, as a row like those of the front."""
+    @property
+    def aim(self) -> Target | None:
+        return None if self.target is None else Target(self.target)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(design_warnings(self.study, self.found, self.design, self.aim))
+
+    def dossier(self) -> Dossier:
+        findings = self.snapshot.findings
+        return Dossier(findings, findings.scenarios[self.scenario], self.design_title, self.design, self.aim)
+
+    def evaluated(self, inputs: dict[str, Any], in_this_scenario: bool = True) -> Any:
+        """Evaluate a design, as a row like those of the front."""
         conditions = self.snapshot.findings.scenarios[self.scenario].conditions
-        return as_on_the_front(self.study, self.snapshot.evaluator, {**inputs, **conditions}).iloc[0]
+        inputs = {**inputs, **conditions} if in_this_scenario else {**conditions, **inputs}
+        return as_on_the_front(self.study, self.snapshot.evaluator, inputs).iloc[0]
 
     def to_query(self) -> dict[str, str]:
-        """The view as URL parameters. Inputs that the study fixes at the same value are left out."""
-        inputs = {} if self.design is None else inputs_of(self.study, self.design)
-        differing = {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
+        """The view as URL parameters."""
         view = {name: getattr(self, name) for name in ("scenario", "x", "y", "colour", "target")}
-        return {"view": json.dumps(view | {"filter": self.filter.limits, "design": differing}, separators=(",", ":"))}
+        view |= {"filter": self.filter.limits, "design": self._as_link(self.design) if self.is_picked else {}}
+        view |= {"pinned": list(map(self._as_link, self.pinned))} if self.pinned else {}
+        return {"view": json.dumps(view, separators=(",", ":"))}
+
+    def _as_link(self, design: Any) -> dict[str, Any]:
+        """Inputs that the study fixes at the same value are left out."""
+        inputs = inputs_of(self.study, design)
+        return {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
+
+    def _from_link(self, given: dict[str, Any], in_this_scenario: bool) -> Any:
+        study = self.study
+        allowed = {name: setting for name, setting in study.inputs.items() if setting.declared.design}
+        if not given.keys() <= {*study.condition_axes, *allowed} or any(
+            not isinstance(value, str | float | int) for value in given.values()
+        ):
+            raise ValueError
+        fixed = {name: setting.values[0] for name, setting in allowed.items() if not setting.is_axis}
+        return self.evaluated(inputs_of(study, fixed | given) | given, in_this_scenario)
 
     def restore(self, text: str) -> None:
         """Restore a view from a URL, which may have been edited, cut short or made for another store."""
@@ -104,24 +139,18 @@ class Session(param.Parameterized):
                 and (target is None or (math.isfinite(target) and self.study.safety_index))
                 and limits.keys() <= set(filterable(self.snapshot))
                 and all(_is_limit(study, *limit) for limit in limits.items())
-                and view["design"].keys()
-                <= {*study.condition_axes, *(name for name, setting in study.inputs.items() if setting.declared.design)}
-                and all(isinstance(value, str | float | int) for value in view["design"].values())
+                and len(view.get("pinned", ())) <= MOST_PINNED
             ):
                 raise ValueError
             self.param.update(
                 {name: view[name] for name in ("scenario", "x", "y", "colour")}, target=target, filter=Filter(limits)
             )
             self.found = self.snapshot.findings.scenarios[self.scenario]
-            fixed = {
-                name: setting.values[0]
-                for name, setting in study.inputs.items()
-                if setting.declared.design and not setting.is_axis
-            }
-            if view["design"] and study.can_be_evaluated:
-                self.choose(
-                    "The design in the link", self.evaluated(inputs_of(study, fixed | view["design"]) | view["design"])
-                )
+            self.feature(self.found)
+            if study.can_be_evaluated:
+                self.pinned = [self._from_link(design, False) for design in view.get("pinned", ())]
+                if view["design"]:
+                    self.choose("The chosen design", self._from_link(view["design"], True))
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
             self.trouble = "The link does not fit this store, so it was left out."
 
@@ -147,7 +176,8 @@ class Background:
         pn.state.execute(self._task(self._latest, work, show))
 
     def _show(self, number: int, show: Callable[[Any], None], result: Any) -> None:
-        if number == self._latest:
+        is_open = getattr(pn.state.curdoc, "session_context", None)  # a closed tab's plots have been taken apart
+        if number == self._latest and is_open:
             with pn.io.hold():
                 show(result)
 

@@ -5,7 +5,6 @@ from typing import Any
 import panel as pn
 from bokeh.events import Tap
 
-from ...explorer.display.wording import declaration
 from ..plots.design_space import ParallelPlot, map_through, sensitivity_bars
 from ..plots.style import colouring
 from .session import Background, Session, plotted_outputs
@@ -36,7 +35,7 @@ class SpaceView:
         self._parallel = ParallelPlot(study)
         self._parallel.figure.on_event(Tap, self._tapped)
         left, right = (
-            pn.Column(*parts, sizing_mode="stretch_width")
+            pn.Column(*parts, sizing_mode="stretch_width", min_height=330)
             for parts in ((self._map_note, self._map), (self._bars_note, self._bars))
         )
         self._mapping, self._ranking = (
@@ -55,7 +54,7 @@ class SpaceView:
         session, study = self._session, self._session.study
         front, panel_inputs = session.found.front, study.panels[self._panel.value].values()
         names = [*(name for name in study.design_axes if name in panel_inputs), *study.objectives]
-        self._parallel.show(front, names, colouring(declaration(study, session.colour), front[session.colour]).colours)
+        self._parallel.show(front, names, colouring(study, session.colour, front).colours)
         self._parallel.mark(session.design)
         self._draw_map()
         self._draw_bars()
@@ -70,7 +69,7 @@ class SpaceView:
             )
             return
         self._map_note.object = text(
-            "Around the chosen design (yellow). Past the orange line, pale cells are not feasible.", "note"
+            "Around the chosen design (the ring). Past the black line, pale cells are not feasible.", "note"
         )
         self._mapping.start(
             lambda: map_through(study, session.snapshot.evaluator, design, x, y, output),

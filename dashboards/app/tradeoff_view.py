@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from typing import Any
 
 import panel as pn
@@ -11,18 +12,21 @@ from ...explorer.analysis.findings import ScenarioFindings
 from ...explorer.analysis.recommend import lightest_reaching
 from ...explorer.display.wording import declaration, with_unit
 from ...explorer.files.export import write_csv, write_xlsx
+from ..data.design_cloud import Window
 from ..pages.templates import render
-from ..plots.style import PALETTE, colouring
+from ..plots.style import colouring
 from ..plots.tradeoff import TradeOffPlot
 from .filters import Filters
 from .session import Background, Session, plotted_outputs
 from .widgets import bind_both_ways, choice_of, markup, text
 
+_MOST_COMPARED = 8  # scenarios
+
 
 class TradeOffView:
     def __init__(self, session: Session) -> None:
         self._session, study = session, session.study
-        self._plot = TradeOffPlot(study, 540 if study.scenario_count == 1 else 460)
+        self._plot = TradeOffPlot(study, 490 if study.scenario_count == 1 else 420)
         self._verdict, self._key, self._side_by_side = markup("verdict"), markup("key"), markup("scenarios")
         self._detail = markup("detail")
         self._compared: list[ScenarioFindings] = []
@@ -32,6 +36,9 @@ class TradeOffView:
         self._target.visible = study.trades_mass_for_safety
         self._target.param.watch(self._set_target, "value")
         self._is_fitting_slider = False
+        self._everything = pn.widgets.Toggle(label="Zoom out to every design", sizing_mode="stretch_width")
+        self._everything.param.watch(lambda _: self._refresh({"x"}), "value")
+        self._window: Window | None = None
         self._plot.figure.on_event(Tap, self._tapped)
         middle = pn.Column(
             self._verdict, pn.pane.Bokeh(self._plot.figure), self._key, self._side_by_side, sizing_mode="stretch_width"
@@ -58,7 +65,7 @@ class TradeOffView:
         }
         for name, widget in controls.items():
             bind_both_ways(widget, session, name)
-        return [self._target, *controls.values(), Filters(session).layout]
+        return [self._target, *controls.values(), self._everything, Filters(session).layout]
 
     def _downloads(self) -> list[Any]:
         def as_csv() -> io.BytesIO:
@@ -77,25 +84,25 @@ class TradeOffView:
     def _refresh(self, changed: set[str]) -> None:
         session = self._session
         snapshot, number, wanted, x, y = session.snapshot, session.scenario, session.filter, session.x, session.y
+        is_zoomed_out = self._everything.value
 
         def work() -> Any:
-            numbers = {number, *range(min(session.study.scenario_count, len(PALETTE)))}
-            return snapshot.density(wanted, number, x, y), {
-                index: snapshot.scenario(index, wanted) for index in sorted(numbers)
-            }
+            numbers = {number, *range(min(session.study.scenario_count, _MOST_COMPARED))}
+            scenarios = {index: snapshot.scenario(index, wanted) for index in sorted(numbers)}
+            window = None if is_zoomed_out else snapshot.opening_window(number, x, y, [scenarios[number].front])
+            return snapshot.density(wanted, number, x, y, window), scenarios, window
 
         def show(result: Any) -> None:
-            density, scenarios = result
+            density, scenarios, window = result
+            rescale, self._window = changed != {"filter"} or window != self._window, window
             session.found, self._compared = (found := scenarios[number]), list(scenarios.values())
             self._plot.set_outputs(x, y)
-            self._plot.show(
-                density, found.front if len(found.front) else found.nearest, found.baseline, changed != {"filter"}
-            )
+            self._plot.show(density, found.front if len(found.front) else found.nearest, found.baseline, rescale)
             self._plot.compare([None if scenario is found else scenario.front for scenario in self._compared])
             self._fit_slider(found)
             self._colour_front()
-            if changed & {"scenario", "filter"} or (session.design is None and "snapshot" in changed):
-                self._choose_for_target()
+            if changed & {"scenario", "filter"} or not session.is_picked:
+                session.feature(found)
             self._show_verdict()
             self._show_design()
 
@@ -114,18 +121,8 @@ class TradeOffView:
         if not self._is_fitting_slider:
             self._session.target = round(event.new, 2)
             with pn.io.hold():
-                self._choose_for_target()
+                self._session.feature(self._session.found)
                 self._show_verdict()
-
-    def _choose_for_target(self) -> None:
-        session = self._session
-        if (
-            session.target is not None
-            and (design := lightest_reaching(session.study, session.found.front, session.target)) is not None
-        ):
-            session.choose(f"The lightest design that reaches {session.target:g}", design)
-        else:
-            session.feature(session.found)
 
     def _show_verdict(self) -> None:
         session, mass = self._session, self._session.study.outputs["mass"]
@@ -147,9 +144,11 @@ class TradeOffView:
         elif target is not None and len(found.front):
             safest = found.front[session.study.safety_index].max()
             words = f"No design reaches an index of {target:g}. The safest has {safest:.2f}."
-        words = words or "Click a design on the front" + (", or set a target index." if self._target.visible else ".")
-        self._verdict.object = (
-            text(words, "finding") + text(found.class_minimum, "note") + text(found.bounds_note, "note")
+        hint = "Click a design on the front" + (", or set a target index." if self._target.visible else ".")
+        of_class = re.split(r"(?<=\.) ", found.class_minimum, maxsplit=1)
+        answer, *notes = filter(None, [words, *of_class, hint * bool(len(found.front)), found.bounds_note])
+        self._verdict.object = text(answer, "finding" if len(found.front) else "problem") + text(
+            " ".join(notes), "note"
         )
         self._plot.mark_target(target)
         if len(self._compared) > 1:
@@ -160,7 +159,7 @@ class TradeOffView:
     def _colour_front(self) -> None:
         session = self._session
         declared, found = declaration(session.study, session.colour), session.found
-        colours, key = colouring(declared, (found.front if len(found.front) else found.nearest)[session.colour])
+        colours, key = colouring(session.study, session.colour, found.front if len(found.front) else found.nearest)
         self._plot.colour_front(colours)
         self._key.object = render(
             "_key.html", session.study, key=key, title=declared.title, baseline=found.baseline, chosen=True
@@ -174,8 +173,8 @@ class TradeOffView:
     def _show_design(self) -> None:
         session = self._session
         self._plot.mark(session.design)
-        self._detail.object = (
-            ""
-            if session.design is None
-            else render("_design.html", session.study, design=session.design, title=session.design_title, brief=True)
-        )
+        if session.design is None:
+            self._detail.object = ""
+        else:
+            context = {"design": session.design, "title": session.design_title, "warnings": session.warnings}
+            self._detail.object = render("_design.html", session.study, **context, brief=True)

@@ -57,11 +57,16 @@ def open_page(browser):
 @pytest.fixture(scope="module")
 def serve():
     """Starts `scantling serve` on a store, and gives its address."""
+
+    def stop(process):
+        process.terminate()
+        assert "Traceback" not in (log := process.communicate()[1]), log
+
     with contextlib.ExitStack() as servers:
 
         def start(*arguments, cwd=None):
             process = servers.enter_context(start_scantling("serve", *arguments, "--port", 0, cwd=cwd))
-            servers.callback(process.terminate)
+            servers.callback(stop, process)
             line = process.stdout.readline()
             assert line, process.stderr.read()
             return line.split()[1]

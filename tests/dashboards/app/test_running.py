@@ -1,17 +1,18 @@
+import gzip
 import http.client
-import json
 import re
+import shutil
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from page_support import layer, open_tab, wait_for_plot
+from page_support import MARKUP, download, fits_across, layer, open_tab, wait_for_plot
 from scantling.dashboards.data.workspace import Workspace
 from scantling.explorer import InputError, load_study, pareto_front
-from scantling.explorer.files.named_files import Folder
-from scantling.explorer.study_file.reader import parse_study
+from scantling.explorer.study_file.writer import as_toml
 from support import DECK, EXAMPLES, scantling
 
 
@@ -52,33 +53,84 @@ def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder):
 
 
 @pytest.mark.slow
+def test_from_the_empty_form_to_a_report_with_a_reload_in_the_middle_of_the_job(open_page, url, folder, tmp_path):
+    page = open_page(url)
+    expect(page.locator(".reading")).to_have_text("Still to give: length, beam, displacement, speed, deadrise, depth.")
+    expect(page.get_by_role("button", name="Search")).to_be_disabled()
+
+    def type_in(**fields):
+        for name, value in fields.items():
+            page.locator(f".form-{name} input").fill("")
+            page.locator(f".form-{name} input").press_sequentially(str(value))
+
+    type_in(beam=4.8, depth=2.6, deadrise=18)
+    expect(page.locator(".preview")).to_contain_text("4.8 m")
+    type_in(name=f"Crew boat {MARKUP}", length=18, displacement=32, speed=28, beam=5.2)
+    expect(page.locator(".preview")).to_contain_text("5.2 m")
+    expect(page.locator(".reading")).to_contain_text("designs in 1 scenario")
+    written = download(page, "Download the study file").read_text("utf-8")
+    assert fits_across(page)
+
+    page.get_by_role("button", name="Search").click()
+    expect(page.locator(".progress")).to_contain_text("Running")
+    page.reload()
+    expect(page.get_by_role("button", name="Cancel")).to_be_enabled()
+    expect(page.locator(".form-beam input")).to_have_value("5.2")
+    expect(page.locator("textarea")).to_have_value(written)
+    expect(page.locator(".progress")).to_contain_text("Finished")
+
+    (run,) = folder.glob("scantling-runs/run-crew-boat*")
+    assert (run / "study.toml").read_text("utf-8") == written
+    lightest = pareto_front(run / "results.zarr").iloc[0]
+    open_tab(page, "Class and schedule")
+    expect(page.locator(".papers .figures")).to_contain_text(f"{lightest.mass:.1f} kg/m")
+    expect(page.locator(".papers .figures")).to_contain_text(f"governed by {lightest.governing_mode}")
+    expect(page.locator(".papers .clauses")).to_contain_text(f"{lightest.class_utilization:.3f}")
+    expect(page.locator(".papers .schedule").first).to_contain_text(lightest["bottom.profile"])
+    assert "SCANTLING_AXIS" in download(page, "Drawing, DXF").read_text("utf-8")
+    with download(page, "Workbook").open("rb") as file:
+        assert pd.read_excel(file, "Order list")["Mass (kg)"].sum() == pytest.approx(lightest.mass, rel=1e-5)
+
+    report = open_page(Path(shutil.copy(download(page, "Report"), tmp_path / "report.html")).as_uri())
+    expect(report.locator("h1")).to_have_text(f"Crew boat {MARKUP}")
+    for words in (re.compile(r"Beam\s*5.2 m"), f"{lightest.mass:.1f} kg/m", "Passes the checked", "written for 61 m"):
+        expect(report.locator(".summary")).to_contain_text(words)
+
+
+@pytest.mark.slow
+def test_a_drawing_and_a_stock_list_are_dropped_on_the_form_and_outlast_a_reload(open_page, url, tmp_path):
+    """The stock list is padded past the 20 MB that one message to the server can hold."""
+    stock = "Part No,Type,Depth,Web thk,Flange width,tf\nA1,T,60,3,30,4\nA2,T,80,4,40,5\n"
+    (tmp_path / "stock.csv.gz").write_bytes(gzip.compress(stock.encode()) + bytes(25 * 2**20))
+    (tmp_path / "huge.dxf").write_bytes(bytes(50 * 2**20 + 1))
+    page = open_page(url)
+    page.locator("input[type=file]").set_input_files([EXAMPLES / "patrol-ship.dxf", tmp_path / "stock.csv.gz"])
+    for words in ('drawing = "patrol-ship.dxf"', 'profiles = "stock.csv.gz"'):
+        expect(page.locator("textarea")).to_have_value(re.compile(words))
+    page.reload()
+    expect(page.locator(".preview")).to_contain_text("main_deck")
+    page.locator("input[type=file]").set_input_files(tmp_path / "huge.dxf")
+    expect(page.locator(".upload-note")).to_contain_text("huge.dxf: is larger than 50 MB")
+
+
+@pytest.mark.slow
 def test_a_running_search_freezes_no_tab_and_can_be_cancelled(open_page, url):
     other, page = open_page(url), open_page(url)
-    page.locator(".example select").select_option("catamaran")
+    page.locator(".example select").select_option(label="The example catamaran")
     expect(page.locator(".reading")).to_contain_text("No sweep")
     page.get_by_role("button", name="Search").click()
     expect(page.locator(".progress")).to_contain_text(re.compile(r"The front has [1-9]"))
-    other.locator(".example select").select_option("patrol-ship")
+    other.locator(".example select").select_option(label="The example patrol-ship")
     expect(other.locator(".reading")).to_contain_text("9,216 designs")
     open_tab(page, "Trade-off")
     expect(page.locator(".detail td.mass")).to_be_visible()
     expect(page.locator(".banner")).to_contain_text("a search in it is unfinished")
     open_tab(page, "Run")
+    page.wait_for_function("location.search.includes('tab=Run')")
+    page.reload()
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator(".progress")).to_contain_text("Cancelled")
     expect(other.locator(".progress")).to_have_text("")
-
-
-@pytest.mark.parametrize("name", ["../outside.csv", "{outside}", "link.csv"])
-def test_an_uploaded_study_cannot_read_outside_the_working_folder(name, tmp_path):
-    working, outside = tmp_path / "working", tmp_path / "outside.csv"
-    working.mkdir()
-    outside.write_text("material,thickness\n5083,6\n")
-    (working / "link.csv").symlink_to(outside)
-    text = DECK.read_text("utf-8") + f"[catalogues]\nplates = {json.dumps(name.format(outside=outside))}\n"
-    assert parse_study(text, Path("s.toml"), Folder(working)).names["plate"]
-    with pytest.raises(InputError, match="uploaded with the study"):
-        parse_study(text, Path("s.toml"), Folder(working, confined=True))
 
 
 @pytest.mark.parametrize(
@@ -91,9 +143,10 @@ def test_an_uploaded_study_cannot_read_outside_the_working_folder(name, tmp_path
     ],
 )
 def test_a_job_above_the_stated_size_is_not_started(changes, message, tmp_path):
+    workspace = Workspace(None, tmp_path)
     with pytest.raises(InputError, match=message):
-        Workspace(None, tmp_path).start(load_study(DECK, changes), "sweep")
-    assert not list(tmp_path.iterdir())
+        workspace.start(workspace.new_draft(), as_toml(load_study(DECK, changes)), "sweep")
+    assert not list(tmp_path.glob("*/run-*"))
 
 
 def test_a_run_in_the_address_cannot_lead_out_of_the_folder(deck_store, tmp_path):

@@ -25,7 +25,7 @@ def test_a_click_on_the_front_shows_that_design_in_that_tab_only(open_page, deck
     other_tab, page = open_page(deck_url), open_page(deck_url)
     wait_for_plot(page, "trade-off")
     at_first = other_tab.locator(".detail td.mass").inner_text()
-    front = pareto_front(deck_store)
+    front = pareto_front(deck_store).query("beta_ultimate <= 8")
     # Much of the front is closer together than a pixel, so the clicks go to the designs with most room.
     gaps = np.hypot(*(front[name].diff() / np.ptp(front[name]) for name in ("mass", "beta_ultimate")))
     for _, design in front.loc[np.minimum(gaps, gaps.shift(-1)).nlargest(2).index].iterrows():
@@ -70,6 +70,16 @@ def test_the_target_and_the_filters_answer_from_the_whole_store_and_the_address_
     expect(open_page(f"{deck_url}?view=%7Bcut").locator(".banner")).to_contain_text("does not fit this store")
 
 
+def test_the_plot_opens_on_the_useful_part_of_the_front_and_can_zoom_out(open_page, deck_url, deck, deck_store):
+    page = open_page(deck_url)
+    wait_for_plot(page, "trade-off")
+    span = "Bokeh.documents[0].get_model_by_name('trade-off').y_range"
+    low, high = page.evaluate(f"[{span}.start, {span}.end]")
+    assert 2 < low < 2.5 < 8 < high < 8.5, "the study asks for 2.5, and the front goes on past 9"
+    page.get_by_text("Zoom out to every design").click()
+    page.wait_for_function(f"{span}.start < {float(sweep(deck, deck_store).beta_ultimate.min())}")
+
+
 def test_the_design_view_warns_where_fibre_is_lower(open_page, serve, client, tmp_path):
     """Herzog's fit ignores welds, so it is far too high on aluminium."""
     sweep(load_study(DECK, SMALL | {"strength_method": "herzog"}), tmp_path / "s.zarr", client=client)
@@ -95,6 +105,10 @@ def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):
 
     page.get_by_text("Pin to compare").click()
     expect(page.locator(".pins td.plate_thickness")).to_have_text(["3", "4.25"])
+    page.wait_for_function("location.search.split('4.25').length == 3")
+    page.reload()
+    expect(page.locator(".pins td.plate_thickness")).to_have_text(["3", "4.25"])
+    expect(page.locator(".modes .governs")).to_contain_text(f"{design.ultimate_strength:.1f}")
     page.get_by_text("Check with every method").click()
     expect(page.locator(".methods")).to_contain_text(
         f"{evaluate(study, strength_method='eurocode9').ultimate_strength.item():.1f}"

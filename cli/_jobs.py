@@ -70,7 +70,7 @@ def run(
     from ..explorer.store.location import is_url
 
     loaded, location = read_study(study, overrides), _location(study, output)
-    obstacle = obstacle_to_sweeping(loaded, location)
+    obstacle = (obstacle_to_sweeping(loaded, location) or "").partition(";")[0]  # its remedy is not needed here
     if not obstacle and not scheduler and (loaded.design_count or 0) * nominal_seconds(loaded) > _LONGEST_UNASKED_SWEEP:
         obstacle = "it would take minutes; `scantling sweep` does it all the same"
     if obstacle:

@@ -45,8 +45,8 @@ class DesignView:
             pn.pane.Bokeh(self._curve.figure),
             self._modes,
         )
-        safety = pn.Column(heading("The indices against years"), pn.pane.Bokeh(self._years.figure), self._drivers)
-        safety.visible = study.has_loads
+        over_time = [heading("The indices against years"), pn.pane.Bokeh(self._years.figure)] * study.has_loads
+        safety = pn.Column(*over_time, self._drivers, visible=bool(study.has_loads or study.modes))
         checks = pn.Column(self._pins, self._methods)
         for column in (collapse_column, safety, checks):
             column.sizing_mode = "stretch_width"

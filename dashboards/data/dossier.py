@@ -25,7 +25,7 @@ from ...explorer.display.wording import describe_setting, with_unit
 from ...explorer.evaluation.evaluator import Evaluator
 from ...explorer.study.stock import stock_inputs
 from ...explorer.study.study import Study
-from ...explorer.study_file.loads.vessel import VESSEL, of_another_rule
+from ...explorer.study_file.loads.vessel import VESSEL, unused_by
 from ...explorer.variables.declarations import CUSTOM
 from ...explorer.variables.outputs import Output
 from ...explorer.version import VERSION
@@ -62,9 +62,9 @@ class Dossier:
         """The vessel's, and the loads that did not follow from them."""
         study = self.study
         vessel = dict(study.classing.particulars if study.classing else study.load_source.get("vessel", {}))
-        unused = of_another_rule(vessel) if vessel else []
+        unused = unused_by(vessel["rule"]) if vessel else []
         given = {
-            declared.label: with_unit(in_units_of(study, declared), value)
+            declared.label + " (x/L)" * (declared.name == "position"): with_unit(in_units_of(study, declared), value)
             for declared in VESSEL
             if (value := vessel.get(declared.name)) and declared.name not in unused
         }

@@ -1,6 +1,7 @@
 """The findings of a store as one HTML file that needs no network."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +10,13 @@ import pandas as pd
 from ...explorer.analysis.design_details import inputs_of
 from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.display.class_notes import scope_of_class
+from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
 from ...explorer.display.us_units import in_units_of
 from ...explorer.display.wording import declaration, describe_goals, describe_setting
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
+from ...explorer.variables.declarations import Number, Shown
 from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
 from ...explorer.verification.published_tests import panel_predictions, plank_predictions, summarise
 from ...models.hull.curves.methods import COLLAPSE_METHODS
@@ -59,10 +62,17 @@ def report_of(dossiers: Sequence[Dossier]) -> bytes:
         inputs=_stated_inputs(study),
         describe_setting=describe_setting,
         rule_sets_of=rule_sets_of,
-        material_properties=[in_units_of(study, declared) for declared in MATERIAL_PROPERTIES],
+        material_properties=[_as_shown(study, declared) for declared in MATERIAL_PROPERTIES],
         accuracy={name: statistics.loc[statistics["method"] == name] for name in used if statistics is not None},
         collapse_methods=COLLAPSE_METHODS,
     )
+
+
+def _as_shown(study: Study, declared: Number) -> Number:
+    if declared.name != "price":
+        return in_units_of(study, declared)
+    mass = in_units_of(study, replace(declared, unit="kg")).shown
+    return replace(declared, unit="1/kg", shown_as=Shown(f"{currency_of(study)}/{mass.unit}", 1 / mass.factor))
 
 
 def _accuracy(study: Study, methods: list[str]) -> Any:

@@ -10,6 +10,7 @@ import jinja2
 from ...explorer.analysis.class_sheet import class_sheet
 from ...explorer.analysis.order_list import order_rows
 from ...explorer.analysis.schedule_columns import schedule_tables
+from ...explorer.analysis.summary import disqualifications
 from ...explorer.display.prices import describe_prices
 from ...explorer.display.text_tables import short_schedule
 from ...explorer.display.wording import (
@@ -71,6 +72,7 @@ def _helpers(study: Study) -> dict[str, Any]:
         "is_nominal_spacing": functools.partial(is_nominal_spacing, study),
         "drawing": drawing,
         "outline_drawing": outline_drawing,
+        "disqualifications": functools.partial(disqualifications, study),
         "letters": panel_letters(study),
         "short_schedule": functools.partial(short_schedule, study),
         "schedule_tables": functools.partial(schedule_tables, study),

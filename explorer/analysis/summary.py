@@ -68,13 +68,17 @@ def _mass(study: Study, design: Design, baseline: Design | None) -> str:
     return f"{with_unit(mass, design['mass'])}, {comparison} {with_unit(mass, baseline['mass'])}"
 
 
-def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, target: Target | None) -> Iterator[str]:
-    """Sentences on what its numbers alone show. A weakness that the study itself limits is left out."""
+def disqualifications(study: Study, design: Design) -> Iterator[str]:
     if design["status"] == "extrapolated":
         outside = f"This design is outside its method's range of validity ({design['limit']})"
         yield f"{outside}, so its numbers are not to be relied on."
     if not design["feasible"] and (broken := broken_limits(study, design, with_amounts=True)):
         yield f"Ruled out by: {'; '.join(broken)}."
+
+
+def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, target: Target | None) -> Iterator[str]:
+    """Sentences on what its numbers alone show. A weakness that the study itself limits is left out."""
+    yield from disqualifications(study, design)
     if target and design[study.safety_index] < target.beta:
         yield f"Its safety index of {design[study.safety_index]:.2f} misses the target of {target}."
     index = "beta_system" if "beta_system" in study.outputs else study.safety_index

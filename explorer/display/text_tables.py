@@ -64,9 +64,8 @@ def front_table(study: Study, designs: pd.DataFrame, marks: Sequence[str], width
         words = [*range(len(columns), len(columns) + len(varying)), *[0] * any(marks)]
         for panel in varying if detail else ():
             unit = study.inputs[study.panels[panel]["span"]].declared.shown.unit
-            columns.append(
-                headed(panel or "scantlings", unit, [describe_scantlings(study, panel, row, detail) for row in records])
-            )
+            cells = [describe_scantlings(study, panel, row, detail) for row in records]
+            columns.append(["", panel or "scantlings", unit, *cells])
         return TextTable.of_columns(columns, 3, words)
 
     def from_fullest() -> Iterator[TextTable]:

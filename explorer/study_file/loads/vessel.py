@@ -161,11 +161,14 @@ def _against_iso(keys: dict[str, Any]) -> list[Problem]:
     )
 
 
+def unused_by(rule: str) -> list[str]:
+    return [declared.name for declared in _OF_ABS] if rule == ISO else ["design_category"]
+
+
 def of_another_rule(keys: dict[str, Any]) -> list[str]:
     """The particulars that were given, and that the chosen rule does not use."""
-    if keys["rule"] != ISO:
-        return [key for key in ("design_category",) if key in keys]
-    return [declared.name for declared in _OF_ABS if keys.get(declared.name) != declared.default]
+    defaults = {declared.name: declared.default for declared in VESSEL}
+    return [name for name in unused_by(keys["rule"]) if keys.get(name) != defaults[name]]
 
 
 def craft_of(keys: dict[str, Any]) -> Craft:

@@ -71,7 +71,7 @@ def test_the_first_page_holds_all_that_is_signed(report, boat, boat_store, paper
     expected += [f"{design.mass:.1f} kg/m", "Passes the checked", f"{design.beta_system:.2f} (system)", "Approved by"]
     expected += [boat.cautions[0][1:], "placeholder prices", "Not checked for class"]
     assert [words for words in expected if words.replace(" ", "") not in unligated(first)] == []
-    assert "Schedule and order list" in second
+    assert "What to build and to order" in second
     expect(page.locator(".summary svg .stiffeners").first).to_be_attached()
     assert page.evaluate("document.body.scrollWidth") <= 186 / 25.4 * 96, "A4, less its margins"
 

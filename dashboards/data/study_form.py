@@ -9,13 +9,11 @@ from typing import Any
 
 import tomlkit
 
-from ...explorer.errors import InputError, InvalidStudy, KeyPath, held_warnings
+from ...explorer.errors import InputError, KeyPath, held_warnings
 from ...explorer.files.named_files import Folder
-from ...explorer.study_file.builder import material_names
-from ...explorer.study_file.catalogue_files import read_catalogue_files
+from ...explorer.study_file.catalogue_files import catalogues_in
 from ...explorer.study_file.drawn_plating import plating_layers
 from ...explorer.study_file.loads.vessel import VESSEL
-from ...explorer.variables.inputs import STOCK
 from ...explorer.variables.values import read_value
 from ...models.class_checks.rules import ABS, ISO
 from .hull_outline import outline_fault, outline_needs, outline_of
@@ -104,9 +102,12 @@ def follows_particulars(tables: Mapping[str, Any]) -> bool:
 
 
 def still_to_give(tables: Mapping[str, Any]) -> list[str]:
-    vessel = _table(tables, "vessel")
+    if not (vessel := _table(tables, "vessel")):
+        return []
     needed = _NEEDED + outline_needs(vessel) * follows_particulars(tables)
-    return [name for name in PARTICULARS if name in needed and name not in vessel and vessel.get("rule") in _OF_RULES]
+    return [
+        name for name in PARTICULARS if name in needed and name not in vessel and vessel.get("rule", ABS) in (ABS, ISO)
+    ]
 
 
 def fault_in_outline(tables: Mapping[str, Any]) -> str:
@@ -126,7 +127,7 @@ def with_value(text: str, keys: KeyPath, value: Any) -> str:
 
 def with_upload(text: str, name: str, folder: Folder) -> str:
     """The text with a DXF file as its section, or a stock list as its catalogues, unless it names the file already."""
-    if name in text:
+    if f'"{name}"' in text or f"'{name}'" in text:
         return text
     document = _editable(text)
     (_set_drawing if name.lower().endswith(".dxf") else _set_stock)(document, name, folder)
@@ -203,15 +204,17 @@ def _set_drawing(document: Any, name: str, folder: Folder) -> None:
 
 
 def _set_stock(document: Any, name: str, folder: Folder) -> None:
-    faults = {catalogue: _fault_as(catalogue, name, document.unwrap(), folder) for catalogue in ("profiles", "plates")}
-    if all(faults.values()):
-        reasons = "\n".join(f"As {catalogue}: {fault}" for catalogue, fault in faults.items())
-        raise InputError(f"{name} is kept for the study to name, but it cannot be read as a stock list.\n{reasons}")
+    """Any fault in its rows is then among the study's problems."""
+    with held_warnings():  # they are given when the study is read
+        catalogues = catalogues_in(name, folder)
+    if not catalogues:
+        raise InputError(
+            f"{name} is kept for the study to name. It is not taken as a stock list, which has columns for shape, "
+            "height and web thickness, or for alloy and thickness."
+        )
     shared = [_table(document, table) for table in ("panel", "section")]
     panels = [panel for panel in _table(document, "panels").values() if isinstance(panel, Mapping)] or shared[:1]
-    for stock in STOCK:
-        if faults[stock.catalogue]:
-            continue
+    for stock in catalogues:
         _set(document, ("catalogues", stock.catalogue), name)
         offering: list[Any] = [
             panel for panel in panels if stock.name == "plate" or panel.get("stiffener_shape") != "none"
@@ -221,12 +224,3 @@ def _set_stock(document: Any, name: str, folder: Folder) -> None:
                 _set(table, (key,), None)
         for panel in offering:
             panel[stock.name] = "own"
-
-
-def _fault_as(catalogue: str, name: str, tables: Mapping[str, Any], folder: Folder) -> str:
-    try:
-        with held_warnings():  # they are given when the study is read
-            read_catalogue_files({"catalogues": {catalogue: name}}, folder, material_names(tables))
-    except InvalidStudy as invalid:
-        return "; ".join(words for _, words in invalid.problems)
-    return ""

@@ -1,5 +1,6 @@
 """Reads a yard's list of profiles or plates from a CSV or xlsx file."""
 
+import contextlib
 import re
 from typing import Any
 
@@ -9,9 +10,10 @@ from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
 from ..errors import InputError, problems_at, quote, refuse, warn
 from ..files.headings import Column, listed
 from ..files.named_files import Folder, TableFile, table_file
+from ..files.sheets import read_sheets
 from ..files.tables import Table, as_table, describe_rows
 from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
-from ..variables.inputs import CATALOGUES, PANEL
+from ..variables.inputs import CATALOGUES, PANEL, STOCK
 
 Item = dict[str, Any]
 Items = dict[str, Item]
@@ -65,6 +67,20 @@ def read_catalogue_files(document: dict[str, Any], folder: Folder, names: Names)
                 for sheet in file.sheets():
                     _add_items(items, file, as_table(sheet, file.headings), stock, names)
             document["catalogues"][stock.catalogue] = items
+
+
+def catalogues_in(name: str, folder: Folder) -> list[StockChoice]:
+    """Those whose headings a file has. A sheet counts once, since profiles may have a plate's headings too."""
+    found: dict[str, StockChoice] = {}
+    for stock in STOCK:
+        file = table_file(("catalogues", stock.catalogue), name, folder, _HEADINGS[stock.name])
+        needed = {declared.name for declared in PANEL if declared.name in stock.stands_for and declared.default is None}
+        for sheet in read_sheets(file.path, file.headings):
+            with contextlib.suppress(InputError):
+                table = as_table(sheet, file.headings)
+                if needed <= file.headings.locate(table.headings, table.source).keys():
+                    found.setdefault(sheet.title, stock)
+    return [stock for stock in STOCK if stock in found.values()]
 
 
 def _add_items(items: Items, file: TableFile, table: Table, stock: StockChoice, names: Names) -> None:

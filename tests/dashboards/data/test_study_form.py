@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scantling.dashboards.data.draft_review import review
-from scantling.dashboards.data.study_form import NEW_STUDY, with_upload, with_value
+from scantling.dashboards.data.study_form import NEW_STUDY, value_at, with_upload, with_value
 from scantling.dashboards.data.workspace import Workspace
 from scantling.explorer import InputError, load_study, pareto_front
 from scantling.optimizers import optimize
@@ -58,6 +58,29 @@ def test_a_catamaran_turns_back_into_a_monohull(draft):
 def test_strakes_and_comments_of_the_users_own_are_left_alone():
     before = (EXAMPLES / "fast-ferry.toml").read_text("utf-8")
     assert filled({"beam": 12}, before) == before.replace("beam = 11\n", "beam = 12\n")
+
+
+FIELDS = [
+    ("name",),
+    ("constraints", "beta_system", "min"),
+    ("section", "plate_material"),
+    ("panels", "deck", "frame_span"),
+]
+FIELDS += [("vessel", name) for name in CATAMARAN]
+STARTS = [NEW_STUDY, *(path.read_text("utf-8") for path in sorted(EXAMPLES.glob("*.toml")))]
+
+
+@settings(max_examples=60)
+@given(
+    st.sampled_from(STARTS),
+    st.lists(st.tuples(st.sampled_from(FIELDS), st.sampled_from([None, 3, 4.5, '2" x'])), max_size=6),
+)
+def test_any_edits_leave_valid_toml_that_holds_the_last_value_and_can_be_reviewed(workspace, draft, text, edits):
+    for keys, value in edits:
+        text = with_value(text, keys, value)
+        assert value_at(tomllib.loads(text), keys) == value
+    found = review(workspace, draft, text)
+    assert found.standing or found.problems
 
 
 def test_a_rule_brings_its_alloys_and_its_sea(draft):
@@ -142,15 +165,23 @@ def test_a_stock_list_takes_the_place_of_the_sizes_on_offer(draft):
     assert (study.inputs["side.profile"].values, study.values_in_panels("plate_thickness")) == (("A1", "A2"), {4, 6})
 
 
+def test_a_list_of_profiles_is_not_also_one_of_plates_and_its_bad_cell_is_the_studys_problem(workspace, draft):
+    name = draft.add("flats.csv", b"Type,Alloy,Height,Thickness\nFB,6061-T6,60,five\n")
+    text = with_upload(filled(BOAT), name, draft.folder)
+    assert tomllib.loads(text)["catalogues"] == {"profiles": "flats.csv"}
+    (problem,) = review(workspace, draft, text).problems
+    assert problem.words.startswith("catalogues.profiles: flats.csv, row 2")
+
+
 def test_one_workbook_may_hold_both_and_serve_a_lone_panel(draft):
     name = draft.add("yard.xlsx", (CASES / "small-craft/yard.xlsx").read_bytes())
     text = with_upload(DECK.read_text("utf-8").partition("[baseline]")[0], name, draft.folder)
-    assert "profile" in draft.read(text).design_axes
+    assert {"profile", "plate"} <= draft.read(text).design_axes.keys()
 
 
 def test_a_table_that_is_no_stock_list_is_kept_and_says_why(draft):
     name = draft.add("raos.csv", (EXAMPLES / "seaway-raos.csv").read_bytes())
-    with pytest.raises(InputError, match=r"(?s)cannot be read as a stock list.*has no column headed"):
+    with pytest.raises(InputError, match="not taken as a stock list, which has columns"):
         with_upload(NEW_STUDY, name, draft.folder)
     assert [path.name for path in draft.uploads] == ["raos.csv"]
 

@@ -15,16 +15,16 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 
 
 @contextlib.contextmanager
-def served(store: object) -> Iterator[tuple[Any, str, psutil.Process]]:
+def served(store: object, environment: dict[str, str] | None = None) -> Iterator[tuple[Any, str, psutil.Process]]:
     """A blank page of 1366 × 768, the dashboard's address, and its server."""
-    command = [sys.executable, "-m", "scantling.cli", "serve", str(store), "--port", "0"]
+    command = [sys.executable, "-P", "-m", "scantling.cli", "serve", str(store), "--port", "0"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"), args=_QUIET
         )
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(120_000)
-        with psutil.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        with psutil.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
             try:
                 yield page, server.stdout.readline().split()[1], server
             finally:

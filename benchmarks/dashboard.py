@@ -1,19 +1,26 @@
 """How soon the dashboard answers, as a browser sees it, and how much memory its server takes.
 
+It takes turns with the first release, each on stores of its own.
+
 python benchmarks/dashboard.py
 """
 
+import json
+import os
 import re
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 from typing import Any
 
 from browsing import served
-from scantling.explorer import load_study, sweep
-from scantling.optimizers import optimize
+from commits import FIRST_RELEASE, environment_of
 from timing import DECK, EXAMPLES, spans
+
+ROUNDS = 3
 
 
 def wait_for_text(page: Any, selector: str, other_than: str = "") -> None:
@@ -22,7 +29,7 @@ def wait_for_text(page: Any, selector: str, other_than: str = "") -> None:
         page.wait_for_timeout(10)
 
 
-def answer_times(page: Any, field: str, values: list[float], watched: str) -> str:
+def answer_times(page: Any, field: str, values: list[float], watched: str) -> float:
     seconds = []
     for value in values:
         before = page.locator(watched).first.inner_text()
@@ -32,16 +39,16 @@ def answer_times(page: Any, field: str, values: list[float], watched: str) -> st
         wait_for_text(page, watched, before)
         seconds.append(time.perf_counter() - start)
         page.wait_for_timeout(1500)
-    return f"{statistics.median(seconds):.2f} s, at worst {max(seconds):.2f} s"
+    return statistics.median(seconds)
 
 
-def filtering(page: Any) -> str:
+def filtering(page: Any) -> float:
     page.locator(".add-filter select").select_option(label="Spacing (mm)")
     page.wait_for_timeout(3000)
     return answer_times(page, ".filter-spacing .least", [220, 260, 300, 340, 380], ".detail td.mass")
 
 
-def resizing(page: Any, url: str) -> str:
+def resizing(page: Any, url: str) -> float:
     page.goto(f"{url}?tab=Design")
     wait_for_text(page, ".drivers table")
     return answer_times(
@@ -49,23 +56,36 @@ def resizing(page: Any, url: str) -> str:
     )
 
 
-def panels(span_count: int, folder: str) -> None:
-    study = load_study(DECK, spans(span_count))
-    sweep(study, folder, overwrite=True)
-    with served(folder) as (page, url, server):
+def one_visit(store: Path, environment: dict[str, str], is_section: bool) -> dict[str, float]:
+    with served(store, environment) as (page, url, server):
         start = time.perf_counter()
         page.goto(url)
         wait_for_text(page, ".verdict .finding")  # it comes with the density and the front
-        print(f"{study.design_count:,} designs: first view after {time.perf_counter() - start:.1f} s")
-        print(f"  a filter: {filtering(page)}\n  a size: {resizing(page, url)}")
+        found = {"first view (s)": time.perf_counter() - start}
+        found |= {} if is_section else {"a filter (s)": filtering(page)}
+        found["a size (s)"] = resizing(page, url)
         peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{server.pid}/status").read_text())
-        print(f"  the server's peak memory: {int(peak[1]) * 1024 / 1e9:.2f} GB")
+        return found | {"peak memory (GB)": int(peak[1]) * 1024 / 1e9}
+
+
+def compare(title: str, job: list[object], releases: dict[str, dict[str, str]]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        visits = {name: [] for name in releases}
+        for name, environment in releases.items():
+            command = [sys.executable, "-P", "-m", "scantling.cli", *map(str, job), "-o", Path(folder, name)]
+            subprocess.run(command, env=environment, check=True, capture_output=True)
+        for turn in range(1 + ROUNDS):  # the first compiles what the views need, and does not count
+            for name in sorted(releases, reverse=bool(turn % 2)):
+                visits[name].append(one_visit(Path(folder, name), releases[name], job[0] == "optimize"))
+    for measure in visits["now"][0]:
+        now, then = (statistics.median(visit[measure] for visit in visits[name][1:]) for name in releases)
+        print(f"{title}, {measure}: {now:.2f}, against {then:.2f} at {FIRST_RELEASE}: {now / then:.2f}", flush=True)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        for count in (4, 37):
-            panels(count, scratch)
-        optimize(load_study(EXAMPLES / "catamaran.toml"), scratch, evaluations=5000, overwrite=True)
-        with served(scratch) as (tab, address, _):
-            print(f"A size of the catamaran: {resizing(tab, address)}")
+    with environment_of(FIRST_RELEASE) as first_release:
+        both = {"now": dict(os.environ), FIRST_RELEASE: first_release}
+        for count, millions in ((4, 11), (37, 102)):
+            axes = (f"--set={key}={json.dumps(value, separators=(',', '='))}" for key, value in spans(count).items())
+            compare(f"{millions} million panels", ["sweep", DECK, *axes], both)
+        compare("A searched catamaran", ["optimize", EXAMPLES / "catamaran.toml", "--evaluations", 5000], both)

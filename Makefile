@@ -4,7 +4,7 @@ PYTHON ?= python3
 .PHONY: demo test test-slow
 
 demo: .venv/installed
-	@.venv/bin/scantling run examples/class-deck.toml -o demo/class-deck.zarr --overwrite
+	@.venv/bin/scantling run examples/crew-catamaran.toml -o demo/crew-catamaran.zarr --overwrite
 
 test: .venv-test/installed
 	.venv-test/bin/python -m pytest --numprocesses 2 --dist loadfile -m "not slow"

@@ -26,6 +26,7 @@ validation:
 nav:
   - Tutorial: index.md
   - Use:
+      - sketches.md
       - studies.md
       - class.md
       - planks.md
@@ -34,6 +35,7 @@ nav:
       - commands.md
       - search.md
       - dashboard.md
+      - report.md
       - clusters.md
       - plugins.md
   - Theory:

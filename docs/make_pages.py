@@ -161,6 +161,7 @@ def reference_page() -> str:
         "## `[fatigue]`",
         _input_table(inputs.FATIGUE),
         "## `[cost]`",
+        "`currency` [labels the costs](studies.md#cost). The other keys:",
         _input_table(inputs.COST),
         "## `[press]`",
         _input_table(inputs.PRESS),
@@ -187,7 +188,7 @@ def reference_page() -> str:
         "[A class rule](class.md#alloys) takes these in place of its own:",
         _input_table(inputs.RULE_STRENGTHS),
         "## Library materials",
-        "Check a value against the current edition of its rule. Prices are round figures from no source.",
+        "Check a value against the current edition of its rule. Prices are placeholders from no source.",
         _table(
             ["Material", *(declared.label for declared in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials
         ),

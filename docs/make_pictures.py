@@ -1,39 +1,67 @@
-"""Takes the manual's screenshots of the dashboard, and makes its drawing.
+"""Takes the manual's screenshots, makes its drawing, and rewrites the README's sample of the demo's output.
 
 python docs/make_pictures.py
 """
 
+import contextlib
+import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
-from scantling.explorer import load_study, sweep
-from scantling.optimizers import optimize
-
-DOCS = Path(__file__).parent
+DOCS = Path(__file__).resolve().parent
+EXAMPLES, PLOTS, README = DOCS.parent / "examples", DOCS / "plots", DOCS.parent / "README.md"
 sys.path.append(str(DOCS.parent / "benchmarks"))
 
 from browsing import served  # noqa: E402
 
-_READY = {"Trade-off": ".verdict .finding", "Design": ".drivers table"}
+_CREW_BOAT = {"length": 20, "beam": 5.2, "depth": 2.8, "displacement": 42, "speed": 28, "deadrise": 18}
 
 
-def _take(store: str, pictures: dict[str, str]) -> None:
-    with served(store) as (page, url, _):
-        for tab, name in pictures.items():
-            page.goto(f"{url}?tab={tab}")
-            page.locator(_READY[tab]).first.wait_for()
-            page.wait_for_timeout(1500)
-            page.screenshot(path=DOCS / "plots" / f"{name}.png")
+def _scantling(*arguments: object) -> str:
+    command = [sys.executable, "-m", "scantling.cli", *map(str, arguments)]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def _take(page: Any, ready: str, name: str, **options: Any) -> None:
+    page.locator(ready).first.wait_for()
+    page.wait_for_timeout(1500)
+    page.screenshot(path=PLOTS / f"{name}.png", **options)
+
+
+def _of_demo() -> None:
+    answer = _scantling("run", EXAMPLES / "crew-catamaran.toml").split("\n\n")[1]
+    README.write_text(
+        re.sub(r"(?s)(?<=```text\n).*?(?=```)", f"{answer}\n", README.read_text("utf-8"), count=1), "utf-8"
+    )
+    with served("crew-catamaran.zarr") as (page, url, _):
+        page.goto(url)
+        _take(page, ".verdict .finding", "dashboard")
+
+
+def _of_tutorial() -> None:
+    study = re.findall(r"(?s)```toml\n(.*?)```", (DOCS / "index.md").read_text("utf-8"))[0]
+    Path("crew-boat.toml").write_text(study, "utf-8")
+    _scantling("run", "crew-boat.toml")
+    _scantling("report", "crew-boat.zarr", "--target", 3.5)
+    with served("crew-boat.zarr") as (page, url, _):
+        page.goto(f"{url}?tab=Run")
+        for name, value in _CREW_BOAT.items():
+            page.locator(f".form-{name} input").fill(str(value))
+        _take(page, ".reading .caution", "form")
+        page.goto(f"{url}?tab=Design")
+        _take(page, ".drivers table", "design")
+        page.goto(Path("crew-boat.html").resolve().as_uri())
+        box = page.locator(".summary").bounding_box()
+        margins = {"x": box["x"] - 20, "y": box["y"] - 20, "width": box["width"] + 40, "height": box["height"] + 40}
+        _take(page, ".summary", "report", clip=margins, full_page=True)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        sweep(load_study(DOCS.parent / "examples/class-deck.toml"), folder)
-        _take(folder, {"Trade-off": "dashboard"})
-        optimize(load_study(DOCS.parent / "examples/fast-ferry.toml"), folder, overwrite=True)
-        _take(folder, {"Trade-off": "ferry-trade-off", "Design": "ferry-design"})
-        sweep(load_study(DOCS.parent / "examples/patrol-ship.toml"), folder, overwrite=True)
-        draw = [sys.executable, "-m", "scantling.cli", "draw", folder, "-o", DOCS / "plots" / "patrol-ship.svg"]
-        subprocess.run(draw, check=True)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        _of_demo()
+        _of_tutorial()
+        _scantling("sweep", EXAMPLES / "patrol-ship.toml")
+        _scantling("draw", "patrol-ship.zarr", "-o", PLOTS / "patrol-ship.svg")

@@ -10,12 +10,15 @@ import tomllib
 
 import jsonschema
 import make_pages
+import pandas as pd
 import pytest
 
+from scantling.explorer import pareto_front
 from scantling.explorer.study_file.json_schema import study_schema
 from support import EXAMPLES, ROOT, scantling
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs/index.md"
 REMEDY = "run python docs/make_pages.py"
 
 
@@ -44,8 +47,36 @@ def examples(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
+def run_commands(page):
+    for line in "".join(examples(page, "sh")).splitlines():
+        program, *arguments = shlex.split(line)
+        outcome = scantling(*arguments)
+        assert (program, outcome.code, bool(outcome.out)) == ("scantling", 0, True), outcome.err
+
+
+def test_the_tutorial_goes_from_an_empty_folder_to_the_order_list_of_a_design_that_passes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "crew-boat.toml").write_text(examples(TUTORIAL, "toml")[0], encoding="utf-8")
+    run_commands(TUTORIAL)
+    design = pareto_front("crew-boat.zarr").query("beta_system >= 3.5").iloc[0]
+    assert design.class_utilization <= 1
+    assert pd.read_excel("order.xlsx").mass.sum() == pytest.approx(8 * design.mass, rel=1e-5)
+
+
+@pytest.mark.slow
+def test_the_readmes_headline_is_what_the_demo_prints(tmp_path):
+    """Another processor's last digits may steer the search, so the mass is held to 1%."""
+    (example,) = re.findall(r"scantling run (\S+)", (ROOT / "Makefile").read_text())
+    printed, (shown,) = scantling("run", ROOT / example, "-o", tmp_path / "s.zarr").out, examples(PAGES[0], "text")
+    masses = [float(re.search(r"Mass +([\d.]+)", text)[1]) for text in (printed, shown)]
+    assert masses[0] == pytest.approx(masses[1], rel=0.01), "run python docs/make_pictures.py"
+    assert re.search(r"Class +Passes.*", shown)[0] in printed
+
+
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES[1:] if examples(page, "(?:sh|python)")], ids=lambda page: page.name
+    "page",
+    [page for page in PAGES[1:] if examples(page, "(?:sh|python)") and page != TUTORIAL],
+    ids=lambda page: page.name,
 )
 def test_the_manuals_commands_and_examples_run(page, deck_store, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -53,10 +84,7 @@ def test_the_manuals_commands_and_examples_run(page, deck_store, tmp_path, monke
         shutil.copy(EXAMPLES / f"{name}.toml", tmp_path)
     if page.name == "store.md":
         (tmp_path / "deck.zarr").symlink_to(deck_store)
-    for line in "".join(examples(page, "sh")).splitlines():
-        program, *arguments = shlex.split(line)
-        outcome = scantling(*arguments)
-        assert (program, outcome.code, bool(outcome.out)) == ("scantling", 0, True), outcome.err
+    run_commands(page)
     for code in examples(page, "python"):
         exec(code, {})
 
@@ -70,7 +98,7 @@ def test_the_manuals_pieces_of_studies_fit_the_schema(page):
 
 def test_every_command_and_public_name_is_in_the_manual():
     manual = (ROOT / "docs/commands.md").read_text("utf-8")
-    commands = re.findall(r"^  (\w+) ", scantling("--help").out.partition("Commands:")[2], re.MULTILINE)
+    commands = re.findall(r"^  ([\w-]+) ", scantling("--help").out.partition("Commands:")[2], re.MULTILINE)
     assert len(commands) > 10
     assert [name for name in commands if f"`scantling {name}" not in manual] == []
     packages = map(
@@ -81,4 +109,4 @@ def test_every_command_and_public_name_is_in_the_manual():
 
 def test_the_manual_builds(tmp_path):
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path], cwd=ROOT, check=True)
-    assert "From a vessel" in (tmp_path / "index.html").read_text("utf-8")
+    assert "From particulars" in (tmp_path / "index.html").read_text("utf-8")

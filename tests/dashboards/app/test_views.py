@@ -113,6 +113,7 @@ def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):
     expect(page.locator(".methods")).to_contain_text(
         f"{evaluate(study, strength_method='eurocode9').ultimate_strength.item():.1f}"
     )
+    wait_for_plot(page, "years")
     assert layer(page, "years", 0, "y")[-1] == pytest.approx(design.beta_ultimate, abs=1e-3)
 
     type_into(page, ".size-flange_width", 400)

@@ -64,7 +64,7 @@ def _root(
     plugin: Plugins = None,
 ) -> None:
     """Finds the lightest ship structure that is safe enough. Start with `scantling init`."""
-    preferences.units, preferences.plugins = units, [read for path in plugin or () for read in read_plugins(path)]
+    preferences.units, preferences.plugins = units, read_plugins(plugin)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -104,7 +104,7 @@ def with_preferences(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(units: Units | None, plugin: list[Path] | None, **arguments: Any) -> None:
         preferences.units = units or preferences.units
-        preferences.plugins += [read for path in plugin or () for read in read_plugins(path)]
+        preferences.plugins += read_plugins(plugin)
         command(**arguments)
 
     added, signature = {"units": _LaterUnits, "plugin": Plugins}, inspect.signature(command)
@@ -117,7 +117,11 @@ def with_preferences(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def read_plugins(path: Path) -> list["Plugin"]:
+def read_plugins(paths: list[Path] | None) -> list["Plugin"]:
+    return [plugin for path in paths or () for plugin in _plugins_in(path)]
+
+
+def _plugins_in(path: Path) -> list["Plugin"]:
     """Run a Python file, and return the plugins among its top-level names."""
     from ..explorer.study.plugins import Plugin
 

@@ -57,22 +57,21 @@ def say_command(label: str, *words: str) -> None:
 
 def print_table(table: "TextTable", keys: int = 1) -> None:
     """Words are wrapped, but no number. What is still too wide comes in parts, each with the first `keys` columns."""
-    for number, columns in enumerate(_parts(table, keys)):
+    for number, part in enumerate(_parts(table, keys)):
         print(end="\n" * bool(number))
-        for line in (line for lines in table_lines(table, columns) for line in lines):
+        for line in (line for lines in table_lines(part) for line in lines):
             print(line)
 
 
-def table_lines(table: "TextTable", columns: Sequence[int] = ()) -> Iterator[list[str]]:
+def table_lines(table: "TextTable") -> Iterator[list[str]]:
     """For each row, headings first, its lines."""
-    columns = columns or range(len(table.widths))
-    widths = _narrowed(table, columns)
+    widths = _narrowed(table)
     for row in (*table.headings, *table.rows):
-        cells = [_lines_of(printable(row[column]), widths[column]) for column in columns]
+        cells = [_lines_of(printable(cell), most) for cell, most in zip(row, widths, strict=True)]
         yield [
             _GAP.join(
                 cell.ljust(widths[column]) if column in table.words else cell.rjust(widths[column])
-                for column, cell in zip(columns, line, strict=True)
+                for column, cell in enumerate(line)
             ).rstrip()
             for line in zip_longest(*cells, fillvalue="")
         ]
@@ -96,17 +95,18 @@ def _span(widths: Sequence[int], columns: Sequence[int]) -> int:
     return sum(widths[column] for column in columns) + len(_GAP) * (len(columns) - 1)
 
 
-def _narrowed(table: "TextTable", columns: Sequence[int]) -> list[int]:
+def _narrowed(table: "TextTable") -> list[int]:
     widths, least = table.widths, _least_widths(table)
+    columns = range(len(widths))
     while _span(widths, columns) > width() and (loose := [at for at in columns if widths[at] > least[at]]):
         widths[max(loose, key=lambda at: widths[at] - least[at])] -= 1
     return widths
 
 
-def _parts(table: "TextTable", keys: int) -> list[list[int]]:
+def _parts(table: "TextTable", keys: int) -> list["TextTable"]:
     least, parts = _least_widths(table), [list(range(keys))]
     for column in range(keys, len(least)):
         if _span(least, [*parts[-1], column]) > width() and len(parts[-1]) > keys:
             parts.append(list(range(keys)))
         parts[-1].append(column)
-    return parts
+    return [table.only(columns) for columns in parts]

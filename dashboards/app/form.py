@@ -10,7 +10,7 @@ import panel as pn
 from ...explorer.display.us_units import shown_unit
 from ...explorer.errors import KeyPath
 from ...explorer.variables.declarations import Choice
-from ...explorer.variables.inputs import PANEL
+from ...explorer.variables.inputs import LOCATIONS
 from ...models.class_checks.rules import ABS, CLASS_RULES, ISO
 from ...models.materials.library import LIBRARY
 from ..data.study_form import PARTICULARS, value_at
@@ -21,7 +21,6 @@ _HALF, _THIRD, _MARGIN = 180, 116, (1, 4)  # px
 _SIZES = ("length", "beam", "depth", "draught", "displacement", "speed", "deadrise", "hull_spacing", "wet_deck_height")
 _OF_CATAMARANS = {"hull_spacing", "wet_deck_height"}
 _SHORT_UNITS = {"tonne": "t", "long ton": "LT", "degree": "°", "knot": "kn"}
-_PANEL_KEYS = {declared.name: declared for declared in PANEL}
 
 
 class Form:
@@ -34,7 +33,7 @@ class Form:
         rules = {rule.title: name for name, rule in CLASS_RULES.items()}
         self._vessel = _group(
             "Vessel",
-            self._choice(("vessel", "rule"), "Rule", rules, 2 * _HALF + 8 - _THIRD - 8),
+            self._choice(("vessel", "rule"), "Rule", rules, 2 * _HALF - _THIRD),
             *(self._particular(name) for name in ("service", "design_category", *_SIZES)),
         )
         alloys = [
@@ -125,7 +124,7 @@ class Form:
             return
         self._panels = panels
         self._fields = {keys: field for keys, field in self._fields.items() if keys[0] != "panels"}
-        locations = {_LEFT_OUT: None} | {option: option for option in getattr(_PANEL_KEYS["location"], "options", ())}
+        locations = {_LEFT_OUT: None} | {option: option for option in LOCATIONS}
         locations |= {_NOT_PLATING: _NOT_PLATING} if value_at(tables, ("section", "drawing")) else {}
         rows = []
         for panel in panels:

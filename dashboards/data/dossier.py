@@ -20,17 +20,17 @@ from ...explorer.analysis.surveyed_design import SurveyedDesign
 from ...explorer.analysis.targets import GivenTarget, Target, read_target
 from ...explorer.display.class_notes import not_checked
 from ...explorer.display.prices import describe_prices
-from ...explorer.display.us_units import in_units_of
+from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import describe_setting, with_unit
 from ...explorer.evaluation.evaluator import Evaluator
 from ...explorer.study.stock import stock_inputs
 from ...explorer.study.study import Study
 from ...explorer.study_file.loads.vessel import VESSEL, unused_by
 from ...explorer.variables.declarations import CUSTOM
-from ...explorer.variables.outputs import Output
 from ...explorer.version import VERSION
 
-_MAIN_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles", "pressure", "wheel_load", "service_years")
+_GIRDER_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles")
+_OTHER_LOADS = ("pressure", "wheel_load", "service_years")
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Dossier:
             if (value := vessel.get(declared.name)) and declared.name not in unused
         }
         is_derived = "wave_sagging" in study.load_source.get("figures", {}) and study.structure.has_named_panels
-        for name in _MAIN_LOADS[4 * is_derived :]:
+        for name in _OTHER_LOADS if is_derived else _GIRDER_LOADS + _OTHER_LOADS:
             if name in study.inputs and any((setting := study.inputs[name]).values):
                 given[setting.declared.label] = f"{describe_setting(setting)} {setting.declared.shown.unit}".strip()
         return given
@@ -85,7 +85,7 @@ class Dossier:
     @functools.cached_property
     def warnings(self) -> list[str]:
         study, scenario, store = self.study, self.scenario, self.findings.store
-        found = [reason and f"the results are not complete: {reason}" for reason in [incomplete_reason(store)]]
+        found = [f"the results are not complete: {reason}"] if (reason := incomplete_reason(store)) else []
         found += [scenario.verdict] * (not len(scenario.front))
         if self.design is not None:
             found += design_warnings(study, scenario, self.design, self.target)
@@ -123,13 +123,13 @@ class Dossier:
         """For the `extent`, so that they add up to the design's mass as it is shown."""
         if not self.has_papers:
             return None
-        length = 1 / in_units_of(self.study, Output("", "", "m", "")).shown.factor
+        length = 1 / shown_unit_of(self.study, "m").factor
         breadth = None if self.study.structure.has_named_panels else length
         return orders_for(self._at_its_worst("mass"), length, breadth, to_read=True)
 
     @property
     def extent(self) -> str:
-        unit = {"m": "metre", "ft": "foot"}[in_units_of(self.study, Output("", "", "m", "")).shown.unit]
+        unit = {"m": "metre", "ft": "foot"}[shown_unit_of(self.study, "m").unit]
         return f"one {unit} of hull" if self.study.structure.has_named_panels else f"one square {unit}"
 
     def _at_its_worst(self, measure: str) -> SurveyedDesign:

@@ -12,7 +12,7 @@ from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.display.class_notes import scope_of_class
 from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
-from ...explorer.display.us_units import in_units_of
+from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import declaration, describe_goals, describe_setting
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
@@ -71,7 +71,7 @@ def report_of(dossiers: Sequence[Dossier]) -> bytes:
 def _as_shown(study: Study, declared: Number) -> Number:
     if declared.name != "price":
         return in_units_of(study, declared)
-    mass = in_units_of(study, replace(declared, unit="kg")).shown
+    mass = shown_unit_of(study, "kg")
     return replace(declared, unit="1/kg", shown_as=Shown(f"{currency_of(study)}/{mass.unit}", 1 / mass.factor))
 
 

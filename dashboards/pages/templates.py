@@ -78,7 +78,7 @@ def _helpers(study: Study) -> dict[str, Any]:
         "schedule_tables": functools.partial(schedule_tables, study),
         "class_sheet": class_sheet,
         "order_rows": functools.partial(order_rows, study),
-        "prices": describe_prices(study),
+        "prices": functools.cache(lambda: describe_prices(study)),
         "governing_mode": functools.partial(describe_governing_mode, study),
         "scantlings": functools.partial(describe_scantlings, study),
     }

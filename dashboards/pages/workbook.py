@@ -13,12 +13,11 @@ from ...explorer.analysis.class_table import CLASS_COLUMNS, class_table
 from ...explorer.analysis.order_list import ORDER_COLUMNS
 from ...explorer.analysis.schedule_columns import SCHEDULE_COLUMNS, bays_in_other_unit
 from ...explorer.display.prices import currency_of
-from ...explorer.display.us_units import in_units_of
+from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import declaration, describe_scantlings, is_nominal_spacing
 from ...explorer.files.export import text_cell
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import Declaration
-from ...explorer.variables.outputs import Output
 from ..data.dossier import Dossier
 
 _BOLD, _WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
@@ -105,7 +104,7 @@ def _titled(table: pd.DataFrame, declared_as: Callable[[str], Declaration]) -> p
 
 
 def _with_unit_column(study: Study, table: pd.DataFrame, amounts: list[str], preferred: dict[str, str]) -> pd.DataFrame:
-    shown = [in_units_of(study, Output("", "", unit, ""), preferred).shown for unit in table["unit"]]
+    shown = [shown_unit_of(study, unit, preferred) for unit in table["unit"]]
     converted = {name: table[name] * [unit.factor for unit in shown] for name in amounts}
     return table.assign(**converted, unit=[unit.unit for unit in shown])
 

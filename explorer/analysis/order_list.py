@@ -10,13 +10,13 @@ import pandas as pd
 from ...models.panels.geometry import EXTRUDED, Panel, built_walls, stiffener_area
 from ..display.prices import currency_of
 from ..display.text_tables import TextTable
-from ..display.us_units import in_units_of
+from ..display.us_units import in_units_of, shown_unit_of
 from ..display.wording import describe_stiffener, format_value
 from ..errors import InputError
 from ..structures.panel_records import row_of, single_panel
 from ..structures.planks import seam_price, seams_per_stiffener
 from ..study.study import Study
-from ..variables.declarations import ALLOY, CUSTOM
+from ..variables.declarations import ALLOY, CUSTOM, Shown
 from ..variables.outputs import Output
 from .surveyed_design import SurveyedDesign
 
@@ -96,9 +96,8 @@ def _of_panel(design: SurveyedDesign, panel: str, to_read: bool) -> Iterator[_Li
     """For one metre of length."""
     study, record = design.study, single_panel(design.study, panel, design.columns)
     keys = {key: design.row[name] for key, name in study.panels[panel].items() if name in design.row}
-    size, weight = (Output("", "", unit, "") for unit in ("mm", "kg/m"))
-    size, weight = (in_units_of(study, size), in_units_of(study, weight)) if to_read else (size, weight)
-    factor = size.shown.factor
+    size, weight = (shown_unit_of(study, unit) if to_read else Shown(unit) for unit in ("mm", "kg/m"))
+    factor = size.factor
     girth, as_built = _amounts(design, panel, record)
     frames, weld_price = girth * 1e3 / record.span, design.columns["weld_price"].item()
 
@@ -138,7 +137,7 @@ def _of_panel(design: SurveyedDesign, panel: str, to_read: bool) -> Iterator[_Li
         yield weld("frames to plate", frames)
     elif record.frame_mass:
         material = keys[ALLOY] if as_built else keys["plate_material"]
-        item = f"{weight.shown.factor * record.frame_mass:g} {weight.shown.unit}, not sized"
+        item = f"{weight.factor * record.frame_mass:g} {weight.unit}, not sized"
         yield metal("frame", item, material, frames, record.frame_mass)
 
 

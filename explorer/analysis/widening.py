@@ -57,10 +57,12 @@ def advice_on_widening(study: Study, nearest: Design) -> str:
     reach = np.array([change.reach for change in changes])
     is_fixed = [not study.inputs[change.name].is_axis for change in changes]
     for _ in range(_MOST_STEPS):
+        if not left:
+            break
         misses, mass = trials(columns, changes)
-        is_idle, still_missed = misses > (1 - _LEAST_GAIN) * left, np.ceil(10 * misses / (left or 1))
+        is_idle, still_missed = misses > (1 - _LEAST_GAIN) * left, np.ceil(10 * misses / left)
         best = np.lexsort(np.array([is_idle, reach > 0, is_fixed, still_missed, reach, mass])[::-1])[0]
-        if not left or is_idle[best]:
+        if is_idle[best]:
             break
         made[changes[best].name] = changes[best]
         columns, left = _each_changed(study, columns, [changes[best]]), misses[best]

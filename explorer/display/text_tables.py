@@ -25,6 +25,10 @@ class TextTable(NamedTuple):
         rows = [list(row) for row in zip(*columns, strict=True)]
         return cls([row for row in rows[:heading_rows] if any(row)], rows[heading_rows:], words)
 
+    def only(self, columns: Sequence[int]) -> "TextTable":
+        headings, rows = ([[row[column] for column in columns] for row in part] for part in (self.headings, self.rows))
+        return TextTable(headings, rows, [place for place, column in enumerate(columns) if column in self.words])
+
     @property
     def widths(self) -> list[int]:
         return [max(map(len, column)) for column in zip(*self.headings, *self.rows, strict=True)]

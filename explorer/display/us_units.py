@@ -57,6 +57,11 @@ def in_units_of(study: Study, declared: Declared, preferred: Mapping[str, str] =
     return in_us_units(declared, preferred) if study.outputs["mass"].shown_as else declared
 
 
+def shown_unit_of(study: Study, unit: str, preferred: Mapping[str, str] = _US) -> Shown:
+    """As `shown_unit`, in the study's units."""
+    return in_units_of(study, Declaration("", "", unit, ""), preferred).shown
+
+
 def shown_in(study: Study, units: str) -> Study:
     if units == "si":
         return study

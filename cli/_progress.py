@@ -74,5 +74,5 @@ def progress_bar(title: str, counted: str = "designs", resumes: bool = True) -> 
         try:
             yield update
         except KeyboardInterrupt:
-            console.print("Stopped." + resumes * " Run the same command to resume.")
+            console.print("Stopped." + resumes * " Run the same command to resume.", soft_wrap=True)
             raise

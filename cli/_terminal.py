@@ -1,6 +1,5 @@
 """Fits text and tables to the terminal. It needs only the standard library, so that an error costs no slow import."""
 
-import os
 import re
 import shlex
 import shutil
@@ -19,9 +18,10 @@ _NARROWEST_WORDS = 14
 
 
 def width() -> int:
-    """The terminal's, or in a pipe the usual one."""
-    is_terminal = sys.stdout.isatty() or "COLUMNS" in os.environ
-    return max(shutil.get_terminal_size((_USUAL_WIDTH, 24)).columns, _LEAST_WIDTH) if is_terminal else _USUAL_WIDTH
+    """The terminal's, or in a pipe the usual one: there COLUMNS is only what readline left in some parent."""
+    if not sys.stdout.isatty():
+        return _USUAL_WIDTH
+    return max(shutil.get_terminal_size((_USUAL_WIDTH, 24)).columns, _LEAST_WIDTH)
 
 
 def printable(text: Any) -> str:
@@ -40,8 +40,8 @@ def say(text: str, label: str = "") -> None:
 
 def tell(text: str, kind: str = "") -> None:
     """Print to standard error. In a log a message stays on one line, to be found by a search."""
-    start, is_read = f"{kind}: " * bool(kind), sys.stderr.isatty() or "COLUMNS" in os.environ
-    print(_filled(text, start, 2) if is_read else start + printable(text), file=sys.stderr)
+    start = f"{kind}: " * bool(kind)
+    print(_filled(text, start, 2) if sys.stderr.isatty() else start + printable(text), file=sys.stderr)
 
 
 def say_command(label: str, *words: str) -> None:

@@ -93,19 +93,23 @@ class Outcome(NamedTuple):
         return pd.read_csv(io.StringIO(self.out))
 
 
+class _Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
 def scantling(*arguments, columns=None):
     """The command, run in this process: as in a pipe, or as in a terminal of some `columns`."""
-    out, err = io.StringIO(), io.StringIO()
+    stream = _Terminal if columns else io.StringIO
+    out, err = stream(), stream()
     with (
         mock.patch.object(sys, "argv", ["scantling", *map(str, arguments)]),
         mock.patch("signal.signal"),
-        mock.patch.dict(os.environ),
+        mock.patch.dict(os.environ, {"COLUMNS": str(columns), "TERM": "dumb"} if columns else {}),  # dumb: no colours
         contextlib.redirect_stdout(out),
         contextlib.redirect_stderr(err),
         pytest.raises(SystemExit) as stop,
     ):
-        os.environ.pop("COLUMNS", None)
-        os.environ.update({"COLUMNS": str(columns)} if columns else {})
         main()
     return Outcome(stop.value.code or 0, out.getvalue(), err.getvalue())
 

@@ -1,7 +1,6 @@
 """What all the tabs of one dashboard share: its store, its working folder, and the jobs that run there."""
 
 import atexit
-import os
 import re
 import subprocess
 import sys
@@ -50,7 +49,6 @@ class Job:
             self._process = subprocess.Popen(
                 command + ["--evaluations", str(budget)] * (kind == "optimize"),
                 cwd=folder,
-                env={name: value for name, value in os.environ.items() if name != "COLUMNS"},  # a message on one line
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

@@ -17,7 +17,7 @@ from scantling.explorer import evaluate, load_study, pareto_front
 from scantling.explorer.analysis.design_details import inputs_of
 from scantling.explorer.display.text_tables import TextTable
 from scantling.explorer.study_file.writer import as_toml, study_of_design
-from support import DECK, EXAMPLES, SMALL, scantling, set_flags
+from support import DECK, EXAMPLES, SMALL, scantling, set_flags, start_scantling
 
 GIRDER = [EXAMPLES / "box-girder.toml", "--set", "haz_width=25"]
 KIP_FOOT, KSI = 4.4482216152605 * 0.3048, 6.894757293168
@@ -91,6 +91,15 @@ def test_nor_does_a_run_in_a_real_terminal_with_its_progress_and_warnings():
     lines = re.sub(r"\x1b\[[\d;?]*\w", "", shown.decode()).splitlines()
     assert (process.returncode, max(map(len, lines))) == (0, pytest.approx(97, abs=3))
     assert any(line.startswith("note: Class is by") for line in lines)
+
+
+@pytest.mark.parametrize("command", [["check", "no-such-study-" * 5 + ".toml"], ["init"]], ids=["error", "result"])
+def test_a_pipe_takes_no_width_from_the_environment(command):
+    """Any parent that has loaded readline leaves COLUMNS to its children, whether or not they have a terminal."""
+    with start_scantling(*command, env=os.environ | {"COLUMNS": "40"}) as process:
+        out, err = process.communicate()
+    assert (process.returncode, out, err) == scantling(*command)
+    assert len(err.splitlines()) == (command[0] == "check")
 
 
 CELLS = st.from_regex(r"[a-z]{1,20}( [a-z]{1,20}){0,8}", fullmatch=True)

@@ -15,7 +15,8 @@ from ...explorer.variables.declarations import CUSTOM, Choice, StockChoice
 from ...explorer.variables.values import tidy
 from ..pages.templates import render
 from ..plots.design_curves import Collapse, Safety, collapse_of, collapse_plot, safety_of, years_plot
-from .session import MOST_PINNED, Background, Session
+from .background import Background
+from .session import MOST_PINNED, Session
 from .widgets import heading, markup, text
 
 

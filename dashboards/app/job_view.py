@@ -10,7 +10,7 @@ from ..data.drafts import Draft
 from ..data.snapshot import Snapshot
 from ..data.workspace import JOB_KINDS, RUNS, Job, Workspace
 from ..plots.tradeoff import TradeOffPlot
-from .session import Background
+from .background import Background
 from .widgets import markup, text
 
 

@@ -8,11 +8,12 @@ import panel as pn
 
 from ..data.snapshot import Snapshot
 from ..data.workspace import Workspace
+from .background import Background
 from .design_view import DesignView
 from .job_view import JobView
 from .papers_view import PapersView, download_buttons
 from .run_view import RunView
-from .session import Background, Session
+from .session import Session
 from .space_view import SpaceView
 from .tradeoff_view import TradeOffView
 from .validation_view import ValidationView
@@ -50,7 +51,7 @@ class Page:
         self._use_snapshot(snapshot, _raw_view(location))
         self._tabs.param.watch(lambda _: self._open_tab(), "active")
         if (snapshot and snapshot.unfinished) or (self._run and (not snapshot or self._run in workspace.jobs)):
-            pn.state.onload(self._start_polling)  # a plot that came before the page had connected would be lost
+            pn.state.onload(self._start_polling)
 
     def _warn(self, message: str) -> None:
         self._is_polling = False

@@ -14,7 +14,8 @@ from ..pages.report import report_of
 from ..pages.templates import render
 from ..pages.workbook import workbook_of
 from ..sheets.files import SHEET_FORMATS, sheet_of
-from .session import Background, Session
+from .background import Background
+from .session import Session
 from .widgets import markup, text
 
 

@@ -14,9 +14,9 @@ from ..data.drafts import MOST_MEGABYTES, STUDY_FILE, Draft
 from ..data.study_form import NEW_STUDY, tables_in, with_upload, with_value
 from ..data.workspace import Workspace
 from ..pages.templates import render
+from .background import Background
 from .form import Form
 from .job_view import JobView
-from .session import Background
 from .widgets import markup, text
 
 _HINT = "Or add a DXF section, a stock list, or a study with its files."

@@ -1,12 +1,10 @@
 """The state of one browser tab. It is mirrored in the URL, so that a view can be sent to someone."""
 
-import asyncio
 import json
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
-import panel as pn
 import param
 
 from ...explorer.analysis.design_details import inputs_of
@@ -14,7 +12,7 @@ from ...explorer.analysis.findings import ScenarioFindings
 from ...explorer.analysis.recommend import recommended
 from ...explorer.analysis.summary import design_warnings
 from ...explorer.analysis.targets import Target
-from ...explorer.errors import InputError, RunError
+from ...explorer.errors import RunError
 from ...explorer.evaluation.designs import as_on_the_front
 from ...explorer.study.study import Study
 from ..data.design_cloud import Filter
@@ -161,41 +159,3 @@ def _is_limit(study: Study, name: str, limit: tuple[Any, ...]) -> bool:
     return len(limit) == 2 and all(
         end is None or (isinstance(end, float | int) and math.isfinite(end)) for end in limit
     )
-
-
-class Background:
-    """Runs slow work off the event loop, which all tabs share. Only the latest request's result is shown."""
-
-    def __init__(self, busy: Any, on_error: Callable[[str], None]) -> None:
-        self._busy, self._on_error = busy, on_error
-        self._latest, self._lock = 0, asyncio.Lock()
-
-    def start(self, work: Callable[[], Any], show: Callable[[Any], None]) -> None:
-        """Run `work` on a thread and pass its result to `show`, unless a later call has superseded it."""
-        self._latest += 1
-        pn.state.execute(self._task(self._latest, work, show))
-
-    def _show(self, number: int, show: Callable[[Any], None], result: Any) -> None:
-        is_open = getattr(pn.state.curdoc, "session_context", None)  # a closed tab's plots have been taken apart
-        if number == self._latest and is_open:
-            with pn.io.hold():
-                show(result)
-
-    def _task(self, number: int, work: Callable[[], Any], show: Callable[[Any], None]) -> Callable[[], Any]:
-        async def task() -> None:
-            async with self._lock:
-                if number != self._latest:
-                    return
-                running = asyncio.ensure_future(asyncio.to_thread(work))
-                try:
-                    if not (await asyncio.wait([running], timeout=0.5))[0]:
-                        self._busy.loading = True
-                    result = await running
-                    # Bokeh's models may be changed only while their document is locked.
-                    pn.state.execute(lambda: self._show(number, show, result), schedule=True)
-                except (InputError, RunError, OSError) as error:
-                    self._on_error(str(error))
-                finally:
-                    self._busy.loading = False
-
-        return task

@@ -7,7 +7,8 @@ from bokeh.events import Tap
 
 from ..plots.design_space import ParallelPlot, map_through, sensitivity_bars
 from ..plots.style import colouring
-from .session import Background, Session, plotted_outputs
+from .background import Background
+from .session import Session, plotted_outputs
 from .widgets import choice_of, heading, markup, text
 
 

@@ -16,8 +16,9 @@ from ..data.design_cloud import Window
 from ..pages.templates import render
 from ..plots.style import colouring
 from ..plots.tradeoff import TradeOffPlot
+from .background import Background
 from .filters import Filters
-from .session import Background, Session, plotted_outputs
+from .session import Session, plotted_outputs
 from .widgets import bind_both_ways, choice_of, markup, text
 
 _MOST_COMPARED = 8  # scenarios

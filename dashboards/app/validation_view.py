@@ -14,7 +14,7 @@ from ...explorer.verification.published_tests import panel_predictions, summaris
 from ...models.strength.methods import STRENGTH_METHODS
 from ..pages.templates import render
 from ..plots.style import FILLING, NAMED, hvplot_options
-from .session import Background
+from .background import Background
 from .widgets import markup, text
 
 

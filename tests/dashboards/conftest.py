@@ -40,8 +40,10 @@ def open_page(browser):
             faults.append(route.request.url)
             route.abort()
 
-    def open_(url):
+    def open_(url, first_script=None):
         page = context.new_page()
+        if first_script:
+            page.add_init_script(first_script)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.goto(url)

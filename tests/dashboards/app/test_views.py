@@ -1,6 +1,7 @@
 import contextlib
 import re
 import shutil
+import threading
 
 import numpy as np
 import openpyxl
@@ -10,6 +11,7 @@ from playwright.sync_api import expect
 
 from page_support import MARKUP, click_on, download, fits_across, layer, open_tab, type_into, wait_for_plot
 from scantling.dashboards import dashboard
+from scantling.dashboards.plots.design_curves import collapse_of
 from scantling.explorer import evaluate, load_study, pareto_front, sweep
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.store import Store
@@ -231,6 +233,39 @@ def test_a_store_with_nothing_feasible_says_why(open_page, serve, client, tmp_pa
     expect(page.locator(".banner")).to_contain_text("kept only its front")
     open_tab(page, "Design space")
     wait_for_plot(page, "map")
+
+
+SLOW_TO_SAY_READY = """
+const send = WebSocket.prototype.send;
+let frames = 0, turn = new Promise(resolve => window.sayReady = resolve);
+WebSocket.prototype.send = function (frame) {
+    if (++frames <= 3) send.call(this, frame);  // the request for the page's document
+    else turn = turn.then(() => send.call(this, frame));
+};
+"""
+
+
+def test_what_is_found_while_a_slow_browser_starts_is_not_lost(open_page, deck_store, monkeypatch):
+    is_fetched, is_found = threading.Event(), threading.Event()
+
+    def late_collapse(study, design):
+        is_fetched.wait(60)
+        collapse = collapse_of(study, design)
+        is_found.set()
+        return collapse
+
+    monkeypatch.setattr("scantling.dashboards.app.design_view.collapse_of", late_collapse)
+    with contextlib.closing(dashboard(deck_store)) as shown:
+        page = open_page(f"{shown.url}?tab=Design", SLOW_TO_SAY_READY)
+        is_fetched.set()
+        assert is_found.wait(120)
+        page.wait_for_timeout(1000)  # time for the server to show it too soon
+        page.evaluate("sayReady()")
+        expect(page.locator(".drivers").first).to_contain_text("Strength model")
+        for name in ("collapse", "years"):
+            wait_for_plot(page, name)
+        expect(page.locator(".pn-loading")).to_have_count(0)
+        page.close()
 
 
 def test_the_dashboard_works_in_the_frame_that_a_notebook_shows(open_page, deck_store):

@@ -13,8 +13,9 @@ from ...explorer.study.stock import stock_inputs
 from ...explorer.study_file.writer import as_toml, study_of_design
 from ...explorer.variables.declarations import CUSTOM, Choice, StockChoice
 from ...explorer.variables.values import tidy
+from ..data.design_response import Collapse, Safety, collapse_of, safety_of
 from ..pages.templates import render
-from ..plots.design_curves import Collapse, Safety, collapse_of, collapse_plot, safety_of, years_plot
+from ..plots.design_curves import collapse_plot, years_plot
 from .background import Background
 from .session import MOST_PINNED, Session
 from .widgets import heading, markup, text

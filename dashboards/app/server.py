@@ -17,8 +17,8 @@ from tornado.ioloop import IOLoop
 from tornado.web import HTTPError, RequestHandler
 
 from ...explorer.errors import InputError, RunError, quote
+from ..data.design_response import collapse_of
 from ..data.workspace import Workspace
-from ..plots.design_curves import collapse_of
 from .page import Page
 from .session import Session
 

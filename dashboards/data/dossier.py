@@ -28,6 +28,7 @@ from ...explorer.study.study import Study
 from ...explorer.study_file.loads.vessel import VESSEL, unused_by
 from ...explorer.variables.declarations import CUSTOM
 from ...explorer.version import VERSION
+from .design_response import Safety, safety_of
 
 _GIRDER_LOADS = ("still_water", "wave_scale", "wave_shape", "wave_cycles")
 _OTHER_LOADS = ("pressure", "wheel_load", "service_years")
@@ -90,6 +91,7 @@ class Dossier:
         if self.design is not None:
             found += design_warnings(study, scenario, self.design, self.target)
             found.append(second_opinion(study, pd.DataFrame([self.design])))
+        found += self.safety.warnings
         found += [*store.cautions, *study.cautions, scenario.bounds_note, describe_prices(study)]
         found += [f"{name} is a plugin, which Scantling has not validated" for name in study.plugins]
         found += [f"not checked for class: {'; '.join(not_checked(study))}"] if study.classing else []
@@ -105,6 +107,10 @@ class Dossier:
         active = [] if is_custom else active_limits(study, Evaluator(study), design)
         answer = Answer("", self.title, design, math.nan, active, on_bounds(study, pd.DataFrame([design])), [])
         return " ".join(answer.sentences())
+
+    @functools.cached_property
+    def safety(self) -> Safety:
+        return Safety() if self.design is None else safety_of(self.study, self.design)
 
     @functools.cached_property
     def schedule(self) -> pd.DataFrame | None:

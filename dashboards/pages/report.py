@@ -24,9 +24,10 @@ from ...models.materials.rule_sets import rule_sets_of
 from ...models.panels.shapes import CLOSED_SHAPES
 from ...models.strength.methods import STRENGTH_METHODS
 from ..data.design_cloud import Filter, window_on
+from ..data.design_response import collapse_of
 from ..data.dossier import Dossier
 from ..data.snapshot import Snapshot
-from ..plots.design_curves import collapse_of, collapse_plot, safety_of, years_plot
+from ..plots.design_curves import collapse_plot, years_plot
 from ..plots.style import colouring
 from ..plots.tradeoff import TradeOffPlot, default_outputs
 from ..sheets.drawn_design import DrawnDesign
@@ -115,15 +116,15 @@ def _plots(snapshot: Snapshot, dossier: Dossier) -> dict[str, Any]:
     plot.colour_front(colours)
     plot.mark(design)
     plot.mark_target(dossier.target.beta if dossier.target else None)
-    collapse, safety = collapse_of(study, design), safety_of(study, design)
+    collapse = collapse_of(study, design)
     curve.show(collapse.lines)
-    years.show(safety.lines)
+    years.show(dossier.safety.lines)
     figures = {"trade_off": plot.figure, "curve": curve.figure} | ({"years": years.figure} if study.has_loads else {})
     for name, figure in figures.items():
         width = _PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12
         figure.update(sizing_mode="fixed", toolbar_location=None, width=width)
     key_title = declaration(study, study.failure_output).title
-    return {"figures": figures, "key": key, "key_title": key_title, "collapse": collapse, "safety": safety}
+    return {"figures": figures, "key": key, "key_title": key_title, "collapse": collapse}
 
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:

@@ -9,7 +9,8 @@ from ...explorer.verification.panel_fe import Check
 from ...explorer.verification.pressure_fe import PressureCheck
 from ...explorer.verification.section_checks import ENDINGS, SectionCheck, UnitsCheck
 from ...models.isum.failures import MODES
-from ..plots.design_curves import LinePlot, curvature_plot, moment_line
+from ..data.design_response import moment_line
+from ..plots.design_curves import LinePlot, curvature_plot
 from ..plots.failure_order import failure_plot
 from .offline import write_page
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from page_support import MARKUP, click_on, download, fits_across, layer, open_tab, type_into, wait_for_plot
 from scantling.dashboards import dashboard
-from scantling.dashboards.plots.design_curves import collapse_of
+from scantling.dashboards.data.design_response import collapse_of
 from scantling.explorer import evaluate, load_study, pareto_front, sweep
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.store import Store

@@ -16,6 +16,8 @@ from support import DECK, EXAMPLES, SMALL, scantling
 
 pytestmark = pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
 POUND, FOOT = 0.45359237, 0.3048
+TOO_SAFE_TO_SAMPLE = {name: sizes[-2:] for name, sizes in SMALL.items()}
+TOO_SAFE_TO_SAMPLE |= {"reliability_method": "monte-carlo", "samples": 1000}
 
 
 @pytest.fixture(scope="module")
@@ -92,14 +94,19 @@ def test_the_first_page_of_the_largest_section_is_one_page_too(report, section_s
         ({}, ["--target", 30], "misses the target of 30"),
         ({"constraints.mass.max": 11}, [], "No design is feasible. What rules out the nearest: "),
         ({"strength_method": "herzog"}, [], "fibre, finds this design over 5% weaker"),
+        (TOO_SAFE_TO_SAMPLE, [], "ultimate: 1000 samples are too few for Monte Carlo"),
+        (TOO_SAFE_TO_SAMPLE, [], "against years are not shown (importance sampling rests on too few"),
     ],
-    ids=["index", "fatigue", "target", "infeasible", "fibre"],
+    ids=["index", "fatigue", "target", "infeasible", "fibre", "solver", "years"],
 )
 def test_a_design_that_should_not_be_signed_says_so(changes, options, words, client, tmp_path):
     """JCSS's 3.7 in a year is Φ(−3.7) = 1.08e-4, so 2.15e-3 in 20 years, which is an index of 2.85."""
     sweep(load_study(DECK, SMALL | changes), tmp_path / "s.zarr", client=client)
-    assert scantling("report", tmp_path / "s.zarr", "-o", tmp_path / "r.html", *options).code == 0
+    for name in ("r.html", "r.xlsx"):
+        assert scantling("report", tmp_path / "s.zarr", "-o", tmp_path / name, *options).code == 0
     assert words in re.search(r'(?s)<ol class="warnings">.*?</ol>', (tmp_path / "r.html").read_text("utf-8"))[0]
+    summary = openpyxl.load_workbook(tmp_path / "r.xlsx")["Summary"].values
+    assert any(words in warning for label, warning in summary if label == "Warning")
 
 
 @pytest.mark.parametrize(("units", "mass", "factor"), [("si", "kg", 1), ("us", "lb", FOOT / POUND)])

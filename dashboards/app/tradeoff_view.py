@@ -104,8 +104,9 @@ class TradeOffView:
             self._colour_front()
             if changed & {"scenario", "filter"} or not session.is_picked:
                 session.feature(found)
+            else:
+                self._show_design()  # its warnings depend on what was found
             self._show_verdict()
-            self._show_design()
 
         self._background.start(work, show)
 

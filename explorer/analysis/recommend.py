@@ -78,12 +78,11 @@ def recommended_inputs(
     aim = read_target(findings, scenario, target)
     if not len(scenario.front):
         raise InputError(f"{study.source}: no design is feasible; `scantling recommend` shows the nearest")
-    design, title = scenario.featured, scenario.featured_title
-    if aim is not None:
-        design, title = lightest_reaching(study, scenario.front, aim.beta), f"The lightest design that reaches {aim}"
-    if design is None:
+    if aim is not None and lightest_reaching(study, scenario.front, aim.beta) is None:
         safest = scenario.front[study.safety_index].max()
         raise InputError(f"{study.source}: no design reaches {aim}; the safest has {safest:.2f}")
+    title, design = recommended(study, scenario, aim)
+    assert design is not None  # there is a front
     altered = ", ".join(name for name in changes if name not in study.condition_axes)
     return title + f", with another {altered}" * bool(altered), changed_inputs(study, design, changes)
 
@@ -132,11 +131,10 @@ def answers(
     if not len(front):
         lightest_first = scenario.nearest.sort_index()
         return [answer("nearest", "Not feasible, but near", design) for _, design in lightest_first.iterrows()]
-    if target is not None and (design := lightest_reaching(study, front, target.beta)) is not None:
-        found.append(answer("target", f"The lightest design that reaches an index of {target}", design))
-    elif target is not None:
-        safest = front.iloc[front[study.safety_index].argmax()]
-        found.append(answer("nearest", f"No design reaches {target}. The safest", safest, (f"the target of {target}",)))
+    if target is not None:
+        title, design = recommended(study, scenario, target)
+        missed = (f"the target of {target}",) if lightest_reaching(study, front, target.beta) is None else ()
+        found.append(answer("nearest" if missed else "target", title, design, missed))
     if scenario.rival is not None:
         found.append(answer("baseline", scenario.featured_title, scenario.rival))
     found.append(answer("lightest", scenario.lightest_title, front.iloc[0]))

@@ -9,11 +9,12 @@ import panel as pn
 
 from ...explorer.display.us_units import shown_unit
 from ...explorer.errors import KeyPath
+from ...explorer.study_file.key_paths import value_at
 from ...explorer.variables.declarations import Choice
 from ...explorer.variables.inputs import LOCATIONS
 from ...models.class_checks.rules import ABS, CLASS_RULES, ISO
 from ...models.materials.library import LIBRARY
-from ..data.study_form import PARTICULARS, value_at
+from ..data.study_form import PARTICULARS
 from .widgets import heading, markup, text
 
 _LEFT_OUT, _NOT_PLATING = "not given", "not plating: remove"
@@ -102,7 +103,7 @@ class Form:
         panels = tables.get("panels")
         self._lay_out_panels(list(panels) if isinstance(panels, dict) and "vessel" in tables else [], tables)
         for keys, field in self._fields.items():
-            value = value_at(tables, keys)
+            value = value_at(tables, *keys)
             field.visible = not isinstance(value, list | dict)  # an axis is for the text
             if isinstance(field, pn.widgets.Select):
                 value = ABS if keys == ("vessel", "rule") and value is None else value
@@ -111,7 +112,7 @@ class Form:
                 field.value = value if field.visible else field.value
             elif not is_typing:
                 field.param.update(value=(typed := self._as_typed(keys, value)), value_input=typed)
-        is_iso = value_at(tables, ("vessel", "rule")) == ISO
+        is_iso = value_at(tables, "vessel", "rule") == ISO
         self._fields["vessel", "design_category"].visible, self._fields["vessel", "service"].visible = (
             is_iso,
             not is_iso,
@@ -125,12 +126,12 @@ class Form:
         self._panels = panels
         self._fields = {keys: field for keys, field in self._fields.items() if keys[0] != "panels"}
         locations = {_LEFT_OUT: None} | {option: option for option in LOCATIONS}
-        locations |= {_NOT_PLATING: _NOT_PLATING} if value_at(tables, ("section", "drawing")) else {}
+        locations |= {_NOT_PLATING: _NOT_PLATING} if value_at(tables, "section", "drawing") else {}
         rows = []
         for panel in panels:
             location = self._choice(("panels", panel, "location"), f"Location of {panel}", locations, _HALF)
             span = self._text(keys := ("panels", panel, "frame_span"), "Frame span", "mm", _HALF, "its whole girth")
-            span.value = self._as_typed(keys, value_at(tables, keys))
+            span.value = self._as_typed(keys, value_at(tables, *keys))
             rows.append(pn.Row(location, span, margin=0))
         self._panel_rows[:] = rows
 

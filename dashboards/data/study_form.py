@@ -13,6 +13,7 @@ from ...explorer.errors import InputError, KeyPath, held_warnings
 from ...explorer.files.named_files import Folder
 from ...explorer.study_file.catalogue_files import catalogues_in
 from ...explorer.study_file.drawn_plating import plating_layers
+from ...explorer.study_file.key_paths import table_at, value_at
 from ...explorer.study_file.loads.vessel import VESSEL
 from ...explorer.variables.values import read_value
 from ...models.class_checks.rules import ABS, ISO
@@ -75,20 +76,10 @@ def tables_in(text: str) -> dict[str, Any]:
     return {}
 
 
-def value_at(tables: Any, keys: KeyPath) -> Any:
-    for key in keys:
-        tables = tables.get(key) if isinstance(tables, Mapping) else None
-    return tables
-
-
-def _table(tables: Any, name: str) -> Mapping[str, Any]:
-    return table if isinstance(table := tables.get(name), Mapping) else {}
-
-
 def _numbers(tables: Mapping[str, Any]) -> dict[str, float]:
     """The particulars that can be read as they stand."""
     numbers = {}
-    for name, given in _table(tables, "vessel").items():
+    for name, given in table_at(tables, "vessel").items():
         with contextlib.suppress(KeyError, ValueError):
             numbers[name] = read_value(PARTICULARS[name], given)
     return numbers
@@ -96,13 +87,13 @@ def _numbers(tables: Mapping[str, Any]) -> dict[str, float]:
 
 def follows_particulars(tables: Mapping[str, Any]) -> bool:
     """Whether the strakes are the form's own. Once the user has changed them, they are left alone."""
-    is_drawn = "drawing" in _table(tables, "section")
+    is_drawn = "drawing" in table_at(tables, "section")
     is_outline = tables.get("strakes", []) == outline_of(_numbers(tables))
     return {"section", "vessel"} <= tables.keys() and not is_drawn and is_outline
 
 
 def still_to_give(tables: Mapping[str, Any]) -> list[str]:
-    if not (vessel := _table(tables, "vessel")):
+    if not (vessel := table_at(tables, "vessel")):
         return []
     needed = _NEEDED + outline_needs(vessel) * follows_particulars(tables)
     return [
@@ -146,12 +137,12 @@ def _tidied(document: Any) -> str:
 
 
 def _set(document: Any, keys: KeyPath, value: Any) -> None:
-    *path, name = keys
-    if not isinstance(value_at(document, place := tuple(path)), Mapping):
+    place, name = keys[:-1], keys[-1]
+    if not isinstance(value_at(document, *place), Mapping):
         if value is None:
             return
         _set(document, place, tomlkit.table() if len(place) == 1 else tomlkit.inline_table())
-    table = value_at(document, place)
+    table = value_at(document, *place)
     if value is not None:
         table[name] = value
     elif name in table:
@@ -164,7 +155,7 @@ def _set_rule(document: Any, rule: str) -> None:
     for other, (material_set, key, usual) in _OF_RULES.items():
         if other == rule:
             document["material_set"] = material_set
-        _set(document, ("vessel", key), _table(document, "vessel").get(key, usual) if other == rule else None)
+        _set(document, ("vessel", key), table_at(document, "vessel").get(key, usual) if other == rule else None)
 
 
 def _set_outline(document: Any, strakes: list[dict[str, Any]]) -> None:
@@ -172,13 +163,13 @@ def _set_outline(document: Any, strakes: list[dict[str, Any]]) -> None:
     panels = {strake["panel"] for strake in strakes}
     if "wet_deck" in panels:
         _add_panel(document, "wet_deck")
-    elif strakes and "wet_deck" in _table(document, "panels"):
+    elif strakes and "wet_deck" in table_at(document, "panels"):
         del document["panels"]["wet_deck"]
 
 
 def _add_panel(document: Any, name: str) -> None:
     """With the location that its name suggests, and the sizes that the first panel is offered."""
-    panels = _table(document, "panels")
+    panels = table_at(document, "panels")
     if name in panels:
         return
     first = next((panel for panel in panels.values() if isinstance(panel, Mapping)), tomlkit.parse(_OFFERS))
@@ -212,8 +203,8 @@ def _set_stock(document: Any, name: str, folder: Folder) -> None:
             f"{name} is kept for the study to name. It is not taken as a stock list, which has columns for shape, "
             "height and web thickness, or for alloy and thickness."
         )
-    shared = [_table(document, table) for table in ("panel", "section")]
-    panels = [panel for panel in _table(document, "panels").values() if isinstance(panel, Mapping)] or shared[:1]
+    shared = [table_at(document, table) for table in ("panel", "section")]
+    panels = [panel for panel in table_at(document, "panels").values() if isinstance(panel, Mapping)] or shared[:1]
     for stock in catalogues:
         _set(document, ("catalogues", stock.catalogue), name)
         offering: list[Any] = [

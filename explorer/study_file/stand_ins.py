@@ -2,10 +2,11 @@
 
 import copy
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from ..errors import InputError, InvalidStudy, KeyPath, Problem
+from .key_paths import table_at
 from .schema import panel_names
 
 Result = TypeVar("Result")
@@ -97,7 +98,7 @@ class Reading:
         if keys[0] == "vessel" and not is_missing and any(other[0] == "vessel" for other in self._replaced):
             return True  # the particulars are judged together
         # A number that is out of its range is so whatever else the study says; a name may be that of a lost item.
-        given = _table_at(self.document, keys[:-1]).get(keys[-1])
+        given = table_at(self.document, *keys[:-1]).get(keys[-1])
         is_name = isinstance(given[0] if given and isinstance(given, list) else given, str)
         cause = message if is_missing else message.partition(";")[0]
         words = cause + f" {keys[-1]}" * (is_missing or is_name or given is None)
@@ -108,34 +109,28 @@ def _meant(message: str) -> str:
     return found[1] if (found := re.fullmatch(r"unknown key; did you mean (.+)\?", message)) else ""
 
 
-def _table_at(document: Any, keys: KeyPath) -> dict[Any, Any]:
-    for key in keys:
-        document = document.get(key) if isinstance(document, Mapping) else None
-    return document if isinstance(document, dict) else {}
-
-
 def _stand_in(document: dict[str, Any], keys: KeyPath, message: str) -> None:
     """Take out a bad value, so that its default holds; or give a missing one a typical value."""
     keys = keys[: next((place for place, key in enumerate(keys) if isinstance(key, int)), len(keys))]
-    table, name = _table_at(document, keys[:-1]), str(keys[-1])
+    table, name = table_at(document, *keys[:-1]), str(keys[-1])
     if keys in (("strakes",), ("section", "drawing")) or message.startswith("no strake uses"):
         for key in ("drawing", "drawing_units"):
-            _table_at(document, ("section",)).pop(key, None)
+            table_at(document, "section").pop(key, None)
         document["strakes"] = [
             {"panel": panel, "points": [[0, 1000 * number], [3000, 1000 * number + 500]]}
             for number, panel in enumerate(panel_names(document) or ())
         ]
     elif keys[0] == "catalogues" and keys[1:]:
-        _table_at(document, keys[:1]).pop(keys[1], None)
+        table_at(document, *keys[:1]).pop(keys[1], None)
     elif keys[0] in ("seaway", "load_spectrum"):
         document.pop(keys[0], None)
     elif keys == ("vessel",):
-        is_iso = "iso" in str(_table_at(document, keys).get("rule")).casefold()
+        is_iso = "iso" in str(table_at(document, *keys).get("rule")).casefold()
         document["vessel"] = _VESSEL | _SEA | {"rule": "iso" if is_iso else "abs"}
     elif keys[:-1] == ("materials",):
         table[name] = {"like": _ALLOY}
     elif keys[:-1] == ("panels",):
-        _table_at(document, keys).update({key: value for key, value in _PANEL.items() if _is_lacking(key, message)})
+        table_at(document, *keys).update({key: value for key, value in _PANEL.items() if _is_lacking(key, message)})
     elif name in table and keys not in (("panel",), ("section",)):
         del table[name]
     elif name in _TYPICAL:

@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scantling.dashboards.data.draft_review import review
-from scantling.dashboards.data.study_form import NEW_STUDY, value_at, with_upload, with_value
+from scantling.dashboards.data.study_form import NEW_STUDY, with_upload, with_value
 from scantling.dashboards.data.workspace import Workspace
 from scantling.explorer import InputError, load_study, pareto_front
+from scantling.explorer.study_file.key_paths import value_at
 from scantling.optimizers import optimize
 from support import CASES, DECK, EXAMPLES
 
@@ -78,7 +79,7 @@ STARTS = [NEW_STUDY, *(path.read_text("utf-8") for path in sorted(EXAMPLES.glob(
 def test_any_edits_leave_valid_toml_that_holds_the_last_value_and_can_be_reviewed(workspace, draft, text, edits):
     for keys, value in edits:
         text = with_value(text, keys, value)
-        assert value_at(tomllib.loads(text), keys) == value
+        assert value_at(tomllib.loads(text), *keys) == value
     found = review(workspace, draft, text)
     assert found.standing or found.problems
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ._options import Format, FormatOption, Overrides, Source, Target, read_design
-from ._terminal import say
+from ._terminal import say_written
 
 
 def class_check(
@@ -46,7 +46,7 @@ def order_list(
     orders = orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth, to_read)
     if output:
         write_table_file(orders, output, "Order list")
-        say(f"Order list: {output}")
+        say_written("Order list", output)
         say_prices(study)
     else:
         print_orders(study, orders, [length, *[breadth or 1.0] * ("" in study.panels)], output_format)
@@ -78,4 +78,4 @@ def draw(
     output = output or Path(f"{Path(source).stem}.svg")
     check_sheet_file(output)
     write_sheet(*read_design(source, overrides, target), output)
-    say(f"Drawing: {output}")
+    say_written("Drawing", output)

@@ -7,7 +7,7 @@ import typer
 
 from ..explorer.errors import InputError
 from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, open_store, preferences, read_study
-from ._terminal import say, tell
+from ._terminal import say_written, tell
 
 if TYPE_CHECKING:
     from ..explorer.analysis.findings import Findings
@@ -118,7 +118,7 @@ def write_report(findings: "Findings", path: Path, target: str | None = None) ->
         from ..dashboards.pages.report import report_of as content_of
 
     write_file(path, content_of(recommended_dossiers(findings, target)))
-    say(f"{'Workbook' if is_workbook else 'Report'}: {path}")
+    say_written("Workbook" if is_workbook else "Report", path)
 
 
 def _findings(store: str) -> "Findings":

@@ -7,6 +7,7 @@ import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -42,6 +43,11 @@ def tell(text: str, kind: str = "") -> None:
     """Print to standard error. In a log a message stays on one line, to be found by a search."""
     start = f"{kind}: " * bool(kind)
     print(_filled(text, start, 2) if sys.stderr.isatty() else start + printable(text), file=sys.stderr)
+
+
+def say_written(label: str, path: Path) -> None:
+    """Name a file on one line, however long, so that it can be pasted or read by a script."""
+    print(f"{label}: {printable(path)}")
 
 
 def say_command(label: str, *words: str) -> None:

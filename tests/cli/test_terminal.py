@@ -102,6 +102,12 @@ def test_a_pipe_takes_no_width_from_the_environment(command):
     assert len(err.splitlines()) == (command[0] == "check")
 
 
+@pytest.mark.parametrize(("command", "ending"), [("draw", "svg"), ("order-list", "csv"), ("report", "xlsx")])
+def test_the_name_of_a_file_that_was_written_is_never_cut(command, ending, deck_store, tmp_path):
+    path = tmp_path / ("a folder with a long name " * 4).strip() / f"result.{ending}"
+    assert scantling(command, deck_store, "-o", path).out.splitlines()[0].partition(": ")[2] == str(path)
+
+
 CELLS = st.from_regex(r"[a-z]{1,20}( [a-z]{1,20}){0,8}", fullmatch=True)
 
 

@@ -67,7 +67,10 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--queue")
     parser.add_argument("--walltime", default="01:00:00")
     parser.add_argument("--poll", type=float, default=60, metavar="SECONDS", help="between looks at the queue")
-    parser.add_argument("--front-only", action="store_true")
+    kept = parser.add_mutually_exclusive_group()
+    kept.add_argument("--keep", action="append", metavar="OUTPUT", help="as for `scantling sweep`, like the next two")
+    kept.add_argument("--near-front", type=float, metavar="SHARE")
+    kept.add_argument("--front-only", action="store_true")
     return parser.parse_args()
 
 
@@ -91,7 +94,8 @@ def main() -> None:
         Client(cluster, security=security) as client,
         jobs_kept_up(cluster, options.jobs, options.poll),
     ):
-        print(sweep(study, options.store, client=client, front_only=options.front_only))
+        kept = {name: getattr(options, name) for name in ("keep", "near_front", "front_only")}
+        print(sweep(study, options.store, client=client, **kept))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pytest
+import zarr
 
 from cluster_support import LONG, assert_same_store, designs_recorded
 from scantling.explorer import load_study, sweep
@@ -70,3 +71,17 @@ def test_a_job_that_reaches_its_walltime_is_replaced(queue, client, tmp_path):
     assert not list(queue.iterdir()), "no job is left behind"
     sweep(study, tmp_path / "unbroken.zarr", client=client)
     assert_same_store(store, tmp_path / "unbroken.zarr")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("option", "kept"), [("--keep=cost", {"keep": "cost"}), ("--near-front=0.02", {"near_front": 0.02})]
+)
+def test_a_smaller_store_can_be_asked_for(option, kept, queue, small, client, tmp_path):
+    (tmp_path / "study.toml").write_text(as_toml(small), encoding="utf-8")
+    options = ["--host", "127.0.0.1", "--cores", "1", option]
+    command = [sys.executable, ROOT / "deploy/slurm.py", "study.toml", "s.zarr", *options]
+    subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
+    sweep(small, tmp_path / "here.zarr", client=client, **kept)
+    by_slurm, here = (zarr.open_group(tmp_path / name, mode="r") for name in ("s.zarr", "here.zarr"))
+    assert dict(by_slurm.members(max_depth=None)).keys() == dict(here.members(max_depth=None)).keys()

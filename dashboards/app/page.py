@@ -117,7 +117,7 @@ class Page:
         self._write_url()
 
     def _refresh(self) -> None:
-        if (name := _TABS[self._tabs.active]) in _OF_A_DESIGN and name in self._views:
+        if (name := _TABS[self._tabs.active]) in ("Trade-off", *_OF_A_DESIGN) and name in self._views:
             self._views[name].refresh()
 
     def _write_url(self) -> None:

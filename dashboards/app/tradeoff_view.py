@@ -7,6 +7,7 @@ from typing import Any
 
 import panel as pn
 from bokeh.events import Tap
+from param.parameterized import batch_call_watchers
 
 from ...explorer.analysis.findings import ScenarioFindings
 from ...explorer.analysis.recommend import lightest_reaching
@@ -38,7 +39,7 @@ class TradeOffView:
         self._target.param.watch(self._set_target, "value")
         self._is_fitting_slider = False
         self._everything = pn.widgets.Toggle(label="Zoom out to every design", sizing_mode="stretch_width")
-        self._everything.param.watch(lambda _: self._refresh({"x"}), "value")
+        self._everything.param.watch(lambda _: self._find_front({"x"}), "value")
         self._window: Window | None = None
         self._plot.figure.on_event(Tap, self._tapped)
         middle = pn.Column(
@@ -49,12 +50,11 @@ class TradeOffView:
         self.layout = pn.Row(pn.Column(*self._controls(), width=250), middle, right, sizing_mode="stretch_width")
 
         session.param.watch(
-            lambda *events: self._refresh({event.name for event in events}),
+            lambda *events: self._find_front({event.name for event in events}),
             ["snapshot", "scenario", "x", "y", "filter"],
         )
         session.param.watch(lambda _: self._colour_front(), "colour")
-        session.param.watch(lambda _: self._show_design(), "design")
-        self._refresh({"x"})
+        self._find_front({"x"})
 
     def _controls(self) -> list[Any]:
         session, study = self._session, self._session.study
@@ -82,7 +82,7 @@ class TradeOffView:
             for write, ending, name in ((as_csv, "csv", "CSV"), (as_xlsx, "xlsx", "xlsx"))
         ]
 
-    def _refresh(self, changed: set[str]) -> None:
+    def _find_front(self, changed: set[str]) -> None:
         session = self._session
         snapshot, number, wanted, x, y = session.snapshot, session.scenario, session.filter, session.x, session.y
         is_zoomed_out = self._everything.value
@@ -96,16 +96,16 @@ class TradeOffView:
         def show(result: Any) -> None:
             density, scenarios, window = result
             rescale, self._window = changed != {"filter"} or window != self._window, window
-            session.found, self._compared = (found := scenarios[number]), list(scenarios.values())
+            found, self._compared = scenarios[number], list(scenarios.values())
             self._plot.set_outputs(x, y)
             self._plot.show(density, found.front if len(found.front) else found.nearest, found.baseline, rescale)
             self._plot.compare([None if scenario is found else scenario.front for scenario in self._compared])
+            with batch_call_watchers(session):  # so that the open view is refreshed once
+                session.found = found
+                if changed & {"scenario", "filter"} or not session.is_picked:
+                    session.feature(found)
             self._fit_slider(found)
             self._colour_front()
-            if changed & {"scenario", "filter"} or not session.is_picked:
-                session.feature(found)
-            else:
-                self._show_design()  # its warnings depend on what was found
             self._show_verdict()
 
         self._background.start(work, show)
@@ -172,7 +172,8 @@ class TradeOffView:
             row = self._plot.nearest_on_front(event.x, event.y)
             self._session.choose(f"Design {row + 1} of {len(front)} on the front", front.iloc[row])
 
-    def _show_design(self) -> None:
+    def refresh(self) -> None:
+        """Show the chosen design. The front is kept up to date without this, since the other views rest on it."""
         session = self._session
         self._plot.mark(session.design)
         if session.design is None:

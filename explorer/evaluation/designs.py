@@ -174,12 +174,13 @@ def _near_miss(key: str, study: Study) -> str | None:
 def _fallbacks(study: Study, inputs: Mapping[str, Any]) -> dict[str, Setting | None]:
     """What each input is where no row gives it; None for a design axis that nothing settles."""
     fallbacks: dict[str, Setting | None] = dict(study.inputs)
+    unsettled = study.design_axes.keys() | study.set_by_catalogue
     for name, setting in study.inputs.items():
         if name in study.overridden and not setting.continuous:
             continue
         if name in study.baseline:
             fallbacks[name] = Setting(setting.declared, (study.baseline[name],))
-        elif name in study.design_axes or name in study.set_by_catalogue:
+        elif name in unsettled:
             fallbacks[name] = None
     for name, given in inputs.items():
         if name not in study.inputs:

@@ -104,6 +104,9 @@ def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):
     expect(page.locator(".design-detail td.beta_ultimate")).to_have_text(f"{design.beta_ultimate:.2f}")
     expect(page.locator(".modes .governs")).to_contain_text(f"{design.ultimate_strength:.1f}")
     assert max(layer(page, "collapse", 0, "y")) == pytest.approx(design.ultimate_strength)
+    open_tab(page, "Trade-off")
+    expect(page.locator(".detail td.mass")).to_have_text(f"{design.mass:.2f}")
+    open_tab(page, "Design")
 
     page.get_by_text("Pin to compare").click()
     expect(page.locator(".pins td.plate_thickness")).to_have_text(["3", "4.25"])

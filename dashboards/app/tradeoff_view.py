@@ -46,7 +46,8 @@ class TradeOffView:
             self._verdict, pn.pane.Bokeh(self._plot.figure), self._key, self._side_by_side, sizing_mode="stretch_width"
         )
         self._background = Background(middle, lambda words: setattr(session, "trouble", words))
-        right = pn.Column(self._detail, pn.Row(*self._downloads()), width=370)
+        # Under the details, whose height changes, a button could slip from under a click.
+        right = pn.Column(pn.Row(*self._downloads()), self._detail, width=370)
         self.layout = pn.Row(pn.Column(*self._controls(), width=250), middle, right, sizing_mode="stretch_width")
 
         session.param.watch(

@@ -198,8 +198,12 @@ def test_scenarios_stand_side_by_side_and_names_stay_text(open_page, serve, mark
     expect(page.locator(".detail td.still_water")).to_have_text("200")
     page.get_by_label("Colour the front by").select_option(label="Plate material")
     expect(page.locator(".key")).to_contain_text(MARKUP)
+    button = page.get_by_role("button", name="The front as CSV")
+    place = button.bounding_box()
     page.locator(".add-filter select").select_option(label="Plate material")
     expect(page.locator(".filter-plate_material")).to_contain_text(MARKUP)
+    expect(page.locator(".detail h3").first).to_contain_text("under the dashboard's filters")
+    assert button.bounding_box() == place, "a button that moves can lose a click"
 
     assert "'=1+1" in download(page, "The front as CSV").read_text("utf-8-sig")
     with download(page, "The front as xlsx").open("rb") as file:

@@ -28,4 +28,4 @@ def served(store: object, environment: dict[str, str] | None = None) -> Iterator
             try:
                 yield page, server.stdout.readline().split()[1], server
             finally:
-                server.terminate()
+                server.kill()  # the first release can miss a gentler signal

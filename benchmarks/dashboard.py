@@ -51,9 +51,8 @@ def filtering(page: Any) -> float:
 def resizing(page: Any, url: str) -> float:
     page.goto(f"{url}?tab=Design")
     wait_for_text(page, ".drivers table")
-    return answer_times(
-        page, "[class*=size-][class*=plate_thickness]", [4.2, 5.2, 6.2, 7.2, 8.2], ".design-detail td.mass"
-    )
+    thicknesses = [tenths / 10 for tenths in range(42, 87, 3)]  # so short an answer needs more than five
+    return answer_times(page, "[class*=size-][class*=plate_thickness]", thicknesses, ".design-detail td.mass")
 
 
 def one_visit(store: Path, environment: dict[str, str], is_section: bool) -> dict[str, float]:

@@ -175,6 +175,8 @@ class TradeOffView:
 
     def refresh(self) -> None:
         """Show the chosen design. The front is kept up to date without this, since the other views rest on it."""
+        if not self._compared:  # the plot has no axes until the first front is found
+            return
         session = self._session
         self._plot.mark(session.design)
         if session.design is None:

@@ -52,6 +52,11 @@ def log_constant_of(fat: float, slope: float) -> float:
     return math.log10(_FAT_CYCLES) + slope * math.log10(fat)
 
 
+def fat_of(curve: SNCurve) -> float:
+    """The stress range in MPa at two million cycles, on the design curve's first slope."""
+    return (10**curve.log_constant / _FAT_CYCLES) ** (1 / curve.slope)
+
+
 def _from_mean(constant: float, slope: float, cov: float) -> SNCurve:
     """The design curve whose lognormal A has a given mean and COV."""
     deviation = math.sqrt(math.log1p(cov**2)) / math.log(10)

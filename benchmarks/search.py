@@ -66,7 +66,7 @@ def volume(costs: Any, scale: Any) -> float:
 
 
 def lightest(front: pd.DataFrame, indices: tuple[int, ...]) -> Any:
-    betas = front["beta_system" if "class_utilization" in front else "beta_ultimate"]
+    betas = front["beta_system" if "beta_system" in front else "beta_ultimate"]
     return np.array([front["mass"][betas >= index].min() for index in indices])
 
 

@@ -35,7 +35,7 @@ class Method(StrEnum):
 
 
 def validate(output_format: FormatOption = Format.TABLE) -> None:
-    """Compare every strength and collapse method with tests and finite elements: predicted over measured."""
+    """Compare every strength, collapse and fatigue method with tests and finite elements: predicted over measured."""
     from ..explorer.verification.published_tests import predictions, summarise
     from ._output import print_numbers
 

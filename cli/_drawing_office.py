@@ -8,18 +8,23 @@ import typer
 from ._options import Format, FormatOption, Overrides, Source, Target, read_design
 from ._terminal import say_written
 
+_FAILS_CLASS = 3
+
 
 def class_check(
     source: Source, overrides: Overrides = None, target: Target = None, output_format: FormatOption = Format.TABLE
 ) -> None:
-    """Check one design against its class rule, clause by clause."""
+    """Check one design against its class rule, clause by clause. Exits with 3 if it fails."""
     from ..explorer.analysis.surveyed_design import SurveyedDesign
     from ..explorer.display.class_notes import classing_of
     from ._output import print_class_table
 
     study, inputs = read_design(source, overrides, target)
     classing_of(study)
-    print_class_table(SurveyedDesign.at_its_worst(study, inputs, "class_utilization"), output_format)
+    design = SurveyedDesign.at_its_worst(study, inputs, "class_utilization")
+    print_class_table(design, output_format)
+    if design.row["class_utilization"] > 1:
+        raise typer.Exit(_FAILS_CLASS)
 
 
 def order_list(

@@ -9,8 +9,8 @@ from ..explorer.analysis.class_minimum import class_minimum, next_kilogram
 from ..explorer.analysis.findings import Findings, ScenarioFindings
 from ..explorer.analysis.recommend import answers, recommended
 from ..explorer.analysis.second_opinion import warn_of_second_opinion
-from ..explorer.analysis.summary import design_warnings, key_figures, shows_cost
-from ..explorer.analysis.targets import Target, read_target
+from ..explorer.analysis.summary import advice_on_objective, design_warnings, key_figures, shows_cost
+from ..explorer.analysis.targets import Target, default_target, read_target
 from ..explorer.display.text_tables import front_table, short_schedule
 from ..explorer.evaluation.evaluator import Evaluator
 from ..explorer.study.study import Study
@@ -23,13 +23,16 @@ def print_findings(findings: Findings, most_rows: int = 6) -> None:
     say(study.name)
     say(findings.coverage)
     for scenario in findings.scenarios:
-        title, design = recommended(study, scenario, None)
+        target = default_target(study, scenario)
+        title, design = recommended(study, scenario, target)
         if design is not None:
             _print_design(study, scenario, title, design)
+        notes = [scenario.verdict, _of_class(study, scenario, design), scenario.bounds_note]
         if len(scenario.front):
-            _print_warnings(study, scenario, design, None)
-            _print_front(study, scenario, most_rows)
-        _say_all([scenario.verdict, _of_class(study, scenario), scenario.bounds_note])
+            notes.append(advice_on_objective(study, target))
+            _print_warnings(study, scenario, design, target)
+            _print_front(study, scenario, design, most_rows)
+        _say_all(notes)
     _close(findings)
     _print_next(findings)
 
@@ -46,7 +49,8 @@ def print_answers(findings: Findings, target: str | None) -> None:
             if not number and answer.question != "nearest":
                 _print_warnings(study, scenario, answer.design, aim)
         print()
-        _say_all([scenario.class_minimum, scenario.bounds_note] if len(scenario.front) else [scenario.verdict])
+        notes = [scenario.class_minimum, scenario.bounds_note, advice_on_objective(study, aim)]
+        _say_all(notes if len(scenario.front) else [scenario.verdict])
     _close(findings)
     warn_of_second_opinion(study, pd.DataFrame(shown))
 
@@ -62,7 +66,7 @@ def _print_design(study: Study, scenario: ScenarioFindings, title: str, design: 
     table, materials = short_schedule(study, design)
     print_table(table)
     _say_all([materials])
-    for label, figure in key_figures(study, design, scenario.baseline).items():
+    for label, figure in key_figures(study, design, scenario).items():
         say(figure, f"{label:<15}")
 
 
@@ -71,21 +75,21 @@ def _print_warnings(study: Study, scenario: ScenarioFindings, design: Design, ta
         say(warning, f"{'Caution':<15}")
 
 
-def _print_front(study: Study, scenario: ScenarioFindings, most_rows: int) -> None:
-    rows = scenario.highlights(most_rows)
+def _print_front(study: Study, scenario: ScenarioFindings, design: Design, most_rows: int) -> None:
+    rows = scenario.front.loc[scenario.highlights(most_rows).index.union([design.name])]
     print()
     count = f"{len(rows)} of {len(scenario.front):,} designs"
     say(f"{scenario.heading} ({count}; * is the one above; sizes are plate@spacing)")
-    print_table(front_table(study, rows, scenario.marks(rows, scenario.featured), width()), keys=2)
+    print_table(front_table(study, rows, scenario.marks(rows, design), width()), keys=2)
     print()
     warn_of_second_opinion(study, rows, scenario.title)
 
 
-def _of_class(study: Study, scenario: ScenarioFindings) -> str:
-    """The class minimum's figures are not said twice, where it is the design that was shown."""
-    passing = class_minimum(study, scenario.front)
-    is_shown = passing is not None and passing.name == scenario.featured.name
-    return next_kilogram(study, scenario.front, passing) if is_shown else scenario.class_minimum
+def _of_class(study: Study, scenario: ScenarioFindings, design: Design) -> str:
+    """The class minimum has been given beside the design, if there is one."""
+    if class_minimum(study, scenario.front) is None:
+        return scenario.class_minimum
+    return next_kilogram(study, scenario.front, design)
 
 
 def _close(findings: Findings) -> None:

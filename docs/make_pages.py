@@ -21,6 +21,7 @@ from scantling.explorer.variables.declarations import Choice, Input
 from scantling.explorer.variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
 from scantling.explorer.variables.units import QUANTITIES
 from scantling.explorer.verification.published_tests import SERIES, finite_element_panels, predictions, summarise
+from scantling.models.fatigue.details import DETAILS
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
 from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
 from scantling.models.limit_states.targets import TARGETS, over_service_life
@@ -104,7 +105,8 @@ def _material_set_table() -> str:
         return (
             " / ".join(f"{value:g}" for value in strengths[:3] if value)
             + f", to {strengths.thickest:g} mm" * (strengths.thickest < math.inf)
-            + f"; then {strengths.thick_welded:g} welded, for class" * bool(strengths.thick_welded)
+            + f"; then {strengths.thick_welded:g} welded, under the rule" * bool(strengths.thick_welded)
+            + ", [from the other rules](class.md#alloys)" * (name in MATERIAL_SETS[rule_set].borrowed)
         )
 
     rows = [(f"`{name}`", *(cell(name, rule_set) for rule_set in MATERIAL_SETS)) for name in sorted(LIBRARY)]
@@ -184,7 +186,7 @@ def reference_page() -> str:
         "## `[materials.NAME]`",
         "`like` names a material to start from. A `proof_stress` given alone sets the compressive one too, and caps "
         "the HAZ's.",
-        _input_table(inputs.MATERIAL_PROPERTIES),
+        _input_table([inputs.FAMILY, *inputs.MATERIAL_PROPERTIES]),
         "[A class rule](class.md#alloys) takes these in place of its own:",
         _input_table(inputs.RULE_STRENGTHS),
         "## Library materials",
@@ -197,6 +199,12 @@ def reference_page() -> str:
         "welded, in MPa. A third value is the welded tensile strength, for class. "
         "An alloy that the set lacks keeps its values above.",
         _material_set_table(),
+        "## Fatigue details",
+        "The values of `fatigue_detail`, with [IIW's FAT classes](fatigue.md#details) in MPa.",
+        _table(
+            ["Detail", "Weld", "Aluminium", "Steel", "IIW's number"],
+            [(f"`{name}`", detail.description, *detail[:3]) for name, detail in DETAILS.items()],
+        ),
         "## Units",
         "A value, a heading or a row of units may name one. Words may be spelt out, and other metric and US units of "
         "the same kind are read too.",
@@ -239,10 +247,11 @@ def _statistics_table(statistics: pd.DataFrame) -> str:
             f"{row['cov']:.1%}",
             f"{row['lowest']:.2f}",
             f"{row['highest']:.2f} ({row['highest_id']})",
+            f"{row['above_one']:.0%}",
         )
         for row in statistics.to_dict("records")
     ]
-    return _table(["Method", "Specimens", "Out of range", "Bias", "COV", "Lowest", "Highest"], rows)
+    return _table(["Method", "Specimens", "Out of range", "Bias", "COV", "Lowest", "Highest", "Above 1"], rows)
 
 
 def _front_table(specimens: pd.DataFrame) -> str:
@@ -268,7 +277,8 @@ def validation_page(specimens: pd.DataFrame) -> str:
         "# Validation",
         "These are the figures of `scantling validate`. Each is of predicted over measured strength, so above 1 is "
         "unsafe. Specimens outside a method's range are counted in, as are aluminium girders under a method for steel. "
-        "[Panel strength](strength.md#fitted-constants) says which series the constants were fitted to.",
+        "[Panel strength](strength.md#fitted-constants) says which series the constants were fitted to. "
+        "A [design curve in fatigue](fatigue.md#against-tests) is meant to be low, with 2.3% of the tests above 1.",
         *(f"![Predicted against measured: {name.replace('-', ' ')}](plots/{name}.png)" for name in _PLOTS),
         "## Where the optimiser pushes",
         "Ten designs along the front of each of the `deck-panel` and `bottom-panel` examples, from the lightest up, by "

@@ -16,8 +16,10 @@ BARE = {"stiffener_shape": "none"}
 
 
 def section(strakes, panels=None, **changes):
-    """Of 5 mm plate with tees at 300, and symmetric. A strake is its panel, its points and perhaps its stiffeners."""
-    tables = [dict(zip(("panel", "points", "stiffeners"), strake, strict=False)) for strake in strakes]
+    """Of 5 mm plate with tees at 300, and symmetric. A strake is its panel, its points and perhaps more."""
+    tables = [
+        dict(zip(("panel", "points", "stiffeners", "stiffener_side"), strake, strict=False)) for strake in strakes
+    ]
     panels = {table["panel"]: {} for table in tables} | (panels or {})
     return load_study(CASES / "camber" / "camber-1.toml", {"strakes": tables, "panels": panels} | changes)
 

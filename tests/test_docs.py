@@ -17,7 +17,7 @@ from scantling.explorer import pareto_front
 from scantling.explorer.study_file.json_schema import study_schema
 from support import EXAMPLES, ROOT, scantling
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 TUTORIAL = ROOT / "docs/index.md"
 REMEDY = "run python docs/make_pages.py"
 

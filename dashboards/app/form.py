@@ -20,7 +20,8 @@ from .widgets import heading, markup, text
 _LEFT_OUT, _NOT_PLATING = "not given", "not plating: remove"
 _HALF, _THIRD, _MARGIN = 180, 116, (1, 4)  # px
 _SIZES = ("length", "beam", "depth", "draught", "displacement", "speed", "deadrise", "hull_spacing", "wet_deck_height")
-_OF_CATAMARANS = {"hull_spacing", "wet_deck_height"}
+_OF_CROSS_BEAMS = ("cross_beams", "cross_web_thickness")
+_OF_CATAMARANS = {"hull_spacing", "wet_deck_height", *_OF_CROSS_BEAMS}
 _SHORT_UNITS = {"tonne": "t", "long ton": "LT", "degree": "°", "knot": "kn"}
 
 
@@ -35,7 +36,7 @@ class Form:
         self._vessel = _group(
             "Vessel",
             self._choice(("vessel", "rule"), "Rule", rules, 2 * _HALF - _THIRD),
-            *(self._particular(name) for name in ("service", "design_category", *_SIZES)),
+            *(self._particular(name) for name in ("service", "design_category", *_SIZES, *_OF_CROSS_BEAMS)),
         )
         alloys = [
             self._choice(("section", key), label, dict(zip(LIBRARY, LIBRARY, strict=True)), _THIRD)

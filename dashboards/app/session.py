@@ -11,7 +11,7 @@ from ...explorer.analysis.design_details import inputs_of
 from ...explorer.analysis.findings import ScenarioFindings
 from ...explorer.analysis.recommend import recommended
 from ...explorer.analysis.summary import design_warnings
-from ...explorer.analysis.targets import Target
+from ...explorer.analysis.targets import Target, default_target
 from ...explorer.errors import RunError
 from ...explorer.evaluation.designs import as_on_the_front
 from ...explorer.study.study import Study
@@ -85,7 +85,9 @@ class Session(param.Parameterized):
 
     @property
     def aim(self) -> Target | None:
-        return None if self.target is None else Target(self.target)
+        if self.target is None:
+            return default_target(self.study, self.found)
+        return Target(self.target, self.study.safety_index)
 
     @property
     def warnings(self) -> list[str]:

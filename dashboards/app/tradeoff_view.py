@@ -10,7 +10,8 @@ from bokeh.events import Tap
 from param.parameterized import batch_call_watchers
 
 from ...explorer.analysis.findings import ScenarioFindings
-from ...explorer.analysis.recommend import lightest_reaching
+from ...explorer.analysis.recommend import lightest_reaching, recommended
+from ...explorer.analysis.targets import Target
 from ...explorer.display.wording import declaration, with_unit
 from ...explorer.files.export import write_csv, write_xlsx
 from ..data.design_cloud import Window
@@ -112,10 +113,10 @@ class TradeOffView:
         self._background.start(work, show)
 
     def _fit_slider(self, found: ScenarioFindings) -> None:
-        if len(found.front) and (index := self._session.study.safety_index):
-            indices, target = found.front[index].to_numpy(), self._session.target
+        if len(found.front) and (index := self._session.study.safety_index) and (aim := self._session.aim):
+            indices = found.front[index].to_numpy()
             low, high = math.floor(2 * indices.min()) / 2, math.floor(2 * indices.max()) / 2 + 0.5
-            value = round(float(found.featured[index]), 2) if target is None else target
+            value = round(aim.beta, 2)
             self._is_fitting_slider = True
             self._target.param.update(start=min(low, value), end=max(high, value), value=value)
             self._is_fitting_slider = False
@@ -129,35 +130,35 @@ class TradeOffView:
 
     def _show_verdict(self) -> None:
         session, mass = self._session, self._session.study.outputs["mass"]
-        found, target, words = session.found, session.target, session.found.verdict
+        found, target, words = session.found, session.aim, session.found.verdict
         if not len(found.front) and not len(found.nearest):
             words = (
                 "No design has been finished yet."
                 if session.snapshot.unfinished
                 else "No design passes these filters. Ease one of them."
             )
-        elif target is not None and (design := lightest_reaching(session.study, found.front, target)) is not None:
-            words = f"The lightest design that reaches an index of {target:g} weighs {with_unit(mass, design['mass'])}"
+        elif target and (design := lightest_reaching(found.front, target)) is not None:
+            words = f"{recommended(session.study, found, target)[0]} weighs {with_unit(mass, design['mass'])}"
             saving = math.nan if found.baseline is None else 1 - design["mass"] / found.baseline["mass"]
             words += (
                 "."
                 if math.isnan(saving)
                 else f": {abs(saving):.1%} {'less' if saving >= 0 else 'more'} than the baseline."
             )
-        elif target is not None and len(found.front):
-            safest = found.front[session.study.safety_index].max()
-            words = f"No design reaches an index of {target:g}. The safest has {safest:.2f}."
+        elif target and len(found.front):
+            words = f"No design reaches an index of {target}. The safest has {found.front[target.output].max():.2f}."
         hint = "Click a design on the front" + (", or set a target index." if self._target.visible else ".")
         of_class = re.split(r"(?<=\.) ", found.class_minimum, maxsplit=1)
-        answer, *notes = filter(None, [words, *of_class, hint * bool(len(found.front)), found.bounds_note])
+        of_baseline = found.verdict * (words != found.verdict and session.target is None and len(found.front) > 0)
+        answer, *notes = filter(None, [words, of_baseline, *of_class, hint * bool(len(found.front)), found.bounds_note])
         self._verdict.object = text(answer, "finding" if len(found.front) else "problem") + text(
             " ".join(notes), "note"
         )
-        self._plot.mark_target(target)
+        self._plot.mark_target(target.beta if target else None)
         if len(self._compared) > 1:
-            aim = self._target.value if self._target.visible else -math.inf
-            rows = [(scenario, lightest_reaching(session.study, scenario.front, aim)) for scenario in self._compared]
-            self._side_by_side.object = render("_scenarios.html", session.study, rows=rows, aim=aim, current=found)
+            aim = target or Target(-math.inf, "")
+            rows = [(scenario, lightest_reaching(scenario.front, aim)) for scenario in self._compared]
+            self._side_by_side.object = render("_scenarios.html", session.study, rows=rows, aim=aim.beta, current=found)
 
     def _colour_front(self) -> None:
         session = self._session

@@ -15,10 +15,10 @@ from ...explorer.analysis.order_list import orders_for
 from ...explorer.analysis.recommend import Answer, recommended
 from ...explorer.analysis.schedule import Schedule
 from ...explorer.analysis.second_opinion import second_opinion
-from ...explorer.analysis.summary import as_sentence, design_warnings, key_figures
+from ...explorer.analysis.summary import advice_on_objective, as_sentence, design_warnings, key_figures
 from ...explorer.analysis.surveyed_design import SurveyedDesign
 from ...explorer.analysis.targets import GivenTarget, Target, read_target
-from ...explorer.display.class_notes import not_checked
+from ...explorer.display.class_notes import borrowed_strengths, not_checked
 from ...explorer.display.prices import describe_prices
 from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import describe_setting, with_unit
@@ -78,7 +78,7 @@ class Dossier:
     @property
     def figures(self) -> dict[str, str]:
         """`key_figures`, with a word on each that the study gives no ground for."""
-        if self.design is None or not (figures := key_figures(self.study, self.design, self.scenario.baseline)):
+        if self.design is None or not (figures := key_figures(self.study, self.design, self.scenario)):
             return {}
         figures["Mass"] += "; the study has no baseline" * (not self.study.baseline)
         return figures | ({} if self.study.classing else {"Class": "Not checked: no panel has a location under a rule"})
@@ -90,11 +90,12 @@ class Dossier:
         found += [scenario.verdict] * (not len(scenario.front))
         if self.design is not None:
             found += design_warnings(study, scenario, self.design, self.target)
-            found.append(second_opinion(study, pd.DataFrame([self.design])))
+            found += [second_opinion(study, pd.DataFrame([self.design])), advice_on_objective(study, self.target)]
         found += self.safety.warnings
         found += [*store.cautions, *study.cautions, scenario.bounds_note, describe_prices(study)]
         found += [f"{name} is a plugin, which Scantling has not validated" for name in study.plugins]
-        found += [f"not checked for class: {'; '.join(not_checked(study))}"] if study.classing else []
+        if study.classing:
+            found += [f"not checked for class: {'; '.join(not_checked(study))}", *borrowed_strengths(study)]
         return [as_sentence(words) for words in dict.fromkeys(found) if words]
 
     @property

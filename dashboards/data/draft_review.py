@@ -45,7 +45,10 @@ def review(workspace: Workspace, draft: Draft, text: str) -> Review:
     except InputError as error:
         lacking, outline = still_to_give(tables), _outline(draft, tables)
         labels = ", ".join(PARTICULARS[name].label.lower() for name in lacking)
-        unfinished = (*(f"vessel.{name}: is missing" for name in lacking), *["strakes: is missing"] * bool(lacking))
+        unfinished = (
+            *(f"vessel.{name}: is {way}" for name in lacking for way in ("missing", "needed")),
+            *["strakes: is missing"] * bool(lacking),
+        )
         problems = [problem for problem in _problems(draft, text, error) if not problem.words.startswith(unfinished)]
         standing = f"Still to give: {labels}." * bool(lacking)
         return Review(standing, problems, [], outline and shown_in(outline, workspace.units), [])

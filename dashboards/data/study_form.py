@@ -21,7 +21,7 @@ from .hull_outline import outline_fault, outline_needs, outline_of
 
 PARTICULARS = {declared.name: declared for declared in VESSEL}
 _NEEDED = ("length", "beam", "displacement", "speed", "deadrise")
-_OF_RULES = {ABS: ("abs", "service", "coastal"), ISO: (ISO, "design_category", "B")}
+_OF_RULES = {ABS: ("service", "coastal"), ISO: ("design_category", "B")}
 _LOCATION_WORDS = {
     "wet": "wet-deck",
     "tunnel": "wet-deck",
@@ -30,7 +30,9 @@ _LOCATION_WORDS = {
     "keel": "bottom",
     "super": "superstructure",
     "house": "superstructure",
+    "collision": "collision-bulkhead",
     "bulkhead": "bulkhead",
+    "girder": "internal",
     "tank": "tank",
     "side": "side",
     "shell": "side",
@@ -44,7 +46,6 @@ spacing = { from = 200, to = 450, step = 50 }
 profile = ["generic-T?0x*", "generic-T1?0x[456]+*"]
 """
 NEW_STUDY = f"""name = "Midship section"
-material_set = "abs"
 
 [vessel]  # m, tonnes, knots, degrees
 rule = "{ABS}"
@@ -63,10 +64,7 @@ location = "bottom"{_OFFERS}
 [panels.side]
 location = "side"{_OFFERS}
 [panels.deck]
-location = "strength-deck"{_OFFERS}
-[constraints]
-class_utilization = {{ max = 1 }}
-"""
+location = "strength-deck"{_OFFERS}"""
 
 
 def tables_in(text: str) -> dict[str, Any]:
@@ -96,6 +94,8 @@ def still_to_give(tables: Mapping[str, Any]) -> list[str]:
     if not (vessel := table_at(tables, "vessel")):
         return []
     needed = _NEEDED + outline_needs(vessel) * follows_particulars(tables)
+    if "hull_spacing" in vessel and "section" in tables and vessel.get("cross_beams") != 0:
+        needed += ("cross_beams", "cross_web_thickness")
     return [
         name for name in PARTICULARS if name in needed and name not in vessel and vessel.get("rule", ABS) in (ABS, ISO)
     ]
@@ -147,14 +147,13 @@ def _set(document: Any, keys: KeyPath, value: Any) -> None:
         table[name] = value
     elif name in table:
         del table[name]
-        if not table and place[:-1] == ("constraints",):
+        if not table and place[:1] == ("constraints",):
             _set(document, place, None)
 
 
 def _set_rule(document: Any, rule: str) -> None:
-    for other, (material_set, key, usual) in _OF_RULES.items():
-        if other == rule:
-            document["material_set"] = material_set
+    _set(document, ("material_set",), None)  # so that it is the rule's
+    for other, (key, usual) in _OF_RULES.items():
         _set(document, ("vessel", key), table_at(document, "vessel").get(key, usual) if other == rule else None)
 
 

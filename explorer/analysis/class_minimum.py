@@ -9,7 +9,7 @@ from ..study.study import Study
 from .active_constraints import Design
 
 INDICES = ("beta_ultimate", "beta_shear", "beta_pressure", "beta_fatigue")
-_NOT_OF_THE_DESIGNER = {"class_utilization", "frame_utilization", "grillage_utilization"}
+_NOT_OF_THE_DESIGNER = {"class_utilization", "frame_utilization", "grillage_utilization", "fatigue_utilization"}
 
 
 def class_minimum(study: Study, front: pd.DataFrame) -> Design | None:
@@ -29,10 +29,17 @@ def describe_class_minimum(study: Study, front: pd.DataFrame) -> str:
 
 def title_of_class_minimum(study: Study) -> str:
     limit = study.constraints.get("class_utilization", {}).get("max")
+    subject = "design" if study.has_frames else "panel"
     if limit != 1 or study.objectives.get("mass") != 1:
-        return "The lightest design on the front that passes class"
-    is_held_by_more = study.rules or study.constraints.keys() - _NOT_OF_THE_DESIGNER
-    return "The lightest design that passes class" + " and meets the other constraints" * bool(is_held_by_more)
+        return f"The lightest {subject} on the front that passes class"
+    return f"The lightest {subject} that passes class{further_limits(study, ' and ')}"
+
+
+def further_limits(study: Study, joint: str) -> str:
+    """What the front's designs do besides passing class, after a word that joins it on."""
+    if study.rules or study.constraints.keys() - _NOT_OF_THE_DESIGNER:
+        return f"{joint}meets the other constraints"
+    return f"{joint}lasts its service life" * ("fatigue_utilization" in study.constraints)
 
 
 def _sentences(study: Study, front: pd.DataFrame, design: Design) -> Iterator[str]:
@@ -49,9 +56,8 @@ def next_kilogram(study: Study, front: pd.DataFrame, design: Design) -> str:
     if not (name := next((name for name, sign in study.objectives.items() if sign < 0), "")):
         return ""
     mass, output = study.outputs["mass"], study.outputs[name]
-    safer = front.loc[
-        (front["class_utilization"] <= 1) & (front[name] > design[name]) & (front["mass"] > design["mass"])
-    ]
+    is_safer = front[name] > design[name] + 0.5 * 10**-output.decimals  # by enough to show
+    safer = front.loc[(front["class_utilization"] <= 1) & is_safer & (front["mass"] > design["mass"])]
     if not len(safer):
         return f"No design on offer has a higher {output.label.lower()}."
     near = safer.loc[safer["mass"] <= design["mass"] + 1 / mass.shown.factor]

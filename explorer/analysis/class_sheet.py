@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...models.class_checks.rules import NO_CLAUSE
-from ..display.class_notes import classing_of, not_checked
+from ...models.class_checks.members import NO_CLAUSE
+from ..display.class_notes import assumed, classing_of, describe_position, not_checked
 from ..display.us_units import in_units_of
 from ..display.wording import describe_class_check, describe_stiffener, format_value, with_unit
 from ..structures.section.as_built import COUNT
@@ -35,7 +35,7 @@ def class_sheet(design: SurveyedDesign) -> ClassSheet:
         return _OF_WHOLE_HULL.get(row["check"].partition("_")[0]) or _describe_panel(design, row["panel"])
 
     return ClassSheet(
-        [classing_of(study).rule.title, _describe_alloys(design)],
+        [f"{classing_of(study).rule.title}, {describe_position(study)}", _describe_alloys(design)],
         ["check", "clause", "basis", pressure, "required", "offered", "", "ratio", ""],
         [(heading, [_cells(study, row) for row in group]) for heading, group in itertools.groupby(rows, title)],
         list(_closing(design, sum(row["utilization"] > 1 for row in rows))),
@@ -92,7 +92,8 @@ def _describe_alloys(design: SurveyedDesign) -> str:
 
 def _closing(design: SurveyedDesign, failures: int) -> Iterator[str]:
     study, row = design.study, design.row
-    outcome = f"FAILS {failures} of the checks" if failures else "Passes the clauses that are checked"
+    passes = "Passes" if study.has_frames else "The panel, without its frames, passes"
+    outcome = f"FAILS {failures} of the checks" if failures else f"{passes} the clauses that are checked"
     yield f"{outcome}. The highest is {describe_class_check(study, row)}."
     if study.has_frames:
         share = format_value(study.outputs["grillage_utilization"], row["grillage_utilization"])
@@ -100,5 +101,5 @@ def _closing(design: SurveyedDesign, failures: int) -> Iterator[str]:
     if row["limit"]:
         yield f"The design's strength is outside its method's range of validity ({row['limit']})."
     yield f"Not checked: {'; '.join(not_checked(study))}."
-    yield f"Assumed: {'; '.join(classing_of(study).rule.assumed)}."
+    yield f"Assumed: {'; '.join(assumed(study))}."
     yield "Scantling is no substitute for class approval."

@@ -43,7 +43,7 @@ class Answer:
 def recommend(store: Location, target: float | str | None = None) -> pd.DataFrame:
     """The designs that answer a designer's questions, for each scenario, with their inputs and outputs.
 
-    `target` is an index, the name of a published one, or `class` for that of the lightest design that passes class.
+    `target` is an index, the name of a published one, or `class` for the class minimum; by default it is `jcss-minor`.
     `question` is `target` for the lightest design whose index reaches it, `baseline` for the lightest
     that is as safe as the baseline, `lightest`, `knee`, or `nearest` where no design will do. `saving` is a share
     of the baseline's mass. `active` names the limits that keep the design from being lighter, `on_bounds` the
@@ -78,8 +78,8 @@ def recommended_inputs(
     aim = read_target(findings, scenario, target)
     if not len(scenario.front):
         raise InputError(f"{study.source}: no design is feasible; `scantling recommend` shows the nearest")
-    if aim is not None and lightest_reaching(study, scenario.front, aim.beta) is None:
-        safest = scenario.front[study.safety_index].max()
+    if target is not None and aim is not None and lightest_reaching(scenario.front, aim) is None:
+        safest = scenario.front[aim.output].max()
         raise InputError(f"{study.source}: no design reaches {aim}; the safest has {safest:.2f}")
     title, design = recommended(study, scenario, aim)
     assert design is not None  # there is a front
@@ -100,8 +100,8 @@ def _scenario_of(findings: Findings, changes: Mapping[str, Any]) -> ScenarioFind
     return next(scenario for scenario in findings.scenarios if scenario.conditions == wanted)
 
 
-def lightest_reaching(study: Study, front: pd.DataFrame, target: float) -> Design | None:
-    reaching = front if target == -math.inf else front.loc[front[study.safety_index] >= target]
+def lightest_reaching(front: pd.DataFrame, target: Target) -> Design | None:
+    reaching = front if target.beta == -math.inf else front.loc[front[target.output] >= target.beta]
     return reaching.iloc[0] if len(reaching) else None
 
 
@@ -111,9 +111,13 @@ def recommended(study: Study, scenario: ScenarioFindings, target: Target | None)
         return "The nearest design, which is not feasible", scenario.nearest.iloc[0] if len(scenario.nearest) else None
     if target is None:
         return scenario.featured_title, scenario.featured
-    if (design := lightest_reaching(study, front, target.beta)) is not None:
-        return f"The lightest design that reaches an index of {target}", design
-    return f"The safest design, which does not reach {target}", front.iloc[front[study.safety_index].argmax()]
+    # A design off the front may be lighter, unless the front is one of mass against this very index.
+    is_exact = study.trades_mass_for_safety and target.output == study.safety_index
+    subject = "design" if is_exact else "design on the front"
+    index = "an index" if target.output == study.safety_index else "a system index"
+    if (design := lightest_reaching(front, target)) is not None:
+        return f"The lightest {subject} that reaches {index} of {target}", design
+    return f"No {subject} reaches {index} of {target}. This is the safest", front.iloc[front[target.output].argmax()]
 
 
 def answers(
@@ -133,7 +137,7 @@ def answers(
         return [answer("nearest", "Not feasible, but near", design) for _, design in lightest_first.iterrows()]
     if target is not None:
         title, design = recommended(study, scenario, target)
-        missed = (f"the target of {target}",) if lightest_reaching(study, front, target.beta) is None else ()
+        missed = (f"the target of {target}",) if lightest_reaching(front, target) is None else ()
         found.append(answer("nearest" if missed else "target", title, design, missed))
     if scenario.rival is not None:
         found.append(answer("baseline", scenario.featured_title, scenario.rival))

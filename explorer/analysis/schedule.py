@@ -37,7 +37,8 @@ def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
     """One section design, a row for each stretch of plating. Inputs are settled as by `evaluate`.
 
     A row stands for its mirror image too where `copies` is 2. `stiffeners` and `mass` (kg/m) are those of all its
-    copies, and add up to the section's. Its inputs are those of the lone panel that it was checked as.
+    copies, and add up to the section's. Its inputs are those of the lone panel that it was checked as,
+    though a stiffener beside a bare bay bears more.
     Of conditions that the study leaves open, those that give the lowest index are taken, with a warning.
     """
     section_of(study, "a schedule")

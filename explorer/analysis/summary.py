@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
+from ..display.class_notes import describe_position
 from ..display.wording import describe_class_check, describe_governing_mode, with_unit
 from ..study.study import Study
 from .active_constraints import Design, broken_limits
-from .class_minimum import INDICES
+from .class_minimum import INDICES, class_minimum, further_limits
 from .findings import ScenarioFindings
-from .targets import Target, published_target
+from .targets import DEFAULT_TARGET, Target, default_target
 
-_LOWEST_TARGET = "jcss-minor"  # of the published ones against collapse
 _FIRST_WORDS = {
     "a",
     "an",
@@ -28,17 +28,20 @@ _FIRST_WORDS = {
 }
 
 
-def key_figures(study: Study, design: Design, baseline: Design | None) -> dict[str, str]:
+def key_figures(study: Study, design: Design, scenario: ScenarioFindings) -> dict[str, str]:
     """Mass, cost, class and safety, each under its label. Empty for a design that cannot be built."""
     if design["status"] == "invalid":
         return {}
-    figures = {"Mass": _mass(study, design, baseline)}
+    figures = {"Mass": _mass(study, design, scenario.baseline)}
     if shows_cost(study):
         figures["Cost"] = with_unit(study.outputs["cost"], design["cost"])
     if study.classing:
-        verdict = "Passes the checked clauses of" if design["class_utilization"] <= 1 else "FAILS"
-        figures["Class"] = f"{verdict} {study.classing.rule.title}"
+        passes = "Passes" if study.has_frames else "The panel, without its frames, passes"
+        verdict = f"{passes} the checked clauses of" if design["class_utilization"] <= 1 else "FAILS"
+        figures["Class"] = f"{verdict} {study.classing.rule.title}, {describe_position(study)}"
         figures["Highest check"] = describe_class_check(study, design)
+        if (least := class_minimum(study, scenario.front)) is not None:
+            figures["Class minimum"] = _beside_class_minimum(study, design, least)
     governed = f", governed by {describe_governing_mode(study, design)}"
     if index := study.safety_index:
         figures["Safety index"] = f"{design[index]:.2f} ({_short(index)}){governed}"
@@ -48,7 +51,25 @@ def key_figures(study: Study, design: Design, baseline: Design | None) -> dict[s
         figures["Strength"] = ", ".join(described) + governed
     if others := [name for name in ("beta_system", *INDICES) if name in study.outputs and name != index]:
         figures["Other indices"] = ", ".join(f"{_short(name)} {design[name]:.2f}" for name in others)
+    if "fatigue_life" in study.outputs:
+        figures["Fatigue life"] = with_unit(study.outputs["fatigue_life"], design["fatigue_life"]).replace(
+            "year", "years"
+        )
     return figures
+
+
+def _beside_class_minimum(study: Study, design: Design, least: Design) -> str:
+    """The class minimum, and what this design's further safety costs."""
+    if all(math.isclose(design[name], least[name], rel_tol=1e-6) for name in ("mass", study.safety_index)):
+        return "This design"
+    names = ("mass", "cost") if shows_cost(study) else ("mass",)
+    amounts = " and ".join(with_unit(study.outputs[name], least[name]) for name in names)
+    shares = (float(design[name]) / float(least[name]) - 1 for name in names)
+    more = (
+        f"{abs(share):.1%} {'less' if share < 0 else 'more'} {name}" for name, share in zip(names, shares, strict=True)
+    )
+    found = f"{amounts}, at an index of {least[study.safety_index]:.2f}"
+    return f"{found}{further_limits(study, ', that also ')}. This design has {' and '.join(more)}"
 
 
 def shows_cost(study: Study) -> bool:
@@ -79,20 +100,29 @@ def disqualifications(study: Study, design: Design) -> Iterator[str]:
 def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, target: Target | None) -> Iterator[str]:
     """Sentences on what its numbers alone show. A weakness that the study itself limits is left out."""
     yield from disqualifications(study, design)
-    if target and design[study.safety_index] < target.beta:
-        yield f"Its safety index of {design[study.safety_index]:.2f} misses the target of {target}."
-    index = "beta_system" if "beta_system" in study.outputs else study.safety_index
-    is_unguarded = index and index not in study.constraints and not (target and index == study.safety_index)
-    if is_unguarded and design[index] < (lowest := published_target(study, scenario, _LOWEST_TARGET).beta):
-        remedy = "Choose a target" if index == study.safety_index else f"Constrain {index}"
+    if target and design[target.output] < target.beta:
+        is_on_front = study.trades_mass_for_safety and target.output == study.safety_index
+        least = math.ceil(100 * target.beta) / 100
+        remedy = "" if is_on_front else f" Add {target.output} = {{ min = {least:g} }} to [constraints]."
+        yield f"Its safety index of {design[target.output]:.2f} misses the target of {target}.{remedy}"
+    lowest = default_target(study, scenario)
+    if (
+        lowest
+        and target
+        and lowest.output not in (target.output, *study.constraints)
+        and design[lowest.output] < lowest.beta
+    ):
         yield (
-            f"Its {_short(index)} safety index of {design[index]:.2f} is below {lowest:.2f}, the lowest published "
-            f"target against collapse ({_LOWEST_TARGET}). {remedy} before you build."
+            f"Its {_short(lowest.output)} safety index of {design[lowest.output]:.2f} is below {lowest.beta:.2f}, "
+            f"the lowest published target against collapse ({DEFAULT_TARGET}). Constrain {lowest.output}."
         )
-    if study.has_loads and not {"fatigue_life", "beta_fatigue"} & study.constraints.keys():
-        years = design.get("service_years", max(study.inputs["service_years"].values))
-        if design.get("fatigue_life", math.inf) < years:
-            yield f"Its fatigue life is {design['fatigue_life']:.1f} years, under the {years:g} of its service."
+
+
+def advice_on_objective(study: Study, target: Target | None) -> str:
+    """Empty unless the target is for another index than the front's."""
+    if not target or target.output == study.safety_index or study.objectives.get(target.output):
+        return ""
+    return f"A design off this front may reach the target with less mass: maximize {target.output} in [objectives]."
 
 
 def as_sentence(words: str) -> str:

@@ -19,11 +19,13 @@ from .findings import Findings, ScenarioFindings
 from .front import searched_designs
 
 CLASS = "class"
+DEFAULT_TARGET = "jcss-minor"  # the lowest of the published ones against collapse
 GivenTarget = float | str | None
 
 
 class Target(NamedTuple):
     beta: float
+    output: str  # the index that must reach it
     origin: str = ""  # in words, unless it was given as a number
 
     def __str__(self) -> str:
@@ -31,15 +33,16 @@ class Target(NamedTuple):
 
 
 def read_target(findings: Findings, scenario: ScenarioFindings, given: GivenTarget) -> Target | None:
-    if given is None:
-        return None
+    """None only if none is given, and the study has no index."""
     study, index = findings.study, findings.study.safety_index
+    if given is None:
+        return default_target(study, scenario)
     if not index:
         raise InputError(f"{study.source}: has no loads, so there is no index to aim for; run it with a [loads] table")
-    target = _named(findings, scenario, given.strip().casefold()) if isinstance(given, str) else Target(given)
+    target = _named(findings, scenario, given.strip().casefold()) if isinstance(given, str) else Target(given, index)
     if not isinstance(target.beta, Real) or not math.isfinite(target.beta):
         raise InputError(f"target: must be a safety index, such as 4, not {given}")
-    if not study.trades_mass_for_safety:
+    if not study.trades_mass_for_safety and target != default_target(study, scenario):
         raise InputError(
             f"{study.source}: its front is not one of mass against {index}, so it cannot answer for a target; "
             f"run the study with --set constraints.{index}.min={target.beta:.3g}"
@@ -47,31 +50,41 @@ def read_target(findings: Findings, scenario: ScenarioFindings, given: GivenTarg
     return target
 
 
+def default_target(study: Study, scenario: ScenarioFindings) -> Target | None:
+    has_index = study.safety_index or "beta_system" in scenario.front
+    return _published(study, scenario, DEFAULT_TARGET) if has_index else None
+
+
 def _named(findings: Findings, scenario: ScenarioFindings, name: str) -> Target:
     study = findings.study
     if name == CLASS:
-        return Target(_of_class_minimum(findings, scenario), "that of the lightest design that passes class")
+        origin = "that of the lightest design that passes class"
+        return Target(_of_class_minimum(findings, scenario), study.safety_index, origin)
     if name in TARGETS:
-        return published_target(study, scenario, name)
+        return _published(study, scenario, name)
     try:
-        return Target(float(name))
+        return Target(float(name), study.safety_index)
     except ValueError:
         names = ", ".join([CLASS, *TARGETS])
         raise InputError(f"target: must be a safety index, such as 4, or one of {names}; not {quote(name)}") from None
 
 
-def published_target(study: Study, scenario: ScenarioFindings, name: str) -> Target:
+def _published(study: Study, scenario: ScenarioFindings, name: str) -> Target:
+    """It is against collapse of any kind, so it is for `beta_system` wherever the front has that."""
     published, lives = TARGETS[name], study.inputs["service_years"].values if study.has_loads else [USUAL_YEARS]
     years = scenario.conditions.get("service_years", min(lives))
     period = f"{published.beta:g} in {published.years:g} year{'s' * (published.years > 1)}"
-    return Target(over_service_life(published, years), f"{name}: {period}, over {years:g} years")
+    index = "beta_system" if "beta_system" in scenario.front else study.safety_index
+    return Target(over_service_life(published, years), index, f"{name}: {period}, over {years:g} years")
 
 
 def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:
-    """The index of the lightest design in range that passes, of all that the store holds, on its front or not."""
+    """The index of the lightest design that passes. Where failing ones are feasible, it may be off the front."""
     study = findings.study
     if not study.classing:
         raise InputError(f"{study.source}: has no class rule to be as safe as; give its panels a location")
+    if len(scenario.front) and scenario.front["class_utilization"].to_numpy().max() <= 1:
+        return float(scenario.front[study.safety_index].iloc[0])
     names = ("mass", study.safety_index, "class_utilization")
     found = [tuple(design) for design in scenario.front.query("class_utilization <= 1").filter(names).to_numpy()]
     for columns, results in searched_designs(findings.store) + near_designs(findings.store):

@@ -49,6 +49,8 @@ def advice_on_widening(study: Study, nearest: Design) -> str:
 
     An input that the study fixes is the last to be changed.
     """
+    if str(nearest.get("class_check")).startswith("frame") or nearest.get("frame_utilization", 0) > 1:
+        return 'Offer stronger frames, such as frames = "usual-frames" under [catalogues], or a shorter frame_span.'
     if not study.can_be_evaluated or not (changes := list(_changes(study))):
         return "Offer other sizes, or ease the constraints."
     trials, made = _Trials(study), {}

@@ -57,7 +57,7 @@ def front_table(study: Study, designs: pd.DataFrame, marks: Sequence[str], width
     """Mass, objectives and constraints, with as much of the scantlings as `width` characters hold."""
     goals = list(dict.fromkeys(["mass", *study.objectives]))
     mode = [study.failure_output] * (study.failure_output.endswith("_mode") and study.failure_output in designs)
-    limits = [name for name in study.constraints if name not in goals]
+    limits = [name for name in study.constraints if name not in (*goals, "fatigue_utilization")]
     status = ["status"] * bool(set(designs["status"]) - {"ok"})
     varying = [panel for panel, names in study.panels.items() if study.design_axes.keys() & names.values()]
     records = designs.to_dict("records")

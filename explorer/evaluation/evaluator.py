@@ -7,6 +7,7 @@ from ..structures.plugin_calls import with_custom_outputs
 from ..structures.safety_indices import Safety
 from ..study.batch import Batch, Results, combinations, encoded, group_rows, row_count, take
 from ..study.study import Study
+from ..variables.inputs import USUAL_YEARS
 from .constraints import is_feasible, rule_violation
 from .worst_case import worst_of
 
@@ -32,7 +33,10 @@ class Evaluator:
             batches = [slice(start, start + self._most_rows) for start in range(0, count, self._most_rows)]
             parts = [(rows, take(columns, rows)) for rows in batches]
         else:
-            results = with_custom_outputs(self._study, columns, self._structure(columns))
+            results = self._structure(columns)
+            if "fatigue_life" in results:
+                results["fatigue_utilization"] = columns.get("service_years", USUAL_YEARS) / results["fatigue_life"]
+            results = with_custom_outputs(self._study, columns, results)
             if self._study.rules:
                 results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
             results["feasible"] = is_feasible(self._study, results)

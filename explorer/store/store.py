@@ -25,12 +25,13 @@ from ..study_file.cautions import cautions
 from ..version import RESULTS_DIGEST, VERSION
 from .location import Location, address_of, name_of
 from .lock import LOCK_RECORD, locked
+from .migration import migrated_study
 from .writing import Guard, unguarded, writable_files
 
 if TYPE_CHECKING:
     import xarray as xr
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 CHECKED_ZSTD = (ZstdCodec(), Crc32cCodec())  # without the checksum, a flipped bit is a wrong number
 _LOCK_ALONE = {"zarr.json", LOCK_RECORD}  # all that `progress` holds before any work
 _GROUPS = ("sweep", "near_front", "search")
@@ -44,7 +45,9 @@ class Store:
         self.root = root
         self.attributes = cast(dict[str, Any], root.attrs.asdict())
         try:
-            self.study = build_study(self.attributes["study"], self.name)
+            self.study = build_study(
+                migrated_study(self.attributes["study"], self.attributes["format_version"]), self.name
+            )
         except (InvalidStudy, KeyError):
             raise InputError(f"{self.name}: the study in it is damaged; run it again with --overwrite") from None
         # A store spells out every default, so only what differs from one shows that it was the user's.
@@ -82,17 +85,19 @@ class Store:
     @property
     def cautions(self) -> list[str]:
         """Of results that are known to be wrong. A study without `knuckle_angle` was held at every point."""
-        section = self.study.structure
-        if (
-            not isinstance(section, Section)
-            or "knuckle_angle" in self.attributes["study"]["section"]
-            or is_held_at_every_point(section.layout)
-        ):
-            return []
-        return [
-            "its results took every point, seam and free edge of the section for a support, so they may be too high, "
-            "and they are not for the stiffeners that are shown; run the study again"
-        ]
+        found, section = [], self.study.structure
+        if self.attributes["format_version"] < 3:
+            found.append(
+                "its numbers and its feasibility are those of an earlier release, and a newer check exists, which is "
+                "stricter on class, pressure and fatigue; run the study again before you build"
+            )
+        has_knuckles = "knuckle_angle" in self.attributes["study"].get("section", {})
+        if isinstance(section, Section) and not has_knuckles and not is_held_at_every_point(section.layout):
+            found.append(
+                "its results took every point, seam and free edge of the section for a support, so they may be too "
+                "high, and they are not for the stiffeners that are shown; run the study again"
+            )
+        return found
 
     @classmethod
     @contextlib.contextmanager

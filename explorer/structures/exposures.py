@@ -45,6 +45,18 @@ def drawn_parts(layout: Layout, panel: str) -> list[Outline]:
     ]
 
 
+def located_parts(study: Study, location: str) -> list[Outline]:
+    """Those of a section that may have a location. A lone panel has none."""
+    if not isinstance(study.structure, Section):
+        return []
+    panels = (
+        panel
+        for panel, keys in study.panels.items()
+        if "location" in keys and location in study.offered(keys["location"])
+    )
+    return [part for panel in panels for part in drawn_parts(study.structure.layout, panel)]
+
+
 def lone_geometry(inputs: Batch) -> dict[str, Floats]:
     """The fields of `Place` that a lone panel's inputs give."""
     keys = dict.fromkeys(("lower_edge", "lowest_bay", "frame_centre"), "elevation") | {"slope": "slope"}
@@ -52,8 +64,8 @@ def lone_geometry(inputs: Batch) -> dict[str, Floats]:
 
 
 @functools.lru_cache(maxsize=4096)
-def _exposure(rule: str, craft: Craft, place: Place) -> Any:
-    return CLASS_RULES[rule].exposure(craft, place)
+def _exposure(rule: str, cases: tuple[Craft, ...], place: Place) -> Any:
+    return CLASS_RULES[rule].exposure(cases, place)
 
 
 def _distinct_exposures(study: Study, inputs: Batch, geometry: Batch) -> tuple[list[Any], Rows]:
@@ -66,7 +78,8 @@ def _distinct_exposures(study: Study, inputs: Batch, geometry: Batch) -> tuple[l
         given = dict(zip(fields, values, strict=True))
         if (location := LOCATIONS[int(given.pop("location"))]) not in study.classing.rule.locations:
             raise InputError(f"{study.source}: {study.classing.rule.title} has no {location}")
-        found.append(_exposure(study.classing.rule_name, study.classing.craft, Place(location, **given)))
+        top = max((part.high for part in located_parts(study, location)), default=None) if location == "tank" else None
+        found.append(_exposure(study.classing.rule_name, study.classing.cases, Place(location, **given, top=top)))
     return found, rows
 
 

@@ -24,10 +24,25 @@ def panel_record(study: Study, columns: Batch) -> Panel:
     properties = np.array(list(study.materials.values())).T
     for name in ("plate_material", "stiffener_material"):
         fields[name] = Material(*properties.take(columns[name].astype(np.intp), axis=1))
+    fields |= _weakened_if_thick(study, fields, columns)
     panel = Panel(
         **fields, seam_haz_width=fields["haz_width"], seam_proof_stress=fields["plate_material"].haz_proof_stress
     )
     return _with_planks(panel, columns) if np.any(panel.construction == EXTRUDED) else panel
+
+
+def _weakened_if_thick(study: Study, fields: dict[str, Any], columns: Batch) -> dict[str, Material]:
+    """The materials again, where the study's rule gives a thicker wall of one a lower welded strength."""
+    weakened = {}
+    for code, name in enumerate(study.materials if study.classing else ()):
+        if study.classing and (alloy := study.classing.alloys.get(name)) and alloy.thick_welded:
+            walls = np.maximum(columns["web_thickness"], columns["flange_thickness"])
+            for key, thickness in (("plate_material", columns["plate_thickness"]), ("stiffener_material", walls)):
+                if (is_thick := (columns[key] == code) & (thickness >= alloy.thickest)).any():
+                    material = weakened.get(key, fields[key])
+                    welded = np.minimum(material.haz_proof_stress, np.where(is_thick, alloy.thick_welded, np.inf))
+                    weakened[key] = material._replace(haz_proof_stress=welded)
+    return weakened
 
 
 def _with_planks(panel: Any, columns: Batch) -> Panel:

@@ -44,11 +44,11 @@ class DesignPressures(NamedTuple):
     stiffener_steady: Any
 
     @classmethod
-    def of(cls, panel: Panel, inputs: Batch, survey: Survey | None) -> "DesignPressures":
+    def of(cls, panel: Panel, inputs: Batch, survey: Survey | None, carried: Any = 1.0) -> "DesignPressures":
         """A location's are the rule's, for each member's own area. Without one, `pressure` is taken as an impact."""
         if survey and "location" in inputs:
             return cls._make(getattr(survey.verdict, field) for field in cls._fields)
-        return cls(panel.pressure, 0.0, panel.pressure, 0.0)
+        return cls(panel.pressure, 0.0, carried * panel.pressure, 0.0)
 
 
 def reserve_of(panel: Panel, stiffened: Any, load: Any, pressures: DesignPressures, largest: Floats) -> Any:

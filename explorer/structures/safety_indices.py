@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ...models.array_types import Floats
 from ...models.fatigue.damage import goodman_factor, misalignment_factor, thickness_factor
+from ...models.fatigue.details import detail_factor
 from ...models.fatigue.sn_curves import ALUMINIUM_CURVE, CUSTOM_CURVE, SN_CURVES, STEEL_CURVE, SNCurve, log_constant_of
 from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, mean_damage
 from ...models.limit_states.measured import measured_error
@@ -150,7 +151,13 @@ class Safety:
         `stretching` is the still-water load, positive where it puts the panel in tension. `impact_stress` is the range
         of the nominal stress at the design impact, whose damage is added.
         """
-        scale = nominal_scale * columns["stress_concentration"]
+        steel, curve = (
+            np.asarray(is_steel(panel.plate_material.elastic_modulus)),
+            chosen(self._study, "sn_curve", columns),
+        )
+        of_detail = detail_factor(columns["fatigue_detail"], steel) if curve == CURVE_BY_MATERIAL else 1.0
+        concentration = np.where(columns["stress_concentration"] > 0, columns["stress_concentration"], of_detail)
+        scale = nominal_scale * concentration
         thickness = np.maximum(panel.plate_thickness - panel.corrosion, 1e-9)
         if columns["misalignment"].any():
             scale = scale * misalignment_factor(columns["misalignment"], thickness)
@@ -158,7 +165,14 @@ class Safety:
             scale = scale * goodman_factor(scale * stretching / columns["wave_scale"], columns["tensile_strength"])
 
         def on_curve(curve: SNCurve) -> tuple[Floats, Floats]:
-            method = chosen(self._study, "fatigue_method", columns)
+            if (method := chosen(self._study, "fatigue_method", columns)) != CRACK_METHOD:
+                return by_method(name, method, curve)
+            # Under small stresses the crack model outlasts tested welds many times over, so the curve bounds it.
+            both = by_method(f"{name}, by crack growth", method, curve), by_method(name, "jensen", curve)
+            index, life = (np.minimum(*pair) for pair in zip(*both, strict=True))
+            return index, life
+
+        def by_method(name: str, method: str, curve: SNCurve) -> tuple[Floats, Floats]:
             loads = {load: columns[load] for load in ("wave_shape", "wave_cycles")}
             if method == CRACK_METHOD:
                 loads |= {"thickness": thickness} | {key: columns[key] for key in ("weld_angle", "notch_mean_stress")}
@@ -168,11 +182,11 @@ class Safety:
             def damage_at(scale: Floats) -> Floats:
                 return mean_damage(method, curve, scale, *loads.values(), histogram=self._histogram)
 
-            corrected_scale = scale if ignores_thickness else scale * for_thickness
+            corrected_scale = scale * for_thickness
             damage = damage_at(corrected_scale)
             if impact_stress is not None:
                 impacts, weld = Impacts.of(columns), list(loads.values())[2:]
-                amplitude = 0.5 * impacts.scale * impact_stress * columns["stress_concentration"] * for_thickness
+                amplitude = 0.5 * impacts.scale * impact_stress * concentration * for_thickness
                 damage = damage + mean_damage(
                     method, curve, np.maximum(amplitude, 1e-6), impacts.shape, impacts.cycles, *weld
                 )
@@ -180,9 +194,8 @@ class Safety:
             life = columns["service_years"] * design_curve_factor(self._study.uncertainty, curve) / damage
             return self._fatigue_index(name, self._solver(columns), method, curve, corrected_scale, loads), life
 
-        if (curve := chosen(self._study, "sn_curve", columns)) != CURVE_BY_MATERIAL:
+        if curve != CURVE_BY_MATERIAL:
             return on_curve(_custom_curve(columns) if curve == CUSTOM_CURVE else SN_CURVES[curve])
-        steel = np.asarray(is_steel(panel.plate_material.elastic_modulus))
         if steel.all() or not steel.any():
             return on_curve(SN_CURVES[STEEL_CURVE if steel.all() else ALUMINIUM_CURVE])
         both = [on_curve(SN_CURVES[curve]) for curve in (STEEL_CURVE, ALUMINIUM_CURVE)]

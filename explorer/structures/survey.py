@@ -14,6 +14,7 @@ from ...models.class_checks.rules import BEAM_THEORY, CHECKS
 from ...models.compiler import over_rows
 from ...models.materials.rule_sets import RuleStrengths
 from ...models.panels.geometry import Panel
+from ...models.wheels.axles import USUAL_TRACK, axle_pressures
 from ..errors import InputError
 from ..study.batch import Batch, Results, Rows, row_count
 from ..study.study import Study
@@ -34,6 +35,8 @@ class Members(NamedTuple):
     stiffened: Any = 1.0
     curvature: Any = 0.0
     bay_pressure: Any = 0.0
+    carried: Any = 1.0
+    overhung: Any = 0.0
     ends: Rows | None = None  # of each design's members, if it may have several
 
 
@@ -64,6 +67,13 @@ def check_codes(clauses: tuple[Clause, ...]) -> NDArray[np.uint8]:
     return np.array([CHECKS.index(clause.check) for clause in clauses], np.uint8)
 
 
+def _on_frame_from_wheels(members: Members) -> tuple[Any, Any]:
+    if not {"wheel_load", "frame_profile"} <= (inputs := members.inputs).keys():
+        return 0.0, 0.0
+    track = inputs.get("wheel_track", np.array([USUAL_TRACK]))
+    return axle_pressures(inputs["wheel_load"], track, inputs["span"], inputs["frame_span"], members.overhung)
+
+
 class Surveyor:
     """Surveys the panels of one study."""
 
@@ -76,11 +86,12 @@ class Surveyor:
     def __call__(self, members: Members) -> Survey:
         inputs, classing = members.inputs, self.study.classing if "location" in members.inputs else None
         checker = classing.rule.checker if classing else BEAM_THEORY
-        plate, stiffener = (self._strengths(inputs[key]) if classing else UNLISTED for key in ("plate_material", ALLOY))
+        plate, stiffener = (self.strengths(inputs[key]) if classing else UNLISTED for key in ("plate_material", ALLOY))
         member = Member._make(
             (
                 *(members.panel, members.stiffened, members.curvature, plate, stiffener, inputs["given_pressure"]),
-                *(members.bay_pressure, members.compression, members.collapse_load, inputs.get("frame_span", 1.0)),
+                *(members.bay_pressure, members.carried, members.compression, members.collapse_load),
+                *(inputs.get("frame_span", 1.0), members.overhung, *_on_frame_from_wheels(members)),
             )
         )
         exposed = checker.exposed(member, exposures(self.study, inputs, members.geometry) if classing else 0.0)
@@ -97,7 +108,7 @@ class Surveyor:
         )
         return Survey(exposed, verdict, utilization, codes[clause], frames)
 
-    def _strengths(self, codes: Floats) -> Any:
+    def strengths(self, codes: Floats) -> Any:
         """The rule's strengths of some materials. Raises InputError if it has none for one of them."""
         alloys = self._alloys.take(codes.astype(np.intp), axis=1)
         self._refuse_unlisted(codes[np.isnan(alloys[0])])
@@ -106,9 +117,7 @@ class Surveyor:
     def of_alloys(self, measure: Callable[[RuleStrengths], float], codes: Floats) -> Floats:
         """A function of the rule's strengths, for some materials."""
         distinct, rows = np.unique(codes, return_inverse=True)
-        return np.array([measure(RuleStrengths(*alloy)) for alloy in zip(*self._strengths(distinct), strict=True)])[
-            rows
-        ]
+        return np.array([measure(RuleStrengths(*alloy)) for alloy in zip(*self.strengths(distinct), strict=True)])[rows]
 
     def _refuse_unlisted(self, codes: NDArray[Any]) -> None:
         if len(codes) and self.study.classing:

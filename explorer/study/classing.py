@@ -13,7 +13,8 @@ from ..variables.inputs import RULE_STRENGTHS
 @dataclass(frozen=True)
 class Classing:
     particulars: Mapping[str, Any]  # the keys of [vessel]
-    craft: Craft
+    craft: Craft  # as stated
+    cases: tuple[Craft, ...]  # in each of which the checks must hold
     alloys: Mapping[str, RuleStrengths]  # of the study's materials, those that the rule lists or the user has given
 
     @property

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
+from ...models.fatigue.details import WORST_DETAIL
 from ...models.fatigue.sn_curves import CUSTOM_CURVE
 from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ...models.limit_states.fatigue import CRACK_METHOD, FATIGUE_METHODS
 from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY, MEETING_VARIABLES
 from ...models.materials.library import is_steel
 from ...models.strength.methods import STRENGTH_METHODS
-from ..variables.inputs import CUSTOM_CURVE_INPUTS
+from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS
 from .study import Study
 
 ValuesOf = Callable[[str], Collection[Any]]
@@ -46,11 +47,23 @@ def ignored_inputs(study: Study, stated: Collection[str], values: Mapping[str, C
             idle.setdefault(need, []).append(name)
     for (choice, option), names in idle.items():
         yield f'{", ".join(names)} will have no effect without {choice} = "{option}"'
+    if (
+        "fatigue_detail" in stated
+        and set(values_of("fatigue_detail")) != {WORST_DETAIL}
+        and _replaces_detail(values_of)
+    ):
+        yield "fatigue_detail will have no effect, since stress_concentration or sn_curve replaces it"
+
+
+def _replaces_detail(values_of: ValuesOf) -> bool:
+    return all(values_of("stress_concentration")) or CURVE_BY_MATERIAL not in values_of("sn_curve")
 
 
 def idle_inputs(study: Study) -> set[str]:
     """The inputs that belong to an option which the study has not chosen."""
     idle = {name for name in _OPTION_INPUTS if _unmet_need(study, name, lambda choice: study.inputs[choice].values)}
+    idle |= {"fatigue_detail"} if _replaces_detail(lambda name: study.inputs[name].values) else set()
+    idle |= set() if any(study.inputs["stress_concentration"].values) else {"stress_concentration"}
     idle |= set() if study.has_planks else {name for name in study.inputs if study.is_idle(name)}
     return idle if "pressure" in study.modes else idle | {"impact_exceedance", "impact_shape", "companion_load"}
 

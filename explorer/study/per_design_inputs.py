@@ -7,6 +7,7 @@ from ..files.headings import split_header
 from ..variables.declarations import ALLOY, CUSTOM, of_panel, with_names
 from ..variables.inputs import STOCK
 from ..variables.values import Setting
+from .default_limits import with_pressure_limits
 from .study import Study
 
 
@@ -24,6 +25,9 @@ def extra_input_keys(study: Study) -> dict[str, tuple[str, str]]:
 
 def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     """Lets `deck.span` be given although the panels share `span`, and `profile` although the study gives sizes."""
+    is_pressed = any(split_header(name)[0].endswith("pressure") for name in names)
+    if is_pressed and not any(study.values_in_panels("pressure")):
+        study = with_pressure_limits(study)
     possible = extra_input_keys(study)
     has_alloys = any(ALLOY in item for item in study.names["profile"].values())
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):

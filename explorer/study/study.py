@@ -13,7 +13,7 @@ from ...models.hull.layout.strakes import Strake
 from ...models.hull.layout.stretches import Layout
 from ...models.limit_states.uncertainty import Uncertainty
 from ...models.loads.long_term import LoadHistogram
-from ...models.materials.library import Material
+from ...models.materials.library import FAMILIES, Material
 from ..errors import InputError
 from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, Names, StockChoice
 from ..variables.inputs import VALIDATED, Tables
@@ -92,7 +92,7 @@ class Study:
     overridden: frozenset[str] = frozenset()  # inputs that came from --set
     stated: frozenset[str] = frozenset()  # inputs that were given, and not left at their defaults
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
-    modes: frozenset[str] = frozenset()  # of "pressure", "shear" and "system": the further indices that it gives
+    modes: frozenset[str] = frozenset()  # of "pressure", "shear", "tension" and "system": its further indices
     is_validated: bool = False  # so that strength_model is the chosen method's measured error
     classing: Classing | None = None  # if a panel has a location
     currency: str = ""  # of its prices
@@ -234,8 +234,7 @@ class Study:
             given = {key: value for key, value in asdict(variable).items() if value == value and value != {}}
             document["uncertainty"][name] = VALIDATED if self.is_validated and name == "strength_model" else given
         document["materials"] = {
-            name: {key: value if math.isfinite(value) else "inf" for key, value in material._asdict().items()}
-            | (self.classing.written_strengths(name) if self.classing else {})
+            name: written_material(material) | (self.classing.written_strengths(name) if self.classing else {})
             for name, material in self.used_materials().items()
         }
         document["objectives"] = {
@@ -279,6 +278,13 @@ class Study:
         items = [item for catalogue in self._used_items().values() for item in catalogue.values()]
         used |= {item[key] for item in items for key in ("plate_material", ALLOY) if key in item}
         return {name: material for name, material in self.materials.items() if name in used}
+
+
+def written_material(material: Material) -> dict[str, Any]:
+    """Its keys in `[materials]`."""
+    keys = {key: value if math.isfinite(value) else "inf" for key, value in material._asdict().items()}
+    del keys["family"]
+    return keys | ({"family": FAMILIES[int(material.family)]} if material.family else {})
 
 
 def section_of(study: Study, purpose: str = "this") -> Section:

@@ -9,7 +9,6 @@ from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from ...models.materials.library import LIBRARY
 from ...models.panels.shapes import SHAPE_SIZES
 from ...models.probability.distributions import Variable
-from ...models.strength.methods import STRENGTH_METHODS
 from ..errors import InvalidStudy, Problem, quote
 from ..structures.panel.structure import PanelStructure
 from ..structures.section.builder import check_panel_names, section_geometry, section_inputs
@@ -18,11 +17,11 @@ from ..study.study import GOALS, Study, usual_index
 from ..study.yard_rules import Rule, RuleReader
 from ..variables.declarations import CUSTOM, Names, with_names
 from ..variables.inputs import LONE_PLACE, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK, VALIDATED
-from ..variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
+from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
 from ..variables.values import Setting
 from .catalogues import settle_frames, settle_stock
 from .checks import check_baseline, check_constraints, check_flanges, check_safety_inputs
-from .classing import check_classing, read_classing
+from .classed.classing import check_classing, read_classing
 from .materials import complete_materials, priced_materials
 from .offered_outputs import NEEDS_LOADS, with_outputs
 from .planks import check_planks
@@ -35,7 +34,10 @@ def material_names(document: Mapping[str, Any]) -> Names:
 
 
 def build_study(given: Mapping[str, Any], source: str) -> Study:
-    """Validate a study's tables, and build it. Raises InvalidStudy with all the problems that it can find at once."""
+    """Validate a study's tables, and build it. Raises InvalidStudy with all the problems that it can find at once.
+
+    A store's study is built by this alone, so a default or a refusal that a later release adds belongs to the reader.
+    """
     document = copy.deepcopy(dict(given))
     if problems := check_panel_names(panel_names(document) or ()):
         raise InvalidStudy(problems)
@@ -96,12 +98,6 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         problems.append((("panel", "plate_buckling"), NEEDS_LOADS))
     elif checks_buckling:
         constraints.setdefault("buckling_utilization", {"max": 1.0})
-    if any("frame_profile" in keys and "location" not in keys for keys in panels.values()):
-        constraints.setdefault("frame_utilization", {"max": 1.0})
-    if any("wheel_load" in keys for keys in panels.values()):
-        constraints.setdefault("wheel_utilization", {"max": 1.0})
-    if any("extruded" in inputs[keys["construction"]].values for keys in panels.values()):
-        constraints.setdefault("die_utilization", {"max": 1.0})
     study = Study(
         name=tables.get("name", ""),
         source=source,
@@ -130,16 +126,6 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         stated=frozenset(stated & inputs.keys()),
     )
     study = with_outputs(study, outputs, plugin_outputs, checks_buckling, problems)
-    released = {
-        name for name, output in outputs.items() if not (output.needs_input or output.needs_mode or output.needs_planks)
-    }
-    taken = {*released, *inputs, *STRENGTH_METHODS, RULE_VIOLATION.name, "design", "statistic", "id"}
-    of_planks = {name for name in outputs if name.startswith(("wheel_", "die_"))}
-    taken |= outputs.keys() - released - of_planks if classing or study.has_frames else set()
-    taken |= of_planks if study.has_planks or study.values_in_panels("wheel_load") else set()
-    problems += [
-        (("plugins", name), "is a name that Scantling uses; choose another") for name in plugins if name in taken
-    ]
     problems += check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classing(study)
     problems += [problem for keys in panels.values() for problem in check_flanges(study, keys)]
     problems += dict.fromkeys(check_planks(study))

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from ...models.panels.profiles import USUAL_FRAMES
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
 from ..errors import InputError, problems_at, quote, refuse, warn
 from ..files.headings import Column, listed
@@ -13,7 +14,7 @@ from ..files.named_files import Folder, TableFile, table_file
 from ..files.sheets import read_sheets
 from ..files.tables import Table, as_table, describe_rows
 from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
-from ..variables.inputs import CATALOGUES, PANEL, STOCK
+from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
 
 Item = dict[str, Any]
 Items = dict[str, Item]
@@ -23,6 +24,8 @@ _NAMES = (
     *("part no", "part number", "part", "stock code", "stock no", "die no", "die", "article no", "article"),
     *("code", "designation", "item no", "ref", "id", "item"),
 )
+USUAL_SERIES = "usual-frames"
+
 _METALS = ("alloy and temper", "alloy temper", "alloy", "material", "grade", "material grade")
 _HEADINGS = {
     "profile": {
@@ -52,6 +55,10 @@ def item_declarations(stock: StockChoice, names: Names, with_alloy: bool) -> lis
     return [with_names(declared, names) for key in keys for declared in PANEL if declared.name == key]
 
 
+def usual_frames() -> Items:
+    return {name: item._asdict() for name, item in USUAL_FRAMES.items()}
+
+
 def flanges_lacking(item: Item) -> list[str]:
     return [key for key in SHAPE_SIZES if item.get("stiffener_shape") in shapes_needing(key) and not item.get(key)]
 
@@ -61,7 +68,9 @@ def read_catalogue_files(document: dict[str, Any], folder: Folder, names: Names)
     catalogues = document.get("catalogues")
     for stock in CATALOGUES if isinstance(catalogues, dict) else ():
         given = document["catalogues"].get(stock.catalogue)
-        if isinstance(given, str) or (isinstance(given, dict) and isinstance(given.get("file"), str)):
+        if stock is FRAME_STOCK and given == USUAL_SERIES:
+            document["catalogues"][stock.catalogue] = usual_frames()
+        elif isinstance(given, str) or (isinstance(given, dict) and isinstance(given.get("file"), str)):
             with problems_at(place := ("catalogues", stock.catalogue)):
                 file, items = table_file(place, given, folder, _HEADINGS[stock.name]), {}
                 for sheet in file.sheets():

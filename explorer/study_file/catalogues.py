@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...models.panels.profiles import PROFILE_SERIES, USUAL_FRAMES
+from ...models.panels.profiles import PROFILE_SERIES
 from ...models.panels.shapes import CLOSED_SHAPES
 from ..errors import InvalidStudy, KeyPath, Problem, quote
 from ..variables.declarations import ALLOY, CUSTOM, LIGHTEST, Names, StockChoice, with_names
 from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
 from ..variables.keys import read_keys
 from ..variables.values import read_choice
-from .catalogue_files import MOST_ITEMS, Items, flanges_lacking, item_declarations
+from .catalogue_files import MOST_ITEMS, USUAL_SERIES, Items, flanges_lacking, item_declarations, usual_frames
 
 _STUDY_SERIES = "own"  # the series of all a study's own items
 
@@ -94,10 +94,6 @@ def settle_stock(document: dict[str, Any], names: Names) -> Names:
     return names
 
 
-def usual_frames() -> Items:
-    return {name: item._asdict() for name, item in USUAL_FRAMES.items()}
-
-
 def _open_ones(profiles: Items) -> Items:
     return {name: item for name, item in profiles.items() if item["stiffener_shape"] not in CLOSED_SHAPES}
 
@@ -105,15 +101,15 @@ def _open_ones(profiles: Items) -> Items:
 def settle_frames(document: dict[str, Any], names: Names) -> Names:
     """Rewrite each `frame_profile` as a list of names, and find the frames that `lightest` chooses from.
 
-    Those are the catalogue `frames`, or without it the usual frames and the study's profiles; and any that is named.
+    Those are the catalogue `frames`, or else the study's profiles, or else the usual frames; and any that is named.
     """
     tables = {place: table for place, table in input_tables(document) if "frame_profile" in table}
     if not tables:
         return {**names, "frame_profile": {}}
     series = _series(document, FRAME_STOCK, names)
     yard_frames, yard_profiles = series[_STUDY_SERIES], _series(document, STOCK[0], names)[_STUDY_SERIES]
-    frames = dict(yard_frames) or usual_frames() | _open_ones(yard_profiles)
-    series |= {"usual-frames": usual_frames(), _STUDY_SERIES: yard_frames or _open_ones(yard_profiles)}
+    frames = dict(yard_frames) or _open_ones(yard_profiles) or usual_frames()
+    series |= {USUAL_SERIES: usual_frames(), _STUDY_SERIES: yard_frames or _open_ones(yard_profiles)}
     items = usual_frames() | names["profile"] | yard_frames
     stock, problems = replace(FRAME_STOCK, options=(LIGHTEST, *items), items=items), []
     for place, table in tables.items():

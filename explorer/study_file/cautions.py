@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...models.probability.sampling import LEAST_EVENTS
 from ..study.ignored_inputs import ignored_inputs, ignored_variables
 from ..study.study import Study
 from ..variables.inputs import MATERIAL_SET
 from ..variables.values import read_choice
-from .class_cautions import class_cautions
+from .classed.cautions import class_cautions
 from .material_cautions import material_cautions
 from .planks import plank_cautions
 
@@ -16,8 +15,6 @@ from .planks import plank_cautions
 def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
     """Every warning about a study. `written` holds the tables of its file, where that is at hand."""
     yield from study.structure.warnings(study)
-    if "monte-carlo" in study.inputs["reliability_method"].values:
-        yield f"where under {LEAST_EVENTS} Monte Carlo samples fail or survive, importance sampling gives the index"
     yield from class_cautions(study)
     yield from plank_cautions(study)
     yield from ignored_inputs(study, study.stated, {})

@@ -12,9 +12,12 @@ from ...models.limit_states.uncertainty import MEETING_VARIABLES, with_cov
 from ...models.materials.library import is_steel
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_needing, shapes_with
 from ...models.probability.standard_space import StandardSpace
+from ...models.strength.methods import STRENGTH_METHODS
 from ..errors import KeyPath, Problem
+from ..structures.method_fit import BY_FAMILY, lack_of_family
 from ..study.study import Study
 from ..variables.inputs import must_be_positive
+from ..variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, section_outputs
 
 
 def check_safety_inputs(study: Study) -> list[Problem]:
@@ -47,6 +50,39 @@ def check_safety_inputs(study: Study) -> list[Problem]:
         except ValueError as problem:
             problems.append((("uncertainty",), str(problem)))
     return problems
+
+
+def check_plugin_names(study: Study) -> list[Problem]:
+    """An output that only some studies give leaves its name free in the others."""
+    outputs = section_outputs(study.panels) if study.structure.has_named_panels else PANEL_OUTPUTS
+    of_some = {
+        name for name, output in outputs.items() if output.needs_input or output.needs_mode or output.needs_planks
+    }
+    of_planks = {name for name in outputs if name.startswith(("wheel_", "die_"))}
+    taken = {
+        *outputs.keys() - of_some,
+        *study.inputs,
+        *STRENGTH_METHODS,
+        RULE_VIOLATION.name,
+        "design",
+        "statistic",
+        "id",
+    }
+    taken |= of_some - of_planks if study.classing or study.has_frames else set()
+    taken |= of_planks if study.has_planks or study.values_in_panels("wheel_load") else set()
+    return [
+        (("plugins", name), "is a name that Scantling uses; choose another") for name in study.plugins if name in taken
+    ]
+
+
+def check_families(study: Study) -> list[Problem]:
+    methods = study.values_in_panels("strength_method") | study.offered(study.structure.method_input)
+    return [
+        (("materials", name), problem)
+        for name, material in study.used_materials().items()
+        for method in sorted(methods & BY_FAMILY)[:1]
+        if (problem := lack_of_family(method, material))
+    ]
 
 
 def check_constraints(study: Study) -> list[Problem]:

@@ -60,7 +60,12 @@ def _strakes(file: File, drawn: DrawnPlating, symmetric: bool) -> Iterator[dict[
     for line, path, on_it, side in zip(drawn.lines, paths, seats, inner_sides(paths, symmetric), strict=True):
         for piece, girths in runs_of_one_side(path, on_it, side):
             given = {"stiffeners": [round(girth, 6) for girth in girths]} if line.panel in marked else {}
-            yield {"panel": line.panel, "points": corners_of(piece), "name": line.name} | given
+            yield {
+                "panel": line.panel,
+                "points": corners_of(piece),
+                "name": line.name,
+                "stiffener_side": "left",
+            } | given
 
 
 def _starboard_lines(file: File, lines: list[Line]) -> list[Line]:

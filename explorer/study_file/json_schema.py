@@ -9,6 +9,7 @@ from ..variables.declarations import LIGHTEST, Choice, FrameChoice, Input, Mater
 from ..variables.inputs import (
     CATALOGUES,
     DRAWING_UNIT,
+    FAMILY,
     KNUCKLE,
     MATERIAL_PROPERTIES,
     MATERIAL_SET,
@@ -16,6 +17,7 @@ from ..variables.inputs import (
     RULE_STRENGTHS,
     SECTION_PANEL,
     SECTION_TABLES,
+    STIFFENER_SIDE,
     STOCK,
     UNCERTAIN_VARIABLES,
     VALIDATED,
@@ -47,6 +49,7 @@ _STRAKE = _table(
         "points": _list(_list(_QUANTITY) | {"minItems": 2, "maxItems": 3}),
         "stiffeners": {"anyOf": [{"type": "integer", "minimum": 0}, _list(_QUANTITY)]},
         "name": _TEXT,
+        STIFFENER_SIDE.name: {"enum": list(STIFFENER_SIDE.options), "description": STIFFENER_SIDE.meaning},
     }
 )
 
@@ -114,6 +117,7 @@ def study_schema() -> Schema:
                 _keys(
                     [
                         MaterialChoice("like", "Like", "", "A material to start from", ()),
+                        FAMILY,
                         *MATERIAL_PROPERTIES,
                         *RULE_STRENGTHS,
                     ]

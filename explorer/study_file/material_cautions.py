@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 
 from ...models.materials.rule_sets import MATERIAL_SETS, library_in, rule_sets_of
+from ..structures.class_gaps import offered_thicknesses
 from ..study.stock import stock_inputs
 from ..study.study import Study
-from ..variables.declarations import ALLOY
-
-_THICKNESSES = {"plate_material": ("plate_thickness",), ALLOY: ("web_thickness", "flange_thickness")}
 
 
 def material_cautions(study: Study, rule_set: str) -> Iterator[str]:
@@ -24,16 +22,12 @@ def material_cautions(study: Study, rule_set: str) -> Iterator[str]:
 
 
 def _too_thick(study: Study, rule_set: str) -> Iterator[str]:
-    library, passed = library_in(rule_set), {}
-    for keys in study.panels.values():
-        for key, sizes in _THICKNESSES.items():
-            thickest = max((max(study.offered(keys[size])) for size in sizes if size in keys), default=0.0)
-            for name in study.offered(keys[key]) if key in keys else ():
-                entry = library.get(name)
-                if entry and entry.material == study.materials[name] and thickest > entry.thickest:
-                    passed[name] = entry.thickest
-    for name, limit in passed.items():
-        yield f"{rule_set} gives {name} its strengths only up to {limit:g} mm, and the study offers thicker metal"
+    """Under the set's own rule, thicker metal is either refused or given its lower strength."""
+    library = {} if study.classing and study.classing.rule.material_set == rule_set else library_in(rule_set)
+    for name, thickness in offered_thicknesses(study).items():
+        if (entry := library.get(name)) and entry.material == study.materials[name] and thickness > entry.thickest:
+            limit = f"only up to {entry.thickest:g} mm"
+            yield f"{rule_set} gives {name} its strengths {limit}, and the study offers thicker metal"
 
 
 def _alloys_of_profiles(study: Study) -> Iterator[str]:

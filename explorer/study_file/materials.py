@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ...models.materials.library import LIBRARY, USUAL_TEMPERS, Material, is_steel
+from ...models.materials.library import FAMILIES, LIBRARY, USUAL_TEMPERS, Material, family_named_by, is_steel
 from ...models.materials.rule_sets import library_in
 from ...models.materials.stress_strain import usual_exponents
 from ..errors import Problem
@@ -24,6 +24,10 @@ def complete_materials(
             # One that is given in full owes nothing to a temper that the library may gain under the same name.
             stands_alone = "like" not in given and name not in USUAL_TEMPERS and given.keys() >= set(_NEEDED)
             start = None if stands_alone else materials.get(given.pop("like", name))
+            if "family" in given:
+                given["family"] = float(FAMILIES.index(given["family"]))
+            elif not (start and start.family):
+                given["family"] = family_named_by(name)
             try:
                 materials[name] = _complete(given, start)
             except ValueError as problem:

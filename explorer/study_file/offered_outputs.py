@@ -48,6 +48,8 @@ def _modes(study: Study, asked_for: set[str]) -> frozenset[str]:
     wants_indices = study.has_loads or study.classing or "vessel" in study.load_source or "impacts" in study.inputs
     modes = {"pressure"} if is_pressed and (wants_indices or asked_for & {"pressure", "system"}) else set()
     modes |= {"shear"} if "shear_force" in study.inputs else set()
+    if study.has_loads and not study.structure.has_named_panels and min(study.inputs["still_water"].values) < 0:
+        modes.add("tension")  # a section's ultimate moments count it already
     return frozenset(modes | ({"system"} if modes or (study.has_loads and "system" in asked_for) else set()))
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import InputError, KeyPath, quote, suggest
 from ..variables.inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
 from .loads.sources import LOAD_SOURCES
+from .loads.vessel import VESSEL
 from .schema import panel_names, study_model, tables_of
 
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([^.\s]+)')
@@ -65,7 +66,8 @@ def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: An
 
 def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
     """The path to a key in the study's tables. The table's name may be left out where the key is not ambiguous."""
-    homes = {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
+    homes = {declared.name: "vessel" for declared in VESSEL}
+    homes |= {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")
     if panels is not None:

@@ -24,11 +24,16 @@ from ..errors import (
 from ..files.encoding import decode, read_bytes
 from ..files.named_files import Folder
 from ..structures.section.strake_checks import overlaps
+from ..study.default_limits import with_default_limits
 from ..study.plugins import Plugin, describe_plugins
 from ..study.study import Study
 from .builder import build_study, material_names
 from .catalogue_files import read_catalogue_files
 from .cautions import cautions
+from .checks import check_families, check_plugin_names
+from .classed.classing import check_gaps
+from .classed.drawn_particulars import contradictions, fill_particulars
+from .defaults import fill_defaults
 from .loads.sources import fill_loads
 from .overrides import input_name, override, split_key
 from .stand_ins import Reading
@@ -106,20 +111,22 @@ def _study_of(
 
     def build(tables: dict[str, Any]) -> Study:
         study = build_study({"name": path.stem} | tables | {"plugins": describe_plugins(plugins)}, str(path))
-        if problems := overlaps(study):
+        if problems := check_plugin_names(study) + check_families(study) + overlaps(study):
             raise InvalidStudy(problems)
-        return study
+        return with_default_limits(study)
 
     strakes = []
     try:
         with held_warnings() as of_files:
             reading.step(lambda tables: read_catalogue_files(tables, folder, material_names(tables)))
-            doubts = reading.step(lambda tables: fill_loads(tables, folder))
-            doubts += reading.step(lambda tables: _fill_drawn(tables, folder))
+            doubts = reading.step(lambda tables: _fill_drawn(tables, folder))
             strakes = reading.document.get("strakes", []) if is_drawn else []
+            reading.step(fill_particulars)
+            doubts += reading.step(lambda tables: fill_loads(tables, folder))
+            reading.step(fill_defaults)
             study = reading.step(build)
-        if reading.problems:
-            raise InvalidStudy(reading.problems)
+        if problems := reading.problems or contradictions(study) or check_gaps(study):
+            raise InvalidStudy(problems)
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
         problems = [_located(lines, changed, *_in_drawing(strakes, *problem)) for problem in invalid.problems]

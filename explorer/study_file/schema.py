@@ -19,6 +19,7 @@ from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
 from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, of_panel
 from ..variables.inputs import (
+    FAMILY,
     KNUCKLE,
     MATERIAL_PROPERTIES,
     MATERIAL_SET,
@@ -27,6 +28,7 @@ from ..variables.inputs import (
     RULE_STRENGTHS,
     SECTION_PANEL,
     SECTION_TABLES,
+    STIFFENER_SIDE,
     STOCK,
     UNCERTAIN_VARIABLES,
     Tables,
@@ -57,7 +59,7 @@ def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
     return {declared.name: key_field(read_setting, declared, is_required(declared)) for declared in inputs}
 
 
-def _read_points(given: Any) -> list[list[float]]:
+def read_points(given: Any) -> list[list[float]]:
     if not isinstance(given, list) or not 2 <= len(given) <= _MOST_POINTS:
         raise ValueError(f"must be a list of 2 to {_MOST_POINTS} points, as in [[0, 0], [3000, 0]]")
     for point in given:
@@ -83,11 +85,10 @@ def _read_currency(given: Any) -> str:
 
 def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
     panel = key_field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
-    points = Annotated[Any, PlainValidator(_read_points)], ...
+    points = Annotated[Any, PlainValidator(read_points)], ...
     stiffeners = Annotated[Any, PlainValidator(_read_stiffeners)], None
-    strake = table_model(
-        "strake", {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)}
-    )
+    fields = {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)}
+    strake = table_model("strake", fields | _single_values([STIFFENER_SIDE]))
     panel_inputs = table_model("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
     return {"panels": (dict[str, panel_inputs], ...), "strakes": (list[strake], ...)}
 
@@ -144,7 +145,8 @@ def study_model(
     fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
     fields["cost"] |= {"currency": (Annotated[Any, PlainValidator(_read_currency)], None)}
     material = table_model(
-        "material", _single_values([MaterialChoice("like", "Like", "", "", ()), *MATERIAL_PROPERTIES, *RULE_STRENGTHS])
+        "material",
+        _single_values([MaterialChoice("like", "Like", "", "", ()), FAMILY, *MATERIAL_PROPERTIES, *RULE_STRENGTHS]),
     )
     others = {
         "name": (StrictStr, None),

@@ -10,7 +10,7 @@ from ...models.materials.library import LIBRARY
 from ..study.study import Study
 from ..variables.declarations import CUSTOM
 from ..variables.values import Setting
-from .catalogues import usual_frames
+from .catalogue_files import usual_frames
 
 
 def as_toml(study: Study) -> str:
@@ -20,7 +20,7 @@ def as_toml(study: Study) -> str:
         document["materials"][name]["like"] = name
         del document["materials"][name]["price"]
     catalogues = document.get("catalogues", {})
-    # Without a list of frames, any profiles that the file holds would be offered as frames too.
+    # Without a list of frames, any profiles that the file holds would be the frames on offer.
     if catalogues.get("frames") == usual_frames() and not catalogues.get("profiles"):
         del catalogues["frames"]
     return tomli_w.dumps(document)

@@ -5,11 +5,14 @@ from dataclasses import replace
 
 from ...models.buckling.plates import PLATE_EDGES
 from ...models.class_checks.members import LOCATIONS
+from ...models.fatigue.details import DETAILS, WORST_DETAIL
 from ...models.fatigue.sn_curves import CUSTOM_CURVE, SN_CURVES
 from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
 from ...models.hull.layout.joints import KNUCKLE_ANGLE
+from ...models.hull.layout.strakes import SIDES
 from ...models.limit_states.fatigue import FATIGUE_METHODS
 from ...models.limit_states.pressure import USUAL_EXCEEDANCE, USUAL_IMPACTS
+from ...models.materials.library import FAMILIES
 from ...models.materials.rule_sets import MATERIAL_SETS
 from ...models.panels.design_load_checks import PLATE_BUCKLING
 from ...models.panels.geometry import CONSTRUCTIONS, TRANSVERSE_WELDS
@@ -17,6 +20,7 @@ from ...models.panels.planks import WELD_PROCESSES
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_needing
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
+from ...models.wheels.axles import USUAL_TRACK
 from .declarations import Choice, FrameChoice, Input, MaterialChoice, MethodChoice, Number, StockChoice
 
 CURVE_BY_MATERIAL = "by-material"
@@ -144,6 +148,16 @@ PANEL: tuple[Input, ...] = (
     Choice("transverse_weld", "Transverse weld", "", "Where a weld crosses the whole panel", TRANSVERSE_WELDS, "ends"),
     Number("pressure", "Pressure", "kPa", "Lateral, on the plate side", 0, 5000, 0.0, likely_wrong_units=("Pa",)),
     *WHEEL,
+    Number(
+        "wheel_track",
+        "Wheel track",
+        "mm",
+        f"Between the two wheels that a frame carries; by default {USUAL_TRACK:,.0f}",
+        100,
+        100_000,
+        likely_wrong_units=("m",),
+        optional=True,
+    ),
     _imperfection("plate_deflection", "Plate deflection", "Initial, over the spacing", 0.1, 0.005),
     _imperfection("stiffener_bow", "Stiffener bow", "Initial, normal to the plate, over the span", 0.05, 0.001),
     _imperfection("stiffener_sway", "Stiffener sway", "Initial, sideways, over the span", 0.05, 0.001),
@@ -177,7 +191,7 @@ PANEL: tuple[Input, ...] = (
         "frame_profile",
         "Frame profile",
         "",
-        "From a catalogue; or lightest: for each design, the lightest frame that passes",
+        "From a catalogue; or lightest, the default of a section under a rule: the lightest frame that passes",
         (),
         design=True,
         optional=True,
@@ -272,7 +286,7 @@ PLATE_CHECKS: tuple[Input, ...] = (
         "plate_buckling",
         "Plate buckling",
         "",
-        "At the design load. Unless unchecked, buckling_utilization must not exceed 1",
+        "Unless unchecked, buckling_utilization must not exceed 1. A load that only it counts makes the default forbid",
         PLATE_BUCKLING,
         "unchecked",
     ),
@@ -296,6 +310,14 @@ KNUCKLE = Number(
     179,
     KNUCKLE_ANGLE,
     likely_wrong_units=("rad",),
+)
+STIFFENER_SIDE = Choice(
+    "stiffener_side",
+    "Stiffener side",
+    "",
+    "Of the hull; or of the strake, going from its first point to its last",
+    ("inside", "outside", *SIDES),
+    "inside",
 )
 DRAWING_UNITS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "ft": 304.8}  # in mm
 DRAWING_UNIT = Choice("drawing_units", "Drawing units", "", "In place of the DXF file's own", tuple(DRAWING_UNITS))
@@ -379,6 +401,8 @@ PANEL_LOADS: tuple[Input, ...] = (
     Number("shear_load", "Shear load", "kN/m", "In the plate; for the buckling checks only", -1e5, 1e5, 0.0),
 )
 
+BUCKLING_LOADS = ("secondary_stress", "transverse_load", "shear_load")
+
 CUSTOM_CURVE_INPUTS: tuple[Input, ...] = (
     Number(
         "sn_range",
@@ -398,12 +422,29 @@ CUSTOM_CURVE_INPUTS: tuple[Input, ...] = (
 )
 
 FATIGUE: tuple[Input, ...] = (
-    Number("stress_concentration", "Stress concentration", "", "Hot-spot stress over nominal stress", 0.01, 100, 1.0),
+    Choice(
+        "fatigue_detail",
+        "Fatigue detail",
+        "",
+        "The weld that cracks first. A stress_concentration or an sn_curve replaces it",
+        tuple(DETAILS),
+        WORST_DETAIL,
+    ),
+    Number(
+        "stress_concentration",
+        "Stress concentration",
+        "",
+        "Hot-spot stress over nominal stress; 0 leaves it to the detail",
+        0.01,
+        100,
+        0.0,
+        may_be_zero=True,
+    ),
     Choice(
         "sn_curve",
         "S-N curve",
         "",
-        "By default the hot-spot curve of the plate's metal",
+        "By default the detail's, or with a stress_concentration the hot-spot curve of the plate's metal",
         (CURVE_BY_MATERIAL, CUSTOM_CURVE, *SN_CURVES),
         CURVE_BY_MATERIAL,
     ),
@@ -498,7 +539,7 @@ MATERIAL_SET = Choice(
     "material_set",
     "Material set",
     "",
-    "The rule book whose proof stresses the library's alloys take, where it has them",
+    "The rule book whose proof stresses the library's alloys take, where it has them; under a rule, by default its own",
     ("library", *MATERIAL_SETS),
     "library",
 )
@@ -520,6 +561,16 @@ MATERIAL_PROPERTIES: tuple[Number, ...] = (
     Number("elongation", "Elongation", "", "Strain at fracture", 0.005, 0.9, likely_wrong_units=("%",)),
     Number("density", "Density", "kg/m³", "Of the metal", 500, 25_000, likely_wrong_units=("g/cm³", "t/mm³", "lb/in³")),
     Number("price", "Price", "", "Per kg, in any one currency", 0, 1e9),
+)
+
+FAMILY = Choice(
+    "family",
+    "Family",
+    "",
+    "Of an aluminium alloy; by default that of the one it is like, or of the alloy's number in its name",
+    FAMILIES[1:],
+    aliases={"5000": FAMILIES[1], "5xxx": FAMILIES[1], "6000": FAMILIES[2], "6xxx": FAMILIES[2]},
+    optional=True,
 )
 
 RULE_STRENGTHS: tuple[Number, ...] = (

@@ -16,7 +16,7 @@ STATUSES = ("ok", "extrapolated", "invalid")
 OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
 NOT_COMPUTED = 255
 FRAME = "frame"
-COLLAPSE_MODES = ("none", "compression", "sagging", "hogging", "shear", *PRESSURE_MODES)
+COLLAPSE_MODES = ("none", "compression", "sagging", "hogging", "shear", *PRESSURE_MODES, "tension")
 
 
 @dataclass(frozen=True)
@@ -132,6 +132,15 @@ PANEL_OUTPUTS = _by_name(
         needs_loads=True,
     ),
     Output(
+        "fatigue_utilization",
+        "Fatigue utilization",
+        "",
+        "The service life over the fatigue life",
+        3,
+        needs_loads=True,
+        less_is_better=True,
+    ),
+    Output(
         "plate_utilization",
         "Plate utilization",
         "",
@@ -240,7 +249,7 @@ def frame_output(panel: str) -> str:
     return f"{panel}.{FRAME}" if panel else FRAME
 
 
-OF_FATIGUE = ("beta_fatigue", "fatigue_life", "fatigue_panel")
+OF_FATIGUE = ("beta_fatigue", "fatigue_life", "fatigue_utilization", "fatigue_panel")
 
 
 def without_loads(outputs: Mapping[str, Output]) -> Mapping[str, Output]:
@@ -320,6 +329,7 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
         ),
         shared["beta_fatigue"],
         shared["fatigue_life"],
+        shared["fatigue_utilization"],
         replace(
             naming_a_panel("fatigue_panel", "Fatigue panel", "The panel with the lowest fatigue index", "beta_fatigue"),
             needs_loads=True,

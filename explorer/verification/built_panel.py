@@ -12,7 +12,7 @@ from ..errors import InputError, suggest, warn
 from ..evaluation.designs import one_design
 from ..structures.section.framings import Framings
 from ..structures.section.platings import Platings
-from ..study.study import Study, section_of
+from ..study.study import Study, section_of, written_material
 from ..study_file.builder import build_study
 from ..variables.declarations import decode
 from ..variables.inputs import PANEL_TABLES
@@ -45,7 +45,7 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     whole = study.to_document()
     shared = {table: whole[table] for table in ("press", "plugins") if table in whole}
     materials = {
-        key: dict(study.materials[key]._asdict()) for key in (panel["plate_material"], panel["stiffener_material"])
+        key: written_material(study.materials[key]) for key in (panel["plate_material"], panel["stiffener_material"])
     }
     document = {"name": f"{study.name}: {name}", "panel": panel, "materials": materials} | shared
     return dataclasses.replace(build_study(document, study.source), functions=study.functions)

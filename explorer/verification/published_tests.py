@@ -1,4 +1,4 @@
-"""Every strength method against the tests and finite-element results that come with Scantling."""
+"""Every method against the tests and finite-element results that come with Scantling."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +18,7 @@ from ..structures.safety_indices import Safety
 from ..study.study import Study
 from ..study_file.reader import load_study
 from ..variables.outputs import OK
+from .fatigue_tests import fatigue_predictions
 from .fe_girders import DATA, girder_predictions, girders_by_units
 from .paik_paper import MPA_PER_KGF_MM2, paik_predictions
 
@@ -54,6 +55,11 @@ SERIES = {
     "plates-long": "Steel plates of aspect 1 to 5, by finite elements with a tenth added: Paik, Table 2",
     "box-columns": "Usami's welded box columns: Paik, Table 3. `paik-printed` is the paper's own result",
     "paik-tanker": "The printed safety of Paik's tanker, from its printed moments: Table 5, less two misprints",
+    "fatigue-butt": "Fatigue tests of arc butts with their caps on: the design range at the tested life",
+    "fatigue-transverse-attachment": "Fatigue tests of fillets on a part that bears no load",
+    "fatigue-butt-flush": "Fatigue tests of butts that were ground flush",
+    "fatigue-butt-friction-stir": "Fatigue tests of friction-stir butts",
+    "fatigue-cruciform": "Fatigue tests of cruciform joints, which the default does not cover",
 }
 
 FITTED_SERIES = ("fe-reference", "fe-slender", "fe-pressure", "fe-conditions", "fe-5083", "fe-steel", "fe-craft")
@@ -172,7 +178,7 @@ def predictions() -> pd.DataFrame:
     tables = panel_predictions(list(STRENGTH_METHODS)), girder_predictions(list(COLLAPSE_METHODS)), _plate_predictions()
     of_planks = plank_predictions([name for name, method in STRENGTH_METHODS.items() if method.takes_any_panel])
     by_units = girders_by_units(), paik_predictions()
-    return pd.concat([*tables, of_planks, pressure_predictions(), *by_units], ignore_index=True)
+    return pd.concat([*tables, of_planks, pressure_predictions(), *by_units, fatigue_predictions()], ignore_index=True)
 
 
 def summarise(specimens: pd.DataFrame) -> pd.DataFrame:
@@ -192,6 +198,7 @@ def summarise(specimens: pd.DataFrame) -> pd.DataFrame:
                     "lowest": ratio.min(),
                     "highest": ratio.max(),
                     "highest_id": group["id"].iloc[ratio.argmax()],
+                    "above_one": (ratio > 1).mean(),
                 }
             )
     return pd.DataFrame(rows)

@@ -1,6 +1,7 @@
 """Plating, stiffeners and frames by the ABS High-Speed Craft rules."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..codes.abs_hsc_2022 import internals, plating, pressures
@@ -13,7 +14,9 @@ from ..panels.geometry import CrossSection, built_walls, one_web, shear_thicknes
 from ..panels.shapes import BULB, NO_FLANGE, is_closed
 from .frames import FrameLimits
 from .members import (
+    NO_CLAUSE,
     NOT_KNOWN,
+    USUAL_NOTCH_RATIO,
     Clause,
     FrameNeeds,
     Member,
@@ -27,6 +30,9 @@ from .members import (
     verdict,
     with_plating,
 )
+
+USUAL_FLARE = 45.0  # degrees, of a side whose slope is not known; an assumption, on the high side
+GREATEST_FLARE = 80.0  # since its tangent has no bound
 
 
 class Allowances(NamedTuple):
@@ -54,24 +60,30 @@ _ALLOWANCES = {
     "tank": Allowances(0.6, 0.6, 0.6, 0.6, 0.6, 0.6, 0.5, 0.0021, 0.52, 3.5),
     "superstructure": Allowances(0.6, 0.6, 0.7, 0.7, 0.7, 0.7, 0.5, 0.0018, 0.0, 0.0),
 }
+# Two assumptions, since the rule's own clauses were not seen.
+_ALLOWANCES |= {"collision-bulkhead": _ALLOWANCES["tank"], "internal": _ALLOWANCES["deck"]}
 
 
 class Exposure(NamedTuple):
     """All that a craft and a place ask of any design. "Sea" is every pressure that does not fall with area."""
 
     slam: float  # on a small area
+    added_to_slam: float  # whatever the area
+    plate_fore_end: float
+    beam_fore_end: float  # on a stiffener or a frame
     plate_sea: float
     stiffener_sea: float
     frame_sea: float
     is_slammed: float  # so that a pressure of the user's counts as a slam
+    reference_area: float  # mm²
     length: float
-    per_reference_area: float  # 1/mm²
     given_area_factor: float
     allowances: Allowances
 
     @property
     def greatest(self) -> float:
-        return max(self.slam * (self.given_area_factor or 1.0), self.plate_sea)
+        slam = self.slam * (self.given_area_factor or 1.0) + self.added_to_slam
+        return max(slam, self.plate_fore_end, self.plate_sea)
 
 
 class Exposed(NamedTuple):
@@ -79,28 +91,46 @@ class Exposed(NamedTuple):
     exposure: Exposure
 
 
-def exposure(craft: Craft, place: Place) -> Exposure:
+def exposure(crafts: Sequence[Craft], place: Place) -> Exposure:
+    """The worst of each pressure over the cases of one craft, which are all in its midship body or all at one place."""
+    craft = crafts[0]
+    place = place.at(craft.position)
     allowances = _ALLOWANCES[place.location]
     if place.location == "bottom" and not 0.3 <= craft.position <= 0.7:
         allowances = allowances._replace(plate_slam_share=1.0)
-    slam, per_area = _slam(craft, place), 0.01 / pressures.reference_area(craft)
-    return Exposure(slam, *_sea(craft, place), float(slam > 0), craft.length, per_area, craft.area_factor, allowances)
+    cases = [(*_slam(case, place), *_fore_end(case, place), *_sea(case, place)) for case in crafts]
+    worst = tuple(map(max, zip(*cases, strict=True)))
+    area = 100 * max(map(pressures.reference_area, crafts))
+    return Exposure._make((*worst, float(worst[0] > 0), area, craft.length, craft.area_factor, allowances))
 
 
-def _slam(craft: Craft, place: Place) -> float:
-    if place.location == "bottom":
-        return pressures.slamming_pressure(
-            craft, bottom_deadrise(craft.deadrise if place.slope is None else place.slope)
-        )
-    if place.location == "side":
-        return pressures.slamming_pressure(
-            craft, min(90 if place.slope is None else place.slope, pressures.STEEPEST_SIDE)
-        )
-    if place.location != "wet-deck":
-        return 0.0
-    if craft.wet_deck_height or place.lower_edge is None:
-        return pressures.wet_deck_pressure(craft, craft.known("wet_deck_height"))
-    return pressures.wet_deck_pressure(craft, max(place.lower_edge - craft.draught, 0.0))
+def _slam(craft: Craft, place: Place) -> tuple[float, float]:
+    """The part that falls with area, and the part that does not."""
+    match place.location:
+        case "bottom":
+            if craft.slam_formula == pressures.BY_LENGTH:
+                slam = pressures.slam_by_length(craft)
+            else:
+                deadrise = craft.deadrise if place.slope is None else place.slope
+                slam = pressures.slamming_pressure(craft, bottom_deadrise(deadrise))
+            return max(slam, craft.is_at_lcg * pressures.slam_at_lcg(craft)), 0.0
+        case "side":
+            slope = min(90 if place.slope is None else place.slope, pressures.STEEPEST_SIDE)
+            share = pressures.side_slam_share(craft, _lower_edge(craft, place))
+            at_deck = pressures.side_sea_pressure(craft, craft.depth) if 0 < share < 1 else 0.0
+            return share * pressures.slamming_pressure(craft, slope), (1 - share) * at_deck
+        case "wet-deck" if craft.wet_deck_height or place.lower_edge is None:
+            return pressures.wet_deck_pressure(craft, craft.known("wet_deck_height")), 0.0
+        case "wet-deck" if place.lower_edge is not None:
+            return pressures.wet_deck_pressure(craft, max(place.lower_edge - craft.draught, 0.0)), 0.0
+    return 0.0, 0.0
+
+
+def _fore_end(craft: Craft, place: Place) -> tuple[float, float]:
+    if place.location != "side" or craft.position < pressures.FORE_END or craft.length < 30:
+        return 0.0, 0.0
+    drawn = USUAL_FLARE if place.slope is None else min(90 - place.slope, GREATEST_FLARE)
+    return pressures.fore_end_pressures(craft, drawn if craft.flare is None else craft.flare)
 
 
 def _sea(craft: Craft, place: Place) -> tuple[float, float, float]:
@@ -110,15 +140,15 @@ def _sea(craft: Craft, place: Place) -> tuple[float, float, float]:
         case "bottom":
             on_plating = on_frame = pressures.bottom_sea_pressure(craft)
         case "side":
-            edge = _chine(craft) if place.lower_edge is None else place.lower_edge
+            edge = _lower_edge(craft, place)
             on_plating, on_frame = (pressures.side_sea_pressure(craft, y) for y in (edge, place.frame_centre or edge))
         case "strength-deck" | "deck":
             on_plating = on_frame = pressures.deck_pressure(craft, place.location == "strength-deck", place.cargo_load)
-        case "bulkhead" | "tank":
-            heads = place.heads(craft.known("depth") if place.head is None else 0.0)
+        case "bulkhead" | "collision-bulkhead" | "tank":
+            at_edge = place.head_in(craft)
             on_plating, on_frame = (
                 pressures.tank_pressure(craft, head) if place.location == "tank" else pressures.bulkhead_pressure(head)
-                for head in heads
+                for head in (at_edge, max(at_edge - place.rise_to(place.frame_centre), 0.0))
             )
         case "superstructure":
             on_plating, on_frame = pressures.superstructure_pressures(craft.length, place.superstructure_face)
@@ -126,18 +156,23 @@ def _sea(craft: Craft, place: Place) -> tuple[float, float, float]:
     return on_plating, on_plating, on_frame
 
 
-def _chine(craft: Craft) -> float:
-    """About where the side starts, in m above the base line: at the end of a straight bottom, or at the waterline."""
+def _lower_edge(craft: Craft, place: Place) -> float:
+    """Of a side. Unless it is given, it is at the end of a straight bottom, or at the waterline."""
+    if place.lower_edge is not None:
+        return place.lower_edge
     half_beam = craft.waterline_beam / (4 if craft.hull_spacing else 2)
     return min(half_beam * math.tan(math.radians(craft.deadrise)), craft.draught)
 
 
 @formula
-def _pressures(exposure: Exposure, area: float, spacing: float, sea: float, given: float) -> tuple[float, float]:
+def _pressures(
+    exposure: Exposure, area: float, spacing: float, fore_end: float, sea: float, given: float
+) -> tuple[float, float]:
     """The slam and the sea's pressure on a member that bears `area`, in mm². Neither is below the user's own."""
-    charted = pressures.area_factor(area * exposure.per_reference_area, spacing, exposure.length)
+    charted = pressures.area_factor(area / exposure.reference_area, spacing, exposure.length)
     slam = exposure.slam * (exposure.given_area_factor if exposure.given_area_factor > 0.0 else charted)
-    return max(slam, exposure.is_slammed * given), max(sea, (1.0 - exposure.is_slammed) * given)
+    slam = max(slam + exposure.added_to_slam, fore_end, exposure.is_slammed * given)
+    return slam, max(sea, (1.0 - exposure.is_slammed) * given)
 
 
 @formula
@@ -162,7 +197,7 @@ CLAUSES = (
     Clause("stiffener_flange", "3-2-4/1.5.6", "mm", "proportions"),
     Clause("stiffener_buckling", "3-2-4/1.5.5", "MPa", "hull girder"),
 )
-FRAME_CLAUSES = ("3-2-4/1.3.1", "3-2-4/1.9.1", "3-2-4/1.3.2", "3-2-4/1.5.6", "3-2-4/1.5.6")
+FRAME_CLAUSES = ("3-2-4/1.3.1", "3-2-4/1.9.1", "3-2-4/1.3.2", "3-2-4/1.5.6", "3-2-4/1.5.6", NO_CLAUSE)
 
 
 @formula
@@ -171,7 +206,8 @@ def _of_plating(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
     panel, alloy, allowed = member.panel, member.plate_alloy, exposure.allowances
     thickness, (short, long) = panel.plate_thickness, plate_sides(panel)
     given, strength = max(member.given_pressure, member.bay_pressure), welded_strength(alloy, thickness)
-    slam, sea = _pressures(exposure, plate_design_area(short, long), short, exposure.plate_sea, given)
+    area = plate_design_area(short, long)
+    slam, sea = _pressures(exposure, area, short, exposure.plate_fore_end, exposure.plate_sea, given)
     least = plating.least_thickness(
         allowed.thickness_coefficient, allowed.thickness_floor, exposure.length, unwelded_strength(alloy)
     )
@@ -198,7 +234,9 @@ def _of_stiffener(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
     section, modulus = with_plating(walls, width, flange_share)
     given, thickest = max(member.given_pressure, member.bay_pressure), max(web.thickness, walls.flange_thickness)
     strength, in_shear = welded_strength(alloy, thickest), 0.01 * walls.web_height * shear_thickness(panel, walls)
-    slam, sea = _pressures(exposure, beam_design_area(spacing, span), spacing, exposure.stiffener_sea, given)
+    # The sources differ on whether a stiffener's area is at least 0.33 l², as a frame's is. This is the safe reading.
+    slam, sea = _pressures(exposure, spacing * span, spacing, exposure.beam_fore_end, exposure.stiffener_sea, given)
+    slam, sea = member.carried * slam, member.carried * sea
     greatest, compression = max(slam, sea), max(member.compression, 0.0)
     bending_stress = internals.section_modulus(greatest, spacing, span, 1.0) / modulus
     stress = alloy.proof if member.compression == NOT_KNOWN else compression + bending_stress
@@ -236,19 +274,20 @@ def frame_needs(exposed: Exposed) -> FrameNeeds:
     """A frame under bare plate is its only stiffener, and so gets no more plating than a stiffener would."""
     member, exposure, allowed = exposed.member, exposed.exposure, exposed.exposure.allowances
     spacing, span = member.panel.span, member.frame_span
-    slam, sea = _pressures(
-        exposure, beam_design_area(spacing, span), spacing, exposure.frame_sea, member.given_pressure
-    )
+    area = beam_design_area(spacing, span)
+    slam, sea = _pressures(exposure, area, spacing, exposure.beam_fore_end, exposure.frame_sea, member.given_pressure)
+    steady, greatest = max(sea, member.wheel_bending), max(slam, sea, member.wheel_shear)
     for_slam = internals.section_modulus(slam, spacing, span, allowed.frame_slam_share)
-    for_sea = internals.section_modulus(sea, spacing, span, allowed.frame_sea_share)
+    for_sea = internals.section_modulus(steady, spacing, span, allowed.frame_sea_share)
     width = internals.frame_plating(spacing, span)
     return FrameNeeds(
         max(for_slam, for_sea),
-        internals.moment_of_inertia(max(slam, sea), spacing, span, allowed.deflection),
-        internals.shear_area(max(slam, sea), spacing, span, allowed.frame_shear_share),
+        internals.moment_of_inertia(max(greatest, steady), spacing, span, allowed.deflection),
+        internals.shear_area(greatest, spacing, span, allowed.frame_shear_share),
         width if member.stiffened else internals.stiffener_plating(width, member.panel.plate_thickness),
-        slam if for_slam > for_sea else sea,
-        max(slam, sea),
+        slam if for_slam > for_sea else steady,
+        greatest,
+        USUAL_NOTCH_RATIO,
     )
 
 

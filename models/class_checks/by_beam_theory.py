@@ -1,4 +1,4 @@
-"""Frames of a panel that no rule applies to: clamped beams under its pressure, up to their welded proof stress."""
+"""Frames that no rule applies to: clamped beams under a pressure or wheels, up to their welded proof stress."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import CrossSection
 from .frames import FrameLimits
-from .members import FrameNeeds, Member, Verdict, verdict
+from .members import USUAL_NOTCH_RATIO, FrameNeeds, Member, Verdict, verdict
 
 
 class Exposed(NamedTuple):
@@ -20,10 +20,11 @@ class Exposed(NamedTuple):
 def frame_needs(exposed: Exposed) -> FrameNeeds:
     """The modulus for a moment of p·s·l²/12, and the web for a shear of p·s·l/2 by von Mises. Plating is as ABS's."""
     member = exposed.member
-    spacing, span, pressure = member.panel.span, member.frame_span, member.given_pressure
-    load = 1e-3 * pressure * spacing * span
-    for_bending, for_shear = 1e-3 * load * span / 12.0, 0.01 * math.sqrt(3.0) * 0.5 * load
-    return FrameNeeds(for_bending, 0.0, for_shear, frame_plating(spacing, span), pressure, pressure)
+    spacing, span = member.panel.span, member.frame_span
+    bending, shear = max(member.given_pressure, member.wheel_bending), max(member.given_pressure, member.wheel_shear)
+    per_kpa = 1e-3 * spacing * span
+    for_bending, for_shear = 1e-3 * bending * per_kpa * span / 12.0, 0.01 * math.sqrt(3.0) * 0.5 * shear * per_kpa
+    return FrameNeeds(for_bending, 0.0, for_shear, frame_plating(spacing, span), bending, shear, USUAL_NOTCH_RATIO)
 
 
 @formula

@@ -1,8 +1,10 @@
 """Plating, stiffeners and frames by ISO 12215-5:2008."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..charts import held
 from ..codes.craft import Craft, beam_design_area, plate_design_area
 from ..codes.iso_12215_5_2008 import plating, pressures, stiffeners
 from ..codes.iso_12215_5_2008.pressures import Modes
@@ -26,20 +28,32 @@ from .members import (
     with_plating,
 )
 
+_NOTCH_RATIO = 2.0  # of ISO 12215-6, 6.4.2: a member that is less deep does not fully support another
+_NO_PRESSURE = Modes(0.0, 0.0, 0.0)
+
+
+class Loading(NamedTuple):
+    """The pressures on a member above the waterline, and the share of it that is below and so is bottom."""
+
+    dry: Modes
+    wet_share: float = 0.0
+
 
 class Exposure(NamedTuple):
     """All that a craft and a place ask of any design."""
 
-    on_plating: Modes  # and on its stiffeners
-    on_frame: Modes
-    deciding: Modes  # the bottom's, where its mode is the one that counts; or else zeros
+    on_plating: Loading  # and on its stiffeners
+    on_frame: Loading
+    bottom: Modes
+    follows_bottom: float  # so that the mode which counts is the one that governs the bottom
     area_scale: float
     least_thickness: float
     is_shell: float  # so that the least thickness depends on the alloy
 
     @property
     def greatest(self) -> float:
-        return max(self.on_plating)
+        dry, wet_share = self.on_plating
+        return wet_share * max(self.bottom) + (1 - wet_share) * max(dry)
 
 
 class Exposed(NamedTuple):
@@ -47,48 +61,71 @@ class Exposed(NamedTuple):
     exposure: Exposure
 
 
-def exposure(craft: Craft, place: Place) -> Exposure:
-    deciding, least = Modes(0.0, 0.0, 0.0), 0.0
+def exposure(crafts: Sequence[Craft], place: Place) -> Exposure:
+    """Every pressure rises towards the bow and with the draught, so one case of a craft is the worst for them all."""
+    craft = max(crafts, key=lambda case: (case.position, case.draught))
+    place, least = place.at(craft.position), 0.0
     match place.location:
         case "bottom":
-            on_plating = on_frame = pressures.bottom_pressures(craft)
+            on_plating = on_frame = Loading(_NO_PRESSURE, 1.0)
         case "side":
-            on_plating, on_frame = (
-                pressures.side_pressures(craft, pressures.height_factor(craft, elevation or 0.0))
-                for elevation in (place.lowest_bay, place.frame_centre)
-            )
-            deciding = pressures.bottom_pressures(craft) if craft.design_category in "CD" else deciding
+            on_plating, on_frame = (_on_side(craft, place, centre) for centre in (place.lowest_bay, place.frame_centre))
         case "strength-deck" | "deck":
             deck, least = pressures.deck_pressures(craft), plating.least_deck_thickness(craft)
-            on_plating = on_frame = deck._replace(least=max(deck.least, place.cargo_load))
+            on_plating = on_frame = Loading(deck._replace(least=max(deck.least, place.cargo_load)))
         case "superstructure":
-            on_plating = on_frame = pressures.superstructure_pressures(craft, place.superstructure_face)
+            on_plating = on_frame = Loading(pressures.superstructure_pressures(craft, place.superstructure_face))
+        case "internal":
+            on_plating = on_frame = Loading(_NO_PRESSURE)
         case _:
             on_plating, on_frame = (
-                Modes(0.0, 0.0, pressures.bulkhead_pressure(head, place.location == "tank"))
-                for head in place.heads(craft.known("depth") if place.head is None else 0.0)
+                Loading(Modes(0.0, 0.0, pressures.bulkhead_pressure(head, place.location != "bulkhead")))
+                for head in _heads(craft, place)
             )
     if is_shell := place.location in ("bottom", "side"):
-        least = plating.least_shell_thickness(craft, place.location == "bottom")
-    return Exposure(on_plating, on_frame, deciding, pressures.area_scale(craft), least, float(is_shell))
+        least = plating.least_shell_thickness(craft, on_plating.wet_share > 0)
+    follows_bottom = place.location == "side" and craft.design_category in "CD"
+    bottom, scale = pressures.bottom_pressures(craft), pressures.area_scale(craft)
+    return Exposure(on_plating, on_frame, bottom, float(follows_bottom), scale, least, float(is_shell))
+
+
+def _on_side(craft: Craft, place: Place, centre: float | None) -> Loading:
+    """By 6.2.5, kZ is that of the middle of the dry part. A side whose height is not known is at the waterline."""
+    rise = place.rise_to(centre)
+    centre = craft.draught if centre is None else centre
+    low, high = centre - rise, centre + rise
+    wet_share = held((craft.draught - low) / (high - low), 0.0, 1.0) if rise else float(centre < craft.draught)
+    height = pressures.height_factor(craft, 0.5 * (max(low, craft.draught) + high))
+    return Loading(pressures.side_pressures(craft, height), wet_share)
+
+
+def _heads(craft: Craft, place: Place) -> tuple[float, float]:
+    """On the plating and on a frame, by 8.3: two thirds of the way down each, but at the foot of a tank's plating."""
+    head, to_plating = place.head_in(craft), 2 / 3 * place.rise_to(place.lowest_bay)
+    if place.location == "tank":
+        # Where no wall shows how deep the tank is, the head is taken to end at its top.
+        head, to_plating = max(head, (place.rise_to(place.top) or head) + pressures.LEAST_OVERFLOW), 0.0
+    return max(head - to_plating, 0.0), max(head - 2 / 3 * place.rise_to(place.frame_centre), 0.0)
 
 
 @formula
-def _pressure(exposure: Exposure, modes: Modes, area: float, structure_factor: float, given: float) -> float:
+def _pressure(exposure: Exposure, loading: Loading, area: float, structure_factor: float, given: float) -> float:
     """The design pressure on a member that bears `area`, in mm². `structure_factor` is its kR in displacement mode."""
     planing = pressures.area_factor(1.0, exposure.area_scale, area)
     displacement = pressures.area_factor(structure_factor, exposure.area_scale, area)
-    pressure = max(displacement * modes.displacement, planing * modes.planing)
-    if exposure.deciding.planing > 0.0:
-        is_planing = planing * exposure.deciding.planing > displacement * exposure.deciding.displacement
-        pressure = planing * modes.planing if is_planing else displacement * modes.displacement
-    return max(pressure, modes.least, given)
+    bottom, dry = exposure.bottom, loading.dry
+    below = max(displacement * bottom.displacement, planing * bottom.planing, bottom.least)
+    above = max(displacement * dry.displacement, planing * dry.planing)
+    if exposure.follows_bottom > 0.0:
+        is_planing = planing * bottom.planing > displacement * bottom.displacement
+        above = planing * dry.planing if is_planing else displacement * dry.displacement
+    return max(loading.wet_share * below + (1.0 - loading.wet_share) * max(above, dry.least), given)
 
 
 @formula
-def _beam_pressure(exposure: Exposure, modes: Modes, spacing: float, span: float, given: float) -> float:
+def _beam_pressure(exposure: Exposure, loading: Loading, spacing: float, span: float, given: float) -> float:
     """The design pressure on a stiffener or a frame."""
-    return _pressure(exposure, modes, beam_design_area(spacing, span), 1.0 - 2e-4 * span, given)
+    return _pressure(exposure, loading, beam_design_area(spacing, span), 1.0 - 2e-4 * span, given)
 
 
 CLAUSES = (
@@ -99,7 +136,7 @@ CLAUSES = (
     Clause("stiffener_web", "11.7", "mm", "proportions"),
     Clause("stiffener_flange", "11.7", "mm", "proportions"),
 )
-FRAME_CLAUSES = ("11.4", "11.4", "", "11.7", "11.7")
+FRAME_CLAUSES = ("11.4", "11.4", "", "11.7", "11.7", "Part 6, 6.4.2")
 
 
 @formula
@@ -132,7 +169,7 @@ def _of_stiffener(member: Member, exposure: Exposure) -> tuple[Outcome, ...]:
     _, modulus = with_plating(walls, width, flange_share)
     given = max(member.given_pressure, member.bay_pressure)
     welded = welded_at(member.stiffener_alloy, max(web.thickness, walls.flange_thickness))
-    pressure = _beam_pressure(exposure, exposure.on_plating, spacing, span, given)
+    pressure = member.carried * _beam_pressure(exposure, exposure.on_plating, spacing, span, given)
     area = 0.01 * walls.web_height * shear_thickness(panel, walls)
     for_bending = stiffeners.section_modulus(pressure, spacing, span, welded)
     for_shear = stiffeners.web_area(pressure, spacing, span, welded)
@@ -161,13 +198,15 @@ def frame_needs(exposed: Exposed) -> FrameNeeds:
     member, exposure = exposed.member, exposed.exposure
     spacing, span = member.panel.span, member.frame_span
     pressure = _beam_pressure(exposure, exposure.on_frame, spacing, span, member.given_pressure)
+    bending, shear = max(pressure, member.wheel_bending), max(pressure, member.wheel_shear)
     return FrameNeeds(
-        stiffeners.section_modulus(pressure, spacing, span, 1.0),
+        stiffeners.section_modulus(bending, spacing, span, 1.0),
         0.0,
-        stiffeners.web_area(pressure, spacing, span, 1.0),
+        stiffeners.web_area(shear, spacing, span, 1.0),
         stiffeners.attached_plating(spacing, member.panel.plate_thickness),
-        pressure,
-        pressure,
+        bending,
+        shear,
+        _NOTCH_RATIO,
     )
 
 

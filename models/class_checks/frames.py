@@ -99,7 +99,7 @@ def plated_frame(frame: Any, needs: Any, member: int) -> tuple[float, float]:
 
 @jit_inline
 def frame_outcomes(frame: Any, needs: Any, member: int) -> tuple[Outcome, ...]:
-    """One for each of `FRAME_CHECKS`. `needs` is a `Verdict` of arrays. Depth is no rule's, so counts only if short."""
+    """One for each of `FRAME_CHECKS`. `needs` is a `Verdict` of arrays. Depth counts only if it is short."""
     inertia, modulus = plated_frame(frame, needs, member)
     least_depth = needs.least_depth[member]
     return (

@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from ..buckling.grillage import rigid_frame_stiffness
+from ..codes.craft import Craft
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import (
@@ -20,10 +21,22 @@ from ..panels.geometry import (
 )
 from ..panels.shapes import DOUBLE_SKIN, SYMMETRIC, is_closed
 
-LOCATIONS = ("bottom", "side", "wet-deck", "strength-deck", "deck", "bulkhead", "tank", "superstructure")
-NOT_KNOWN = -1.0  # of the hull girder's compression
+LOCATIONS = (
+    *("bottom", "side", "wet-deck", "strength-deck", "deck", "bulkhead", "tank", "superstructure"),
+    *("collision-bulkhead", "internal"),
+)
+"""Stores hold their codes, so a new one goes at the end."""
 
-_NOTCH_RATIO = 1.5  # an assumption: the notch for a stiffener leaves a third of the frame's depth
+NO_CLAUSE = "none"  # of a check that is Scantling's, and not a rule's
+NOT_KNOWN = -1.0  # of the hull girder's compression
+USUAL_NOTCH_RATIO = 1.5  # an assumption: the notch for a stiffener leaves a third of the frame's depth
+
+_COLLISION_ZONE = 0.85  # x/L. 46 CFR 171.085 lets a collision bulkhead stand up to 0.15 L from the bow
+
+# A cantilever, against a clamped beam of its length under the same even load.
+_OVERHANG_MOMENT, _OVERHANG_SHEAR = 6.0, 2.0
+_OVERHANG_DEFLECTION = 24.0  # 48 times as much, where twice as much is allowed
+_OVERHANG_SPAN = math.pi / 1.8751  # of the hinged beam that is as stiff in its first mode
 
 
 class Place(NamedTuple):
@@ -36,17 +49,25 @@ class Place(NamedTuple):
     slope: float | None = None  # degrees from the horizontal, where it is flattest
     head: float | None = None  # m of liquid above its lower edge
     cargo_load: float = 0.0
+    top: float | None = None  # of the tanks' plating, if it is a tank's
 
     @property
     def superstructure_face(self) -> str:
         """A front cannot be in a cross-section, and so stands for a panel whose slope is not known."""
         return "front" if self.slope is None else "side" if self.slope >= 30 else "top"
 
-    def heads(self, depth: float) -> tuple[float, float]:
-        """The head on the plating, and on a frame. `depth` is used if it has no `head`: liquid stands to the deck."""
-        lower_edge = self.lower_edge or 0.0
-        head = max(depth - lower_edge, 0.0) if self.head is None else self.head
-        return head, max(head - ((self.frame_centre or lower_edge) - lower_edge), 0.0)
+    def head_in(self, craft: Craft) -> float:
+        """Above its lower edge. Unless it is given, liquid stands to the deck."""
+        return max(craft.known("depth") - (self.lower_edge or 0.0), 0.0) if self.head is None else self.head
+
+    def rise_to(self, centre: float | None) -> float:
+        """From its lower edge to the centre of a bay or a frame, which is half that member's height."""
+        return 0.0 if centre is None else max(centre - (self.lower_edge or 0.0), 0.0)
+
+    def at(self, position: float) -> "Place":
+        """Far forward, any watertight bulkhead may be the collision bulkhead."""
+        is_collision = self.location == "bulkhead" and position >= _COLLISION_ZONE
+        return self._replace(location="collision-bulkhead") if is_collision else self
 
 
 class Member(NamedTuple):
@@ -59,9 +80,13 @@ class Member(NamedTuple):
     stiffener_alloy: RuleStrengths
     given_pressure: float  # the user's, beside the rule's
     bay_pressure: float  # the mean of a bay that reaches into a panel under a higher pressure
+    carried: float  # its stiffener's load, over that of its pressure on its spacing
     compression: float  # the hull girder's working stress, or NOT_KNOWN
     collapse_load: float  # N/mm
     frame_span: float
+    overhung: float  # 1 if nothing holds one end of its frame
+    wheel_bending: float  # the even pressure that bends its frame as much as its wheels do
+    wheel_shear: float  # and that which shears it as much
 
 
 VARYING = frozenset(
@@ -99,6 +124,7 @@ class FrameNeeds(NamedTuple):
     plating: float  # the width that bends with the frame
     bending_pressure: float  # behind the modulus
     pressure: float  # the greatest
+    notch_ratio: float  # its least depth over that of the stiffeners which pass through it
 
 
 class Verdict(NamedTuple):
@@ -197,16 +223,18 @@ def verdict(
     panel = member.panel
     walls, lies_on_frame = built_walls(panel), is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN)
     euler_load = math.pi**2 * mean_modulus(panel, walls) * bending(walls).inertia / panel.span**2
+    is_overhung = member.overhung > 0.0
+    grillage_span = member.frame_span * (_OVERHANG_SPAN if is_overhung else 1.0)
     return Verdict(
         worst,
         clause,
-        needs.modulus,
-        needs.inertia,
-        needs.shear_area,
+        needs.modulus * (_OVERHANG_MOMENT if is_overhung else 1.0),
+        needs.inertia * (_OVERHANG_DEFLECTION if is_overhung else 1.0),
+        needs.shear_area * (_OVERHANG_SHEAR if is_overhung else 1.0),
         needs.plating,
         panel.flange_thickness if lies_on_frame else panel.plate_thickness,
-        0.0 if lies_on_frame else member.stiffened * _NOTCH_RATIO * panel.stiffener_height,
+        0.0 if lies_on_frame else member.stiffened * needs.notch_ratio * panel.stiffener_height,
         member.stiffened * min(member.collapse_load * panel.spacing / euler_load, 1.0),
-        1.0 / rigid_frame_stiffness(euler_load, panel.span, panel.spacing, member.frame_span),
+        1.0 / rigid_frame_stiffness(euler_load, panel.span, panel.spacing, grillage_span),
         *pressures,
     )

@@ -1,6 +1,6 @@
 """The class rules that Scantling can check, and what it leaves out of each."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..codes.craft import Craft
@@ -11,7 +11,6 @@ from .frames import FRAME_CHECKS, FrameLimits
 from .members import LOCATIONS, Clause, FrameNeeds, Outcome, Place, Verdict
 
 ABS, ISO = "abs-hsc", "iso-12215-5"
-NO_CLAUSE = "none"  # of a check that is Scantling's, and not a rule's
 
 
 class Checker(NamedTuple):
@@ -25,9 +24,9 @@ class Checker(NamedTuple):
 
 class ClassRule(NamedTuple):
     title: str  # with its edition
-    alloys: Mapping[str, RuleStrengths]
+    material_set: str
     locations: tuple[str, ...]
-    exposure: Callable[[Craft, Place], Any]
+    exposure: Callable[[Sequence[Craft], Place], Any]
     checker: Checker
     outcomes: Callable[[Any], tuple[Outcome, ...]]
     clauses: tuple[Clause, ...]  # of its outcomes
@@ -35,11 +34,14 @@ class ClassRule(NamedTuple):
     left_out: tuple[str, ...]
     assumed: tuple[str, ...]  # where the rule was not seen, or can be read in two ways
 
+    @property
+    def alloys(self) -> Mapping[str, RuleStrengths]:
+        return MATERIAL_SETS[self.material_set].strengths
+
 
 def _frame_clauses(numbers: tuple[str, ...]) -> tuple[Clause, ...]:
     return tuple(
-        Clause(check, number, unit, basis)
-        for (check, unit, basis), number in zip(FRAME_CHECKS, (*numbers, NO_CLAUSE), strict=True)
+        Clause(check, number, unit, basis) for (check, unit, basis), number in zip(FRAME_CHECKS, numbers, strict=True)
     )
 
 
@@ -49,7 +51,7 @@ BEAM_THEORY = Checker(
 CLASS_RULES = {
     ABS: ClassRule(
         "ABS High-Speed Craft rules (2022)",
-        MATERIAL_SETS["abs"].strengths,
+        "abs",
         LOCATIONS,
         by_abs.exposure,
         Checker(by_abs.Exposed, by_abs.abs_verdict, by_abs.frame_needs, by_abs.frame_limits),
@@ -57,8 +59,7 @@ CLASS_RULES = {
         by_abs.CLAUSES,
         _frame_clauses(by_abs.FRAME_CLAUSES),
         (
-            "side pressure at the fore end (3-2-2/1.3.3)",
-            "wheel loads (3-2-3/1.9)",
+            "the rule's plating for wheels (3-2-3/1.9), in place of which is wheel_utilization",
             "tripping (3-2-4/1.5.2)",
             "girders, pillars, transverse bulkheads, brackets and welds",
         ),
@@ -71,7 +72,7 @@ CLASS_RULES = {
     ),
     ISO: ClassRule(
         "ISO 12215-5:2008",
-        MATERIAL_SETS[ISO].strengths,
+        ISO,
         tuple(location for location in LOCATIONS if location != "wet-deck"),
         by_iso.exposure,
         Checker(by_iso.Exposed, by_iso.iso_verdict, by_iso.frame_needs, by_iso.frame_limits),
@@ -85,7 +86,6 @@ CLASS_RULES = {
         ),
         (
             "the least thickness goes by the welded proof stress",
-            "a side below the waterline has kZ = 1, and not the bottom's pressure",
             "stiffeners and frames are straight, with fixed ends, and notches in frames are collared",
         ),
     ),

@@ -1,6 +1,9 @@
-"""The hull girder and a catamaran's cross structure by the ABS High-Speed Craft rules, for arrays of designs."""
+"""The hull girder and a catamaran's cross structure by the ABS High-Speed Craft rules, for arrays of designs.
 
-from collections.abc import Iterator
+Each requirement is the greatest over `crafts`, which are the cases of one craft.
+"""
+
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +13,11 @@ from ..array_types import Floats
 from ..codes.abs_hsc_2022 import hull_girder
 from ..codes.abs_hsc_2022.internals import frame_plating
 from ..codes.abs_hsc_2022.loads import cross_loads, shear_force
+from ..codes.abs_hsc_2022.materials import material_factor
 from ..codes.abs_hsc_2022.plating import shear_buckling_stress
 from ..codes.craft import Craft
 from ..compiler import formula, over_rows
+from ..materials.rule_sets import RuleStrengths, welded_at
 from .members import Clause
 
 _USUAL_CROSS_DECK = 0.5  # of the craft's length: an assumption, on the short side
@@ -22,14 +27,15 @@ Demand = tuple[Clause, Floats, Floats]
 
 
 def modulus_demands(
-    craft: Craft, inertia: Floats, levers: Floats, plate_factors: Floats, stiffener_factors: Floats
+    crafts: Sequence[Craft], inertia: Floats, levers: Floats, plate_factors: Floats, stiffener_factors: Floats
 ) -> Iterator[Demand]:
     """Each piece of plating needs, at its distance from the neutral axis, the modulus for its alloy's Q.
 
     So do its stiffeners, where their alloy is the weaker. `inertia` is in m⁴, and `levers` in m.
     """
     moduli, weaker = 1e4 * inertia / levers, np.where(stiffener_factors > plate_factors, stiffener_factors, 0.0)
-    for_size, for_moment = hull_girder.modulus_for_size(craft), hull_girder.modulus_for_moment(craft)
+    for_size = max(map(hull_girder.modulus_for_size, crafts))
+    for_moment = max(map(hull_girder.modulus_for_moment, crafts))
     yield Clause("hull_modulus", "3-2-1/1.1.1", "cm²·m", "size and speed"), for_size * plate_factors, moduli
     yield Clause("hull_modulus", "3-2-1/1.1.2", "cm²·m", "greatest moment"), for_moment * plate_factors, moduli
     yield (
@@ -39,9 +45,9 @@ def modulus_demands(
     )
 
 
-def inertia_demand(craft: Craft, inertia: Floats) -> Demand:
+def inertia_demand(crafts: Sequence[Craft], inertia: Floats) -> Demand:
     """`inertia` is in m⁴."""
-    required = np.full_like(inertia, hull_girder.girder_inertia(craft))
+    required = np.full_like(inertia, max(map(hull_girder.girder_inertia, crafts)))
     return Clause("hull_inertia", "3-2-1/1.5", "cm²·m²", "stiffness"), required, 1e4 * inertia
 
 
@@ -51,8 +57,7 @@ class ShearedPlate(NamedTuple):
     thickness: float
     width: float
     span: float
-    proof: float  # unwelded
-    material_factor: float
+    alloy: RuleStrengths
 
 
 class _ShearLimits(NamedTuple):
@@ -64,16 +69,16 @@ class _ShearLimits(NamedTuple):
 def _shear_limits(plate: ShearedPlate) -> _ShearLimits:
     """The two stresses that the hull girder's shear must keep below."""
     return _ShearLimits(
-        hull_girder.allowed_shear_stress(plate.material_factor),
-        shear_buckling_stress(plate.thickness, plate.width, plate.span, plate.proof),
+        hull_girder.allowed_shear_stress(material_factor(plate.alloy)),
+        shear_buckling_stress(plate.thickness, plate.width, plate.span, welded_at(plate.alloy, plate.thickness)),
     )
 
 
-def shear_demands(craft: Craft, plates: Any, rows: NDArray[np.intp], flows: Floats) -> Iterator[Demand]:
+def shear_demands(crafts: Sequence[Craft], plates: Any, rows: NDArray[np.intp], flows: Floats) -> Iterator[Demand]:
     """`flows` are in N/mm for a force of 1 kN, and `rows` says which of the `ShearedPlate`s bears each."""
-    stresses, limits = shear_force(craft) * flows / plates.thickness[rows], over_rows(_shear_limits, plates)
+    stresses, limits = max(map(shear_force, crafts)) * flows / plates.thickness[rows], over_rows(_shear_limits, plates)
     yield Clause("hull_shear", "3-2-1/1.9.4", "MPa", "shear stress"), stresses, limits.allowed[rows]
-    yield Clause("hull_shear_buckling", "3-2-3/1.5.1", "MPa", "hull girder"), stresses, limits.buckling[rows]
+    yield Clause("hull_shear_buckling", "3-2-3/1.5.2", "MPa", "hull girder"), stresses, limits.buckling[rows]
 
 
 class CrossDeck(NamedTuple):
@@ -100,9 +105,10 @@ def _box_modulus(box: CrossDeck, widths: list[Floats], web: float) -> Floats:
     return 1e-5 * box.depth * inertia / np.maximum(axis, 1 - axis)
 
 
-def cross_demands(craft: Craft, box: CrossDeck) -> Iterator[Demand]:
+def cross_demands(crafts: Sequence[Craft], box: CrossDeck) -> Iterator[Demand]:
     """In transverse bending, each frame brings its attached plating. Shear and torsion need the cross beams."""
-    loads, length = cross_loads(craft), cross_deck_length(craft)
+    craft = crafts[0]
+    loads, length = max(map(cross_loads, crafts)), cross_deck_length(craft)  # one factor scales all three
     attached = np.vectorize(frame_plating)
     widths = [attached(spacing, box.span) * 1e3 * length / spacing for spacing in box.frame_spacings]
     for_strength = np.ones_like(box.strength) / box.strength

@@ -26,12 +26,16 @@ class Craft(NamedTuple):
     wave_height: float = 0.0
     depth: float = 0.0
     position: float = 0.5  # of the section: x/L from aft
+    is_at_lcg: bool = False  # whether the section may be at the centre of gravity
     design_category: str = ""
     acceleration: float = 0.0  # g, from trials or a model
     shear_factor: float = 0.0
     area_factor: float = 0.0
     acceleration_factor: float = 0.0
     wet_deck_factor: float = 0.0
+    slam_formula: str = ""
+    flare: float | None = None
+    entry_angle: float = 45.0  # blunter than any fast craft's
     hull_spacing: float = 0.0
     wet_deck_height: float = 0.0
     cross_deck_length: float = 0.0
@@ -70,7 +74,7 @@ def plate_design_area(short_side: float, long_side: float) -> float:
 
 @formula
 def beam_design_area(spacing: float, span: float) -> float:
-    """The area over which an impact on a stiffener or a frame is averaged, in mm².
+    """The area over which an impact on a frame, or by ISO on a stiffener too, is averaged, in mm².
 
         AD = s·l ≥ 0.33 l²
 

@@ -4,7 +4,7 @@ from ..codes.abs_hsc_2022.loads import GirderLoads
 from ..codes.iacs_ur_s11 import WaveMoments
 from .extremes import most_likely_extreme
 
-_SEAWATER = 1.025  # t/m³
+SEAWATER = 1.025  # t/m³
 _RULE_EXCEEDANCE = 1e-8
 _USUAL_BLOCK = 0.45  # of a fast craft
 
@@ -15,7 +15,7 @@ def draught_and_block(length: float, beam: float, displacement: float, draught: 
     >>> round(draught_and_block(100, 20, 12_300, 6)[1], 6)
     1.0
     """
-    box = _SEAWATER * length * beam
+    box = SEAWATER * length * beam
     draught = draught or displacement / (_USUAL_BLOCK * box)
     return draught, displacement / (box * draught)
 

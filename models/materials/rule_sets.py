@@ -27,6 +27,7 @@ def welded_at(alloy: RuleStrengths, thickness: float) -> float:
 class MaterialSet(NamedTuple):
     source: str
     strengths: Mapping[str, RuleStrengths]
+    borrowed: tuple[str, ...] = ()  # alloys that the book was not found to list, with the lowest of the others' values
 
 
 def _plate(alloy: str, strengths: RuleStrengths) -> dict[str, RuleStrengths]:
@@ -45,7 +46,10 @@ MATERIAL_SETS = {
             "5456-H321": RuleStrengths(230, 179, 290, 12.5),
             "5083-H111": RuleStrengths(165, 145, 269, 38),  # extrusions
             "6061-T6": RuleStrengths(240, 138, 165, 9.5, 103),
+            "6005A-T6": RuleStrengths(215, 115, 165),
+            "6082-T6": RuleStrengths(260, 115, 170),  # ISO's; EN 1999-1-1 and Lloyd's Register weld it at 125
         },
+        ("6005A-T6", "6082-T6"),
     ),
     "iso-12215-5": MaterialSet(
         "ISO 12215-5:2008, whose H32 and H34 stand for H116 and H321",
@@ -78,7 +82,7 @@ def library_in(rule_set: str) -> dict[str, LibraryEntry]:
     [144.0, 165.0, 125.0]
     """
     library = dict(LIBRARY)
-    source, strengths = MATERIAL_SETS.get(rule_set, ("", {}))
+    source, strengths, _ = MATERIAL_SETS.get(rule_set, MaterialSet("", {}))
     for name, (proof, welded, _, thickest, _) in strengths.items():
         usual = library[name].material
         material = usual._replace(

@@ -24,14 +24,13 @@ def test_init_lists_and_writes_but_never_replaces(tmp_path):
 
 
 COMPILING = "Compiling for this machine, which is done once."
-CAUTIONS = {"crew-catamaran": "written for 61 m", "fast-ferry": "at least L/12", "patrol-ship": "acts on keel_box,"}
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_passes_check(example):
-    outcome, caution = scantling("check", example), CAUTIONS.get(example.stem, "")
+    outcome = scantling("check", example)
     said = [line for line in outcome.err.splitlines() if line != COMPILING]
-    assert (outcome.code, len(said), caution in outcome.err) == (0, bool(caution), True)
+    assert (outcome.code, said) == (0, [])
     assert "Goals: " in outcome.out
 
 
@@ -152,3 +151,19 @@ def test_us_units_are_for_people_and_csv_stays_si():
     assert scantling("--units", "us", "evaluate", DECK, "--format", "csv") == scantling(
         "evaluate", DECK, "--format", "csv"
     )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_example_recommends_a_design_to_build(example, tmp_path):
+    """2.854 is JCSS's 3.7 in a year, over 20 years."""
+    outcome = scantling("run", example, "-o", store := tmp_path / "s.zarr")
+    assert outcome.code == 0
+    assert not [words for words in ("Caution", "warning:", "Note:") if words in outcome.out + outcome.err]
+    answers = scantling("recommend", store, "--format", "csv").table()
+    assert "nearest" not in set(answers.question)
+    designs = answers.query("question == 'target'")
+    assert designs.feasible.all()
+    assert (designs.get("beta_system", designs.get("beta_ultimate")) >= 2.854).all()
+    if "class_utilization" in designs:
+        assert scantling("class-check", store).code == 0

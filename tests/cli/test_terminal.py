@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scantling.cli._terminal import print_table
-from scantling.explorer import evaluate, load_study, pareto_front
+from scantling.explorer import load_study, pareto_front
 from scantling.explorer.analysis.design_details import inputs_of
 from scantling.explorer.display.text_tables import TextTable
 from scantling.explorer.study_file.writer import as_toml, study_of_design
@@ -123,16 +123,16 @@ def test_a_table_of_any_width_fits_and_loses_nothing(capsys, cells):
 def test_the_answer_comes_first_and_the_next_commands_run():
     outcome = scantling("run", EXAMPLES / "class-deck.toml", *set_flags(SMALL | {"still_water": [100, 150]}))
     places = [
-        outcome.out.index(words) for words in ("as safe as the baseline", "Passes the", "The front, for", "Next:")
+        outcome.out.index(words) for words in ("reaches an index of 2.85", "Passes the", "The front, for", "Next:")
     ]
     assert places == sorted(places)
     commands = re.findall(r"scantling (.*)", outcome.out.partition("Next:")[2].partition("Report:")[0])
     assert [scantling(*shlex.split(command)).code for command in commands] == [0] * 4
 
 
-def test_the_short_schedule_is_that_of_the_design_that_the_store_recommends(deck, deck_store):
+def test_the_short_schedule_is_that_of_the_design_that_the_store_recommends(deck_store):
     front = pareto_front(deck_store)
-    design = front[front.beta_ultimate >= evaluate(deck).beta_ultimate.item()].iloc[0]
+    design = front[front.beta_ultimate >= 2.854].iloc[0]
     sizes = (
         "{plate_thickness:g} T{stiffener_height:g}×{web_thickness:g}+{flange_width:g}×{flange_thickness:g} {spacing:g}"
     )

@@ -116,7 +116,8 @@ def test_the_fit_for_aspect_ratio_ends_at_two(span, factor):
         ("strength-deck", {}, 18.8 * 0.8),
         ("superstructure", {"slope": 90}, 18.8 * 0.8 * 0.67),
         ("bulkhead", {}, 14),
-        ("tank", {"head": 1.2}, 12),
+        ("tank", {"head": 1.2}, 32),
+        ("collision-bulkhead", {}, 20),
         ("deck", {"cargo_load": 25}, 25),
     ],
 )
@@ -139,9 +140,9 @@ def test_least_thicknesses_in_an_alloy_of_100_mpa(location, expected):
 
 
 def test_the_side_of_a_section_is_checked_at_its_lowest_bay():
-    study = hull(PILOT | {"draught": 0.5}, 1800, 2000)
+    study = hull(light := PILOT | {"draught": 0.5, "displacement": 7}, 1800, 2000)
     side, chine = row(clauses(study), "plate_thickness", "pressure", "side"), 1.8 * math.tan(math.radians(18))
-    lone = lone_panel(PILOT | {"draught": 0.5}, "side", spacing=side.spacing, elevation=chine + side.spacing / 2000)
+    lone = lone_panel(light, "side", spacing=side.spacing, elevation=chine + side.spacing / 2000)
     assert side.pressure == pytest.approx(row(clauses(lone), "plate_thickness", "pressure").pressure, rel=1e-5)
 
 

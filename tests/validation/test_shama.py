@@ -78,9 +78,10 @@ def test_each_part_of_a_panel_can_govern():
     assert utilization(euler, **flat | {"stiffener_height": 60}) == pytest.approx(1, rel=1e-4)
 
 
-def test_transverse_and_shear_loads_make_a_design_infeasible_once_buckling_is_forbidden():
-    with pytest.warns(ScantlingWarning, match="shear_load enters the buckling checks, but not"):
-        study = load_study(DECK, {"plate_buckling": "forbid", "shear_load": [0, 400]})
+def test_transverse_and_shear_loads_make_a_design_infeasible_by_default():
+    with pytest.warns(ScantlingWarning, match="shear_load will have no effect while plate_buckling is unchecked"):
+        load_study(DECK, {"plate_buckling": "unchecked", "shear_load": 400})
+    study = load_study(DECK, {"shear_load": [0, 400]})
     designs = evaluate(study, transverse_load=[0, 150])
     assert designs.set_index(["transverse_load", "shear_load"]).feasible.to_dict() == {
         (0, 0): True,

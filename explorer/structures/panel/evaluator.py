@@ -145,12 +145,21 @@ class PanelEvaluator:
             return {}
         return {"beta_fatigue": index, "fatigue_life": life}
 
+    def _in_tension(self, panel: Panel, found: Any, columns: Batch) -> Part:
+        """Yield across a weld, in the weaker of the two alloys."""
+        welded = np.minimum(panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
+        capacity = np.where(found.status == INVALID, np.nan, welded * found.corroded_thickness)
+        margin = Margin.in_plane("tension", capacity, {**columns, "still_water": -columns["still_water"]})
+        return Part(margin, self._safety.index(margin, columns), mode_code("tension"))
+
     def _collapse(self, panel: Panel, found: Any, pressures: DesignPressures, columns: Batch) -> Results:
         results, parts, load = {}, [], np.zeros(1)
         if self._study.has_loads:
             margin = Margin.in_plane("ultimate", found.capacity, columns)
             results["beta_ultimate"] = self._safety.index(margin, columns)
             parts.append(Part(margin, results["beta_ultimate"], mode_code("compression")))
+        if "tension" in self._study.modes:
+            parts.append(self._in_tension(panel, found, columns))
         if "pressure" in self._study.modes:
             impacts = Impacts.of(columns)
             if self._study.has_loads:

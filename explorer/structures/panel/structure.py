@@ -6,7 +6,7 @@ from typing import Any
 from ....models.strength.methods import STRENGTH_METHODS
 from ...study.batch import BATCH_ROWS
 from ...study.study import Structure, Study
-from ...variables.inputs import PANEL_TABLES
+from ...variables.inputs import BUCKLING_LOADS, PANEL_TABLES
 from ..safety_indices import Safety
 from ..wheels import SECONDS_PER_WHEEL
 from .evaluator import PanelEvaluator
@@ -33,14 +33,9 @@ class PanelStructure(Structure):
         return panel_seconds + SECONDS_PER_WHEEL * ("wheel_load" in study.inputs)
 
     def warnings(self, study: Study) -> Iterator[str]:
-        if not study.has_loads:
-            return
-        if min(study.inputs["still_water"].values) < 0:
-            yield "still_water is a tension, and beta_ultimate covers collapse in compression only"
-        for name in ("secondary_stress", "transverse_load", "shear_load"):
+        for name in BUCKLING_LOADS if study.has_loads and "buckling_utilization" not in study.constraints else ():
             if any(study.inputs[name].values):
-                remedy = "" if "buckling_utilization" in study.constraints else "; set plate_buckling to make it count"
-                yield f"{name} enters the buckling checks, but not ultimate_strength or the safety indices{remedy}"
+                yield f"{name} will have no effect while plate_buckling is unchecked"
 
     def to_document(self, study: Study, written: Mapping[str, Any]) -> dict[str, Any]:
         return {}

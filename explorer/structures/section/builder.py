@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ....models.hull.layout.draughting import inner_sides
 from ....models.hull.layout.joints import KNUCKLE_ANGLE
-from ....models.hull.layout.strakes import LayoutError, Strake
+from ....models.hull.layout.strakes import SIDES, LayoutError, Strake, paths_of
 from ....models.hull.layout.stretches import lay_out
 from ...errors import Problem
 from ...variables.declarations import of_panel
-from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STOCK, UNSTIFFENED
+from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STIFFENER_SIDE, STOCK, UNSTIFFENED
 from ...variables.values import Setting
 from .structure import SectionStructure
 
@@ -80,7 +81,7 @@ def section_inputs(
 
 
 def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> SectionStructure | None:
-    strakes = tuple(Strake(**strake) for strake in tables["strakes"])
+    strakes = tuple(Strake(**{STIFFENER_SIDE.name: STIFFENER_SIDE.default} | strake) for strake in tables["strakes"])
     used = {strake.panel for strake in strakes}
     problems += [
         (("panels", name), "no strake uses it; add one, or remove the panel")
@@ -104,7 +105,19 @@ def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> Sect
     symmetric = tables["section"].get("symmetric", False)
     knuckle_angle = tables["section"].get("knuckle_angle", KNUCKLE_ANGLE)
     try:
+        strakes = _to_left_or_right(strakes, symmetric)
         return SectionStructure(symmetric, knuckle_angle, strakes, lay_out(strakes, symmetric, knuckle_angle))
     except LayoutError as error:
         problems.append((("strakes", error.strake), str(error)))
         return None
+
+
+def _to_left_or_right(strakes: tuple[Strake, ...], symmetric: bool) -> tuple[Strake, ...]:
+    """Settles which side of each strake is the inside of the hull."""
+    if all(strake.stiffener_side in SIDES for strake in strakes):
+        return strakes
+    of_hull = {1: {"inside": "left", "outside": "right"}, -1: {"inside": "right", "outside": "left"}}
+    return tuple(
+        strake._replace(stiffener_side=of_hull[inner].get(strake.stiffener_side, strake.stiffener_side))
+        for strake, inner in zip(strakes, inner_sides(list(paths_of(strakes)), symmetric), strict=True)
+    )

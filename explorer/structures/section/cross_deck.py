@@ -43,7 +43,8 @@ def box_panels(study: Study) -> list[Crossing]:
         return []
     layout = section_of(study).layout
     decks = _crossings(layout)[:2]
-    return decks if len(decks) == 2 and decks[0].height > layout.low.imag + 1e3 * study.classing.craft.draught else []
+    waterline = layout.low.imag + 1e3 * min(case.draught for case in study.classing.cases)
+    return decks if len(decks) == 2 and decks[0].height > waterline else []
 
 
 def _breadth(layout: Layout, panel: str) -> float:

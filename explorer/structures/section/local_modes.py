@@ -37,7 +37,7 @@ class SlotsUnderPressure:
         for plating in platings.of_panels:
             where, rows, inputs = platings.members_of(plating)
             panel, stiffened = panel_record(study, inputs), plating.stiffened[rows]
-            pressures = DesignPressures.of(panel, inputs, surveys.get(plating.name))
+            pressures = DesignPressures.of(panel, inputs, surveys.get(plating.name), plating.carried[rows])
             thickness = np.where(
                 stiffened, plating.properties.corroded_thickness[rows], panel.plate_thickness - panel.corrosion
             )

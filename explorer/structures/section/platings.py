@@ -35,6 +35,7 @@ class PanelPlating:
         method = COLLAPSE_METHODS[method_name]
         self.name, self.count = name, len(checks.spacing)
         self.stiffened, self.curvature, self.bay_pressure = checks.stiffened, checks.curvature, checks.pressure
+        self.carried = checks.carried
         as_checked = {"spacing": checks.spacing, "pressure": np.maximum(inputs["pressure"], checks.pressure)}
         self.inputs = inputs = _with_stand_in(inputs, ~self.stiffened) | as_checked
         self.panel = panel = panel_record(study, inputs)
@@ -75,7 +76,7 @@ class PanelPlating:
 
     @property
     def stiffener_utilization(self) -> Floats:
-        return np.where(self.stiffened, self.properties.stiffener_utilization, 0.0)
+        return np.where(self.stiffened, self.carried * self.properties.stiffener_utilization, 0.0)
 
     @property
     def plate_stress(self) -> Floats:
@@ -83,7 +84,7 @@ class PanelPlating:
 
     @property
     def stiffener_stress(self) -> Floats:
-        return np.where(self.stiffened, over_rows(pressure_stresses, self.panel).stiffener, 0.0)
+        return np.where(self.stiffened, self.carried * over_rows(pressure_stresses, self.panel).stiffener, 0.0)
 
     @functools.cached_property
     def wheel(self) -> Results:

@@ -2,7 +2,6 @@
 
 import functools
 import itertools
-import operator
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -67,6 +66,7 @@ class SlotPlaces(NamedTuple):
     lowest_bay: Floats  # its centre
     girth: Floats  # mm, of its own plating
     stretch_girth: Floats
+    overhung: Floats  # 1 if its stretch has a free edge
 
 
 class PanelSurvey(NamedTuple):
@@ -90,7 +90,8 @@ def _place_of(framing: Framing, bands: list[Band], layout: Layout) -> tuple[floa
         for bay in itertools.pairwise([band.start, *(girth for girth, _ in band.stiffeners), band.end])
     )
     lowest_bay = 1e-3 * min((path.at(0.5 * (start + end)) - layout.low).imag for start, end in bays)
-    return *outline, round(lowest_bay, 6), sum(end - start for start, end in girths), framing.stretch.path.length
+    girth, stretch = sum(end - start for start, end in girths), framing.stretch
+    return *outline, round(lowest_bay, 6), girth, stretch.path.length, float(any(stretch.free))
 
 
 @functools.lru_cache(maxsize=4096)
@@ -123,7 +124,8 @@ class SectionSurvey:
         if hulls and study.classing and study.checks_hull_girder:
             axis = hulls.axis[:, None] - 1e-3 * layout.low.imag
             self._levers = np.maximum(np.maximum(self._places.high - axis, axis - self._places.low), 1e-6)
-            self._compression = 1e-3 * working_moment(study.classing.craft) * self._levers / hulls.inertia[:, None]
+            moment = max(map(working_moment, study.classing.cases))
+            self._compression = 1e-3 * moment * self._levers / hulls.inertia[:, None]
         self._collapse_loads = (hulls.collapse_loads if hulls else platings.of_rows("load_per_width"))[platings.rows]
 
         self.class_utilization, self.frame_utilization, self.grillage_utilization = (np.zeros(shape) for _ in range(3))
@@ -138,6 +140,7 @@ class SectionSurvey:
     def _survey(self, plating: PanelPlating) -> PanelSurvey:
         framings, (where, rows, inputs) = self._platings.framings, self._platings.members_of(plating)
         (designs, slots), place = where, SlotPlaces._make(field[where] for field in self._places)
+        overhung = 0.0 if "frame_span" in inputs else place.overhung  # a span is between two supports
         inputs = {"frame_span": place.stretch_girth} | inputs
         frame_rise = (place.high - place.low) * np.minimum(inputs["frame_span"] / place.girth, 1.0)
         geometry = {"lower_edge": place.low, "lowest_bay": place.lowest_bay, "slope": place.slope}
@@ -148,7 +151,11 @@ class SectionSurvey:
                 self._compression[where],
                 self._collapse_loads[where],
                 geometry | {"frame_centre": place.low + 0.5 * frame_rise},
-                *(field[rows] for field in (plating.stiffened, plating.curvature, plating.bay_pressure)),
+                *(
+                    field[rows]
+                    for field in (plating.stiffened, plating.curvature, plating.bay_pressure, plating.carried)
+                ),
+                overhung=overhung,
                 ends=np.flatnonzero(np.diff(designs, append=-1)) + 1,
             )
         )
@@ -169,24 +176,24 @@ class SectionSurvey:
         classing, platings = self._study.classing, self._platings
         if not (self._hulls and sheared and classing and self._study.checks_hull_girder):
             return
-        craft, inertia = classing.craft, self._hulls.inertia[:, None]
+        crafts, inertia = classing.cases, self._hulls.inertia[:, None]
         plate, stiffener = (
             self._of_rows(material_factor, platings, key)[platings.rows] for key in ("plate_material", ALLOY)
         )
-        for demand in modulus_demands(craft, inertia, self._levers, plate, stiffener):
+        for demand in modulus_demands(crafts, inertia, self._levers, plate, stiffener):
             yield HullDemand(*demand, 1 + platings.framings.panel_numbers)
-        yield HullDemand(*inertia_demand(craft, inertia))
-        yield from self._in_shear(craft, sheared)
+        yield HullDemand(*inertia_demand(crafts, inertia))
+        yield from self._in_shear(crafts, sheared)
         if box := cross_deck(self._surveyor, self._columns):
-            for clause, required, offered in cross_demands(craft, box):
+            for clause, required, offered in cross_demands(crafts, box):
                 yield HullDemand(clause, required[:, None], offered[:, None])
 
-    def _in_shear(self, craft: Craft, sheared: Sheared) -> Iterator[HullDemand]:
+    def _in_shear(self, crafts: tuple[Craft, ...], sheared: Sheared) -> Iterator[HullDemand]:
         platings = sheared.platings
         sizes = [platings.of_rows(size) for size in ("panel.plate_thickness", "widest_bay", "panel.span")]
-        of_alloy = operator.attrgetter("proof"), material_factor
-        plates = ShearedPlate._make(sizes + [self._of_rows(each, platings, "plate_material") for each in of_alloy])
-        for demand in shear_demands(craft, plates, platings.rows, sheared.flows):
+        codes = [np.broadcast_to(plating.inputs["plate_material"], plating.count) for plating in platings.of_panels]
+        plates = ShearedPlate._make([*sizes, self._surveyor.strengths(np.concatenate(codes))])
+        for demand in shear_demands(crafts, plates, platings.rows, sheared.flows):
             yield HullDemand(*demand, 1 + platings.framings.panel_numbers)
 
     def _of_rows(self, measure: Callable[[RuleStrengths], float], platings: Platings, key: str) -> Floats:

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
+from ....models.class_checks.by_abs import GREATEST_FLARE, USUAL_FLARE
 from ....models.class_checks.rules import ABS, ISO
 from ....models.codes.abs_hsc_2022 import loads as abs_loads
-from ....models.codes.abs_hsc_2022.pressures import slamming_pressure
+from ....models.codes.abs_hsc_2022.pressures import BY_LENGTH, SLAM_FORMULAS, slam_at_lcg
 from ....models.codes.craft import Craft
 from ....models.codes.iacs_ur_s11 import WaveMoments, iacs_wave_moments
 from ....models.codes.iso_12215_5_2008 import pressures as iso_pressures
@@ -16,6 +17,7 @@ from ...variables.keys import read_keys, refuse_key
 from .derived import DerivedLoads
 
 IACS = "iacs"
+MIDSHIP_BODY = (0.3, 0.7)  # x/L
 
 
 def _unless_zero(name: str, label: str, meaning: str, high: float) -> Number:
@@ -46,17 +48,43 @@ _HULL: tuple[Input, ...] = (
         "beam",
         "Beam",
         "m",
-        "Moulded, and summed over a multihull's hulls; for ISO, the chine's",
+        "Moulded, and summed over a multihull's hulls; for ISO, the chine's. In a section, by default as drawn",
         0.5,
         100,
         likely_wrong_units=("mm",),
     ),
     Number("displacement", "Displacement", "tonne", "At the design waterline", 0.1, 1e6, likely_wrong_units=("kg",)),
-    _unless_zero("draught", "Draught", "0 takes that of a block coefficient of 0.45, but not for iacs", 40),
+    _unless_zero("draught", "Draught", "Left out, class takes the worst that is likely; iacs needs it", 40),
 )
 _OF_ABS: tuple[Input, ...] = (
     _length("waterline_length", "Waterline length", "By default the length; ABS only, as are the rest", 2, 500),
-    _unless_zero("waterline_beam", "Waterline beam", "Summed over the hulls; 0 takes the beam", 100),
+    _unless_zero(
+        "waterline_beam",
+        "Waterline beam",
+        "Summed over the hulls; by default the beam, or a section's chines if worse",
+        100,
+    ),
+    Number(
+        "lcg_position",
+        "LCG position",
+        "",
+        "Of the centre of gravity: x/L from aft. By default wherever is worst from 0.35 to 0.5",
+        0.2,
+        0.7,
+        likely_wrong_units=("%",),
+        optional=True,
+    ),
+    Number(
+        "light_displacement",
+        "Light displacement",
+        "tonne",
+        "A second loading condition; each check takes the worse",
+        0.1,
+        1e6,
+        likely_wrong_units=("kg",),
+        optional=True,
+    ),
+    Number("light_speed", "Light speed", "knot", "In that condition; by default the speed", 1, 100, optional=True),
     Number("wave_height", "Wave height", "m", "Significant; at least that of the service", 0.1, 15, optional=True),
     Choice(
         "service",
@@ -66,28 +94,76 @@ _OF_ABS: tuple[Input, ...] = (
         tuple(abs_loads.WAVE_HEIGHTS),
         optional=True,
     ),
-    Number("trim", "Trim", "degree", "Running", 1, 12, 4.0),
+    Number("trim", "Trim", "degree", "Running; taken as at least 4 up to 50 m, and 3 above", 1, 12, 4.0),
+    Choice(
+        "slam_formula",
+        "Slam formula",
+        "",
+        "Of the bottom: by default by-section, 3-2-2/1.1.1; under 61 m, by-length is the rule's option, 1.1.2",
+        SLAM_FORMULAS,
+        optional=True,
+    ),
+    Number(
+        "flare",
+        "Flare",
+        "degree",
+        f"Of the side at the fore end, from the vertical; by default that of its slope, or else {USUAL_FLARE:g}",
+        0,
+        GREATEST_FLARE,
+        optional=True,
+    ),
+    Number(
+        "entry_angle",
+        "Entry angle",
+        "degree",
+        "Of the waterline to the centreline at the fore end; by default 45",
+        1,
+        45,
+        optional=True,
+    ),
     _chart("area_factor", "Area factor", "FD", 1),
     _chart("acceleration_factor", "Acceleration factor", "Kv", 5),
     _chart("wet_deck_factor", "Wet-deck factor", "F1", 2),
     _chart("shear_factor", "Shear factor", "F1 for the hull girder's shear", 2),
-    _length("hull_spacing", "Hull spacing", "Between the centrelines of a catamaran's hulls", 1, 100),
+    _length(
+        "hull_spacing", "Hull spacing", "Between the centrelines of a catamaran's hulls; by default as drawn", 1, 100
+    ),
     _length("wet_deck_height", "Wet-deck height", "Above the waterline; in a section, by default as drawn", 0.01, 20),
     _length("cross_deck_length", "Cross-deck length", "Over which the hulls are joined; by default L/2", 1, 500),
-    Number("cross_beams", "Cross beams", "", "Their count, evenly spaced along the cross deck", 2, 500, optional=True),
+    Number(
+        "cross_beams",
+        "Cross beams",
+        "",
+        "Their count, evenly spaced along the cross deck; 0 leaves its shear and torsion unchecked",
+        2,
+        500,
+        may_be_zero=True,
+        optional=True,
+    ),
     Number(
         "cross_web_thickness", "Cross beam's web", "mm", "From the wet deck to the deck above", 1, 100, optional=True
     ),
 )
+_OF_ISO: tuple[Input, ...] = (
+    Choice("design_category", "Design category", "", "ISO only", tuple(iso_pressures.CATEGORY_FACTORS), optional=True),
+    _length("hull_length", "Hull length", "ISO only; needed where it might be above 24 m", 2, 500),
+)
 VESSEL: tuple[Input, ...] = (
     *_HULL,
     Number("speed", "Speed", "knot", "In the design sea", 1, 100),
-    Number("deadrise", "Deadrise", "degree", "At the centre of gravity; for ISO, at 0.4 L from aft", 0, 60),
+    Number("deadrise", "Deadrise", "degree", "At the LCG; for ISO, at 0.4 L. In a section, by default as drawn", 0, 60),
     _length("depth", "Depth", "To the deck at the side; in a section, by default as drawn", 0.2, 60),
     Number(
-        "position", "Position", "", "Of the section or the panel: x/L from aft", 0, 1, 0.5, likely_wrong_units=("%",)
+        "position",
+        "Position",
+        "",
+        "Of the section or the panel: x/L from aft. By default the worst from 0.3 to 0.7",
+        0,
+        1,
+        likely_wrong_units=("%",),
+        optional=True,
     ),
-    Choice("design_category", "Design category", "", "ISO only", tuple(iso_pressures.CATEGORY_FACTORS), optional=True),
+    *_OF_ISO,
     Number(
         "acceleration",
         "Acceleration",
@@ -101,7 +177,7 @@ VESSEL: tuple[Input, ...] = (
 )
 ONLY_WITH_LOCATIONS = (
     *("position", "depth", "area_factor", "acceleration_factor", "wet_deck_factor", "wet_deck_height"),
-    *("cross_deck_length", "cross_beams"),
+    *("cross_deck_length", "cross_beams", "lcg_position", "light_displacement", "slam_formula", "flare", "entry_angle"),
 )
 
 
@@ -136,7 +212,7 @@ def _against_iacs(keys: dict[str, Any]) -> list[Problem]:
 
 
 def _against_abs(keys: dict[str, Any]) -> list[Problem]:
-    has_beams, has_webs = "cross_beams" in keys, "cross_web_thickness" in keys
+    has_beams, has_webs = keys.get("cross_beams"), "cross_web_thickness" in keys
     return _problems(
         {
             ("wave_height", "is missing; add it, or a service"): not keys.keys() & {"wave_height", "service"},
@@ -146,6 +222,12 @@ def _against_abs(keys: dict[str, Any]) -> list[Problem]:
             ("cross_beams", "is missing, and goes with cross_web_thickness; add it"): has_webs and not has_beams,
             ("cross_beams", "must be a whole number"): keys.get("cross_beams", 0) % 1,
             ("cross_deck_length", "is longer than the craft"): keys.get("cross_deck_length", 0) > 1.2 * keys["length"],
+            ("light_displacement", "is above the displacement"): keys.get("light_displacement", 0)
+            > keys["displacement"],
+            ("light_displacement", "is missing, and goes with light_speed; add it"): "light_speed" in keys
+            and "light_displacement" not in keys,
+            ("slam_formula", "by-length is for craft under 61 m; remove it"): keys.get("slam_formula") == BY_LENGTH
+            and keys["length"] >= 61,
         }
     )
 
@@ -155,6 +237,9 @@ def _against_iso(keys: dict[str, Any]) -> list[Problem]:
         {
             ("design_category", "is missing; add A, B, C or D"): "design_category" not in keys,
             ("length", "ISO 12215-5 ends at 24 m; use abs-hsc"): keys["length"] > 24,
+            ("hull_length", "ISO 12215-5 ends at 24 m; use abs-hsc"): keys.get("hull_length", 0) > 24,
+            ("hull_length", "is less than the waterline's length"): keys.get("hull_length", 24)
+            < min(keys["length"], 24),
             ("speed", "ISO 12215-5:2008 ends at 50 knots; use abs-hsc"): keys["speed"] > 50,
             ("hull_spacing", "ISO 12215-5 is for monohulls; use abs-hsc"): "hull_spacing" in keys,
         }
@@ -162,7 +247,7 @@ def _against_iso(keys: dict[str, Any]) -> list[Problem]:
 
 
 def unused_by(rule: str) -> list[str]:
-    return [declared.name for declared in _OF_ABS] if rule == ISO else ["design_category"]
+    return [declared.name for declared in (_OF_ABS if rule == ISO else _OF_ISO)]
 
 
 def of_another_rule(keys: dict[str, Any]) -> list[str]:
@@ -177,8 +262,8 @@ def craft_of(keys: dict[str, Any]) -> Craft:
     draught, block = draught_and_block(length, beam, keys["displacement"], keys["draught"])
     wave_height = max(keys.get("wave_height", 0.0), abs_loads.WAVE_HEIGHTS.get(keys.get("service", ""), 0.0))
     found = {"waterline_length": length, "waterline_beam": beam, "draught": draught, "block": block}
-    fields: dict[str, Any] = {"speed": 0.0, "deadrise": 0.0} | given | found | {"wave_height": wave_height}
-    return Craft(**fields)
+    fields: dict[str, Any] = {"speed": 0.0, "deadrise": 0.0, "position": MIDSHIP_BODY[1]} | given | found
+    return Craft(**fields | {"wave_height": wave_height})
 
 
 def vessel_loads(table: Any, shape: float) -> DerivedLoads:
@@ -201,12 +286,12 @@ def vessel_loads(table: Any, shape: float) -> DerivedLoads:
 
 def _by_abs(craft: Craft, derived: DerivedLoads) -> WaveMoments:
     """Add ABS's loads and figures, and return its wave moments."""
-    girder, deadrise = abs_loads.girder_loads(craft), abs_loads.bottom_deadrise(craft.deadrise)
+    girder = abs_loads.girder_loads(craft)
     derived.loads |= {"still_water": girder.still_water, "slamming": slam_beyond_waves(girder)}
     derived.loads["shear_force"] = abs_loads.shear_force(craft)
     derived.figures |= {
         "acceleration": (abs_loads.acceleration(craft), "g"),
-        "slamming_pressure": (slamming_pressure(craft._replace(acceleration_factor=1.0), deadrise), "kPa"),
+        "slamming_pressure": (slam_at_lcg(craft), "kPa"),
         "slamming_moment": (girder.slamming, "kN·m"),
     }
     if craft.hull_spacing:
@@ -216,8 +301,6 @@ def _by_abs(craft: Craft, derived: DerivedLoads) -> WaveMoments:
             "torsional_moment": (torsion, "kN·m"),
             "cross_shear": (shear, "kN"),
         }
-    if craft.length < 61:
-        derived.doubts.append("the rule's hull-girder moments are written for 61 m and more, and are extrapolated here")
     if craft.length > 130:
         derived.doubts.append("abs-hsc is a rule for high-speed craft; for a ship of this length, consider iacs")
     return girder.waves

@@ -39,6 +39,11 @@ def bottom_deadrise(deadrise: float) -> float:
     return held(deadrise, 10.0, 30.0)
 
 
+def design_trim(craft: Craft) -> float:
+    """The running trim in degrees, taken as at least 4 up to 50 m and 3 above."""
+    return max(craft.trim, 4.0 if craft.length <= 50 else 3.0)
+
+
 def acceleration(craft: Craft) -> float:
     """The vertical acceleration at the centre of gravity, in g: the mean of the highest hundredth.
 
@@ -46,8 +51,8 @@ def acceleration(craft: Craft) -> float:
         ncg ≤ 1.39 + 0.256 V/√L;   ncg ≤ 6;   ncg ≥ 1 if L < 24
 
     Args:
-        craft: its wave height h, waterline beam Bw and length L [m], trim τ and `bottom_deadrise` βcg [°],
-            speed V [knots] and displacement W [kg]
+        craft: its wave height h, waterline beam Bw and length L [m], `design_trim` τ and `bottom_deadrise`
+            βcg [°], speed V [knots] and displacement W [kg]
 
     Range: all but rescue craft, which may reach 7 g. A craft's own acceleration is taken as it is.
     Source: ABS High-Speed Craft rules (2022), 3-2-2/1.1.
@@ -59,7 +64,7 @@ def acceleration(craft: Craft) -> float:
     if craft.acceleration:
         return craft.acceleration
     sea = 12 * craft.wave_height / craft.waterline_beam + 1
-    planing = craft.trim * (50 - bottom_deadrise(craft.deadrise)) * (craft.speed * craft.waterline_beam) ** 2
+    planing = design_trim(craft) * (50 - bottom_deadrise(craft.deadrise)) * (craft.speed * craft.waterline_beam) ** 2
     most = min(1.39 + 0.256 * craft.speed / math.sqrt(craft.length), 6.0)
     return max(min(0.0078 * sea * planing / (1000 * craft.displacement), most), 1.0 if craft.length < 24 else 0.0)
 

@@ -99,24 +99,23 @@ def plate_buckling_stress(thickness: float, width: float, span: float, proof: fl
 
 
 @formula
-def shear_buckling_stress(thickness: float, width: float, span: float, proof: float) -> float:
+def shear_buckling_stress(thickness: float, width: float, span: float, welded: float) -> float:
     """The shear stress at which plating buckles.
 
-        τE = 0.9 m2·E·(t/s)², corrected by `johnson_ostenfeld` at σy/√3;   m2 = 5.34 + 4 (s/l)²
+        τE = 0.9 m2·E·(t/s)², corrected by `johnson_ostenfeld` at σyw/√3;   m2 = 5.34 + 4 (s/l)²
 
     Args:
         thickness: t [mm]
         width: across the hull [mm]
         span: between frames; s and l are the lesser and the greater of the two [mm]
-        proof: σy, unwelded [MPa]
+        welded: σyw, the welded proof stress [MPa]
 
     Range: flat plating in shear alone.
-    Source: ABS High-Speed Craft rules (2022), 3-2-3/1.5 and its Table 3, for m2, through one program. The rest was not
-        seen, and has the form of the rule's own formula for compression.
+    Source: ABS High-Speed Craft rules (2022), 3-2-3/1.5.2 and Table 3, through one program.
 
-    >>> round(shear_buckling_stress(3.0, 300.0, 1000.0, 215.0), 1)  # 0.9 × 5.7 × 69,000/100²
+    >>> round(shear_buckling_stress(3.0, 300.0, 1000.0, 165.0), 1)  # 0.9 × 5.7 × 69,000/100²
     35.4
     """
     short_side, long_side = min(width, span), max(width, span)
     elastic = 0.9 * (5.34 + 4.0 * (short_side / long_side) ** 2) * ELASTIC_MODULUS * (thickness / short_side) ** 2
-    return johnson_ostenfeld(elastic, proof / math.sqrt(3.0))
+    return johnson_ostenfeld(elastic, welded / math.sqrt(3.0))

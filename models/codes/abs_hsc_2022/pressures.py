@@ -8,11 +8,15 @@ from ..craft import Craft
 from .loads import acceleration, bottom_deadrise, design_draught
 
 STEEPEST_SIDE = 55.0  # degrees
+FORE_END = 0.875  # x/L from which it starts
+SLAM_FORMULAS = BY_SECTION, BY_LENGTH = "by-section", "by-length"
 _HEAD = 9.8  # kPa for each metre of sea water
 
 # One program's readings of the rule's charts.
 _AREA_FACTORS = ((0.001, 1.0), (0.005, 0.86), (0.01, 0.76), (0.05, 0.47), (0.1, 0.37))
 _ACCELERATION_FACTORS = ((0.4, 0.8), (1.0, 2.0))
+_LENGTH_FACTORS = ((0.0, 0.25), (0.1, 0.39), (0.2, 0.52), (0.3, 0.66), (0.4, 0.8), (0.5, 0.92), (0.555, 1.0))
+_LENGTH_FACTORS += ((0.9, 1.0), (1.0, 0.5))
 _WET_DECK_FACTORS = ((0.0, 0.5), (0.2, 0.4), (0.7, 0.4), (0.8, 1.0))
 
 _SMALL_CRAFT_AREA_FACTORS = ((250.0, 0.85), (500.0, 0.75), (750.0, 0.6), (1000.0, 0.5), (1250.0, 0.4))
@@ -90,15 +94,100 @@ def slamming_pressure(craft: Craft, deadrise: float) -> float:
         craft: its displacement W [kg], waterline length Lw and beam Bw [m], and `bottom_deadrise` βcg [°]
         deadrise: βx: a bottom's `bottom_deadrise`, or a side's slope up to 55 [°]
 
-    Range: the option for craft under 61 m, in 1.1.2, and the pressure at the fore end, in 1.3.3, are left out.
+    Range: clear of the centre of gravity.
     Source: ABS High-Speed Craft rules (2022), 3-2-2/1.1.1 and 1.3.1.
 
     >>> from scantling.models.codes.craft import example_craft
     >>> round(slamming_pressure(example_craft(), 20.0), 1)  # 0.1 × 10⁶/640 × 1.337
     208.9
     """
-    at_rest = 100 * craft.displacement / (craft.waterline_length * craft.waterline_beam)
-    return at_rest * (1 + local_acceleration(craft)) * ((70 - deadrise) / (70 - bottom_deadrise(craft.deadrise)))
+    shape = (70 - deadrise) / (70 - bottom_deadrise(craft.deadrise))
+    return _at_rest(craft) * (1 + local_acceleration(craft)) * shape
+
+
+def _at_rest(craft: Craft) -> float:
+    return 100 * craft.displacement / (craft.waterline_length * craft.waterline_beam)
+
+
+def slam_at_lcg(craft: Craft) -> float:
+    """The slam on a small area of the bottom at the centre of gravity, before the `area_factor`.
+
+        p = 0.1 W/(Lw·Bw)·(1 + ncg)
+
+    Args:
+        craft: its displacement W [kg], waterline length Lw and beam Bw [m], and `acceleration` ncg [g]
+
+    Range: at any deadrise.
+    Source: ABS High-Speed Craft rules (2022), 3-2-2/1.1.1.
+
+    >>> from scantling.models.codes.craft import example_craft
+    >>> round(slam_at_lcg(example_craft(position=0.4)), 1)  # 0.1 × 10⁶/640 × 1.337
+    208.9
+    """
+    return _at_rest(craft) * (1 + acceleration(craft))
+
+
+def slam_by_length(craft: Craft) -> float:
+    """The slam on a small area of a short craft's bottom, which the rule allows in place of `slamming_pressure`.
+
+        p = FV·pcg;   FV = 0.25 at the stern, 1 from 0.555 L to 0.9 L, and 0.5 at the bow
+
+    Args:
+        craft: its position x/L [-], and its `slam_at_lcg` pcg [kPa]
+
+    Range: L < 61 m. FV is read from a chart.
+    Source: ABS High-Speed Craft rules (2022), 3-2-2/1.1.2. The chart is through one program.
+
+    >>> from scantling.models.codes.craft import example_craft
+    >>> round(slam_by_length(example_craft(position=0.4)), 1)  # 0.8 × 208.9
+    167.1
+    """
+    return read_chart(_LENGTH_FACTORS, craft.position) * slam_at_lcg(craft)
+
+
+def side_slam_share(craft: Craft, elevation: float) -> float:
+    """The share of its `slamming_pressure` that the side takes at a height.
+
+        1 up to y = d, and in the forward 0.125 L;   above d:  (D − y)/(D − d) for L < 24, else 1 up to L/12 and then 0
+
+    Args:
+        craft: its length L, draught d and depth D [m]
+        elevation: y, above the base line [m]
+
+    Range: under 24 m, the rest is made up by the `side_sea_pressure` at the deck.
+    Source: ABS High-Speed Craft rules (2022), 3-2-2/1.3.1.
+
+    >>> from scantling.models.codes.craft import example_craft
+    >>> [side_slam_share(example_craft(length=length, depth=7.0), 6.0) for length in (20.0, 64.0, 72.0)]
+    [0.25, 0.0, 1.0]
+    """
+    if elevation <= craft.draught or craft.position >= FORE_END:
+        return 1.0
+    if craft.length < 24:
+        return max(craft.known("depth") - elevation, 0.0) / (craft.depth - craft.draught)
+    return float(elevation <= craft.length / 12)
+
+
+def fore_end_pressures(craft: Craft, flare: float) -> tuple[float, float]:
+    """The impact on the side at the fore end: on its plating, and on its stiffeners and frames.
+
+        p = 0.28 Fa·CF·9.8·(0.22 + 0.15 tan α)·(0.4 V·sin β + 0.6 √L)²;   Fa = 3.25 and 1;   CF = 0.0125 L ≤ 1
+
+    Args:
+        craft: its length L [m], speed V [knots] and entry angle β, of the waterline to the centreline [°]
+        flare: α, from the vertical [°]
+
+    Range: the forward 0.125 L of a craft from 30 m. It does not fall with area.
+    Source: ABS High-Speed Craft rules (2022), 3-2-2/1.3.3, through one program and ABS's rules for yachts.
+
+    >>> from scantling.models.codes.craft import example_craft
+    >>> [round(p, 1) for p in fore_end_pressures(example_craft(entry_angle=30.0), 45.0)]  # 2.195 × 0.37 × 10.8²
+    [307.9, 94.7]
+    """
+    velocity = 0.4 * craft.speed * math.sin(math.radians(craft.entry_angle)) + 0.6 * math.sqrt(craft.length)
+    shape = 0.22 + 0.15 * math.tan(math.radians(flare))
+    on_stiffeners = 0.28 * min(0.0125 * craft.length, 1.0) * _HEAD * shape * velocity**2
+    return 3.25 * on_stiffeners, on_stiffeners
 
 
 def bottom_sea_pressure(craft: Craft) -> float:
@@ -139,7 +228,7 @@ def side_sea_pressure(craft: Craft, elevation: float) -> float:
     length, at_base = craft.length, bottom_sea_pressure(craft)
     if length < 30:
         at_base = _HEAD * max(0.083 * length + design_draught(craft), craft.known("depth") + 1.22)
-    is_wetter = elevation <= length / 15 or craft.position >= 0.875
+    is_wetter = elevation <= length / 15 or craft.position >= FORE_END
     return max(at_base - _HEAD * elevation, (0.05 if is_wetter else 0.033) * _HEAD * length)
 
 

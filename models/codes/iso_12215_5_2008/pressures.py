@@ -8,6 +8,7 @@ from ...compiler import formula
 from ..craft import Craft
 
 CATEGORY_FACTORS = {"A": 1.0, "B": 0.8, "C": 0.6, "D": 0.4}  # kDC, of 7.2
+LEAST_OVERFLOW = 2.0  # m above a tank's top, of 8.3.2
 _SUPERSTRUCTURE_FACTORS = {"front": 1.0, "side": 0.67, "top": 0.5}  # kSUP; of two values, the greater
 
 
@@ -191,33 +192,33 @@ def deck_pressures(craft: Craft) -> Modes:
 def superstructure_pressures(craft: Craft, face: str) -> Modes:
     """The pressures on a superstructure.
 
-        (0.35 LWL + 14.6)·kDC·kSUP;   kSUP = 1 for a front, 0.67 for a side, 0.5 for a top
+        (0.35 LWL + 14.6)·kDC·kSUP;   kSUP = 1 for a front, 0.67 for a side, 0.5 for a top;   least = 5
 
     Args:
         craft: its length LWL [m]
         face: front, side or top
 
-    Range: motor craft. Where the standard has two values of kSUP, this is the greater.
-    Source: ISO 12215-5:2008, 8.1.
+    Range: motor craft. Every part is taken as walked on, which gives the greater kSUP and the least pressure.
+    Source: ISO 12215-5:2008, 8.1.7 and Table 4.
 
     >>> from scantling.models.codes.craft import example_boat
     >>> round(superstructure_pressures(example_boat(), "top").planing, 2)
     9.05
     """
     pressure = _base_pressures(craft)[2] * CATEGORY_FACTORS[craft.design_category] * _SUPERSTRUCTURE_FACTORS[face]
-    return Modes(pressure, pressure, 0.0)
+    return Modes(pressure, pressure, 5.0)
 
 
 def bulkhead_pressure(head: float, is_tank: bool) -> float:
     """The pressure on a watertight bulkhead or a tank's boundary. It does not fall with area.
 
-        P = 7 hB, or 10 hB for a tank
+        P = 7 hB, or 10 hB for a tank or a collision bulkhead
 
     Args:
         head: hB [m]
-        is_tank: whether it bounds a tank
+        is_tank: whether it is sized as a tank's boundary
 
-    Range: a tank's value is through one program.
+    Range: still water.
     Source: ISO 12215-5:2008, 8.3.
 
     >>> bulkhead_pressure(1.5, is_tank=True)

@@ -154,12 +154,15 @@ def inner_sides(paths: Sequence[Path], symmetric: bool) -> list[int]:
     whole = [*paths, *map(mirrored_path, paths if symmetric else ())]
     starts, ends = np.array(outline(segment for path in whole for segment in path.segments)).reshape(-1, 2).T
     middle, sides = complex(starts.mean()).real * (not symmetric), []
-    for path in paths:
+    for drawn in paths:
+        # The rays are not symmetric, so a line is always taken the same way, whichever it was drawn.
+        rise = drawn.at(drawn.length) - drawn.at(0.0)
+        way, path = (1, drawn) if (round(rise.imag), round(rise.real)) >= (0, 0) else (-1, reversed_path(drawn))
         girths = np.array([0.19, 0.51, 0.83]) * path.length
         points, lefts = np.array([(path.at(girth), 1j * path.heading_at(girth)) for girth in girths]).T
         left, right = (_ray_hits(points + GAP * side * lefts, side * lefts, starts, ends) for side in (1, -1))
         inboard = (lefts.real * np.sign(middle - points.real)).sum()
-        sides.append(1 if (left - right, round(-lefts.imag.sum(), 1), inboard) >= (0, 0, 0) else -1)
+        sides.append(way if (left - right, round(-lefts.imag.sum(), 1), inboard) >= (0, 0, 0) else -way)
     return sides
 
 

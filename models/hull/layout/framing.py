@@ -23,6 +23,7 @@ class Check(NamedTuple):
     stiffened: bool
     pressure: float  # kPa: the bay's mean, where it reaches into a panel under a higher pressure; else 0
     curvature: float = 0.0  # 1/mm, of bare plate
+    carried: float = 1.0  # its stiffener's load, over that of its pressure on its spacing
 
 
 class Strip(NamedTuple):
@@ -160,12 +161,12 @@ class _Framer:
         spans_between_frames = bay.width > max(span, self._narrowest) + _SAME_WIDTH
         return bay.stiffeners == (None, None) or self._has_free_edge(bay) or spans_between_frames
 
+    def _mean_pressure(self, bay: _Bay) -> float:
+        return sum(self._scantlings[part].pressure * (end - start) for part, start, end in bay.plates) / bay.width
+
     def _pressure(self, part: int, bays: Sequence[_Bay]) -> float:
         """The highest mean pressure of some bays, if that is above the part's pressure; or else 0."""
-        highest = max(
-            sum(self._scantlings[other].pressure * (end - start) for other, start, end in bay.plates) / bay.width
-            for bay in bays
-        )
+        highest = max(map(self._mean_pressure, bays))
         return round(highest, 6) if highest > self._scantlings[part].pressure + 1e-6 else 0.0
 
     def _checks_of_stiffeners(self) -> list[Check]:
@@ -183,8 +184,21 @@ class _Framer:
                 if not self._is_bare(bay)
                 and any(parts[other].panel == panel and end - start > TOUCHING for other, start, end in bay.plates)
             ] or bays
-            checks.append(Check(panel, max(bay.width for bay in flanges), True, self._pressure(part, flanges)))
+            spacing, raised = max(bay.width for bay in flanges), self._pressure(part, flanges)
+            pressure = raised or self._scantlings[part].pressure
+            borne = sum(
+                self._width_borne(bay) * (self._mean_pressure(bay) / pressure if pressure else 1) for bay in bays
+            )
+            checks.append(Check(panel, spacing, True, raised, carried=max(round(borne / spacing, 6), 1.0)))
         return _with_like_bays_as_one(checks)
+
+    def _width_borne(self, bay: _Bay) -> float:
+        """The part of a bay whose pressure goes to a stiffener at its edge."""
+        if self._has_free_edge(bay):
+            return bay.width
+        # A bay between frames passes on a triangle half a span wide, which bends a clamped beam as 5/8 of it would.
+        span = max(self._scantlings[part].span for part, _, _ in bay.plates)
+        return 5 / 16 * span if self._is_bare(bay) else 0.5 * bay.width
 
     def _plating(self, bay: _Bay) -> Iterator[Strip]:
         held = self._ends(bay, self._stretch.held)

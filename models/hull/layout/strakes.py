@@ -8,14 +8,18 @@ from typing import NamedTuple
 
 from .segments import TOUCHING, Path, Segment, bounds
 
+SIDES = {"left": 1, "right": -1}
+"""Of a strake, going from its first point to its last."""
+
 
 class Strake(NamedTuple):
-    """A run of plating of one panel. Its stiffeners stand to the left, going from its first point to its last."""
+    """A run of plating of one panel."""
 
     panel: str
     points: Sequence[Sequence[float]]  # [y, z] in mm, or [y, z, radius] for a rounded corner
     stiffeners: int | Sequence[float] | None = None  # a count, or girths; None leaves them to the panel's spacing
     name: str = ""  # for messages
+    stiffener_side: str = "left"
 
 
 class Drawn(NamedTuple):
@@ -81,13 +85,17 @@ def path_of(points: Sequence[Sequence[float]]) -> Path:
     return Path(segments)
 
 
-def drawn_segments(strakes: Sequence[Strake], symmetric: bool) -> Iterator[Drawn]:
-    """The segments of the whole section, with their mirror images. One on the centreline has no image."""
+def paths_of(strakes: Sequence[Strake]) -> Iterator[Path]:
     for number, strake in enumerate(strakes):
         try:
-            path = path_of(strake.points)
+            yield path_of(strake.points)
         except ValueError as problem:
             raise LayoutError(number, str(problem)) from None
+
+
+def drawn_segments(strakes: Sequence[Strake], symmetric: bool) -> Iterator[Drawn]:
+    """The segments of the whole section, with their mirror images. One on the centreline has no image."""
+    for number, path in enumerate(paths_of(strakes)):
         for segment, girth in zip(path.segments, path.girths, strict=False):
             low, high = bounds([segment])
             if symmetric and low.real < -TOUCHING:

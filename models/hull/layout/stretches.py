@@ -12,7 +12,7 @@ from typing import NamedTuple
 from .given_stiffeners import given_stiffeners
 from .joints import KNUCKLE_ANGLE, End, Joints
 from .segments import TOUCHING, Path, bounds
-from .strakes import LayoutError, Strake, drawn_segments
+from .strakes import SIDES, LayoutError, Strake, drawn_segments
 
 
 class Part(NamedTuple):
@@ -116,9 +116,9 @@ def _directed(joints: Joints, chain: list[End]) -> list[End]:
 
 def _part(strakes: Sequence[Strake], joints: Joints, given: dict[int, list[float]], end: End, girth: float) -> Part:
     edge = joints.edges[end.edge]
-    side, last = -1 if end.is_last else 1, girth + edge.segment.length
-    girths = tuple(sorted((last if end.is_last else girth) + side * distance for distance in given.get(end.edge, ())))
-    return Part(strakes[edge.strake].panel, girth, last, side, girths if end.edge in given else None)
+    way, last, strake = -1 if end.is_last else 1, girth + edge.segment.length, strakes[edge.strake]
+    girths = tuple(sorted((last if end.is_last else girth) + way * distance for distance in given.get(end.edge, ())))
+    return Part(strake.panel, girth, last, way * SIDES[strake.stiffener_side], girths if end.edge in given else None)
 
 
 def _joined(parts: list[Part]) -> tuple[Part, ...]:

@@ -48,8 +48,9 @@ def test_the_target_and_the_filters_answer_from_the_whole_store_and_the_address_
 ):
     page = open_page(deck_url)
     wait_for_plot(page, "trade-off")
+    expect(page.locator(".verdict")).to_contain_text("reaches an index of 2.85 (jcss-minor")
     page.locator(".target .noUi-handle").press("ArrowRight")
-    expect(page.locator(".verdict")).to_contain_text("reaches an index of")
+    expect(page.locator(".verdict")).not_to_contain_text("jcss-minor")
     target = float(re.search(r"index of ([\d.]+)", page.locator(".verdict .finding").inner_text())[1])
     page.locator(".add-filter select").select_option(label="Spacing (mm)")
     type_into(page, ".filter-spacing .least", 300)

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWar
 
 BOAT = {"length": 18, "beam": 4.8, "depth": 2.6, "displacement": 32, "speed": 28, "deadrise": 18}
 CATAMARAN = {"length": 25, "beam": 5.6, "depth": 3.7, "draught": 1.3, "displacement": 85, "speed": 26, "deadrise": 18}
-CATAMARAN |= {"hull_spacing": 6.2, "wet_deck_height": 1.4}
+CATAMARAN |= {"hull_spacing": 6.2, "wet_deck_height": 1.4, "cross_beams": 10, "cross_web_thickness": 8}
 
 
 @pytest.fixture
@@ -53,7 +53,9 @@ def test_the_outline_has_the_beam_the_depth_and_the_deadrise(draft):
 
 def test_a_catamaran_turns_back_into_a_monohull(draft):
     assert list(draft.read(text := filled(CATAMARAN)).panels) == ["bottom", "side", "deck", "wet_deck"]
-    assert list(draft.read(filled({"hull_spacing": None}, text)).panels) == ["bottom", "side", "deck"]
+    assert list(
+        draft.read(filled(dict.fromkeys(("hull_spacing", "cross_beams", "cross_web_thickness")), text)).panels
+    ) == ["bottom", "side", "deck"]
 
 
 def test_strakes_and_comments_of_the_users_own_are_left_alone():

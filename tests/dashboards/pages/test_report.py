@@ -57,7 +57,7 @@ def test_the_report_draws_offline_and_names_stay_text(report, marked_up_store):
 def test_a_sections_report_in_us_units(report, boat_store):
     page = report(boat_store, "--units", "us")
     shown = float(page.locator("td.mass").inner_text().replace(",", ""))
-    assert shown == pytest.approx(pareto_front(boat_store).mass[0] / POUND * FOOT, abs=0.05)
+    assert shown == pytest.approx(recommend(boat_store).mass[0] / POUND * FOOT, abs=0.05)
     expect(page.locator("body")).to_contain_text("The order of failure in")
     expect(page.locator(".particulars")).to_contain_text(f"{25 / FOOT:.4g} ft")
     expect(page.locator("body")).not_to_contain_text(re.compile(r"\((mm|m|kg|MPa|kPa)\)|\d (mm|kg|MPa|kPa)\b"))
@@ -65,13 +65,13 @@ def test_a_sections_report_in_us_units(report, boat_store):
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_the_first_page_holds_all_that_is_signed(report, boat, boat_store, paper):
-    page, design = report(boat_store), pareto_front(boat_store).iloc[0]
+    page, design = report(boat_store), recommend(boat_store).iloc[0]
     first, second, *_ = (
         " ".join(sheet.extract_text().split()) for sheet in pypdf.PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     )
     expected = [boat.name, "85 tonne", f"Scantling {VERSION}", str(datetime.date.today().year), design["deck.frame"]]
     expected += [f"{design.mass:.1f} kg/m", "Passes the checked", f"{design.beta_system:.2f} (system)", "Approved by"]
-    expected += [boat.cautions[0][1:], "placeholder prices", "Not checked for class"]
+    expected += ["Class minimum", "from 0.3 L to 0.7 L", "Not checked for class"]
     assert [words for words in expected if words.replace(" ", "") not in unligated(first)] == []
     assert "What to build and to order" in second
     expect(page.locator(".summary svg .stiffeners").first).to_be_attached()
@@ -89,15 +89,15 @@ def test_the_first_page_of_the_largest_section_is_one_page_too(report, section_s
 @pytest.mark.parametrize(
     ("changes", "options", "words"),
     [
-        ({"constraints": {}, "baseline": {}}, [], "below 2.85, the lowest published target"),
-        ({"constraints": {}, "baseline": {}, "stress_concentration": 3}, [], "under the 20 of its service"),
+        ({"pressure": 70, "constraints": {}}, ["--target", 1], "below 2.85, the lowest published target"),
+        ({"constraints": {}, "objectives": {"minimize": "mass"}}, [], "Add beta_ultimate = { min = 2.86 }"),
         ({}, ["--target", 30], "misses the target of 30"),
         ({"constraints.mass.max": 11}, [], "No design is feasible. What rules out the nearest: "),
         ({"strength_method": "herzog"}, [], "fibre, finds this design over 5% weaker"),
         (TOO_SAFE_TO_SAMPLE, [], "ultimate: 1000 samples are too few for Monte Carlo"),
-        (TOO_SAFE_TO_SAMPLE, [], "against years are not shown (importance sampling rests on too few"),
+        (TOO_SAFE_TO_SAMPLE, ["--target", 4], "against years are not shown (importance sampling rests on too few"),
     ],
-    ids=["index", "fatigue", "target", "infeasible", "fibre", "solver", "years"],
+    ids=["system", "mass-alone", "target", "infeasible", "fibre", "solver", "years"],
 )
 def test_a_design_that_should_not_be_signed_says_so(changes, options, words, client, tmp_path):
     """JCSS's 3.7 in a year is Φ(−3.7) = 1.08e-4, so 2.15e-3 in 20 years, which is an index of 2.85."""

@@ -41,8 +41,10 @@ def test_counts_masses_and_girths_add_up_to_the_sections(hull):
 @pytest.mark.parametrize("changes", [{}, {"corrosion": 0.5, "strength_method": "paik-thayamballi"}])
 def test_a_row_evaluated_alone_as_a_panel_gives_its_results(changes, tmp_path):
     rows = schedule(quietly(load_study, AS_BUILT, changes)).query("stiffeners > 0")
-    assert len(rows) == 4
+    assert len(rows) == 5
     for _, row in rows.iterrows():
+        if row.panel == "bilge" and row.stiffeners == 2:  # half a bay at 70 kPa, and 5/16 of a span of bare side at 25
+            row["stiffener_utilization"] /= 0.5 + 375 * 25 / (row.spacing * 70)
         panel = {key.name: row[key.name] for key in PANEL if key.name in row}
         (path := tmp_path / "row.toml").write_text(tomli_w.dumps({"panel": panel}))
         alone = evaluate(quietly(load_study, path)).iloc[0]
@@ -72,7 +74,7 @@ def test_spacings_that_build_the_same_are_one_row_shown_as_built(client, tmp_pat
     store = tmp_path / "s.zarr"
     sweep(load_study(SPACING / "section.toml", {"bottom.spacing": [170, 190, 200, 210]}), store, client=client)
     assert list(pareto_front(store)["bottom.stiffeners"]) == [12, 14]
-    assert scantling("report", store, "-o", tmp_path / "s.html").code == 0
+    assert scantling("report", store, "-o", tmp_path / "s.html", "--target", -5).code == 0
     assert "bottom 5 T60×3.5+35×5 12 184.9" in scantling("recommend", store).words
     for text in (scantling("front", store).out, page := (tmp_path / "s.html").read_text("utf-8")):
         assert "5@185 T60×3.5+35×5 (n=12)" in text
@@ -84,7 +86,7 @@ def test_a_status_names_its_panel_and_its_limit():
     study = quietly(load_study, AS_BUILT)
     design, rows = evaluate(study).iloc[0], schedule(study).set_index("panel")
     assert design.limit.startswith(SIDE_LIMIT)
-    assert (rows.status["side"], rows.limit["bottom"], rows.stiffeners["bilge"]) == ("extrapolated", "", 12)
+    assert (rows.status["side"], rows.limit["bottom"], rows.stiffeners["bilge"].sum()) == ("extrapolated", "", 12)
     for trace in (moment_curvature, interaction_curve):
         with pytest.warns(ScantlingWarning, match=SIDE_LIMIT):
             trace(study)
@@ -103,7 +105,7 @@ def test_the_command_takes_a_study_or_the_design_that_a_store_recommends(client,
     store, box = tmp_path / "s.zarr", EXAMPLES / "box-girder.toml"
     weakest = evaluate(load_study(box)).sort_values("beta_ultimate").haz_width.iloc[0]
     assert f"for haz_width = {weakest:g} mm, where beta_ultimate is lowest" in scantling("schedule", box).err
-    sweep(load_study(box, {"deck.plate_thickness": [4, 6, 8]}), store, client=client)
+    sweep(load_study(box, {"deck.plate_thickness": [4, 6, 8], "stress_concentration": 1}), store, client=client)
     front = pareto_front(store).query("haz_width == 25")
 
     def mass(*arguments):

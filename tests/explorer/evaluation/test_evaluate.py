@@ -37,8 +37,9 @@ def test_fatigue_life_falls_with_the_cube_of_the_stress(deck):
     assert life() / life(corrosion=1) == pytest.approx(((1800 + 256 + 240) / (1500 + 65 * 3 + 200)) ** 3)
 
 
-def test_steel_is_on_dnvs_curve_d(deck):
+def test_steel_is_on_dnvs_curve_d():
     """With a shape of 1, the mean cube of the range is 3!·(2·scale)³."""
+    deck = load_study(DECK, {"stress_concentration": 1.4})
     both = evaluate(deck, plate_material=["mild-steel", "5083-H116"], stiffener_material="mild-steel", wave_shape=1)
     scale = 1.4 * 16 / (2296 / 300)
     assert both.fatigue_life[0] == pytest.approx(20 * 10**12.164 / (3.2e7 * 6 * (2 * scale) ** 3))

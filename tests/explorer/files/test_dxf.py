@@ -161,9 +161,7 @@ def test_blocks_on_the_stiffener_layer_place_the_stiffeners(read):
     assert_same(read(document), typed(girths))
     for mark in space.query("INSERT"):
         mark.dxf.rotation = 0
-    assert_same(
-        read(document), section([("hull", SHELL), ("deck", TOP[::-1], [4000 - girth for girth in girths])], PANELS)
-    )
+    assert_same(read(document), section([("hull", SHELL), ("deck", TOP, girths, "outside")], PANELS))
     space.add_blockref("tee", (2000, 1500), {"layer": "Stiffeners"})
     with pytest.warns(ScantlingWarning, match=r"left out the stiffener at \[2000, 1500\]"):
         read(document)

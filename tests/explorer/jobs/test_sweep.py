@@ -44,7 +44,7 @@ def test_plain_xarray_reads_labelled_axes_and_units(deck_store):
 
 def test_a_store_explains_itself_in_strict_json(deck_store):
     attributes = json.loads((deck_store / "zarr.json").read_text(), parse_constant=pytest.fail)["attributes"]
-    assert attributes["format_version"] == 2
+    assert attributes["format_version"] == 3
     assert attributes["study"]["materials"]["6082-T6"]["haz_proof_stress"] == 138
     assert attributes["study"]["panel"]["haz_width"] == 25
 

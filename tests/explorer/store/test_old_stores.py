@@ -8,11 +8,12 @@ import sys
 import pytest
 import xarray as xr
 
-from scantling.explorer import InputError, ScantlingWarning, pareto_front
+from scantling.explorer import InputError, ScantlingWarning, evaluate, pareto_front
 from scantling.explorer.evaluation import evaluator as evaluator
-from scantling.explorer.store.store import FORMAT_VERSION
+from scantling.explorer.store.store import FORMAT_VERSION, Store
 from scantling.explorer.study_file import builder as builder
 from scantling.explorer.variables.outputs import Output, section_outputs
+from scantling.models.materials.library import HEAT_TREATED
 from support import DATA, ROOT, scantling
 
 
@@ -30,7 +31,7 @@ def test_the_front_is_the_one_that_was_stored(store):
     front = pareto_front(store).query("stiffener_bow == 0.001")
     stiffener = 2.7 * (64 * 4 + 40 * 6) / 300
     assert list(front.mass) == pytest.approx([t * density + stiffener for t in (4, 6) for density in (2.66, 2.7)])
-    stored = {1: [2.82, 3.06, 4.32, 4.75], 2: [2.48, 2.86, 4.05, 4.50]}[format_of(store)]
+    stored = {1: [2.82, 3.06, 4.32, 4.75], 2: [2.48, 2.86, 4.05, 4.50], 3: [2.48, 2.86, 4.05, 4.50]}[format_of(store)]
     assert list(front.beta_ultimate) == pytest.approx(stored, abs=0.005)
 
 
@@ -40,6 +41,27 @@ def test_format_2_has_shards_chosen_outputs_and_a_list_near_the_front(monkeypatc
     swept, near = (xr.open_zarr(path, group=group).load() for group in ("sweep", "near_front"))
     assert (swept.cost.encoding["shards"], "fatigue_life" in swept, near.sizes["design"]) == ((1, 2, 2), False, 8)
     assert sorted(pareto_front(path).fatigue_life) == sorted(near.fatigue_life.to_numpy())
+
+
+def test_only_an_earlier_format_says_that_a_newer_check_exists(store):
+    assert ("a newer check exists" in scantling("front", store).err) == (format_of(store) < 3)
+
+
+def test_a_store_whose_study_would_now_be_refused_keeps_its_numbers_and_its_feasibility(tmp_path):
+    """Its particulars contradict its two hulls, its side has no location, and its bottom's stiffeners are outside."""
+    store = shutil.copytree(DATA / "store-format-2-classed.zarr", tmp_path / "old.zarr")
+    with pytest.warns(ScantlingWarning, match="a newer check exists"):
+        front = pareto_front(store)
+    assert list(front.mass) == pytest.approx([511.598877, 535.538879])
+    assert list(front.class_utilization) == pytest.approx([0.914543] * 2, abs=1e-6)
+    assert list(front.fatigue_life) == pytest.approx([524.17548, 570.5282])
+    study = Store.open(store).study
+    assert (study.constraints, study.materials["yard-alloy"].family) == ({}, HEAT_TREATED)
+    again = evaluate(study, **{"bottom.plate_thickness": 6, "deck.plate_thickness": 4}).iloc[0]
+    assert (again.mass, again.neutral_axis, again.fatigue_life) == pytest.approx((511.598877, 2.089134, 524.17548))
+    assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+    page = (tmp_path / "old.html").read_text("utf-8")
+    assert all(words in page for words in ("a newer check exists", "side, for want of location"))
 
 
 def test_a_store_of_a_later_format_is_refused(store):
@@ -72,10 +94,11 @@ def test_a_section_with_catalogues_rules_and_a_worst_case_opens_whole(tmp_path):
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
 
 
-@pytest.mark.filterwarnings("error::scantling.explorer.ScantlingWarning")
 def test_a_store_whose_section_was_held_at_a_gentle_turn_opens_with_a_warning(tmp_path):
     store = shutil.copytree(DATA / "store-format-1-section.zarr", tmp_path / "old.zarr")
-    masses, root = pareto_front(store).mass, json.loads((store / "zarr.json").read_text("utf-8"))
+    with pytest.warns(ScantlingWarning) as caught:
+        masses, root = pareto_front(store).mass, json.loads((store / "zarr.json").read_text("utf-8"))
+    assert not any("every point" in str(warning.message) for warning in caught)
     deck = next(strake for strake in root["attributes"]["study"]["strakes"] if strake["panel"] == "deck")
     deck["points"].insert(1, [0, deck["points"][0][1] + 30])
     (store / "zarr.json").write_text(json.dumps(root), "utf-8")

@@ -112,7 +112,7 @@ def test_a_sweep_keeps_to_class_and_its_store_explains_itself(tmp_path):
 
 def test_a_location_loads_the_strength_methods_too():
     placed = lone_panel(PATROL, "bottom")
-    plain = lone_panel(None, None, pressure=loads_of(placed).pressure)
+    plain = lone_panel(None, None, {"material_set": "abs"}, pressure=loads_of(placed).pressure)
     outputs = ["ultimate_strength", "plate_utilization", "stiffener_utilization", "mass"]
     pd.testing.assert_frame_equal(evaluate(placed)[outputs], evaluate(plain)[outputs])
 
@@ -130,14 +130,12 @@ def test_the_rule_keeps_to_its_own_strengths_unless_the_user_gives_lower_ones():
 
 
 def test_an_alloy_that_the_rule_does_not_list_can_be_given():
-    with pytest.raises(
-        InputError, match=r"6082-T6 has no strengths by ABS.*rule_haz_tensile_strength under \[materials"
-    ):
-        lone_panel(PATROL, "deck", stiffener_material="6082-T6")
-    with pytest.raises(InputError, match="6082-T6 has no strengths"):
-        evaluate(lone_panel(PATROL, "deck"), stiffener_material="6082-T6")
-    given = {"rule_proof_stress": 260, "rule_haz_proof_stress": 125, "rule_haz_tensile_strength": 190}
-    table = clauses(lone_panel(PATROL, "deck", {"materials": {"6082-T6": given}}, stiffener_material="6082-T6"))
+    with pytest.raises(InputError, match=r"5083-O has no strengths by ABS.*rule_haz_tensile_strength under \[mater"):
+        lone_panel(PATROL, "deck", stiffener_material="5083-O")
+    with pytest.raises(InputError, match="5083-O has no strengths"):
+        evaluate(lone_panel(PATROL, "deck"), stiffener_material="5083-O")
+    given = {"rule_proof_stress": 125, "rule_haz_proof_stress": 125, "rule_haz_tensile_strength": 275}
+    table = clauses(lone_panel(PATROL, "deck", {"materials": {"5083-O": given}}, stiffener_material="5083-O"))
     assert row(table, "stiffener_modulus").required == pytest.approx(83.3 * 8.5 * 0.3 / (0.4 * 125))
 
 
@@ -151,6 +149,11 @@ def without(table, key):
         (None, "deck", {}, r"panel.location: .*add a \[vessel\]"),
         (PATROL, "keel", {}, "'keel' is not known"),
         (PATROL, "deck", {"plate_material": "AH36"}, "AH36 is a steel"),
+        (PATROL, "deck", {"plate_thickness": 40}, "rule_thick_haz_proof_stress: is needed to check 40 mm of 5083"),
+        (PATROL | {"light_speed": 35}, "deck", {}, "light_displacement: is missing"),
+        (PATROL | {"light_displacement": 70}, "deck", {}, "light_displacement: is above"),
+        (FERRY | {"slam_formula": "by-length"}, "bottom", {}, "for craft under 61 m"),
+        (PATROL, "deck", {"wheel_track": 2000}, "no effect without a frame_profile"),
         (PATROL, "wet-deck", {}, "vessel.wet_deck_height: is missing"),
         (without(PATROL, "depth"), "side", {}, "vessel.depth: is missing"),
         (without(PATROL, "wave_height"), "deck", {}, "wave_height: is missing; add it, or a service"),
@@ -189,8 +192,6 @@ def test_class_cannot_be_asked_of_a_study_without_a_location():
 @pytest.mark.parametrize(
     ("vessel", "location", "inputs", "message"),
     [
-        (PATROL, "deck", {}, "fails class is still feasible"),
-        (PATROL | {"wave_height": 1}, "deck", {}, "at least L/12, here 2.00 m"),
         (PATROL | {"speed": 8}, "deck", {}, "at least 2.36 √L"),
         (PATROL | {"area_factor": 0.5}, "bottom", {}, "ABS has at least 0.83"),
         (PATROL | {"wet_deck_height": 3}, "wet-deck", {}, "next to no pressure"),
@@ -198,7 +199,6 @@ def test_class_cannot_be_asked_of_a_study_without_a_location():
         (PATROL, "side", {"cargo_load": 5}, "cargo_load will have no effect"),
         (PATROL, "deck", {"span": [600, 900]}, "frames weigh nothing"),
         (PATROL, "deck", FRAMED | {"frame_mass": 3}, "frame_mass will have no effect"),
-        (PATROL, "deck", {"plate_thickness": 40}, "hold up to 38 mm"),
         (PILOT | {"wave_height": 2}, "deck", {}, "does not use wave_height"),
     ],
 )
@@ -218,13 +218,11 @@ def test_a_service_sets_the_least_wave_height():
 
 
 def test_every_class_result_names_its_rule_and_what_was_not_checked(tmp_path):
-    tables = hull_tables(PATROL, 3000, 3000, {"constraints": ENFORCED})
-    tables["panels"]["deck"] = {}
-    study = quietly(load_study, tables)
-    with pytest.warns(ScantlingWarning, match=r"by ABS High-Speed Craft rules \(2022\). Not checked: deck, for want"):
+    study = hull(PATROL, 3000, 3000)
+    with pytest.warns(ScantlingWarning, match=r"by ABS High-Speed Craft rules \(2022\), from 0.3 L to 0.7 L. Not chec"):
         table = class_check(study)
     assert set(table.rule) == {"ABS High-Speed Craft rules (2022)"}
-    assert "the frames of bottom, side, for want of a frame_profile" in table.attrs["not_checked"]
+    assert "tripping (3-2-4/1.5.2)" in table.attrs["not_checked"]
     (path := tmp_path / "hull.toml").write_text(as_toml(study), "utf-8")
     for command in (["class-check"], ["class-check", "--format", "json"], ["evaluate", "--format", "csv"]):
         outcome = scantling(*command, path)
@@ -253,17 +251,13 @@ def test_bare_plate_spans_between_the_frames():
     tables = hull_tables(PATROL, 3000, 3000, span=400)
     tables["panels"]["side"]["stiffener_shape"] = "none"
     side = clauses(quietly(load_study, tables)).query("panel == 'side'")
-    assert set(side.check) == {"plate_thickness", "plate_buckling", "hull_shear", "hull_shear_buckling"}
+    assert not side.check.str.startswith("stiffener").any()
     assert row(side, "plate_thickness", "spacing").required == pytest.approx(0.012 * 400)
     buckling = row(side, "plate_buckling")
     assert buckling.offered == pytest.approx(0.9 * (1 + (400 / buckling.spacing) ** 2) ** 2 * 69_000 / 50**2)
 
 
 SMALL_CRAFT = CASES / "small-craft"
-WITH_6082 = {
-    f"materials.6082-T6.rule_{key}": value
-    for key, value in (("proof_stress", 260), ("haz_proof_stress", 125), ("haz_tensile_strength", 190))
-}
 
 
 def test_the_crew_boats_side_and_deck_are_said_to_get_no_pressure():
@@ -276,7 +270,7 @@ def test_the_crew_boats_side_and_deck_are_said_to_get_no_pressure():
 
 def test_with_locations_the_crew_boat_gets_every_pressure_and_its_frames():
     places = {"bottom": "bottom", "side": "side", "wet_deck": "wet-deck", "deck": "strength-deck"}
-    changes = {f"{panel}.location": at for panel, at in places.items()} | WITH_6082 | {"frame_profile": "lightest"}
+    changes = {f"{panel}.location": at for panel, at in places.items()} | {"cross_beams": 0}
     study = quietly(load_study, SMALL_CRAFT / "ctv.toml", changes)
     thin = {
         f"{panel}.{key}": value

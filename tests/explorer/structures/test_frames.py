@@ -88,9 +88,10 @@ def test_frames_that_buckle_first_put_a_design_out_of_range():
     assert evaluate(lone_panel(None, None, eased, frame_profile="F200", frame_span=9000)).feasible.item()
 
 
-def test_a_frame_too_shallow_for_the_stiffeners_fails():
-    study = lone_panel(PILOT, "deck", WITH_TEE, frame_profile="F200", frame_span=1000, stiffener_height=160)
-    assert row(clauses(study), "frame_depth").utilization == pytest.approx(1.2)
+@pytest.mark.parametrize(("vessel", "ratio"), [(PATROL, 1.5), (PILOT, 2)], ids=["assumed", "iso-12215-6"])
+def test_a_frame_too_shallow_for_the_stiffeners_fails(vessel, ratio):
+    study = lone_panel(vessel, "deck", WITH_TEE, frame_profile="F200", frame_span=1000, stiffener_height=160)
+    assert row(clauses(study), "frame_depth").utilization == pytest.approx(ratio * 160 / 200)
 
 
 def test_lightest_keeps_a_margin_that_the_study_asks_for():
@@ -107,17 +108,18 @@ def test_where_no_frame_passes_the_strongest_is_shown_and_fails():
 
 def test_a_catalogues_alloy_comes_before_the_panels_and_one_that_the_rule_lacks_is_passed_over():
     frames = {
-        "light": TEE | {"web_thickness": 5.9, "stiffener_material": "6082-T6"},
+        "light": TEE | {"web_thickness": 5.9, "stiffener_material": "5083-O"},
         "6061": TEE | {"stiffener_material": "6061-T6"},
     }
     study = lone_panel(PATROL, "deck", {"catalogues": {"frames": frames}}, frame_profile="lightest", frame_span=2000)
     assert order_list(study).query("kind == 'frame'")[["item", "material"]].to_numpy().tolist() == [["6061", "6061-T6"]]
-    with pytest.raises(InputError, match="6082-T6 has no strengths"):
+    with pytest.raises(InputError, match="5083-O has no strengths"):
         evaluate(study, frame_profile="light")
 
 
 def test_a_sections_frames_span_its_stretches_and_add_up():
-    plain, framed = hull(PATROL, 3000, 3000, WITH_TEE), hull(PATROL, 3000, 3000, WITH_TEE, frame_profile="F200")
+    unplaced = {"panels": {"bottom": {}, "side": {}, "deck": {}}}
+    plain, framed = hull(PATROL, 3000, 3000, unplaced), hull(PATROL, 3000, 3000, WITH_TEE, frame_profile="F200")
     rise = 3000 * np.tan(np.radians(15))
     spans = {"bottom": np.hypot(3000, rise), "side": 3000 - rise, "deck": 6000}
     assert clauses(framed).query("check == 'frame_modulus'").set_index("panel").span.to_dict() == pytest.approx(spans)

@@ -53,13 +53,14 @@ def test_fatigue_worsens_with_stress_by_every_method(deck, method, curve, solver
 
 def test_a_custom_curve_equals_the_library_one_that_it_describes(deck):
     custom = evaluate(deck, sn_curve="own", sn_range=(10**12.164 / 2e6) ** (1 / 3), sn_knee_cycles=1e7)
-    damage = weibull_damage(sn_curve("dnv-D"), amplitude_scale=1.4 * 16 / THICKNESS, shape=1.26, cycles=3.2e7)
+    damage = weibull_damage(sn_curve("dnv-D"), amplitude_scale=16 / THICKNESS, shape=1.26, cycles=3.2e7)
     assert custom.fatigue_life[0] == pytest.approx(20 / damage)
 
 
 def test_goodman_charges_tension_only(deck):
-    lives = evaluate(deck, tensile_strength=275, still_water=[-150, 0, 150]).fatigue_life
-    assert list(lives / evaluate(deck).fatigue_life[0]) == pytest.approx([(1 - 1.4 * 150 / THICKNESS / 275) ** 3, 1, 1])
+    lives = evaluate(deck, tensile_strength=275, still_water=[-150, 0, 150], stress_concentration=1.4).fatigue_life
+    plain = evaluate(deck, stress_concentration=1.4).fatigue_life[0]
+    assert list(lives / plain) == pytest.approx([(1 - 1.4 * 150 / THICKNESS / 275) ** 3, 1, 1])
 
 
 @pytest.mark.parametrize(("plate_thickness", "wave_scale"), [(6, 16), (3, 16), (2.5, 4)])

@@ -182,9 +182,7 @@ def test_each_direction_has_the_index_of_a_panel_under_the_same_loads(deck):
 def test_fatigue_and_pressure_name_the_panel_that_governs(deck):
     design = evaluate(box(), **{"shell.pressure": 90, "deck.pressure": 5}).iloc[0]
     stress = 400e-3 / design.modulus_deck
-    assert design.fatigue_life == pytest.approx(
-        evaluate(deck, wave_scale=stress * 2296 / 300, stress_concentration=1).fatigue_life.item()
-    )
+    assert design.fatigue_life == pytest.approx(evaluate(deck, wave_scale=stress * 2296 / 300).fatigue_life.item())
     assert design.plate_utilization == pytest.approx(0.09 * 25**2 / 2 / 144)
     assert (design.fatigue_panel, design.pressure_panel) == ("deck", "shell")
 

@@ -113,7 +113,12 @@ def test_the_shear_index_against_openturns(thickness):
         (FERRY, 5500, 7000, {"plate_thickness": 12, "stiffener_height": 130}),
         (FERRY, 5500, 7000, {"plate_thickness": 16, "stiffener_height": 160, "spacing": 200, "web_thickness": 7}),
         (FERRY, 5500, 7000, {"plate_thickness": 8.5, "stiffener_height": 140, "web_thickness": 6}),
-        (PATROL, 2000, 1800, {"plate_thickness": 8, "stiffener_height": 120, "span": 700}),
+        (
+            PATROL | {"beam": 4, "waterline_beam": 4, "depth": 1.8},
+            2000,
+            1800,
+            {"plate_thickness": 8, "stiffener_height": 120, "span": 700},
+        ),
     ],
 )
 def test_the_system_against_monte_carlo(vessel, half_beam, depth, sizes):
@@ -169,13 +174,14 @@ def test_a_location_meets_the_rules_pressure_for_each_members_area():
     sizes = {"plate_thickness": 5, "stiffener_height": 400, "web_thickness": 25, "flange_thickness": 25}
     placed = lone_panel(PATROL, "bottom", **sizes)
     pressure = row(clauses(placed), "plate_thickness", "slamming").pressure
-    plain = lone_panel(None, None, {"objectives": {"maximize": "beta_pressure"}}, **sizes, pressure=pressure)
+    tables = {"material_set": "abs", "objectives": {"maximize": "beta_pressure"}}
+    plain = lone_panel(None, None, tables, **sizes, pressure=pressure)
     assert evaluate(placed).pressure_mode.item() == "plate-set"
     assert evaluate(placed).beta_pressure.item() == pytest.approx(evaluate(plain).beta_pressure.item(), abs=1e-4)
 
 
 def test_a_steady_pressure_is_not_raised_as_an_impact_is():
-    tank = evaluate(lone_panel(PILOT, "tank", head=6, plate_thickness=3)).iloc[0]
+    tank = evaluate(lone_panel(PILOT, "collision-bulkhead", head=6, plate_thickness=3)).iloc[0]
     margin = f"{tank.pressure_capacity} * resistance * strength - 60 * pressures * pressure"
     assert tank.beta_pressure == pytest.approx(by_openturns(margin, variables()), abs=2e-3)
 
@@ -187,7 +193,7 @@ def test_the_users_own_impacts_and_accelerations():
     marginals = variables() | {"pressure": gumbel(math.pi / 6**0.5 / (2 * math.log(1e6)) / mean)}
     margin = f"{design.pressure_capacity} * resistance * strength - {150 * mean} * pressures * pressure"
     assert design.beta_pressure == pytest.approx(by_openturns(margin, marginals), abs=2e-3)
-    measured = lone_panel(PATROL | {"acceleration": 1.5}, "bottom")
+    measured = lone_panel(PATROL | {"acceleration": 1.5, "position": 0.5}, "bottom")
     assert loads_of(measured).pressure == pytest.approx(0.1 * 60_000 / (22.5 * 5.2) * 2.5)
 
 
@@ -215,7 +221,9 @@ def test_the_impacts_damage_is_added_to_the_hull_girders(curve):
 
 def test_the_impacts_damage_by_hand():
     """Miner's sum of exponential ranges is n·Γ(4)·scale³/A, and the design curve is two deviations below the mean."""
-    design = evaluate(lone_panel(None, None, {"uncertainty": {"impacts": 2e6}}, pressure=90)).iloc[0]
+    design = evaluate(
+        lone_panel(None, None, {"uncertainty": {"impacts": 2e6}}, pressure=90), stress_concentration=1
+    ).iloc[0]
     damage = 2e6 * 6 * (design.stiffener_utilization * 144 / -math.log(0.00368)) ** 3 / 3.31e11
     deviation = math.log1p(0.53**2) ** 0.5
     assert design.fatigue_life == pytest.approx(20 / damage * math.exp(-2 * deviation - deviation**2 / 2), rel=5e-3)
@@ -299,7 +307,10 @@ SIZES = {
 def stores(tmp_path_factory):
     """Of a bottom with class enforced, and without."""
     folder = tmp_path_factory.mktemp("targets")
-    for name, tables in (("class", {"constraints": ENFORCED}), ("free", {})):
+    for name, tables in (
+        ("class", {"constraints": ENFORCED}),
+        ("free", {"constraints": {"class_utilization": {"max": 100}}}),
+    ):
         sweep(lone_panel(PATROL, "bottom", tables, **SIZES, spacing=[200, 250, 300]), folder / name)
     return folder / "class", folder / "free"
 
@@ -329,9 +340,11 @@ def test_run_names_the_class_minimum_and_the_report_has_its_table(tmp_path):
     small = ["--set", "flange_width=40", "--set", "web_thickness=4", "--set", "flange_thickness=6"]
     outcome = scantling("run", EXAMPLES / "class-deck.toml", "-o", tmp_path / "deck.zarr", *small)
     said, front = " ".join(outcome.out.split()), pareto_front(tmp_path / "deck.zarr")
-    assert f"passes class weighs {front.mass.iloc[0]:.2f} kg/m²" in said
-    assert f"Its beta_system is {front.beta_system.iloc[0]:.2f}, governed by" in said
-    within = front[front.mass <= front.mass.iloc[0] + 1]
+    least, safe = front.iloc[0], front[front.beta_system >= 2.854].iloc[0]
+    assert f"Mass {safe.mass:.2f} kg/m²" in said
+    assert f"Class minimum {least.mass:.2f} kg/m², at an index of {least.beta_system:.2f}" in said
+    assert f"This design has {safe.mass / least.mass - 1:.1%} more mass" in said
+    within = front[front.mass.between(safe.mass, safe.mass + 1)]
     assert f"The next 1 kg/m² buys {np.ptp(within.beta_system):.2g} of system safety index" in said
     report = (tmp_path / "deck.html").read_text("utf-8")
-    assert all(words in report for words in ("3-2-3/1.3.3", "Order list", "Not checked: ", "passes class weighs"))
+    assert all(words in report for words in ("3-2-3/1.3.3", "Order list", "Not checked: ", "Class minimum"))

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from scantling.explorer import ScantlingWarning, evaluate, load_study
+from scantling.explorer import InputError, ScantlingWarning, evaluate, load_study
 from scantling.models import plate_strength
 from scantling.models.materials.rule_sets import MATERIAL_SETS
 from support import DECK, EXAMPLES, outside_set, silently
@@ -32,7 +32,7 @@ def test_one_rule_set_for_all(name, expected):
 @pytest.mark.parametrize(
     ("overrides", "message"),
     [
-        ({"material_set": "abs"}, "5083-H116 from abs, 6082-T6 from collette"),
+        ({"material_set": "en-1999"}, "5083-H116 from collette, 6082-T6 from en-1999"),
         (ALLOYS | {"material_set": "abs", "flange_thickness": 12}, r"6061-T6 its strengths only up to 9\.5 mm"),
     ],
 )
@@ -46,8 +46,13 @@ def test_each_pair_of_strengths_is_in_its_book(name, book):
     rows = pd.read_csv(outside_set("aluminium_alloys.csv"), dtype={"alloy": str})
     for material, (proof, haz, *_) in MATERIAL_SETS[name].strengths.items():
         alloy, temper = material.split("-")
-        same = rows[rows.rule_set.str.startswith(book) & (rows.alloy == alloy) & rows.temper.str.contains(temper)]
-        assert (proof, haz) in zip(same.proof_MPa, same.welded_proof_MPa, strict=True), material
+        same = rows[(rows.alloy == alloy) & rows.temper.str.contains(temper)]
+        if material in MATERIAL_SETS[name].borrowed:
+            of_iso = MATERIAL_SETS["iso-12215-5"].strengths[material].welded
+            assert haz == min(of_iso, *same[same.rule_set.str.startswith("EN 1999")].welded_proof_MPa), material
+        else:
+            same = same[same.rule_set.str.startswith(book)]
+            assert (proof, haz) in zip(same.proof_MPa, same.welded_proof_MPa, strict=True), material
 
 
 def test_a_material_given_in_full_owes_nothing_to_the_library():
@@ -95,3 +100,32 @@ def test_so_is_one_in_a_table_of_designs(deck):
         evaluate(deck, pd.DataFrame({"residual_stress": [0.1, 0.3]}), strength_method="herzog")
     with silently():
         evaluate(deck, strength_method="herzog", pressure=0)
+
+
+def by_the_code(name, **keys):
+    """The strength, by a method with a formula for each family, of an alloy that is given in full."""
+    alloy = {"elastic_modulus": 70_000, "proof_stress": 215, "haz_proof_stress": 125, "density": 2700} | keys
+    changes = {"materials": {name: alloy}, "baseline.plate_material": name, "stiffener_material": name}
+    changes |= {"transverse_weld": "none"}  # which would govern in either family
+    return evaluate(load_study(DECK, changes | {"plate_material": name, "strength_method": "aluminum-association"}))
+
+
+def test_an_alloys_family_is_stated_and_does_not_follow_from_its_strength():
+    for proof in (170, 215):
+        hardened, treated = (
+            by_the_code("Ours", proof_stress=proof, family=family).ultimate_strength.item()
+            for family in ("strain-hardened", "heat-treated")
+        )
+        assert hardened != treated
+        assert by_the_code("Our 5083", proof_stress=proof).ultimate_strength.item() == hardened
+        assert by_the_code("6063-T6", proof_stress=proof).ultimate_strength.item() == treated
+
+
+def test_a_method_that_needs_the_family_refuses_an_alloy_without_one():
+    with pytest.raises(InputError, match=r"materials\.Ours: has no family, which aluminum-association needs"):
+        by_the_code("Ours")
+    alloy = {"elastic_modulus": 70_000, "proof_stress": 215, "haz_proof_stress": 125, "density": 2700}
+    study = load_study(DECK, {"materials": {"Ours": alloy}, "stiffener_material": "Ours"})
+    assert evaluate(study).status.item() == "ok"
+    with pytest.raises(InputError, match="has no family, which eurocode9 needs"):
+        evaluate(study, strength_method="eurocode9")

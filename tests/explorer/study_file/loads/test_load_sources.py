@@ -92,10 +92,8 @@ def test_a_histogram_keeps_its_miners_sum(tmp_path, heading, factor):
     amplitudes, cycles = np.array([10, 30, 60, 100]), np.array([1e6, 1e5, 5e3, 50])
     table = '[load_spectrum]\nhistogram = "cycles.csv"\nduration = 1'
     design = evaluate(load_study(study_with(tmp_path, table, cycles={heading: factor * amplitudes, "cycles": cycles})))
-    ranges = 2 * 1.4 * amplitudes / ((300 * 6 + 64 * 4 + 40 * 6) / 300)
-    assert design.fatigue_life[0] == pytest.approx(
-        1 / histogram_damage(sn_curve("aluminium-hot-spot"), ranges, cycles), rel=1e-4
-    )
+    ranges = 2 * amplitudes / ((300 * 6 + 64 * 4 + 40 * 6) / 300)
+    assert design.fatigue_life[0] == pytest.approx(1 / histogram_damage(sn_curve("iiw-25"), ranges, cycles), rel=1e-4)
 
 
 def test_a_record_and_an_exceedance_table(tmp_path):
@@ -151,14 +149,15 @@ def test_bad_sources_are_refused_by_name(example, overrides, message):
         load_study(FERRY if example == "fast-ferry" else EXAMPLES / f"{example}.toml", overrides)
 
 
+BOX = {"bottom": [[0, 0], [10_000, 0]], "side": [[10_000, 0], [10_000, 9000]], "deck": [[10_000, 9000], [0, 9000]]}
+WIDE = {"strakes": [{"panel": panel, "points": points} for panel, points in BOX.items()]}
+SHIP = WIDE | {"vessel": {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}}
+
+
 def test_the_iacs_rule_by_hand():
     """C = 10.75 − 2^1.5 and a block coefficient of 1."""
-    vessel = {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}
-    loads = loads_in_file(FERRY, {"vessel": vessel, "still_water": 0})
+    loads = loads_in_file(FERRY, SHIP | {"still_water": 0})
     assert loads.wave_scale * math.log(1e8) * loads.hogging_factor == pytest.approx(301_020, rel=1e-5)
-
-
-SHIP = {"rule": "iacs", "length": 100, "beam": 20, "displacement": 12_300, "draught": 6}
 
 
 def deck_stresses(overrides):
@@ -172,9 +171,9 @@ def deck_stresses(overrides):
 @pytest.mark.parametrize(
     "loads",
     [
-        {"vessel.displacement": 1250, "vessel.speed": 10, "vessel.beam": 22, "vessel.draught": 3},  # no slam
-        {"vessel": SHIP, "still_water": 100_000},
-        {"vessel": SHIP, "still_water_hogging": 100_000},
+        WIDE | {"displacement": 1250, "speed": 10, "beam": 21, "draught": 2, "deadrise": 0},  # no slam
+        SHIP | {"still_water": 100_000},
+        SHIP | {"still_water_hogging": 100_000},
     ],
     ids=["abs-hsc", "iacs", "by-direction"],
 )

@@ -15,7 +15,8 @@ SMEARED = (300 * 6 + 64 * 4 + 40 * 6) / 300
 
 
 def design(folder="record-forms", **keys):
-    return evaluate(case(folder, {f"load_spectrum.{key}": value for key, value in keys.items()})).iloc[0]
+    changes = {f"load_spectrum.{key}": value for key, value in keys.items()}
+    return evaluate(case(folder, changes | {"sn_curve": "aluminium-hot-spot"})).iloc[0]
 
 
 def written(tmp_path, content):

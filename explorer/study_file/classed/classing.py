@@ -3,21 +3,24 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...models.class_checks.rules import CLASS_RULES
-from ...models.codes.craft import MissingParticular
-from ...models.materials.library import is_steel
-from ...models.materials.rule_sets import RuleStrengths
-from ..errors import Problem
-from ..structures.exposures import drawn_parts, offered_pressures
-from ..study.classing import Classing
-from ..study.stock import stock_inputs
-from ..study.study import Section, Structure, Study
-from ..variables.declarations import ALLOY, LIGHTEST
-from ..variables.inputs import RULE_STRENGTHS
-from ..variables.keys import refuse_key
-from ..variables.values import Setting
-from .checks import place_of
-from .loads.vessel import craft_of, read_particulars
+from ....models.class_checks.rules import CLASS_RULES
+from ....models.codes.craft import MissingParticular
+from ....models.materials.library import is_steel
+from ....models.materials.rule_sets import RuleStrengths
+from ...errors import Problem
+from ...structures.class_gaps import class_gaps
+from ...structures.exposures import drawn_parts, offered_pressures
+from ...study.classing import Classing
+from ...study.stock import stock_inputs
+from ...study.study import Section, Structure, Study
+from ...variables.declarations import ALLOY, LIGHTEST
+from ...variables.inputs import RULE_STRENGTHS
+from ...variables.keys import refuse_key
+from ...variables.values import Setting
+from ..checks import place_of
+from ..loads.vessel import craft_of, read_particulars
+from .craft_cases import craft_cases
+from .drawn_particulars import lines_of
 
 Tables = Mapping[str, Mapping[str, Any]]
 
@@ -31,15 +34,16 @@ def read_classing(
     particulars = read_particulars(vessel)
     if particulars["rule"] not in CLASS_RULES:
         raise refuse_key(("vessel", "rule"), f"gives no location a pressure; use one of: {', '.join(CLASS_RULES)}")
-    craft, listed = craft_of(particulars), CLASS_RULES[particulars["rule"]].alloys
-    if isinstance(structure, Section) and not craft.depth:
+    craft, listed, lines = craft_of(particulars), CLASS_RULES[particulars["rule"]].alloys, None
+    if isinstance(structure, Section):
         sides = [
             panel for panel, keys in panels.items() if "location" in keys and "side" in inputs[keys["location"]].values
         ]
         depth = max(part.high for panel in sides or panels for part in drawn_parts(structure.layout, panel))
-        craft = craft._replace(depth=depth)
+        craft, lines = craft._replace(depth=craft.depth or depth), lines_of(structure.strakes, structure.symmetric)
     alloys = {name: _rule_strengths(name, materials, listed) for name in {**listed, **materials}}
-    return Classing(particulars, craft, {name: alloy for name, alloy in alloys.items() if alloy})
+    cases = craft_cases(particulars, lines, craft.depth)
+    return Classing(particulars, craft, cases, {name: alloy for name, alloy in alloys.items() if alloy})
 
 
 def _rule_strengths(name: str, materials: Tables, listed: Mapping[str, RuleStrengths]) -> RuleStrengths | None:
@@ -66,10 +70,16 @@ def check_classing(study: Study) -> list[Problem]:
     return problems
 
 
+def check_gaps(study: Study) -> list[Problem]:
+    return [(gap.key, f"is needed to check {gap.unchecked}; {gap.remedy}") for gap in class_gaps(study)]
+
+
 def _of_panel(study: Study, panel: str) -> Iterator[Problem]:
     keys = study.panels[panel]
     needs = dict.fromkeys(("head", "cargo_load", "elevation", "slope"), "location")
-    for key, needed in (needs | dict.fromkeys(("frame_span", "frame_material"), "frame_profile")).items():
+    for key, needed in (
+        needs | dict.fromkeys(("frame_span", "frame_material", "wheel_track"), "frame_profile")
+    ).items():
         sharing = [others for others in study.panels.values() if key in keys and others.get(key) == keys[key]]
         if sharing and not any(needed in others for others in sharing):
             yield place_of(study, keys[key]), f"has no effect without a {needed}; add one, or remove this"

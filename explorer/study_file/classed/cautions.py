@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...models.class_checks.rules import ABS
-from ...models.codes.abs_hsc_2022.pressures import area_factor
-from ..structures.exposures import offered_pressures
-from ..study.classing import Classing
-from ..study.study import Section, Study
-from .classing import checked_materials
-from .loads.vessel import IACS, of_another_rule
+from ....models.class_checks.rules import ABS
+from ....models.codes.abs_hsc_2022.pressures import area_factor
+from ...structures.exposures import offered_pressures
+from ...study.classing import Classing
+from ...study.study import Study
+from ..loads.vessel import IACS, of_another_rule
 
-_WHERE_IT_ACTS = {"head": {"bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
+_WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
 
 
 def class_cautions(study: Study) -> Iterator[str]:
@@ -36,7 +35,7 @@ def _of_pressures(study: Study) -> Iterator[str]:
     if unplaced := [panel for panel in idle if "location" not in study.panels[panel]]:
         remedy = "a pressure" if vessel["rule"] == IACS else "a location, such as side or deck, or a pressure"
         yield f"no pressure acts on {_named(unplaced)}, so only the hull girder sizes it; give it {remedy}"
-    located = [panel for panel in idle if panel not in unplaced]
+    located = [panel for panel in idle if _values(study, panel, "location") not in ((), ("internal",))]
     if dry := [panel for panel in located if min(offered_pressures(study, panel)) < 1]:
         yield f"the rule puts next to no pressure on {_named(dry)} at this height; give it a pressure or a head"
     for key, locations in _WHERE_IT_ACTS.items():
@@ -56,23 +55,15 @@ def _of_frames(study: Study) -> Iterator[str]:
         yield f'frames weigh nothing here, so the shortest {min(free)} will win; add frame_profile = "lightest"'
     if framed and study.greatest_allowed("grillage_utilization") > 1:
         yield "strengths and indices are for rigid frames, and are too high where grillage_utilization is above 1"
-    stretches = study.structure.layout.stretches if isinstance(study.structure, Section) else ()
-    overhanging = {part.panel for stretch in stretches if any(stretch.free) for part in stretch.parts}
-    if loose := [panel for panel in framed if panel in overhanging and "frame_span" not in study.panels[panel]]:
-        yield f"the frames of {_named(loose)} are taken as held at a free edge; if nothing does, they are too weak"
 
 
 def _of_the_rule(study: Study, classing: Classing) -> Iterator[str]:
     craft = classing.craft
-    if "max" not in study.constraints.get("class_utilization", {}):
-        yield "a design that fails class is still feasible; add class_utilization = { max = 1 } to [constraints]"
     if idle := of_another_rule(dict(classing.particulars)):
         yield f"{classing.rule.title} does not use {', '.join(idle)}"
     if craft.acceleration:
         yield "the class checks rest on vessel.acceleration, and not on the rule's; the society must accept it"
     if classing.rule_name == ABS:
-        if craft.wave_height < craft.length / 12:
-            yield f"one source has ABS take a wave height of at least L/12, here {craft.length / 12:.2f} m"
         if craft.speed < craft.hull_speed:
             yield f"ABS's rules are for craft of at least 2.36 √L, here {craft.hull_speed:.1f} knots"
         closest = min(
@@ -80,7 +71,3 @@ def _of_the_rule(study: Study, classing: Classing) -> Iterator[str]:
         )
         if 0 < craft.area_factor < (least := area_factor(1.0, closest, craft.length)):
             yield f"area_factor is used as given, although ABS has at least {least:.2f} for this craft and spacing"
-    thickest = max(max(study.values_in_panels(key), default=0.0) for key in ("plate_thickness", "web_thickness"))
-    for name in checked_materials(study):
-        if thickest > (alloy := classing.alloys[name]).thickest and not alloy.thick_welded:
-            yield f"the rule's strengths of {name} hold up to {alloy.thickest:g} mm, and the study offers thicker metal"

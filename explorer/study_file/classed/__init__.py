@@ -1,0 +1,1 @@
+"""Reads what a study needs to be checked by a class rule."""

@@ -1,0 +1,154 @@
+"""Takes the particulars that `[vessel]` lacks from the section, and refuses those that the section contradicts."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ....models.class_checks.rules import ABS, ISO
+from ....models.codes.abs_hsc_2022.loads import bottom_deadrise
+from ....models.hull.layout.strakes import Strake, drawn_segments
+from ....models.hull.lines import SectionLines
+from ...errors import InvalidStudy, Problem
+from ...structures.exposures import located_parts
+from ...study.study import Section, Study
+from ...variables.keys import read_keys
+from ..loads.vessel import IACS, VESSEL, craft_of, rule_of
+from ..schema import read_points
+from .craft_cases import PRISMATIC_RANGE, is_at_fullest, likely_draughts, narrowest_beam, prism_area
+
+# By how much a section near amidships may differ from the whole hull. These are assumptions.
+_SIZE_TOLERANCE = 0.1
+_NARROWER = 0.8  # of a beam that slams, which is on the safe side when it is too small
+_FLATTER, _STEEPER = 4.0, 10.0  # degrees: a bottom steepens quickly towards the bow
+_PRISMATIC_LIMITS = (0.35, 1.05)
+_USUAL_PRISMATIC = 0.7
+
+
+def lines_of(strakes: Sequence[Strake], symmetric: bool) -> SectionLines:
+    return SectionLines(drawn.segment for drawn in drawn_segments(strakes, symmetric))
+
+
+def _waterline(particulars: dict[str, Any], lines: SectionLines) -> float:
+    """About where the section floats, whatever the draught is said to be."""
+    return lines.draught_for(prism_area(particulars) / _USUAL_PRISMATIC)
+
+
+def fill_particulars(document: dict[str, Any]) -> None:
+    """The depth is left to `read_classing`, since it depends on the panels' locations."""
+    vessel, section = document.get("vessel"), document.get("section")
+    if not (isinstance(vessel, dict) and isinstance(section, dict)):
+        return
+    sizes = [declared for declared in VESSEL if declared.name in ("length", "displacement")]
+    try:
+        rule, given = rule_of(vessel), read_keys(("vessel",), vessel, sizes, vessel)
+        strakes = [Strake("", read_points(strake["points"])) for strake in document["strakes"]]
+        lines = lines_of(strakes, section.get("symmetric") is True)
+    except (InvalidStudy, KeyError, TypeError, ValueError):
+        return  # the fault is told when its table is read in full
+    position = vessel.get("position", 0.5)
+    if (waterline := _waterline(given, lines)) >= lines.top:
+        return
+    if rule == ABS and lines.hulls_at(waterline) == 2:
+        vessel.setdefault("hull_spacing", round(lines.hull_spacing(waterline), 2))
+    if isinstance(position, int | float) and is_at_fullest({"position": position}):
+        beam = lines.chine_breadth(waterline) if rule == ISO else lines.greatest_breadth(waterline)
+        vessel.setdefault("beam", round(beam, 2))
+        if rule != IACS:
+            vessel.setdefault("deadrise", round(2 * lines.deadrise(waterline)) / 2)
+
+
+def contradictions(study: Study) -> list[Problem]:
+    vessel = study.classing.particulars if study.classing else study.load_source.get("vessel")
+    if not (isinstance(section := study.structure, Section) and vessel):
+        return []
+    particulars, lines = dict(vessel), lines_of(section.strakes, section.symmetric)
+    waterline = _waterline(particulars, lines)
+    if waterline >= lines.top and is_at_fullest(particulars):
+        floated = particulars["displacement"] * _USUAL_PRISMATIC * lines.area_below(lines.top) / prism_area(particulars)
+        words = f"is {particulars['displacement']:g} t, but the hull as drawn sinks at about {floated:,.0f} t"
+        return [(("vessel", "displacement"), f"{words}; correct one of them, or set symmetric = true for a half")]
+    waterline = waterline if is_at_fullest(particulars) else min(craft_of(particulars).draught, lines.top)
+    found = [*_of_hulls(particulars, lines, waterline), *_of_heights(study, particulars, lines)]
+    found += _of_breadths(particulars, lines, waterline)
+    found += _of_deadrise(particulars, lines.deadrise(waterline)) if "deadrise" in particulars else ()
+    return [(("vessel", key), words) for key, words in found]
+
+
+def _differs(particulars: dict[str, Any], key: str, drawn: str, unit: str = " m") -> tuple[str, str]:
+    return key, f"is {particulars[key]:g}{unit}, but {drawn}; correct one of them"
+
+
+def _of_hulls(particulars: dict[str, Any], lines: SectionLines, waterline: float) -> Iterator[tuple[str, str]]:
+    if particulars["rule"] == IACS:
+        return
+    hulls = lines.hulls_at(waterline)
+    if hulls > 2:
+        yield (
+            "rule",
+            f"is for one hull or two in Scantling, and the section is drawn with {hulls}; give [loads] instead",
+        )
+    elif hulls == 2 and particulars["rule"] == ISO:
+        yield "rule", "ISO 12215-5 is for monohulls, and the section is drawn with two hulls; use abs-hsc"
+    elif hulls == 2:
+        drawn = lines.hull_spacing(waterline)
+        if abs(particulars.get("hull_spacing", 0.0) - drawn) > _SIZE_TOLERANCE * drawn:
+            yield _differs(
+                {"hull_spacing": 0} | particulars, "hull_spacing", f"the hulls are drawn {drawn:.3g} m apart"
+            )
+    elif "hull_spacing" in particulars:
+        yield _differs(particulars, "hull_spacing", "the section is drawn with one hull")
+
+
+def _of_breadths(particulars: dict[str, Any], lines: SectionLines, waterline: float) -> Iterator[tuple[str, str]]:
+    """Towards the ends a section may be any amount narrower than the hull."""
+    together = (
+        "the hulls as drawn are {:.3g} m together"
+        if lines.hulls_at(waterline) == 2
+        else "the hull is drawn {:.3g} m wide"
+    )
+    if particulars["rule"] == ISO:
+        chine = lines.chine_breadth(waterline)
+        ranges = {"beam": (_NARROWER * chine, chine, f"{together} at the chine")}
+    else:
+        afloat, greatest = lines.breadth_at(waterline), lines.greatest_breadth(waterline)
+        ranges = {
+            "beam": ((1 - _SIZE_TOLERANCE) * afloat, greatest, together),
+            "waterline_beam": (_NARROWER * narrowest_beam(lines, waterline), afloat, f"{together} at the waterline"),
+        }
+    for key, (least, drawn, words) in ranges.items():
+        given = particulars.get(key, 0.0)
+        if 0 < given < least or (is_at_fullest(particulars) and given > (1 + _SIZE_TOLERANCE) * drawn):
+            yield _differs(particulars, key, words.format(drawn))
+
+
+def _of_deadrise(particulars: dict[str, Any], drawn: float) -> Iterator[tuple[str, str]]:
+    """Both rules hold a deadrise between 10° and 30°. Aft the bottom may be any amount flatter, and forward steeper."""
+    steeper, position = (
+        bottom_deadrise(drawn) - bottom_deadrise(particulars["deadrise"]),
+        particulars.get("position", 0.5),
+    )
+    if (steeper < -_FLATTER and position >= 0.3) or (steeper > _STEEPER and position <= 0.6):
+        yield _differs(particulars, "deadrise", f"the bottom is drawn at {drawn:.3g}°", "°")
+
+
+def _of_heights(study: Study, particulars: dict[str, Any], lines: SectionLines) -> Iterator[tuple[str, str]]:
+    """The depth may be that to the top of the side, or to any deck."""
+    is_fullest, sides = is_at_fullest(particulars), located_parts(study, "side")
+    at_side = max((part.high for part in sides), default=lines.top)
+    decks = [part.low for location in ("strength-deck", "deck") for part in located_parts(study, location)]
+    depth = particulars.get("depth")
+    if depth and is_fullest and all(abs(depth - drawn) > _SIZE_TOLERANCE * drawn for drawn in (at_side, *decks)):
+        yield _differs(particulars, "depth", f"the side is drawn {at_side:.3g} m deep")
+    if (draught := particulars["draught"]) >= (depth or at_side):
+        yield _differs(particulars, "draught", f"the side is drawn {at_side:.3g} m deep")
+    elif draught and is_fullest:
+        area, (least, most) = lines.area_below(draught), _PRISMATIC_LIMITS
+        if not least * area <= prism_area(particulars) <= most * area:
+            low, high = (lines.draught_for(prism_area(particulars) / prismatic) for prismatic in PRISMATIC_RANGE)
+            drawn = f"the hull as drawn floats its {particulars['displacement']:g} t at about {low:.2f} to {high:.2f} m"
+            yield _differs(particulars, "draught", drawn)
+    if (height := particulars.get("wet_deck_height")) and (wet_decks := located_parts(study, "wet-deck")):
+        clearance = min(part.low for part in wet_decks) - likely_draughts(particulars, lines if is_fullest else None)[0]
+        if height > (1 + _SIZE_TOLERANCE) * clearance:
+            yield _differs(
+                particulars, "wet_deck_height", f"the wet deck is drawn {clearance:.3g} m above the waterline"
+            )

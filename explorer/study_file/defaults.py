@@ -1,0 +1,22 @@
+"""The defaults of a study file that follow from its other keys."""
+
+from typing import Any
+
+from ...models.class_checks.rules import CLASS_RULES
+from ..variables.declarations import LIGHTEST
+from ..variables.inputs import BUCKLING_LOADS, MATERIAL_SET
+from .catalogues import input_tables
+from .loads.vessel import rule_of
+
+
+def fill_defaults(document: dict[str, Any]) -> None:
+    """To follow `fill_loads`, which keeps `[vessel]` only if a panel has a location."""
+    if "vessel" in document and (rule := CLASS_RULES.get(rule_of(document["vessel"]))):
+        document.setdefault(MATERIAL_SET.name, rule.material_set)
+        tables = dict(input_tables(document))
+        is_unframed = any(place[0] == "panels" and "frame_profile" not in table for place, table in tables.items())
+        if is_unframed and ("section",) in tables:
+            tables["section",].setdefault("frame_profile", LIGHTEST)
+    panel, loads = document.get("panel"), document.get("loads")
+    if isinstance(panel, dict) and isinstance(loads, dict) and any(loads.get(name) for name in BUCKLING_LOADS):
+        panel.setdefault("plate_buckling", "forbid")  # the one check that counts these loads

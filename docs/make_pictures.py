@@ -50,7 +50,7 @@ def _of_tutorial() -> None:
         page.goto(f"{url}?tab=Run")
         for name, value in _CREW_BOAT.items():
             page.locator(f".form-{name} input").fill(str(value))
-        _take(page, ".reading .caution", "form")
+        _take(page, ".reading svg", "form")
         page.goto(f"{url}?tab=Design")
         _take(page, ".drivers table", "design")
         page.goto(Path("crew-boat.html").resolve().as_uri())

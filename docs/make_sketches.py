@@ -148,7 +148,7 @@ def sections(mono: Axes, twin: Axes) -> None:
                 line(mono, start + share * (end - start) + np.array([0, 0.18j * way]), width=1)
             arrow(mono, (start + end) / 2 - (0.35 + 0.15j) * way, (start + end) / 2 + (0.35 - 0.15j) * way)
     write(mono, 1.3 + 3.4j, "order of points")
-    write(mono, 1.2 + 2j, "stiffeners\nto its left")
+    write(mono, 1.2 + 2j, "stiffeners\ninside the hull")
     for tip, name in ((1 + 0j, "y"), (0.8j, "z")):
         arrow(mono, 0j, tip)
         write(mono, 1.13 * tip + 0.12, name)

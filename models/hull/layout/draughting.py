@@ -168,7 +168,10 @@ def inner_sides(paths: Sequence[Path], symmetric: bool) -> list[int]:
 
 def _ray_hits(origins: _Points, headings: _Points, starts: _Points, ends: _Points) -> int:
     """How many rays, of a fan from each origin, cross a chord."""
-    rays = (headings[:, None] * _FAN)[..., None]
-    first, last = ((points - origins[:, None, None]) / rays for points in (starts, ends))
+    turns, origins = (headings[:, None] * _FAN).ravel().conjugate(), np.repeat(origins, len(_FAN))
+    across, offsets = np.column_stack([turns.imag, turns.real]), (origins * turns).imag[:, None]
+    is_left = [across @ np.array([points.real, points.imag]) > offsets for points in (starts, ends)]
+    rays, chords = np.nonzero(is_left[0] != is_left[1])
+    first, last = ((points[chords] - origins[rays]) * turns[rays] for points in (starts, ends))
     is_ahead = (first.conjugate() * last).imag * (last.imag - first.imag) > 0
-    return int(((first.imag * last.imag <= 0) & is_ahead).any(axis=2).sum())
+    return len(np.unique(rays[is_ahead]))

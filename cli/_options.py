@@ -78,7 +78,7 @@ NearFront = Annotated[
 ]
 Target = Annotated[
     str | None,
-    typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name such as jcss-moderate."),
+    typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name. Default: jcss-minor."),
 ]
 Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the dashboard; 0 takes any free one.")]
 Plugins = Annotated[
@@ -163,9 +163,12 @@ def read_design(source: str, overrides: list[str] | None, target: str | None) ->
 
     from ..explorer.analysis.findings import findings_of
     from ..explorer.analysis.recommend import recommended_inputs
+    from ..explorer.study_file.classed.classing import at_position
     from ..explorer.study_file.overrides import parse_overrides
 
     findings, changes = findings_of(open_store(source)), parse_overrides(overrides or [])
+    position = changes.pop("position", None)
     title, inputs = recommended_inputs(findings, target, changes)
+    study = findings.study if position is None else at_position(findings.study, position)
     tell(f"{title}.")
-    return findings.study, inputs
+    return study, inputs

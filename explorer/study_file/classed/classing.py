@@ -1,13 +1,14 @@
 """Settles a study's class rule, and checks that its locations, frames and alloys suit it."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ....models.class_checks.rules import CLASS_RULES
 from ....models.codes.craft import MissingParticular
 from ....models.materials.library import is_steel
 from ....models.materials.rule_sets import RuleStrengths
-from ...errors import Problem
+from ...errors import InputError, InvalidStudy, Problem
 from ...structures.class_gaps import class_gaps
 from ...structures.exposures import drawn_parts, offered_pressures
 from ...study.classing import Classing
@@ -44,6 +45,18 @@ def read_classing(
     alloys = {name: _rule_strengths(name, materials, listed) for name in {**listed, **materials}}
     cases = craft_cases(particulars, lines, craft.depth)
     return Classing(particulars, craft, cases, {name: alloy for name, alloy in alloys.items() if alloy})
+
+
+def at_position(study: Study, position: Any) -> Study:
+    """The study with its section or panel at another place along the hull. No load but the rule's depends on that."""
+    if not study.classing:
+        raise InputError(f"{study.source}: has no class rule, so position has no effect")
+    vessel = {**study.classing.particulars, "position": position}
+    try:
+        moved = read_classing(vessel, study.inputs, study.panels, study.structure, {})
+    except InvalidStudy as invalid:
+        raise InputError(f"--set position: {invalid.problems[0][1]}") from None
+    return replace(study, classing=moved and replace(moved, alloys=study.classing.alloys))
 
 
 def _rule_strengths(name: str, materials: Tables, listed: Mapping[str, RuleStrengths]) -> RuleStrengths | None:

@@ -37,19 +37,18 @@ def fill_particulars(document: dict[str, Any]) -> None:
     vessel, section = document.get("vessel"), document.get("section")
     if not (isinstance(vessel, dict) and isinstance(section, dict)):
         return
-    sizes = [declared for declared in VESSEL if declared.name in ("length", "displacement")]
+    sizes = [declared for declared in VESSEL if declared.name in ("length", "displacement", "position")]
     try:
         rule, given = rule_of(vessel), read_keys(("vessel",), vessel, sizes, vessel)
         strakes = [Strake("", read_points(strake["points"])) for strake in document["strakes"]]
         lines = lines_of(strakes, section.get("symmetric") is True)
     except (InvalidStudy, KeyError, TypeError, ValueError):
         return  # the fault is told when its table is read in full
-    position = vessel.get("position", 0.5)
     if (waterline := _waterline(given, lines)) >= lines.top:
         return
     if rule == ABS and lines.hulls_at(waterline) == 2:
         vessel.setdefault("hull_spacing", round(lines.hull_spacing(waterline), 2))
-    if isinstance(position, int | float) and is_at_fullest({"position": position}):
+    if is_at_fullest({key: value for key, value in given.items() if value is not None}):
         beam = lines.chine_breadth(waterline) if rule == ISO else lines.greatest_breadth(waterline)
         vessel.setdefault("beam", round(beam, 2))
         if rule != IACS:
@@ -90,10 +89,10 @@ def _of_hulls(particulars: dict[str, Any], lines: SectionLines, waterline: float
         yield "rule", "ISO 12215-5 is for monohulls, and the section is drawn with two hulls; use abs-hsc"
     elif hulls == 2:
         drawn = lines.hull_spacing(waterline)
-        if abs(particulars.get("hull_spacing", 0.0) - drawn) > _SIZE_TOLERANCE * drawn:
-            yield _differs(
-                {"hull_spacing": 0} | particulars, "hull_spacing", f"the hulls are drawn {drawn:.3g} m apart"
-            )
+        if "hull_spacing" not in particulars:
+            yield "hull_spacing", f"is missing, and two hulls are drawn {drawn:.3g} m apart; add it"
+        elif abs(particulars["hull_spacing"] - drawn) > _SIZE_TOLERANCE * drawn:
+            yield _differs(particulars, "hull_spacing", f"the hulls are drawn {drawn:.3g} m apart")
     elif "hull_spacing" in particulars:
         yield _differs(particulars, "hull_spacing", "the section is drawn with one hull")
 

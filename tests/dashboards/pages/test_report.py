@@ -95,7 +95,11 @@ def test_the_first_page_of_the_largest_section_is_one_page_too(report, section_s
         ({"constraints.mass.max": 11}, [], "No design is feasible. What rules out the nearest: "),
         ({"strength_method": "herzog"}, [], "fibre, finds this design over 5% weaker"),
         (TOO_SAFE_TO_SAMPLE, [], "ultimate: 1000 samples are too few for Monte Carlo"),
-        (TOO_SAFE_TO_SAMPLE, ["--target", 4], "against years are not shown (importance sampling rests on too few"),
+        (
+            TOO_SAFE_TO_SAMPLE | {"stress_concentration": 1.4},
+            ["--target", 5],
+            "against years are not shown (importance sampling rests on too few",
+        ),
     ],
     ids=["system", "mass-alone", "target", "infeasible", "fibre", "solver", "years"],
 )

@@ -1,5 +1,6 @@
 """With default settings, nothing passes or is recommended that should not be built."""
 
+import io
 import math
 import random
 import re
@@ -99,7 +100,7 @@ def test_a_section_under_a_rule_gets_its_frames_and_the_rules_strengths():
     bare = load_study(without(PILOT, r"frame_\w+|material_set"))
     stated = load_study(without(PILOT, r"frame_\w+"), {"frame_profile": "lightest"})
     pd.testing.assert_frame_equal(evaluate(bare), evaluate(stated))
-    unlocated = load_study(without(PILOT, r"frame_\w+|location"))
+    unlocated = quietly(load_study, without(PILOT, r"frame_\w+|location"))
     assert evaluate(bare).mass.item() > 1.25 * evaluate(unlocated).mass.item()
     assert set(clauses(bare).query("check == 'frame_modulus'").panel) == {"bottom", "side", "deck"}
 
@@ -235,6 +236,18 @@ def test_the_default_target_is_the_lowest_published_one_and_class_gives_the_clas
         assert f"Class minimum {front.mass[0]:.2f} kg/m²" in scantling(command, bottoms).words
     orders = scantling("order-list", bottoms, "--format", "csv").table()
     assert orders.mass.sum() == pytest.approx(recommend(bottoms).mass[0])
+
+
+def test_a_stores_design_can_be_checked_at_another_position(bottoms):
+    body, bow = (
+        scantling("class-check", bottoms, *flags, "--format", "csv", "--target", "class")
+        for flags in ([], ["--set", "position=1"])
+    )
+    assert (body.code, bow.code) == (0, 3)
+    slam, forward = (pd.read_csv(io.StringIO(outcome.out)).pressure[0] for outcome in (body, bow))
+    acceleration = 1.39 + 0.256 * 30 / math.sqrt(24)
+    assert forward / slam == pytest.approx((1 + 2 * acceleration) / (1 + 1.4 * acceleration))
+    assert "if you meant 70 %" in scantling("class-check", bottoms, "--set", "position=70").err
 
 
 def test_where_no_design_reaches_the_target_that_is_said_first_and_the_safest_is_shown(tmp_path):

@@ -65,8 +65,8 @@ def volume(costs: Any, scale: Any) -> float:
     return moocore.hypervolume((costs - ideal) / extent, ref=[1.1] * len(ideal))
 
 
-def lightest(front: pd.DataFrame, indices: tuple[int, ...]) -> Any:
-    betas = front["beta_system" if "beta_system" in front else "beta_ultimate"]
+def lightest(study: Study, front: pd.DataFrame, indices: tuple[int, ...]) -> Any:
+    betas = front[study.safety_index]
     return np.array([front["mass"][betas >= index].min() for index in indices])
 
 
@@ -101,7 +101,7 @@ def against_the_sweep(name: str, client: Any) -> None:
             for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
                 ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
                 volumes.append(volume(ours, best) / volume(best, best))
-                excesses.append(lightest(found, (3, 4, 5)) / lightest(true, (3, 4, 5)) - 1)
+                excesses.append(lightest(study, found, (3, 4, 5)) / lightest(study, true, (3, 4, 5)) - 1)
         worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
         print(f"{name}{', unscreened' * (not is_screened)}: ", end="")
         print(f"at most {budget:,} evaluations of {study.design_count:,}, in {np.median(times):.1f} s")
@@ -145,7 +145,7 @@ def seconds_to_reach(study: Study, seed: int, goal: float, scale: Any) -> float:
 
 
 def catamaran(client: Any) -> None:
-    study = load_study(EXAMPLES / "catamaran.toml")
+    study = load_study(EXAMPLES / "catamaran.toml", {"maximize": "beta_ultimate"})
     fronts, times = zip(*searches(study, client, None), strict=True)
     costs = [objective_matrix(study.objectives, front) for front in fronts]
     best = moocore.filter_dominated(np.vstack(costs))
@@ -154,7 +154,7 @@ def catamaran(client: Any) -> None:
         f"catamaran: stops by itself after {np.median(times):.0f} s, at {least:.2%} or more of all seeds' joint front"
     )
     for index in (3, 4, 6, 7):
-        mass = np.array([lightest(front, (index,)) for front in fronts])
+        mass = np.array([lightest(study, front, (index,)) for front in fronts])
         print(
             f"  lightest at index {index}: {mass.min():.1f} to {mass.max():.1f} kg/m, {np.ptp(mass) / mass.min():.2%}"
         )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from ..display.class_notes import describe_position
-from ..display.wording import describe_class_check, describe_governing_mode, with_unit
+from ..display.wording import describe_class_check, describe_governing_mode, format_value, with_unit
 from ..study.study import Study
 from .active_constraints import Design, broken_limits
 from .class_minimum import INDICES, class_minimum, further_limits
@@ -52,9 +52,7 @@ def key_figures(study: Study, design: Design, scenario: ScenarioFindings) -> dic
     if others := [name for name in ("beta_system", *INDICES) if name in study.outputs and name != index]:
         figures["Other indices"] = ", ".join(f"{_short(name)} {design[name]:.2f}" for name in others)
     if "fatigue_life" in study.outputs:
-        figures["Fatigue life"] = with_unit(study.outputs["fatigue_life"], design["fatigue_life"]).replace(
-            "year", "years"
-        )
+        figures["Fatigue life"] = f"{format_value(study.outputs['fatigue_life'], design['fatigue_life'])} years"
     return figures
 
 
@@ -62,7 +60,7 @@ def _beside_class_minimum(study: Study, design: Design, least: Design) -> str:
     """The class minimum, and what this design's further safety costs."""
     if all(math.isclose(design[name], least[name], rel_tol=1e-6) for name in ("mass", study.safety_index)):
         return "This design"
-    names = ("mass", "cost") if shows_cost(study) else ("mass",)
+    names = ("mass", "cost") if shows_cost(study) and least["cost"] > 0 else ("mass",)
     amounts = " and ".join(with_unit(study.outputs[name], least[name]) for name in names)
     shares = (float(design[name]) / float(least[name]) - 1 for name in names)
     more = (

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from page_support import MARKUP, download, fits_across, layer, open_tab, wait_for_plot
 from scantling.dashboards.data.workspace import Workspace
-from scantling.explorer import InputError, load_study, pareto_front
+from scantling.explorer import InputError, load_study, pareto_front, recommend
 from scantling.explorer.study_file.writer import as_toml
 from support import DECK, EXAMPLES, scantling
 
@@ -81,7 +81,7 @@ def test_from_the_empty_form_to_a_report_with_a_reload_in_the_middle_of_the_job(
 
     (run,) = folder.glob("scantling-runs/run-crew-boat*")
     assert (run / "study.toml").read_text("utf-8") == written
-    lightest = pareto_front(run / "results.zarr").iloc[0]
+    lightest = recommend(run / "results.zarr").iloc[0]
     open_tab(page, "Class and schedule")
     expect(page.locator(".papers .figures")).to_contain_text(f"{lightest.mass:.1f} kg/m")
     expect(page.locator(".papers .figures")).to_contain_text(f"governed by {lightest.governing_mode}")
@@ -93,7 +93,7 @@ def test_from_the_empty_form_to_a_report_with_a_reload_in_the_middle_of_the_job(
 
     report = open_page(Path(shutil.copy(download(page, "Report"), tmp_path / "report.html")).as_uri())
     expect(report.locator("h1")).to_have_text(f"Crew boat {MARKUP}")
-    for words in (re.compile(r"Beam\s*5.2 m"), f"{lightest.mass:.1f} kg/m", "Passes the checked", "written for 61 m"):
+    for words in (re.compile(r"Beam\s*5.2 m"), f"{lightest.mass:.1f} kg/m", "Passes the checked", "Class minimum"):
         expect(report.locator(".summary")).to_contain_text(words)
 
 
@@ -121,7 +121,7 @@ def test_a_running_search_freezes_no_tab_and_can_be_cancelled(open_page, url):
     page.get_by_role("button", name="Search").click()
     expect(page.locator(".progress")).to_contain_text(re.compile(r"The front has [1-9]"))
     other.locator(".example select").select_option(label="The example patrol-ship")
-    expect(other.locator(".reading")).to_contain_text("9,216 designs")
+    expect(other.locator(".reading")).to_contain_text("12,288 designs")
     open_tab(page, "Trade-off")
     expect(page.locator(".detail td.mass")).to_be_visible()
     expect(page.locator(".banner")).to_contain_text("a search in it is unfinished")

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from page_support import MARKUP, click_on, download, fits_across, layer, open_tab, type_into, wait_for_plot
 from scantling.dashboards import dashboard
 from scantling.dashboards.data.design_response import collapse_of
-from scantling.explorer import evaluate, load_study, pareto_front, sweep
+from scantling.explorer import evaluate, load_study, pareto_front, recommend, sweep
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.store import Store
 from support import CATAMARAN, DECK, EXAMPLES, SMALL
@@ -148,7 +148,7 @@ def test_the_design_space_and_validation_views(open_page, deck_url):
 def test_every_view_of_a_section(open_page, serve, section_store):
     page = open_page(serve(section_store))
     wait_for_plot(page, "trade-off")
-    lightest = pareto_front(section_store).iloc[0]
+    lightest = recommend(section_store).iloc[0]
     expect(page.locator(".detail td.mass")).to_have_text(f"{lightest.mass:,.1f}")
     page.locator(".add-filter select").select_option(label="Plate material, main_deck")
     page.locator(".filter-main_deck-plate_material select").select_option([])

@@ -11,6 +11,7 @@ from ...explorer.analysis.class_sheet import class_sheet
 from ...explorer.analysis.order_list import order_rows
 from ...explorer.analysis.schedule_columns import schedule_tables
 from ...explorer.analysis.summary import disqualifications
+from ...explorer.display.class_notes import describe_passing
 from ...explorer.display.prices import describe_prices
 from ...explorer.display.text_tables import short_schedule
 from ...explorer.display.wording import (
@@ -79,6 +80,7 @@ def _helpers(study: Study) -> dict[str, Any]:
         "class_sheet": class_sheet,
         "order_rows": functools.partial(order_rows, study),
         "prices": functools.cache(lambda: describe_prices(study)),
+        "passing": functools.partial(describe_passing, study),
         "governing_mode": functools.partial(describe_governing_mode, study),
         "scantlings": functools.partial(describe_scantlings, study),
     }

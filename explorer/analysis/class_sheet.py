@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...models.class_checks.members import NO_CLAUSE
-from ..display.class_notes import assumed, classing_of, describe_position, not_checked
+from ..display.class_notes import assumed, classing_of, describe_passing, describe_position, not_checked
 from ..display.us_units import in_units_of
 from ..display.wording import describe_class_check, describe_stiffener, format_value, with_unit
 from ..structures.section.as_built import COUNT
@@ -92,8 +92,8 @@ def _describe_alloys(design: SurveyedDesign) -> str:
 
 def _closing(design: SurveyedDesign, failures: int) -> Iterator[str]:
     study, row = design.study, design.row
-    passes = "Passes" if study.has_frames else "The panel, without its frames, passes"
-    outcome = f"FAILS {failures} of the checks" if failures else f"{passes} the clauses that are checked"
+    passes = f"{describe_passing(study)} the clauses that are checked"
+    outcome = f"FAILS {failures} of the checks" if failures else passes
     yield f"{outcome}. The highest is {describe_class_check(study, row)}."
     if study.has_frames:
         share = format_value(study.outputs["grillage_utilization"], row["grillage_utilization"])

@@ -111,9 +111,7 @@ def recommended(study: Study, scenario: ScenarioFindings, target: Target | None)
         return "The nearest design, which is not feasible", scenario.nearest.iloc[0] if len(scenario.nearest) else None
     if target is None:
         return scenario.featured_title, scenario.featured
-    # A design off the front may be lighter, unless the front is one of mass against this very index.
-    is_exact = study.trades_mass_for_safety and target.output == study.safety_index
-    subject = "design" if is_exact else "design on the front"
+    subject = "design" if target.is_traded_in(study) else "design on the front"
     index = "an index" if target.output == study.safety_index else "a system index"
     if (design := lightest_reaching(front, target)) is not None:
         return f"The lightest {subject} that reaches {index} of {target}", design

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ..display.class_notes import describe_position
+from ..display.class_notes import describe_passing, describe_position
 from ..display.wording import describe_class_check, describe_governing_mode, format_value, with_unit
 from ..study.study import Study
 from .active_constraints import Design, broken_limits
@@ -36,8 +36,7 @@ def key_figures(study: Study, design: Design, scenario: ScenarioFindings) -> dic
     if shows_cost(study):
         figures["Cost"] = with_unit(study.outputs["cost"], design["cost"])
     if study.classing:
-        passes = "Passes" if study.has_frames else "The panel, without its frames, passes"
-        verdict = f"{passes} the checked clauses of" if design["class_utilization"] <= 1 else "FAILS"
+        verdict = f"{describe_passing(study)} the checked clauses of" if design["class_utilization"] <= 1 else "FAILS"
         figures["Class"] = f"{verdict} {study.classing.rule.title}, {describe_position(study)}"
         figures["Highest check"] = describe_class_check(study, design)
         if (least := class_minimum(study, scenario.front)) is not None:
@@ -99,9 +98,8 @@ def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, ta
     """Sentences on what its numbers alone show. A weakness that the study itself limits is left out."""
     yield from disqualifications(study, design)
     if target and design[target.output] < target.beta:
-        is_on_front = study.trades_mass_for_safety and target.output == study.safety_index
         least = math.ceil(100 * target.beta) / 100
-        remedy = "" if is_on_front else f" Add {target.output} = {{ min = {least:g} }} to [constraints]."
+        remedy = "" if target.is_traded_in(study) else f" Add {target.output} = {{ min = {least:g} }} to [constraints]."
         yield f"Its safety index of {design[target.output]:.2f} misses the target of {target}.{remedy}"
     lowest = default_target(study, scenario)
     if (

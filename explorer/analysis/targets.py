@@ -31,6 +31,10 @@ class Target(NamedTuple):
     def __str__(self) -> str:
         return f"{self.beta:.2f} ({self.origin})" if self.origin else f"{self.beta:g}"
 
+    def is_traded_in(self, study: Study) -> bool:
+        """Whether the front is one of mass against this very index. If not, a design off it may be lighter."""
+        return study.trades_mass_for_safety and self.output == study.safety_index
+
 
 def read_target(findings: Findings, scenario: ScenarioFindings, given: GivenTarget) -> Target | None:
     """None only if none is given, and the study has no index."""

@@ -39,6 +39,11 @@ def assumed(study: Study) -> list[str]:
     return [*_defaults(study, classing := classing_of(study)), *classing.rule.assumed]
 
 
+def describe_passing(study: Study) -> str:
+    """How a sentence begins that says a design passes."""
+    return "Passes" if study.has_frames else "The panel, without its frames, passes"
+
+
 def describe_position(study: Study) -> str:
     position = classing_of(study).particulars.get("position")
     return "from 0.3 L to 0.7 L" if position is None else f"at {position:g} L"

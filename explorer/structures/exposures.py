@@ -73,12 +73,13 @@ def _distinct_exposures(study: Study, inputs: Batch, geometry: Batch) -> tuple[l
     fields, rows = distinct_rows(
         {key: inputs[key] for key in _PLACE_KEYS if key in inputs and key != "elevation"} | dict(geometry)
     )
-    found = []
+    tanks = located_parts(study, "tank") if LOCATIONS.index("tank") in fields["location"] else []
+    tank_top, found = max((part.high for part in tanks), default=None), []
     for values in np.column_stack(np.broadcast_arrays(*fields.values())).tolist():
         given = dict(zip(fields, values, strict=True))
         if (location := LOCATIONS[int(given.pop("location"))]) not in study.classing.rule.locations:
             raise InputError(f"{study.source}: {study.classing.rule.title} has no {location}")
-        top = max((part.high for part in located_parts(study, location)), default=None) if location == "tank" else None
+        top = tank_top if location == "tank" else None
         found.append(_exposure(study.classing.rule_name, study.classing.cases, Place(location, **given, top=top)))
     return found, rows
 

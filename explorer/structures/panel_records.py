@@ -33,15 +33,18 @@ def panel_record(study: Study, columns: Batch) -> Panel:
 
 def _weakened_if_thick(study: Study, fields: dict[str, Any], columns: Batch) -> dict[str, Material]:
     """The materials again, where the study's rule gives a thicker wall of one a lower welded strength."""
+    if not study.classing:
+        return {}
     weakened = {}
-    for code, name in enumerate(study.materials if study.classing else ()):
-        if study.classing and (alloy := study.classing.alloys.get(name)) and alloy.thick_welded:
-            walls = np.maximum(columns["web_thickness"], columns["flange_thickness"])
-            for key, thickness in (("plate_material", columns["plate_thickness"]), ("stiffener_material", walls)):
-                if (is_thick := (columns[key] == code) & (thickness >= alloy.thickest)).any():
-                    material = weakened.get(key, fields[key])
-                    welded = np.minimum(material.haz_proof_stress, np.where(is_thick, alloy.thick_welded, np.inf))
-                    weakened[key] = material._replace(haz_proof_stress=welded)
+    for code, name in enumerate(study.materials):
+        if not ((alloy := study.classing.alloys.get(name)) and alloy.thick_welded):
+            continue
+        walls = np.maximum(columns["web_thickness"], columns["flange_thickness"])
+        for key, thickness in (("plate_material", columns["plate_thickness"]), ("stiffener_material", walls)):
+            if (is_thick := (columns[key] == code) & (thickness >= alloy.thickest)).any():
+                material = weakened.get(key, fields[key])
+                welded = np.minimum(material.haz_proof_stress, np.where(is_thick, alloy.thick_welded, np.inf))
+                weakened[key] = material._replace(haz_proof_stress=welded)
     return weakened
 
 

@@ -108,8 +108,9 @@ def settle_frames(document: dict[str, Any], names: Names) -> Names:
         return {**names, "frame_profile": {}}
     series = _series(document, FRAME_STOCK, names)
     yard_frames, yard_profiles = series[_STUDY_SERIES], _series(document, STOCK[0], names)[_STUDY_SERIES]
-    frames = dict(yard_frames) or _open_ones(yard_profiles) or usual_frames()
-    series |= {USUAL_SERIES: usual_frames(), _STUDY_SERIES: yard_frames or _open_ones(yard_profiles)}
+    listed_frames = yard_frames or _open_ones(yard_profiles)
+    frames = dict(listed_frames) or usual_frames()
+    series |= {USUAL_SERIES: usual_frames(), _STUDY_SERIES: listed_frames}
     items = usual_frames() | names["profile"] | yard_frames
     stock, problems = replace(FRAME_STOCK, options=(LIGHTEST, *items), items=items), []
     for place, table in tables.items():
@@ -118,7 +119,8 @@ def settle_frames(document: dict[str, Any], names: Names) -> Names:
             frames |= {name: items[name] for name in table["frame_profile"] if name != LIGHTEST}
         except ValueError as problem:
             problems.append(((*place, "frame_profile"), str(problem)))
-    if closed := [name for name in frames if name not in _open_ones(frames)]:
+    open_frames = _open_ones(frames)
+    if closed := [name for name in frames if name not in open_frames]:
         problems.append(
             ((*next(iter(tables)), "frame_profile"), f"{quote(closed[0])} is closed; a frame is an open shape")
         )

@@ -10,8 +10,8 @@ from ....models.loads.from_rules import SEAWATER
 from ..loads.vessel import MIDSHIP_BODY, craft_of
 
 # These are assumptions, and span the usual fast craft.
-LCG_RANGE = (0.35, 0.5)  # x/L
-PRISMATIC_RANGE = (0.85, 0.55)  # the displaced volume, over the length times the greatest section
+_LCG_RANGE = (0.35, 0.5)  # x/L
+_PRISMATIC_RANGE = (0.85, 0.55)  # the displaced volume, over the length times the greatest section
 _BLOCK_RANGE = (0.55, 0.35)
 _NEAR_LCG = 0.0499  # x/L: a section that is closer is not clear of it
 _FULLEST = (0.3, 0.6)  # x/L, where a section shows the particulars of the whole hull
@@ -46,12 +46,17 @@ def prism_area(particulars: dict[str, Any]) -> float:
     return particulars["displacement"] / (SEAWATER * particulars.get("waterline_length", particulars["length"]))
 
 
+def drawn_draughts(particulars: dict[str, Any], lines: SectionLines) -> list[float]:
+    """The least and the greatest at which a hull with this section floats the displacement."""
+    return [lines.draught_for(prism_area(particulars) / prismatic) for prismatic in _PRISMATIC_RANGE]
+
+
 def likely_draughts(particulars: dict[str, Any], lines: SectionLines | None) -> list[float]:
     """The one that is given; or else the least and the greatest."""
     if particulars["draught"]:
         return [particulars["draught"]]
     if lines:
-        return [lines.draught_for(prism_area(particulars) / prismatic) for prismatic in PRISMATIC_RANGE]
+        return drawn_draughts(particulars, lines)
     return [prism_area(particulars) / (block * craft_of(particulars).waterline_beam) for block in _BLOCK_RANGE]
 
 
@@ -64,6 +69,6 @@ def _is_at_lcg(particulars: dict[str, Any]) -> bool:
     """A designer who gives Kv, and no centre of gravity, has said what the section's acceleration is."""
     if "lcg_position" not in particulars and "acceleration_factor" in particulars:
         return False
-    aft, forward = [particulars["lcg_position"]] * 2 if "lcg_position" in particulars else LCG_RANGE
+    aft, forward = [particulars["lcg_position"]] * 2 if "lcg_position" in particulars else _LCG_RANGE
     start, end = [particulars["position"]] * 2 if "position" in particulars else MIDSHIP_BODY
     return start < forward + _NEAR_LCG and end > aft - _NEAR_LCG

@@ -13,7 +13,7 @@ from ...study.study import Section, Study
 from ...variables.keys import read_keys
 from ..loads.vessel import IACS, VESSEL, craft_of, rule_of
 from ..schema import read_points
-from .craft_cases import PRISMATIC_RANGE, is_at_fullest, likely_draughts, narrowest_beam, prism_area
+from .craft_cases import drawn_draughts, is_at_fullest, likely_draughts, narrowest_beam, prism_area
 
 # By how much a section near amidships may differ from the whole hull. These are assumptions.
 _SIZE_TOLERANCE = 0.1
@@ -142,7 +142,7 @@ def _of_heights(study: Study, particulars: dict[str, Any], lines: SectionLines) 
     elif draught and is_fullest:
         area, (least, most) = lines.area_below(draught), _PRISMATIC_LIMITS
         if not least * area <= prism_area(particulars) <= most * area:
-            low, high = (lines.draught_for(prism_area(particulars) / prismatic) for prismatic in PRISMATIC_RANGE)
+            low, high = drawn_draughts(particulars, lines)
             drawn = f"the hull as drawn floats its {particulars['displacement']:g} t at about {low:.2f} to {high:.2f} m"
             yield _differs(particulars, "draught", drawn)
     if (height := particulars.get("wet_deck_height")) and (wet_decks := located_parts(study, "wet-deck")):

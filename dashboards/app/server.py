@@ -98,7 +98,6 @@ def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
         raise InputError(f"port {access.port} cannot be used ({error.strerror}); choose another with --port") from None
     names = "|".join(re.escape(name.lower()) for name in access.host_names)
     server._tornado.add_handlers(rf"(?!({names})$).*", [(r".*", _ForeignHost)])
-    server._tornado._websocket_origins |= {f"{name}:{server.port}" for name in access.host_names}
     server.start()
     if snapshot:
         threading.Thread(target=_warm_up, args=(Session(snapshot),), daemon=True).start()

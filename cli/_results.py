@@ -110,14 +110,14 @@ def report(
 
 def write_report(findings: "Findings", path: Path, target: str | None = None) -> None:
     from ..dashboards.data.dossier import recommended_dossiers
-    from ..explorer.files.export import write_file
+    from ..explorer.files.whole_files import write_output
 
     if is_workbook := path.suffix.lower() == ".xlsx":
         from ..dashboards.pages.workbook import workbook_of as content_of
     else:
         from ..dashboards.pages.report import report_of as content_of
 
-    write_file(path, content_of(recommended_dossiers(findings, target)))
+    write_output(path, content_of(recommended_dossiers(findings, target)))
     say_written("Workbook" if is_workbook else "Report", path)
 
 

@@ -9,6 +9,7 @@ import typer
 
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
+from ..explorer.files.whole_files import write_output
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
 from ._terminal import say
 
@@ -32,7 +33,7 @@ def init(
         if target.exists() and target.read_bytes() != content:
             raise InputError(f"{target}: exists and differs from the example, so it is left alone; move it first")
     for target, content in files.items():
-        target.write_bytes(content)
+        write_output(target, content)
     say(f"Wrote {', '.join(map(str, files))}. Next: scantling run {name}.toml")
 
 

@@ -2,13 +2,13 @@
 
 import re
 import shutil
-import uuid
 from pathlib import Path
 
 from ...explorer.errors import InputError, quote
 from ...explorer.files import dxf, sheets
 from ...explorer.files.encoding import too_large
 from ...explorer.files.named_files import Folder
+from ...explorer.files.whole_files import write_whole
 from ...explorer.study.study import Study
 from ...explorer.study_file import reader
 
@@ -33,7 +33,7 @@ class Draft:
         return sorted(path for path in self.folder.path.glob("[!.]*") if path.name != STUDY_FILE)
 
     def save(self, text: str) -> None:
-        self._write(STUDY_FILE, text.encode(errors="replace"))
+        write_whole(self.folder.path / STUDY_FILE, [text.encode(errors="replace")])
 
     def add(self, given_name: str, content: bytes) -> str:
         """Keep an uploaded file, and return its name here. A study takes the place of the draft's text."""
@@ -44,14 +44,14 @@ class Draft:
         if len(content) > MOST_MEGABYTES[kind] * 2**20:
             raise too_large(Path(name), MOST_MEGABYTES[kind])
         if kind == "toml":
-            self._write(".study", content)
+            write_whole(self.folder.path / ".study", [content])
             self.save(reader.read_study_text(self.folder.path / ".study"))
             return STUDY_FILE
         if not re.fullmatch(r"\w[\w .,&()+-]{0,100}", name):
             raise InputError(f"{quote(name)}: is not a plain name; rename it with letters, digits, spaces and dashes")
         if len({name, *(path.name for path in self.uploads)}) > _MOST_FILES:
             raise InputError(f"{name}: a study from here may have {_MOST_FILES} files; use the command line")
-        self._write(name, content)
+        write_whole(self.folder.path / name, [content])
         return name
 
     def read(self, text: str) -> Study:
@@ -61,8 +61,3 @@ class Draft:
         for path in self.uploads:
             shutil.copy(path, folder)
         (folder / STUDY_FILE).write_text(text, encoding="utf-8")
-
-    def _write(self, name: str, content: bytes) -> None:
-        """Whole or not at all, since another thread may be reading."""
-        (partial := self.folder.path / f".{uuid.uuid4().hex}").write_bytes(content)
-        partial.replace(self.folder.path / name)

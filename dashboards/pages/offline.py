@@ -8,13 +8,13 @@ from bokeh.embed import components
 from bokeh.resources import Resources
 from markupsafe import Markup
 
-from ...explorer.files.export import write_file
+from ...explorer.files.whole_files import write_output
 from ...explorer.study.study import Study
 from .templates import STYLES, render
 
 
 def write_page(path: Path, template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> None:
-    write_file(path, whole_page(template, study, figures, **context))
+    write_output(path, whole_page(template, study, figures, **context))
 
 
 def whole_page(template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> bytes:

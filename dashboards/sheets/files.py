@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ...explorer.errors import InputError, ScantlingWarning
-from ...explorer.files.export import write_file
+from ...explorer.files.whole_files import write_output
 from ...explorer.study.study import Study
 from .drawn_design import DrawnDesign
 from .dxf import as_dxf
@@ -37,4 +37,4 @@ def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:
     sheet = sheet_of(study, inputs)
     if alerts := [text.words for text in sheet.texts if text.is_warning]:
         warnings.warn(f"{study.source}: {' '.join(alerts)}", ScantlingWarning, stacklevel=2)
-    write_file(path, SHEET_FORMATS[path.suffix.lower()](sheet).encode())
+    write_output(path, SHEET_FORMATS[path.suffix.lower()](sheet).encode())

@@ -10,6 +10,7 @@ from typing import Any, BinaryIO, TextIO
 import pandas as pd
 
 from ..errors import InputError
+from .whole_files import write_output
 
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"\s*[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?\s*")
@@ -58,14 +59,6 @@ def write_xlsx(designs: pd.DataFrame, stream: BinaryIO, title: str = "Designs") 
     book.save(stream)
 
 
-def write_file(path: Path, content: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}); choose another place") from None
-
-
 def check_table_file(path: Path) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: a table is written as .csv or .xlsx; name it so")
@@ -79,4 +72,4 @@ def write_table_file(table: pd.DataFrame, path: Path, title: str) -> None:
         write_csv(table, text)
     else:
         write_xlsx(table, book, title)
-    write_file(path, book.getvalue() or text.getvalue().encode("utf-8-sig"))
+    write_output(path, book.getvalue() or text.getvalue().encode("utf-8-sig"))

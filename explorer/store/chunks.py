@@ -16,12 +16,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import RunError
+from ..files.whole_files import write_whole
 from ..study.grid import Box
 from .layout import blocks_in_shard
 from .location import is_url
 from .shards import checked, checksum, extents, index_size, spooling
 from .store import Store
-from .writing import write_file, writing_to
+from .writing import writing_to
 
 
 class ChunkFiles:
@@ -69,7 +70,7 @@ class ChunkFiles:
 
     def _write(self, path: str, parts: list[bytes]) -> None:
         if self._is_local:
-            write_file(Path(path), parts)
+            write_whole(Path(path), parts)
         else:
             data = b"".join(parts)
             in_one_request = {"chunksize": len(data)} if "s3" in self._filesystem.protocol else {}

@@ -254,7 +254,7 @@ def _listed(address: str) -> set[str]:
     filesystem, path = fsspec.url_to_fs(address)
     filesystem.invalidate_cache()
     names = (entry.rstrip("/").rpartition("/")[2] for entry in filesystem.ls(path, detail=False))
-    return {name for name in names if not re.fullmatch(r"zarr\.[\w.]+\.partial", name)}
+    return {name for name in names if not re.fullmatch(r"(zarr\.json)?\.\w+\.partial", name)}
 
 
 def _is_empty(location: Location) -> bool:

@@ -3,9 +3,7 @@
 import asyncio
 import contextlib
 import os
-import time
-import uuid
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,14 +11,11 @@ from zarr.abc.buffer import Buffer
 from zarr.storage import FsspecStore, LocalStore
 
 from ..errors import RunError
+from ..files.whole_files import PARTIAL, past_readers, write_whole
 from .location import is_url
 
 Guard = Callable[[], None]
 """Raises if the run has lost its right to write."""
-
-_PARTIAL = ".partial"
-_READERS_BLOCK_WRITERS = os.name == "nt"
-_PAUSES = tuple(0.01 * 2**attempt for attempt in range(10))  # ten seconds in all
 
 
 def unguarded() -> None:
@@ -38,34 +33,11 @@ def writing_to(place: str) -> Iterator[None]:
         ) from None
 
 
-def _past_readers(change: Callable[..., object], *arguments: Any) -> None:
-    """Windows will not replace or remove a file that another program has open, so wait for that to close it."""
-    for pause in _PAUSES if _READERS_BLOCK_WRITERS else ():
-        with contextlib.suppress(PermissionError):
-            change(*arguments)
-            return
-        time.sleep(pause)
-    change(*arguments)
-
-
-def write_file(path: Path, parts: Iterable[Any]) -> None:
-    """The file appears whole or not at all."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f"{path.name}.{uuid.uuid4().hex}{_PARTIAL}")
-    try:
-        with partial.open("wb") as file:
-            file.writelines(parts)
-        _past_readers(partial.replace, path)
-    except BaseException:
-        partial.unlink(missing_ok=True)
-        raise
-
-
 def remove_partial_files(address: str) -> None:
     """What a killed process has left."""
     for folder, _, names in () if is_url(address) else os.walk(address):
         for name in names:
-            if name.endswith(_PARTIAL):
+            if name.endswith(PARTIAL):
                 with contextlib.suppress(OSError):
                     Path(folder, name).unlink()
 
@@ -75,10 +47,10 @@ class _Folder(LocalStore):
 
     async def set(self, key: str, value: Buffer) -> None:
         self._check_writable()
-        await asyncio.to_thread(write_file, self.root / key, [value.as_buffer_like()])
+        await asyncio.to_thread(write_whole, self.root / key, [value.as_buffer_like()])
 
     async def delete(self, key: str) -> None:
-        await asyncio.to_thread(_past_readers, self.delete_sync, key)
+        await asyncio.to_thread(past_readers, self.delete_sync, key)
 
     async def delete_dir(self, prefix: str) -> None:
         await self.delete(prefix)

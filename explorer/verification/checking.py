@@ -13,6 +13,7 @@ from distributed import Client, Status, get_worker
 
 from ..analysis.design_details import inputs_of
 from ..errors import InputError
+from ..files.whole_files import write_output
 from ..jobs.tasks import Progress, run_tasks
 from ..study.per_design_inputs import with_extra_inputs
 from ..study.study import Study
@@ -66,7 +67,7 @@ def writing(path: Path) -> Iterator[Path]:
 def write_decks(texts: Mapping[Path, str]) -> None:
     for path, text in texts.items():
         with writing(path):
-            path.write_text(text, encoding="ascii")
+            write_output(path, text.encode("ascii"))
             path.with_suffix(".csv").unlink(missing_ok=True)  # the curve of whatever had this name before
 
 

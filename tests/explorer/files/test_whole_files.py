@@ -1,0 +1,51 @@
+"""Outputs on a disk that fills up. A limit on the size of a process's files makes its writes fail part way."""
+
+import os
+import stat
+import subprocess
+import sys
+
+import pytest
+
+from scantling.explorer import sweep
+from scantling.explorer.files.whole_files import write_output
+from support import scantling
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits, links and pipes")
+
+FILLING = """
+import resource
+from scantling.cli import main
+resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+main()
+"""
+
+
+@pytest.fixture(scope="module")
+def store(small, client, tmp_path_factory):
+    sweep(small, path := tmp_path_factory.mktemp("swept") / "s.zarr", client=client)
+    return path
+
+
+@pytest.mark.parametrize(("command", "name"), [("report", "a.html"), ("draw", "a.dxf"), ("order-list", "a.csv")])
+def test_a_full_disk_leaves_the_old_file(command, name, store, tmp_path):
+    path = tmp_path / name
+    assert scantling(command, store, "-o", path).code == 0
+    before = path.read_bytes()
+    run = subprocess.run([sys.executable, "-c", FILLING, command, store, "-o", path], capture_output=True, text=True)
+    assert (run.returncode, f"{name}: cannot be written" in run.stderr) == (2, True), run.stderr
+    assert (path.read_bytes(), list(tmp_path.iterdir())) == (before, [path])
+
+
+def test_a_file_keeps_its_mode_and_a_link_stays_a_link(tmp_path):
+    (private := tmp_path / "private.csv").touch(0o600)
+    (link := tmp_path / "link.csv").symlink_to(private)
+    write_output(link, b"new")
+    assert (link.is_symlink(), private.read_bytes(), stat.S_IMODE(private.stat().st_mode)) == (True, b"new", 0o600)
+
+
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe.csv")
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as end:
+        write_output(pipe, b"new")
+        assert end.read() == b"new"

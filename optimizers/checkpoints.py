@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..explorer.errors import InputError
+from ..explorer.store.damage import DamagedStore
 from ..explorer.store.store import CHECKED_ZSTD, Store
 from ..explorer.study.batch import Batch, Results
 from ..models.array_types import Floats
@@ -32,7 +32,7 @@ class SavedSearch:
         try:
             if record := store.read_record(self.name):
                 self._resume(record)
-        except (InputError, ValueError, KeyError):  # a damaged checkpoint costs only the time to repeat it
+        except DamagedStore:  # a damaged checkpoint costs only the time to repeat it
             self.search, self._saved = begin(store.study, plan), []
 
     def found(self) -> tuple[Batch, Results]:
@@ -77,11 +77,7 @@ class SavedSearch:
 
     def _resume(self, record: dict[str, Any]) -> None:
         search = self.search
-        self._saved = [
-            np.asarray(self._store.array(f"progress/{self.name}-parts/{i}")[:]) for i in range(record["parts"])
-        ]
-        if any(np.isnan(part[:, -1]).any() for part in self._saved):
-            raise ValueError("a part is missing")
+        self._saved = [self._store.reader(f"progress/{self.name}-parts/{i}")(...) for i in range(record["parts"])]
         genes, results = self._designs()
         search.archive.remember(genes, Scorer(self._store.study).measures(results))
         search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])

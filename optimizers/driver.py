@@ -11,13 +11,13 @@ import pandas as pd
 from distributed import Client
 
 from ..explorer.analysis.front import front_of
-from ..explorer.errors import InputError
+from ..explorer.errors import InputError, warn
 from ..explorer.evaluation.evaluator import Evaluator
 from ..explorer.evaluation.timing import nominal_seconds
 from ..explorer.jobs.cluster import connect
 from ..explorer.jobs.tasks import Progress, run_tasks, thread_count
 from ..explorer.jobs.worker import JobHandle, job_handle, worker_context
-from ..explorer.store.search_group import add_to_search, finished_searches
+from ..explorer.store.search_group import add_to_search, finished_searches, lost_searches
 from ..explorer.store.store import Location, Store
 from ..explorer.study.batch import Batch, Results, row_count, take
 from ..explorer.study.study import Study
@@ -45,7 +45,7 @@ def optimize(
 
     There is one search for each scenario and each of `seeds` seeds, counted from `seed`. Each stops when its front
     no longer gains, or when it has spent its scenario's even share of `evaluations`. The same seed gives the same
-    designs on any cluster. Called again after a break, it resumes.
+    designs on any cluster. Called again after a break, it resumes; if the store's search is damaged, it repeats it.
     """
     check_search(study, seed, seeds, evaluations)
     with Store.for_study(study, store, overwrite) as opened, connect(client) as connected:
@@ -70,15 +70,20 @@ def run_search(
     """Run or resume a search for each unfinished seed and each scenario, and add their designs to the store."""
     study, count = store.study, store.study.scenario_count
     evaluations = int(evaluations or _LARGEST_DEFAULT_BUDGET * count)
-    finished = {run["seed"] for run in finished_searches(store) if run["evaluations"] == evaluations}
-    plans = [
-        Plan(seed, number, evaluations // count) for seed in seeds if seed not in finished for number in range(count)
-    ]
+    if (lost := lost_searches(store)) is not None:
+        warn(f"{store.name}: its search is damaged, so it is run again")
+    earlier = [(run["seed"], run["evaluations"]) for run in (finished_searches(store) if lost is None else lost)]
+    wanted = dict.fromkeys([*earlier, *((seed, evaluations) for seed in seeds)])
+    plans = {
+        (seed, budget): [Plan(seed, number, budget // count) for number in range(count)]
+        for seed, budget in wanted
+        if lost is not None or (seed, budget) not in earlier
+    }
     if not plans:
         store.write_record("running", None)
         return
     job = job_handle(store, client)
-    checkpoints = {plan: SavedSearch(store, plan) for plan in plans}
+    checkpoints = {plan: SavedSearch(store, plan) for of_run in plans.values() for plan in of_run}
     store.write_record("running", {"searches": [checkpoint.name for checkpoint in checkpoints.values()]})
     evaluate = functools.partial(_evaluate_on_workers, client, job, study, Evaluator(study))
     while running := [checkpoint.search for checkpoint in checkpoints.values() if not checkpoint.search.is_over]:
@@ -92,14 +97,10 @@ def run_search(
     progress(spent := sum(checkpoint.search.spent for checkpoint in checkpoints.values()), spent)
 
     runs = [
-        {
-            "seed": seed,
-            "evaluations": evaluations,
-            "spent": sum(checkpoint.search.spent for plan, checkpoint in checkpoints.items() if plan.seed == seed),
-        }
-        for seed in dict.fromkeys(plan.seed for plan in plans)
+        {"seed": seed, "evaluations": budget, "spent": sum(checkpoints[plan].search.spent for plan in of_run)}
+        for (seed, budget), of_run in plans.items()
     ]
-    add_to_search(store, [checkpoint.found() for checkpoint in checkpoints.values()], runs)
+    add_to_search(store, [checkpoint.found() for checkpoint in checkpoints.values()], runs, afresh=lost is not None)
     store.write_record("running", None)
     for checkpoint in checkpoints.values():
         checkpoint.discard()

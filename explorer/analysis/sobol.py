@@ -69,13 +69,13 @@ def _exact(store: Store, name: str) -> Iterator[_Row]:
 
     Only a few chunks are in memory at a time, so an axis that spans chunks takes an extra pass for its total index.
     """
-    grid, array = Grid(store.study), store.array(f"sweep/{name}")
+    grid, array, stored = Grid(store.study), store.array(f"sweep/{name}"), store.reader(f"sweep/{name}")
     blocks, axes = Tiling(grid.whole, array.chunks), range(len(grid.shape))
     origin = math.nan  # any value of the output, so that squares keep their digits
 
     def read(region: tuple[slice, ...]) -> tuple[Floats, Floats]:
         nonlocal origin
-        values = np.asarray(array[region], dtype=np.float64)
+        values = stored(region).astype(np.float64)
         known = np.isfinite(values)
         origin = values[known][0] if math.isnan(origin) and known.any() else origin
         return np.where(known, values - origin, 0.0), known.astype(np.float64)

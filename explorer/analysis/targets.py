@@ -10,6 +10,7 @@ from ...models.limit_states.targets import TARGETS, over_service_life
 from ..errors import InputError, quote
 from ..store.near_group import near_designs
 from ..store.store import Store
+from ..store.sweep_group import layout_of, outputs_with_arrays, read_tally
 from ..study.grid import Grid
 from ..study.study import Study
 from ..variables.declarations import encode
@@ -102,10 +103,17 @@ def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:
 
 
 def _of_sweep(store: Store, scenario: ScenarioFindings, names: tuple[str, ...]) -> list[tuple[float, ...]]:
-    if "sweep/status" not in store.root or not Grid(store.study).shape:
+    """The lightest designs that pass class, of each block that is swept."""
+    grid, tally = Grid(store.study), read_tally(store)
+    if not (tally and outputs_with_arrays(store)):
         return []
-    swept = store.dataset("sweep").sel(dict(scenario.conditions))
-    masses = swept["mass"].where((swept["class_utilization"] <= 1) & (swept["status"] == OK), np.inf)
-    if math.isinf(least := float(masses.min())):
-        return []
-    return [(least, float(swept[names[1]].where(masses == least).max()))]
+    found, blocks = [], layout_of(store, grid).blocks
+    readers = [store.reader(f"sweep/{name}") for name in (*names, "status")]
+    for block in (blocks[number] for number in tally.blocks):
+        mass, index, utilization, status = (read(block.region).ravel() for read in readers)
+        passing = (utilization <= 1) & (status == OK)
+        for name, value in scenario.conditions.items():
+            passing &= grid.columns(block)[name] == encode(store.study.inputs[name].declared, [value])
+        passing &= mass == mass[passing].min(initial=np.inf)
+        found += zip(mass[passing], index[passing], strict=True)
+    return found

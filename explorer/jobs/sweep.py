@@ -10,14 +10,23 @@ from typing import TYPE_CHECKING
 
 from distributed import Client
 
-from ..errors import InputError, RunError, warn
+from ..errors import RunError, warn
 from ..evaluation.timing import nominal_seconds
 from ..fronts.sweep_summary import Tally
+from ..store.damage import DamagedStore
 from ..store.kept import Kept
 from ..store.layout import Layout
 from ..store.near_group import NEAR_FRONT, recorded_near, write_near
 from ..store.store import Location, Store
-from ..store.sweep_group import begin_sweep, layout_of, outputs_with_arrays, read_tally, record_tally, summary
+from ..store.sweep_group import (
+    begin_sweep,
+    layout_of,
+    outputs_with_arrays,
+    read_tally,
+    record_tally,
+    summary,
+    write_axes,
+)
 from ..store.writing import remove_partial_files
 from ..study.grid import Grid
 from ..study.study import Study
@@ -122,16 +131,20 @@ def _in_tasks(shards: Iterator[int], study: Study, layout: Layout, client: Clien
 
 def _resumed_or_begun(store: Store, grid: Grid, client: Client, handle: JobHandle, asked: Kept) -> tuple[Tally, Kept]:
     """The sweep starts again if it is asked to keep more than it has so far."""
+    tally, held = None, Kept()
     try:
-        tally = read_tally(store)
-        if tally and tally.near_share:
-            tally.near = recorded_near(store)
-    except InputError:
-        warn(f"{store.name}: its record of progress is damaged, so the sweep starts again")
+        held = Kept(outputs_with_arrays(store), store.notes_of(NEAR_FRONT).get("near_front", 0.0))
+        if tally := read_tally(store):
+            held = held._replace(near_front=tally.near_share)
+            tally.near = recorded_near(store) if tally.near_share else tally.near
+            for name in held.outputs:
+                store.array(f"sweep/{name}")
+            write_axes(store, grid)  # which is quicker than to check them
+    except DamagedStore:
+        warn(f"{store.name}: its record of progress or an array's metadata is damaged, so the sweep starts again")
         tally = None
-    held = Kept(outputs_with_arrays(store), tally.near_share) if tally else Kept()
     kept = asked.added_to(held)
-    if tally is None or not held.covers(kept):
+    if tally is None or not (held.covers(kept) and store.holds("sweep")):
         return begin_sweep(store, grid, kept), kept
     remove_partial_files(store.address)  # at once, since the disk may be full
     if kept.outputs:

@@ -6,13 +6,17 @@ from typing import Any
 import numpy as np
 
 from ...models.array_types import Floats
+from ..errors import warn
+from ..evaluation.constraints import is_feasible
 from ..study.batch import Batch, Results, fixed_columns
 from ..study.stock import with_sizes
 from ..study.study import Study
 from ..variables.declarations import decode, encode
-from ..variables.outputs import INVALID, NOT_COMPUTED
+from ..variables.outputs import OK
 from ..variables.values import Setting
 from .arrays import create_input, create_output
+from .damage import DamagedStore
+from .kept import behind_the_front
 from .store import Store
 
 _FEWEST_CHUNK_ROWS, _MOST_CHUNK_ROWS = 2**12, 2**18
@@ -23,7 +27,7 @@ def axes_of(study: Study) -> Mapping[str, Setting]:
 
 
 def create_list(store: Store, group_name: str, expected_rows: int) -> None:
-    group = store.root.create_group(group_name, overwrite=True, attributes={"complete": 0})
+    group = store.root.create_group(group_name, overwrite=True, attributes={"complete": 0, "has_every_chunk": 1})
     chunk = min(max(expected_rows, _FEWEST_CHUNK_ROWS), _MOST_CHUNK_ROWS)
     for setting in axes_of(store.study).values():
         create_input(group, setting.declared, "design", 0, chunk)
@@ -45,13 +49,29 @@ def write_rows(store: Store, group_name: str, start: int, columns: Batch, result
 
 
 def read_list(store: Store, group_name: str, count: int | None = None) -> tuple[dict[str, Floats], Results]:
-    """The first `count` rows. Raises ValueError or KeyError if they are damaged."""
-    study, axes = store.study, axes_of(store.study)
-    arrays = {name: np.asarray(store.array(f"{group_name}/{name}")[:count]) for name in (*axes, *study.outputs)}
+    """The first `count` rows."""
+    study, axes, arrays, lacking = store.study, axes_of(store.study), {}, []
+    for name in (*axes, *study.outputs):
+        try:
+            arrays[name] = store.reader(f"{group_name}/{name}")(slice(count))
+        except DamagedStore:
+            if name in axes or study.outputs[name].flags or store.notes_of(group_name).get("has_every_chunk"):
+                raise
+            arrays[name] = store.reader(f"{group_name}/{name}", may_lack_chunks=True)(slice(count))
+            lacking.append(name)
+    for name in lacking:
+        _check_fill_values(store, group_name, name, arrays)
     columns = {name: encode(setting.declared, arrays.pop(name)) for name, setting in axes.items()}
-    valid = arrays["status"] < INVALID
-    if NOT_COMPUTED in arrays["status"] or any(
-        np.isnan(column[valid]).any() for column in (*columns.values(), arrays["mass"])
-    ):
-        raise ValueError("a chunk is missing")
     return with_sizes(study, fixed_columns(study) | columns), arrays
+
+
+def _check_fill_values(store: Store, group_name: str, name: str, results: Results) -> None:
+    """Earlier releases left out a chunk that was all NaN or false, so the other arrays must tell if one is lost."""
+    if name == "feasible":
+        is_lost = (is_feasible(store.study, results) & ~results[name]).any()
+    else:
+        is_lost = np.isnan(results[name][results["status"] == OK]).any()
+    if is_lost and name in behind_the_front(store.study):
+        raise store.damaged(f"{group_name}/{name}")
+    if is_lost:
+        warn(f"{store.name}: its {group_name}/{name} lacks a chunk, so some designs have no {name}")

@@ -25,7 +25,7 @@ class Kept(NamedTuple):
         wanted = set(study.outputs if keep is None else [keep] if isinstance(keep, str) else keep)
         for name in wanted - study.outputs.keys():
             raise InputError(f"--keep: {quote(name)} is no output of this study; {suggest(str(name), study.outputs)}")
-        wanted |= _behind_the_front(study)
+        wanted |= behind_the_front(study)
         return cls(tuple(name for name in study.outputs if name in wanted))
 
     def added_to(self, held: "Kept") -> "Kept":
@@ -36,7 +36,7 @@ class Kept(NamedTuple):
         return {*other.outputs} <= {*self.outputs} and other.near_front <= self.near_front
 
 
-def _behind_the_front(study: Study) -> set[str]:
+def behind_the_front(study: Study) -> set[str]:
     """Without these, a front could not be plotted, nor found again under a filter."""
     judged = {"status", "feasible", "rule_violation", "class_utilization", "beta_system", *study.constraints}
     return {"mass", *study.objectives, *study.safety_measures[:1], *judged}

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ..errors import InputError
 from ..fronts.near_front import Listed
 from ..study.batch import Batch, Results
 from ..study.grid import Grid
@@ -18,7 +17,7 @@ def record_near(store: Store, near: Listed) -> None:
 
 def recorded_near(store: Store) -> Listed:
     if (record := store.read_record(NEAR_FRONT)) is None:
-        raise InputError(f"{store.name}: its record of the designs near the front is missing")
+        raise store.damaged(f"progress/{NEAR_FRONT}")
     return Listed.from_record(store.study, record)
 
 
@@ -32,16 +31,8 @@ def write_near(store: Store, near: Listed, share: float) -> None:
 
 def near_count(store: Store) -> int:
     """0 until the sweep has ended."""
-    is_whole = f"{NEAR_FRONT}/status" in store.root and store.root[NEAR_FRONT].attrs["complete"]
-    return store.array(f"{NEAR_FRONT}/status").shape[0] if is_whole else 0
+    return store.array(f"{NEAR_FRONT}/status").shape[0] if store.notes_of(NEAR_FRONT).get("complete") else 0
 
 
 def near_designs(store: Store) -> list[tuple[Batch, Results]]:
-    if not near_count(store):
-        return []
-    try:
-        return [read_list(store, NEAR_FRONT)]
-    except (ValueError, KeyError) as error:
-        raise InputError(
-            f"{store.name}: its {NEAR_FRONT} is damaged ({error}); run the sweep again to mend it"
-        ) from None
+    return [read_list(store, NEAR_FRONT)] if near_count(store) else []

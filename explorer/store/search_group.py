@@ -1,5 +1,6 @@
 """The `search` group of a store: one row for each distinct design that a search has evaluated."""
 
+import contextlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
-from ..errors import InputError
 from ..study.batch import Batch, Results, concatenated
+from .damage import DamagedStore
 from .design_lists import axes_of, create_list, read_list, write_rows
 from .store import Store
 
@@ -18,18 +19,32 @@ def finished_searches(store: Store) -> list[dict[str, Any]]:
     return (store.read_record("search") or {"runs": []})["runs"]
 
 
+def lost_searches(store: Store) -> list[dict[str, Any]] | None:
+    """The searches to run again if the group or its record is damaged; None if both are sound."""
+    searches: Any = []
+    try:
+        with contextlib.suppress(DamagedStore):
+            searches = store.notes_of("search").get("runs", [])
+        if searches := finished_searches(store):
+            read_search(store)
+    except DamagedStore:
+        return searches
+    return searches if searches and not store.holds("search") else None
+
+
 def read_search(store: Store) -> tuple[dict[str, Floats], Results]:
     """Rows past the record's count are from an addition that was broken off."""
-    count = (store.read_record("search") or {}).get("rows")
-    try:
-        return read_list(store, "search", count)
-    except (ValueError, KeyError) as error:
-        raise InputError(f"{store.name}: its search is damaged ({error}); search again with --overwrite") from None
+    return read_list(store, "search", (store.read_record("search") or {}).get("rows"))
 
 
-def add_to_search(store: Store, found: Sequence[tuple[Batch, Results]], runs: list[dict[str, Any]]) -> None:
-    """Appends, and then moves the record on, so that a break in between loses nothing of earlier searches."""
-    earlier = finished_searches(store)
+def add_to_search(
+    store: Store, found: Sequence[tuple[Batch, Results]], runs: list[dict[str, Any]], afresh: bool
+) -> None:
+    """Appends, and then moves the record on, so that a break in between loses nothing of earlier searches.
+
+    With `afresh`, whatever the group holds is replaced.
+    """
+    earlier = [] if afresh else finished_searches(store)
     known = [read_search(store)] if earlier else []
     start = len(known[0][1]["status"]) if known else 0
     columns, results = concatenated([*known, *found])
@@ -38,8 +53,10 @@ def add_to_search(store: Store, found: Sequence[tuple[Batch, Results]], runs: li
 
     store.check_ownership()
     if not earlier:
+        store.write_record("search", None)
         create_list(store, "search", len(rows))
     store.root["search"].attrs["complete"] = 0
     write_rows(store, "search", start, *({name: part[name][rows] for name in part} for part in (axes, results)))
-    store.write_record("search", {"runs": [*earlier, *runs], "rows": start + len(rows)})
-    store.root["search"].attrs["complete"] = 1
+    searches = [*earlier, *runs]
+    store.write_record("search", {"runs": searches, "rows": start + len(rows)})
+    store.root["search"].attrs.update(complete=1, runs=searches)  # a copy, by which a lost record is mended

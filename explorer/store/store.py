@@ -5,14 +5,17 @@ import json
 import re
 import uuid
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Self, cast
 
 import fsspec
+import numpy as np
 import zarr
+from numpy.typing import NDArray
 from zarr.codecs import Crc32cCodec, ZstdCodec
 from zarr.errors import ZarrUserWarning
+from zarr.storage import StorePath
 
 from ...models.hull.layout.stretches import is_held_at_every_point
 from ...models.materials.library import LIBRARY
@@ -23,6 +26,7 @@ from ..study.study import Section, Study
 from ..study_file.builder import build_study
 from ..study_file.cautions import cautions
 from ..version import RESULTS_DIGEST, VERSION
+from .damage import DamagedStore, EveryChunk
 from .location import Location, address_of, name_of
 from .lock import LOCK_RECORD, locked
 from .migration import migrated_study
@@ -76,8 +80,8 @@ class Store:
         study, swept = self.study, self.read_record("sweep") or {}
         held = [set(swept["front"])] if swept.get("front") else []
         for group in _GROUPS:
-            if f"{group}/status" in self.root and "outputs" not in self.root[group].attrs:  # unless they were chosen
-                held.append({name for name in study.outputs if f"{group}/{name}" in self.root})
+            if self.holds(f"{group}/status") and "outputs" not in self.notes_of(group):  # unless they were chosen
+                held.append({name for name in study.outputs if self.holds(f"{group}/{name}")})
         kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
         kept |= set.intersection(*held) if held else study.outputs.keys()
         self.study = replace(study, outputs={name: output for name, output in study.outputs.items() if name in kept})
@@ -188,25 +192,59 @@ class Store:
                 "wait for that run, or choose another store"
             )
 
-    def array(self, path: str) -> zarr.Array:
-        array = self.root[path]
-        assert isinstance(array, zarr.Array)
-        return array
+    def damaged(self, path: str) -> DamagedStore:
+        if self.attributes.get("model_digest") != RESULTS_DIGEST:
+            remedy = "run the study again with --overwrite"
+        else:
+            job = "search" if re.match("(progress/)?(search|running)", path) else "sweep"
+            remedy = f"run the command of its {job} again, which mends it"
+        return DamagedStore(f"{self.name}: its {path} is missing or damaged; {remedy}")
 
-    def dataset(self, group: str, lazy: bool = True) -> "xr.Dataset":
-        """Backed by Dask if `lazy`; otherwise read on indexing, which is quicker for small parts."""
+    @contextlib.contextmanager
+    def _reading(self, path: str) -> Iterator[None]:
+        try:
+            yield
+        except (FileNotFoundError, KeyError, ValueError, TypeError, RuntimeError) as error:  # as zarr and codecs fail
+            raise self.damaged(path) from error
+
+    def holds(self, path: str) -> bool:
+        with self._reading(path):
+            return path in self.root
+
+    def notes_of(self, group: str) -> Mapping[str, Any]:
+        """A group's attributes; none if there is no such group."""
+        return self.root[group].attrs.asdict() if self.holds(group) else {}
+
+    def array(self, path: str) -> zarr.Array:
+        """To write to, or for its layout. Values come from `reader`."""
+        with self._reading(path):
+            return cast(zarr.Array, self.root[path]).with_config({"write_empty_chunks": True})
+
+    def reader(self, path: str, may_lack_chunks: bool = False) -> Callable[[Any], NDArray[Any]]:
+        """Reads regions of an array. It raises DamagedStore for a chunk that is missing or fails its checksum."""
+        array = self.array(path)
+        if not may_lack_chunks:
+            array = zarr.Array(zarr.AsyncArray(array.metadata, StorePath(EveryChunk(array.store), array.path)))
+
+        def read(region: Any) -> NDArray[Any]:
+            with self._reading(path):
+                return np.asarray(array[region])
+
+        return read
+
+    def dataset(self, group: str) -> "xr.Dataset":
+        """Of a group that is complete, backed by Dask."""
         import xarray as xr
 
-        return xr.open_zarr(self.address, group=group, consolidated=False, chunks={} if lazy else None)  # pyright: ignore
+        files = EveryChunk(zarr.open_group(self.address, mode="r", use_consolidated=False).store)
+        return xr.open_zarr(files, group=group, consolidated=False, chunks={})  # pyright: ignore
 
     def read_record(self, job: str) -> dict[str, Any] | None:
-        path = f"progress/{job}"
-        if path not in self.root:
-            return None
-        try:
-            text = str(self.array(path)[:][0])  # pyright: ignore
-        except ValueError:
-            raise InputError(f"{self.name}: its {path} is damaged; run the study again with --overwrite") from None
+        """None if there is none yet. A group is marked complete only after its record is written."""
+        path, is_due = f"progress/{job}", job in _GROUPS and self.notes_of(job).get("complete")
+        text = str(self.reader(path, may_lack_chunks=True)(0)) if self.holds(path) else ""
+        if is_due and not text:
+            raise self.damaged(path)
         return json.loads(text) if text else None
 
     def running_searches(self) -> list[str]:
@@ -216,10 +254,13 @@ class Store:
     def write_record(self, job: str, record: Mapping[str, Any] | None) -> None:
         """A record is one chunk, which is replaced whole or not at all."""
         self.check_ownership()
-        group = self.root.require_group("progress")
-        if job not in group:
-            group.create_array(job, shape=(1,), dtype=str, compressors=CHECKED_ZSTD, dimension_names=["record"])
-        self.array(f"progress/{job}")[0] = "" if record is None else json.dumps(record)
+        path = f"progress/{job}"
+        try:
+            array = self.array(path)
+        except DamagedStore:  # or not made yet
+            options: dict[str, Any] = {"compressors": CHECKED_ZSTD, "dimension_names": ["record"], "overwrite": True}
+            array = self.root.create_array(path, shape=(1,), dtype=str, **options)
+        array[0] = "" if record is None else json.dumps(record)
 
 
 def _with_notes(study: Study, attributes: Mapping[str, Any]) -> Study:

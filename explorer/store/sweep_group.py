@@ -1,6 +1,6 @@
 """The `sweep` group of a store, and the record of how much of it is done."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -33,9 +33,9 @@ def record_tally(store: Store, tally: Tally) -> None:
 
 def outputs_with_arrays(store: Store) -> tuple[str, ...]:
     """Empty for a sweep that keeps only its front, or the designs near it."""
-    if "sweep/status" not in store.root:
+    if not (store.holds("sweep/status") or store.holds("sweep/mass")):  # either may be lost
         return ()
-    named: Any = store.root["sweep"].attrs.get("outputs", store.study.outputs)
+    named = store.notes_of("sweep").get("outputs", store.study.outputs)
     return tuple(name for name in store.study.outputs if name in named)
 
 
@@ -47,7 +47,7 @@ def has_whole_arrays(store: Store) -> bool:
 
 
 def layout_of(store: Store, grid: Grid) -> Layout:
-    if "sweep/status" not in store.root:
+    if not outputs_with_arrays(store):
         return Layout.planned(store.study, grid)
     array = store.array("sweep/status")
     return Layout.of_array(grid, array.chunks, array.shards)
@@ -61,12 +61,17 @@ def begin_sweep(store: Store, grid: Grid, kept: Kept) -> Tally:
     group = store.root.create_group("sweep", overwrite=True, attributes={"complete": 0, **chosen})
     layout = Layout.planned(study, grid, remote_arrays=len(names) * is_url(store.address))
     for name, setting in grid.axes.items() if names else ():
-        length = len(setting.values)
-        create_input(group, setting.declared, name, length, length)[:] = np.array(setting.values, dtype=object)
+        create_input(group, setting.declared, name, len(setting.values), len(setting.values))
     for name in names:
         create_output(group, study.outputs[name], list(grid.axes), grid.shape, layout.blocks.chunks, layout.shard_shape)
+    write_axes(store, grid)
     record_tally(store, tally := Tally(near_share=kept.near_front))
     return tally
+
+
+def write_axes(store: Store, grid: Grid) -> None:
+    for name, setting in grid.axes.items() if outputs_with_arrays(store) else ():
+        store.array(f"sweep/{name}")[:] = np.array(setting.values, dtype=object)
 
 
 def summary(study: Study, tally: Tally) -> "xr.Dataset":

@@ -64,7 +64,7 @@ def test_a_store_never_loses_an_array_by_being_asked_for_less(small, client, sto
     sweep(small, store, client=client, near_front=0.02)
     sweep(small, store, client=client, front_only=True)
     assert not xr.open_zarr(store, group="sweep").cost.isnull().all()
-    assert xr.open_zarr(store, group="near_front").attrs == {"complete": 1, "near_front": 0.02}
+    assert xr.open_zarr(store, group="near_front").attrs == {"complete": 1, "has_every_chunk": 1, "near_front": 0.02}
     assert set(sweep(small, store, client=client)) == set(small.outputs)
 
 
@@ -101,7 +101,7 @@ def test_near_front_resumes_narrows_and_widens(small, whole, client, store, many
 def test_a_damaged_list_is_an_error_until_the_sweep_is_run_again(small, client, store):
     before = sweep(small, store, client=client, near_front=0.05).load()
     (store / "near_front/mass/c/0").unlink()
-    with pytest.raises(InputError, match="its near_front is damaged"):
+    with pytest.raises(InputError, match=r"its near_front/.* is missing or damaged"):
         Snapshot(Store.open(store))
     (store / "progress/near_front/c/0").write_bytes(b"rubbish")
     with pytest.warns(ScantlingWarning, match="starts again"):

@@ -121,7 +121,9 @@ def test_a_released_store_opens_after_an_output_is_added(name, tmp_path, monkeyp
 
 def test_a_store_that_has_lost_an_objective_is_damaged(store):
     shutil.rmtree(store / "search" / "beta_ultimate")
-    with pytest.raises(InputError, match="its search is damaged"):
+    with pytest.raises(
+        InputError, match="its search/beta_ultimate is missing or damaged; run the study again with --overwrite"
+    ):
         pareto_front(store)
 
 

@@ -9,7 +9,7 @@ import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scantling.explorer import RunError, ScantlingWarning, load_study, sensitivity, sweep
+from scantling.explorer import InputError, ScantlingWarning, load_study, sensitivity, sweep
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.chunks import ChunkFiles
 from scantling.explorer.store.layout import Layout
@@ -55,7 +55,9 @@ def test_damaged_shards_are_errors_until_they_are_computed_afresh(ragged, client
     MEMORY.rm(lost)
     store = Store.open(url)
     for name in ("mass", "status", "cost"):
-        with pytest.raises(RunError, match="missing or damaged"):
+        with pytest.raises(InputError, match=f"its sweep/{name} is missing or damaged"):
+            store.reader(f"sweep/{name}")(...)
+        with pytest.raises(InputError, match=f"its sweep/{name} is missing or damaged"):
             list(map(ChunkFiles(store, name).read, layout_of(store, Grid(ragged)).blocks))
     with pytest.warns(ScantlingWarning, match="blocks were damaged"):
         sweep(ragged, url, client=client)

@@ -110,7 +110,7 @@ def report(
 
 def write_report(findings: "Findings", path: Path, target: str | None = None) -> None:
     from ..dashboards.data.dossier import recommended_dossiers
-    from ..explorer.files.whole_files import write_output
+    from ..explorer.whole_files import write_output
 
     if is_workbook := path.suffix.lower() == ".xlsx":
         from ..dashboards.pages.workbook import workbook_of as content_of

@@ -9,7 +9,7 @@ import typer
 
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
-from ..explorer.files.whole_files import write_output
+from ..explorer.whole_files import write_output
 from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
 from ._terminal import say
 

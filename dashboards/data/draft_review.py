@@ -75,7 +75,7 @@ def _outline(draft: Draft, tables: dict[str, Any]) -> Study | None:
     """A study with the section's shape and any scantlings, so that it can be drawn while the rest is unfinished."""
     if not isinstance(tables.get("panels"), dict):
         return None
-    shape = {key: value_at(tables, "section", key) for key in ("symmetric", "drawing", "drawing_units")}
+    shape = {key: value_at(tables, "section", key) for key in ("symmetric", "drawing", "drawing_units", "layers")}
     section = _ANY_SCANTLINGS | {key: value for key, value in shape.items() if value is not None}
     document = {"section": section, "panels": {name: {} for name in tables["panels"]}}
     with contextlib.suppress(InputError):

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from ...explorer.errors import InputError, quote
 from ...explorer.files import dxf, sheets
-from ...explorer.files.encoding import too_large
+from ...explorer.files.contents import too_large
 from ...explorer.files.named_files import Folder
-from ...explorer.files.whole_files import write_whole
 from ...explorer.study.study import Study
 from ...explorer.study_file import reader
+from ...explorer.whole_files import write_whole
 
 STUDY_FILE = "study.toml"
 _TABLES = ("csv", "tsv", "txt", "dat", "xlsx", "rao", "out", "gz")

@@ -3,7 +3,6 @@
 import contextlib
 import copy
 import re
-import tomllib
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,6 +14,7 @@ from ...explorer.study_file.catalogue_files import catalogues_in
 from ...explorer.study_file.drawn_plating import plating_layers
 from ...explorer.study_file.key_paths import table_at, value_at
 from ...explorer.study_file.loads.vessel import VESSEL
+from ...explorer.study_file.overrides import parse_toml
 from ...explorer.variables.values import read_value
 from ...models.class_checks.rules import ABS, ISO
 from .hull_outline import outline_fault, outline_needs, outline_of
@@ -70,7 +70,7 @@ location = "strength-deck"{_OFFERS}"""
 def tables_in(text: str) -> dict[str, Any]:
     """Empty if the text is not TOML."""
     with contextlib.suppress(ValueError, RecursionError):
-        return tomllib.loads(text)
+        return parse_toml(text)
     return {}
 
 

@@ -8,8 +8,8 @@ from bokeh.embed import components
 from bokeh.resources import Resources
 from markupsafe import Markup
 
-from ...explorer.files.whole_files import write_output
 from ...explorer.study.study import Study
+from ...explorer.whole_files import write_output
 from .templates import STYLES, render
 
 

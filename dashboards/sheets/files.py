@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ...explorer.errors import InputError, ScantlingWarning
-from ...explorer.files.whole_files import write_output
 from ...explorer.study.study import Study
+from ...explorer.whole_files import write_output
 from .drawn_design import DrawnDesign
 from .dxf import as_dxf
 from .panel_sheet import panel_sheet

@@ -14,8 +14,9 @@ from ...models.array_types import Floats
 from ...models.panels.geometry import Panel
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing, shapes_with
 from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
-from ..files.headings import split_header
-from ..files.tables import Table, from_frame, read_designs
+from ..files.headings import listed, split_header
+from ..files.named_files import read_designs
+from ..files.tables import Table, from_frame
 from ..structures.panel_records import single_panel
 from ..structures.section.as_built import as_built_outputs
 from ..study.batch import Batch
@@ -23,7 +24,7 @@ from ..study.ignored_inputs import ignored_inputs
 from ..study.per_design_inputs import extra_input_keys, with_extra_inputs
 from ..study.stock import item_columns, stock_inputs
 from ..study.study import Study
-from ..variables.declarations import CUSTOM, encode
+from ..variables.declarations import CUSTOM, decode, encode
 from ..variables.inputs import must_be_positive
 from ..variables.outputs import LIMIT
 from ..variables.values import Setting, read_setting
@@ -40,7 +41,7 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     else from the study. A list, or a condition that the study leaves open, gives a row for each value.
     Columns that are not inputs are passed through.
     """
-    study, evaluated, stated = _evaluated(study, designs, inputs)
+    study, evaluated, stated = _evaluated(study, designs, inputs, warns=True)
     values = {name: evaluated[name].unique().tolist() for name in study.inputs if name in evaluated}
     known = set(ignored_inputs(study, study.stated, {}))
     for doubt in ignored_inputs(study, stated | study.stated, values):
@@ -50,18 +51,20 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
 
 
 def evaluate_quietly(study: Study, designs: pd.DataFrame | None = None, **inputs: Any) -> pd.DataFrame:
-    """As `evaluate`, without the warnings about inputs that a method ignores."""
-    return _evaluated(study, designs, inputs)[1]
+    """As `evaluate`, without the warnings about empty cells and inputs that a method ignores."""
+    return _evaluated(study, designs, inputs, warns=False)[1]
 
 
 def _evaluated(
-    study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None, inputs: Mapping[str, Any]
+    study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None, inputs: Mapping[str, Any], warns: bool
 ) -> tuple[Study, pd.DataFrame, set[str]]:
     """The study with any extra inputs, the table, and the inputs that the caller has stated."""
     table = _design_table(study, designs)
     study = with_extra_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
     from_rows, passed = _read_columns(study, table)
     columns, origin = _complete(study, table, from_rows, inputs)
+    if warns:
+        _warn_of_empty_cells(study, table, from_rows, columns, origin)
     results = {name: np.broadcast_to(column, len(origin)) for name, column in Evaluator(study)(columns).items()}
     evaluated = to_table(study, columns, results, also={*from_rows, *inputs, *study.overridden})
     source = designs if isinstance(designs, pd.DataFrame) else table.cells
@@ -71,6 +74,20 @@ def _evaluated(
         evaluated = evaluated.drop(columns=name, errors="ignore")
         evaluated.insert(0 if name == "id" else len(evaluated.columns), name, cells)
     return study, evaluated, {*from_rows, *inputs}
+
+
+def _warn_of_empty_cells(study: Study, table: Table, from_rows: Batch, columns: Batch, origin: Any) -> None:
+    """But for a size that a design's shape lacks, or that its catalogue item sets."""
+    needed = {name: needs["sized"] for name, needs in _flanges_needed(study, columns).items()}
+    for name, stock in stock_inputs(study):
+        is_custom = columns[name] == stock.options.index(CUSTOM)
+        needed |= {size: needed.get(size, True) & is_custom for size in stock.input_names().values()}
+        needed[name] = ~is_custom
+    for name, cells in from_rows.items():
+        if len(rows := np.flatnonzero(np.isnan(cells[origin]) & needed.get(name, True))):
+            taken = pd.unique(decode(study.inputs[name].declared, columns[name][rows])).tolist()
+            others = f", as in {count - 1:,} more rows" if (count := len(set(origin[rows]))) > 1 else ""
+            warn(f"{table.place(origin[rows[0]])}: {name} is empty{others}, so the study's is taken: {listed(taken)}")
 
 
 def batch_of(study: Study, designs: pd.DataFrame, **inputs: Any) -> tuple[Study, Batch]:
@@ -115,8 +132,8 @@ def _design_table(study: Study, designs: pd.DataFrame | str | os.PathLike[str] |
     if isinstance(designs, pd.DataFrame):
         table = from_frame(designs, "designs")
     else:
-        known = {"id", *_input_keys(study), *extra_input_keys(study)}
-        table = read_designs(Path(designs), lambda heading: split_header(heading)[0] in known)
+        keys = {key: key for key in ("id", *extra_input_keys(study))} | _input_keys(study)
+        table = read_designs(Path(designs), lambda heading: keys.get(split_header(heading)[0]))
     if not len(table.cells):
         raise InputError(f"{table.source}: has no rows under its headings; add a design")
     return table

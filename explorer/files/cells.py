@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
 from ...models.array_types import Floats
-from ..errors import quote
+from ..errors import quote, refuse
 from ..variables.declarations import Input, Number, encode
 from ..variables.units import convert
 from ..variables.values import is_within_limits, read_quantity, read_value, tidy
@@ -35,6 +35,18 @@ def read_cell(cell: Any, declared: Input, unit: str, marks: str) -> float:
     if isinstance(declared, Number):
         cell = read_quantity(with_decimal_point(cell, marks) if isinstance(cell, str) else cell, declared.unit, unit)
     return encode(declared, [read_value(declared, cell)]).item()
+
+
+def read_each(read: Callable[[Any], Any], cells: Iterable[Any], places: Iterable[str]) -> Floats:
+    """Raises InputError with the place of every cell for which `read` raises ValueError."""
+    values, problems = [], []
+    for cell, place in zip(cells, places, strict=False):
+        try:
+            values.append(read(cell))
+        except ValueError as problem:
+            problems.append(f"{place}: {problem}")
+    refuse(problems)
+    return np.array(values, dtype=float)
 
 
 def with_decimal_point(cell: str, marks: str) -> str:

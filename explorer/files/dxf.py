@@ -1,36 +1,33 @@
-"""Reads the curves and the blocks of a DXF file, as they lie in its model space."""
+"""Reads the curves and the blocks of a DXF file, as a CAD program shows them in its model space."""
 
 import cmath
-import codecs
-import io
 import itertools
-import logging
 import math
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ezdxf import bbox, recover
-from ezdxf.document import Drawing
-from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.math import BoundingBox, Matrix44, Vec3
+from ezdxf import bbox
+from ezdxf.entities import Layer
+from ezdxf.math import BoundingBox, Matrix44, Vec3, arc_angle_span_deg, is_point_in_polygon_2d
+from ezdxf.xclip import XClip
 
 from ...models.hull.layout.segments import Segment
 from ..errors import InputError, quote
-from .encoding import read_bytes
+from .contents import read_bytes
+from .dxf_tags import MOST_ENTITIES, TOO_MANY, load_drawing
 
 Arc = tuple[Vec3, Vec3, Vec3]
 """An arc's start, middle and end. A straight line is an arc whose three points are collinear."""
 
-MOST_MEGABYTES, _MOST_ENTITIES, _DEEPEST_BLOCK = 50, 200_000, 20
+MOST_MEGABYTES, _DEEPEST_BLOCK = 50, 20
 MOST_ARCS = 4000  # of plating; a curve with more is cut short, to be refused
 _SAG = 1e-4  # of a spline's size: how far its chords may stray from it
 _ANNOTATIONS = ("TEXT", "DIMENSION", "LEADER", "ATTDEF", "ATTRIB", "TOLERANCE", "ACAD_TABLE", "VIEWPORT", "WIPEOUT")
-_PLACES = ("insert", "location", "start")
-
-# What ezdxf would log is reported here by other means.
-logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+_CHAIN_LINE = re.compile(r"(?i)cent|phantom|dash.?dot|divide|iso(04|05|08|09|1\d)")
+_UNLISTED = Layer.new()  # a layer that is used, and not defined
+HIDDEN, REFERENCE = "it is hidden", "its linetype is that of a reference line"
 
 
 class Entity(NamedTuple):
@@ -38,83 +35,114 @@ class Entity(NamedTuple):
     layer: str
     place: Vec3 | None
     arcs: list[Arc]  # none if it is not a curve
+    aside: str = ""  # why it is no structure, whatever its layer
     centre: Vec3 | None = None  # of what a block that was left whole shows
 
 
-@dataclass
-class Dxf:
+class Dxf(NamedTuple):
     unit_code: int  # $INSUNITS; 0 if it has none
-    layers: dict[str, bool]  # whether each is shown
-    entities: list[Entity] = field(default_factory=list)  # without text and dimensions
-    repairs: list[str] = field(default_factory=list)
+    shown_layers: list[str]
+    entities: list[Entity]  # without text and dimensions
+
+
+class _Host(NamedTuple):
+    """What the entities of a block take from the reference to it."""
+
+    to_world: Matrix44
+    layer: str = "0"
+    linetype: str = "Continuous"
+    is_hidden: bool = False
+    depth: int = 0
 
 
 def read_dxf(path: Path, keeps_blocks: Callable[[str], bool]) -> Dxf:
     """The entities of a file's model space. Blocks are exploded, except on layers for which `keeps_blocks` is true."""
     data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith(b"AC10"):
-        raise InputError(f"{path}: is a DWG file; save it as DXF")
     try:
-        document, repairs = _document(data)
-        layers = {layer.dxf.name: layer.is_on() and not layer.is_frozen() for layer in document.layers}
-        found = _walk(document.modelspace(), Matrix44(), "0", keeps_blocks, itertools.count())
+        document = load_drawing(data)
+        shown = [layer.dxf.name for layer in document.layers if layer.is_on() and not layer.is_frozen()]
+        found = list(_walk(document.modelspace(), _Host(Matrix44()), keeps_blocks, itertools.count()))
         # Before R2000 a file has no units, and ezdxf makes some up.
-        has_units = b"$INSUNITS" in data
-        return Dxf(document.units if has_units else 0, layers, list(found), repairs)
+        return Dxf(document.units if b"$INSUNITS" in data else 0, shown, found)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except Exception as error:  # a damaged file can fail anywhere in the library
         raise InputError(f"{path}: cannot be read as DXF ({quote(str(error))}); save it again") from None
 
 
-def _document(data: bytes) -> tuple[Drawing, list[str]]:
-    if data.startswith(b"AutoCAD Binary DXF"):
-        return Drawing.load(binary_tags_loader(data)), []
-    if not data.rstrip(b"\x1a\0 \t\r\n").endswith(b"EOF"):
-        raise InputError("is not a DXF file, or is cut short; save it again")
-    lines = (line.rstrip() for line in data.removeprefix(codecs.BOM_UTF8).splitlines())
-    document, auditor = recover.read(io.BytesIO(b"\n".join(lines) + b"\n"))
-    losses = [fix for fix in auditor.fixes if "eleted" in fix.message or "emoved invalid entity" in fix.message]
-    return document, [entry.message for entry in (*auditor.errors, *losses)]
-
-
-def _walk(
-    entities: Any, to_world: Matrix44, host: str, keeps_blocks: Callable[[str], bool], count: Any, depth: int = 0
-) -> Iterator[Entity]:
-    """The entities in world coordinates, through nested blocks. Those on layer 0 take the layer `host`."""
+def _walk(entities: Any, host: _Host, keeps_blocks: Callable[[str], bool], count: Any) -> Iterator[Entity]:
+    """The entities in world coordinates, through nested blocks. Those on layer 0 take their host's layer."""
     for entity in entities:
-        if next(count) > _MOST_ENTITIES or depth > _DEEPEST_BLOCK:
-            raise InputError(f"has over {_MOST_ENTITIES:,} entities, or a block inside itself; keep only the section")
-        kind = entity.dxftype()
-        if kind.endswith(_ANNOTATIONS):
+        if next(count) > MOST_ENTITIES or host.depth > _DEEPEST_BLOCK:
+            raise InputError(TOO_MANY)
+        if (kind := entity.dxftype()).endswith(_ANNOTATIONS):
             continue
-        layer = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
-        layer = host if layer == "0" else layer
-        if kind != "INSERT" or not entity.block():
-            arcs = list(_arcs(entity, to_world))
-            yield Entity(kind, layer, arcs[len(arcs) // 2][1] if arcs else _middle(entity, to_world), arcs)
+        given, layers = entity.dxfattribs(), entity.doc.layers
+        name = host.layer if given.get("layer", "0") == "0" else given["layer"]
+        layer, linetype = layers.get(name) if name in layers else _UNLISTED, given.get("linetype", "BYLAYER")
+        linetype = {"BYLAYER": layer.dxf.linetype, "BYBLOCK": host.linetype}.get(linetype.upper(), linetype)
+        is_hidden = host.is_hidden or layer.is_frozen() or bool(given.get("invisible"))
+        if kind != "INSERT" or not (block := entity.block()):
+            aside = HIDDEN if is_hidden or layer.is_off() else REFERENCE * _is_reference(linetype, layer, entity.doc)
+            try:
+                arcs = list(_arcs(entity, host.to_world))
+            except (ValueError, ArithmeticError, IndexError):  # which matters only if it is plating
+                arcs = list(_chords([Vec3(math.nan, 0)] * 2, host.to_world))
+            yield Entity(kind, name, arcs[len(arcs) // 2][1] if arcs else _middle(entity, host.to_world), arcs, aside)
             continue
-        block = entity.block()
         for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-            placed = insert.matrix44() * to_world
-            parts = list(_walk(block, placed, layer, keeps_blocks, count, depth + 1))
-            if next(count) > _MOST_ENTITIES:
-                break
-            if keeps_blocks(layer) and not block.query("INSERT"):
-                foot, points = placed.transform(block.base_point), [at for part in parts for at in _points(part)]
-                yield Entity("block", layer, foot, [], BoundingBox(points).center if points else foot)
+            # As in AutoCAD, a frozen layer hides a whole block, and one that is off hides what takes that layer.
+            placed = _Host(insert.matrix44() * host.to_world, name, linetype, is_hidden, host.depth + 1)
+            parts = list(_walk(block, placed, keeps_blocks, count))
+            if next(count) > MOST_ENTITIES:
+                raise InputError(TOO_MANY)
+            if (clip := XClip(entity)).is_clipping_enabled:
+                parts = [shown for part in parts for shown in _clipped(part, clip, placed.to_world)]
+            if keeps_blocks(name) and not block.query("INSERT"):
+                foot = placed.to_world.transform(block.base_point)
+                points = [point for part in parts if not part.aside for arc in part.arcs for point in arc]
+                aside = HIDDEN if is_hidden or (layer.is_off() and not points) else ""
+                yield Entity("block", name, foot, [], aside, BoundingBox(points).center if points else foot)
             else:
                 yield from parts
 
 
-def _points(entity: Entity) -> list[Vec3]:
-    return [point for arc in entity.arcs for point in arc]
+def _is_reference(linetype: str, layer: Any, document: Any) -> bool:
+    """A chain line is an axis. A dashed line on a layer of others is something beyond the section."""
+    if linetype.upper() == layer.dxf.linetype.upper():
+        return bool(_CHAIN_LINE.search(linetype))
+    return linetype not in document.linetypes or len(document.linetypes.get(linetype).simplified_line_pattern()) > 1
+
+
+def _clipped(entity: Entity, clip: XClip, to_world: Matrix44) -> Iterator[Entity]:
+    """What a block's clip leaves of one of its entities. Arcs stay arcs, which ezdxf's own clipping would flatten."""
+    corners, to_block = list(clip.get_block_clipping_path().inner_polygon()), to_world.copy()
+    edges = _bulged([(*corner, 0.0) for corner in corners], is_closed=True)
+    to_block.inverse()
+
+    def is_shown(point: Vec3) -> bool:
+        side = is_point_in_polygon_2d(to_block.transform(point).vec2, corners, 1e-6)
+        return not math.isfinite(point.magnitude) or side != (1 if clip.is_inverted_clip else -1)
+
+    def pieces(arc: Arc) -> Iterator[Arc]:
+        start, middle, end = (complex(*point.vec2) for point in to_block.transform_vertices(arc))
+        level = to_block.transform(arc[1]).z
+        whole = Segment.between(start, end, 2 * cmath.phase((end - middle) / (middle - start)))
+        cuts = sorted({0.0, whole.length, *(whole.nearest(at) for edge in edges for at in whole.crossings(edge))})
+        for piece in itertools.starmap(whole.cut, itertools.pairwise(cuts)):
+            start, middle, end = (Vec3(at.real, at.imag, level) for at in (piece.start, piece.middle, piece.end))
+            yield to_world.transform(start), to_world.transform(middle), to_world.transform(end)
+
+    cut = (piece for arc in entity.arcs for piece in (pieces(arc) if arc[0].distance(arc[2]) > 1e-9 else [arc]))
+    for arcs in (list(run) for shown, run in itertools.groupby(cut, lambda arc: is_shown(arc[1])) if shown):
+        yield entity._replace(arcs=arcs, place=arcs[len(arcs) // 2][1])
+    if not entity.arcs and (entity.place is None or is_shown(entity.place)):
+        yield entity
 
 
 def _middle(entity: Any, to_world: Matrix44) -> Vec3 | None:
     box = bbox.extents([entity], fast=True) if entity.dxf.is_supported("layer") else BoundingBox()
-    points = [box.center] if box.has_data else [entity.dxf.get(key) for key in _PLACES if entity.dxf.is_supported(key)]
-    return to_world.transform(points[0]) if points and points[0] is not None else None
+    return to_world.transform(box.center) if box.has_data else None
 
 
 def _arcs(entity: Any, to_world: Matrix44) -> Iterator[Arc]:
@@ -122,35 +150,31 @@ def _arcs(entity: Any, to_world: Matrix44) -> Iterator[Arc]:
         case "LINE":
             yield from _chords([entity.dxf.start, entity.dxf.end], to_world)
         case "ARC" | "CIRCLE":
-            yield from _placed(_round(entity), entity, entity.dxf.center.z, to_world)
+            start, end = entity.dxfattribs().get("start_angle", 0), entity.dxfattribs().get("end_angle", 360)
+            turn, radius = math.radians(arc_angle_span_deg(start, end)), abs(entity.dxf.radius)
+            centre, out = entity.dxf.center, cmath.rect(1.0, math.radians(start))
+            if radius * turn:
+                whole = Segment(complex(*centre.vec2) + radius * out, 1j * out, radius * turn, 1.0 / radius)
+                yield from _placed([whole], entity, centre.z, to_world)
         case "LWPOLYLINE":
             yield from _placed(_bulged(entity.get_points("xyb"), entity.closed), entity, entity.dxf.elevation, to_world)
-        case "POLYLINE" if entity.is_2d_polyline:
-            corners = [vertex.format("xyb") for vertex in _on_the_curve(entity)]
-            yield from _placed(_bulged(corners, entity.is_closed), entity, entity.dxf.elevation.z, to_world)
-        case "POLYLINE" if entity.is_3d_polyline:
-            points = [vertex.dxf.location for vertex in _on_the_curve(entity)]
-            yield from _chords(points + points[:1] * entity.is_closed, to_world)
+        case "POLYLINE" if entity.is_2d_polyline or entity.is_3d_polyline:
+            # A smoothed one keeps its control points among its vertices.
+            vertices = [each for each in entity.vertices if not each.dxf.flags & each.SPLINE_FRAME_CONTROL_POINT]
+            vertices += vertices[:1] * entity.is_closed
+            if entity.is_3d_polyline:
+                yield from _chords([vertex.dxf.location for vertex in vertices], to_world)
+            else:
+                corners = [vertex.format("xyb") for vertex in vertices]
+                yield from _placed(_bulged(corners, False), entity, entity.dxf.elevation.z, to_world)
         case "SPLINE" | "ELLIPSE":
             if 0 < (size := bbox.extents([entity], fast=True).size.magnitude) < math.inf:
                 yield from _chords(list(itertools.islice(entity.flattening(_SAG * size), MOST_ARCS + 2)), to_world)
 
 
-def _on_the_curve(polyline: Any) -> list[Any]:
-    """A polyline's vertices, without the control points that a smoothed one keeps among them."""
-    return [vertex for vertex in polyline.vertices if not vertex.dxf.flags & vertex.SPLINE_FRAME_CONTROL_POINT]
-
-
 def _chords(points: list[Vec3], to_world: Matrix44) -> Iterator[Arc]:
     for start, end in itertools.pairwise(to_world.transform_vertices(points)):
         yield start, start.lerp(end), end
-
-
-def _round(entity: Any) -> list[Segment]:
-    start, end = (entity.dxf.start_angle, entity.dxf.end_angle) if entity.dxftype() == "ARC" else (0.0, 360.0)
-    turn, radius = math.radians((end - start) % 360 or (360 if end != start else 0)), abs(entity.dxf.radius)
-    outwards, centre = cmath.rect(1.0, math.radians(start)), complex(*entity.dxf.center.vec2)
-    return [Segment(centre + radius * outwards, 1j * outwards, radius * turn, 1.0 / radius)] if radius * turn else []
 
 
 def _bulged(corners: list[Any], is_closed: bool) -> list[Segment]:

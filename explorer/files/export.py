@@ -10,7 +10,7 @@ from typing import Any, BinaryIO, TextIO
 import pandas as pd
 
 from ..errors import InputError
-from .whole_files import write_output
+from ..whole_files import write_output
 
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"\s*[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?\s*")

@@ -57,8 +57,8 @@ class Headings:
             for rank, heading in enumerate([key, *headings])
         } | {_letters(heading): (key, 0) for key, heading in self.mapped.items() if heading}
 
-    def __call__(self, heading: str) -> bool:
-        return self.key_of(heading) is not None
+    def __call__(self, heading: str) -> str | None:
+        return found[0] if (found := self.key_of(heading)) else None
 
     def key_of(self, heading: str) -> tuple[str, int, str] | None:
         """A heading's key, its rank among that key's headings, and its unit; None if it is unknown.

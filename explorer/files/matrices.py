@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...models.array_types import Floats
-from ..errors import InputError, quote, refuse
+from ..errors import InputError, quote
 from ..variables.declarations import Number
-from .cells import decimal_marks, read_cell
+from .cells import decimal_marks, read_cell, read_each
 from .sheets import MOST_COLUMNS, Row, Sheet, filled, is_number, starts_with_digit, top
 
 _MOST_CELLS = 1_000_000
@@ -25,18 +25,16 @@ class Matrix(NamedTuple):
 
     def numbers(self, declared: Number, unit: str = "", is_blank: Callable[[Any], bool] | None = None) -> Floats:
         """The cells' values, as [row, column]. A cell for which `is_blank` is true counts as zero."""
-        values, problems = np.zeros((len(self.rows), len(self.labels))), []
-        for i, (number, row) in enumerate(self.rows.items()):
-            for j, cell in enumerate(row[1:]):
-                try:
-                    if not (is_blank and is_blank(cell)):
-                        values[i, j] = read_cell(cell, declared, unit, self.decimal_marks)
-                    if np.isnan(values[i, j]):
-                        raise ValueError("is empty; fill it")
-                except ValueError as problem:
-                    problems.append(f"{self.source}, row {number}, under {quote(self.labels[j])}: {problem}")
-        refuse(problems)
-        return values
+
+        def read(cell: Any) -> float:
+            value = 0.0 if is_blank and is_blank(cell) else read_cell(cell, declared, unit, self.decimal_marks)
+            if np.isnan(value):
+                raise ValueError("is empty; fill it")
+            return value
+
+        places = (f"{self.source}, row {number}, under {quote(label)}" for number in self.rows for label in self.labels)
+        cells = (cell for row in self.rows.values() for cell in row[1:])
+        return read_each(read, cells, places).reshape(len(self.rows), -1)
 
 
 def find_matrix(sheet: Sheet) -> Matrix | None:

@@ -1,7 +1,7 @@
 """The files that a study names: where they are, and which of their sheets and columns are meant."""
 
 import contextlib
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...models.array_types import Floats
-from ..errors import InputError, KeyPath, quote, refuse, suggest
+from ..errors import InputError, KeyPath, quote, refuse, suggest, warn
 from ..variables.declarations import Input
 from ..variables.keys import read_keys, refuse_key
+from .contents import read_bytes
 from .headings import Column, Headings, listed
-from .sheets import Sheet, read_sheets
-from .tables import Table, best_sheet
+from .sheets import MOST_MEGABYTES, MOST_ROWS, KeyOf, Sheet, find_headings, holds_numbers, text_sheet
+from .tables import Table, as_table, with_distinct_keys
 
 
 class Folder(NamedTuple):
@@ -47,19 +48,17 @@ class TableFile:
     titles: tuple[str, ...] = ()  # of the sheets to read
     options: Mapping[str, Any] = field(default_factory=dict)
 
-    def sheets(self) -> list[Sheet]:
-        """The sheets that the study names, or else the one with most known headings."""
-        sheets = read_sheets(self.path, self.headings)
-        if not sheets:
-            raise InputError(f"{self.path}: has no worksheet")
+    def sheets(self, fit: Callable[[Sheet], int] = holds_numbers, most_rows: int = MOST_ROWS) -> list[Sheet]:
+        """The sheets that the study names, or else the one that fits best."""
+        sheets = _read_sheets(self.path, self.headings, most_rows)
         if not self.titles:
-            return [best_sheet(sheets, self.headings, f"choose with {self.written_with('sheet = …')}")]
+            return [_best_sheet(sheets, self.headings, f"choose with {self.written_with('sheet = …')}", fit)]
         by_title = {sheet.title: sheet for sheet in sheets if sheet.title}
         for title in self.titles:
             if title not in by_title:
                 remedy = suggest(title, by_title) if by_title else "it is no workbook"
                 raise refuse_key((*self.place, "sheet"), f"{self.path.name} has no sheet {quote(title)}; {remedy}")
-        return [by_title[title]._replace(source=f"{self.path}, sheet {title}") for title in self.titles]
+        return [by_title[title] for title in self.titles]
 
     def sheet(self) -> Sheet:
         if len(self.titles) > 1:
@@ -111,3 +110,37 @@ def whole_columns(table: Table, columns: Sequence[tuple[Column, Input]]) -> list
         [f"{table.place(int(rows.argmax()))}: {name} is empty; fill it" for name, rows in gaps.items() if rows.any()]
     )
     return values
+
+
+def read_designs(path: Path, key_of: KeyOf) -> Table:
+    """A table of designs. No row is skipped as a note, since any word may be a design's name."""
+    sheet = _best_sheet(_read_sheets(path, key_of, MOST_ROWS), key_of, "save the right one alone", holds_numbers)
+    return with_distinct_keys(as_table(sheet, key_of, skips_notes=False, skips_hidden=True))
+
+
+def _read_sheets(path: Path, key_of: KeyOf, most_rows: int) -> list[Sheet]:
+    """A workbook's sheets, or a text file as one. Each ends once it has over `most_rows`, for the caller to refuse."""
+    data = read_bytes(path, MOST_MEGABYTES)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
+    if not data.startswith(b"PK\x03\x04"):
+        return [text_sheet(data, path, key_of, most_rows)]
+    from .workbooks import workbook_sheets  # openpyxl takes a while to import
+
+    try:
+        return workbook_sheets(data, path, most_rows) or [Sheet(str(path), [])]
+    except Exception as error:  # a damaged zip or its XML fails in many ways
+        raise InputError(f"{path}: cannot be read as a workbook ({error}); save it again as xlsx or CSV") from None
+
+
+def _best_sheet(sheets: Sequence[Sheet], key_of: KeyOf, remedy: str, fit: Callable[[Sheet], int]) -> Sheet:
+    """A visible sheet that fits at all goes before a hidden one; then the best fit, and the most known headings."""
+    kinds = [(fit(sheet) > 0, not sheet.is_hidden, fit(sheet)) for sheet in sheets]
+    ranks = [(kind, find_headings(sheet.rows, key_of)[1]) for kind, sheet in zip(kinds, sheets, strict=True)]
+    best, (kind, count) = sheets[ranks.index(max(ranks))], max(ranks)
+    alike = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if sheet.rows and rank >= (kind, 0.7 * count)]
+    if others := [quote(sheet.title) for sheet in alike if sheet is not best]:
+        warn(f"{best.source}: only the sheet {quote(best.title)} was read, and not {', '.join(others)}; {remedy}")
+    if best.is_hidden:
+        warn(f"{best.source}: is hidden, and was read since no visible sheet fits; {remedy}")
+    return best

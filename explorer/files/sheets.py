@@ -1,17 +1,16 @@
-"""Reads the rows of a text table or a workbook, with each cell as it was written."""
+"""A sheet of rows, and how a text table is read into one, with each cell as it was written."""
 
 import csv
 import io
 import itertools
 import re
 import statistics
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from .encoding import decode, read_bytes
+from .contents import as_text
 
 MOST_MEGABYTES = 500
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 10_000_000, 5000, 100_000_000
@@ -22,7 +21,8 @@ _NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?")
 _WORD = re.compile(r"[(\[]\S*|(?:^[#%]\s*)?\S+(?:\s+\([^()]*\)|\s+\[[^\[\]]*\])?")
 
 Row = list[Any]
-IsKnown = Callable[[str], bool]
+KeyOf = Callable[[str], str | None]
+"""The key that a heading stands for, if any."""
 
 
 class Sheet(NamedTuple):
@@ -30,6 +30,10 @@ class Sheet(NamedTuple):
     rows: list[Row]
     delimiter: str = ""  # none in a workbook
     title: str = ""
+    is_hidden: bool = False
+    hidden_rows: Collection[int] = ()  # by their numbers, with those that are struck through
+    hidden_columns: Collection[int] = ()  # by their positions
+    comments: Sequence[tuple[str, str]] = ()  # each cell's address, and the text
 
 
 def is_number(cell: Any) -> bool:
@@ -49,42 +53,49 @@ def top(rows: Iterable[Row]) -> list[Row]:
     return list(itertools.islice(rows, _MOST_TITLE_ROWS))
 
 
-def find_headings(rows: Iterable[Row], is_known: IsKnown) -> tuple[int, int]:
+def holds_numbers(sheet: Sheet) -> int:
+    return any(starts_with_digit(cell) for row in top(sheet.rows) for cell in row)
+
+
+def find_headings(rows: Iterable[Row], key_of: KeyOf) -> tuple[int, int]:
     """The position of the row, near the top, that has most known headings, and how many it has."""
 
     def merit(row: Row) -> tuple[int, int]:
         cells = filled(row[:MOST_COLUMNS])
-        known = sum(map(is_known, cells))
+        known = sum(bool(key_of(cell)) for cell in cells)
         return known, -any(map(starts_with_digit, cells)) if known else len(cells)
 
     merits = list(map(merit, top(rows))) or [(0, 0)]
     return merits.index(max(merits)), max(merits)[0]
 
 
-def read_sheets(path: Path, is_known: IsKnown) -> list[Sheet]:
-    """A workbook's sheets, the visible ones first; or a text file as one sheet."""
-    data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        try:
-            return _workbook(data, path)
-        except Exception as error:  # a damaged zip or its XML fails in many ways
-            raise InputError(f"{path}: cannot be read as a workbook ({error}); save it again as xlsx or CSV") from None
-    if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
+def text_sheet(data: bytes, path: Path, key_of: KeyOf, most_rows: int) -> Sheet:
+    """Its size is judged from its bytes and its first rows, since a cell takes some 60 bytes once it is read."""
+    if (lines := max(data.count(b"\n"), data.count(b"\r"))) > MOST_ROWS:
         raise InputError(f"{path}: has over {MOST_ROWS:,} rows; split it")
-    text = decode(data, path)
+    text = as_text(data, path)
+    start = text.read(100_000).replace("\xa0", " ")
+    text.seek(0)
+    words = statistics.mode([len(words) for line in start.split("\n")[:1000] if (words := line.split())] or [0])
     try:
-        delimiter = _delimiter(text[:100_000], is_known)
-        return [Sheet(str(path), list(_text_rows(text, delimiter, strict=True)), delimiter)]
+        first = {mark: top(_text_rows(io.StringIO(start), mark, words, strict=False)) for mark in _DELIMITERS + SPACES}
+        delimiter = _delimiter(first, key_of)
+        cells = lines * words if delimiter == SPACES else lines + data.count(delimiter.encode())
+        if cells > MOST_CELLS or any(any(row[MOST_COLUMNS:]) for row in first[delimiter]):
+            raise InputError(f"{path}: has over {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells; split it")
+        rows, count = [], 0
+        for row in _text_rows((line.replace("\xa0", " ") for line in text), delimiter, words, strict=True):
+            rows.append(row if any(row) else [])
+            if (count := count + bool(rows[-1])) > most_rows:
+                break
     except csv.Error as error:
         raise InputError(f"{path}: is not valid CSV ({error}); look for a stray quotation mark") from None
+    return Sheet(str(path), rows, delimiter)
 
 
-def _delimiter(start: str, is_known: IsKnown) -> str:
-    """The delimiter that gives most known headings, then most numbers. Spaces are the last resort: names have them."""
-    rows = {mark: top(_text_rows(start, mark, strict=False)) for mark in _DELIMITERS + SPACES}
-    known = {mark: find_headings(rows[mark], is_known) for mark in rows}
+def _delimiter(rows: Mapping[str, list[Row]], key_of: KeyOf) -> str:
+    """The delimiter whose rows have most known headings, then most numbers. Spaces are the last resort."""
+    known = {mark: find_headings(rows[mark], key_of) for mark in rows}
     numbers = {mark: sum(is_number(cell) for row in rows[mark] for cell in row) for mark in rows}
     best = max(_DELIMITERS, key=lambda mark: (known[mark][1], numbers[mark]))
     position, count = known[best]
@@ -95,12 +106,10 @@ def _delimiter(start: str, is_known: IsKnown) -> str:
     return ";" if is_lone else best  # in a lone column, a comma is a decimal one
 
 
-def _text_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+def _text_rows(lines: Iterable[str], delimiter: str, words: int, strict: bool) -> Iterator[Row]:
     if delimiter != SPACES:
-        return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    lines = text.split("\n")
-    width = statistics.mode([len(words) for line in lines[:1000] if (words := line.split())] or [0])
-    return (_words(line.strip(), width) for line in lines)
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return (_words(line.strip(), words) for line in lines)
 
 
 def _words(line: str, width: int) -> Row:
@@ -109,39 +118,3 @@ def _words(line: str, width: int) -> Row:
         return line.split()
     spaced = re.split(r"\s{2,}|\t", re.sub(r"^([#%])\s+", r"\1 ", line))
     return spaced if len(spaced) == width else _WORD.findall(line[:10_000])
-
-
-def _workbook(data: bytes, path: Path) -> list[Sheet]:
-    import openpyxl
-
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_MEGABYTES * 2**20:
-            raise ValueError(f"it unpacks to over {MOST_MEGABYTES} MB")
-
-    def contents(data_only: bool) -> dict[str, list[Row]]:
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
-        sheets = sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-        return {sheet.title: _workbook_rows(sheet) for sheet in sheets}
-
-    values = contents(data_only=True)
-    # A formula that was never calculated reads as empty; its text is kept, so that it is refused.
-    has_gaps = any(None in row for rows in values.values() for row in rows)
-    formulas = contents(data_only=False) if has_gaps else values
-    return [
-        Sheet(str(path), list(map(_with_formulas, rows, formulas[title])), title=title)
-        for title, rows in values.items()
-    ]
-
-
-def _with_formulas(values: Row, formulas: Row) -> Row:
-    return [value if value is not None else formula or "" for value, formula in zip(values, formulas, strict=False)]
-
-
-def _workbook_rows(sheet: Any) -> list[Row]:
-    sheet.reset_dimensions()  # some programs write the wrong size
-    rows, count = [], 0
-    for row in sheet.iter_rows(values_only=True):
-        rows.append(list(row))
-        if (count := count + len(row) + 1) > MOST_CELLS or len(rows) > MOST_ROWS:
-            raise ValueError(f"a sheet has over {MOST_ROWS:,} rows or {MOST_CELLS:,} cells")
-    return rows

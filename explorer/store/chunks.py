@@ -15,8 +15,8 @@ import numcodecs
 import numpy as np
 from numpy.typing import NDArray
 
-from ..files.whole_files import write_whole
 from ..study.grid import Box
+from ..whole_files import write_whole
 from .layout import blocks_in_shard
 from .location import is_url
 from .shards import checked, checksum, extents, index_size, spooling

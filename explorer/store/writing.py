@@ -11,7 +11,7 @@ from zarr.abc.buffer import Buffer
 from zarr.storage import FsspecStore, LocalStore
 
 from ..errors import RunError
-from ..files.whole_files import PARTIAL, past_readers, write_whole
+from ..whole_files import PARTIAL, past_readers, write_whole
 from .location import is_url
 
 Guard = Callable[[], None]

@@ -1,32 +1,34 @@
 """Reads a yard's list of profiles or plates from a CSV or xlsx file."""
 
 import contextlib
-import re
+import functools
 from typing import Any
 
-import pandas as pd
-
+from ...models.materials.library import LIBRARY
 from ...models.panels.profiles import USUAL_FRAMES
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
 from ..errors import InputError, problems_at, quote, refuse, warn
-from ..files.headings import Column, listed
+from ..files.headings import Column, Headings, listed
 from ..files.named_files import Folder, TableFile, table_file
-from ..files.sheets import read_sheets
+from ..files.sheets import Sheet, filled, top
 from ..files.tables import Table, as_table, describe_rows
 from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
 from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
+from ..variables.keys import refuse_key
+from .stock_columns import NOTHING, alloys, lettered_thicknesses, shapes, texts
 
 Item = dict[str, Any]
 Items = dict[str, Item]
 
 MOST_ITEMS = 5000
+_MOST_ROWS = 2 * MOST_ITEMS  # with titles, notes and hidden rows
 _NAMES = (
     *("part no", "part number", "part", "stock code", "stock no", "die no", "die", "article no", "article"),
     *("code", "designation", "item no", "ref", "id", "item"),
 )
 USUAL_SERIES = "usual-frames"
 
-_METALS = ("alloy and temper", "alloy temper", "alloy", "material", "grade", "material grade")
+_METALS = ("alloy and temper", "alloy temper", "alloy", "material", "grade", "material grade", "werkstoff", "legering")
 _HEADINGS = {
     "profile": {
         "name": ("profile", *_NAMES),
@@ -46,7 +48,7 @@ _HEADINGS = {
         "plate_thickness": ("thickness", "plate thk", "thk", "thick", "t"),
     },
 }
-_NOTHING = re.compile(r"[-–—]+|n/?a", re.IGNORECASE)
+_PROFILES = Headings(_HEADINGS["profile"])
 
 
 def item_declarations(stock: StockChoice, names: Names, with_alloy: bool) -> list[Input]:
@@ -73,36 +75,63 @@ def read_catalogue_files(document: dict[str, Any], folder: Folder, names: Names)
         elif isinstance(given, str) or (isinstance(given, dict) and isinstance(given.get("file"), str)):
             with problems_at(place := ("catalogues", stock.catalogue)):
                 file, items = table_file(place, given, folder, _HEADINGS[stock.name]), {}
-                for sheet in file.sheets():
-                    _add_items(items, file, as_table(sheet, file.headings), stock, names)
+                for sheet in file.sheets(functools.partial(_fit, file, stock), _MOST_ROWS):
+                    _add_items(items, file, sheet, stock, names)
             document["catalogues"][stock.catalogue] = items
+        elif isinstance(given, dict) and len(given) > MOST_ITEMS:  # not when built: a store adds the usual frames
+            raise refuse_key(("catalogues", stock.catalogue), f"may have up to {MOST_ITEMS:,} items")
 
 
 def catalogues_in(name: str, folder: Folder) -> list[StockChoice]:
-    """Those whose headings a file has. A sheet counts once, since profiles may have a plate's headings too."""
-    found: dict[str, StockChoice] = {}
+    """Those whose columns a file has."""
+    found = []
     for stock in STOCK:
         file = table_file(("catalogues", stock.catalogue), name, folder, _HEADINGS[stock.name])
-        needed = {declared.name for declared in PANEL if declared.name in stock.stands_for and declared.default is None}
-        for sheet in read_sheets(file.path, file.headings):
-            with contextlib.suppress(InputError):
-                table = as_table(sheet, file.headings)
-                if needed <= file.headings.locate(table.headings, table.source).keys():
-                    found.setdefault(sheet.title, stock)
-    return [stock for stock in STOCK if stock in found.values()]
+        with contextlib.suppress(InputError):
+            sheet = file.sheets(fit := functools.partial(_fit, file, stock), _MOST_ROWS)[0]
+            _columns(file, as_table(sheet, file.headings), stock, {"materials": LIBRARY})
+            found += [stock] if fit(sheet) else []
+    return found
 
 
-def _add_items(items: Items, file: TableFile, table: Table, stock: StockChoice, names: Names) -> None:
-    required = [declared.name for declared in item_declarations(stock, names, False) if declared.default is None]
-    columns = file.columns(table, required)
-    if len(table.cells) + len(items) > MOST_ITEMS:
-        raise InputError(f"{table.source}: has {len(table.cells):,} rows, and a catalogue has up to {MOST_ITEMS:,}")
+def _fit(file: TableFile, stock: StockChoice, sheet: Sheet) -> int:
+    """Plates have no height. A sheet fits better if it is named for this catalogue, and worse if for another."""
+    keys = {key_of(cell) for row in top(sheet.rows) for cell in filled(row) for key_of in (file.headings, _PROFILES)}
+    is_profiles = "stiffener_height" in keys
+    fits = is_profiles if stock.name == "profile" else "plate_thickness" in keys and not is_profiles
+    named = {other.catalogue for other in CATALOGUES if other.catalogue[:-1] in sheet.title.casefold()}
+    return fits * (3 if stock.catalogue in named else 1 if named else 2)
+
+
+def _columns(file: TableFile, table: Table, stock: StockChoice, names: Names) -> dict[str, Column]:
+    """The column of each key. Those of the shape and the alloy are completed, and added to the table."""
+    columns, is_profile = file.columns(table, []), stock.name == "profile"
+    if is_profile and "web_thickness" not in columns:
+        columns = lettered_thicknesses(table, columns.get("name")) | columns
     read = {column.position for column in columns.values()}
     if unread := [heading for position, heading in enumerate(table.headings) if position not in read]:
         warn(f"{table.source}: these columns are not read: {listed(unread)}")
-    given_names = _texts(table, columns.get("name"))
+    completed = {"stiffener_shape": shapes(table, columns)} if is_profile else {}
+    if file.headings.mapped.get(metal := ALLOY if is_profile else "plate_material") != "":
+        completed[metal] = alloys(table, columns.get(metal), columns.get("temper"), names["materials"])
+    file.columns(table, [key for key in _required(stock) if key not in columns and not any(completed.get(key, ()))])
+    for key, words in completed.items():
+        columns[key] = Column(len(table.headings), key)
+        table.cells.insert(len(table.headings), key, words, allow_duplicates=True)
+    return columns
+
+
+def _required(stock: StockChoice) -> list[str]:
+    return [declared.name for declared in PANEL if declared.name in stock.stands_for and declared.default is None]
+
+
+def _add_items(items: Items, file: TableFile, sheet: Sheet, stock: StockChoice, names: Names) -> None:
+    table = as_table(sheet, file.headings, skips_hidden=True)
+    if len(table.cells) + len(items) > MOST_ITEMS or sum(map(bool, sheet.rows)) > _MOST_ROWS:
+        raise InputError(f"{sheet.source}: has too many rows, since a catalogue has up to {MOST_ITEMS:,} items")
+    columns, required = _columns(file, table, stock, names), _required(stock)
+    given_names = texts(table, columns.get("name"))
     table.cells = table.cells.map(_without_marks)
-    _join_tempers(table, columns)
     values = {
         declared: table.read(columns[declared.name], declared)
         for declared in item_declarations(stock, names, True)
@@ -127,30 +156,11 @@ def _add_items(items: Items, file: TableFile, table: Table, stock: StockChoice, 
     _warn_of_inches(table, columns, items)
 
 
-def _texts(table: Table, column: Column | None) -> list[str]:
-    return [str(cell).strip() for cell in table.cells.iloc[:, column.position]] if column else [""] * len(table.cells)
-
-
 def _without_marks(cell: Any) -> Any:
     """A cell without its footnote marks. A dash or "n/a" becomes an empty cell."""
     if not isinstance(cell, str):
         return cell
-    return "" if _NOTHING.fullmatch(cell.strip()) else cell.strip().rstrip("*† ")
-
-
-def _join_tempers(table: Table, columns: dict[str, Column]) -> None:
-    """Puts each row's temper behind its alloy, so that the material is looked up whole."""
-    metal, joined, bare = columns.get(ALLOY) or columns.get("plate_material"), [], []
-    for row, (alloy, temper) in enumerate(zip(_texts(table, metal), _texts(table, columns.get("temper")), strict=True)):
-        if temper and not alloy:
-            table.problems.append(f"{table.place(row)}: has the temper {quote(temper)}, but no alloy; add it")
-        is_whole = not temper or alloy.casefold().endswith(temper.casefold())
-        joined.append(alloy if is_whole else f"{alloy}-{temper}")
-        bare += [table.cells.index[row]] if re.fullmatch(r"(?i)[a-z -]*\d{4}a?", joined[-1]) else []
-    if metal:
-        table.cells.iloc[:, metal.position] = pd.array(joined, dtype=object)
-    if bare:
-        warn(f"{table.source}: no temper is given in {describe_rows(bare)}, so H116 or T6 is assumed; add the temper")
+    return "" if NOTHING.fullmatch(cell.strip()) else cell.strip().rstrip("*† ")
 
 
 def _warn_of_inches(table: Table, columns: dict[str, Column], items: Items) -> None:

@@ -12,7 +12,7 @@ from ..variables.declarations import ALLOY, CUSTOM, LIGHTEST, Names, StockChoice
 from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
 from ..variables.keys import read_keys
 from ..variables.values import read_choice
-from .catalogue_files import MOST_ITEMS, USUAL_SERIES, Items, flanges_lacking, item_declarations, usual_frames
+from .catalogue_files import USUAL_SERIES, Items, flanges_lacking, item_declarations, usual_frames
 
 _STUDY_SERIES = "own"  # the series of all a study's own items
 
@@ -21,8 +21,8 @@ def _series(document: Mapping[str, Any], stock: StockChoice, names: Names) -> di
     catalogues = document.get("catalogues", {})
     read_keys(("catalogues",), catalogues, (), [choice.catalogue for choice in CATALOGUES])
     place, given = ("catalogues", stock.catalogue), catalogues.get(stock.catalogue, {})
-    if not isinstance(given, Mapping) or len(given) > MOST_ITEMS or CUSTOM in given:
-        raise InvalidStudy([(place, f"must name a file, or be a table of up to {MOST_ITEMS:,} items, none {CUSTOM}")])
+    if not isinstance(given, Mapping) or CUSTOM in given:
+        raise InvalidStudy([(place, f"must name a file, or be a table of items, none {CUSTOM}")])
     study_items = {
         name: read_keys(
             (*place, name), item, item_declarations(stock, names, isinstance(item, Mapping) and ALLOY in item)

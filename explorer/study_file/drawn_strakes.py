@@ -1,6 +1,7 @@
 """Puts strakes in the place of a study's `drawing`, as if they had been written in the study."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path as File
 from typing import Any
 
@@ -21,6 +22,7 @@ from ..files.named_files import Folder, find_file
 from ..variables.inputs import DRAWING_UNIT
 from ..variables.keys import read_keys, refuse_key
 from .drawn_plating import DrawnPlating, Line, read_plating
+from .key_paths import table_at
 from .schema import panel_names
 
 
@@ -33,19 +35,39 @@ def fill_strakes(document: dict[str, Any], folder: Folder) -> list[str]:
         raise refuse_key(("section", "drawing"), "needs a [panels.NAME] table for each layer of plating; add them")
     file, key = find_file(("section", "drawing"), section["drawing"], folder, "a DXF file"), DRAWING_UNIT.name
     unit = read_keys(("section",), section, [DRAWING_UNIT], section)[key] if key in section else None
-    drawn, symmetric = read_plating(file, panels, unit), section.get("symmetric") is True
-    if symmetric:
+    drawn = read_plating(file, panels, unit, _stated_layers(section, panels))
+    _check_upright(file, drawn.lines, document["panels"])
+    if symmetric := section.get("symmetric") is True:
         drawn.lines, drawn.marks = _starboard_lines(file, drawn.lines), _starboard_marks(file, drawn.marks)
-    document["section"] = {name: value for name, value in section.items() if name not in ("drawing", key)}
+    document["section"] = {name: value for name, value in section.items() if name not in ("drawing", "layers", key)}
     document["strakes"] = list(_strakes(file, drawn, symmetric))
     return drawn.doubts
 
 
+def _stated_layers(section: dict[str, Any], panels: Sequence[str]) -> dict[str, list[str]]:
+    read_keys(("section", "layers"), given := section.get("layers", {}), (), panels)
+    stated = {panel: layers if isinstance(layers, list) else [layers] for panel, layers in given.items()}
+    if not all(isinstance(layer, str) for layers in stated.values() for layer in layers):
+        raise refuse_key(("section", "layers"), "must give the names of layers in quotation marks")
+    return stated
+
+
+def _check_upright(file: File, lines: list[Line], panels: dict[str, Any]) -> None:
+    """A panel is known for a bottom or a deck by its location, or else by its name."""
+    kinds = {line.panel: str(table_at(panels, line.panel).get("location", line.panel)).casefold() for line in lines}
+    bottom = [part for line in lines if re.search("bottom|keel|hull", kinds[line.panel]) for part in line.path.segments]
+    decks = [part for line in lines if "deck" in kinds[line.panel] for part in line.path.segments]
+    low, high = (corner.imag for corner in bounds(part for line in lines for part in line.path.segments))
+    ceiling = bounds(decks)[0].imag - GAP if decks else 0.5 * (low + high)
+    is_on_end = decks and all(abs(part.heading.imag) > abs(part.heading.real) for part in decks)
+    if is_on_end or (bottom and high - low > GAP and bounds(bottom)[0].imag > ceiling):
+        fault = "its deck stands on end" if is_on_end else "it is upside down, with the bottom above the rest"
+        raise InputError(f"{file}: the section does not stand upright, since {fault}; turn it so that y points up")
+
+
 def _strakes(file: File, drawn: DrawnPlating, symmetric: bool) -> Iterator[dict[str, Any]]:
-    paths, panels = (
-        with_gaps_closed([line.path for line in drawn.lines], symmetric),
-        [line.panel for line in drawn.lines],
-    )
+    paths = with_gaps_closed([line.path for line in drawn.lines], symmetric)
+    panels = [line.panel for line in drawn.lines]
     finder, seats = Finder(paths), list[list[Seat]]([] for _ in paths)
     for mark in drawn.marks:
         if not (seat := seat_of(mark, paths, panels, finder)):

@@ -103,6 +103,7 @@ def study_schema() -> Schema:
     inputs["uncertainty"] |= variables
     inputs["cost"] |= {"currency": _TEXT | {"description": "Of all the prices, such as EUR"}}
     inputs["section"] |= {"symmetric": _FLAG, "drawing": _TEXT} | _keys([KNUCKLE, DRAWING_UNIT])
+    inputs["section"]["layers"] = {"type": "object", "additionalProperties": {"type": ["string", "array"]}}
     sources = {"vessel": VESSEL, "seaway": SEAWAY, "load_spectrum": SPECTRUM}
     tables = {
         "name": _TEXT,

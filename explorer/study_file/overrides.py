@@ -13,6 +13,14 @@ from .loads.vessel import VESSEL
 from .schema import panel_names, study_model, tables_of
 
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([^.\s]+)')
+_LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){16}""")
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    """Raises ValueError. A long dotted key is refused first, since tomllib's memory grows with its square."""
+    if long_key := _LONG_KEY.search(text):
+        raise ValueError(f"a key has over 16 dotted parts (at line {text.count(chr(10), 0, long_key.start()) + 1})")
+    return tomllib.loads(text)
 
 
 def input_name(keys: KeyPath) -> str:
@@ -27,7 +35,7 @@ def parse_overrides(assignments: Iterable[str]) -> dict[str, Any]:
         if not (key and equals and text):
             raise InputError(f"--set {quote(assignment)}: write it as KEY=VALUE, such as span=1200")
         try:
-            overrides[key] = tomllib.loads(f"value = {text}")["value"]
+            overrides[key] = parse_toml(f"value = {text}")["value"]
         except (ValueError, RecursionError):
             is_list = text.startswith("[") and text.endswith("]")
             overrides[key] = [item.strip() for item in text[1:-1].split(",")] if is_list else text
@@ -71,9 +79,8 @@ def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")
     if panels is not None:
-        homes |= dict.fromkeys(("symmetric", "knuckle_angle", "drawing", "drawing_units"), "section") | dict.fromkeys(
-            panels, "panels"
-        )
+        homes |= dict.fromkeys(("symmetric", "knuckle_angle", "drawing", "drawing_units", "layers"), "section")
+        homes |= dict.fromkeys(panels, "panels")
     first, *rest = split_key(key) or ("",)
     if first in UNCERTAIN_VARIABLES and (
         first not in homes or rest[:1] in (["distribution"], ["mean"], ["cov"], ["correlation"])

@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import tomllib
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -21,7 +20,7 @@ from ..errors import (
     held_warnings,
     problems_at,
 )
-from ..files.encoding import decode, read_bytes
+from ..files.contents import as_text, read_bytes
 from ..files.named_files import Folder
 from ..structures.section.strake_checks import overlaps
 from ..study.default_limits import with_default_limits
@@ -35,7 +34,7 @@ from .classed.classing import check_gaps
 from .classed.drawn_particulars import contradictions, fill_particulars
 from .defaults import fill_defaults
 from .loads.sources import fill_loads
-from .overrides import input_name, override, split_key
+from .overrides import input_name, override, parse_toml, split_key
 from .stand_ins import Reading
 
 MOST_MEGABYTES = 5
@@ -63,7 +62,7 @@ def load_study(
 
 
 def read_study_text(path: Path) -> str:
-    return decode(read_bytes(path, MOST_MEGABYTES), path)
+    return as_text(read_bytes(path, MOST_MEGABYTES), path).read().replace("\xa0", " ")
 
 
 def _as_toml_gives_it(value: Any) -> Any:
@@ -84,7 +83,7 @@ def _tables_in(text: str, path: Path) -> dict[str, Any]:
     if len(text) > MOST_MEGABYTES * 2**20:
         raise InputError(f"{path}: is larger than {MOST_MEGABYTES} MB, the limit for a study")
     try:
-        return tomllib.loads(text)
+        return parse_toml(text)
     except RecursionError:
         raise InputError(f"{path}: its brackets are nested too deeply") from None
     except ValueError as error:
@@ -129,7 +128,8 @@ def _study_of(
             raise InvalidStudy(problems)
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
-        problems = [_located(lines, changed, *_in_drawing(strakes, *problem)) for problem in invalid.problems]
+        problems = [_in_drawing(strakes, *_with_doubts(of_files, *problem)) for problem in invalid.problems]
+        problems = [_located(lines, changed, *problem) for problem in problems]
         raise InvalidStudyFile(str(path), sorted(problems, key=lambda problem: problem.line or math.inf)) from None
     overridden = frozenset(map(input_name, changed.values())) & study.inputs.keys()
     study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
@@ -149,6 +149,12 @@ def _fill_drawn(document: dict[str, Any], folder: Folder) -> list[str]:
 
     with problems_at(("section", "drawing")):
         return fill_strakes(document, folder)
+
+
+def _with_doubts(of_files: Sequence[str], keys: KeyPath, message: str) -> Problem:
+    """Why an item is not in a catalogue may lie in how its file was read."""
+    is_item = str(keys[-1]).rpartition(".")[2] in ("profile", "plate", "frame_profile") or keys[0] == "catalogues"
+    return keys, " ".join([message, *(f"(Note that {doubt}.)" for doubt in of_files[:3] if is_item)])
 
 
 def _in_drawing(drawn: Sequence[Mapping[str, Any]], keys: KeyPath, message: str) -> Problem:

@@ -216,8 +216,8 @@ def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -
             return f"it belongs in [{table}]"
     if path[-1] == MATERIAL_SET.name:
         return "it belongs at the top of the file, before any table"
-    if path[-1] in ("drawing", "drawing_units"):
-        return "it belongs in [section], and drawing_units goes with drawing"
+    if path[-1] in ("drawing", "drawing_units", "layers"):
+        return "it belongs in [section], and drawing_units and layers go with drawing"
     for step in path[:-1]:
         # A table of named tables is a dict, and a list of tables a list: the step is a name or a position.
         model = get_args(model)[-1] if get_args(model) else model.model_fields[step].annotation

@@ -13,10 +13,10 @@ from distributed import Client, Status, get_worker
 
 from ..analysis.design_details import inputs_of
 from ..errors import InputError
-from ..files.whole_files import write_output
 from ..jobs.tasks import Progress, run_tasks
 from ..study.per_design_inputs import with_extra_inputs
 from ..study.study import Study
+from ..whole_files import write_output
 
 _MOST_DESIGNS = 1000
 

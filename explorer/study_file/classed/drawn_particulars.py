@@ -60,6 +60,8 @@ def contradictions(study: Study) -> list[Problem]:
     if not (isinstance(section := study.structure, Section) and vessel):
         return []
     particulars, lines = dict(vessel), lines_of(section.strakes, section.symmetric)
+    if found := _of_scale(particulars, section):
+        return [(("vessel",), found)]
     waterline = _waterline(particulars, lines)
     if waterline >= lines.top and is_at_fullest(particulars):
         floated = particulars["displacement"] * _USUAL_PRISMATIC * lines.area_below(lines.top) / prism_area(particulars)
@@ -70,6 +72,17 @@ def contradictions(study: Study) -> list[Problem]:
     found += _of_breadths(particulars, lines, waterline)
     found += _of_deadrise(particulars, lines.deadrise(waterline)) if "deadrise" in particulars else ()
     return [(("vessel", key), words) for key, words in found]
+
+
+def _of_scale(particulars: dict[str, Any], section: Section) -> str:
+    """Nowhere along a hull is a section much lower than its depth, or wider than its length."""
+    size = 1e-3 * (section.layout.high - section.layout.low)
+    least = max(particulars.get("depth", 0), particulars.get("beam", 0) * is_at_fullest(particulars)) / 2.5
+    if max(least, particulars["length"] / 30) < max(size.real, size.imag) < particulars["length"]:
+        return ""
+    given = ", ".join(f"{key} {particulars[key]:g} m" for key in ("length", "beam", "depth") if key in particulars)
+    drawn = f"the section is drawn {size.real:.3g} m wide and {size.imag:.3g} m high"
+    return f"has {given}, but {drawn}; if it is drawn to a scale, make it full size or set drawing_units"
 
 
 def _differs(particulars: dict[str, Any], key: str, drawn: str, unit: str = " m") -> tuple[str, str]:

@@ -1,14 +1,16 @@
 """Reads a file of RAOs: a list, a matrix of frequency against heading, or a seakeeping program's output."""
 
+import functools
+import itertools
 import re
 from dataclasses import replace
 
 import numpy as np
 
 from ....models.array_types import Floats
-from ...errors import InputError, quote, refuse, warn
-from ...files.cells import read_cell
-from ...files.encoding import read_bytes
+from ...errors import InputError, quote, warn
+from ...files.cells import read_cell, read_each
+from ...files.contents import read_bytes
 from ...files.headings import Column, split_header
 from ...files.matrices import Matrix, find_matrix
 from ...files.named_files import TableFile, whole_columns
@@ -93,7 +95,7 @@ def _of_list(file: TableFile, sheet: Sheet, load_unit: str) -> RaoRows:
     if "frequency" not in columns and any(re.search(r"(?i)(?<![a-z])enc", heading) for heading in table.headings):
         raise InputError(f"{table.source}: gives frequencies of encounter; give those of the wave")
     file.columns(table, [key for key in ("heading", "frequency", "response") if key not in columns])
-    titles = "\n".join(" ".join(filled(row)) for row in table.titles)
+    titles = "\n".join(" ".join(filled(row)) for row in sheet.rows[: find_headings(sheet.rows, file.headings)[0]])
     columns["frequency"] = columns["frequency"]._replace(unit=columns["frequency"].unit or _frequency_unit_in(titles))
     unit, target = columns["response"].unit or _response_unit_in(titles), f"{load_unit}/m"
     # A cell may carry a unit of its own, unless the column is in one that needs a factor.
@@ -137,14 +139,9 @@ def _of_matrix(matrix: Matrix) -> RaoRows:
 
 
 def _labels(matrix: Matrix, cells: list[str], declared: Number, unit: str) -> Floats:
-    values, problems = [], []
-    for cell in cells:
-        try:
-            values.append(read_cell(cell if cell != "" else "(empty)", declared, unit, matrix.decimal_marks))
-        except ValueError as problem:
-            problems.append(f"{matrix.source}: {declared.name}: {problem}")
-    refuse(problems)
-    return np.array(values)
+    read = functools.partial(read_cell, declared=declared, unit=unit, marks=matrix.decimal_marks)
+    places = itertools.repeat(f"{matrix.source}: {declared.name}")
+    return read_each(read, (cell if cell != "" else "(empty)" for cell in cells), places)
 
 
 def _speed_in(titles: str, source: str) -> float:

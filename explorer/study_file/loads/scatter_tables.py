@@ -10,10 +10,11 @@ import numpy as np
 from ....models.array_types import Floats
 from ....models.loads.short_term import GRAVITY
 from ...errors import InputError, quote, refuse, warn
-from ...files.cells import read_cell
+from ...files.cells import read_cell, read_each
 from ...files.headings import Column
 from ...files.matrices import Matrix, find_matrix, is_label
 from ...files.named_files import TableFile
+from ...files.notes import unit_of
 from ...files.sheets import find_headings
 from ...files.tables import SUMMARY, Table, as_table
 from ...variables.declarations import Number
@@ -108,13 +109,8 @@ def _edges(cell: Any, declared: Number, unit: str, marks: str) -> tuple[float, f
 
 def _centres(cells: Sequence[Any], places: Sequence[str], declared: Number, unit: str, marks: str) -> Floats:
     """The middle of each bin. An open-ended bin is taken to be as wide as the others."""
-    edges, problems = np.zeros((len(cells), 2)), []
-    for i, (cell, place) in enumerate(zip(cells, places, strict=True)):
-        try:
-            edges[i] = _edges(cell, declared, unit, marks)
-        except ValueError as problem:
-            problems.append(f"{place}: {declared.name}: {problem}")
-    refuse(problems)
+    places = [f"{place}: {declared.name}" for place in places]
+    edges = read_each(lambda cell: _edges(cell, declared, unit, marks), cells, places)
     low, high = edges.T
     steps = np.diff(np.unique(edges[~np.isnan(edges).any(axis=1)].mean(axis=1)))
     width = np.median(steps.astype(float)) if len(steps) else 1.0
@@ -129,9 +125,9 @@ def _of_list(file: TableFile, table: Table) -> SeaStates:
     places = [table.place(row) for row in range(len(table.cells))]
 
     def centres(column: Column, declared: Number) -> Floats:
-        return _centres(
-            table.cells.iloc[:, column.position].tolist(), places, declared, column.unit, table.decimal_marks
-        )
+        cells = table.cells.iloc[:, column.position].tolist()
+        unit = unit_of(column, declared, table.notes, table.source)
+        return _centres(cells, places, declared, unit, table.decimal_marks)
 
     for declared in (HEIGHT, SHARE):
         cells = table.cells.iloc[:, columns[declared.name].position]

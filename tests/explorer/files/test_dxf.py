@@ -1,10 +1,13 @@
 """A section read from a drawing. What is expected is the same section, typed as strakes."""
 
 import math
+import re
 
 import ezdxf
 import pytest
 from ezdxf.math import Matrix44, rational_bspline_from_arc
+from ezdxf.tools.standards import setup_linetypes
+from ezdxf.xclip import XClip
 
 from scantling.explorer import InputError, ScantlingWarning, evaluate, load_study, schedule
 from section_support import CASES, assert_same, quietly, section
@@ -231,3 +234,243 @@ def test_line_ends_do_not_matter(line_end, read, tmp_path):
     assert (
         load_study(CASES / "camber" / "camber-1.toml", {"drawing": str(path)}).to_document() == expected.to_document()
     )
+
+
+TWEEN_DECK = (0, 1500), (4000, 1500)
+
+
+def in_block(document, name="old", **attributes):
+    document.blocks.new(name).add_line(*TWEEN_DECK, DECK | attributes)
+    return name
+
+
+def in_two_blocks(document, space):
+    document.blocks.new("outer").add_blockref(in_block(document), (0, 0), {"layer": "frozen"})
+    space.add_blockref("outer", (0, 0))
+
+
+def clipped_away(document, space):
+    XClip(space.add_blockref(in_block(document), (0, 0))).set_block_clipping_path([(0, 0), (4000, 900)])
+
+
+UNSEEN = {
+    "invisible": lambda document, space: space.add_line(*TWEEN_DECK, DECK | {"invisible": 1}),
+    "invisible in a block": lambda document, space: space.add_blockref(in_block(document, invisible=1), (0, 0)),
+    "invisible block": lambda document, space: space.add_blockref(in_block(document), (0, 0), {"invisible": 1}),
+    "frozen block": lambda document, space: space.add_blockref(in_block(document), (0, 0), {"layer": "FROZEN"}),
+    "frozen inner block": in_two_blocks,
+    "a panel's layer that is off": lambda document, space: space.add_line(*TWEEN_DECK, {"layer": "off"}),
+    "block that takes a layer that is off": lambda document, space: space.add_blockref(
+        in_block(document, layer="0"), (0, 0), {"layer": "off"}
+    ),
+    "paper space": lambda document, space: document.paperspace().add_line(*TWEEN_DECK, DECK),
+    "clipped away": clipped_away,
+    "chain line": lambda document, space: space.add_line(*TWEEN_DECK, DECK | {"linetype": "DASHDOT"}),
+    "dashed line": lambda document, space: space.add_line(*TWEEN_DECK, DECK | {"linetype": "DASHED"}),
+    "chain line by its block": lambda document, space: space.add_blockref(
+        in_block(document, linetype="BYBLOCK"), (0, 0), {"linetype": "CENTER"}
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", UNSEEN)
+def test_what_is_not_shown_as_plating_is_no_structure(kind, read):
+    document, space = new()
+    setup_linetypes(document)
+    document.layers.add("frozen").freeze()
+    document.layers.add("off").off()
+    half(space)
+    UNSEEN[kind](document, space)
+    assert_same(quietly(read, document, layers={"deck": ["Deck", "off"]}), typed())
+
+
+def test_a_block_on_a_layer_that_is_off_still_shows_its_other_layers(read):
+    """As in AutoCAD, where that is the difference between off and frozen."""
+    document, space = new()
+    half(document.blocks.new("section"))
+    document.layers.add("blocks").off()
+    space.add_blockref("section", (0, 0), {"layer": "blocks"})
+    assert_same(read(document), typed())
+
+
+def test_a_whole_layer_of_dashed_lines_is_plating_and_a_hidden_one_is_named(read):
+    document, space = new()
+    setup_linetypes(document)
+    half(space)
+    layer = document.layers.add("Deck", linetype="DASHED")
+    assert_same(read(document), typed())
+    layer.freeze()
+    with pytest.raises(InputError, match=r"no lines on a layer named deck: .*'Deck' \(it is hidden\)"):
+        read(document)
+
+
+def test_hidden_stiffeners_are_not_placed(read):
+    document, space = new()
+    half(space)
+    document.blocks.new("tee").add_line((0, 0), (0, -80))
+    document.layers.add("Stiffeners-deck").off()
+    space.add_blockref("tee", (2000, 3000), {"layer": "Stiffeners-deck"})
+    with pytest.warns(ScantlingWarning, match="left out block on layer 'Stiffeners-deck' .* since it is hidden"):
+        assert_same(read(document), typed())
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+@pytest.mark.parametrize(
+    "clip",
+    [
+        [(0, 0), (4000, 3000)],
+        [(0, -9), (5000, -9), (5000, 3500), (3500, 3500), (3500, 3000), (0, 3000)],
+    ],
+    ids=["on the plating", "concave"],
+)
+def test_a_clip_cuts_lines_and_arcs_in_its_blocks_own_frame(clip, mirror, read):
+    document, space = new()
+    half(inner := document.blocks.new("inner"))
+    inner.add_lwpolyline([(2000, 3000), (2000, 5000), (0, 5000)], dxfattribs=DECK)
+    inner.query("LINE")[0].dxf.end = (-2500, 0)
+    XClip(document.blocks.new("outer").add_blockref("inner", (700, 700))).set_block_clipping_path(clip)
+    space.add_blockref("outer", (-700 * mirror, -700), {"xscale": mirror})
+    assert_same(read(document), typed())
+
+
+def test_a_clip_through_a_circle_leaves_an_arc_and_one_that_is_off_leaves_all(read):
+    document, space = new()
+    flats(space)
+    document.blocks.new("round").add_arc((3000, 1000), 1000, 200, 70, dxfattribs=HULL)
+    (clip := XClip(space.add_blockref("round", (0, 0)))).set_block_clipping_path([(3000, -50), (4050, 1000)])
+    assert_same(read(document), typed())
+    clip.disable_clipping()
+    assert evaluate(quietly(read, document)).area.item() > evaluate(typed()).area.item()
+
+
+def test_an_inverted_clip_hides_what_is_inside_it(read):
+    document, space = new()
+    half(block := document.blocks.new("section"))
+    block.add_line((1000, 1500), (2000, 1500), DECK)
+    (clip := XClip(space.add_blockref("section", (0, 0)))).set_block_clipping_path([(500, 1000), (2500, 2000)])
+    clip.invert_clipping_path(ignore_acad_compatibility=True)
+    assert_same(read(document), typed())
+
+
+def on_layers(bottom, side, deck):
+    document, space = new()
+    half(space)
+    for entity, layer in zip(space, (bottom, side, deck, bottom), strict=True):
+        entity.dxf.layer = layer
+    return document
+
+
+@pytest.mark.parametrize(
+    ("layers", "stated"),
+    [
+        (("210-HULL PLT", "210-HULL PLT", "230_Main Deck"), {}),
+        (("MID$0$HULL", "MID$0$HULL", "2DECK"), {}),
+        (("SHELL BTM", "SHELL SIDE", "DECK"), {"hull": ["shell*"]}),
+        (("0", "10", "DK [1]"), {"hull": ["0", "10", "KEEL*"], "deck": "DK [1]"}),
+        (("DECK", "DECK", "HULL"), {"hull": "DECK", "deck": "HULL"}),
+    ],
+)
+def test_a_panel_finds_its_layers_by_a_word_or_as_the_study_says(layers, stated, read):
+    assert_same(read(on_layers(*layers), layers=stated), typed())
+
+
+def test_a_layer_goes_to_the_panel_that_shares_most_of_its_name(read):
+    panels = {"deck": {}, "wet_deck": {"plate_thickness": 9}, "side": {}}
+    study = read(on_layers("1 WET DECK", "2 SIDE", "3 MAIN DECK"), panels=panels)
+    assert {strake.panel for strake in study.structure.strakes if "WET" in strake.name} == {"wet_deck"}
+
+
+@pytest.mark.parametrize(
+    ("layers", "stated", "message"),
+    [
+        (("HULL A", "HULL B", "DECK"), {}, r"'HULL A', 'HULL B' could be hull; .* layers = \{ hull = "),
+        (("HULL DECK", "HULL DECK", "X"), {}, "'HULL DECK' could be deck or hull"),
+        (("A", "A", "B"), {"hull": "*", "deck": "B"}, "'B' could be deck or hull"),
+        (("HULL", "HULL", "DECK"), {"dek": "B"}, r"layers\.dek: .*did you mean deck"),
+        (("HULL", "HULL", "DECK"), {"deck": 0}, "names of layers in quotation marks"),
+        (("HULL", "HULL", "DECK"), "DECK", r"section\.layers"),
+        (("HULL", "HULL", "DECK"), {"deck": "DK"}, "no lines on a layer named deck"),
+    ],
+)
+def test_layers_that_cannot_be_told_apart_are_refused(layers, stated, message, read):
+    with pytest.raises(InputError, match=message):
+        read(on_layers(*layers), layers=stated)
+
+
+@pytest.mark.parametrize(
+    ("turn", "message"),
+    [
+        (Matrix44.scale(1, -1, 1), "upside down"),
+        (Matrix44.z_rotate(math.pi), "upside down"),
+        (Matrix44.z_rotate(math.pi / 2), "deck stands on end"),
+        (Matrix44.z_rotate(-math.pi / 2), "deck stands on end"),
+        (Matrix44.x_rotate(-math.pi / 2), "upside down"),
+        (Matrix44.x_rotate(math.pi / 2) * Matrix44.z_rotate(0.5), "does not lie in a plane"),
+    ],
+)
+def test_a_section_that_is_turned_is_refused_even_without_a_vessel(turn, message, read):
+    document, space = new()
+    half(space)
+    for entity in space:
+        entity.transform(turn)
+    with pytest.raises(InputError, match=message):
+        read(document)
+
+
+@pytest.mark.parametrize(("turn", "shift"), [(Matrix44.x_rotate(math.pi / 2), (0, 12, 0)), (Matrix44(), (0, 0, 9000))])
+def test_a_line_out_of_the_plane_is_seen_in_it(turn, shift, read):
+    document, space = new()
+    half(space)
+    for entity in space:
+        entity.transform(turn)
+    space.query("LINE")[2].translate(*shift)
+    with pytest.warns(ScantlingWarning, match="mm out of plane"):
+        assert_same(read(document), typed())
+
+
+@pytest.fixture
+def edited(read, tmp_path):
+    def edited(edit):
+        document, space = new()
+        half(space)
+        space.add_line((77, 77), (99, 99), {"layer": "_sketch"})
+        read(document)
+        (path := tmp_path / "a.dxf").write_bytes(edit(path.read_bytes()))
+        return load_study(CASES / "camber" / "camber-1.toml", {"drawing": str(path)})
+
+    return edited
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda data: data.replace(b"\n4000.0\n", b"\n4,0E+3\n"),
+        lambda data: data.replace(b"\n  0\nLINE", b"\n\n  0\nLINE"),
+        lambda data: data + b"\x1a\0\0 saved by a plotter",
+        lambda data: data.removesuffix(b"  0\nEOF\n"),
+        lambda data: data.replace(b"\n77.0\n", b"\n-1.#IND\n"),
+        lambda data: re.sub(rb"(LINE\n  5\n\w+\n330\n)\w+", rb"\g<1>FFFF", data),
+        lambda data: re.sub(rb"100\nAcDb(Entity|Line|Circle|Arc)\n", b"", data),
+    ],
+    ids=["some commas", "blank lines", "after the end", "no end mark", "elsewhere", "lost owner", "no subclasses"],
+)
+def test_other_slips_of_exporters(edit, edited):
+    assert_same(edited(edit), typed())
+
+
+@pytest.mark.parametrize(
+    ("written", "message"),
+    [(b"4,000", "commas"), (b"4,000.0", "commas"), (b"4.0D+03", "damaged coordinate"), (b"40x0", "damaged coordinate")],
+)
+def test_a_coordinate_is_never_cut_short(written, message, edited):
+    with pytest.raises(InputError, match=message):
+        edited(lambda data: data.replace(b"\n4000.0\n", b"\n%s\n" % written))
+
+
+def test_a_block_in_another_file_is_named(read):
+    document, space = new()
+    half(space)
+    document.add_xref_def("decks.dwg", "decks")
+    space.add_blockref("decks", (0, 0))
+    with pytest.warns(ScantlingWarning, match="left out INSERT on layer '0'.* in another file"):
+        read(document)

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scantling.explorer import InputError, evaluate
+from scantling.explorer import InputError, ScantlingWarning, evaluate
+from support import silently
 
 CLEAN = "id,span,plate_thickness,plate_material\na,1200,5.5,6082-T6\nb,800,6,5083-H116\n"
 EXPECTED = [["a", 1200, 5.5, "6082-T6"], ["b", 800, 6, "5083-H116"]]
@@ -121,8 +122,39 @@ def test_a_table_past_the_limits_is_refused(deck, tmp_path, content, message):
 
 
 def test_a_workbook_that_unpacks_to_too_much_is_refused(deck, tmp_path, monkeypatch):
-    monkeypatch.setattr("scantling.explorer.files.sheets.MOST_MEGABYTES", 1)
+    monkeypatch.setattr("scantling.explorer.files.workbooks.MOST_MEGABYTES", 1)
     with zipfile.ZipFile(workbook(tmp_path, EXPECTED), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", bytes(2**21))
     with pytest.raises(InputError, match="unpacks to over 1 MB"):
         read(deck, tmp_path / "designs.xlsx")
+
+
+@pytest.mark.parametrize("dashes", ["-,-,-,-", "—,—,—,—", "---,---,,---", "(-),[-],-,-"])
+def test_a_row_of_dashes_under_the_headings_is_no_design(deck, tmp_path, dashes):
+    assert read(deck, written(tmp_path, CLEAN.replace("\na", f"\n{dashes}\na"))) == EXPECTED
+
+
+@pytest.mark.parametrize("alloy", ["6082.0", 6082, 6082.0])
+def test_an_alloy_that_became_a_number_takes_its_usual_temper_and_says_where(deck, tmp_path, alloy):
+    with pytest.warns(ScantlingWarning, match="row 4: no temper is given, so 6082-T6 is assumed"):
+        assert read(deck, workbook(tmp_path, [["a", 1200, 5.5, alloy], EXPECTED[1]])) == EXPECTED
+
+
+def test_an_empty_cell_is_named_with_the_value_that_it_takes(deck, tmp_path):
+    taken = deck.baseline["plate_thickness"]
+    with pytest.warns(ScantlingWarning, match=f"row 2: plate_thickness is empty, so the study's is taken: {taken}"):
+        assert read(deck, written(tmp_path, CLEAN.replace("5.5", "")))[0][2] == taken
+
+
+def test_a_flat_bars_empty_flange_is_no_assumption(deck, tmp_path):
+    text = "stiffener_shape,flange_thickness\nflat,\n"
+    with silently():
+        evaluate(deck, written(tmp_path, text))
+    with pytest.warns(ScantlingWarning, match="row 3: flange_thickness is empty, so"):
+        evaluate(deck, written(tmp_path, text + "tee,\n"))
+
+
+@pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
+def test_a_unit_in_the_title_holds_for_designs_too(deck, tmp_path):
+    text = "Spans in m\n" + CLEAN.replace("1200", "1.2").replace("800", "0.8")
+    assert read(deck, written(tmp_path, text)) == EXPECTED

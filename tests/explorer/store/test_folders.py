@@ -97,8 +97,8 @@ def test_a_folder_of_the_users_named_progress_is_not_taken_for_a_lock(small, tmp
 
 @pytest.fixture
 def windows(monkeypatch):
-    monkeypatch.setattr("scantling.explorer.files.whole_files._READERS_BLOCK_WRITERS", True)
-    monkeypatch.setattr("scantling.explorer.files.whole_files._PAUSES", (0, 0, 0))
+    monkeypatch.setattr("scantling.explorer.whole_files._READERS_BLOCK_WRITERS", True)
+    monkeypatch.setattr("scantling.explorer.whole_files._PAUSES", (0, 0, 0))
 
 
 def test_every_write_waits_for_a_reader_as_on_windows(small, client, tmp_path, monkeypatch, windows):

@@ -37,7 +37,7 @@ FILES = {
     "profiles": (
         STOCK,
         "catalogues.profiles",
-        'Part,Type,Alloy,h,tw,bf,tf\nA,T,6061-T6,2",3/16",1-1/2",5\nB,FB,,60,6,-,-\n',
+        'Part,Type,Alloy,h,tw,bf,tf\nA,T,6061-T6,2",3/16",1-1/2",5\nB,FB,-,60,6,-,-\n',
     ),
 }
 DAMAGE = st.sampled_from(

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWar
 SIZES = ["stiffener_height", "web_thickness", "flange_width", "flange_thickness"]
 HEAD = "Part No,Type,Depth,Web thk,Flange width,Flange thk\n"
 TWO = HEAD + "A,Tee,50,3,30,4\nB,Flat bar,60,6,,\n"
-ALLOYS = "Part,Type,Alloy,Temper,h,tw,bf,tf\nA,T,6061,T6,50,3,30,4\nB,FB,5083,H111,60,6,-,-\nC,FB,,,70,6,-,-\n"
+ALLOYS = "Part,Type,Alloy,Temper,h,tw,bf,tf\nA,T,6061,T6,50,3,30,4\nB,FB,5083,H111,60,6,-,-\nC,FB,-,-,70,6,-,-\n"
 
 
 def items(study, catalogue="profiles"):
@@ -92,7 +92,7 @@ def test_sheets_that_are_not_read_are_named(tmp_path):
     [
         (TWO + "C,Tee,,,,\n", "row 4 held no numbers"),
         (TWO + "C,Tee,3,0.25,2,0.25\n", "'C' has a stiffener_height of 3 mm; if these are inches"),
-        (ALLOYS.replace("6061,T6", "6061,"), "no temper is given in row 2"),
+        (ALLOYS.replace("6061,T6", "6061,"), "row 2: no temper is given, so 6061-T6 is assumed"),
         (ALLOYS, "of its catalogue's alloy, and not of stiffener_material: A is 6061-T6, B is 5083-H111"),
     ],
 )

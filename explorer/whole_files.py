@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from .errors import InputError
 
 PARTIAL = ".partial"
 _READERS_BLOCK_WRITERS = os.name == "nt"

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from scantling.explorer import sweep
-from scantling.explorer.files.whole_files import write_output
+from scantling.explorer.whole_files import write_output
 from support import scantling
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits, links and pipes")

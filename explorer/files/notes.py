@@ -1,0 +1,77 @@
+"""What a sheet says outside its table, in titles, footnotes and comments; and the units that it states there."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from ..errors import InputError, quote, warn
+from ..variables.declarations import Number
+from ..variables.units import conversion_factor, is_unit_of
+from .headings import Column
+from .sheets import Sheet, filled, is_number
+
+_MOST_NOTES = 200
+_OF_ALL_SIZES = re.compile(r"(?i)\b(dim|sizes?\b|measur|units\b|unit:|values)")
+_OF_OTHERS = re.compile(r"\b(len|heig|dep|thi|thk|wid|brea|spa|centr|radi|gyr|tol|area|mod|iner|prop|per\b|pri|wei)")
+_OF_SOME_ROWS = re.compile(r"(?i)^\s*[*†]|\b(also|other|except|request|was|not)\b")
+_AFTER_A_CUE = r"(?:\bin |[(\[:=]|^) *(?!in \w)"
+_UNMISTAKABLE = r"(?<![/·])(?<!\d )\b(?=[mc]m\b|inch|imperial)"  # but after a number, it is that number's alone
+_UNIT = re.compile(rf"(?i)(?:{_AFTER_A_CUE}|{_UNMISTAKABLE})([^\s()\[\]:]+)")
+_ALSO_WORDS = re.compile(r"(?i).|ft|min|sec|ms|bar|year|month|week|day")
+
+
+class Note(NamedTuple):
+    place: str
+    text: str
+    may_be_for_all: bool = True
+
+    @property
+    def is_for_all_rows(self) -> bool:
+        return self.may_be_for_all and not _OF_SOME_ROWS.search(self.text)
+
+    def __str__(self) -> str:
+        return f"{quote(self.text)} in {self.place}"
+
+
+def notes_of(sheet: Sheet, asides: Sequence[int], cells: pd.DataFrame) -> list[Note]:
+    """From the sheet's name, the rows that are not data, the cells beside the table, and comments."""
+    among = range(cells.index[0], cells.index[-1]) if len(cells) else ()
+    notes = [Note(f"row {row}", " ".join(filled(sheet.rows[row - 1])), row not in among) for row in asides]
+    notes += [Note("the headings", heading) for heading in cells.columns if _OF_ALL_SIZES.search(heading)]
+    for heading, column in cells.head(_MOST_NOTES).filter(regex=r"(?i)^(units?|notes?|remarks?|column \d+)$").items():
+        for row, text in column[~column.map(is_number)].astype(str).items():
+            notes.append(Note(f"row {row}", text, bool(re.match(r"(?i)unit|col|.*\ball\b", f"{heading} {text}"))))
+    notes += [Note(f"the comment on {address}", text, False) for address, text in sheet.comments]
+    return [Note("the sheet's name", sheet.title.replace("_", " ")), *notes]
+
+
+def unit_of(column: Column, declared: Number, notes: Sequence[Note], source: str) -> str:
+    """That of a column's heading, or else any unusual one in the notes. Raises InputError if they leave a doubt."""
+    if column.unit or not declared.unit:
+        return column.unit
+    found = [(*said, note) for note in notes for said in _units_in(note.text[:500], declared, column.heading)]
+    by_name = [said for said in found if said[1]]
+    factors = {conversion_factor(unit, declared.unit) for unit, _, note in by_name or found if note.is_for_all_rows}
+    for unit, _, note in by_name or found:
+        if (factor := conversion_factor(unit, declared.unit)) != 1:
+            if factors != {factor}:
+                raise InputError(f"{source}: {note} may put {quote(column.heading)} in {unit}; add a unit to it")
+            warn(f"{source}: {quote(column.heading)} is read in {unit}, because of {note}")
+            return unit
+    return ""
+
+
+def _units_in(text: str, declared: Number, heading: str) -> Iterator[tuple[str, bool]]:
+    """Each unit that may be meant for a column, and whether it is said of that column by name."""
+    names = {declared.name.rpartition("_")[2][:5], *re.findall(r"\w{2,}", heading.casefold())[-1:]}
+    for clause in re.split(r"[;,] *|\.(?: +|$)", text):
+        start = 0
+        for match in _UNIT.finditer(clause):
+            if is_unit_of(unit := re.sub("(?i)imperial", "in", match[1]), declared.unit):
+                subject, start = clause[start : match.start(1)].casefold(), match.end()
+                is_named = any(re.search(rf"\b{re.escape(name)}", subject) for name in names)
+                is_doubtful = _OF_OTHERS.search(subject) or _ALSO_WORDS.fullmatch(unit)
+                if is_named or _OF_ALL_SIZES.search(subject) or not is_doubtful:
+                    yield unit, is_named

@@ -95,3 +95,5 @@ def main() -> None:
             _fail(error, 2)
         except (RunError, OSError) as error:
             _fail(error, 1)
+        except MemoryError:
+            _fail("this machine ran out of memory; split the input, or use a larger machine", 1)

@@ -1,5 +1,6 @@
 """A class table as a surveyor reads it: under headings that say what each panel is, and with a verdict."""
 
+import functools
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
@@ -31,8 +32,10 @@ def class_sheet(design: SurveyedDesign) -> ClassSheet:
     study, rows = design.study, class_table(design).to_dict("records")
     pressure = in_units_of(study, _COLUMNS["pressure"]).shown.unit
 
+    of_panel = functools.cache(lambda panel: _describe_panel(design, panel))
+
     def title(row: Any) -> str:
-        return _OF_WHOLE_HULL.get(row["check"].partition("_")[0]) or _describe_panel(design, row["panel"])
+        return _OF_WHOLE_HULL.get(row["check"].partition("_")[0]) or of_panel(row["panel"])
 
     return ClassSheet(
         [f"{classing_of(study).rule.title}, {describe_position(study)}", _describe_alloys(design)],
@@ -69,7 +72,7 @@ def _describe_panel(design: SurveyedDesign, panel: str) -> str:
     if ALLOY in keys and row.get(f"{panel}.{COUNT}", 1):
         spacing = with_unit(length, round(float((members.panel.spacing * members.stiffened).max()), 1))
         parts.append(f"{describe_stiffener(keys, length.shown.factor)} in {keys[ALLOY]} at {spacing}")
-    frame = design.frames().get(panel)
+    frame = design.frames.get(panel)
     parts.append(f"frames{f' {frame[0]} in {frame[1]}' if frame else ''} at {with_unit(length, keys['span'])}")
     if frame:
         parts[-1] += f", spanning {with_unit(length, round(float(members.frame_span.max())))}"
@@ -80,7 +83,7 @@ def _describe_panel(design: SurveyedDesign, panel: str) -> str:
 def _describe_alloys(design: SurveyedDesign) -> str:
     study, alloys = design.study, classing_of(design.study).alloys
     used = [design.row[keys[key]] for keys in study.panels.values() for key in ("plate_material", ALLOY) if key in keys]
-    used += [material for _, material in design.frames().values()]
+    used += [material for _, material in design.frames.values()]
     stress = in_units_of(study, Output("stress", "", "MPa", "", 0))
     described = (
         f"{name} {'/'.join(format_value(stress, value) for value in alloys[name][:3])}"

@@ -131,7 +131,7 @@ def _of_panel(design: SurveyedDesign, panel: str, to_read: bool) -> Iterator[_Li
         for built, count in as_built:
             yield metal("profile", describe_stiffener(keys, factor), keys[ALLOY], count, _stiffener_mass(built))
             yield weld("stiffeners to plate", count)
-    if frame := design.frames().get(panel):
+    if frame := design.frames.get(panel):
         found = next(surveyed.survey.frames for surveyed in design.panels if surveyed.name == panel)
         yield metal("frame", *frame, frames, found.mass[0] if found else math.nan)
         yield weld("frames to plate", frames)

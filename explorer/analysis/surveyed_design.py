@@ -1,5 +1,6 @@
 """One design with its class checks and its frames, panel by panel."""
 
+import functools
 from collections.abc import Mapping
 from typing import Any
 
@@ -52,6 +53,7 @@ class SurveyedDesign:
             warn(f"{study.source}: this is {note}; choose others with --set")
         return cls(study, inputs)
 
+    @functools.cached_property
     def frames(self) -> dict[str, tuple[str, str]]:
         """The name and the material of each panel's frame."""
         return {

@@ -20,12 +20,10 @@ _THOUSANDS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
 
 def decimal_marks(cells: Iterable[Any], delimiter: str) -> str:
     """The decimal mark that the cells use: "." or ",". Both are returned if both occur, or if no cell settles it."""
-    if delimiter in (",", ""):
-        return "."
-    text = "\n".join(str(cell).strip() for cell in cells)
+    text = "\n".join(cell.strip() for cell in cells if isinstance(cell, str))
     plain = rf"(?m)^(?!{_THOUSANDS}$)[-+]?\d*%s\d+([eE][-+]?\d+)?$"
     seen = "".join(mark for mark in EITHER_MARK if mark in text and re.search(plain % re.escape(mark), text))
-    return seen or ("." if delimiter == SPACES and "," not in text else EITHER_MARK)
+    return seen or ("." if delimiter in (",", "") or (delimiter == SPACES and "," not in text) else EITHER_MARK)
 
 
 def read_cell(cell: Any, declared: Input, unit: str, marks: str) -> float:
@@ -51,7 +49,7 @@ def read_each(read: Callable[[Any], Any], cells: Iterable[Any], places: Iterable
 
 def with_decimal_point(cell: str, marks: str) -> str:
     """A number's text with a decimal point and no spaces for thousands. Raises ValueError if it is ambiguous."""
-    cell = re.sub(r"(?<=\d)[ \u202f'’](?=\d{3}(?![\d/]))", "", cell.replace("．", "."))  # thousands, beyond doubt
+    cell = re.sub(r"(?<=\d)[ \xa0\u202f'’](?=\d{3}(?![\d/]))", "", cell.replace("．", "."))  # thousands, beyond doubt
     cell = re.sub(r"(?<=\d)[dD](?=[-+]\d+$)", "e", cell)  # Fortran's exponent
     number = re.match(r"[-+\d.,]*([eE][-+]?\d+)?", cell)
     assert number

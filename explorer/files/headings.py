@@ -21,7 +21,7 @@ def split_header(header: str) -> tuple[str, str]:
     >>> split_header(" Plate Thickness (in) ")
     ('plate_thickness', 'in')
     """
-    match = _HEADING.fullmatch(header.strip()[:200])
+    match = _HEADING.fullmatch(header.strip()[:200].translate(str.maketrans("（）［］", "()[]")))
     assert match
     unit = (match[2] or "").strip()
     return re.sub(r"[\s-]+", "_", match[1].casefold()), "" if unit == "-" else unit

@@ -14,7 +14,7 @@ from ..variables.declarations import Input
 from ..variables.keys import read_keys, refuse_key
 from .contents import read_bytes
 from .headings import Column, Headings, listed
-from .sheets import MOST_MEGABYTES, MOST_ROWS, KeyOf, Sheet, find_headings, holds_numbers, text_sheet
+from .sheets import MOST_MEGABYTES, MOST_ROWS, XLS, XLSX, KeyOf, Sheet, find_headings, holds_numbers, text_sheet
 from .tables import Table, as_table, with_distinct_keys
 
 
@@ -121,9 +121,9 @@ def read_designs(path: Path, key_of: KeyOf) -> Table:
 def _read_sheets(path: Path, key_of: KeyOf, most_rows: int) -> list[Sheet]:
     """A workbook's sheets, or a text file as one. Each ends once it has over `most_rows`, for the caller to refuse."""
     data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(XLS):
         raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
-    if not data.startswith(b"PK\x03\x04"):
+    if not data.startswith(XLSX):
         return [text_sheet(data, path, key_of, most_rows)]
     from .workbooks import workbook_sheets  # openpyxl takes a while to import
 

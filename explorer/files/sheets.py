@@ -15,6 +15,7 @@ from .contents import as_text
 MOST_MEGABYTES = 500
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 10_000_000, 5000, 100_000_000
 SPACES = " "
+XLS, XLSX = WORKBOOKS = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how each kind of file starts
 _MOST_TITLE_ROWS = 100
 _DELIMITERS = ",;\t|"
 _NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?")

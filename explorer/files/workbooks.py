@@ -1,17 +1,18 @@
-"""Reads a workbook's sheets as a spreadsheet shows them."""
+"""Reads a workbook's sheets as they are shown. openpyxl's quick mode has no merged cells, and pads every row."""
 
 import functools
 import io
 import re
 from pathlib import Path
 from typing import Any
-from zipfile import ZipFile
 
-import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.comments.comment_sheet import CommentSheet
 from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.xml import constants, functions
 
 from .sheets import MOST_CELLS, MOST_COLUMNS, MOST_MEGABYTES, MOST_ROWS, Row, Sheet
@@ -20,8 +21,6 @@ _SHOWN_UNIT = re.compile(r'[#0?.,/\\ ]+(?:" *(mm|cm|m|in|ft)\.? *"|\\("))(;.*)?'
 
 
 class _Parser(WorkSheetParser):
-    """openpyxl's quick mode has no merged cells or hidden rows, and pads each row out to its last styled cell."""
-
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell = super().parse_cell(element)
         if cell["value"] is None and element.get("t") != "str" and element.find(FORMULA_TAG) is not None:
@@ -30,16 +29,20 @@ class _Parser(WorkSheetParser):
 
 
 def workbook_sheets(data: bytes, path: Path, most_rows: int) -> list[Sheet]:
-    if sum(part.file_size for part in ZipFile(io.BytesIO(data)).infolist()) > MOST_MEGABYTES * 2**20:
+    reader = ExcelReader(io.BytesIO(data), read_only=True)
+    if sum(part.file_size for part in reader.archive.infolist()) > MOST_MEGABYTES * 2**20:
         raise ValueError(f"it unpacks to over {MOST_MEGABYTES} MB")
-    sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True).worksheets
-    return [_read(sheet, f"{path}, sheet {sheet.title}" if sheets[1:] else str(path), most_rows) for sheet in sheets]
+    for read in (reader.read_manifest, reader.read_strings, reader.read_workbook):
+        read()
+    apply_stylesheet(reader.archive, reader.wb)
+    tabs = [(tab, link.target) for tab, link in reader.parser.find_sheets() if link.Type.endswith("/worksheet")]
+    return [_read(reader, *tab, f"{path}" + f", sheet {tab[0].name}" * (len(tabs) > 1), most_rows) for tab in tabs]
 
 
-def _read(sheet: Any, source: str, most_rows: int) -> Sheet:
-    book, rows, count, size, hidden = sheet.parent, list[Row](), 0, 0, set[int]()
-    parser = _Parser(sheet._get_source(), sheet._shared_strings, True, book.epoch, book._date_formats)
-    styled: Any = functools.cache(lambda style: ReadOnlyCell(sheet, 1, 1, None, style_id=style))
+def _read(reader: Any, tab: Any, part: str, source: str, most_rows: int) -> Sheet:
+    book, rows, count, size, hidden = reader.wb, list[Row](), 0, 0, set[int]()
+    parser = _Parser(reader.archive.open(part), reader.shared_strings, True, book.epoch, book._date_formats)
+    styled: Any = functools.cache(lambda style: ReadOnlyCell(Worksheet(book), 1, 1, None, style_id=style))
     for number, parsed in parser.parse():
         if not (cells := [cell for cell in parsed if cell["value"] not in (None, "")]):
             continue
@@ -64,11 +67,11 @@ def _read(sheet: Any, source: str, most_rows: int) -> Sheet:
     hidden |= {int(number) for number, row in parser.row_dimensions.items() if row.get("hidden") in ("1", "true")}
     spans = [span for span in parser.column_dimensions.values() if span.get("hidden") in ("1", "true")]
     columns = {i for span in spans for i in range(int(span["min"]) - 1, min(int(span["max"]), MOST_COLUMNS))}
-    return Sheet(source, rows, "", sheet.title, sheet.sheet_state != "visible", hidden, columns, _comments(sheet))
+    return Sheet(source, rows, "", tab.name, tab.state != "visible", hidden, columns, _comments(reader.archive, part))
 
 
-def _comments(sheet: Any) -> list[tuple[str, str]]:
-    archive, links = sheet.parent._archive, get_rels_path(sheet._worksheet_path)
+def _comments(archive: Any, sheet_part: str) -> list[tuple[str, str]]:
+    links = get_rels_path(sheet_part)
     parts = get_dependents(archive, links).find(constants.COMMENTS_NS) if links in archive.namelist() else ()
     lists: Any = (CommentSheet.from_tree(functions.fromstring(archive.read(part.target))) for part in parts)
     return [(address, comment.text) for listed in lists for address, comment in listed.comments]

@@ -20,6 +20,8 @@ def parse_toml(text: str) -> dict[str, Any]:
     """Raises ValueError. A long dotted key is refused first, since tomllib's memory grows with its square."""
     if long_key := _LONG_KEY.search(text):
         raise ValueError(f"a key has over 16 dotted parts (at line {text.count(chr(10), 0, long_key.start()) + 1})")
+    if len(re.findall(r"""(?m)[^=]=[^=]|^ *\[|\.[ "'A-Za-z]""", text)) > 200_000:
+        raise ValueError("it has over 200,000 keys and tables")
     return tomllib.loads(text)
 
 

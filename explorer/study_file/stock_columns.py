@@ -8,7 +8,7 @@ from ..errors import InputError, quote, warn
 from ..files.headings import Column
 from ..files.notes import Note
 from ..files.tables import Table, describe_rows
-from ..variables.values import lacks_temper
+from ..variables.values import as_typed, lacks_temper
 
 NOTHING = re.compile(r"^([-–—]+|n/?a)$", re.IGNORECASE)
 _LETTERS = (("t1", "t2"), ("T1", "T2"), ("t₁", "t₂"), ("s", "t"), ("t", "T"), ("t", "t"))  # of web and flange
@@ -91,7 +91,7 @@ def alloys(table: Table, metal: Column | None, condition: Column | None, materia
         if gap := (not alloy and alloy_above) or (lacks_temper(alloy) and not temper and temper_above):
             table.problems.append(f"{table.place(row)}: has a gap under {quote(gap)}; fill in its alloy and temper")
         alloy_above, temper_above = alloy or alloy_above, temper or temper_above
-        alloy, temper = (NOTHING.sub("", text).removesuffix(".0") for text in (alloy or stated, temper))
+        alloy, temper = (as_typed(NOTHING.sub("", text)) for text in (alloy or stated, temper))
         temper = temper or stated_temper * (lacks_temper(alloy) and stated in alloy)
         if temper and not alloy:
             table.problems.append(f"{table.place(row)}: has the temper {quote(temper)}, but no alloy; add it")

@@ -131,14 +131,19 @@ def _squash(name: str, is_material: bool) -> str:
     return re.sub(r"^(enaw|aw|aa|al)(?=\d{4})", "", letters) if is_material else letters
 
 
+def as_typed(alloy: str) -> str:
+    """An alloy's number, which a spreadsheet may have saved as 6061.0 or 6.061E+03."""
+    return re.sub(r"^(\d)[.,]?(\d{3})([.,]0+|0*[eE]\+?0?3)$", r"\1\2", alloy.strip())
+
+
 def lacks_temper(alloy: str) -> bool:
-    return bool(re.fullmatch(r"(?i)[a-z -]*\d{4}(a|[.,]0+)?", alloy.strip()))
+    return bool(re.fullmatch(r"(?i)[a-z -]*\d{4}a?", as_typed(alloy)))
 
 
 def read_choice(declared: Choice, given: Any) -> str:
     """The option that is meant, whatever its letter case, spaces and hyphens."""
-    if re.fullmatch(r"\d{4}[.,]0+", str(given)) and given not in declared.options:  # a spreadsheet's 6061.0
-        given = str(given)[:4]
+    if isinstance(declared, MaterialChoice) and lacks_temper(str(given)):
+        given = as_typed(str(given))
     if isinstance(given, bool) or not isinstance(given, str | int):
         raise ValueError(f"{quote(given)} is not a name; use one of: {', '.join(declared.options)}")
     given = str(given)

@@ -12,7 +12,7 @@ from ...errors import InputError, quote, warn
 
 _FIXED = r"-?\d*\.\d{%d}|\*+|NaN"  # Fortran's numbers may touch each other, and become stars when they overflow
 _PDSTRIP_BLOCK = re.compile(r"wave circ\. frequency", re.IGNORECASE)
-_PDSTRIP_CUT = re.compile(r"^ *Force *(-?\d*\.\d\d).*\n *Moment(.*)\n", re.MULTILINE)
+_PDSTRIP_CUT = re.compile(r"^ *Force *(-?\d*\.\d\d).*\n *Moment(.*)$", re.MULTILINE)
 
 
 class RaoRows(NamedTuple):

@@ -10,11 +10,11 @@ import numpy as np
 from ....models.array_types import Floats
 from ...errors import InputError, quote, warn
 from ...files.cells import read_cell, read_each
-from ...files.contents import read_bytes
+from ...files.contents import as_text, read_bytes
 from ...files.headings import Column, split_header
 from ...files.matrices import Matrix, find_matrix
 from ...files.named_files import TableFile, whole_columns
-from ...files.sheets import MOST_MEGABYTES, Sheet, filled, find_headings
+from ...files.sheets import MOST_MEGABYTES, WORKBOOKS, Sheet, filled, find_headings
 from ...files.tables import as_table
 from ...variables.declarations import Input, Number
 from ...variables.units import conversion_factor, is_unit_of
@@ -41,13 +41,14 @@ RAO_HEADINGS = {
 
 def read_raos(file: TableFile, load_unit: str) -> RaoRows:
     """The RAOs in a file of any known form, in `load_unit` per metre of wave amplitude."""
-    text = read_bytes(file.path, MOST_MEGABYTES).decode("latin-1").replace("\r\n", "\n")
+    data = read_bytes(file.path, MOST_MEGABYTES)
+    text = "" if data.startswith(WORKBOOKS) else as_text(data, file.path).read().replace("\xa0", " ")
     if is_pdstrip(text):
         rows = read_pdstrip(text, file.path, file.options.get("station"))
     elif "station" in file.options:
         raise InputError(f"{file.path}: is not PDSTRIP's output, so it has no station to choose")
     elif is_hydrostar(text):
-        rows = read_hydrostar(text.removeprefix("\xef\xbb\xbf"), file.path)
+        rows = read_hydrostar(text, file.path)
     else:
         sheet = file.sheet()
         is_list = find_headings(sheet.rows, file.headings)[1] > 2 or file.headings.mapped

@@ -474,3 +474,9 @@ def test_a_block_in_another_file_is_named(read):
     space.add_blockref("decks", (0, 0))
     with pytest.warns(ScantlingWarning, match="left out INSERT on layer '0'.* in another file"):
         read(document)
+
+
+def test_too_many_entities_are_refused_before_the_file_is_parsed(tmp_path):
+    (path := tmp_path / "a.dxf").write_text("0\nSECTION\n2\nENTITIES\n" + "0\nLINE\n" * 200_001 + "no code")
+    with pytest.raises(InputError, match="has over 200,000 entities"):
+        load_study(CASES / "camber" / "camber-1.toml", {"drawing": str(path)})

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scantling.explorer import InputError, ScantlingWarning, evaluate
+from scantling.explorer.files.workbooks import workbook_sheets
 from support import silently
 
 CLEAN = "id,span,plate_thickness,plate_material\na,1200,5.5,6082-T6\nb,800,6,5083-H116\n"
@@ -37,6 +38,7 @@ def written(tmp_path, content):
         CLEAN.replace("1200", "1 200").replace("5.5", "５．５").replace("6082-T6", "６０８２-Ｔ６"),
         CLEAN.replace("id,span,plate_thickness", "ID, Span ,Plate Thickness [mm]"),
         CLEAN.replace("span", "Span (m)").replace("1200", "1.2").replace("800", "0.8"),
+        CLEAN.replace("span", "span（mm）"),
         CLEAN.replace("1200", "1.2 m").replace("6082-T6", " aa6082 t6 "),
     ],
 )
@@ -134,7 +136,7 @@ def test_a_row_of_dashes_under_the_headings_is_no_design(deck, tmp_path, dashes)
     assert read(deck, written(tmp_path, CLEAN.replace("\na", f"\n{dashes}\na"))) == EXPECTED
 
 
-@pytest.mark.parametrize("alloy", ["6082.0", 6082, 6082.0])
+@pytest.mark.parametrize("alloy", ["6082.0", "6.082E+03", 6082, 6082.0])
 def test_an_alloy_that_became_a_number_takes_its_usual_temper_and_says_where(deck, tmp_path, alloy):
     with pytest.warns(ScantlingWarning, match="row 4: no temper is given, so 6082-T6 is assumed"):
         assert read(deck, workbook(tmp_path, [["a", 1200, 5.5, alloy], EXPECTED[1]])) == EXPECTED
@@ -158,3 +160,26 @@ def test_a_flat_bars_empty_flange_is_no_assumption(deck, tmp_path):
 def test_a_unit_in_the_title_holds_for_designs_too(deck, tmp_path):
     text = "Spans in m\n" + CLEAN.replace("1200", "1.2").replace("800", "0.8")
     assert read(deck, written(tmp_path, text)) == EXPECTED
+
+
+def test_too_many_cells_are_refused_before_any_is_read(deck, tmp_path, monkeypatch):
+    monkeypatch.setattr("scantling.explorer.files.sheets.MOST_CELLS", 10)
+    with pytest.raises(InputError, match=r"over 5,000 columns or 10 cells"):
+        read(deck, written(tmp_path, CLEAN + '"a quotation that is never closed'))
+
+
+def test_styled_cells_that_are_empty_are_not_kept(deck, tmp_path):
+    book = openpyxl.load_workbook(path := workbook(tmp_path, EXPECTED))
+    for row in range(1, 9):
+        book["Designs"].cell(row, 16384).number_format = "0.0"
+    book.save(path)
+    assert max(map(len, workbook_sheets(path.read_bytes(), path, 100)[1].rows)) == 4
+    assert read(deck, path) == EXPECTED
+
+
+def test_a_point_is_not_trusted_beside_decimal_commas(deck, tmp_path):
+    """In a workbook's text cells, or in a file whose commas also part its columns."""
+    as_text = workbook(tmp_path, [["a", "1.200", "5,5", "6082-T6"]])
+    for path in (as_text, written(tmp_path, 'span,plate_thickness\n1.200,"5,5"\n')):
+        with pytest.raises(InputError, match=r"'1\.200' could be in thousands"):
+            read(deck, path)

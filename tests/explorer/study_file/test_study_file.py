@@ -176,3 +176,11 @@ def test_any_value_gives_a_study_or_a_clear_error(overrides):
         assert load_study(DECK, overrides).scenario_count >= 1
     except InputError as error:
         assert "deck-panel.toml" in str(error) or "--set" in str(error)
+
+
+@pytest.mark.parametrize("form", ["{} = 1", "[{}]", "x = {{ {} = 1 }}"])
+@pytest.mark.parametrize("part", ["a", ' "a" ', "'a'"])
+def test_a_key_of_very_many_parts_is_refused_unparsed(form, part, tmp_path):
+    (path := tmp_path / "study.toml").write_text("[panel]\n" + form.format(".".join([part] * 30_000)))
+    with pytest.raises(InputError, match=r"line 2: .*a key has over 16 dotted parts"):
+        load_study(path)

@@ -149,7 +149,7 @@ def reference_page() -> str:
         "## `[section]` and `[panels.NAME]`",
         "Both take the keys of `[panel]`, but for `elevation`, `slope`, `plate_buckling` and `plate_edges`. "
         "A `stiffener_shape` may be `none`, and `spacing` is an upper bound. "
-        "`[section]` also takes `symmetric`, [`drawing`](drawings.md), and these:",
+        "`[section]` also takes `symmetric`, [`drawing` and `layers`](drawings.md), and these:",
         _input_table([inputs.COLLAPSE_METHOD, inputs.KNUCKLE, inputs.DRAWING_UNIT]),
         "## `[loads]` of a panel",
         _input_table(inputs.PANEL_LOADS),

@@ -187,6 +187,7 @@ def _set_drawing(document: Any, name: str, folder: Folder) -> None:
         raise InputError(f"{name}: has no lines on a layer that is shown; draw each panel on a layer of its own")
     _set(document, ("strakes",), None)
     _set(document, ("section", "drawing"), name)
+    _set(document, ("section", "layers"), None)
     for layer in layers:
         _add_panel(document, layer)
     for panel in document["panels"].keys() - set(layers):

@@ -35,9 +35,7 @@ def too_large(path: Path, most_megabytes: int) -> InputError:
 
 
 def as_text(data: bytes, path: Path) -> TextIO:
-    encoding = chardet.detect(data, max_bytes=len(data) + 1, include_encodings=_ENCODINGS)["encoding"]
-    if encoding is None:
-        raise InputError(f"{path}: is not a text file; save it as UTF-8 text")
+    encoding = chardet.detect(data, max_bytes=len(data) + 1, include_encodings=_ENCODINGS)["encoding"] or "utf-8"
     if encoding.lower() not in _UNICODE:
-        warn(f"{path}: is not UTF-8, and was read as {encoding}; if a name is wrong, save it as UTF-8 (CSV UTF-8)")
+        warn(f"{path}: is not UTF-8, and was read as {encoding}; if a name is wrong, save it as UTF-8 in Save As")
     return io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace")

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ezdxf import bbox
-from ezdxf.entities import Layer
-from ezdxf.math import BoundingBox, Matrix44, Vec3, arc_angle_span_deg, is_point_in_polygon_2d
+from ezdxf.entities.layer import Layer
+from ezdxf.math import BoundingBox, Matrix44, Vec2, Vec3, arc_angle_span_deg, is_point_in_polygon_2d
 from ezdxf.xclip import XClip
 
 from ...models.hull.layout.segments import Segment
@@ -43,6 +43,7 @@ class Dxf(NamedTuple):
     unit_code: int  # $INSUNITS; 0 if it has none
     shown_layers: list[str]
     entities: list[Entity]  # without text and dimensions
+    masks: list[list[Vec2]]  # the outlines of wipeouts
 
 
 class _Host(NamedTuple):
@@ -62,8 +63,10 @@ def read_dxf(path: Path, keeps_blocks: Callable[[str], bool]) -> Dxf:
         document = load_drawing(data)
         shown = [layer.dxf.name for layer in document.layers if layer.is_on() and not layer.is_frozen()]
         found = list(_walk(document.modelspace(), _Host(Matrix44()), keeps_blocks, itertools.count()))
+        wipeouts: Any = document.modelspace().query("WIPEOUT")
+        masks = [Vec2.list(mask.boundary_path_wcs()) for mask in wipeouts if mask.dxf.layer in shown]
         # Before R2000 a file has no units, and ezdxf makes some up.
-        return Dxf(document.units if b"$INSUNITS" in data else 0, shown, found)
+        return Dxf(document.units if b"$INSUNITS" in data else 0, shown, found, masks)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except Exception as error:  # a damaged file can fail anywhere in the library

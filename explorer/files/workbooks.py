@@ -67,11 +67,8 @@ def _read(reader: Any, tab: Any, part: str, source: str, most_rows: int) -> Shee
     hidden |= {int(number) for number, row in parser.row_dimensions.items() if row.get("hidden") in ("1", "true")}
     spans = [span for span in parser.column_dimensions.values() if span.get("hidden") in ("1", "true")]
     columns = {i for span in spans for i in range(int(span["min"]) - 1, min(int(span["max"]), MOST_COLUMNS))}
-    return Sheet(source, rows, "", tab.name, tab.state != "visible", hidden, columns, _comments(reader.archive, part))
-
-
-def _comments(archive: Any, sheet_part: str) -> list[tuple[str, str]]:
-    links = get_rels_path(sheet_part)
-    parts = get_dependents(archive, links).find(constants.COMMENTS_NS) if links in archive.namelist() else ()
-    lists: Any = (CommentSheet.from_tree(functions.fromstring(archive.read(part.target))) for part in parts)
-    return [(address, comment.text) for listed in lists for address, comment in listed.comments]
+    links = get_rels_path(part)
+    linked = get_dependents(reader.archive, links).find(constants.COMMENTS_NS) if links in reader.valid_files else ()
+    lists: Any = (CommentSheet.from_tree(functions.fromstring(reader.archive.read(link.target))) for link in linked)
+    comments = [(address, comment.text) for listed in lists for address, comment in listed.comments]
+    return Sheet(source, rows, "", tab.name, tab.state != "visible", hidden, columns, comments)

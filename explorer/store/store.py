@@ -224,7 +224,8 @@ class Store:
         """Reads regions of an array. It raises DamagedStore for a chunk that is missing or fails its checksum."""
         array = self.array(path)
         if not may_lack_chunks:
-            array = zarr.Array(zarr.AsyncArray(array.metadata, StorePath(EveryChunk(array.store), array.path)))
+            strict: Any = zarr.AsyncArray(array.metadata, StorePath(EveryChunk(array.store), array.path))
+            array = zarr.Array(strict)
 
         def read(region: Any) -> NDArray[Any]:
             with self._reading(path):

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path as File
 from typing import NamedTuple
 
-from ezdxf.math import BoundingBox, Vec3
+from ezdxf.math import BoundingBox, Vec2, Vec3, is_point_in_polygon_2d
 
 from ...models.hull.layout.draughting import GAP, joined_up
 from ...models.hull.layout.segments import Path
@@ -48,10 +48,6 @@ def _words(name: str) -> set[str]:
     return set(re.findall(r"[^\W\d_]+|\d+", name.casefold()))
 
 
-def _matches(layer: str, pattern: str) -> bool:
-    return layer == pattern or fnmatchcase(layer.casefold(), pattern.casefold())
-
-
 class _Layers:
     """Matches DXF layers to panels by name, ignoring case and the kind of separator."""
 
@@ -69,7 +65,7 @@ class _Layers:
         for layer in drawn:
             worded = {panel for panel in panels if _words(panel) <= _words(layer) or len(panels) == len(drawn) == 1}
             worded -= {panel for panel in worded if any(_words(panel) < _words(other) for other in worded)}
-            claims = {panel for panel, patterns in stated.items() if any(_matches(layer, word) for word in patterns)}
+            claims = {panel for panel in stated if any(fnmatchcase(layer.casefold(), word) for word in stated[panel])}
             claims = claims or ({named} if (named := self.panel(layer)) else worded - exact) - stated.keys()
             for panel in sorted(claims):
                 rivals = [other for other in self.plating if self.plating[other] == panel not in {*exact, *stated}]
@@ -94,7 +90,7 @@ def read_plating(file: File, panels: Sequence[str], unit: str | None, stated: Ma
     layers.match(file, _line_layers(dxf), stated)
     _check_layers(file, dxf, [panel for panel in panels if panel not in layers.plating.values()])
     curves = [entity for entity in shown if entity.arcs and entity.layer in layers.plating]
-    _check_entities(file, [*curves, *(entity for entity in shown if entity.centre is not None)])
+    _check_entities(file, [*curves, *(entity for entity in shown if entity.centre is not None)], dxf.masks)
     if unit is None and dxf.unit_code not in _UNIT_OF_CODE:
         drawn.doubts.append(f"{file.name} has no units that Scantling knows, and is read in mm; set drawing_units")
     in_section = _projection(file, curves, unit or _UNIT_OF_CODE.get(dxf.unit_code, "mm"), drawn.doubts)
@@ -142,15 +138,15 @@ def _check_layers(file: File, dxf: Dxf, undrawn: list[str]) -> None:
         raise InputError(f"{file}: has no lines on a layer named {' or '.join(undrawn)}: {where}")
 
 
-def _check_entities(file: File, entities: list[Entity]) -> None:
+def _check_entities(file: File, entities: list[Entity], masks: list[list[Vec2]]) -> None:
     if sum(len(entity.arcs) for entity in entities) > MOST_ARCS:
         raise InputError(f"{file}: its plating has over {MOST_ARCS:,} lines and arcs; simplify its curves")
     for entity in entities:
         points = [entity.place, entity.centre, *(point for arc in entity.arcs for point in arc)]
         if not all(abs(number) < _FURTHEST for point in points if point is not None for number in point):
-            raise InputError(
-                f"{file}: a {entity.kind} on layer {quote(entity.layer)} has a damaged coordinate; redraw it"
-            )
+            raise InputError(f"{file}: a {entity.kind} on {quote(entity.layer)} has a damaged coordinate; redraw it")
+        if any(all(is_point_in_polygon_2d(at.vec2, mask) > 0 for at in points if at is not None) for mask in masks):
+            raise InputError(f"{file}: a wipeout may hide a {entity.kind} on layer {quote(entity.layer)}; erase one")
 
 
 def _projection(file: File, curves: list[Entity], unit: str, doubts: list[str]) -> Callable[[Vec3], complex]:

@@ -45,11 +45,12 @@ def fill_strakes(document: dict[str, Any], folder: Folder) -> list[str]:
 
 
 def _stated_layers(section: dict[str, Any], panels: Sequence[str]) -> dict[str, list[str]]:
+    """Each panel's layers as patterns, in which only * and ? are wild."""
     read_keys(("section", "layers"), given := section.get("layers", {}), (), panels)
     stated = {panel: layers if isinstance(layers, list) else [layers] for panel, layers in given.items()}
     if not all(isinstance(layer, str) for layers in stated.values() for layer in layers):
         raise refuse_key(("section", "layers"), "must give the names of layers in quotation marks")
-    return stated
+    return {panel: [layer.casefold().replace("[", "[[]") for layer in stated[panel]] for panel in stated}
 
 
 def _check_upright(file: File, lines: list[Line], panels: dict[str, Any]) -> None:
@@ -109,12 +110,9 @@ def _starboard_lines(file: File, lines: list[Line]) -> list[Line]:
 def _starboard_marks(file: File, marks: list[Mark]) -> list[Mark]:
     starboard = [mark for mark in marks if mark.foot.real > TOUCHING]
     port = [mark.mirrored() for mark in marks if mark.foot.real < -TOUCHING]
-    for ours, theirs, sign in ((starboard, port, 1), (port, starboard, -1)) if starboard and port else ():
-        for mark in ours:
-            if all(abs(mark.foot - other.foot) > GAP for other in theirs):
-                raise _asymmetry_error(
-                    file, f"the stiffener at {describe_point(complex(sign * mark.foot.real, mark.foot.imag))}"
-                )
+    for mark in marks if starboard and port else ():
+        if abs(mark.foot.real) > TOUCHING and all(abs(mark.mirrored().foot - other.foot) > GAP for other in marks):
+            raise _asymmetry_error(file, f"the stiffener at {describe_point(mark.foot)}")
     return (starboard or port) + [mark for mark in marks if abs(mark.foot.real) <= TOUCHING]
 
 

@@ -88,9 +88,8 @@ def _tables_in(text: str, path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: its brackets are nested too deeply") from None
     except ValueError as error:
         line = re.search(r"at line (\d+)", str(error))  # before Python 3.14, tomllib gives it in no other way
-        raise InvalidStudyFile(
-            str(path), [ProblemInFile(line and int(line[1]), f"is not valid TOML: {error}")]
-        ) from None
+        problem = ProblemInFile(line and int(line[1]), f"is not valid TOML: {error}")
+        raise InvalidStudyFile(str(path), [problem]) from None
 
 
 def _study_of(
@@ -114,7 +113,7 @@ def _study_of(
             raise InvalidStudy(problems)
         return with_default_limits(study)
 
-    strakes = []
+    strakes, of_files = [], []
     try:
         with held_warnings() as of_files:
             reading.step(lambda tables: read_catalogue_files(tables, folder, material_names(tables)))

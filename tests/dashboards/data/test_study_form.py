@@ -157,6 +157,14 @@ def test_a_drawing_gives_the_section_and_a_panel_for_each_layer(draft):
     assert (locations["main_deck"], locations["lower_deck"]) == ("strength-deck", "deck")
 
 
+@pytest.mark.parametrize(
+    ("folder", "panels"), [("dxf-layer-names", {"bottom_plt", "side_shell", "main_deck"}), ("dxf-one-layer", {"hull"})]
+)
+def test_a_layer_that_starts_with_a_digit_gives_a_panel_too(folder, panels, draft):
+    name = draft.add("midship.dxf", (CASES / "as-saved" / folder / "midship.dxf").read_bytes())
+    assert tomllib.loads(with_upload(NEW_STUDY, name, draft.folder))["panels"].keys() == panels
+
+
 def test_a_stock_list_takes_the_place_of_the_sizes_on_offer(draft):
     text = filled(BOAT)
     for name, content in {

@@ -140,6 +140,7 @@ def test_text_and_dimensions_are_ignored_and_the_rest_is_named_with_its_layer_an
     half(space)
     space.add_text("PL 5", dxfattribs=DECK)
     space.add_mtext("PL 5", dxfattribs=DECK)
+    space.add_wipeout([(1900, 2900), (2100, 3100)])
     space.add_linear_dim((0, -500), (0, 0), (4000, 0), dxfattribs=HULL).render()
     document.layers.add("sketch").off()
     space.add_line((0, 0), (900, 900), {"layer": "sketch"})
@@ -199,8 +200,9 @@ def loop(document, space):
             lambda _, space: space.query("LINE")[2].set_dxf_attrib("layer", "DK"),
             "no lines on a layer named deck: they are on 'HULL', 'DK'",
         ),
-        (lambda _, space: space.add_line((0, 0), (math.nan, 9), DECK), "LINE on layer 'Deck' has a damaged coordinate"),
+        (lambda _, space: space.add_line((0, 0), (math.nan, 9), DECK), "LINE on 'Deck' has a damaged coordinate"),
         (loop, "a block inside itself"),
+        (lambda _, space: space.add_wipeout([(-50, 2900), (4050, 3100)]), "a wipeout may hide a LINE on layer 'Deck'"),
     ],
 )
 def test_a_drawing_that_cannot_be_used_is_refused_by_name(spoil, message, read):

@@ -38,7 +38,7 @@ def read_cell(cell: Any, declared: Input, unit: str, marks: str) -> float:
 def read_each(read: Callable[[Any], Any], cells: Iterable[Any], places: Iterable[str]) -> Floats:
     """Raises InputError with the place of every cell for which `read` raises ValueError."""
     values, problems = [], []
-    for cell, place in zip(cells, places, strict=False):
+    for cell, place in zip(cells, places, strict=True):
         try:
             values.append(read(cell))
         except ValueError as problem:

@@ -112,8 +112,8 @@ def _walk(entities: Any, host: _Host, keeps_blocks: Callable[[str], bool], count
 
 def _is_reference(linetype: str, layer: Any, document: Any) -> bool:
     """A chain line is an axis. A dashed line on a layer of others is something beyond the section."""
-    if linetype.upper() == layer.dxf.linetype.upper():
-        return bool(_CHAIN_LINE.search(linetype))
+    if (is_chain := bool(_CHAIN_LINE.search(linetype))) or linetype.upper() == layer.dxf.linetype.upper():
+        return is_chain
     return linetype not in document.linetypes or len(document.linetypes.get(linetype).simplified_line_pattern()) > 1
 
 

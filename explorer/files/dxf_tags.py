@@ -16,7 +16,7 @@ from .cells import decimal_marks
 MOST_ENTITIES = 200_000
 TOO_MANY = f"has over {MOST_ENTITIES:,} entities, or a block inside itself; keep only the section"
 _ENTITY = re.compile(rb"[\r\n\0] *[0\0]\s*(?:\w*LINE|ARC|CIRCLE|ELLIPSE|INSERT|HATCH|M?TEXT|POINT|SOLID|3DFACE)\b")
-_NUMBER = re.compile(rb"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+_NUMBER = re.compile(rb"\s*[-+]?(\d++\.?\d*+|\.\d+)([eE][-+]?\d+)?")
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # what it would log is reported by other means
 
@@ -41,9 +41,10 @@ def load_drawing(data: bytes) -> Drawing:
 
 def _tags(data: bytes) -> list[DXFTag]:
     """ezdxf would read 2,8 as 2. Here a decimal comma counts, and any other number that cannot be read is NaN."""
-    if not re.search(rb"[\r\n] *0\s+(EOF\b|ENDSEC\s*\Z)", data):
+    may_lack_end = b"OBJECTS" in data or b"XDICTIONARY" not in data  # else it may have lost its clips
+    if not re.search(rb"[\r\n] *0\s+(EOF\b|ENDSEC\s*\Z)" if may_lack_end else rb"[\r\n]EOF\b", data):
         raise InputError("is not a DXF file, or is cut short; save it again")
-    lines, tags = iter(data.removeprefix(codecs.BOM_UTF8).splitlines()), []
+    lines, tags = iter(data.removeprefix(codecs.BOM_UTF8).replace(b"\r\r\n", b"\n").splitlines()), []
     while tags[-1:] != [(0, b"EOF")] and (code := next(filter(bytes.strip, lines), None)):
         tags.append(DXFTag(int(code), next(lines, b"").rstrip()))
     odd = [i for i, tag in enumerate(tags) if TYPE_TABLE.get(tag.code) is float and not _NUMBER.fullmatch(tag.value)]
@@ -53,4 +54,4 @@ def _tags(data: bytes) -> list[DXFTag]:
         if number != tags[i].value and not (is_number and marks == ","):
             raise InputError(f"has commas in numbers, as in {quote(tags[i].value.decode('latin-1'))}; use points")
         tags[i] = DXFTag(tags[i].code, number if is_number else b"nan")
-    return tags
+    return [tag for tag in tags if tag != (5, b"0")]  # ezdxf refuses a handle of 0, and makes up a missing one

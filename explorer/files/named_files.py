@@ -12,9 +12,8 @@ from ...models.array_types import Floats
 from ..errors import InputError, KeyPath, quote, refuse, suggest, warn
 from ..variables.declarations import Input
 from ..variables.keys import read_keys, refuse_key
-from .contents import read_bytes
 from .headings import Column, Headings, listed
-from .sheets import MOST_MEGABYTES, MOST_ROWS, XLS, XLSX, KeyOf, Sheet, find_headings, holds_numbers, text_sheet
+from .sheets import MOST_ROWS, KeyOf, Sheet, filled, find_headings, holds_numbers, read_sheets, top
 from .tables import Table, as_table, with_distinct_keys
 
 
@@ -33,9 +32,7 @@ def find_file(place: KeyPath, name: Any, folder: Folder, kind: str = "a CSV or x
         is_inside = path.resolve().is_relative_to(folder.path.resolve())
         if not folder.confined or (is_inside and path.is_file()):
             return path
-    raise refuse_key(
-        place, "must name a file that was uploaded with the study" if folder.confined else "is no file's name"
-    )
+    raise refuse_key(place, "must name a file that was uploaded with the study" if folder.confined else "names no file")
 
 
 @dataclass(frozen=True)
@@ -50,7 +47,7 @@ class TableFile:
 
     def sheets(self, fit: Callable[[Sheet], int] = holds_numbers, most_rows: int = MOST_ROWS) -> list[Sheet]:
         """The sheets that the study names, or else the one that fits best."""
-        sheets = _read_sheets(self.path, self.headings, most_rows)
+        sheets = read_sheets(self.path, self.headings, most_rows)
         if not self.titles:
             return [_best_sheet(sheets, self.headings, f"choose with {self.written_with('sheet = …')}", fit)]
         by_title = {sheet.title: sheet for sheet in sheets if sheet.title}
@@ -114,23 +111,8 @@ def whole_columns(table: Table, columns: Sequence[tuple[Column, Input]]) -> list
 
 def read_designs(path: Path, key_of: KeyOf) -> Table:
     """A table of designs. No row is skipped as a note, since any word may be a design's name."""
-    sheet = _best_sheet(_read_sheets(path, key_of, MOST_ROWS), key_of, "save the right one alone", holds_numbers)
+    sheet = _best_sheet(read_sheets(path, key_of, MOST_ROWS), key_of, "save the right one alone", holds_numbers)
     return with_distinct_keys(as_table(sheet, key_of, skips_notes=False, skips_hidden=True))
-
-
-def _read_sheets(path: Path, key_of: KeyOf, most_rows: int) -> list[Sheet]:
-    """A workbook's sheets, or a text file as one. Each ends once it has over `most_rows`, for the caller to refuse."""
-    data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith(XLS):
-        raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
-    if not data.startswith(XLSX):
-        return [text_sheet(data, path, key_of, most_rows)]
-    from .workbooks import workbook_sheets  # openpyxl takes a while to import
-
-    try:
-        return workbook_sheets(data, path, most_rows) or [Sheet(str(path), [])]
-    except Exception as error:  # a damaged zip or its XML fails in many ways
-        raise InputError(f"{path}: cannot be read as a workbook ({error}); save it again as xlsx or CSV") from None
 
 
 def _best_sheet(sheets: Sequence[Sheet], key_of: KeyOf, remedy: str, fit: Callable[[Sheet], int]) -> Sheet:
@@ -138,9 +120,11 @@ def _best_sheet(sheets: Sequence[Sheet], key_of: KeyOf, remedy: str, fit: Callab
     kinds = [(fit(sheet) > 0, not sheet.is_hidden, fit(sheet)) for sheet in sheets]
     ranks = [(kind, find_headings(sheet.rows, key_of)[1]) for kind, sheet in zip(kinds, sheets, strict=True)]
     best, (kind, count) = sheets[ranks.index(max(ranks))], max(ranks)
-    alike = [sheet for sheet, rank in zip(sheets, ranks, strict=True) if sheet.rows and rank >= (kind, 0.7 * count)]
-    if others := [quote(sheet.title) for sheet in alike if sheet is not best]:
+    alike = [i for i, rank in enumerate(ranks) if sheets[i].rows and rank[0][:2] == kind[:2] and rank[1] >= 0.7 * count]
+    if others := [quote(sheets[i].title) for i in alike if sheets[i] is not best]:
         warn(f"{best.source}: only the sheet {quote(best.title)} was read, and not {', '.join(others)}; {remedy}")
     if best.is_hidden:
         warn(f"{best.source}: is hidden, and was read since no visible sheet fits; {remedy}")
-    return best
+    covers = [tab for tab in sheets if not (tab is best or tab.is_hidden or any(filled(row)[1:] for row in tab.rows))]
+    said = [(f"the sheet {cover.title}", text) for cover in covers for row in top(cover.rows) for text in filled(row)]
+    return best._replace(remarks=[*best.remarks, *said])

@@ -16,10 +16,10 @@ _MOST_NOTES = 200
 _OF_ALL_SIZES = re.compile(r"(?i)\b(dim|sizes?\b|measur|units\b|unit:|values)")
 _OF_OTHERS = re.compile(r"\b(len|heig|dep|thi|thk|wid|brea|spa|centr|radi|gyr|tol|area|mod|iner|prop|per\b|pri|wei)")
 _OF_SOME_ROWS = re.compile(r"(?i)^\s*[*†]|\b(also|other|except|request|was|not)\b")
-_AFTER_A_CUE = r"(?:\bin |[(\[:=]|^) *(?!in \w)"
+_AFTER_A_CUE = r"(?:\bin |[(\[:=]|^(?=\S+$)) *(?!in \w|yard)"
 _UNMISTAKABLE = r"(?<![/·])(?<!\d )\b(?=[mc]m\b|inch|imperial)"  # but after a number, it is that number's alone
 _UNIT = re.compile(rf"(?i)(?:{_AFTER_A_CUE}|{_UNMISTAKABLE})([^\s()\[\]:]+)")
-_ALSO_WORDS = re.compile(r"(?i).|ft|min|sec|ms|bar|year|month|week|day")
+_ALSO_WORDS = re.compile(r"(?i).|(ft|foot|feet|met[er]{2}|mil|min|sec\w*|ms|bar|year|month|week|day|hour)s?")
 
 
 class Note(NamedTuple):
@@ -43,7 +43,7 @@ def notes_of(sheet: Sheet, asides: Sequence[int], cells: pd.DataFrame) -> list[N
     for heading, column in cells.head(_MOST_NOTES).filter(regex=r"(?i)^(units?|notes?|remarks?|column \d+)$").items():
         for row, text in column[~column.map(is_number)].astype(str).items():
             notes.append(Note(f"row {row}", text, bool(re.match(r"(?i)unit|col|.*\ball\b", f"{heading} {text}"))))
-    notes += [Note(f"the comment on {address}", text, False) for address, text in sheet.comments]
+    notes += [Note(place, text, False) for place, text in sheet.remarks]
     return [Note("the sheet's name", sheet.title.replace("_", " ")), *notes]
 
 

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from .contents import as_text
+from .contents import as_text, read_bytes
 
 MOST_MEGABYTES = 500
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 10_000_000, 5000, 100_000_000
 SPACES = " "
-XLS, XLSX = WORKBOOKS = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how each kind of file starts
+_XLS, _XLSX = WORKBOOKS = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how each kind of file starts
 _MOST_TITLE_ROWS = 100
 _DELIMITERS = ",;\t|"
 _NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?")
@@ -34,7 +34,7 @@ class Sheet(NamedTuple):
     is_hidden: bool = False
     hidden_rows: Collection[int] = ()  # by their numbers, with those that are struck through
     hidden_columns: Collection[int] = ()  # by their positions
-    comments: Sequence[tuple[str, str]] = ()  # each cell's address, and the text
+    remarks: Sequence[tuple[str, str]] = ()  # the place and the text of comments, and of a sheet of notes
 
 
 def is_number(cell: Any) -> bool:
@@ -70,7 +70,22 @@ def find_headings(rows: Iterable[Row], key_of: KeyOf) -> tuple[int, int]:
     return merits.index(max(merits)), max(merits)[0]
 
 
-def text_sheet(data: bytes, path: Path, key_of: KeyOf, most_rows: int) -> Sheet:
+def read_sheets(path: Path, key_of: KeyOf, most_rows: int) -> list[Sheet]:
+    """A workbook's sheets, or a text file as one. Each ends once it has over `most_rows`, for the caller to refuse."""
+    data = read_bytes(path, MOST_MEGABYTES)
+    if data.startswith(_XLS):
+        raise InputError(f"{path}: is an old or encrypted workbook; save it as xlsx or CSV")
+    if not data.startswith(_XLSX):
+        return [_text_sheet(data, path, key_of, most_rows)]
+    from .workbooks import workbook_sheets  # openpyxl takes a while to import
+
+    try:
+        return workbook_sheets(data, path, most_rows) or [Sheet(str(path), [])]
+    except Exception as error:  # a damaged zip or its XML fails in many ways
+        raise InputError(f"{path}: cannot be read as a workbook ({error}); save it again as xlsx or CSV") from None
+
+
+def _text_sheet(data: bytes, path: Path, key_of: KeyOf, most_rows: int) -> Sheet:
     """Its size is judged from its bytes and its first rows, since a cell takes some 60 bytes once it is read."""
     if (lines := max(data.count(b"\n"), data.count(b"\r"))) > MOST_ROWS:
         raise InputError(f"{path}: has over {MOST_ROWS:,} rows; split it")

@@ -113,9 +113,7 @@ def as_table(sheet: Sheet, key_of: KeyOf, skips_notes: bool = True, skips_hidden
                 "look for a missing cell, a note, or a decimal comma"
             )
         elif not skips_notes and SUMMARY.fullmatch(str(row[0]).strip()):
-            problems.append(
-                f"{source}, row {number}: {quote(row[0])} looks like a summary; remove the row, or rename it"
-            )
+            problems.append(f"{source}, row {number}: {quote(row[0])} looks like a summary; remove or rename it")
         numbers.append(number)
         body.append(row if len(row) == width else row[:width] + [""] * (width - len(row)))
     refuse(problems)

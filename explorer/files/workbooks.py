@@ -70,5 +70,5 @@ def _read(reader: Any, tab: Any, part: str, source: str, most_rows: int) -> Shee
     links = get_rels_path(part)
     linked = get_dependents(reader.archive, links).find(constants.COMMENTS_NS) if links in reader.valid_files else ()
     lists: Any = (CommentSheet.from_tree(functions.fromstring(reader.archive.read(link.target))) for link in linked)
-    comments = [(address, comment.text) for listed in lists for address, comment in listed.comments]
+    comments = [(f"the comment on {cell}", comment.text) for listed in lists for cell, comment in listed.comments]
     return Sheet(source, rows, "", tab.name, tab.state != "visible", hidden, columns, comments)

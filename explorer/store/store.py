@@ -277,8 +277,10 @@ def _scantling_root(location: Location, writable: bool, guard: Guard = unguarded
     address = address_of(location)
     try:
         root = zarr.open_group(address, mode="r", zarr_format=3, use_consolidated=False)
-    except (FileNotFoundError, NotADirectoryError, zarr.errors.BaseZarrError, json.JSONDecodeError):  # pyright: ignore
+    except (FileNotFoundError, NotADirectoryError, zarr.errors.BaseZarrError):  # pyright: ignore
         return None
+    except (json.JSONDecodeError, UnicodeDecodeError):  # with its study gone, it cannot be shown to be ours
+        raise InputError(f"{name_of(location)}: its zarr.json is damaged; delete the store, and run again") from None
     except Exception as error:  # each remote file system has errors of its own
         hint = '; install it with pip install "scantling[s3]"' * (isinstance(error, ImportError) and "s3" in str(error))
         raise InputError(f"{name_of(location)}: cannot be opened: {error}{hint}") from None

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import re
 from typing import Any
 
 from ...models.materials.library import LIBRARY
@@ -48,6 +49,7 @@ _HEADINGS = {
         "plate_thickness": ("thickness", "plate thk", "thk", "thick", "t"),
     },
 }
+_OUTDATED = re.compile(r"(?i)\b(old|obsolete|previous|copy|backup)\b")
 _PROFILES = Headings(_HEADINGS["profile"])
 
 
@@ -100,7 +102,7 @@ def _fit(file: TableFile, stock: StockChoice, sheet: Sheet) -> int:
     is_profiles = "stiffener_height" in keys
     fits = is_profiles if stock.name == "profile" else "plate_thickness" in keys and not is_profiles
     named = {other.catalogue for other in CATALOGUES if other.catalogue[:-1] in sheet.title.casefold()}
-    return fits * (3 if stock.catalogue in named else 1 if named else 2)
+    return fits * (1 if _OUTDATED.search(sheet.title) else 3 if stock.catalogue in named else 1 if named else 2)
 
 
 def _columns(file: TableFile, table: Table, stock: StockChoice, names: Names) -> dict[str, Column]:
@@ -166,6 +168,9 @@ def _without_marks(cell: Any) -> Any:
 def _warn_of_inches(table: Table, columns: dict[str, Column], items: Items) -> None:
     key, least = ("stiffener_height", 15) if "stiffener_height" in columns else ("plate_thickness", 1.6)
     name = min(items, key=lambda name: items[name][key])
+    bare = [size for size in ("web_thickness", *SHAPE_SIZES) if size in columns and not columns[size].unit]
+    if bare and columns[key].unit not in ("", "mm"):
+        warn(f"{table.source}: {key} is in {columns[key].unit}, but {', '.join(bare)} are by default in mm")
     if not columns[key].unit and items[name][key] < least:
         size = f"{quote(name)} has a {key} of {items[name][key]:g} mm"
         warn(f"{table.source}: {size}; if these are inches, add (in) to the headings, or in to the cells")

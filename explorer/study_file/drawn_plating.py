@@ -23,6 +23,7 @@ _SMALLEST, _LARGE, _LARGEST = 100, 70_000, 200_000  # mm across
 _FURTHEST, _MOST_NAMED = 1e12, 8
 _OUT_OF_PLANE = 0.05  # of its size; a turn that small shortens a line by 0.1%
 _REMEDY = 'name its layers in [section], as in layers = {{ {} = ["LAYER"] }}'
+_NO_PLATING = re.compile(r"beam|stiff.*|long.*|frame|girder|bracket|dim.*|text|note|hatch|[cw]l|old")
 _CONSTRUCTION = re.compile(r"(?i)_|defpoints$")
 
 
@@ -45,7 +46,12 @@ def _folded(name: str) -> str:
 
 
 def _words(name: str) -> set[str]:
-    return set(re.findall(r"[^\W\d_]+|\d+", name.casefold()))
+    parted = re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold()
+    return {word.removesuffix("s") for word in re.findall(r"[^\W\d_]+|\d+", parted)}
+
+
+def _is_named_in(layer: str, panel: str) -> bool:
+    return _words(panel) <= _words(layer) and not any(map(_NO_PLATING.fullmatch, _words(layer) - _words(panel)))
 
 
 class _Layers:
@@ -63,7 +69,7 @@ class _Layers:
         panels, drawn = set(self._panels.values()), [layer for layer in drawn if not self.holds_stiffeners(layer)]
         exact = {panel for layer in drawn if (panel := self.panel(layer))}
         for layer in drawn:
-            worded = {panel for panel in panels if _words(panel) <= _words(layer) or len(panels) == len(drawn) == 1}
+            worded = {panel for panel in panels if _is_named_in(layer, panel) or len(panels) == len(drawn) == 1}
             worded -= {panel for panel in worded if any(_words(panel) < _words(other) for other in worded)}
             claims = {panel for panel in stated if any(fnmatchcase(layer.casefold(), word) for word in stated[panel])}
             claims = claims or ({named} if (named := self.panel(layer)) else worded - exact) - stated.keys()

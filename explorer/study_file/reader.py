@@ -180,9 +180,7 @@ def _line_numbers(text: str) -> dict[KeyPath, int]:
     return lines
 
 
-def _located(
-    lines: Mapping[KeyPath, int], changed: Mapping[str, KeyPath], keys: KeyPath, message: str
-) -> ProblemInFile:
+def _located(lines: dict[KeyPath, int], changed: dict[str, KeyPath], keys: KeyPath, message: str) -> ProblemInFile:
     words = f"{'.'.join(str(step + 1) if isinstance(step, int) else step for step in keys)}: {message}"
     for key, changed_keys in changed.items():
         shared = min(len(keys), len(changed_keys))

@@ -12,10 +12,13 @@ from ..variables.values import as_typed, lacks_temper
 
 NOTHING = re.compile(r"^([-–—]+|n/?a)$", re.IGNORECASE)
 _LETTERS = (("t1", "t2"), ("T1", "T2"), ("t₁", "t₂"), ("s", "t"), ("t", "T"), ("t", "t"))  # of web and flange
-_WORDS = {"tee": r"tees?|t\W?(bar|sec|prof)\w*", "angle": r"angles?|l\W?(bar|sec|prof)\w*", "bulb": r"bulb\w*"}
-_WORDS |= {"flat": "(?<!bulb.)flat(s|bars?)?", "hat": "hats?", "channel": r"channels?|^[CIUZ] ?\d+ ?[x×].*"}
+_WORDS = {"tee": r"tees?|t\W?(bar|sec|prof)\w*|^WT ?\d.*", "bulb": r"bulb\w*|^BF ?\d.*", "hat": "hats?"}
+_WORDS |= {"angle": r"angles?|l\W?(bar|sec|prof)\w*|^(UA|EA|RSA) ?\d.*", "flat": r"(?<!bulb.)flat(s|bars?)?|^FL ?\d.*"}
+_WORDS |= {"channel": r"channels?|^[CIUZ] ?\d+ ?[x×].*"}  # to be refused, and not taken for the sheet's shape
 _TEMPER = r"\W*(?:temper\W*)?(H\d{2,3}|T\d{1,4}|O)\b"
-_ALLOY = re.compile(rf"(?i)(alloy\W*|\bA[AW]\W*)?(?<!\d)([1-7]\d{{3}}A?)(?![.,]?\d)(?:{_TEMPER})?|temper{_TEMPER}")
+_ALLOY = re.compile(rf"(?i)(alloy\W*|\bA[AW]\W*)?(?<!\d)([1-7]\d{{3}}A?)S?(?![.,]?\d)(?:{_TEMPER})?|temper{_TEMPER}")
+_NO_ALLOY = re.compile(r"(?i)_|(\b(no|nr|job|box|hull|order|ref)|#)\W*\d+|\bfor \S+ plat")
+_OTHER_METAL = re.compile(r"(?i)\bAl ?Mg\S*|\b3\.[23]\d{3}\b|\bS[2-4]\d\d[JMN]\w*|\bsteel grade \w+")
 
 
 def texts(table: Table, column: Column | None) -> list[str]:
@@ -44,6 +47,7 @@ def _shapes_in(text: str, by_mark: bool = True) -> set[str]:
 def shapes(table: Table, columns: Mapping[str, Column]) -> list[str]:
     """A shape that is not given plainly is that of the row's designation, or else of the sheet's name or title."""
     of_sheet = next(filter(None, (_shapes_in(note.text, False) for note in table.notes if note.is_for_all_rows)), set())
+    of_sheet = of_sheet.union(*(_shapes_in(note.text, False) for note in table.notes if not note.may_be_for_all))
     described = [texts(table, table.column(head)) for head in table.headings if re.match(r"(?i)des|sect", head)]
     found, given, names = [], texts(table, columns.get("stiffener_shape")), texts(table, columns.get("name"))
     for row, (cell, *others) in enumerate(zip(given, *described, names, strict=True)):
@@ -60,10 +64,10 @@ def _alloys_in(text: str, materials: Collection[str]) -> set[tuple[str, str]]:
     """Each alloy and temper. A number counts if it is a known alloy's or is marked as one: it may be a year."""
     others = (name for name in materials if not _ALLOY.fullmatch(name))  # steels, and the study's own
     found = {(name, "") for name in others if re.search(rf"(?i)\b{re.escape(name)}\b", text)}
-    for mark, number, temper, lone_temper in () if found else _ALLOY.findall(text):
+    for mark, number, temper, lone_temper in () if found else _ALLOY.findall(_NO_ALLOY.sub(" ", text)):
         if mark or lone_temper or (temper and number[0] in "567") or any(name[:4] == number[:4] for name in materials):
             found.add((number.upper(), (temper or lone_temper).upper()))
-    return found
+    return found or {(name, "") for name in _OTHER_METAL.findall(text)}
 
 
 def _stated_alloy(table: Table, has_column: bool, materials: Collection[str]) -> list[str]:
@@ -92,7 +96,7 @@ def alloys(table: Table, metal: Column | None, condition: Column | None, materia
             table.problems.append(f"{table.place(row)}: has a gap under {quote(gap)}; fill in its alloy and temper")
         alloy_above, temper_above = alloy or alloy_above, temper or temper_above
         alloy, temper = (as_typed(NOTHING.sub("", text)) for text in (alloy or stated, temper))
-        temper = temper or stated_temper * (lacks_temper(alloy) and stated in alloy)
+        temper = re.sub("^0$", "O", temper) or stated_temper * (lacks_temper(alloy) and stated in alloy)
         if temper and not alloy:
             table.problems.append(f"{table.place(row)}: has the temper {quote(temper)}, but no alloy; add it")
         joined.append(alloy if alloy.casefold().endswith(temper.casefold()) else f"{alloy}-{temper}")

@@ -1,7 +1,5 @@
 """Reads a file of RAOs: a list, a matrix of frequency against heading, or a seakeeping program's output."""
 
-import functools
-import itertools
 import re
 from dataclasses import replace
 
@@ -140,9 +138,8 @@ def _of_matrix(matrix: Matrix) -> RaoRows:
 
 
 def _labels(matrix: Matrix, cells: list[str], declared: Number, unit: str) -> Floats:
-    read = functools.partial(read_cell, declared=declared, unit=unit, marks=matrix.decimal_marks)
-    places = itertools.repeat(f"{matrix.source}: {declared.name}")
-    return read_each(read, (cell if cell != "" else "(empty)" for cell in cells), places)
+    cells, places = [cell if cell != "" else "(empty)" for cell in cells], [f"{matrix.source}: {declared.name}"]
+    return read_each(lambda cell: read_cell(cell, declared, unit, matrix.decimal_marks), cells, places * len(cells))
 
 
 def _speed_in(titles: str, source: str) -> float:

@@ -227,7 +227,7 @@ def test_a_file_that_is_not_whole_dxf_is_refused(spoil, message, tmp_path):
         load_study(CASES / "camber" / "camber-1.toml", {"drawing": str(tmp_path / "a.dxf")})
 
 
-@pytest.mark.parametrize("line_end", [b"\r\n", b"\r", b"  \n"])
+@pytest.mark.parametrize("line_end", [b"\r\n", b"\r\r\n", b"\r", b"  \n"])
 def test_line_ends_do_not_matter(line_end, read, tmp_path):
     document, space = new()
     half(space)
@@ -366,6 +366,7 @@ def on_layers(bottom, side, deck):
     ("layers", "stated"),
     [
         (("210-HULL PLT", "210-HULL PLT", "230_Main Deck"), {}),
+        (("HullPlate", "HullPlate", "Decks"), {}),
         (("MID$0$HULL", "MID$0$HULL", "2DECK"), {}),
         (("SHELL BTM", "SHELL SIDE", "DECK"), {"hull": ["shell*"]}),
         (("0", "10", "DK [1]"), {"hull": ["0", "10", "KEEL*"], "deck": "DK [1]"}),
@@ -386,6 +387,7 @@ def test_a_layer_goes_to_the_panel_that_shares_most_of_its_name(read):
     ("layers", "stated", "message"),
     [
         (("HULL A", "HULL B", "DECK"), {}, r"'HULL A', 'HULL B' could be hull; .* layers = \{ hull = "),
+        (("HULL", "HULL", "DECK BEAMS"), {}, "no lines on a layer named deck"),
         (("HULL DECK", "HULL DECK", "X"), {}, "'HULL DECK' could be deck or hull"),
         (("A", "A", "B"), {"hull": "*", "deck": "B"}, "'B' could be deck or hull"),
         (("HULL", "HULL", "DECK"), {"dek": "B"}, r"layers\.dek: .*did you mean deck"),
@@ -452,9 +454,19 @@ def edited(read, tmp_path):
         lambda data: data.removesuffix(b"  0\nEOF\n"),
         lambda data: data.replace(b"\n77.0\n", b"\n-1.#IND\n"),
         lambda data: re.sub(rb"(LINE\n  5\n\w+\n330\n)\w+", rb"\g<1>FFFF", data),
+        lambda data: re.sub(rb"(LINE\n  5\n)\w+", rb"\g<1>0", data),
         lambda data: re.sub(rb"100\nAcDb(Entity|Line|Circle|Arc)\n", b"", data),
     ],
-    ids=["some commas", "blank lines", "after the end", "no end mark", "elsewhere", "lost owner", "no subclasses"],
+    ids=[
+        "some commas",
+        "blank lines",
+        "after the end",
+        "no end mark",
+        "elsewhere",
+        "lost owner",
+        "handle 0",
+        "no subclasses",
+    ],
 )
 def test_other_slips_of_exporters(edit, edited):
     assert_same(edited(edit), typed())

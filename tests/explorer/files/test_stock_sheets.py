@@ -104,12 +104,20 @@ def test_inches(words, stock):
         "Lengths in ft",
         "Made in Norway. Rev: M",
         "Prices (EUR/m)",
+        "Yard",
+        "Yard no. 5083, kept in yard",
+        "Acme Metals, PO Box 6061",
+        "Tees for 5083 plating",
     ],
 )
 def test_other_words_change_nothing(words, stock):
     with warnings.catch_warnings(action="error", category=ScantlingWarning):
         items = stock([[words], HEAD, *IN_MM])
     assert (sizes(items), alloys(items)) == (TEES, [None, None])
+
+
+def with_cover(sheet):
+    sheet.parent.create_sheet("Notes").append(["All profiles are of 5083-H111"])
 
 
 def commented(text):
@@ -129,6 +137,13 @@ def commented(text):
         ([HEAD, *IN_MM, ["Other alloys, such as 6061-T6, on request"]], {}, "row 4 may give the alloy"),
         ([[*HEAD, "Spec"], [*IN_MM[0], "5083 H111"], [*IN_MM[1], "6061 T6"]], {}, "the column 'Spec'"),
         ([[*HEAD, "Remarks"], [*IN_MM[0], "5083-H111"], IN_MM[1]], {}, "row 2.* may give the alloy"),
+        ([["Material: AlMg4.5Mn H111"], HEAD, *IN_MM], {}, r"'AlMg4\.5Mn' is not known"),
+        ([HEAD, *IN_MM], {"dress": with_cover}, "in the sheet Notes may give the alloy"),
+        (
+            [["Tees"], ["Name", *HEAD[2:]], [1, 60, 4, 30, 5], ["Angles"], [2, 60, 4, 30, 5]],
+            {},
+            "headed stiffener_shape",
+        ),
         ([["EN AW-6060 T66"], HEAD, *IN_MM], {}, "'6060-T66' is not known"),
         ([[*HEAD, "Alloy"], [*IN_MM[0], "5083-H111"], IN_MM[1]], {}, "row 3: has a gap under '5083-H111'"),
         (
@@ -159,6 +174,8 @@ def test_what_may_mean_two_things_is_refused(rows, options, message, stock):
         ([["Alloy:", 5083, "Temper:", "H111"], HEAD, *IN_MM], "Stock"),
         ([["Alloy 5083"], ["Temper H111"], HEAD, *IN_MM], "Stock"),
         ([HEAD, *IN_MM], "5083-H111"),
+        ([["Tees_5083_H111"], HEAD, *IN_MM], "Stock"),
+        ([["JIS A5083S-H111"], HEAD, *IN_MM], "Stock"),
         ([HEAD, *IN_MM, [], ["All profiles are of AA5083H111"]], "Stock"),
         ([HEAD, *IN_MM, [], ["Alloy:", "5083-H111"]], "Stock"),
         ([["All in temper H111"], [*HEAD, "Alloy"], *([*row, 5083.0] for row in IN_MM)], "Stock"),
@@ -204,6 +221,7 @@ def test_the_usual_letters(head, row, expected, stock):
     [
         (["Designation"], ["L60x30x4"], {}, "angle"),
         (["Designation"], ["60x30x4 Tee"], {}, "tee"),
+        (["Designation"], ["UA 60x30"], {}, "angle"),
         (["Part no", "Description"], ["T1002", "Angle 60x30"], {}, "angle"),
         (["Part no"], ["T-1002"], {"title": "Angles"}, "angle"),
         (["Part no"], ["1002"], {"title": "T-bars"}, "tee"),
@@ -214,6 +232,20 @@ def test_the_usual_letters(head, row, expected, stock):
 )
 def test_a_shape_comes_from_the_designation_or_the_sheet(heads, names, options, shape, stock):
     assert stock([[*heads, *HEAD[2:]], [*names, 60, 4, 30, 5]], **options)[0]["stiffener_shape"] == shape
+
+
+def test_a_unit_on_the_height_alone_is_named(stock):
+    with pytest.warns(ScantlingWarning, match="stiffener_height is in cm, but web_thickness, .* in mm"):
+        stock([[*HEAD[:2], "Height (cm)", *HEAD[3:]], ["A", "T", 6, 4, 30, 5]])
+
+
+@pytest.mark.parametrize(("first", "second"), [("Old profiles", "Current"), ("Tees", "Profiles")])
+def test_any_other_sheet_that_fits_is_named(first, second, stock):
+    def add(sheet):
+        list(map(sheet.parent.create_sheet(second).append, [HEAD, *IN_MM]))
+
+    with pytest.warns(ScantlingWarning, match=f"only the sheet '{second}' was read, and not '{first}'"):
+        assert sizes(stock([HEAD, ["A", "T", 90, 9, 90, 9]], first, add)) == TEES
 
 
 def hide_row(sheet):

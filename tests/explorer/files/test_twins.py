@@ -51,3 +51,10 @@ def test_a_drawing_that_is_too_large_is_refused_with_both_sizes(unit, words):
 def test_a_wrong_scale_is_seen_at_the_bow_too():
     with pytest.raises(InputError, match=r"drawn 0\.6 m wide"):
         case("as-saved/dxf-scale", {"position": 0.9})
+
+
+def test_a_file_that_is_cut_off_before_its_clips_is_refused(tmp_path):
+    data = (CASES / "as-saved/dxf-clipped/midship.dxf").read_bytes()
+    (path := tmp_path / "a.dxf").write_bytes(data[: data.rindex(b"ENDSEC", 0, data.index(b"OBJECTS")) + 7])
+    with pytest.raises(InputError, match="cut short"):
+        case("as-saved/dxf-clipped", {"drawing": str(path)})

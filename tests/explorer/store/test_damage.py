@@ -201,3 +201,11 @@ def test_a_released_store_tells_of_each_lost_chunk(number, store):
         assert re.search(rf"its \w+/{chunk.parts[-3]} (is missing or damaged|lacks a chunk)", told), chunk
         assert "lacks" not in told or chunk.parts[-3] not in ("feasible", "mass", "beta_ultimate")
         aside.rename(chunk)
+
+
+def test_a_store_without_its_study_is_called_damaged_and_left_alone(study, store, client):
+    sweep(study, store, client=client)
+    (store / "zarr.json").write_text("{ rubbish")
+    assert "s.zarr: its zarr.json is damaged" in scantling("front", store).err
+    with pytest.raises(InputError, match="delete the store"):
+        sweep(study, store, client=client, overwrite=True)

@@ -85,6 +85,7 @@ def _walk(entities: Any, host: _Host, keeps_blocks: Callable[[str], bool], count
         layer, linetype = layers.get(name) if name in layers else _UNLISTED, given.get("linetype", "BYLAYER")
         linetype = {"BYLAYER": layer.dxf.linetype, "BYBLOCK": host.linetype}.get(linetype.upper(), linetype)
         is_hidden = host.is_hidden or layer.is_frozen() or bool(given.get("invisible"))
+        is_hidden |= given.get("transparency") == 0x02000000  # wholly
         if kind != "INSERT" or not (block := entity.block()):
             aside = HIDDEN if is_hidden or layer.is_off() else REFERENCE * _is_reference(linetype, layer, entity.doc)
             try:

@@ -257,6 +257,7 @@ def clipped_away(document, space):
 
 UNSEEN = {
     "invisible": lambda document, space: space.add_line(*TWEEN_DECK, DECK | {"invisible": 1}),
+    "transparent": lambda document, space: setattr(space.add_line(*TWEEN_DECK, DECK), "transparency", 1.0),
     "invisible in a block": lambda document, space: space.add_blockref(in_block(document, invisible=1), (0, 0)),
     "invisible block": lambda document, space: space.add_blockref(in_block(document), (0, 0), {"invisible": 1}),
     "frozen block": lambda document, space: space.add_blockref(in_block(document), (0, 0), {"layer": "FROZEN"}),

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..explorer.store.damage import DamagedStore
 from ..explorer.store.store import CHECKED_ZSTD, Store
 from ..explorer.study.batch import Batch, Results
 from ..models.array_types import Floats
@@ -32,7 +31,7 @@ class SavedSearch:
         try:
             if record := store.read_record(self.name):
                 self._resume(record)
-        except DamagedStore:  # a damaged checkpoint costs only the time to repeat it
+        except (ValueError, KeyError):  # a damaged checkpoint costs only the time to repeat it
             self.search, self._saved = begin(store.study, plan), []
 
     def found(self) -> tuple[Batch, Results]:

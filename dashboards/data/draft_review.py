@@ -14,6 +14,7 @@ from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.jobs.estimates import disk_bytes
 from ...explorer.study.study import Study
 from ...explorer.study_file.key_paths import value_at
+from ...explorer.variables.inputs import DRAWING_KEYS
 from .drafts import STUDY_FILE, Draft
 from .study_form import PARTICULARS, fault_in_outline, still_to_give, tables_in
 from .workspace import JOB_KINDS, Workspace, obstacle_to_job
@@ -75,7 +76,7 @@ def _outline(draft: Draft, tables: dict[str, Any]) -> Study | None:
     """A study with the section's shape and any scantlings, so that it can be drawn while the rest is unfinished."""
     if not isinstance(tables.get("panels"), dict):
         return None
-    shape = {key: value_at(tables, "section", key) for key in ("symmetric", "drawing", "drawing_units", "layers")}
+    shape = {key: value_at(tables, "section", key) for key in ("symmetric", *DRAWING_KEYS)}
     section = _ANY_SCANTLINGS | {key: value for key, value in shape.items() if value is not None}
     document = {"section": section, "panels": {name: {} for name in tables["panels"]}}
     with contextlib.suppress(InputError):

@@ -1,6 +1,8 @@
 """A target for the safety index: a number, a published one by name, or that of the class minimum."""
 
+import itertools
 import math
+from collections.abc import Iterator
 from numbers import Real
 from typing import NamedTuple
 
@@ -11,6 +13,7 @@ from ..errors import InputError, quote
 from ..store.near_group import near_designs
 from ..store.store import Store
 from ..store.sweep_group import layout_of, outputs_with_arrays, read_tally
+from ..study.batch import Batch, Results, scenarios
 from ..study.grid import Grid
 from ..study.study import Study
 from ..variables.declarations import encode
@@ -92,28 +95,27 @@ def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:
         return float(scenario.front[study.safety_index].iloc[0])
     names = ("mass", study.safety_index, "class_utilization")
     found = [tuple(design) for design in scenario.front.query("class_utilization <= 1").filter(names).to_numpy()]
-    for columns, results in searched_designs(findings.store) + near_designs(findings.store):
+    store = findings.store
+    listed = searched_designs(store) + near_designs(store)
+    for columns, results in itertools.chain(listed, _swept(store, scenario, names)):
         passing = (results["class_utilization"] <= 1) & (results["status"] == OK)
         for name, value in scenario.conditions.items():
             passing &= columns[name] == encode(study.inputs[name].declared, [value])
+        passing &= results["mass"] == results["mass"][passing].min(initial=np.inf)
         found += zip(*(results[name][passing] for name in names), strict=True)
-    if not (found := found + _of_sweep(findings.store, scenario, names)):
+    if not found:
         raise InputError(f"{study.source}: holds no design that passes class; offer stronger ones")
     return float(min(found, key=lambda design: (np.float32(design[0]), -design[1]))[1])
 
 
-def _of_sweep(store: Store, scenario: ScenarioFindings, names: tuple[str, ...]) -> list[tuple[float, ...]]:
-    """The lightest designs that pass class, of each block that is swept."""
+def _swept(store: Store, scenario: ScenarioFindings, names: tuple[str, ...]) -> Iterator[tuple[Batch, Results]]:
+    """The swept blocks that hold any of a scenario's designs, one at a time, with these outputs and `status`."""
     grid, tally = Grid(store.study), read_tally(store)
     if not (tally and outputs_with_arrays(store)):
-        return []
-    found, blocks = [], layout_of(store, grid).blocks
-    readers = [store.reader(f"sweep/{name}") for name in (*names, "status")]
+        return
+    first = list(scenarios(store.study)).index(dict(scenario.conditions)) * grid.scenario_size
+    readers = {name: store.reader(f"sweep/{name}") for name in (*names, "status")}
+    blocks = layout_of(store, grid).blocks
     for block in (blocks[number] for number in tally.blocks):
-        mass, index, utilization, status = (read(block.region).ravel() for read in readers)
-        passing = (utilization <= 1) & (status == OK)
-        for name, value in scenario.conditions.items():
-            passing &= grid.columns(block)[name] == encode(store.study.inputs[name].declared, [value])
-        passing &= mass == mass[passing].min(initial=np.inf)
-        found += zip(mass[passing], index[passing], strict=True)
-    return found
+        if block.first < first + grid.scenario_size and first < block.first + block.size:
+            yield grid.columns(block), {name: read(block.region).ravel() for name, read in readers.items()}

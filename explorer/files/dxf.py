@@ -100,8 +100,8 @@ def _walk(entities: Any, host: _Host, keeps_blocks: Callable[[str], bool], count
             parts = list(_walk(block, placed, keeps_blocks, count))
             if next(count) > MOST_ENTITIES:
                 raise InputError(TOO_MANY)
-            if (clip := XClip(entity)).is_clipping_enabled:
-                parts = [shown for part in parts for shown in _clipped(part, clip, placed.to_world)]
+            if parts and (clip := XClip(entity)).is_clipping_enabled:
+                parts = list(_clipped(parts, clip, placed.to_world))
             if keeps_blocks(name) and not block.query("INSERT"):
                 foot = placed.to_world.transform(block.base_point)
                 points = [point for part in parts if not part.aside for arc in part.arcs for point in arc]
@@ -118,8 +118,8 @@ def _is_reference(linetype: str, layer: Any, document: Any) -> bool:
     return linetype not in document.linetypes or len(document.linetypes.get(linetype).simplified_line_pattern()) > 1
 
 
-def _clipped(entity: Entity, clip: XClip, to_world: Matrix44) -> Iterator[Entity]:
-    """What a block's clip leaves of one of its entities. Arcs stay arcs, which ezdxf's own clipping would flatten."""
+def _clipped(entities: list[Entity], clip: XClip, to_world: Matrix44) -> Iterator[Entity]:
+    """What a block's clip leaves of its entities. Arcs stay arcs, which ezdxf's own clipping would flatten."""
     corners, to_block = list(clip.get_block_clipping_path().inner_polygon()), to_world.copy()
     edges = _bulged([(*corner, 0.0) for corner in corners], is_closed=True)
     to_block.inverse()
@@ -137,11 +137,12 @@ def _clipped(entity: Entity, clip: XClip, to_world: Matrix44) -> Iterator[Entity
             start, middle, end = (Vec3(at.real, at.imag, level) for at in (piece.start, piece.middle, piece.end))
             yield to_world.transform(start), to_world.transform(middle), to_world.transform(end)
 
-    cut = (piece for arc in entity.arcs for piece in (pieces(arc) if arc[0].distance(arc[2]) > 1e-9 else [arc]))
-    for arcs in (list(run) for shown, run in itertools.groupby(cut, lambda arc: is_shown(arc[1])) if shown):
-        yield entity._replace(arcs=arcs, place=arcs[len(arcs) // 2][1])
-    if not entity.arcs and (entity.place is None or is_shown(entity.place)):
-        yield entity
+    for entity in entities:
+        cut = (piece for arc in entity.arcs for piece in (pieces(arc) if arc[0].distance(arc[2]) > 1e-9 else [arc]))
+        for arcs in (list(run) for shown, run in itertools.groupby(cut, lambda arc: is_shown(arc[1])) if shown):
+            yield entity._replace(arcs=arcs, place=arcs[len(arcs) // 2][1])
+        if not entity.arcs and (entity.place is None or is_shown(entity.place)):
+            yield entity
 
 
 def _middle(entity: Any, to_world: Matrix44) -> Vec3 | None:

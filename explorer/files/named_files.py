@@ -117,7 +117,7 @@ def read_designs(path: Path, key_of: KeyOf) -> Table:
 
 def _best_sheet(sheets: Sequence[Sheet], key_of: KeyOf, remedy: str, fit: Callable[[Sheet], int]) -> Sheet:
     """A visible sheet that fits at all goes before a hidden one; then the best fit, and the most known headings."""
-    kinds = [(fit(sheet) > 0, not sheet.is_hidden, fit(sheet)) for sheet in sheets]
+    kinds = [((merit := fit(sheet)) > 0, not sheet.is_hidden, merit) for sheet in sheets]
     ranks = [(kind, find_headings(sheet.rows, key_of)[1]) for kind, sheet in zip(kinds, sheets, strict=True)]
     best, (kind, count) = sheets[ranks.index(max(ranks))], max(ranks)
     alike = [i for i, rank in enumerate(ranks) if sheets[i].rows and rank[0][:2] == kind[:2] and rank[1] >= 0.7 * count]

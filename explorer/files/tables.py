@@ -30,6 +30,7 @@ class Table:
     cells: pd.DataFrame
     decimal_marks: str = "."  # those that the file's dialect allows
     problems: list[str] = field(default_factory=list)
+    titles: Sequence[Row] = ()  # the rows above the headings
     notes: Sequence[Note] = ()
 
     @property
@@ -128,7 +129,8 @@ def as_table(sheet: Sheet, key_of: KeyOf, skips_notes: bool = True, skips_hidden
     frame.columns = [headings[i] or f"column {i + 1}" for i in kept]
     evidence = frame if skips_notes else frame.loc[:, [bool(key_of(heading)) for heading in frame.columns]]
     marks = decimal_marks(evidence.to_numpy().ravel(), sheet.delimiter)
-    return Table(source, frame, marks, [], notes_of(sheet, [*range(1, start + 1), *asides], frame))
+    notes = notes_of(sheet, [*range(1, start + 1), *asides], frame)
+    return Table(source, frame, marks, titles=rows[:start], notes=notes)
 
 
 def describe_rows(numbers: Sequence[int]) -> str:

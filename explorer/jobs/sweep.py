@@ -133,7 +133,7 @@ def _resumed_or_begun(store: Store, grid: Grid, client: Client, handle: JobHandl
     """The sweep starts again if it is asked to keep more than it has so far."""
     tally, held = None, Kept()
     try:
-        held = Kept(outputs_with_arrays(store), store.notes_of(NEAR_FRONT).get("near_front", 0.0))
+        held = Kept(outputs_with_arrays(store), store.attributes_of(NEAR_FRONT).get("near_front", 0.0))
         if tally := read_tally(store):
             held = held._replace(near_front=tally.near_share)
             tally.near = recorded_near(store) if tally.near_share else tally.near

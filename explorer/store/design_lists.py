@@ -55,7 +55,7 @@ def read_list(store: Store, group_name: str, count: int | None = None) -> tuple[
         try:
             arrays[name] = store.reader(f"{group_name}/{name}")(slice(count))
         except DamagedStore:
-            if name in axes or study.outputs[name].flags or store.notes_of(group_name).get("has_every_chunk"):
+            if name in axes or study.outputs[name].flags or store.attributes_of(group_name).get("has_every_chunk"):
                 raise
             arrays[name] = store.reader(f"{group_name}/{name}", may_lack_chunks=True)(slice(count))
             lacking.append(name)

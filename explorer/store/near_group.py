@@ -31,7 +31,7 @@ def write_near(store: Store, near: Listed, share: float) -> None:
 
 def near_count(store: Store) -> int:
     """0 until the sweep has ended."""
-    return store.array(f"{NEAR_FRONT}/status").shape[0] if store.notes_of(NEAR_FRONT).get("complete") else 0
+    return store.array(f"{NEAR_FRONT}/status").shape[0] if store.attributes_of(NEAR_FRONT).get("complete") else 0
 
 
 def near_designs(store: Store) -> list[tuple[Batch, Results]]:

@@ -1,6 +1,5 @@
 """The `search` group of a store: one row for each distinct design that a search has evaluated."""
 
-import contextlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,8 +22,7 @@ def lost_searches(store: Store) -> list[dict[str, Any]] | None:
     """The searches to run again if the group or its record is damaged; None if both are sound."""
     searches: Any = []
     try:
-        with contextlib.suppress(DamagedStore):
-            searches = store.notes_of("search").get("runs", [])
+        searches = store.attributes_of("search").get("runs", [])
         if searches := finished_searches(store):
             read_search(store)
     except DamagedStore:

@@ -80,7 +80,7 @@ class Store:
         study, swept = self.study, self.read_record("sweep") or {}
         held = [set(swept["front"])] if swept.get("front") else []
         for group in _GROUPS:
-            if self.holds(f"{group}/status") and "outputs" not in self.notes_of(group):  # unless they were chosen
+            if self.holds(f"{group}/status") and "outputs" not in self.attributes_of(group):  # unless they were chosen
                 held.append({name for name in study.outputs if self.holds(f"{group}/{name}")})
         kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
         kept |= set.intersection(*held) if held else study.outputs.keys()
@@ -211,9 +211,11 @@ class Store:
         with self._reading(path):
             return path in self.root
 
-    def notes_of(self, group: str) -> Mapping[str, Any]:
+    def attributes_of(self, group: str) -> Mapping[str, Any]:
         """A group's attributes; none if there is no such group."""
-        return self.root[group].attrs.asdict() if self.holds(group) else {}
+        with self._reading(group):
+            found = self.root.get(group)
+        return {} if found is None else found.attrs.asdict()
 
     def array(self, path: str) -> zarr.Array:
         """To write to, or for its layout. Values come from `reader`."""
@@ -242,7 +244,7 @@ class Store:
 
     def read_record(self, job: str) -> dict[str, Any] | None:
         """None if there is none yet. A group is marked complete only after its record is written."""
-        path, is_due = f"progress/{job}", job in _GROUPS and self.notes_of(job).get("complete")
+        path, is_due = f"progress/{job}", job in _GROUPS and self.attributes_of(job).get("complete")
         text = str(self.reader(path, may_lack_chunks=True)(0)) if self.holds(path) else ""
         if is_due and not text:
             raise self.damaged(path)

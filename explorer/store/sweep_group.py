@@ -35,7 +35,7 @@ def outputs_with_arrays(store: Store) -> tuple[str, ...]:
     """Empty for a sweep that keeps only its front, or the designs near it."""
     if not (store.holds("sweep/status") or store.holds("sweep/mass")):  # either may be lost
         return ()
-    named = store.notes_of("sweep").get("outputs", store.study.outputs)
+    named = store.attributes_of("sweep").get("outputs", store.study.outputs)
     return tuple(name for name in store.study.outputs if name in named)
 
 

@@ -74,7 +74,8 @@ class _Layers:
             claims = {panel for panel in stated if any(fnmatchcase(layer.casefold(), word) for word in stated[panel])}
             claims = claims or ({named} if (named := self.panel(layer)) else worded - exact) - stated.keys()
             for panel in sorted(claims):
-                rivals = [other for other in self.plating if self.plating[other] == panel not in {*exact, *stated}]
+                is_guessed = panel not in exact and panel not in stated
+                rivals = [other for other, taker in self.plating.items() if is_guessed and taker == panel]
                 if rivals or self.plating.setdefault(layer, panel) != panel:
                     doubt = f"{listed([*rivals, layer])} could be {' or '.join(sorted(claims))}"
                     raise InputError(f"{file}: the lines on {doubt}; {_REMEDY.format(panel)}")
@@ -94,7 +95,8 @@ def read_plating(file: File, panels: Sequence[str], unit: str | None, stated: Ma
     dxf = read_dxf(file, layers.holds_stiffeners)
     shown = [entity for entity in dxf.entities if not entity.aside]
     layers.match(file, _line_layers(dxf), stated)
-    _check_layers(file, dxf, [panel for panel in panels if panel not in layers.plating.values()])
+    if undrawn := [panel for panel in panels if panel not in layers.plating.values()]:
+        raise _undrawn_error(file, dxf, undrawn)
     curves = [entity for entity in shown if entity.arcs and entity.layer in layers.plating]
     _check_entities(file, [*curves, *(entity for entity in shown if entity.centre is not None)], dxf.masks)
     if unit is None and dxf.unit_code not in _UNIT_OF_CODE:
@@ -132,16 +134,11 @@ def _line_layers(dxf: Dxf) -> list[str]:
     return [layer for layer in layers if not _CONSTRUCTION.match(layer)]
 
 
-def _check_layers(file: File, dxf: Dxf, undrawn: list[str]) -> None:
-    if undrawn:
-        curves = [entity for entity in dxf.entities if entity.arcs]
-        layers = list(dict.fromkeys(quote(curve.layer) + f" ({curve.aside})" * bool(curve.aside) for curve in curves))
-        where = (
-            f"they are on {', '.join(layers[:40])}; {_REMEDY.format(undrawn[0])}"
-            if layers
-            else "its model space has none"
-        )
-        raise InputError(f"{file}: has no lines on a layer named {' or '.join(undrawn)}: {where}")
+def _undrawn_error(file: File, dxf: Dxf, undrawn: list[str]) -> InputError:
+    curves = [entity for entity in dxf.entities if entity.arcs]
+    layers = list(dict.fromkeys(quote(curve.layer) + f" ({curve.aside})" * bool(curve.aside) for curve in curves))[:40]
+    where = f"they are on {', '.join(layers)}; {_REMEDY.format(undrawn[0])}" if layers else "its model space has none"
+    return InputError(f"{file}: has no lines on a layer named {' or '.join(undrawn)}: {where}")
 
 
 def _check_entities(file: File, entities: list[Entity], masks: list[list[Vec2]]) -> None:

@@ -19,7 +19,7 @@ from ...models.hull.layout.stiffener_marks import REACH, Mark, Seat, runs_of_one
 from ...models.hull.layout.strakes import describe_point
 from ..errors import InputError
 from ..files.named_files import Folder, find_file
-from ..variables.inputs import DRAWING_UNIT
+from ..variables.inputs import DRAWING_KEYS, DRAWING_UNIT
 from ..variables.keys import read_keys, refuse_key
 from .drawn_plating import DrawnPlating, Line, read_plating
 from .key_paths import table_at
@@ -39,7 +39,7 @@ def fill_strakes(document: dict[str, Any], folder: Folder) -> list[str]:
     _check_upright(file, drawn.lines, document["panels"])
     if symmetric := section.get("symmetric") is True:
         drawn.lines, drawn.marks = _starboard_lines(file, drawn.lines), _starboard_marks(file, drawn.marks)
-    document["section"] = {name: value for name, value in section.items() if name not in ("drawing", "layers", key)}
+    document["section"] = {name: value for name, value in section.items() if name not in DRAWING_KEYS}
     document["strakes"] = list(_strakes(file, drawn, symmetric))
     return drawn.doubts
 

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from ..errors import InputError, KeyPath, quote, suggest
-from ..variables.inputs import PANEL, STOCK, UNCERTAIN_VARIABLES
+from ..variables.inputs import DRAWING_KEYS, PANEL, STOCK, UNCERTAIN_VARIABLES
 from .loads.sources import LOAD_SOURCES
 from .loads.vessel import VESSEL
 from .schema import panel_names, study_model, tables_of
@@ -81,7 +81,7 @@ def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")
     if panels is not None:
-        homes |= dict.fromkeys(("symmetric", "knuckle_angle", "drawing", "drawing_units", "layers"), "section")
+        homes |= dict.fromkeys(("symmetric", "knuckle_angle", *DRAWING_KEYS), "section")
         homes |= dict.fromkeys(panels, "panels")
     first, *rest = split_key(key) or ("",)
     if first in UNCERTAIN_VARIABLES and (

@@ -19,6 +19,7 @@ from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
 from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, of_panel
 from ..variables.inputs import (
+    DRAWING_KEYS,
     FAMILY,
     KNUCKLE,
     MATERIAL_PROPERTIES,
@@ -216,7 +217,7 @@ def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -
             return f"it belongs in [{table}]"
     if path[-1] == MATERIAL_SET.name:
         return "it belongs at the top of the file, before any table"
-    if path[-1] in ("drawing", "drawing_units", "layers"):
+    if path[-1] in DRAWING_KEYS:
         return "it belongs in [section], and drawing_units and layers go with drawing"
     for step in path[:-1]:
         # A table of named tables is a dict, and a list of tables a list: the step is a name or a position.

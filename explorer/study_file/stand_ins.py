@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from ..errors import InputError, InvalidStudy, KeyPath, Problem
+from ..variables.inputs import DRAWING_KEYS
 from .key_paths import table_at
 from .schema import panel_names
 
@@ -113,8 +114,9 @@ def _stand_in(document: dict[str, Any], keys: KeyPath, message: str) -> None:
     """Take out a bad value, so that its default holds; or give a missing one a typical value."""
     keys = keys[: next((place for place, key in enumerate(keys) if isinstance(key, int)), len(keys))]
     table, name = table_at(document, *keys[:-1]), str(keys[-1])
-    if keys[:2] in (("strakes",), ("section", "drawing"), ("section", "layers")) or "no strake uses" in message:
-        for key in ("drawing", "drawing_units", "layers"):
+    is_of_outline = keys[:2] in (("strakes",), ("section", "drawing"), ("section", "layers"))
+    if is_of_outline or message.startswith("no strake uses"):
+        for key in DRAWING_KEYS:
             table_at(document, "section").pop(key, None)
         document["strakes"] = [
             {"panel": panel, "points": [[0, 1000 * number], [3000, 1000 * number + 500]]}

@@ -321,6 +321,7 @@ STIFFENER_SIDE = Choice(
 )
 DRAWING_UNITS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "ft": 304.8}  # in mm
 DRAWING_UNIT = Choice("drawing_units", "Drawing units", "", "In place of the DXF file's own", tuple(DRAWING_UNITS))
+DRAWING_KEYS = ("drawing", DRAWING_UNIT.name, "layers")  # of [section]; the strakes that are read replace them
 STIFFENER_LAYER = "STIFFENERS"
 COLLAPSE_METHOD = Choice(
     "collapse_method",

@@ -94,7 +94,7 @@ def _of_list(file: TableFile, sheet: Sheet, load_unit: str) -> RaoRows:
     if "frequency" not in columns and any(re.search(r"(?i)(?<![a-z])enc", heading) for heading in table.headings):
         raise InputError(f"{table.source}: gives frequencies of encounter; give those of the wave")
     file.columns(table, [key for key in ("heading", "frequency", "response") if key not in columns])
-    titles = "\n".join(" ".join(filled(row)) for row in sheet.rows[: find_headings(sheet.rows, file.headings)[0]])
+    titles = "\n".join(" ".join(filled(row)) for row in table.titles)
     columns["frequency"] = columns["frequency"]._replace(unit=columns["frequency"].unit or _frequency_unit_in(titles))
     unit, target = columns["response"].unit or _response_unit_in(titles), f"{load_unit}/m"
     # A cell may carry a unit of its own, unless the column is in one that needs a factor.

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from scantling.explorer import InputError, evaluate, load_study, pareto_front, recommend, sweep
+from scantling.explorer.analysis.findings import findings_of
+from scantling.explorer.analysis.targets import read_target
+from scantling.explorer.store.store import Store
 from scantling.optimizers import optimize
 from support import DECK, SMALL, brute_force_front, scantling, set_flags
 
@@ -85,3 +88,26 @@ def test_the_worst_case_is_one_front_that_holds_in_every_scenario(job, client, t
         rival.mass.item()
         == front.mass[front.beta_ultimate >= evaluate(study, **study.baseline).beta_ultimate.min()].min()
     )
+
+
+@pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")
+def test_the_class_target_is_found_off_the_front_in_each_scenario(client, tmp_path, monkeypatch):
+    """Expected is the index of the lightest design that passes, picked from the arrays by plain pandas."""
+    monkeypatch.setattr("scantling.explorer.store.layout._LARGEST_BLOCK", 30)
+    vessel = {"length": 24, "beam": 6, "depth": 3, "displacement": 60, "speed": 40, "deadrise": 16}
+    panel = {"location": "bottom", "span": 800, "spacing": [200, 250, 300], "plate_thickness": [4, 5, 6, 8]}
+    panel |= {"plate_material": "5083-H116", "stiffener_material": "6061-T6", "stiffener_bow": [0.001, 0.004]}
+    tables = {
+        "vessel": vessel | {"service": "coastal"},
+        "panel": panel | {"profile": ["generic-T60x*", "generic-T100x*"]},
+        "constraints": {"class_utilization": {"max": 3}},
+        "loads": {"still_water": 120, "wave_scale": 16, "wave_shape": 1.26, "wave_cycles": 3.2e7},
+    }
+    designs = sweep(study := load_study(tables), tmp_path / "s.zarr", client=client).to_dataframe().reset_index()
+    passing = designs.query("class_utilization <= 1 and status == 0")
+    lightest = passing.sort_values(["mass", study.safety_index], ascending=[True, False]).groupby("stiffener_bow")
+    findings = findings_of(Store.open(tmp_path / "s.zarr"))
+    assert all(scenario.front.class_utilization.max() > 1 for scenario in findings.scenarios)
+    targets = [read_target(findings, scenario, "class").beta for scenario in findings.scenarios]
+    assert targets == list(lightest[study.safety_index].first())
+    assert targets[0] != targets[1]

@@ -62,8 +62,6 @@ def run(
 
     A whole sweep leaves nothing to find, so a search follows it only if --seed, --seeds or --evaluations is given.
     """
-    _start_compiling()
-
     from ..explorer.evaluation.timing import nominal_seconds
     from ..explorer.jobs.estimates import obstacle_to_sweeping
     from ..explorer.store.kept import Kept
@@ -104,7 +102,6 @@ def sweep(
     """Evaluate every design into a store. Run again, it resumes."""
     if workers != 1 and not scheduler:
         start_fork_server()  # before it is known to be needed, since it takes as long to load as this process
-    _start_compiling()
 
     from ..explorer.jobs.estimates import check_sweepable
     from ..explorer.store.kept import Kept
@@ -126,16 +123,8 @@ def optimize(
     overwrite: Overwrite = False,
 ) -> None:
     """Search for the front, and add the designs found to a store."""
-    _start_compiling()
     loaded, location = read_study(study, overrides), _location(study, output)
     _show(_fill_store(loaded, location, overwrite, workers, scheduler, None, _Search.asked(seed, seeds, evaluations)))
-
-
-def _start_compiling() -> None:
-    """Before the slow imports, since a first run ends by waiting for this."""
-    from ..explorer.jobs.first_run import start_on_second_opinion
-
-    start_on_second_opinion()
 
 
 def _show(findings: "Findings") -> None:
@@ -159,14 +148,12 @@ def _fill_store(
 ) -> "Findings":
     """Sweep if something is to be `kept`, and search if asked."""
     from ..explorer.evaluation.timing import nominal_seconds
-    from ..explorer.jobs.first_run import start_on_structure
 
     if workers and scheduler:
         raise InputError("--workers sizes the cluster on this machine, and --scheduler names another; give one of them")
     is_long = kept is not None and (study.design_count or 0) * nominal_seconds(study) > _LEAST_SECONDS_FOR_PROCESSES
     if processes := is_long and workers != 1 and not scheduler:
         start_fork_server()
-    start_on_structure(study)
 
     from ..explorer.analysis.findings import findings_of
     from ..explorer.jobs.cluster import connect

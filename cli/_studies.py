@@ -44,7 +44,6 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
 
     from ..explorer.display.wording import describe_count, describe_duration, describe_goals, describe_setting
     from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
-    from ..explorer.jobs.first_run import start_on_structure
     from ._progress import compiling_shown
 
     loaded = read_study(study, overrides)
@@ -57,7 +56,6 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     if obstacle := obstacle_to_sweeping(loaded):
         say(f"It can be searched but not swept: {obstacle}.")
     elif count:
-        start_on_structure(loaded)
         with compiling_shown():
             seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
         say(

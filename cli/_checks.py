@@ -7,19 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..explorer.errors import InputError
-from ._options import (
-    Designs,
-    Format,
-    FormatOption,
-    Overrides,
-    Scheduler,
-    Source,
-    Target,
-    Workers,
-    open_store,
-    preferences,
-    read_design,
-)
+from ._options import Designs, Format, FormatOption, OneDesign, Scheduler, Workers, open_store, preferences
 from ._terminal import tell
 
 if TYPE_CHECKING:
@@ -43,7 +31,7 @@ def validate(output_format: FormatOption = Format.TABLE) -> None:
 
 
 def verify(
-    source: Source,
+    chosen: OneDesign,
     method: Annotated[
         Method | None, typer.Option(help="Idealised units, a section's default; or finite elements, a panel's.")
     ] = None,
@@ -59,8 +47,6 @@ def verify(
     pressure: Annotated[
         bool, typer.Option("--pressure", help="A panel to failure under pressure, not in compression.")
     ] = False,
-    overrides: Overrides = None,
-    target: Target = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
     output_format: FormatOption = Format.TABLE,
@@ -73,12 +59,13 @@ def verify(
     from ..explorer.verification.checking import run_checks
     from ._progress import progress_bar
 
-    study, inputs = read_design(source, overrides, target)
+    study, inputs = chosen.read()
     if (designs or front) and (inputs or panel is not None):
         raise InputError("a store, or --panel, gives one design; leave out --designs and --front")
     if panel is not None:
         study, inputs = shown_in(built_panel(study, inputs, panel), preferences.units), {}
-    kind, folder = _verification(study, method, pressure, write_only), output or Path(f"{Path(source).stem}-verify")
+    kind = _verification(study, method, pressure, write_only)
+    folder = output or Path(f"{Path(chosen.source).stem}-verify")
     checks = kind.prepare(study, _designs_to_check(study, inputs, designs, front, count), folder)
     if write_only or (kind.needs_calculix and not (scheduler or is_installed())):
         print("\n".join(str(check.path) for check in checks))

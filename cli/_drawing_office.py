@@ -5,21 +5,19 @@ from typing import Annotated
 
 import typer
 
-from ._options import Format, FormatOption, Overrides, Source, Target, read_design
+from ._options import Format, FormatOption, OneDesign
 from ._terminal import say_written
 
 _FAILS_CLASS = 3
 
 
-def class_check(
-    source: Source, overrides: Overrides = None, target: Target = None, output_format: FormatOption = Format.TABLE
-) -> None:
+def class_check(chosen: OneDesign, output_format: FormatOption = Format.TABLE) -> None:
     """Check one design against its class rule, clause by clause. Exits with 3 if it fails."""
     from ..explorer.analysis.surveyed_design import SurveyedDesign
     from ..explorer.display.class_notes import classing_of
     from ._output import print_class_table
 
-    study, inputs = read_design(source, overrides, target)
+    study, inputs = chosen.read()
     classing_of(study)
     design = SurveyedDesign.at_its_worst(study, inputs, "class_utilization")
     print_class_table(design, output_format)
@@ -28,14 +26,12 @@ def class_check(
 
 
 def order_list(
-    source: Source,
+    chosen: OneDesign,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="A .csv or an .xlsx, in place of printing.")
     ] = None,
     length: Annotated[float, typer.Option(metavar="M", help="Of hull or panel, in metres.")] = 1.0,
     breadth: Annotated[float | None, typer.Option(metavar="M", help="Of a lone panel, in metres. Default: 1.")] = None,
-    overrides: Overrides = None,
-    target: Target = None,
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """List what to order for one design: plate, profiles, frames and weld, with their mass and cost."""
@@ -46,7 +42,7 @@ def order_list(
 
     if output:
         check_table_file(output)
-    study, inputs = read_design(source, overrides, target)
+    study, inputs = chosen.read()
     to_read = output_format == Format.TABLE and not output
     orders = orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth, to_read)
     if output:
@@ -57,30 +53,26 @@ def order_list(
         print_orders(study, orders, [length, *[breadth or 1.0] * ("" in study.panels)], output_format)
 
 
-def schedule(
-    source: Source, overrides: Overrides = None, target: Target = None, output_format: FormatOption = Format.TABLE
-) -> None:
+def schedule(chosen: OneDesign, output_format: FormatOption = Format.TABLE) -> None:
     """List one section design, a row for each stretch of plating: what to build, and how hard it works."""
     from ..explorer import schedule
     from ._output import print_schedule
 
-    study, inputs = read_design(source, overrides, target)
+    study, inputs = chosen.read()
     print_schedule(study, schedule(study, **inputs), output_format)
 
 
 def draw(
-    source: Source,
+    chosen: OneDesign,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="An .svg or a .dxf. Default: the source's name with .svg."),
     ] = None,
-    overrides: Overrides = None,
-    target: Target = None,
 ) -> None:
     """Draw one design with its dimensions."""
     from ..dashboards.sheets.files import check_sheet_file, write_sheet
 
-    output = output or Path(f"{Path(source).stem}.svg")
+    output = output or Path(f"{Path(chosen.source).stem}.svg")
     check_sheet_file(output)
-    write_sheet(*read_design(source, overrides, target), output)
+    write_sheet(*chosen.read(), output)
     say_written("Drawing", output)

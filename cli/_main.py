@@ -14,7 +14,7 @@ import typer
 
 from ..explorer.errors import InputError, RunError, ScantlingWarning
 from . import _checks, _drawing_office, _jobs, _results, _safety, _studies
-from ._options import Plugins, Units, preferences, read_plugins, with_preferences
+from ._options import UNITS_HELP, Plugins, Units, for_typer, preferences, take_preferences
 from ._terminal import tell
 
 _app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -42,7 +42,7 @@ for _command in (
     _checks.verify,
     _studies.schema,
 ):
-    _app.command()(with_preferences(_command))
+    _app.command()(for_typer(_command))
 
 
 def _show_version(asked: bool) -> None:
@@ -58,13 +58,12 @@ def _root(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
-    units: Annotated[
-        Units, typer.Option(envvar="SCANTLING_UNITS", help="Of what people read; CSV and JSON stay SI.")
-    ] = Units.SI,
+    units: Annotated[Units, typer.Option(envvar="SCANTLING_UNITS", help=UNITS_HELP)] = Units.SI,
     plugin: Plugins = None,
 ) -> None:
     """Finds the lightest ship structure that is safe enough. Start with `scantling init`."""
-    preferences.units, preferences.plugins = units, read_plugins(plugin)
+    preferences.plugins = []
+    take_preferences(units, plugin)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -1,10 +1,10 @@
-"""Arguments that several commands share."""
+"""Arguments that several commands share. Those that always come together are a dataclass."""
 
 import functools
 import inspect
 import runpy
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -31,51 +31,16 @@ class Format(StrEnum):
     JSON = "json"
 
 
-def _plain_location(location: str | None) -> str | None:
-    """A `file://` URL as its folder, beside which the report goes."""
-    from ..explorer.store.location import name_of
-
-    return location and name_of(location)
-
-
-StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file (TOML).")]
 StoreArgument = Annotated[str, typer.Argument(metavar="STORE", help="A store's folder or URL.")]
-Source = Annotated[
-    str, typer.Argument(metavar="STUDY|STORE", help="A study file, or a store for the design that it recommends.")
-]
-StoreOption = Annotated[
-    str | None,
-    typer.Option(
-        "--output",
-        "-o",
-        metavar="STORE",
-        callback=_plain_location,
-        help="Folder or URL. Default: the study's file name with .zarr.",
-    ),
-]
 Overrides = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change the study. May be repeated.")
 ]
 Designs = Annotated[Path | None, typer.Option(metavar="FILE", help="CSV or xlsx, with a design in each row.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="CSV and JSON have bare key names and full precision.")]
-Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the results that the store holds.")]
 Workers = Annotated[
     int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use on this machine. Default: all.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Use a running Dask cluster instead.")]
-Seed = Annotated[int | None, typer.Option(metavar="N", help="The same seed gives the same search. Default: 0.")]
-Seeds = Annotated[int | None, typer.Option(metavar="N", help="How many searches, from that seed on. Default: 1.")]
-Evaluations = Annotated[
-    int | None, typer.Option(metavar="N", help="The most that a seed may spend, over all scenarios.")
-]
-FrontOnly = Annotated[bool, typer.Option("--front-only", help="Keep the front and statistics, not every design.")]
-Keep = Annotated[
-    list[str] | None,
-    typer.Option(metavar="OUTPUT", help="Store only this output and those that the front rests on. May be repeated."),
-]
-NearFront = Annotated[
-    float | None, typer.Option(metavar="SHARE", help="Store only the designs this near the front: 0.02 is 2% in mass.")
-]
 Target = Annotated[
     str | None,
     typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name. Default: jcss-minor."),
@@ -84,7 +49,7 @@ Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the d
 Plugins = Annotated[
     list[Path] | None, typer.Option(metavar="FILE", help="Python with your own methods or outputs. May be repeated.")
 ]
-_LaterUnits = Annotated[Units | None, typer.Option(help="Of what people read; CSV and JSON stay SI.")]
+UNITS_HELP = "Of what people read; CSV and JSON stay SI."
 
 
 @dataclass
@@ -98,27 +63,35 @@ class Preferences:
 preferences = Preferences()
 
 
-def with_preferences(command: Callable[..., None]) -> Callable[..., None]:
-    """The command, taking the preferences among its own options too."""
+def take_preferences(
+    units: Annotated[Units | None, typer.Option(help=UNITS_HELP)] = None, plugin: Plugins = None
+) -> None:
+    preferences.units = units or preferences.units
+    for path in plugin or ():
+        preferences.plugins += _plugins_in(path)
+
+
+def for_typer(command: Callable[..., None]) -> Callable[..., None]:
+    """The command with an option for each field of its dataclass arguments, and with the preferences."""
+    options, groups = [], {}
+    for name, parameter in inspect.signature(command).parameters.items():
+        if is_dataclass(parameter.annotation):
+            groups[name] = parameter.annotation
+            options += inspect.signature(groups[name]).parameters.values()
+        else:
+            options.append(parameter)
+    options += inspect.signature(take_preferences).parameters.values()
 
     @functools.wraps(command)
     def run(units: Units | None, plugin: list[Path] | None, **arguments: Any) -> None:
-        preferences.units = units or preferences.units
-        preferences.plugins += read_plugins(plugin)
+        take_preferences(units, plugin)
+        for name, group in groups.items():
+            arguments[name] = group(**{option.name: arguments.pop(option.name) for option in fields(group)})
         command(**arguments)
 
-    added, signature = {"units": _LaterUnits, "plugin": Plugins}, inspect.signature(command)
-    options = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
-        for name, kind in added.items()
-    ]
-    vars(run)["__signature__"] = signature.replace(parameters=[*signature.parameters.values(), *options])
-    run.__annotations__ = command.__annotations__ | added
+    vars(run)["__signature__"] = inspect.Signature([option.replace(kind=option.KEYWORD_ONLY) for option in options])
+    run.__annotations__ = {option.name: option.annotation for option in options}
     return run
-
-
-def read_plugins(paths: list[Path] | None) -> list["Plugin"]:
-    return [plugin for path in paths or () for plugin in _plugins_in(path)]
 
 
 def _plugins_in(path: Path) -> list["Plugin"]:
@@ -134,14 +107,18 @@ def _plugins_in(path: Path) -> list["Plugin"]:
     return plugins
 
 
-def read_study(path: Path, assignments: list[str] | None) -> "Study":
-    from ..explorer.display.us_units import shown_in
-    from ..explorer.study_file.overrides import parse_overrides
-    from ..explorer.study_file.reader import load_study
+@dataclass
+class StudyFile:
+    study: Annotated[Path, typer.Argument(metavar="STUDY", help="The study file (TOML).")]
+    overrides: Overrides = None
 
-    return shown_in(
-        load_study(path, parse_overrides(assignments or []), plugins=preferences.plugins), preferences.units
-    )
+    def read(self) -> "Study":
+        from ..explorer.display.us_units import shown_in
+        from ..explorer.study_file.overrides import parse_overrides
+        from ..explorer.study_file.reader import load_study
+
+        study = load_study(self.study, parse_overrides(self.overrides or []), plugins=preferences.plugins)
+        return shown_in(study, preferences.units)
 
 
 def open_store(location: str) -> "Store":
@@ -154,21 +131,33 @@ def open_store(location: str) -> "Store":
     return store
 
 
-def read_design(source: str, overrides: list[str] | None, target: str | None) -> tuple["Study", dict[str, Any]]:
-    """A study; or a store's study, and the inputs of the design that it recommends."""
-    if Path(source).is_file() or source.endswith(".toml"):
-        if target is not None:
-            raise InputError("--target picks a design from a store's front; give the store, not the study")
-        return read_study(Path(source), overrides), {}
+def names_a_study(source: str) -> bool:
+    return Path(source).is_file() or source.endswith(".toml")
 
-    from ..explorer.analysis.findings import findings_of
-    from ..explorer.analysis.recommend import recommended_inputs
-    from ..explorer.study_file.classed.classing import at_position
-    from ..explorer.study_file.overrides import parse_overrides
 
-    findings, changes = findings_of(open_store(source)), parse_overrides(overrides or [])
-    position = changes.pop("position", None)
-    title, inputs = recommended_inputs(findings, target, changes)
-    study = findings.study if position is None else at_position(findings.study, position)
-    tell(f"{title}.")
-    return study, inputs
+@dataclass
+class OneDesign:
+    source: Annotated[
+        str, typer.Argument(metavar="STUDY|STORE", help="A study file, or a store for the design that it recommends.")
+    ]
+    overrides: Overrides = None
+    target: Target = None
+
+    def read(self) -> tuple["Study", dict[str, Any]]:
+        """A study; or a store's study, and the inputs of the design that it recommends."""
+        if names_a_study(self.source):
+            if self.target is not None:
+                raise InputError("--target picks a design from a store's front; give the store, not the study")
+            return StudyFile(Path(self.source), self.overrides).read(), {}
+
+        from ..explorer.analysis.findings import findings_of
+        from ..explorer.analysis.recommend import recommended_inputs
+        from ..explorer.study_file.classed.classing import at_position
+        from ..explorer.study_file.overrides import parse_overrides
+
+        findings, changes = findings_of(open_store(self.source)), parse_overrides(self.overrides or [])
+        position = changes.pop("position", None)
+        title, inputs = recommended_inputs(findings, self.target, changes)
+        study = findings.study if position is None else at_position(findings.study, position)
+        tell(f"{title}.")
+        return study, inputs

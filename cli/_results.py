@@ -6,7 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..explorer.errors import InputError
-from ._options import Format, FormatOption, Overrides, Port, StoreArgument, Target, open_store, preferences, read_study
+from ._options import (
+    Format,
+    FormatOption,
+    Overrides,
+    Port,
+    StoreArgument,
+    StudyFile,
+    Target,
+    names_a_study,
+    open_store,
+    preferences,
+)
 from ._terminal import say_written, tell
 
 if TYPE_CHECKING:
@@ -64,11 +75,7 @@ def sensitivity(
 
     if overrides and not Path(source).is_file():
         raise InputError("--set changes a study file, and cannot change a store")
-    subject = (
-        read_study(Path(source), overrides)
-        if Path(source).is_file() or source.endswith(".toml")
-        else open_store(source)
-    )
+    subject = StudyFile(Path(source), overrides).read() if names_a_study(source) else open_store(source)
     print_numbers(sobol_indices(subject, samples, seed), output_format, "{:.3f}".format)
 
 

@@ -10,7 +10,7 @@ import typer
 from ..explorer.errors import InputError, quote, suggest
 from ..explorer.examples import example_files
 from ..explorer.whole_files import write_output
-from ._options import Designs, Format, FormatOption, Overrides, StudyFile, read_study
+from ._options import Designs, Format, FormatOption, StudyFile
 from ._terminal import say
 
 _SWEEP_OVERHEAD = 1.5  # the time of a sweep over that of its evaluations
@@ -37,7 +37,7 @@ def init(
     say(f"Wrote {', '.join(map(str, files))}. Next: scantling run {name}.toml")
 
 
-def check(study: StudyFile, overrides: Overrides = None) -> None:
+def check(file: StudyFile) -> None:
     """Read a study, and say how large it is."""
     from dask.system import CPU_COUNT
     from dask.utils import format_bytes
@@ -46,42 +46,37 @@ def check(study: StudyFile, overrides: Overrides = None) -> None:
     from ..explorer.jobs.estimates import disk_bytes, measured_seconds, obstacle_to_sweeping
     from ._progress import compiling_shown
 
-    loaded = read_study(study, overrides)
-    say(loaded.name)
-    for name, setting in (loaded.design_axes | loaded.condition_axes).items():
+    study = file.read()
+    say(study.name)
+    for name, setting in (study.design_axes | study.condition_axes).items():
         say(f"{describe_setting(setting)} {setting.declared.shown.unit}", f"  {name}: ")
-    say(f"Goals: {'; '.join(describe_goals(loaded))}.")
-    if count := loaded.design_count:
-        say(f"{describe_count(count, 'design')} in {describe_count(loaded.scenario_count, 'scenario')}.")
-    if obstacle := obstacle_to_sweeping(loaded):
+    say(f"Goals: {'; '.join(describe_goals(study))}.")
+    if count := study.design_count:
+        say(f"{describe_count(count, 'design')} in {describe_count(study.scenario_count, 'scenario')}.")
+    if obstacle := obstacle_to_sweeping(study):
         say(f"It can be searched but not swept: {obstacle}.")
     elif count:
         with compiling_shown():
-            seconds = _SWEEP_OVERHEAD * count * measured_seconds(loaded) / CPU_COUNT
+            seconds = _SWEEP_OVERHEAD * count * measured_seconds(study) / CPU_COUNT
         say(
             f"A sweep takes about {describe_duration(seconds)} on this machine's {describe_count(CPU_COUNT, 'core')}, "
-            f"and up to {format_bytes(disk_bytes(loaded))} of disk."
+            f"and up to {format_bytes(disk_bytes(study))} of disk."
         )
-        if obstacle := obstacle_to_sweeping(loaded, "."):
+        if obstacle := obstacle_to_sweeping(study, "."):
             say(f"It does not fit here: {obstacle}, or search it.")
 
 
-def evaluate(
-    study: StudyFile,
-    designs: Designs = None,
-    overrides: Overrides = None,
-    output_format: FormatOption = Format.TABLE,
-) -> None:
+def evaluate(file: StudyFile, designs: Designs = None, output_format: FormatOption = Format.TABLE) -> None:
     """Evaluate one design, or each row of a table."""
     from ..explorer import evaluate
     from ._output import print_designs
 
-    loaded = read_study(study, overrides)
-    print_designs(loaded, evaluate(loaded, designs), output_format)
+    study = file.read()
+    print_designs(study, evaluate(study, designs), output_format)
 
 
 def collapse(
-    study: StudyFile,
+    file: StudyFile,
     angle: Annotated[
         float | None,
         typer.Option(
@@ -89,7 +84,6 @@ def collapse(
         ),
     ] = None,
     interaction: Annotated[bool, typer.Option("--interaction", help="The peak for every angle instead.")] = False,
-    overrides: Overrides = None,
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Trace the moment-curvature curve of one section design, with the order in which its panels fail."""
@@ -100,13 +94,12 @@ def collapse(
 
     if interaction and angle is not None:
         raise InputError("--interaction takes every angle; leave out --angle")
-    loaded = read_study(study, overrides)
+    study = file.read()
     if interaction:
-        table = interaction_curve(loaded)
+        table = interaction_curve(study)
     else:
         curves = {
-            degrees: moment_curvature(loaded, degrees)
-            for degrees in ((HOGGING, SAGGING) if angle is None else (angle,))
+            degrees: moment_curvature(study, degrees) for degrees in ((HOGGING, SAGGING) if angle is None else (angle,))
         }
         table = pd.concat(curves, names=["angle"]).reset_index("angle")  # pyright: ignore
     units = {"curvature": "1/m", "neutral_axis": "m"} | {name: "kN·m" for name in table if "moment" in name}

@@ -3,17 +3,11 @@
 import functools
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from numbers import Real
 from typing import Annotated, Any, get_args
 
-from pydantic import (
-    BaseModel,
-    PlainValidator,
-    StrictBool,
-    StrictStr,
-    ValidationError,
-)
+from pydantic import BaseModel, Field, PlainValidator, StrictBool, StrictStr, ValidationError, WithJsonSchema
 
 from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
@@ -37,6 +31,7 @@ from ..variables.inputs import (
 from ..variables.keys import describe_error, key_field, table_model
 from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
 from ..variables.values import read_choice, read_quantity, read_setting, read_value
+from .key_forms import QUANTITY, TEXT, Schema, forms_of, list_of
 
 _DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
 _MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)
@@ -46,18 +41,27 @@ _GIRTH = Number("stiffeners", "Girth", "mm", "", 0, 1e7)
 _MOST_POINTS, _MOST_STIFFENERS = 4000, 2000
 _CORRELATION = Number("correlation", "Correlation", "", "Pearson's coefficient", -0.99, 0.99)
 _COV = Number("cov", "COV", "", "Standard deviation over mean", 0, 2, likely_wrong_units=("%",))
-VARIABLE_KEYS = _DISTRIBUTION, _MEAN, _COV
+_LIKE = MaterialChoice("like", "Like", "", "A material to start from", ())
+
+
+def _read_by(read: Callable[[Any], Any], forms: Schema) -> Any:
+    return Annotated[Any, PlainValidator(read), WithJsonSchema(forms)]
+
+
+def _field(read: Callable[[Any, Any], Any], declared: Input, required: bool = False) -> Any:
+    kind, default = key_field(read, declared, required)
+    return Annotated[kind, WithJsonSchema(forms_of(declared, may_be_axis=read is read_setting))], default
 
 
 def _single_values(inputs: Iterable[Input]) -> dict[str, Any]:
-    return {declared.name: key_field(read_value, declared) for declared in inputs}
+    return {declared.name: _field(read_value, declared) for declared in inputs}
 
 
 def _settings(inputs: Iterable[Input], complete: bool = True) -> dict[str, Any]:
     def is_required(declared: Input) -> bool:
         return complete and declared.default is None and not declared.optional
 
-    return {declared.name: key_field(read_setting, declared, is_required(declared)) for declared in inputs}
+    return {declared.name: _field(read_setting, declared, is_required(declared)) for declared in inputs}
 
 
 def read_points(given: Any) -> list[list[float]]:
@@ -85,9 +89,9 @@ def _read_currency(given: Any) -> str:
 
 
 def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
-    panel = key_field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
-    points = Annotated[Any, PlainValidator(read_points)], ...
-    stiffeners = Annotated[Any, PlainValidator(_read_stiffeners)], None
+    panel = _field(read_value, Choice("panel", "Panel", "", "", panels), required=True)
+    points = _read_by(read_points, list_of(list_of(QUANTITY) | {"minItems": 2, "maxItems": 3})), ...
+    stiffeners = _read_by(_read_stiffeners, {"anyOf": [{"type": "integer", "minimum": 0}, list_of(QUANTITY)]}), None
     fields = {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)}
     strake = table_model("strake", fields | _single_values([STIFFENER_SIDE]))
     panel_inputs = table_model("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
@@ -112,7 +116,7 @@ def tables_of(panels: tuple[str, ...] | None, loaded: bool = True) -> Tables:
 
 def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
     numbers = {name: output for name, output in outputs.items() if output.is_number}
-    choice = Choice("output", "Output", "", "", tuple(numbers))
+    choice = Choice("output", "Output", "", "One name, or a list of them", tuple(numbers))
 
     def read_outputs(given: Any) -> list[str]:
         return [read_choice(choice, name) for name in (given if isinstance(given, list) else [given])]
@@ -123,10 +127,10 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
         return bound
 
     def bounds(output: Output) -> Any:
-        bound = Annotated[Any, PlainValidator(lambda given: read_bound(output.unit, given))], None
-        return table_model(output.name, {"min": bound, "max": bound}), None
+        bound = _read_by(functools.partial(read_bound, output.unit), QUANTITY), None
+        return table_model(output.name, {"min": bound, "max": bound}), Field(None, description=output.meaning)
 
-    listed = Annotated[Any, PlainValidator(read_outputs)], None
+    listed = _read_by(read_outputs, forms_of(choice, may_be_axis=True)), None
     constraints = {name: bounds(output) for name, output in numbers.items()}
     constraints |= {"allow_extrapolation": (StrictBool, None), "rules": (list[StrictStr], None)}
     objectives = {"minimize": listed, "maximize": listed, "worst_case": (StrictBool, None)}
@@ -140,15 +144,13 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 def study_model(
     panels: tuple[str, ...] | None, plugin_outputs: tuple[Output, ...] = (), loaded: bool = True
 ) -> type[BaseModel]:
-    partners = table_model("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, key_field(read_value, _CORRELATION)))
-    variable = table_model("variable", _single_values(VARIABLE_KEYS) | {"correlation": (partners, None)})
+    partners = table_model("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
+    variable = table_model("variable", _single_values([_DISTRIBUTION, _MEAN, _COV]) | {"correlation": (partners, None)})
     fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels, loaded).items()}
-    fields["uncertainty"] |= dict.fromkeys(UNCERTAIN_VARIABLES, (variable, None))
-    fields["cost"] |= {"currency": (Annotated[Any, PlainValidator(_read_currency)], None)}
-    material = table_model(
-        "material",
-        _single_values([MaterialChoice("like", "Like", "", "", ()), FAMILY, *MATERIAL_PROPERTIES, *RULE_STRENGTHS]),
-    )
+    for name, meaning in UNCERTAIN_VARIABLES.items():
+        fields["uncertainty"][name] = variable, Field(None, description=meaning)
+    fields["cost"]["currency"] = _read_by(_read_currency, TEXT), Field(None, description="Of all prices, such as EUR")
+    material = table_model("material", _single_values([_LIKE, FAMILY, *MATERIAL_PROPERTIES, *RULE_STRENGTHS]))
     others = {
         "name": (StrictStr, None),
         **_single_values([MATERIAL_SET]),
@@ -165,10 +167,8 @@ def study_model(
         shared = [*STOCK, *SECTION_PANEL]
         choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
         others |= _goals({**section_outputs(panels), **from_plugins}) | _section_tables(panels)
-    others["baseline"] = (
-        table_model("baseline", _single_values(declared for declared in choices if declared.design)),
-        None,
-    )
+    designed = [declared for declared in choices if declared.design]
+    others["baseline"] = table_model("baseline", _single_values(designed)), None
     return table_model("study", {name: (table_model(name, table), ...) for name, table in fields.items()} | others)
 
 

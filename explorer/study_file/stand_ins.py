@@ -1,13 +1,16 @@
 """Finds all of a study's problems in one reading, by putting a stand-in for each bad value and reading on."""
 
 import copy
+import difflib
+import itertools
 import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from ..errors import InputError, InvalidStudy, KeyPath, Problem
-from ..variables.inputs import DRAWING_KEYS
-from .key_paths import table_at
+from ..variables.inputs import DRAWING_KEYS, MATERIAL_SET, PANEL_TABLES, SECTION_TABLES
+from .key_paths import table_at, value_at
+from .loads.vessel import VESSEL
 from .schema import panel_names
 
 Result = TypeVar("Result")
@@ -34,10 +37,15 @@ _RESTING_ON = {
     "load_spectrum": ("loads", "wave_"),
     "rule": ("wave_", "loads", "design_category", "still_water", "strengths"),
     "location": ("slam", "pressure"),
+    "service": ("wave_height",),
 }
-"""For a key, the words of the other problems that its stand-in may cause."""
+"""For a key, how the names of those keys begin at which its stand-in may cause a problem."""
 
 _TABLES_OF_INPUTS = ("panel", "section", "panels", "loads", "vessel", "fatigue", "uncertainty")
+_INPUTS = [
+    declared.name for inputs in (*PANEL_TABLES.values(), *SECTION_TABLES.values(), VESSEL) for declared in inputs
+]
+_KNOWN_KEYS = {*_INPUTS, *_TABLES_OF_INPUTS, *_RESTING_ON, *DRAWING_KEYS, MATERIAL_SET.name}
 
 
 class Reading:
@@ -69,53 +77,60 @@ class Reading:
 
     def _note(self, problems: list[Problem]) -> bool:
         """Keep the problems that are the user's, and say whether a stand-in was put for any."""
-        meant = {(*keys[:-1], name) for keys, message in problems if (name := _meant(message))}
-        self.problems += [
-            (keys, message)
-            for keys, message in problems
-            if not self._follows(keys, message) and not (keys in meant and message.startswith("is missing"))
-        ]
-        before = copy.deepcopy(self.document)
+        given = {keys for keys, _ in problems if value_at(self.document, *keys) is not None}
+        misspelt = {(*keys[:-1], _meant(keys[-1])) for keys in given}
         for keys, message in problems:
-            self._replaced.add(keys)
-            self._doubt(keys, message)
+            is_only_misspelt = keys in misspelt and keys not in given
+            if not is_only_misspelt and not self._follows(keys, message):
+                self.problems.append((keys, message))
+        before = copy.deepcopy(self.document)
         for keys, message in dict(problems).items():
+            self._replaced.add(keys)
+            if name := _key_at_fault(keys):
+                self._doubted |= {name, *_RESTING_ON.get(name, ())}
             _stand_in(self.document, keys, message)
         return self.document != before
 
-    def _doubt(self, keys: KeyPath, message: str) -> None:
-        if message.startswith("unknown key"):
-            names = [_meant(message) or str(keys[-1]) * ("it belongs" in message)]
-        elif keys[0] in _TABLES_OF_INPUTS and len(keys) == 2 + (keys[0] == "panels"):
-            names = [str(keys[-1])]
-        else:
-            names = [str(keys[0])] * (len(keys) == 1 or keys[0] in _RESTING_ON)
-        self._doubted |= {word for name in filter(None, names) for word in (name, *_RESTING_ON.get(name, ()))}
-
     def _follows(self, keys: KeyPath, message: str) -> bool:
+        """Whether a problem is at a key that has a stand-in, or its cause names a key that rests on one."""
         if any(keys[: len(other)] == other[: len(keys)] for other in self._replaced):
             return True
-        is_missing = message.startswith(("is missing", "is not an input"))
-        if keys[0] == "vessel" and not is_missing and any(other[0] == "vessel" for other in self._replaced):
+        given = value_at(self.document, *keys)
+        if keys[0] == "vessel" and given is not None and any(other[0] == "vessel" for other in self._replaced):
             return True  # the particulars are judged together
         # A number that is out of its range is so whatever else the study says; a name may be that of a lost item.
-        given = table_at(self.document, *keys[:-1]).get(keys[-1])
         is_name = isinstance(given[0] if given and isinstance(given, list) else given, str)
-        cause = message if is_missing else message.partition(";")[0]
-        words = cause + f" {keys[-1]}" * (is_missing or is_name or given is None)
-        return any(re.search(rf"(?<![a-z]){re.escape(word)}", words) for word in self._doubted)
+        cause = message.partition(";")[0]
+        if given is None or is_name or keys[0] == "baseline":
+            cause += f" {keys[-1]}"
+        return any(re.search(rf"(?<![a-z]){re.escape(name)}", cause) for name in self._doubted)
 
 
-def _meant(message: str) -> str:
-    return found[1] if (found := re.fullmatch(r"unknown key; did you mean (.+)\?", message)) else ""
+def _meant(key: str | int) -> str:
+    """The key itself if it is known, or else one of which it may be a misspelling."""
+    close = difflib.get_close_matches(str(key)[:100].casefold(), _KNOWN_KEYS, n=1, cutoff=0.7)
+    return close[0] if close else ""
+
+
+def _key_at_fault(keys: KeyPath) -> str:
+    """The input or the table that a stand-in at this place changes; empty if nothing rests on it."""
+    depth_of_inputs = 3 if keys[0] == "panels" else 2
+    if len(keys) == 1 or (keys[0] in _TABLES_OF_INPUTS and len(keys) == depth_of_inputs):
+        return _meant(keys[-1])
+    return str(keys[0]) if keys[0] in _RESTING_ON else ""
+
+
+def _has_strake(document: dict[str, Any], panel: str) -> bool:
+    strakes = document.get("strakes")
+    return isinstance(strakes, list) and any(value_at(strake, "panel") == panel for strake in strakes)
 
 
 def _stand_in(document: dict[str, Any], keys: KeyPath, message: str) -> None:
     """Take out a bad value, so that its default holds; or give a missing one a typical value."""
-    keys = keys[: next((place for place, key in enumerate(keys) if isinstance(key, int)), len(keys))]
+    keys = tuple(itertools.takewhile(lambda key: isinstance(key, str), keys))  # a list is replaced whole
     table, name = table_at(document, *keys[:-1]), str(keys[-1])
     is_of_outline = keys[:2] in (("strakes",), ("section", "drawing"), ("section", "layers"))
-    if is_of_outline or message.startswith("no strake uses"):
+    if is_of_outline or (keys[:-1] == ("panels",) and not _has_strake(document, name)):
         for key in DRAWING_KEYS:
             table_at(document, "section").pop(key, None)
         document["strakes"] = [
@@ -132,12 +147,9 @@ def _stand_in(document: dict[str, Any], keys: KeyPath, message: str) -> None:
     elif keys[:-1] == ("materials",):
         table[name] = {"like": _ALLOY}
     elif keys[:-1] == ("panels",):
-        table_at(document, *keys).update({key: value for key, value in _PANEL.items() if _is_lacking(key, message)})
+        for key in _PANEL.keys() & re.findall(r"\w+", message.partition(";")[0]):
+            table_at(document, *keys).setdefault(key, _PANEL[key])
     elif name in table and keys not in (("panel",), ("section",)):
         del table[name]
     elif name in _TYPICAL:
         table[name] = _TYPICAL[name]
-
-
-def _is_lacking(key: str, message: str) -> bool:
-    return message.startswith("lacks") and key in message.partition(";")[0]

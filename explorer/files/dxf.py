@@ -4,7 +4,7 @@ import cmath
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -150,31 +150,42 @@ def _middle(entity: Any, to_world: Matrix44) -> Vec3 | None:
     return to_world.transform(box.center) if box.has_data else None
 
 
-def _arcs(entity: Any, to_world: Matrix44) -> Iterator[Arc]:
+def _arcs(entity: Any, to_world: Matrix44) -> Iterable[Arc]:
     match entity.dxftype():
         case "LINE":
-            yield from _chords([entity.dxf.start, entity.dxf.end], to_world)
+            return _chords([entity.dxf.start, entity.dxf.end], to_world)
         case "ARC" | "CIRCLE":
-            start, end = entity.dxfattribs().get("start_angle", 0), entity.dxfattribs().get("end_angle", 360)
-            turn, radius = math.radians(arc_angle_span_deg(start, end)), abs(entity.dxf.radius)
-            centre, out = entity.dxf.center, cmath.rect(1.0, math.radians(start))
-            if radius * turn:
-                whole = Segment(complex(*centre.vec2) + radius * out, 1j * out, radius * turn, 1.0 / radius)
-                yield from _placed([whole], entity, centre.z, to_world)
+            return _placed(_circular(entity), entity, entity.dxf.center.z, to_world)
         case "LWPOLYLINE":
-            yield from _placed(_bulged(entity.get_points("xyb"), entity.closed), entity, entity.dxf.elevation, to_world)
-        case "POLYLINE" if entity.is_2d_polyline or entity.is_3d_polyline:
-            # A smoothed one keeps its control points among its vertices.
-            vertices = [each for each in entity.vertices if not each.dxf.flags & each.SPLINE_FRAME_CONTROL_POINT]
-            vertices += vertices[:1] * entity.is_closed
-            if entity.is_3d_polyline:
-                yield from _chords([vertex.dxf.location for vertex in vertices], to_world)
-            else:
-                corners = [vertex.format("xyb") for vertex in vertices]
-                yield from _placed(_bulged(corners, False), entity, entity.dxf.elevation.z, to_world)
+            return _placed(_bulged(entity.get_points("xyb"), entity.closed), entity, entity.dxf.elevation, to_world)
+        case "POLYLINE" if entity.is_3d_polyline:
+            return _chords([vertex.dxf.location for vertex in _vertices(entity)], to_world)
+        case "POLYLINE" if entity.is_2d_polyline:
+            corners = [vertex.format("xyb") for vertex in _vertices(entity)]
+            return _placed(_bulged(corners, is_closed=False), entity, entity.dxf.elevation.z, to_world)
         case "SPLINE" | "ELLIPSE":
-            if 0 < (size := bbox.extents([entity], fast=True).size.magnitude) < math.inf:
-                yield from _chords(list(itertools.islice(entity.flattening(_SAG * size), MOST_ARCS + 2)), to_world)
+            return _chords(_flattened(entity), to_world)
+    return ()
+
+
+def _circular(entity: Any) -> list[Segment]:
+    """An arc or a circle as one segment; none if it has no length."""
+    given, radius = entity.dxfattribs(), abs(entity.dxf.radius)
+    start, end = given.get("start_angle", 0), given.get("end_angle", 360)
+    length = radius * math.radians(arc_angle_span_deg(start, end))
+    centre, outward = complex(*entity.dxf.center.vec2), cmath.rect(1.0, math.radians(start))
+    return [Segment(centre + radius * outward, 1j * outward, length, 1.0 / radius)] if length else []
+
+
+def _vertices(polyline: Any) -> list[Any]:
+    """With the first again if it is closed. A smoothed one keeps its control points among them, which are left out."""
+    vertices = [vertex for vertex in polyline.vertices if not vertex.dxf.flags & vertex.SPLINE_FRAME_CONTROL_POINT]
+    return vertices + vertices[:1] if polyline.is_closed else vertices
+
+
+def _flattened(curve: Any) -> list[Vec3]:
+    size = bbox.extents([curve], fast=True).size.magnitude
+    return list(itertools.islice(curve.flattening(_SAG * size), MOST_ARCS + 2)) if 0 < size < math.inf else []
 
 
 def _chords(points: list[Vec3], to_world: Matrix44) -> Iterator[Arc]:

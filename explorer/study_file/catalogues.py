@@ -13,6 +13,7 @@ from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
 from ..variables.keys import read_keys
 from ..variables.values import read_choice
 from .catalogue_files import USUAL_SERIES, Items, flanges_lacking, item_declarations, usual_frames
+from .key_paths import table_at
 
 _STUDY_SERIES = "own"  # the series of all a study's own items
 
@@ -107,7 +108,8 @@ def settle_frames(document: dict[str, Any], names: Names) -> Names:
     if not tables:
         return {**names, "frame_profile": {}}
     series = _series(document, FRAME_STOCK, names)
-    yard_frames, yard_profiles = series[_STUDY_SERIES], _series(document, STOCK[0], names)[_STUDY_SERIES]
+    yard_frames = series[_STUDY_SERIES]
+    yard_profiles = {name: names["profile"][name] for name in table_at(document, "catalogues", "profiles")}
     listed_frames = yard_frames or _open_ones(yard_profiles)
     frames = dict(listed_frames) or usual_frames()
     series |= {USUAL_SERIES: usual_frames(), _STUDY_SERIES: listed_frames}

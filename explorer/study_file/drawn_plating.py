@@ -66,19 +66,27 @@ class _Layers:
 
     def match(self, file: File, drawn: Sequence[str], stated: Mapping[str, list[str]]) -> None:
         """A panel takes the layers stated for it, or those of its name, or else the one that has its name's words."""
-        panels, drawn = set(self._panels.values()), [layer for layer in drawn if not self.holds_stiffeners(layer)]
-        exact = {panel for layer in drawn if (panel := self.panel(layer))}
+        drawn = [layer for layer in drawn if not self.holds_stiffeners(layer)]
+        settled = {*stated, *filter(None, map(self.panel, drawn))}  # the panels that need no guess
         for layer in drawn:
-            worded = {panel for panel in panels if _is_named_in(layer, panel) or len(panels) == len(drawn) == 1}
-            worded -= {panel for panel in worded if any(_words(panel) < _words(other) for other in worded)}
             claims = {panel for panel in stated if any(fnmatchcase(layer.casefold(), word) for word in stated[panel])}
-            claims = claims or ({named} if (named := self.panel(layer)) else worded - exact) - stated.keys()
+            if not claims:
+                named = self.panel(layer)
+                claims = {named} - stated.keys() if named else self._guesses(layer, len(drawn)) - settled
             for panel in sorted(claims):
-                is_guessed = panel not in exact and panel not in stated
-                rivals = [other for other, taker in self.plating.items() if is_guessed and taker == panel]
-                if rivals or self.plating.setdefault(layer, panel) != panel:
+                rivals = [other for other, taker in self.plating.items() if taker == panel and panel not in settled]
+                if rivals or layer in self.plating:
                     doubt = f"{listed([*rivals, layer])} could be {' or '.join(sorted(claims))}"
                     raise InputError(f"{file}: the lines on {doubt}; {_REMEDY.format(panel)}")
+                self.plating[layer] = panel
+
+    def _guesses(self, layer: str, layer_count: int) -> set[str]:
+        """The panels whose words are in a layer's name. Of `deck` and `wet_deck`, only the fuller counts."""
+        panels = set(self._panels.values())
+        if len(panels) == layer_count == 1:
+            return panels
+        found = {panel for panel in panels if _is_named_in(layer, panel)}
+        return {panel for panel in found if not any(_words(panel) < _words(other) for other in found)}
 
     def holds_stiffeners(self, layer: str) -> bool:
         return not self.panel(layer) and (_folded(layer) == _folded(STIFFENER_LAYER) or bool(self.stiffened(layer)))

@@ -10,7 +10,7 @@ from ....models.array_types import Floats
 from ....models.loads.short_term import KNOT
 from ...errors import InputError, quote, warn
 
-_FIXED = r"-?\d*\.\d{%d}|\*+|NaN"  # Fortran's numbers may touch each other, and become stars when they overflow
+_FIXED = r"-?\d*\.\d{3}|\*+|NaN"  # Fortran's numbers may touch each other, and become stars when they overflow
 _PDSTRIP_BLOCK = re.compile(r"wave circ\. frequency", re.IGNORECASE)
 _PDSTRIP_CUT = re.compile(r"^ *Force *(-?\d*\.\d\d).*\n *Moment(.*)$", re.MULTILINE)
 
@@ -60,7 +60,7 @@ def read_pdstrip(text: str, path: Path, station: float | None) -> RaoRows:
 
 def _vertical_moment(line: str) -> float:
     """The vertical moment's amplitude: the sixth of nine numbers (real, imaginary and amplitude, for each axis)."""
-    numbers = re.findall(_FIXED % 3, line)
+    numbers = re.findall(_FIXED, line)
     return float(numbers[5]) if len(numbers) == 9 and "*" not in numbers[5] else np.nan
 
 

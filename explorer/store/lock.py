@@ -1,9 +1,7 @@
 """Lets one run at a time write to a store. A lock never outlives a run that was killed."""
 
-import collections
 import contextlib
 import errno
-import threading
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -21,14 +19,13 @@ LOCK_RECORD = "lock"
 
 _LOCK_FILE = f"progress/{LOCK_RECORD}/held"
 _NO_LOCKS = {errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOTSUP}
-_memory_locks: dict[str, threading.Lock] = collections.defaultdict(threading.Lock)
 
 
 @contextlib.contextmanager
 def locked(address: str, name: str) -> Iterator[Guard]:
     """Hold a store's lock, and give the guard that says whether it is still held."""
-    protocol = address.partition("://")[0] if is_url(address) else "file"
-    with {"file": _folder_lock, "memory": _memory_lock}.get(protocol, _leased)(address, name) as guard:
+    lock = _leased if is_url(address) else _folder_lock
+    with lock(address, name) as guard:
         progress = zarr.open_group(writable_files(f"{address.rstrip('/')}/progress", guard), zarr_format=3)
         if LOCK_RECORD not in progress:
             progress.create_array(LOCK_RECORD, shape=(1,), dtype=str, dimension_names=["record"])
@@ -54,18 +51,6 @@ def _folder_lock(folder: str, name: str) -> Iterator[Guard]:
             f"{name}: its file system has no locks ({error.strerror}), so two runs could not be kept apart; "
             "have it mounted with flock, or choose another disk or s3://"
         ) from None
-    try:
-        yield unguarded
-    finally:
-        lock.release()
-
-
-@contextlib.contextmanager
-def _memory_lock(url: str, name: str) -> Iterator[Guard]:
-    """No other process can see such a store."""
-    lock = _memory_locks[fsspec.url_to_fs(url)[1]]
-    if not lock.acquire(blocking=False):
-        raise _busy(name)
     try:
         yield unguarded
     finally:

@@ -235,6 +235,7 @@ def test_a_task_left_over_from_an_earlier_run_writes_nothing(small, client, stor
         left_over.sweep([0])
 
 
+@pytest.mark.filterwarnings("ignore:.*no conditional writes")
 def test_unfit_workers_are_found_before_any_work(processes, small, store):
     processes.scheduler()
     processes.worker()

@@ -8,7 +8,7 @@ from distributed import Client, LocalCluster
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scantling.explorer import InputError, evaluate, load_study, pareto_front, sweep
+from scantling.explorer import InputError, ScantlingWarning, evaluate, load_study, pareto_front, sweep
 from scantling.explorer.fronts.sweep_summary import IntervalSet
 from scantling.explorer.jobs.sweep import run_sweep
 from scantling.explorer.store.store import Store
@@ -123,7 +123,8 @@ def test_worker_processes_write_the_same_store(small, client, tmp_path):
 
 def test_a_store_at_a_url(small, client, tmp_path):
     sweep(small, tmp_path / "s.zarr", client=client)
-    sweep(small, "memory://test/s.zarr", client=client)
+    with pytest.warns(ScantlingWarning, match="no conditional writes"):
+        sweep(small, "memory://test/s.zarr", client=client)
     assert pareto_front("memory://test/s.zarr").equals(pareto_front(tmp_path / "s.zarr"))
 
 

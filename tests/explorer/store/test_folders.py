@@ -59,6 +59,7 @@ def test_a_file_system_without_locks_is_refused_and_keeps_no_lock(small, client,
         pass
 
 
+@pytest.mark.filterwarnings("ignore:.*no conditional writes")
 def test_a_store_in_memory_has_a_lock(small):
     with Store.for_study(small, "memory://locked.zarr"), pytest.raises(RunError, match="another run"):
         sweep(small, "memory://locked.zarr/")

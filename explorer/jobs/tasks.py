@@ -78,57 +78,46 @@ def run_tasks(
     With `merge(*arguments, *results)`, a large cluster's workers merge the results in a tree, and its roots are
     yielded instead. The tree is so deep that the client gets no more of them than from a small cluster.
     """
-    waiting, tasks = iter(items), _Tasks()
-    unmerged: dict[int, list[Future]] = {}  # by their level in the tree
+    waiting, finished = iter(items), queue.SimpleQueue[Future]()
+    running: dict[Future, int] = {}  # with their levels in the tree
+    unmerged: dict[int, list[Future]] = {}  # by their level
+
+    def follow(futures: Iterable[Future], level: int) -> None:
+        for future in futures:
+            running[future] = level
+            future.add_done_callback(finished.put)
+
     try:
         with cluster_errors():
             while True:
                 threads = wait_for_a_worker(client)  # they come and go
-                if batch := list(itertools.islice(waiting, max(2 * threads + 2 - len(tasks), 0))):
-                    tasks.follow(client.map(functools.partial(task, *arguments), batch, pure=False), level=0)
-                if not tasks:
+                if batch := list(itertools.islice(waiting, max(2 * threads + 2 - len(running), 0))):
+                    follow(client.map(functools.partial(task, *arguments), batch, pure=False), level=0)
+                if not running:
                     break
-                for future, level in tasks.finished():
+                for future in _all_in(finished):
+                    level = running.pop(future)
                     if merge is None or threads <= _FAN_IN ** (level + 1) or future.status != "finished":
                         yield _result(client, future)
                         continue
                     unmerged.setdefault(level, []).append(future)
                     if len(unmerged[level]) == _FAN_IN:
                         merged = client.submit(merge, *arguments, *unmerged.pop(level), pure=False, priority=1)
-                        tasks.follow([merged], level + 1)
+                        follow([merged], level + 1)
             for future in itertools.chain(*unmerged.values()):
                 yield _result(client, future)
     finally:
-        tasks.cancel()
-
-
-class _Tasks:
-    """Those that are under way. Unlike Dask's `as_completed`, it can be waited on for just a moment."""
-
-    def __init__(self) -> None:
-        self._levels: dict[Future, int] = {}
-        self._finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
-
-    def __len__(self) -> int:
-        return len(self._levels)
-
-    def follow(self, futures: Iterable[Future], level: int) -> None:
-        for future in futures:
-            self._levels[future] = level
-            future.add_done_callback(self._finished.put)
-
-    def finished(self) -> list[tuple[Future, int]]:
-        """With their levels; none if a second goes by."""
-        try:
-            futures = [self._finished.get(timeout=_COUNT_SECONDS)]
-        except queue.Empty:
-            return []
-        futures += [self._finished.get() for _ in range(self._finished.qsize())]
-        return [(future, self._levels.pop(future)) for future in futures]
-
-    def cancel(self) -> None:
-        for future in self._levels:
+        for future in running:
             future.release()
+
+
+def _all_in(finished: queue.SimpleQueue[Future]) -> list[Future]:
+    """None if a second goes by. Dask's `as_completed` cannot be waited on for just a moment."""
+    try:
+        first = finished.get(timeout=_COUNT_SECONDS)
+    except queue.Empty:
+        return []
+    return [first, *(finished.get() for _ in range(finished.qsize()))]
 
 
 def _result(client: Client, future: Future) -> Any:

@@ -1,11 +1,13 @@
 """Whole chunks, straight to and from a store's files.
 
-zarr's own way runs through one event loop that holds the GIL, and copies each chunk twice. The bytes are the same.
+zarr's own way runs through one event loop that holds the GIL, and copies each chunk twice. It gives the same bytes, but
+takes twice as long to write them and four times as long to read them. The `zarrs` pipeline is little quicker.
 """
 
 import contextlib
 import functools
 import math
+import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -19,7 +21,7 @@ from ..study.grid import Box
 from ..whole_files import write_whole
 from .layout import blocks_in_shard
 from .location import is_url
-from .shards import checked, checksum, extents, index_size, spooling
+from .shards import Spool, checked, checksum, extents, index_size
 from .store import Store
 from .writing import writing_to
 
@@ -51,7 +53,8 @@ class ChunkFiles:
         """Takes each block of the file that begins with `first`, in order. The file appears at the end, whole."""
         parts: list[bytes] = []
         if self._shards:
-            with spooling(self._places) as spool:
+            with tempfile.TemporaryFile() as file:
+                spool = Spool(file, self._places)
                 yield lambda block, values: spool.add(*self._encoded(block, values))
                 parts = [spool.finished()]
         else:

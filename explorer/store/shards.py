@@ -1,8 +1,5 @@
 """zarr's `sharding_indexed` file: chunks end to end, and then each one's offset and length, with their checksum."""
 
-import contextlib
-import tempfile
-from collections.abc import Iterator
 from typing import IO
 
 import google_crc32c
@@ -55,9 +52,3 @@ class Spool:
         self._append(index := self._index.tobytes(), checksum(index))
         self._file.seek(0)
         return self._file.read()
-
-
-@contextlib.contextmanager
-def spooling(places: int) -> Iterator[Spool]:
-    with tempfile.TemporaryFile() as file:
-        yield Spool(file, places)

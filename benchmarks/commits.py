@@ -2,7 +2,6 @@
 
 import compileall
 import contextlib
-import importlib
 import io
 import os
 import subprocess
@@ -10,10 +9,8 @@ import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from types import ModuleType
 
 ROOT = Path(__file__).parent.parent
-FIRST_RELEASE = "7493da5"
 
 
 @contextlib.contextmanager
@@ -25,11 +22,3 @@ def environment_of(commit: str) -> Iterator[dict[str, str]]:
         Path(folder, "scantling", "__init__.py").touch()  # so that it comes before the installed one
         compileall.compile_dir(folder, quiet=1)  # as pip does
         yield os.environ | {"PYTHONPATH": folder}
-
-
-def module(name: str, in_first_release: str) -> ModuleType:
-    """The flat name is tried first, since an editable install would supply the other from this checkout."""
-    try:
-        return importlib.import_module(f"scantling.{in_first_release}")
-    except ModuleNotFoundError:
-        return importlib.import_module(f"scantling.{name}")

@@ -1,12 +1,9 @@
 """How soon the dashboard answers, as a browser sees it, and how much memory its server takes.
 
-It takes turns with the first release, each on stores of its own.
-
 python benchmarks/dashboard.py
 """
 
 import json
-import os
 import re
 import statistics
 import subprocess
@@ -17,7 +14,6 @@ from pathlib import Path
 from typing import Any
 
 from browsing import served
-from commits import FIRST_RELEASE, environment_of
 from timing import DECK, EXAMPLES, spans
 
 ROUNDS = 3
@@ -55,8 +51,8 @@ def resizing(page: Any, url: str) -> float:
     return answer_times(page, "[class*=size-][class*=plate_thickness]", thicknesses, ".design-detail td.mass")
 
 
-def one_visit(store: Path, environment: dict[str, str], is_section: bool) -> dict[str, float]:
-    with served(store, environment) as (page, url, server):
+def one_visit(store: Path, is_section: bool) -> dict[str, float]:
+    with served(store) as (page, url, server):
         start = time.perf_counter()
         page.goto(url)
         wait_for_text(page, ".verdict .finding")  # it comes with the density and the front
@@ -67,24 +63,19 @@ def one_visit(store: Path, environment: dict[str, str], is_section: bool) -> dic
         return found | {"peak memory (GB)": int(peak[1]) * 1024 / 1e9}
 
 
-def compare(title: str, job: list[object], releases: dict[str, dict[str, str]]) -> None:
+def show_visits(title: str, job: list[object]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        visits = {name: [] for name in releases}
-        for name, environment in releases.items():
-            command = [sys.executable, "-P", "-m", "scantling.cli", *map(str, job), "-o", Path(folder, name)]
-            subprocess.run(command, env=environment, check=True, capture_output=True)
-        for turn in range(1 + ROUNDS):  # the first compiles what the views need, and does not count
-            for name in sorted(releases, reverse=bool(turn % 2)):
-                visits[name].append(one_visit(Path(folder, name), releases[name], job[0] == "optimize"))
-    for measure in visits["now"][0]:
-        now, then = (statistics.median(visit[measure] for visit in visits[name][1:]) for name in releases)
-        print(f"{title}, {measure}: {now:.2f}, against {then:.2f} at {FIRST_RELEASE}: {now / then:.2f}", flush=True)
+        store = Path(folder, "s.zarr")
+        command = [sys.executable, "-P", "-m", "scantling.cli", *map(str, job), "-o", store]
+        subprocess.run(command, check=True, capture_output=True)
+        # The first compiles what the views need, and does not count.
+        _, *visits = (one_visit(store, job[0] == "optimize") for _ in range(1 + ROUNDS))
+    for measure in visits[0]:
+        print(f"{title}, {measure}: {statistics.median(visit[measure] for visit in visits):.2f}", flush=True)
 
 
 if __name__ == "__main__":
-    with environment_of(FIRST_RELEASE) as first_release:
-        both = {"now": dict(os.environ), FIRST_RELEASE: first_release}
-        for count, millions in ((4, 11), (37, 102)):
-            axes = (f"--set={key}={json.dumps(value, separators=(',', '='))}" for key, value in spans(count).items())
-            compare(f"{millions} million panels", ["sweep", DECK, *axes], both)
-        compare("A searched catamaran", ["optimize", EXAMPLES / "catamaran.toml", "--evaluations", 5000], both)
+    for count, millions in ((4, 11), (37, 102)):
+        axes = (f"--set={key}={json.dumps(value, separators=(',', '='))}" for key, value in spans(count).items())
+        show_visits(f"{millions} million panels", ["sweep", DECK, *axes])
+    show_visits("A searched catamaran", ["optimize", EXAMPLES / "catamaran.toml", "--evaluations", 5000])

@@ -1,11 +1,10 @@
-"""A hundred million panels to zarr: against the machine's limit, the first release and an OpenTURNS loop.
+"""A hundred million panels to zarr: against the machine's limit and an OpenTURNS loop.
 
 python benchmarks/sweeps.py
 """
 
 import functools
 import multiprocessing
-import os
 import subprocess
 import tempfile
 import time
@@ -15,7 +14,6 @@ from typing import Any
 import numpy as np
 from dask.system import CPU_COUNT
 
-from commits import FIRST_RELEASE, environment_of
 from scantling.explorer import load_study, sweep
 from scantling.explorer.evaluation.evaluator import Evaluator
 from scantling.explorer.jobs.cluster import connect
@@ -69,10 +67,10 @@ def on_running_workers(count: int) -> float:
         return time.perf_counter() - start
 
 
-def command(environment: dict[str, str], options: tuple[object, ...], count: int) -> float:
+def command(options: tuple[object, ...], count: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
         start, arguments = time.perf_counter(), sweep_command(SPANS, folder, "--workers", count, *options)
-        subprocess.run(arguments, env=environment, check=True, capture_output=True)
+        subprocess.run(arguments, check=True, capture_output=True)
         return time.perf_counter() - start
 
 
@@ -85,21 +83,17 @@ def openturns_rate() -> float:
 
 
 if __name__ == "__main__":
-    today = dict(os.environ)
-    with environment_of(FIRST_RELEASE) as earlier:
-        ways = {
-            "A bare loop": bare_loops,
-            "sweep() on running workers": on_running_workers,
-            f"scantling sweep at {FIRST_RELEASE}": functools.partial(command, earlier, ()),
-            "scantling sweep": functools.partial(command, today, ()),
-            "  --near-front 0.01": functools.partial(command, today, ("--near-front", 0.01)),
-        }
-        for environment in (earlier, today):  # to compile
-            command(environment, ("--set", "plate_thickness=6"), 1)
-        rounds, loops = [], []
-        for _ in range(ROUNDS):
-            rounds.append([[DESIGNS / way(count) for count in (1, CPU_COUNT)] for way in ways.values()])
-            loops.append(openturns_rate())
+    ways = {
+        "A bare loop": bare_loops,
+        "sweep() on running workers": on_running_workers,
+        "scantling sweep": functools.partial(command, ()),
+        "  --near-front 0.01": functools.partial(command, ("--near-front", 0.01)),
+    }
+    command(("--set", "plate_thickness=6"), 1)  # to compile
+    rounds, loops = [], []
+    for _ in range(ROUNDS):
+        rounds.append([[DESIGNS / way(count) for count in (1, CPU_COUNT)] for way in ways.values()])
+        loops.append(openturns_rate())
     rates, loop = np.median(rounds, axis=0), np.median(loops)
     print(
         f"Medians of {ROUNDS} rounds. The limit is {CPU_COUNT} times one bare loop. OpenTURNS does {loop:.0f} a second."

@@ -1,3 +1,4 @@
+import contextlib
 import json
 import os
 import socket
@@ -5,7 +6,7 @@ import socket
 import pytest
 
 from scantling.explorer import evaluate, pareto_front, sweep
-from support import DECK, EXAMPLES, SMALL, scantling, set_flags, start_scantling
+from support import DECK, EXAMPLES, SMALL, known_miss, scantling, set_flags, start_scantling
 
 
 @pytest.fixture(autouse=True)
@@ -50,22 +51,35 @@ def test_check_says_how_large_a_study_is():
     assert "MiB of disk" in out
 
 
-def test_run_prints_the_front_and_the_saving_and_writes_the_report(deck, tmp_path):
-    outcome = scantling("run", DECK, *set_flags(SMALL))
+@pytest.fixture(scope="module")
+def ran(tmp_path_factory):
+    """The outcome of a plain `run`, and the folder that it wrote to."""
+    with contextlib.chdir(folder := tmp_path_factory.mktemp("run")):
+        return scantling("run", DECK, *set_flags(SMALL)), folder
+
+
+def test_run_prints_the_front_and_the_saving_and_writes_the_report(deck, ran):
+    outcome, folder = ran
     assert outcome.code == 0, outcome.err
-    front, baseline = pareto_front("deck-panel.zarr"), evaluate(deck).iloc[0]
+    front, baseline = pareto_front(folder / "deck-panel.zarr"), evaluate(deck).iloc[0]
     saving = 1 - front.mass[front.beta_ultimate >= baseline.beta_ultimate].min() / baseline.mass
     assert f"saves {saving:.1%} of the baseline's mass" in outcome.out
-    assert len(outcome.out.splitlines()) < 40
     assert "scantling serve deck-panel.zarr" in outcome.out
     assert "Sweep: 2,880 of 2,880 designs" in outcome.err
-    assert f"{saving:.1%}" in (tmp_path / "deck-panel.html").read_text("utf-8")
+    assert ("Swept 2,880" in outcome.out, "Searched" in outcome.out) == (True, False)
+    assert f"{saving:.1%}" in (folder / "deck-panel.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("options", [[], ["--seed", 0], ["--evaluations", 50]], ids=["unasked", "seed", "budget"])
-def test_run_searches_a_swept_grid_only_if_asked(options):
+@pytest.mark.parametrize("lines", [known_miss("the design, the front and the next commands take 35 lines", 30), 40])
+def test_the_findings_fit_a_screen(lines, ran):
+    """The aim is under 30 lines. The other case keeps the miss from growing."""
+    assert len(ran[0].out.splitlines()) < lines
+
+
+@pytest.mark.parametrize("options", [["--seed", 0], ["--evaluations", 50]], ids=["seed", "budget"])
+def test_run_searches_a_swept_grid_if_asked(options):
     outcome = scantling("run", DECK, *set_flags(SMALL), *options)
-    assert ("Swept 2,880" in outcome.out, "Searched" in outcome.out) == (True, bool(options))
+    assert ("Swept 2,880" in outcome.out, "Searched" in outcome.out) == (True, True)
 
 
 def test_a_scheduler_that_does_not_answer_costs_no_store(small, client):
@@ -145,12 +159,14 @@ def test_a_scheduler_that_does_not_answer_exits_with_1(monkeypatch):
 
 
 def test_us_units_are_for_people_and_csv_stays_si():
-    """20.424 kg/m² is 4.183 lb/ft², 6 mm is 0.2362 in, and 107.2 MPa is 15.55 ksi."""
-    shown = " ".join(scantling("--units", "us", "evaluate", DECK).out.split())
-    assert all(words in shown for words in ("mass 4.183 lb/ft²", "plate_thickness 0.2362 in", "15.55 ksi"))
-    assert scantling("--units", "us", "evaluate", DECK, "--format", "csv") == scantling(
-        "evaluate", DECK, "--format", "csv"
-    )
+    """The baseline's mass is worked by hand. The factors are the definitions of the inch, the pound and its force."""
+    mass = 6e-3 * 2660 + (64 * 4 + 40 * 6) / 300 * 1e-3 * 2700  # kg/m², of plate and of stiffeners
+    in_si = scantling("evaluate", DECK, "--format", "csv")
+    shown = scantling("--units", "us", "evaluate", DECK).words
+    assert f"mass {mass * 0.3048**2 / 0.45359237:.3f} lb/ft²" in shown
+    assert f"plate_thickness {6 / 25.4:.4f} in" in shown
+    assert f"ultimate_strength {in_si.table().ultimate_strength.item() * 25.4**2 / 4448.2216152605:.2f} ksi" in shown
+    assert scantling("--units", "us", "evaluate", DECK, "--format", "csv") == in_si
 
 
 @pytest.mark.slow

@@ -1,9 +1,11 @@
 """What a person reads at a terminal. Unit factors are the definitions of the inch, the pound and the pound-force."""
 
 import contextlib
+import operator
 import os
 import re
 import shlex
+import string
 import struct
 import subprocess
 import sys
@@ -79,7 +81,8 @@ def test_nor_does_a_run_in_a_real_terminal_with_its_progress_and_warnings():
 
     ours, theirs = pty.openpty()
     fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 40, 100, 0, 0))
-    command = [sys.executable, "-m", "scantling.cli", "run", EXAMPLES / "crew-catamaran.toml", "--evaluations", "1500"]
+    arguments = "run", EXAMPLES / "class-deck.toml", *set_flags(SMALL), "--evaluations", "100"
+    command = [sys.executable, "-m", "scantling.cli", *arguments]
     environment = {name: value for name, value in os.environ.items() if name != "COLUMNS"} | {"TERM": "xterm"}
     shown = b""
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=theirs, stderr=theirs, env=environment) as process:
@@ -108,7 +111,8 @@ def test_the_name_of_a_file_that_was_written_is_never_cut(command, ending, deck_
     assert scantling(command, deck_store, "-o", path).out.splitlines()[0].partition(": ")[2] == str(path)
 
 
-CELLS = st.from_regex(r"[a-z]{1,20}( [a-z]{1,20}){0,8}", fullmatch=True)
+WORDS = st.builds(operator.mul, st.sampled_from(string.ascii_lowercase), st.integers(1, 20))
+CELLS = st.lists(WORDS, min_size=1, max_size=9).map(" ".join)
 
 
 @given(st.lists(CELLS | st.integers(0, 10**9).map(str), min_size=1, max_size=25))

@@ -1,9 +1,8 @@
 """Outputs on a disk that fills up. A limit on the size of a process's files makes its writes fail part way."""
 
+import contextlib
 import os
 import stat
-import subprocess
-import sys
 
 import pytest
 
@@ -13,12 +12,17 @@ from support import scantling
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits, links and pipes")
 
-FILLING = """
-import resource
-from scantling.cli import main
-resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
-main()
-"""
+
+@contextlib.contextmanager
+def a_full_disk():
+    import resource
+
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
 
 
 @pytest.fixture(scope="module")
@@ -32,8 +36,9 @@ def test_a_full_disk_leaves_the_old_file(command, name, store, tmp_path):
     path = tmp_path / name
     assert scantling(command, store, "-o", path).code == 0
     before = path.read_bytes()
-    run = subprocess.run([sys.executable, "-c", FILLING, command, store, "-o", path], capture_output=True, text=True)
-    assert (run.returncode, f"{name}: cannot be written" in run.stderr) == (2, True), run.stderr
+    with a_full_disk():
+        outcome = scantling(command, store, "-o", path)
+    assert (outcome.code, f"{name}: cannot be written" in outcome.err) == (2, True), outcome.err
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (before, [path])
 
 

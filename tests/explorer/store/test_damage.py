@@ -4,6 +4,7 @@ import json
 import random
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 import xarray as xr
@@ -104,38 +105,66 @@ def store(tmp_path, monkeypatch):
     return tmp_path / "s.zarr"
 
 
-def harm_each_array(job, harms, commands, study, store, client):
-    chance, rerun = random.Random(job), lambda: JOBS[job](study, store, client)
-    rerun()
-    readers = [(plot, None), *((answer, command) for command in commands)]
-    right, whole, refused = [read(store, command) for read, command in readers], contents(store), set()
+@pytest.fixture(scope="module")
+def originals(tmp_path_factory):
+    return tmp_path_factory.mktemp("originals")
+
+
+@pytest.fixture
+def filled(job, study, store, client, originals):
+    """The store that `job` makes. It is made once, and copied."""
+    if not (originals / job).exists():
+        JOBS[job](study, originals / job, client)
+    return shutil.copytree(originals / job, store)
+
+
+def harm_each_array(job, harms, commands, store, mend):
+    """`mend` takes the file that was harmed, and the bytes that it had."""
+    chance, readers = random.Random(job), [(plot, None), *((answer, command) for command in commands)]
+    right, refused = [read(store, command) for read, command in readers], set()
     for folder in sorted(path for path in store.glob("*/*/c") if path.parent.name != "running"):
         array = folder.parent.relative_to(store).as_posix()
         for harm in harms(chance):
-            HARMS[harm](chance.choice(sorted(path for path in folder.rglob("*") if path.is_file())), chance)
+            file = chance.choice(sorted(path for path in folder.rglob("*") if path.is_file()))
+            before = file.read_bytes()
+            HARMS[harm](file, chance)
             for (read, command), expected in zip(readers, right, strict=True):
                 try:
                     assert read(store, command) == expected, (array, harm, command)
                 except InputError as error:
                     assert re.search(rf"s.zarr: its {array} is missing or damaged; run .* again", str(error))
                     refused.add(array)
-            rerun()
-            assert_mended(store, whole)
+            mend(file, before)
     assert [read(store, command) for read, command in readers] == right
     group = job.replace("-", "_")
     assert {f"{group}/mass", f"{group}/feasible", f"{group}/class_utilization"} <= refused
 
 
 @pytest.mark.parametrize("job", ["sweep", "search"])
-def test_a_deleted_chunk_is_never_a_wrong_answer(job, study, store, client):
-    harm_each_array(job, lambda _: ["deleted"], QUICK_COMMANDS, study, store, client)
+def test_a_deleted_chunk_is_never_a_wrong_answer(job, filled):
+    harm_each_array(job, lambda _: ["deleted"], QUICK_COMMANDS, filled, Path.write_bytes)
+
+
+@pytest.mark.parametrize("job", ["sweep", "search"])
+def test_one_run_mends_a_chunk_lost_from_every_array(job, study, filled, client):
+    whole, chance = contents(filled), random.Random(job)
+    for folder in sorted(filled.glob(f"{job}/*/c")):
+        chance.choice(sorted(path for path in folder.rglob("*") if path.is_file())).unlink()
+    JOBS[job](study, filled, client)
+    assert_mended(filled, whole)
 
 
 @pytest.mark.slow
 @pytest.mark.timeout(900)
 @pytest.mark.parametrize("job", JOBS)
-def test_no_harm_to_a_chunk_makes_any_command_wrong(job, study, store, client):
-    harm_each_array(job, lambda chance: ["deleted", chance.choice(list(HARMS)[1:])], COMMANDS, study, store, client)
+def test_no_harm_to_a_chunk_makes_any_command_wrong(job, study, filled, client):
+    whole = contents(filled)
+
+    def run_again(*_):
+        JOBS[job](study, filled, client)
+        assert_mended(filled, whole)
+
+    harm_each_array(job, lambda chance: ["deleted", chance.choice(list(HARMS)[1:])], COMMANDS, filled, run_again)
 
 
 @pytest.mark.parametrize(
@@ -151,8 +180,8 @@ def test_no_harm_to_a_chunk_makes_any_command_wrong(job, study, store, client):
     ],
 )
 @pytest.mark.parametrize("is_garbled", [False, True])
+@pytest.mark.usefixtures("filled")
 def test_lost_metadata_is_mended_too(job, lost, is_garbled, study, store, client):
-    JOBS[job](study, store, client)
     whole, right, path = contents(store), answer(store, *QUICK_COMMANDS), store / lost
     metadata = path / "zarr.json" if path.is_dir() else path
     metadata.write_text("{ rubbish") if is_garbled else metadata.unlink()

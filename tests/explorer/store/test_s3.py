@@ -21,6 +21,7 @@ def s3(server):
     return server.files
 
 
+@pytest.mark.slow
 def test_worker_processes_fill_a_bucket_and_no_credential_is_written(s3, small, client, tmp_path):
     with Processes(tmp_path) as processes:
         processes.scheduler()

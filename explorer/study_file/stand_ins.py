@@ -77,10 +77,11 @@ class Reading:
 
     def _note(self, problems: list[Problem]) -> bool:
         """Keep the problems that are the user's, and say whether a stand-in was put for any."""
-        given = {keys for keys, _ in problems if value_at(self.document, *keys) is not None}
-        misspelt = {(*keys[:-1], _meant(keys[-1])) for keys in given}
+        missing = {keys for keys, _ in problems if value_at(self.document, *keys) is None}
+        known = _KNOWN_KEYS | {str(keys[-1]) for keys in missing}
+        meant = {(*keys[:-1], _meant(keys[-1], known)) for keys, _ in problems if keys not in missing}
         for keys, message in problems:
-            is_only_misspelt = keys in misspelt and keys not in given
+            is_only_misspelt = keys in missing and keys in meant
             if not is_only_misspelt and not self._follows(keys, message):
                 self.problems.append((keys, message))
         before = copy.deepcopy(self.document)
@@ -106,9 +107,9 @@ class Reading:
         return any(re.search(rf"(?<![a-z]){re.escape(name)}", cause) for name in self._doubted)
 
 
-def _meant(key: str | int) -> str:
+def _meant(key: str | int, known: set[str]) -> str:
     """The key itself if it is known, or else one of which it may be a misspelling."""
-    close = difflib.get_close_matches(str(key)[:100].casefold(), _KNOWN_KEYS, n=1, cutoff=0.7)
+    close = difflib.get_close_matches(str(key)[:100].casefold(), known, n=1, cutoff=0.7)
     return close[0] if close else ""
 
 
@@ -116,7 +117,7 @@ def _key_at_fault(keys: KeyPath) -> str:
     """The input or the table that a stand-in at this place changes; empty if nothing rests on it."""
     depth_of_inputs = 3 if keys[0] == "panels" else 2
     if len(keys) == 1 or (keys[0] in _TABLES_OF_INPUTS and len(keys) == depth_of_inputs):
-        return _meant(keys[-1])
+        return _meant(keys[-1], _KNOWN_KEYS)
     return str(keys[0]) if keys[0] in _RESTING_ON else ""
 
 

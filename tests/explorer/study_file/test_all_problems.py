@@ -95,3 +95,11 @@ def test_the_problems_of_a_study_and_of_its_files_come_in_the_order_of_their_lin
 def test_a_misspelt_key_is_not_also_called_missing():
     document = tomllib.loads(DECK.read_text("utf-8").replace("span =", "spna ="))
     assert places_of(document) == ["panel.spna"]
+
+
+@pytest.mark.parametrize(("key", "slip"), [("time_at_sea", "time_at_sae"), ("spectrum", "spectrmu")])
+def test_a_misspelt_key_of_a_seaway_is_one_problem(key, slip, monkeypatch):
+    monkeypatch.chdir(EXAMPLES)
+    document = example("seaway")
+    document["seaway"][slip] = document["seaway"].pop(key)
+    assert places_of(document) == [f"seaway.{slip}"]

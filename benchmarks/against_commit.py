@@ -17,8 +17,7 @@ from commits import environment_of
 
 TURNS, EVALUATIONS = 5, 2000
 SWEPT = ("deck-panel", "class-deck", "bottom-panel", "patrol-ship")
-SEARCHED = ("deck-panel", "vehicle-deck", "catamaran", "crew-catamaran", "fast-ferry", "tanker")
-JOBS = [("sweep", example) for example in SWEPT] + [("search", example) for example in SEARCHED]
+SEARCHED = ("deck-panel", "vehicle-deck", "catamaran", "crew-catamaran")
 
 
 def time_on_request() -> None:
@@ -64,7 +63,8 @@ def compile_kernels(timers: list[Timer], jobs: list[tuple[str, str]]) -> None:
 
 
 def compare(commit: str, *examples: str) -> None:
-    jobs = [job for job in JOBS if not examples or job[1] in examples]
+    jobs = [("sweep", example) for example in examples or SWEPT if example in SWEPT]
+    jobs += [("search", example) for example in examples or SEARCHED]
     with environment_of(commit) as earlier, Timer(earlier) as then, Timer(None) as now:
         compile_kernels([then, now], jobs)
         print(f"Seconds at {commit} and now, and now over then. Each is the median of {TURNS} turns.")

@@ -52,7 +52,7 @@ def notes_of(sheet: Sheet, asides: Sequence[int], cells: pd.DataFrame) -> list[N
         notes.append(Note(f"row {row}", " ".join(filled(sheet.rows[row - 1])), may_be_for_all=not is_among_data))
     notes += [Note("the headings", heading) for heading in cells.columns if _OF_ALL_SIZES.search(heading)]
     for heading, column in cells.head(_MOST_NOTES).filter(regex=_HEADS_NOTES).items():
-        remarks = column[~column.map(is_number)].astype(str)
+        remarks = column.loc[~column.map(is_number)].astype(str)
         for row, text in remarks.items():
             is_general = re.match(r"(?i)unit|col|.*\ball\b", f"{heading} {text}")
             notes.append(Note(f"row {row}", text, may_be_for_all=bool(is_general)))

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from ..variables.inputs import CATALOGUES, DRAWING_UNIT, VALIDATED
-from .key_forms import TEXT, Schema, forms_of, table_of
+from ..variables.key_forms import TEXT, Schema, forms_of, table_of
 from .loads.load_spectrum import SPECTRUM
 from .loads.seaway import SEAWAY
 from .loads.vessel import VESSEL

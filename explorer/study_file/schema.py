@@ -28,10 +28,10 @@ from ..variables.inputs import (
     UNCERTAIN_VARIABLES,
     Tables,
 )
+from ..variables.key_forms import QUANTITY, TEXT, Schema, forms_of, list_of
 from ..variables.keys import describe_error, key_field, table_model
 from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
 from ..variables.values import read_choice, read_quantity, read_setting, read_value
-from .key_forms import QUANTITY, TEXT, Schema, forms_of, list_of
 
 _DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
 _MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)

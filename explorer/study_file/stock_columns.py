@@ -103,7 +103,7 @@ def _alloys_in(text: str, materials: Collection[str]) -> set[tuple[str, str]]:
 def _alloy_cells(table: Table) -> Iterator[Note]:
     """Cells such as 6082-T6, in any column. Two different ones are enough to show that a column has several."""
     for heading, cells in table.cells.astype(str).items():
-        tempered = cells[cells.str.contains(r"\d{4}A?\W*[HT]\d", case=False)]
+        tempered = cells.loc[cells.str.contains(r"\d{4}A?\W*[HT]\d", case=False)]
         for cell in tempered.unique()[:2]:
             yield Note(f"the column {quote(heading)}", cell, may_be_for_all=bool((cells == cell).all()))
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...models.materials.library import LIBRARY
 from ...models.panels.profiles import PROFILE_SERIES, USUAL_FRAMES
-from ..variables.declarations import LIGHTEST, FrameChoice, Input, MaterialChoice, Number, StockChoice
+from .declarations import LIGHTEST, FrameChoice, Input, MaterialChoice, Number, StockChoice
 
 Schema = dict[str, Any]
 

@@ -70,7 +70,7 @@ def test_run_prints_the_front_and_the_saving_and_writes_the_report(deck, ran):
     assert f"{saving:.1%}" in (folder / "deck-panel.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("lines", [known_miss("the design, the front and the next commands take 35 lines", 30), 40])
+@pytest.mark.parametrize("lines", [known_miss("the design, the front and the next commands take 36 lines", 30), 40])
 def test_the_findings_fit_a_screen(lines, ran):
     """The aim is under 30 lines. The other case keeps the miss from growing."""
     assert len(ran[0].out.splitlines()) < lines

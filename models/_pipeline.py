@@ -5,22 +5,15 @@ import hashlib
 import inspect
 import logging
 import pickle
-import sys
-import time
-from collections.abc import Callable, Iterator
-from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 from numba import _dynfunc  # pyright: ignore
 from numba.core.caching import FunctionCache
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
-from numba.core.compiler_lock import global_compiler_lock
 from numba.core.runtime.nrt import rtsys
 
-CAN_TAKE_TURNS = sys.platform != "win32"
-_LONGEST_TURN_SECONDS = 120  # the other process may have been suspended
 _log = logging.getLogger("scantling.compiling")
 
 
@@ -62,37 +55,6 @@ def _identity(value: Any) -> Any:
 
 class RecoveringCache(FunctionCache):
     """Numba's disk cache, made to recompile where a crash or a full disk has left a file damaged."""
-
-    @property
-    def is_empty(self) -> bool:
-        return not Path(self._cache_file._index_path).exists()
-
-    def in_turn(self, compile_or_load: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        """Of the processes that want a new kernel at once, one compiles it, and the others wait and load it."""
-
-        def compile_once(signature: Any) -> Any:
-            with global_compiler_lock, self._turn():
-                return compile_or_load(signature)
-
-        return compile_once
-
-    @contextlib.contextmanager
-    def _turn(self) -> Iterator[None]:
-        with contextlib.ExitStack() as held:
-            with contextlib.suppress(OSError):  # with no lock to be had, each compiles for itself
-                if CAN_TAKE_TURNS and self.is_empty:
-                    self._wait_for(held.enter_context(Path(f"{self._cache_file._index_path}.turn").open("a")))
-            yield
-
-    def _wait_for(self, file: IO[str]) -> None:
-        import fcntl
-
-        for attempt in range(round(_LONGEST_TURN_SECONDS / 0.02)):
-            with contextlib.suppress(BlockingIOError):
-                return fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            if not attempt:
-                _log.info("waiting for %s", self._py_func.__qualname__)
-            time.sleep(0.02)
 
     def _index_key(self, sig: Any, codegen: Any) -> Any:
         """Numba's own key is a pickle of the closure, whose bytes vary with how its module was loaded."""

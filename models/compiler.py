@@ -79,7 +79,6 @@ def kernel(function: Function, **options: Any) -> Function:
     compiled: Any = numba.njit(nogil=True, **_OPTIONS | options)(function)
     with contextlib.suppress(RuntimeError):  # no folder that Numba knows is writable
         compiled._cache = RecoveringCache(function)
-        compiled.compile = compiled._cache.in_turn(compiled.compile)
     return cast(Function, compiled)
 
 
@@ -246,11 +245,6 @@ def over_rows(
     results = np.empty((len(result_type._fields), columns.count))
     loop(columns.tile, columns.addresses, results)
     return result_type(*results)
-
-
-def row_kernel(function: Callable[[Any], Any]) -> Callable[..., None]:
-    """The kernel of a plain `over_rows`."""
-    return _row_loop(function, None, _always)[0]
 
 
 @functools.cache

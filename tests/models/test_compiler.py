@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from scantling.models._pipeline import CAN_TAKE_TURNS
 from scantling.models.compiler import formula, jit_inline, over_rows
 from support import ROOT
 
@@ -107,16 +106,20 @@ def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_chan
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not CAN_TAKE_TURNS, reason="on Windows each process compiles for itself")
-def test_of_processes_that_want_a_kernel_at_once_one_compiles_it(tmp_path):
+def test_processes_that_compile_a_kernel_at_once_leave_it_in_the_cache(tmp_path):
     script = (
         "import numpy; from scantling.models.distinct import distinct, _group; print(flush=True); input();"
-        "distinct([numpy.ones(2)]); print(len(_group.stats.cache_misses))"
+        "print(*distinct([numpy.array([5.0, 7.0, 5.0])])[1], len(_group.stats.cache_hits))"
     )
     options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "env": os.environ | {"NUMBA_CACHE_DIR": tmp_path}}
-    processes = [subprocess.Popen([sys.executable, "-c", script], bufsize=0, **options) for _ in range(3)]
-    for process in processes:
-        process.stdout.readline()
-    for process in processes:
-        process.stdin.write(b"\n")
-    assert sorted(int(process.communicate()[0]) for process in processes) == [0, 0, 1]
+
+    def groups_and_hits(count):
+        processes = [subprocess.Popen([sys.executable, "-c", script], bufsize=0, **options) for _ in range(count)]
+        for process in processes:
+            process.stdout.readline()
+        for process in processes:
+            process.stdin.write(b"\n")
+        return [list(map(int, process.communicate()[0].split())) for process in processes]
+
+    assert [found[:3] for found in groups_and_hits(3)] == [[0, 1, 0]] * 3
+    assert groups_and_hits(1) == [[0, 1, 0, 1]]

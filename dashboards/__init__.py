@@ -1,12 +1,6 @@
 """The dashboard and the report."""
 
-import typing as _typing
+import lazy_loader
 
-from ..models import lazy as _lazy
-
-if _typing.TYPE_CHECKING:
-    from .app.notebook import dashboard
-
-__all__ = ["dashboard"]
-
-__getattr__, __dir__ = _lazy.on_first_use(__name__, {"dashboard": ".app.notebook"})
+# The public names are in __init__.pyi. Each is imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,9 +1,6 @@
 """Searches for the front where there are too many designs to sweep."""
 
-from .driver import optimize
+import lazy_loader
 
-__all__ = ["optimize"]
-
-
-def __dir__() -> list[str]:
-    return __all__
+# The public names are in __init__.pyi. Each is imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

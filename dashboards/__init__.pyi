@@ -1,0 +1,1 @@
+from .app.notebook import dashboard as dashboard

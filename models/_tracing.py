@@ -49,9 +49,9 @@ def assume(condition: Any) -> None:
     """In a formula, lets the compiler drop from what follows the branches that the condition rules out."""
 
 
-def traced(expressions: Expressions, function: Callable[..., Any], arguments: Sequence[Any]) -> Any:
+def traced(expressions: Expressions, function: Callable[..., Any], arguments: Sequence[Any], /, **named: Any) -> Any:
     """What the formula returns: a term, a constant, or a record of them."""
-    given = inspect.signature(function).bind(*arguments)
+    given = inspect.signature(function).bind(*arguments, **named)
     given.apply_defaults()
     cells = (cell.cell_contents for cell in function.__closure__ or ())
     names = dict(zip(function.__code__.co_freevars, cells, strict=True)) | given.arguments
@@ -157,8 +157,9 @@ class _Call:
                 return value
             case ast.BinOp(left, operation, right):
                 return self._apply(operation, self._value(left), self._value(right))
-            case ast.Call(function, arguments, keywords=[]):
-                return self._call(self._value(function), self._values(arguments))
+            case ast.Call(function, arguments, keywords):
+                named: Any = {keyword.arg: self._value(keyword.value) for keyword in keywords}
+                return self._call(self._value(function), self._values(arguments), named)
             case ast.Tuple(items):
                 return self._values(items)
             case ast.IfExp(test, one, other):
@@ -192,10 +193,15 @@ class _Call:
             raise TypeError(f"the operator {type(operation).__name__} cannot be traced")
         return self._expressions.apply(_OPERATORS[type(operation)], *values)
 
-    def _call(self, function: Any, arguments: tuple[Any, ...]) -> Any:
+    def _call(self, function: Any, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
         expressions, function = self._expressions, _FROM_NUMPY.get(function, function)
         if function in FORMULAS:
-            return traced(expressions, function, arguments)
+            return traced(expressions, function, arguments, **named)
+        is_record = isinstance(function, type) and issubclass(function, tuple)
+        if is_record or function in _ON_STRUCTURE or function.__name__ == "_replace":
+            return function(*arguments, **named)
+        if named:
+            raise TypeError(f"`{function.__name__}` cannot be traced with keywords")
         if function in (min, max):  # as Python's: of equal values, or where one is NaN, the first stays
             beats = operator.lt if function is min else operator.gt
             return functools.reduce(
@@ -208,6 +214,4 @@ class _Call:
             return expressions.number(*arguments)
         if function is assume:
             return expressions.assume(*arguments)
-        if function in _ON_STRUCTURE or (isinstance(function, type) and issubclass(function, tuple)):
-            return function(*arguments)
         raise TypeError(f"`{function.__name__}` is not a formula")

@@ -33,8 +33,8 @@ _TILE = 128  # rows; forty fields of them fit a level-1 cache
 def formula(function: Function) -> Function:
     """Mark a function of numbers and records that compiled code takes in whole. Python can still call it as it is.
 
-    It may call other formulas, branch, and loop over a tuple or a fixed range. Both sides of a branch are computed,
-    and whole numbers become floats. `_tracing.py` has the part of Python that is understood.
+    It may call other formulas, make or `_replace` a record, branch, and loop over a tuple or a fixed range. Both sides
+    of a branch are computed, and whole numbers become floats. `_tracing.py` has the part of Python that is understood.
     """
     register(function)
     return function

@@ -54,25 +54,21 @@ ABSENT = Wall(1e9, 0.0, 1.0, 0.0)
 
 
 class LocalBuckling(NamedTuple):
-    """The properties of a panel's walls that do not depend on the strain."""
+    """The properties of a panel's walls that do not depend on the strain. The defaults are an unwelded plate's."""
 
     plate: Wall
-    web: Wall
-    flange: Wall
-    tripping: Wall
-    plate_haz: float  # the share of the plate's breadth that is heat-affected
-    web_haz: float  # the same of the web's height
-    residual: float  # MPa, compressive, in the plate
-    plate_under_pressure: float  # a factor on the plate's stress
-    inner_bay: Wall  # under a hat, where `plate` is the bay between two hats
-    inner_share: float  # of the plate's breadth
-    plate_seams: float  # a factor on the plate's stress
-    flange_welds: float  # one on the flange's
-    sheds_seams: bool  # as in `with_seams`; only a closed shape's constants are fitted with that
-
-
-STOCKY = LocalBuckling(ABSENT, ABSENT, ABSENT, ABSENT, 0.0, 0.0, 0.0, 1.0, ABSENT, 0.0, 1.0, 1.0, False)
-"""A panel with no weld, of which nothing buckles."""
+    web: Wall = ABSENT
+    flange: Wall = ABSENT
+    tripping: Wall = ABSENT
+    plate_haz: float = 0.0  # the share of the plate's breadth that is heat-affected
+    web_haz: float = 0.0  # the same of the web's height
+    residual: float = 0.0  # MPa, compressive, in the plate
+    plate_under_pressure: float = 1.0  # a factor on the plate's stress
+    inner_bay: Wall = ABSENT  # under a hat, where `plate` is the bay between two hats
+    inner_share: float = 0.0  # of the plate's breadth
+    plate_seams: float = 1.0  # a factor on the plate's stress
+    flange_welds: float = 1.0  # one on the flange's
+    sheds_seams: bool = False  # as in `with_seams`; only a closed shape's constants are fitted with that
 
 
 @formula
@@ -126,19 +122,11 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
     imperfection = _wave_imperfection(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
     bending = plate_bending_stress(panel.pressure, width, thickness) / plate.compressive_proof_stress
     return LocalBuckling(
-        Wall(critical, imperfection, fit.plate_onset, fit.plate_reserve),
-        ABSENT,
-        ABSENT,
-        ABSENT,
-        min(2.0 * stiffener_haz(panel) / width, 1.0),
-        0.0,
-        _RESIDUAL_SHARE * panel.residual_stress * plate.compressive_proof_stress,
-        1.0 - fit.plate_pressure * min(bending, 2.0) ** 2,
-        ABSENT,
-        0.0,
-        seam_factor(panel),
-        1.0,
-        False,
+        plate=Wall(critical, imperfection, fit.plate_onset, fit.plate_reserve),
+        plate_haz=min(2.0 * stiffener_haz(panel) / width, 1.0),
+        residual=_RESIDUAL_SHARE * panel.residual_stress * plate.compressive_proof_stress,
+        plate_under_pressure=1.0 - fit.plate_pressure * min(bending, 2.0) ** 2,
+        plate_seams=seam_factor(panel),
     )
 
 
@@ -157,29 +145,21 @@ def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -
 @formula
 def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
     """Each wall has its `closed_buckling_stresses`, and is held on both edges, as a web is. Nothing trips."""
-    walls, bare, stresses = (
-        corroded_walls(panel),
-        bare_plate(panel, widest_bay(panel), fit),
-        closed_buckling_stresses(panel),
-    )
+    walls, stresses = corroded_walls(panel), closed_buckling_stresses(panel)
     of_plate = _wave_imperfection(math.pi * panel.plate_deflection, panel.plate_material.elastic_modulus, 1.0, fit)
     of_web = _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, 1.0, fit)
     of_flange = of_plate if panel.stiffener_shape == DOUBLE_SKIN else of_web
     plate_haz, web_haz = haz_shares(panel, walls)
-    return LocalBuckling(
-        Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.plate_reserve),
-        Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.stiffener_reserve),
-        Wall(stresses.flange, of_flange / stresses.flange, fit.web_onset, fit.stiffener_reserve),
-        ABSENT,
-        plate_haz,
-        web_haz,
-        bare.residual,
-        bare.plate_under_pressure,
-        Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.plate_reserve),
-        cell_of(panel).inner_bay / panel.spacing,
-        bare.plate_seams,
-        flange_weld_factor(panel, walls),
-        True,
+    return bare_plate(panel, widest_bay(panel), fit)._replace(
+        plate=Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.plate_reserve),
+        web=Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.stiffener_reserve),
+        flange=Wall(stresses.flange, of_flange / stresses.flange, fit.web_onset, fit.stiffener_reserve),
+        plate_haz=plate_haz,
+        web_haz=web_haz,
+        inner_bay=Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.plate_reserve),
+        inner_share=cell_of(panel).inner_bay / panel.spacing,
+        flange_welds=flange_weld_factor(panel, walls),
+        sheds_seams=True,
     )
 
 
@@ -223,21 +203,13 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + walls.plate_thickness**3)
     tripping = distorted_tripping_stress(panel, walls)
     sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, tripping, fit)
-    is_one_sided = walls.outstands == ONE_SIDED
-    return LocalBuckling(
-        Wall(restraint * bare.plate.critical, bare.plate.imperfection, fit.plate_onset, fit.plate_reserve),
-        _stiffener_wall(panel, web, fit.web_onset, fit),
-        _stiffener_wall(panel, flange, fit.flange_onset, fit),
-        Wall(tripping, sway + (fit.one_sided if is_one_sided else 0.0), fit.tripping_onset, fit.tripping_reserve),
-        bare.plate_haz,
-        haz_shares(panel, walls)[1],
-        bare.residual,
-        bare.plate_under_pressure,
-        ABSENT,
-        0.0,
-        bare.plate_seams,
-        1.0,
-        False,
+    one_sided = fit.one_sided if walls.outstands == ONE_SIDED else 0.0
+    return bare._replace(
+        plate=bare.plate._replace(critical=restraint * bare.plate.critical),
+        web=_stiffener_wall(panel, web, fit.web_onset, fit),
+        flange=_stiffener_wall(panel, flange, fit.flange_onset, fit),
+        tripping=Wall(tripping, sway + one_sided, fit.tripping_onset, fit.tripping_reserve),
+        web_haz=haz_shares(panel, walls)[1],
     )
 
 
@@ -289,7 +261,7 @@ def residual_at(local: LocalBuckling, elastic_stress: float, proof: float) -> fl
     Range: e ≥ 0.
     Source: Scantling's own (docs/strength.md, step 2 of `multi-mode`).
 
-    >>> local = STOCKY._replace(residual=20.0)
+    >>> local = LocalBuckling(plate=ABSENT, residual=20.0)
     >>> [residual_at(local, elastic_stress, 200.0) for elastic_stress in (100.0, 300.0, 400.0)]
     [20.0, 10.0, 0.0]
     """
@@ -332,7 +304,7 @@ def plate_response(
     Range: e > 0.
     Source: Scantling's own (docs/strength.md, steps 1 and 2 of `multi-mode`).
 
-    >>> local = STOCKY._replace(plate=Wall(50.0, 0.0, 1.0, 0.0))
+    >>> local = LocalBuckling(plate=Wall(50.0, 0.0, 1.0, 0.0))
     >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
     [0.5, 200.0]
     """

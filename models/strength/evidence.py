@@ -42,15 +42,6 @@ GREATEST_SUMS = (
 
 
 @formula
-def _greatest_pair_ratio(severity: float, others: tuple[float, ...], greatest: tuple[float, ...]) -> float:
-    """The greatest sum of one severity with any of the others, each sum over its entry in `greatest`."""
-    worst = 0.0
-    for number in range(len(others)):
-        worst = max(worst, (severity + others[number]) * (1.0 / greatest[number]))
-    return worst
-
-
-@formula
 def distance_from_evidence(severity: Severity) -> float:
     """How far out a panel's worst pair of severities lies: 1 on the outline of the fitted panels.
 
@@ -65,15 +56,8 @@ def distance_from_evidence(severity: Severity) -> float:
     >>> round(distance_from_evidence(Severity(0, 1.0, 0, 0, 1.0, 0, 0, 0)), 2)  # column with tripping: 2/1.28
     1.56
     """
-    plate, column, web, flange, tripping, bent_plate, bent_stiffener, shear = severity
-    return max(
-        _greatest_pair_ratio(
-            plate, (column, web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[0]
-        ),
-        _greatest_pair_ratio(column, (web, flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[1]),
-        _greatest_pair_ratio(web, (flange, tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[2]),
-        _greatest_pair_ratio(flange, (tripping, bent_plate, bent_stiffener, shear), GREATEST_SUMS[3]),
-        _greatest_pair_ratio(tripping, (bent_plate, bent_stiffener, shear), GREATEST_SUMS[4]),
-        _greatest_pair_ratio(bent_plate, (bent_stiffener, shear), GREATEST_SUMS[5]),
-        _greatest_pair_ratio(bent_stiffener, (shear,), GREATEST_SUMS[6]),
-    )
+    distance = 0.0
+    for first, greatest_sums in enumerate(GREATEST_SUMS):
+        for other, greatest in zip(severity[first + 1 :], greatest_sums, strict=True):
+            distance = max(distance, (severity[first] + other) * (1.0 / greatest))
+    return distance

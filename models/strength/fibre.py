@@ -85,19 +85,7 @@ def _for_shape(panel: Panel, fit: WallFit) -> WallFit:
     if not is_closed(panel.stiffener_shape):
         return fit
     onset = fit.plate_onset * (_IN_A_TRUSS if panel.stiffener_shape == DOUBLE_SKIN else 1.0)
-    reserve = fit.plate_reserve
-    return WallFit(
-        onset,
-        reserve,
-        onset,
-        onset,
-        reserve,
-        1.0,
-        0.0,
-        fit.imperfection,
-        0.0,
-        fit.plate_pressure,
-    )
+    return fit._replace(plate_onset=onset, web_onset=onset, stiffener_reserve=fit.plate_reserve)
 
 
 @jit_callable
@@ -136,10 +124,8 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
     frame_band = band if panel.transverse_weld == END_WELD else 1e6
     laws = np.zeros((12, 2, _KNOTS))
     for k in range(1, _KNOTS):
-        plate_elastic_stress, elastic_stress = (
-            plate.elastic_modulus * strain_unit * k * k,
-            stiffener.elastic_modulus * strain_unit * k * k,
-        )
+        plate_elastic_stress = plate.elastic_modulus * strain_unit * k * k
+        elastic_stress = stiffener.elastic_modulus * strain_unit * k * k
         residual = residual_at(local, plate_elastic_stress, plate.compressive_proof_stress)
         with_residual = plate_elastic_stress + residual
         plate_parent = ramberg_osgood(in_compression(plate), with_residual)
@@ -164,10 +150,8 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
                 web * capped,
                 flange * capped * with_seams(local.flange_welds, flange),
             )
-            capped_plate_tension, capped_tension = (
-                min(plate_tension, weld_ratio * plate_haz_tension),
-                min(tension, weld_ratio * haz),
-            )
+            capped_plate_tension = min(plate_tension, weld_ratio * plate_haz_tension)
+            capped_tension = min(tension, weld_ratio * haz)
             plate_mean = capped_plate_tension - local.plate_haz * (capped_plate_tension - plate_haz_tension)
             stretched = plate_mean, haz, capped_tension, capped_tension
             if cell == _AT_FRAME:  # the frame holds the walls flat
@@ -294,9 +278,8 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     curve, closed_form = fibre_curve(panel, fit, 0.95), multi_mode(panel)
     if len(curve.force) == 1:  # the pressure alone collapses it, and zero strength has no safety index
         return Strength(0.02 * closed_form.stress, float(PRESSURE), 0.0)
-    result = strength_from(
-        panel, extent_of(curve.force)[1] / whole_area(corroded_walls(panel)), closed_form.mode, CALIBRATED_RANGE
-    )
+    peak_stress = extent_of(curve.force)[1] / whole_area(corroded_walls(panel))
+    result = strength_from(panel, peak_stress, closed_form.mode, CALIBRATED_RANGE)
     return Strength(result.stress, result.mode, result.in_range if curve.sound else 0.0)
 
 

@@ -198,9 +198,8 @@ LEVELS = (0.3, 0.55, 0.8, 1.1, 2.0)
 """The strain at each step, over the greater of the two metals' proof strains."""
 _YIELDED = 3  # index of the first step past the proof strain
 
-_BOWED_SHORTENING = (
-    1.02  # the shortening at the peak over that of a panel held straight, set by hand on the same panels
-)
+# The shortening at the peak over that of a panel held straight, set by hand on the fitted panels.
+_BOWED_SHORTENING = 1.02
 
 CALIBRATED_RANGE = SlendernessRatios(
     **LIMITS._asdict(),
@@ -240,7 +239,7 @@ class Shortening(NamedTuple):
     """The result of `shorten`."""
 
     load: float  # N at which the column fails
-    steps: tuple[_Step, _Step, _Step, _Step, _Step]
+    steps: tuple[_Step, ...]  # one for each of `LEVELS`
 
 
 class CollapseShape(NamedTuple):
@@ -275,11 +274,8 @@ def mid_span_weld_ratio(panel: Panel, fit: ColumnFit) -> float:
     >>> mid_span_weld_ratio(example_panel(transverse_weld=MID_SPAN_WELD), MULTI_MODE_FIT.column)  # C = 1
     1.19
     """
-    return (
-        fit.mid_span_weld * _thick_weld(panel, fit) * weld_constraint(panel)
-        if panel.transverse_weld == MID_SPAN_WELD
-        else 1e6
-    )
+    ratio = fit.mid_span_weld * _thick_weld(panel, fit) * weld_constraint(panel)
+    return ratio if panel.transverse_weld == MID_SPAN_WELD else 1e6
 
 
 @formula
@@ -333,9 +329,8 @@ def _effective_bow(panel: Panel, fit: ColumnFit) -> float:
 @formula
 def _shear_flexibility(panel: Panel, fit: ColumnFit) -> float:
     """k_soft_webs/(G·2·tw·h·cos θ), in 1/N: a shallow hat's webs are thin, and slope by θ."""
-    rigidity = (
-        panel.stiffener_material.elastic_modulus * (panel.web_thickness - panel.corrosion) * panel.stiffener_height
-    )
+    thickness = panel.web_thickness - panel.corrosion
+    rigidity = panel.stiffener_material.elastic_modulus * thickness * panel.stiffener_height
     return fit.soft_webs * (1.0 + POISSON) * cell_of(panel).secant / rigidity
 
 
@@ -457,10 +452,8 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     flange_stress = min(parent, weld_ratio * haz)
     # Yield hardly lowers the torsional stiffness, so tripping goes by stress and not by strain.
     tripping = effective_width_ratio(local.tripping, math.sqrt(parent))
-    web, flange = (
-        effective_width_ratio(local.web, math.sqrt(elastic_stress)),
-        effective_width_ratio(local.flange, math.sqrt(elastic_stress)),
-    )
+    web = effective_width_ratio(local.web, math.sqrt(elastic_stress))
+    flange = effective_width_ratio(local.flange, math.sqrt(elastic_stress))
     # A buckled web stays effective near the plate, where the HAZ is.
     web_stress = flange_stress - min(local.web_haz / (web * tripping), 1.0) * (flange_stress - haz)
     flange_stress *= with_seams(local.flange_welds, flange)
@@ -502,9 +495,8 @@ def _crossing_load(before: _Step, after: _Step) -> float:
     150.0
     """
     margin_before, margin_after = before.column - before.section, after.column - after.section
-    crossing = before.section + (after.section - before.section) * margin_before / (
-        margin_before - margin_after + 1e-30
-    )
+    gain = after.section - before.section
+    crossing = before.section + gain * margin_before / (margin_before - margin_after + 1e-30)
     return max(min(after.section, after.column), crossing if margin_before * margin_after < 0.0 else 0.0)
 
 
@@ -534,21 +526,13 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
     296
     """
     elastic = _column_load(panel, bending(corroded_walls(panel)).inertia, 0.0, local.flange.critical, fit)
-    # Written out, because a loop would keep the compiler from running several designs at once.
-    start = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0)
-    first = _step(panel, local, start, LEVELS[0], fit)
-    second = _step(panel, local, first, LEVELS[1], fit)
-    third = _step(panel, local, second, LEVELS[2], fit)
-    fourth = _step(panel, local, third, LEVELS[3], fit)
-    last = _step(panel, local, fourth, LEVELS[4], fit)
-    load = max(
-        _crossing_load(start, first),
-        _crossing_load(first, second),
-        _crossing_load(second, third),
-        _crossing_load(third, fourth),
-        _crossing_load(fourth, last),
-    )
-    return Shortening(load, (first, second, third, fourth, last))
+    before, steps, loads = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0), (), ()
+    for level in LEVELS:
+        after = _step(panel, local, before, level, fit)
+        steps = (*steps, after)
+        loads = (*loads, _crossing_load(before, after))
+        before = after
+    return Shortening(max(loads), steps)
 
 
 @formula
@@ -577,15 +561,10 @@ def hinges_after(panel: Panel, shortening: Shortening, fit: MultiModeFit) -> Hin
     walls, yielded = corroded_walls(panel), shortening.steps[_YIELDED]
     web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
     area = 0.5 * ((1.0 + web) * web_area(walls) + (1.0 + yielded.flange) * flange_area(walls))
-    hardening, (weld, lever, bow, stocky, sag) = _hardening(panel, fit.column), fit.hinges
-    at_frames = HingeFit(weld * _thick_weld(panel, fit.column), lever, bow, stocky, sag)
-    return frame_hinges(
-        panel,
-        hardening * shortening.steps[-1].plate_load,
-        hardening * area,
-        _effective_bow(panel, fit.column),
-        at_frames,
-    )
+    hardening = _hardening(panel, fit.column)
+    plate_load = hardening * shortening.steps[-1].plate_load
+    at_frames = fit.hinges._replace(weld=fit.hinges.weld * _thick_weld(panel, fit.column))
+    return frame_hinges(panel, plate_load, hardening * area, _effective_bow(panel, fit.column), at_frames)
 
 
 @formula
@@ -618,12 +597,6 @@ def _end_weld_reduction_factor(panel: Panel, load: float, crown: float, fit: Col
 
 
 @formula
-def _first_failed(before: _Step, after: _Step) -> _Step:
-    """The earlier of two steps if the column has failed by then, or else the later."""
-    return before if before.column < before.section else after
-
-
-@formula
 def _governing_mode(shortening: Shortening, hinges: Hinges, at_frames: float, weld: float) -> float:
     """The code of the failure mode: the effect with the least reduction factor, or yield if all exceed 0.9.
 
@@ -632,9 +605,10 @@ def _governing_mode(shortening: Shortening, hinges: Hinges, at_frames: float, we
     for the pressure or the weld, whichever takes more from the hinges, or for the column if neither takes anything.
     A load above the end weld's squash load, which `weld` shows, overrides them all.
     """
-    first, second, third, fourth, last = shortening.steps
-    step = _first_failed(first, _first_failed(second, _first_failed(third, fourth)))
-    column = shortening.load / last.section
+    step = shortening.steps[0]
+    for later in shortening.steps[1 : _YIELDED + 1]:
+        step = step if step.column < step.section else later
+    column = shortening.load / shortening.steps[-1].section
     least = min(step.plate, step.web, step.flange, step.tripping, column, at_frames, 0.9)
     mode = YIELD
     mode = FLANGE if step.flange == least else mode
@@ -678,10 +652,8 @@ def multi_mode_with(panel: Panel, fit: MultiModeFit) -> Strength:
     shortening = shorten(panel, local, fit.column)
     hinges = hinges_after(panel, shortening, fit)
     load = interaction(hinges, shortening.load)
-    weld, shear = (
-        _end_weld_reduction_factor(panel, load, local.flange.critical, fit.column),
-        shear_reduction_factor(panel, local.web, fit.shear),
-    )
+    weld = _end_weld_reduction_factor(panel, load, local.flange.critical, fit.column)
+    shear = shear_reduction_factor(panel, local.web, fit.shear)
     mode = _governing_mode(shortening, hinges, shear * load / shortening.load, weld)
     return strength_from(panel, load * weld * shear / whole_area(corroded_walls(panel)), mode, CALIBRATED_RANGE)
 
@@ -722,10 +694,10 @@ def collapse_shape(panel: Panel) -> CollapseShape:
     fit = fit_for(panel)
     load, steps = shorten(panel, local_buckling(panel, fit.walls), fit.column)
     level = level_before = load_before = 0.0
-    for number in range(len(LEVELS)):
-        share = (load - load_before) / max(steps[number].section - load_before, 1e-9)
-        level += (LEVELS[number] - level_before) * min(max(share, 0.0), 1.0)
-        level_before, load_before = LEVELS[number], steps[number].section
+    for next_level, step in zip(LEVELS, steps, strict=True):
+        share = (load - load_before) / max(step.section - load_before, 1e-9)
+        level += (next_level - level_before) * held(share, 0.0, 1.0)
+        level_before, load_before = next_level, step.section
     walls, yielded = corroded_walls(panel), steps[_YIELDED]
     stiffener = yielded.tripping * (yielded.web * web_area(walls) + yielded.flange * flange_area(walls))
     local = (yielded.plate * plate_area(walls) + stiffener) / whole_area(walls)

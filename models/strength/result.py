@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
+from ..buckling.plate_collapse import slenderness
 from ..compiler import formula
 from ..panels.geometry import (
     EXTRUDED,
-    CrossSection,
     Panel,
     bending,
     built_walls,
@@ -86,83 +86,84 @@ class SlendernessRatios(NamedTuple):
     welded_double_skin: float = 0.0  # 1 if it is: no torch reaches inside its cells
 
 
+_ZEROS = SlendernessRatios._make(0.0 for _ in SlendernessRatios._fields)
+
+
 @formula
-def _slendernesses(panel: Panel, walls: CrossSection) -> tuple[float, float, float, float, float, float]:
-    """The slenderness of plate, column, web, flat bar, flange and tripping, as `SlendernessRatios` defines them."""
-    plate, stiffener = panel.plate_material, panel.stiffener_material
-    root_strain = math.sqrt(stiffener.compressive_proof_stress / stiffener.elastic_modulus)
-    web = walls.web_height / walls.web_thickness * root_strain
-    is_flat = walls.outstands == NO_FLANGE
-    return (
-        widest_bay(panel) / walls.plate_thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus),
-        math.sqrt(
-            mean_proof_stress(panel, walls) / euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
+def _of_any_shape(panel: Panel) -> SlendernessRatios:
+    """The proportions that open and closed shapes share. The others are 0."""
+    walls, loading, plate = corroded_walls(panel), pressure_loading(panel), panel.plate_material
+    moduli = plate.elastic_modulus, panel.stiffener_material.elastic_modulus
+    euler = euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
+    return _ZEROS._replace(
+        plate_slenderness=slenderness(
+            widest_bay(panel), walls.plate_thickness, plate.compressive_proof_stress, plate.elastic_modulus
         ),
-        0.0 if is_flat else web,
-        web if is_flat else 0.0,
-        flange_outstand(walls) / max(walls.flange_thickness, 1e-9) * root_strain,
-        math.sqrt(stiffener.compressive_proof_stress / tripping_stress(panel, walls)),
+        column_slenderness=math.sqrt(mean_proof_stress(panel, walls) / euler),
+        elastic_modulus=max(moduli),
+        spacing_over_span=panel.spacing / panel.span,
+        height_over_span=panel.stiffener_height / panel.span,
+        modulus_ratio=max(moduli) / min(moduli),
+        plate_utilization=loading.plate,
+        stiffener_utilization=loading.stiffener,
+        web_shear=loading.web_shear,
+        plate_deflection=panel.plate_deflection,
+        stiffener_bow=panel.stiffener_bow,
+        residual_stress=panel.residual_stress,
+        stiffener_share=stiffener_area(walls) / whole_area(walls),
     )
 
 
 @formula
-def severity(panel: Panel) -> Severity:
-    """A panel's slendernesses and its stresses from pressure, each over its limit in the fitted methods."""
-    loading = pressure_loading(panel)
-    plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, corroded_walls(panel))
-    return Severity(
-        plate * (1.0 / LIMITS.plate_slenderness),
-        column * (1.0 / LIMITS.column_slenderness),
-        web * (1.0 / LIMITS.web_slenderness) + flat_bar * (1.0 / FLAT_BAR_LIMIT),
-        flange * (1.0 / LIMITS.flange_slenderness),
-        tripping * (1.0 / LIMITS.tripping_slenderness),
-        loading.plate * (1.0 / LIMITS.plate_utilization),
-        loading.stiffener * (1.0 / LIMITS.stiffener_utilization),
-        loading.web_shear * (1.0 / LIMITS.web_shear),
+def _of_open_shape(panel: Panel) -> SlendernessRatios:
+    """All but the distance from the evidence, which follows from them."""
+    walls, metal = corroded_walls(panel), panel.stiffener_material
+    root_strain = math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
+    web, is_flat = walls.web_height / walls.web_thickness * root_strain, walls.outstands == NO_FLANGE
+    return _of_any_shape(panel)._replace(
+        web_slenderness=0.0 if is_flat else web,
+        flat_bar_slenderness=web if is_flat else 0.0,
+        flange_slenderness=flange_outstand(walls) / max(walls.flange_thickness, 1e-9) * root_strain,
+        tripping_slenderness=math.sqrt(metal.compressive_proof_stress / tripping_stress(panel, walls)),
+        height_over_spacing=panel.stiffener_height / panel.spacing,
+        stiffener_sway=panel.stiffener_sway,
     )
 
 
 @formula
 def _of_closed_shape(panel: Panel) -> SlendernessRatios:
     """Those that are measured on open shapes alone are 0."""
-    walls, loading, cell = corroded_walls(panel), pressure_loading(panel), cell_of(panel)
+    walls, cell, shared = corroded_walls(panel), cell_of(panel), _of_any_shape(panel)
     web, metal = one_web(panel, walls), panel.stiffener_material
-    moduli = panel.plate_material.elastic_modulus, metal.elastic_modulus
-    plate, column = _slendernesses(panel, walls)[:2]
     root_strain = math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
     of_cell = max(web.length / web.thickness, cell.flange_bay / walls.flange_thickness)
-    return SlendernessRatios(
-        plate,
-        column,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        max(moduli[0], moduli[1]),
-        panel.spacing / panel.span,
-        panel.stiffener_height / panel.span,
-        0.0,
-        max(moduli[0], moduli[1]) / min(moduli[0], moduli[1]),
-        loading.plate,
-        loading.stiffener,
-        loading.web_shear,
-        panel.plate_deflection,
-        panel.stiffener_bow,
-        0.0,
-        panel.residual_stress,
-        stiffener_area(walls) / whole_area(walls),
-        0.0,
-        max(plate, of_cell * root_strain),
-        abs(cell.slope),
-        panel.stiffener_height / panel.spacing,
-        panel.stiffener_height / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
-        panel.flange_width / panel.foot_width if panel.stiffener_shape == HAT else 0.0,
-        loading.plate,
-        loading.web_shear,
-        root_strain * web.length / web.thickness
-        if (panel.stiffener_shape == HAT) & (panel.construction != EXTRUDED)
-        else 0.0,
-        1.0 if (panel.stiffener_shape == DOUBLE_SKIN) & (panel.construction != EXTRUDED) else 0.0,
+    is_hat, is_welded = panel.stiffener_shape == HAT, panel.construction != EXTRUDED
+    return shared._replace(
+        cell_wall_slenderness=max(shared.plate_slenderness, of_cell * root_strain),
+        web_slope=abs(cell.slope),
+        cell_depth_over_spacing=panel.stiffener_height / panel.spacing,
+        hat_height_over_foot=panel.stiffener_height / panel.foot_width if is_hat else 0.0,
+        crown_over_foot=panel.flange_width / panel.foot_width if is_hat else 0.0,
+        cell_plate_utilization=shared.plate_utilization,
+        cell_web_shear=shared.web_shear,
+        welded_hat_web_slenderness=root_strain * web.length / web.thickness if is_hat & is_welded else 0.0,
+        welded_double_skin=1.0 if (panel.stiffener_shape == DOUBLE_SKIN) & is_welded else 0.0,
+    )
+
+
+@formula
+def severity(panel: Panel) -> Severity:
+    """A panel's slendernesses and its stresses from pressure, each over its limit in the fitted methods."""
+    ratios = _of_open_shape(panel)
+    return Severity(
+        ratios.plate_slenderness * (1.0 / LIMITS.plate_slenderness),
+        ratios.column_slenderness * (1.0 / LIMITS.column_slenderness),
+        ratios.web_slenderness * (1.0 / LIMITS.web_slenderness) + ratios.flat_bar_slenderness * (1.0 / FLAT_BAR_LIMIT),
+        ratios.flange_slenderness * (1.0 / LIMITS.flange_slenderness),
+        ratios.tripping_slenderness * (1.0 / LIMITS.tripping_slenderness),
+        ratios.plate_utilization * (1.0 / LIMITS.plate_utilization),
+        ratios.stiffener_utilization * (1.0 / LIMITS.stiffener_utilization),
+        ratios.web_shear * (1.0 / LIMITS.web_shear),
     )
 
 
@@ -176,76 +177,16 @@ def proportions(panel: Panel) -> SlendernessRatios:
     """
     if is_closed(panel.stiffener_shape):
         return _of_closed_shape(panel)
-    walls, loading = corroded_walls(panel), pressure_loading(panel)
-    moduli = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
-    plate, column, web, flat_bar, flange, tripping = _slendernesses(panel, walls)
-    return SlendernessRatios(
-        plate,
-        column,
-        web,
-        flat_bar,
-        flange,
-        tripping,
-        max(moduli[0], moduli[1]),
-        panel.spacing / panel.span,
-        panel.stiffener_height / panel.span,
-        panel.stiffener_height / panel.spacing,
-        max(moduli[0], moduli[1]) / min(moduli[0], moduli[1]),
-        loading.plate,
-        loading.stiffener,
-        loading.web_shear,
-        panel.plate_deflection,
-        panel.stiffener_bow,
-        panel.stiffener_sway,
-        panel.residual_stress,
-        stiffener_area(walls) / whole_area(walls),
-        distance_from_evidence(severity(panel)),
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-        0.0,
-    )
+    return _of_open_shape(panel)._replace(distance_from_evidence=distance_from_evidence(severity(panel)))
 
 
 @formula
 def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
     """Whether no proportion exceeds its limit."""
-    return (
-        (ratios.plate_slenderness <= limits.plate_slenderness)
-        & (ratios.column_slenderness <= limits.column_slenderness)
-        & (ratios.web_slenderness <= limits.web_slenderness)
-        & (ratios.flat_bar_slenderness <= limits.flat_bar_slenderness)
-        & (ratios.flange_slenderness <= limits.flange_slenderness)
-        & (ratios.tripping_slenderness <= limits.tripping_slenderness)
-        & (ratios.elastic_modulus <= limits.elastic_modulus)
-        & (ratios.spacing_over_span <= limits.spacing_over_span)
-        & (ratios.height_over_span <= limits.height_over_span)
-        & (ratios.height_over_spacing <= limits.height_over_spacing)
-        & (ratios.modulus_ratio <= limits.modulus_ratio)
-        & (ratios.plate_utilization <= limits.plate_utilization)
-        & (ratios.stiffener_utilization <= limits.stiffener_utilization)
-        & (ratios.web_shear <= limits.web_shear)
-        & (ratios.plate_deflection <= limits.plate_deflection)
-        & (ratios.stiffener_bow <= limits.stiffener_bow)
-        & (ratios.stiffener_sway <= limits.stiffener_sway)
-        & (ratios.residual_stress <= limits.residual_stress)
-        & (ratios.stiffener_share <= limits.stiffener_share)
-        & (ratios.distance_from_evidence <= limits.distance_from_evidence)
-        & (ratios.cell_wall_slenderness <= limits.cell_wall_slenderness)
-        & (ratios.web_slope <= limits.web_slope)
-        & (ratios.cell_depth_over_spacing <= limits.cell_depth_over_spacing)
-        & (ratios.hat_height_over_foot <= limits.hat_height_over_foot)
-        & (ratios.crown_over_foot <= limits.crown_over_foot)
-        & (ratios.cell_plate_utilization <= limits.cell_plate_utilization)
-        & (ratios.cell_web_shear <= limits.cell_web_shear)
-        & (ratios.welded_hat_web_slenderness <= limits.welded_hat_web_slenderness)
-        & (ratios.welded_double_skin <= limits.welded_double_skin)
-    )
+    within = True
+    for ratio, limit in zip(ratios, limits, strict=True):
+        within &= ratio <= limit
+    return within
 
 
 class RangeQuery(NamedTuple):

@@ -90,23 +90,13 @@ def wheel_check(wheel: WheelOnPanel) -> WheelCheck:
         in_plate = min(in_plate, panel.plate_material.haz_proof_stress)
     elif panel.construction == EXTRUDED:
         in_walls = metal.compressive_proof_stress
-    plate, stiffener = load * wheel.stresses.plate / in_plate, load * wheel.stresses.stiffener / metal.haz_proof_stress
-    walls, buckling = (
-        load * wheel.stresses.walls / in_walls,
-        load * wheel.stresses.crushing / web_crushing_strength(wheel),
-    )
-    worst = max(plate, stiffener, walls, buckling, math.sqrt(3.0) * web_shear_stress(wheel) / metal.haz_proof_stress)
-    check = (
-        1.0
-        if worst == plate
-        else 2.0
-        if worst == stiffener
-        else 3.0
-        if worst == walls
-        else 4.0
-        if worst == buckling
-        else 5.0
-    )
-    return WheelCheck(
-        worst, check if worst > 0.0 else 0.0, load * wheel.stresses.plate, load * wheel.stresses.stiffener
-    )
+    plate_stress, stiffener_stress = load * wheel.stresses.plate, load * wheel.stresses.stiffener
+    stiffener = stiffener_stress / metal.haz_proof_stress
+    walls = load * wheel.stresses.walls / in_walls
+    buckling = load * wheel.stresses.crushing / web_crushing_strength(wheel)
+    shear = math.sqrt(3.0) * web_shear_stress(wheel) / metal.haz_proof_stress
+    worst, check = plate_stress / in_plate, 1.0
+    for code, utilization in enumerate((stiffener, walls, buckling, shear), start=2):
+        if utilization > worst:
+            worst, check = utilization, float(code)
+    return WheelCheck(worst, check if worst > 0.0 else 0.0, plate_stress, stiffener_stress)

@@ -25,6 +25,7 @@ class Results(NamedTuple):
     loops: float
     logic: float
     records: float
+    keywords: float
 
 
 @formula
@@ -55,7 +56,8 @@ def every_construct(pair: Pair) -> Results:
             total = total * x + weight * (place + 1)
     logic = float(0.0 < x < y or not y > 1.0) + 2.0 * ((x > 1.0) & (y > 1.0)) + (x and y)
     extremes = min(x, y, 4.0) + max(y, x) + math.copysign(abs(x), y)
-    return Results(_stepped(x, y) + _stepped(y), extremes, total, logic, _stepped(*_ordered(pair)))
+    keywords = _stepped(y=x, x=pair._replace(x=total).x) + Pair(y=x, x=y).y
+    return Results(_stepped(x, y) + _stepped(y), extremes, total, logic, _stepped(*_ordered(pair)), keywords)
 
 
 NUMBERS = st.sampled_from([0.0, -0.0, 1.0, 2.0, math.nan, math.inf, -math.inf]) | st.floats(-5, 5)
@@ -94,6 +96,15 @@ def test_what_cannot_be_traced_is_named_with_its_line():
     line = halved.__code__.co_firstlineno + 3
     with pytest.raises(FormulaError, match=rf"line {line}: `while x > 1.0:` cannot be traced; mark `halved`"):
         over_rows(halved, Pair(1.0, 1.0))
+
+
+def test_a_keyword_that_cannot_be_traced_is_not_ignored():
+    @formula
+    def largest(pair: Pair) -> Pair:
+        return Pair(max(pair, key=abs), 0.0)
+
+    with pytest.raises(FormulaError, match="`max` cannot be traced with keywords"):
+        over_rows(largest, Pair(-2.0, 1.0))
 
 
 @given(arrays(float, st.tuples(st.integers(1, 3), st.integers(0, 80)), elements=st.sampled_from([0.0, -0.0, 1.0, 1e9])))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..array_types import Floats
+from ..isum import plate_unit
 from ..panels.geometry import EXTRUDED, CrossSection, Panel, corroded_walls, stiffener_haz
 from ..panels.shapes import SYMMETRIC
 from .bricks import HAZ, PARENT, SEAM, WEB_WAVE, Mesh, drawn_out, from_weld, quads_of, sine_wave
@@ -24,8 +25,7 @@ def half_waves(panel: Panel, walls: CrossSection) -> tuple[int, int]:
     >>> half_waves(example_panel(), corroded_walls(example_panel()))  # a/b = 3.3
     (3, 3)
     """
-    aspect = panel.span / panel.spacing
-    plate = min((max(math.floor(aspect), 1), math.ceil(aspect)), key=lambda count: count / aspect + aspect / count)
+    plate = plate_unit.half_waves(panel.span, panel.spacing)
     if walls.flange_thickness and walls.web_height > SLENDER_WEB * walls.web_thickness:
         return plate, 2 * math.floor(0.5 * panel.span / walls.web_height) + 1
     return plate, plate
@@ -50,11 +50,8 @@ def open_walls(panel: Panel, fineness: float) -> Iterator[Floats]:
     if walls.flange_thickness:
         is_tee = walls.outstands == SYMMETRIC
         tip = walls.flange_width / 2 if is_tee else walls.flange_width - half_web
-        outstand = (
-            np.linspace(half_web, tip, 1 + math.ceil(fineness * (1 if is_tee else 2)))[1:]
-            if tip > 1.01 * half_web
-            else np.empty(0)
-        )
+        divisions = math.ceil(fineness * (1 if is_tee else 2)) if tip > 1.01 * half_web else 0
+        outstand = np.linspace(half_web, tip, 1 + divisions)[1:]
         across = np.concatenate([-outstand[::-1] if is_tee else [], across_web, outstand])
         yield quads_of(across, np.array([0, walls.flange_thickness]) + height)
 

@@ -80,9 +80,8 @@ def _mirror_plane(pieces: Sequence[Piece]) -> float | None:
 def _stations(pieces: Sequence[Piece]) -> Floats:
     panels, span = {piece.panel for piece in pieces}, pieces[0].panel.span
     waves = max(count for piece in pieces if piece.pressed_from for count, _ in piece.waves[1])
-    edges = {weld_reach(panel, END_WELD) for panel in panels} | {
-        span / 2 - weld_reach(panel, MID_SPAN_WELD) for panel in panels
-    }
+    edges = {weld_reach(panel, END_WELD) for panel in panels}
+    edges |= {span / 2 - weld_reach(panel, MID_SPAN_WELD) for panel in panels}
     lines, longest = sorted(edges | {0.0, span / 2}), span / max(10, _BRICKS_IN_A_WAVE * waves)
     half = divided(lines, [math.ceil(length / longest - 0.05) or 1 for length in np.diff(lines)])
     return np.concatenate([-half[:0:-1], half])
@@ -101,6 +100,5 @@ def section_mesh(pieces: Sequence[Piece]) -> SectionMesh:
         for share, waves in zip((0.0, 0.5, 1.0), piece.waves, strict=True):
             nodes = bricks[:, number][..., BRICK[:, 1] == share]
             moved[nodes] = sum(amplitude * sine_wave(count, places[nodes, 0], span) for count, amplitude in waves)
-    return SectionMesh(
-        places, np.column_stack([0 * moved.real, moved.real, moved.imag]), bricks, pieces, stations, mirror
-    )
+    offsets = np.column_stack([0 * moved.real, moved.real, moved.imag])
+    return SectionMesh(places, offsets, bricks, pieces, stations, mirror)

@@ -140,13 +140,8 @@ class _Stretch:
         def waves(at: complex) -> Waves:
             """`at` is up the web, and then to the left of it."""
             share = min(max((at.real - root) / walls.web_height, 0.0), 1.0)
-            sway = (
-                sign
-                * panel.stiffener_sway
-                * panel.span
-                / panel.stiffener_height
-                * complex(max(at.real - root, 0), at.imag)
-            )
+            turn = sign * panel.stiffener_sway * panel.span / panel.stiffener_height
+            sway = turn * complex(max(at.real - root, 0), at.imag)
             bulge = sign * WEB_WAVE * walls.web_height * (math.sin(math.pi * share) if has_flange else share)
             return [(1, self._bow(bar.start) + 1j * normal * sway), (count, 1j * normal * bulge)]
 

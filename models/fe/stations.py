@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..array_types import Floats
-from ..materials.library import is_steel
+from ..isum.bays import weld_reach
 from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel
 from .bricks import from_weld
 
@@ -33,14 +33,8 @@ class Stations(NamedTuple):
 def whole_spans(panel: Panel, spans: int, count: int) -> Stations:
     """From mid-span to mid-span, with `count` divisions in half a span and a line at the edge of a weld's HAZ."""
     half = panel.span / 2
-    is_welded = panel.transverse_weld in (END_WELD, MID_SPAN_WELD) and not is_steel(
-        panel.plate_material.elastic_modulus
-    )
-    from_frame = (
-        from_weld(0.0, panel.haz_width, half, count)
-        if is_welded and panel.haz_width
-        else np.linspace(0, half, count + 1)
-    )
+    has_haz = weld_reach(panel, END_WELD) or weld_reach(panel, MID_SPAN_WELD)
+    from_frame = from_weld(0.0, panel.haz_width, half, count) if has_haz else np.linspace(0, half, count + 1)
     if panel.transverse_weld == MID_SPAN_WELD:
         from_frame = half - from_frame[::-1]
     around = np.concatenate([-from_frame[::-1], from_frame[1:]])

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..panels.geometry import Panel, corroded_walls, widest_bay
 from ..strength.under_pressure import PLATE_SET, STIFFENER_SET
+from .bricks import Nodes
 from .input_file import boundary, follows, free_nodes, held_at_frame, model_lines, pressed
 from .panel_mesh import half_span_mesh
 
@@ -27,9 +27,7 @@ DISHING = ("pressure", "plate_deflection", "stiffener_deflection")
 class PressureInput(NamedTuple):
     text: str
     pressures: Floats  # at the end of each step; the first brings only the load in the plane
-    gauges: NDArray[
-        np.intp
-    ]  # [one bay's middle, the stiffener's toe or the other's middle; station]: places in the print
+    gauges: Nodes  # [one bay's middle, the stiffener's toe or the other's middle; station]: places in the print
     limits: tuple[float, float]  # of set: the plate's and the stiffener's
 
 
@@ -43,13 +41,8 @@ class Failure(NamedTuple):
 
 
 def _step(first: float, loading: list[str]) -> Iterator[str]:
-    yield from (
-        "*STEP,NLGEOM,INC=100",
-        "*CONTROLS,PARAMETERS=FIELD",
-        "0.01,0.05",
-        "*STATIC",
-        f"{first:g},1,{first / 40:g},{first:g}",
-    )
+    yield from ("*STEP,NLGEOM,INC=100", "*CONTROLS,PARAMETERS=FIELD", "0.01,0.05")
+    yield from ("*STATIC", f"{first:g},1,{first / 40:g},{first:g}")
     yield from (*loading, "*NODE PRINT,NSET=GAUGES", "U", "*END STEP")
 
 
@@ -62,10 +55,8 @@ def pressure_input(panel: Panel, load: float, expected: float, fineness: float =
     gauges = np.array([[node for node in nodes if mesh.places[node, 0] in ends] for nodes in gauges])
     printed = np.sort(gauges.ravel())
 
-    lines = [
-        *model_lines(panel, mesh, "under pressure"),
-        *(follows(1, node, ram) for node in free_nodes(mesh, x=panel.span / 2)),
-    ]
+    lines = list(model_lines(panel, mesh, "under pressure"))
+    lines += [follows(1, node, ram) for node in free_nodes(mesh, x=panel.span / 2)]
     lines += ["*NSET,NSET=GAUGES", *(str(node + 1) for node in printed)]
     lines += boundary([(node, 1) for node in free_nodes(mesh, x=0)] + held_at_frame(panel, mesh, 0.0, bears_web=True))
     lines += _step(0.5 if load else 1, ["*CLOAD", f"{ram + 1},1,{-max(load * mesh.width, 1.0):.6g}"])

@@ -82,9 +82,8 @@ def _ending(driven: Floats, loads: Floats, first_yield: float) -> str | None:
         return CRUSHED if driven[-1] > _FURTHEST * first_yield else None
     if loads[-1] < _FAR_ENOUGH * loads[peak] or (loads[-1] < _FALLEN * loads[peak] and driven[-1] > 1.5 * driven[peak]):
         return FELL
-    if driven[-1] > first_yield and loads[peak] < (1 + _LEVEL) * np.interp(
-        driven[-1] / 1.5, driven, np.maximum.accumulate(loads)
-    ):
+    earlier_peak = np.interp(driven[-1] / 1.5, driven, np.maximum.accumulate(loads))
+    if driven[-1] > first_yield and loads[peak] < (1 + _LEVEL) * earlier_peak:
         return LEVELLED
     return STILL_RISING if driven[-1] > _FURTHEST * first_yield else None
 
@@ -146,6 +145,5 @@ def shorten(section: BuiltSection, bow: float, steps: float = STEPS_TO_YIELD) ->
     _, stiffness, rigidity, _ = assembly.units.elastic
     proof = min(plate.parent.proof / plate.parent.modulus for plate in assembly.units.plates.plates)
     euler = (np.pi / assembly.units.bays.length) ** 2 * rigidity / stiffness
-    return _follow(
-        assembly, Descent(assembly, assembly.units.freedoms.strain, -1.0), min(proof, euler), steps, lambda _: None
-    )
+    descend = Descent(assembly, assembly.units.freedoms.strain, -1.0)
+    return _follow(assembly, descend, min(proof, euler), steps, lambda _: None)

@@ -51,9 +51,8 @@ class Watch:
             (panel.stiffener_height + corroded_walls(panel).plate_thickness / 2, panel.stiffener_material.elongation)
             for *_, panel in stiffeners
         ]
-        self._tops, self._top_elongation = np.repeat(
-            np.reshape(tops, (-1, 2)), len(assembly.units.bays.cells), axis=0
-        ).T
+        cells = len(assembly.units.bays.cells)
+        self._tops, self._top_elongation = np.repeat(np.reshape(tops, (-1, 2)), cells, axis=0).T
 
     def _stretched(self, state: State) -> tuple[Floats, Floats]:
         plates, stiffeners = self._assembly.split(state.strains)
@@ -78,9 +77,7 @@ class Watch:
         """The mean compression along each stiffener, with the plate that pulls on its line."""
         assembly, (plates, stiffeners) = self._assembly, self._assembly.split(state.stresses)
         lines = np.concatenate([assembly.units.plates.starts, assembly.units.plates.ends])
-        of_plate = np.bincount(lines, plates[:, :2].T.ravel())[
-            [stiffener.line for stiffener in assembly.units.outline.stiffeners]
-        ]
+        of_plate = np.bincount(lines, plates[:, :2].T.ravel())[assembly.units.stiffener_lines[:, 0]]
         return -(of_plate + stiffeners[:, 0].reshape(-1, len(assembly.units.bays.cells)).sum(axis=1))
 
     def _steps(self, states: Sequence[State]) -> Iterator[tuple[float, str, str, complex]]:

@@ -6,14 +6,13 @@ import numpy as np
 
 from ..array_types import Floats
 from ..panels.geometry import Panel
+from ..strength.fibre import LEAST_BOW
 from .framework import frame_spans
 from .units import Units
 
-_LEAST_BOW = 2e-5  # of the span; a perfect column would stay straight past its buckling load
-
 
 def _bow(panel: Panel) -> float:
-    return max(panel.stiffener_bow, _LEAST_BOW)
+    return max(panel.stiffener_bow, LEAST_BOW)
 
 
 def initial_deflections(units: Units, column_bow: float) -> Floats:

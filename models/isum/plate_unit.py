@@ -104,11 +104,8 @@ def _strips(plate: Plate) -> tuple[Floats, Floats, Floats]:
     half = [np.linspace(a, b, math.ceil(_STRIPS * (b - a)) + 1)[:-1] for a, b in itertools.pairwise(lines)]
     edges = np.concatenate([*half, [0.5], 1.0 - np.concatenate(half)[::-1]])
     middles = 0.5 * (edges[:-1] + edges[1:])
-    return (
-        middles,
-        np.diff(edges),
-        np.where(np.abs(middles - 0.5) > 0.5 * (1 - stretched), at_weld.proof, -plate.residual),
-    )
+    is_at_weld = np.abs(middles - 0.5) > 0.5 * (1 - stretched)
+    return middles, np.diff(edges), np.where(is_at_weld, at_weld.proof, -plate.residual)
 
 
 def _points_of(plate: Plate) -> tuple[Floats, Floats, Floats, Floats]:

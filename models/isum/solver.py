@@ -80,9 +80,8 @@ class Descent:
             for _ in range(_UPDATES):
                 step, forces = np.zeros_like(moved), response.forces[free]
                 step[free], load = -factors.solve(forces), self._load(response)
-                if -dot(forces, step[free]) < enough * (
-                    _PAST_PEAK if load < floor.load else 0.1 if self._shift else 1.0
-                ):
+                leeway = _PAST_PEAK if load < floor.load else 0.1 if self._shift else 1.0
+                if -dot(forces, step[free]) < enough * leeway:
                     return State(self._sign * moved[self._driven], load, moved, response.strains, response.stresses)
                 length, response = self._along(moved, response, step, pressure_share)
                 moved, change = moved + length * step, response.forces[free] - forces

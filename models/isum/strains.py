@@ -112,9 +112,7 @@ def elastic_strains(units: Units) -> Springs:
     slope = _slope(units, units.normals, units.stiffener_lines, np.arange(len(lengths)))
     stiffnesses = [lengths * _shear_stiffness(stiffener.panel, lengths) for stiffener in units.outline.stiffeners]
     yield [*slope, (units.turns[:, 1:], 0.5), (units.turns[:, :-1], 0.5)], stiffnesses
-    moduli, aspect = (
-        np.array([plate.parent.modulus for plate in plates.plates]),
-        abs(plates.chords) / lengths[plates.cells],
-    )
+    moduli = np.array([plate.parent.modulus for plate in plates.plates])
+    aspect = abs(plates.chords) / lengths[plates.cells]
     stiffness = moduli * plates.volumes / 12 * (1 + aspect**2 / (2 + 2 * POISSON))
     yield [*_across(units, 1, 1), *_across(units, -1, 0)], stiffness

@@ -116,11 +116,8 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
     st_venant, warping, polar = torsion_constants(walls)
     torsion = (modulus * warping * (math.pi / panel.span) ** 2 + shear_modulus * st_venant) / polar
     web = plate_buckling_stress(4.0, modulus, walls.web_thickness, walls.web_height)
-    flange = (
-        shear_modulus
-        * (4.0 if walls.outstands == SYMMETRIC else 1.0)
-        * (walls.flange_thickness / walls.flange_width) ** 2
-    )
+    for_tee = 4.0 if walls.outstands == SYMMETRIC else 1.0
+    flange = shear_modulus * for_tee * (walls.flange_thickness / walls.flange_width) ** 2
     return torsion if walls.outstands == NO_FLANGE else min(torsion, web, flange)
 
 

@@ -106,15 +106,8 @@ def walls_after(panel: Panel, loss: float) -> CrossSection:
     width, thickness = flange.width, flange.thickness - loss
     if flange.outstands == NO_FLANGE:
         width, thickness = 0.0, 0.0
-    return CrossSection(
-        panel.spacing,
-        panel.plate_thickness - loss,
-        panel.stiffener_height - thickness,
-        panel.web_thickness - loss,
-        width,
-        thickness,
-        flange.outstands,
-    )
+    plate, web, height = panel.plate_thickness - loss, panel.web_thickness - loss, panel.stiffener_height - thickness
+    return CrossSection(panel.spacing, plate, height, web, width, thickness, flange.outstands)
 
 
 @formula
@@ -238,9 +231,8 @@ def effective_bending(walls: CrossSection, plate_share: float, web_share: float,
     flange_level = walls.web_height + 0.5 * walls.flange_thickness
     area = plate + web + flange
     first_moment = 0.5 * (web * walls.web_height - plate * walls.plate_thickness) + flange * flange_level
-    second_moment = (plate * walls.plate_thickness**2 + web * walls.web_height**2) * (1.0 / 3.0) + flange * (
-        flange_level**2 + walls.flange_thickness**2 * (1.0 / 12.0)
-    )
+    second_moment = (plate * walls.plate_thickness**2 + web * walls.web_height**2) * (1.0 / 3.0)
+    second_moment += flange * (flange_level**2 + walls.flange_thickness**2 * (1.0 / 12.0))
     centroid = first_moment / area
     return Bending(area, centroid, second_moment - centroid * first_moment)
 
@@ -294,7 +286,7 @@ def cell_is_hollow(panel: Panel) -> bool:
     across = panel.web_thickness * cell.secant
     if panel.stiffener_shape == HAT:
         widths = cell.outer_bay, cell.inner_bay, cell.flange_bay, panel.spacing - cell.flange_bay
-        return min(widths[0], widths[1], widths[2], widths[3]) > across
+        return min(widths) > across
     return panel.spacing > 3.0 * across
 
 

@@ -112,9 +112,9 @@ def die_of(plank: PressedPlank) -> Die:
     plate, web = panel.plate_thickness, panel.web_thickness
     flange = web if walls.outstands == NO_FLANGE else walls.flange_thickness
     circle = circumscribing_circle(panel, panel.plank_width)
-    by_circle, by_wall = circle / press.press_circle, press.least_wall / min(plate, min(web, flange))
+    by_circle, by_wall = circle / press.press_circle, press.least_wall / min(plate, web, flange)
     by_ratio = max(_ratio(plate, web), _ratio(web, flange)) / press.wall_ratio
-    worst = max(by_circle, max(by_wall, by_ratio))  # in pairs, and with no early return, so that it runs on vectors
+    worst = max(by_circle, by_wall, by_ratio)
     check = 1.0 if worst == by_circle else 2.0 if worst == by_wall else 3.0
     die = Die(1.0 if abs(worst - 1.0) < 1e-9 else worst, check, circle)
     return die if panel.construction == EXTRUDED else Die(0.0, 0.0, 0.0)

@@ -32,14 +32,11 @@ def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
     flange_inertia = flange * walls.flange_width**2 * (1.0 / 12.0)
     # A flange to one side bends about the centroid that it shares with the web (IACS CSR).
     offset = 0.0 if walls.outstands == SYMMETRIC else 0.5 * max(walls.flange_width - walls.web_thickness, 0.0)
-    short_side, long_side = (
-        min(walls.flange_width, walls.flange_thickness),
-        max(walls.flange_width, walls.flange_thickness),
-    )
+    short_side = min(walls.flange_width, walls.flange_thickness)
+    long_side = max(walls.flange_width, walls.flange_thickness)
     st_venant = (web * walls.web_thickness**2 + short_side**3 * (long_side - 0.63 * short_side)) * (1.0 / 3.0)
-    warping = (flange_inertia + offset**2 * flange * web / (flange + web)) * lever**2 + web**3 * (
-        1.0 / (36.0 * (1.0 - POISSON**2))
-    )
+    warping = (flange_inertia + offset**2 * flange * web / (flange + web)) * lever**2
+    warping += web**3 * (1.0 / (36.0 * (1.0 - POISSON**2)))
     polar = web * walls.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
     return st_venant, warping, polar
 
@@ -82,10 +79,8 @@ def _tripping_stress(panel: Panel, walls: CrossSection, web_flexibility: float) 
     web = 4.0 * modulus * walls.web_thickness**3 * walls.spacing
     spring = plate * web / ((plate + web) * walls.spacing * walls.web_height * (12.0 * (1.0 - POISSON**2)))
     critical_wave = math.sqrt(spring / (modulus * warping))  # q = (π/l)² at the least stress, if the span allows
-    wave, twisting = (
-        max(critical_wave, (math.pi / panel.span) ** 2),
-        st_venant / (1.0 + web_flexibility * st_venant * critical_wave),
-    )
+    wave = max(critical_wave, (math.pi / panel.span) ** 2)
+    twisting = st_venant / (1.0 + web_flexibility * st_venant * critical_wave)
     return (modulus * (twisting * (0.5 / (1.0 + POISSON)) + warping * wave) + spring / wave) / polar
 
 

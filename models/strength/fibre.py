@@ -72,7 +72,7 @@ _CELLS = 17
 PLATE_FIBRES = 2  # the first of a cell's
 _KNOTS, _KNOT_AT_PROOF = 161, 40  # knot k is at (k/40)² proof strains, so a law reaches sixteen
 _STEPS_TO_PEAK = 16
-_LEAST_BOW = 2e-5  # of the span; a perfect column would stay straight past its buckling load
+LEAST_BOW = 2e-5  # of the span; a perfect column would stay straight past its buckling load
 
 # A law's number is the sum of a wall and a kind of cell.
 _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
@@ -213,7 +213,7 @@ def beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
 
     strain_unit = proof_strain(panel) / _KNOT_AT_PROOF**2
     modulus = max(panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
-    bow = max(panel.stiffener_bow, _LEAST_BOW) * panel.span
+    bow = max(panel.stiffener_bow, LEAST_BOW) * panel.span
     laws = _laws(panel, strain_unit, fit)
     return BeamColumn(
         lengths, levels, areas, law_of, laws, strain_unit, modulus, bow, 1e-3 * panel.pressure * panel.spacing

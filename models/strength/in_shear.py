@@ -52,6 +52,5 @@ def shear_strength(sheared: ShearedPanel) -> ShearStrength:
         across = metal.elastic_modulus * thickness**3 / (12.0 * (1.0 - POISSON**2))
         elastic = min(elastic, 32.5 * math.sqrt(along * math.sqrt(along * across)) / (panel.span**2 * thickness))
     buckling = johnson_ostenfeld(elastic, metal.compressive_proof_stress / math.sqrt(3.0))
-    return ShearStrength(
-        thickness * min(buckling, min(welded_proof_stress(metal), plate_weld_proof(panel)) / math.sqrt(3.0))
-    )
+    yielding = min(welded_proof_stress(metal), plate_weld_proof(panel)) / math.sqrt(3.0)
+    return ShearStrength(thickness * min(buckling, yielding))

@@ -67,15 +67,8 @@ def plate_buckling(
     _check_name("edges", edges, PLATE_EDGES)
     metal = _material(material, length=length, width=width, thickness=thickness)
     stresses = PlateStresses(along, across, bending, shear)
-    return plate_buckling_utilization(
-        length,
-        width,
-        thickness,
-        metal.elastic_modulus,
-        metal.compressive_proof_stress,
-        PLATE_EDGES.index(edges),
-        stresses,
-    )
+    modulus, proof = metal.elastic_modulus, metal.compressive_proof_stress
+    return plate_buckling_utilization(length, width, thickness, modulus, proof, PLATE_EDGES.index(edges), stresses)
 
 
 PLATE_METHODS = {

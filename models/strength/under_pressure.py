@@ -207,19 +207,14 @@ def _plastic_moment(walls: CrossSection, stress: float, flange_share: float, pla
 
     Where the plate cannot balance the whole stiffener, the metal nearest to it changes sides.
     """
-    web, flange = (
-        stress * walls.web_height * walls.web_thickness,
-        stress * flange_share * walls.flange_width * walls.flange_thickness,
-    )
+    web = stress * walls.web_height * walls.web_thickness
+    flange = stress * flange_share * walls.flange_width * walls.flange_thickness
     flange_level = 0.5 * (walls.plate_thickness + walls.flange_thickness) + walls.web_height
     changed = 0.5 * max(web + flange - plate_force, 0.0)
     in_web = min(changed, web)
     whole = 0.5 * web * (walls.plate_thickness + walls.web_height) + flange * flange_level
-    return (
-        whole
-        - in_web * (walls.plate_thickness + walls.web_height * in_web / web)
-        - 2.0 * (changed - in_web) * flange_level
-    )
+    lost_in_web = in_web * (walls.plate_thickness + walls.web_height * in_web / web)
+    return whole - lost_in_web - 2.0 * (changed - in_web) * flange_level
 
 
 @formula
@@ -341,9 +336,9 @@ def _from_frame_to_frame(panel: Panel, stress: float, fit: PressureFit) -> float
     thickness = corroded_walls(panel).plate_thickness
     buckling = plate_buckling_stress(1.0, panel.plate_material.elastic_modulus, thickness, panel.span)
     alone = fit.plate_span * _plate_flow_stress(panel, fit) * (thickness / panel.span) ** 2
-    return alone / (
-        (1.0 + fit.span_load * stress / buckling) * (1.0 + 0.01 * fit.span_slenderness * panel.span / thickness)
-    )
+    for_load = 1.0 + fit.span_load * stress / buckling
+    for_slenderness = 1.0 + 0.01 * fit.span_slenderness * panel.span / thickness
+    return alone / (for_load * for_slenderness)
 
 
 @formula
@@ -373,9 +368,8 @@ def pressure_reserve_with(pressed: PressedPanel, fit: PressureFit) -> Reserve:
     coupled = fit.coupling * _buckling_share(panel, stiffened, stress) * (plate * stiffener) ** 2
     reserve = fit.reserve / math.sqrt(math.sqrt(plate**4 + stiffener**4 + coupled))
     mode = 0.0 if plate >= stiffener else 1.0 if hinges <= shear else 2.0
-    return Reserve(
-        held(reserve, _LEAST_RESERVE, _GREATEST_RESERVE), reserve * (on_stiffener if mode else on_plate), mode
-    )
+    capacity = reserve * (on_stiffener if mode else on_plate)
+    return Reserve(held(reserve, _LEAST_RESERVE, _GREATEST_RESERVE), capacity, mode)
 
 
 @formula

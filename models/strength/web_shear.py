@@ -44,7 +44,6 @@ def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
     buckling = 1.0 / effective_width_ratio(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
     plain = pressure_loading(panel).web_shear
     shear, at_weld = plain * (1.0 + fit.buckling * buckling), fit.at_weld * (panel.transverse_weld == END_WELD)
-    slenderness_squared = stiffener.compressive_proof_stress / euler_stress(
-        stiffener.elastic_modulus, bending(walls), panel.span
-    )
+    euler = euler_stress(stiffener.elastic_modulus, bending(walls), panel.span)
+    slenderness_squared = stiffener.compressive_proof_stress / euler
     return 1.0 / (1.0 + (fit.section + fit.column * slenderness_squared) * shear**4 + at_weld * plain**4)

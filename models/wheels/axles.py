@@ -34,6 +34,6 @@ def axle_pressures(
     first = (4 - 3 * near - np.sqrt(np.maximum(4 - 9 * near**2, 0.0))) / 6
     moment = first * (1 - first) ** 2 + (first + near) * (1 - first - near) ** 2
     shear = 1 + (1 - gap) ** 2 * (1 + 2 * gap)
-    return spread * np.where(overhung, 4 - 2 * gap, 12 * moment), spread * np.where(
-        overhung, 1.0 + (gap < 1), 2 * shear
-    )
+    for_moment = np.where(overhung, 4 - 2 * gap, 12 * moment)
+    for_shear = np.where(overhung, 1.0 + (gap < 1), 2 * shear)
+    return spread * for_moment, spread * for_shear

@@ -106,10 +106,8 @@ def _line_of(pitch: Pitch, strip: int, spacing: float) -> tuple[complex, complex
 def _edge_loads(wheel: Wheel, pitch: Pitch, strip: int, number: int, case: int) -> tuple[float, float, float, float]:
     """The forces and moments on a strip of the plate, `number` spacings out, from a unit pressure on the print."""
     corner, line = _line_of(pitch, strip, wheel.panel.spacing)
-    left, width = (
-        pitch.wheel_lines[case] - 0.5 * wheel.print_width - corner.real - number * wheel.panel.spacing,
-        line.real,
-    )
+    left = pitch.wheel_lines[case] - 0.5 * wheel.print_width - corner.real - number * wheel.panel.spacing
+    width = line.real
     start, end = min(max(left / width, 0.0), 1.0), min(max((left + wheel.print_width) / width, 0.0), 1.0)
     near, near_turn, far, far_turn = pressure_shares(start, end)
     return width * near, width**2 * near_turn, width * far, width**2 * far_turn

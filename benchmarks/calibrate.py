@@ -20,14 +20,9 @@ from scantling.explorer.verification.published_tests import (
 from scantling.models.array_types import Floats
 from scantling.models.compiler import flatten, formula, jit_inline, over_rows
 from scantling.models.panels.geometry import Panel
-from scantling.models.strength.fibre import FIBRE_FIT, FibreFit, fibre_with
-from scantling.models.strength.multi_mode import (
-    MULTI_MODE_FIT,
-    MultiModeFit,
-    multi_mode,
-    multi_mode_with,
-    with_constants,
-)
+from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, FibreFit, MultiModeFit, with_constants
+from scantling.models.strength.fibre import fibre_with
+from scantling.models.strength.multi_mode import multi_mode, multi_mode_with
 from scantling.models.strength.result import Strength, severity
 
 FOLDS = 5

@@ -14,8 +14,9 @@ from scantling.explorer.structures.panel_records import panel_record
 from scantling.explorer.structures.safety_indices import Margin, Safety
 from scantling.explorer.study.study import Study
 from scantling.models.loads.extremes import most_likely_extreme
+from scantling.models.strength.column import LEVELS
+from scantling.models.strength.constants import CALIBRATED_RANGE, MULTI_MODE_FIT
 from scantling.models.strength.evidence import GREATEST_SUMS, LIMITS
-from scantling.models.strength.multi_mode import CALIBRATED_RANGE, LEVELS, MULTI_MODE_FIT
 
 WALLS, COLUMN, HINGES, _ = MULTI_MODE_FIT
 PLATE_RIGIDITY = 1 / (12 * (1 - 0.3**2))

@@ -11,8 +11,8 @@ from ..materials.stress_strain import in_compression, in_tension, softened
 from ..panels.geometry import Panel, cell_of, corroded_walls, haz_shares
 from ..panels.shapes import HAT
 from ..panels.welds import seam_factor
+from ..strength.constants import FIBRE_FIT
 from ..strength.effective_width import bare_plate
-from ..strength.fibre import FIBRE_FIT
 from .plate_unit import Plate, half_waves
 
 Plates = list[tuple[float, Plate]]

@@ -15,8 +15,9 @@ from ..array_types import Floats
 from ..compiler import kernel
 from ..materials.stress_strain import in_compression
 from ..panels.geometry import Panel, corroded_walls
+from ..strength.constants import FIBRE_FIT
 from ..strength.effective_width import local_buckling
-from ..strength.fibre import FIBRE_FIT, PLATE_FIBRES, beam_column, shear_factor
+from ..strength.fibre import PLATE_FIBRES, beam_column, shear_factor
 
 AT_MID_SPAN, IN_SPAN, AT_FRAME = range(3)
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
-from ..materials.library import is_steel
 from ..panels.geometry import Panel, cell_of, corroded_walls, flange_outstand, haz_shares, stiffener_haz, widest_bay
 from ..panels.properties import plate_bending_stress
 from ..panels.shapes import DOUBLE_SKIN, ONE_SIDED, is_closed
 from ..panels.torsion import distorted_tripping_stress
 from ..panels.welds import flange_weld_factor, seam_factor
 from .closed_walls import closed_buckling_stresses
+from .constants import WallFit
 
 # Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for an outstand.
 _WEB_COEFFICIENT, _FLANGE_COEFFICIENT = 5.0, 0.8
@@ -23,21 +23,6 @@ _WALL_SLOPE = math.pi / 200  # of the initial waves in web and flange, which a s
 _RESIDUAL_SHARE = 0.7  # of the residual stress that takes effect, from finite-element panels
 _CLAMPING = 6.97 / 4.0 - 1.0  # what clamped edges add to a long plate's buckling stress
 _WEB_OVER_BAY = 5.0  # the web's rotational stiffness at its toe, over that of a plate as thick
-
-
-class WallFit(NamedTuple):
-    """The constants of a method's walls, which benchmarks/calibrate.py fits to finite-element panels."""
-
-    plate_onset: float  # the slenderness at which a flat wall starts to lose load
-    plate_reserve: float  # the share that a very slender wall keeps
-    web_onset: float
-    flange_onset: float
-    stiffener_reserve: float  # of web and flange
-    tripping_onset: float
-    tripping_reserve: float
-    imperfection: float  # factor on the η of an initial wave
-    one_sided: float  # added to η in tripping, for an angle or a bulb
-    plate_pressure: float  # loss in the plate when pressure alone brings it to its proof stress
 
 
 class Wall(NamedTuple):
@@ -86,7 +71,7 @@ def _wave_imperfection(slope: float, modulus: float, critical: float, fit: WallF
     Range: θ ≤ 0.015 π.
     Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
-    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
     >>> round(_wave_imperfection(0.01, 70_000.0, 70.0, MULTI_MODE_FIT.walls), 4)  # 0.153 × 0.0001 × 1000
     0.0153
     """
@@ -107,12 +92,12 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         width: b [mm]
         fit: k [-]
 
-    Range: `multi_mode.CALIBRATED_RANGE`.
+    Range: `constants.CALIBRATED_RANGE`.
     Source: σcr is the classical value. The rest is Scantling's own: the 0.7 was set by hand, and k is
         fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
     >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls)
     >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.7 × 0.1 × 260
     (101.2, 18.2)
@@ -182,12 +167,12 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
         panel: the corroded t, tw, tf, the spacing b, web height hw and outstand c [mm]; v, sway over span [-]
         fit: k, and each wall's onset and reserve [-]
 
-    Range: `multi_mode.CALIBRATED_RANGE`.
+    Range: `constants.CALIBRATED_RANGE`.
     Source: classical plate buckling, with Scantling's own edge restraints. The constants of `fit` are
         fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> from scantling.models.strength.multi_mode import MULTI_MODE_FIT
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
     >>> local = local_buckling(example_panel(), MULTI_MODE_FIT.walls)
     >>> round(local.plate.critical), round(local.web.critical)  # 101.2 × (1 + 0.7425 × 320/536); 4.519 E/16²
     (146, 1236)
@@ -317,24 +302,3 @@ def plate_response(
     capped = min(parent, weld_cap)
     seams = with_seams(local.plate_seams, share if local.sheds_seams else 1.0)
     return share, seams * (capped - min(local.plate_haz / share, 1.0) * (capped - haz))
-
-
-@formula
-def weld_constraint(panel: Panel) -> float:
-    """The factor C by which the harder metal on each side raises the strength of a narrow HAZ across the panel.
-
-        C = max(1, ¾ + t/(4·w));   w = 2·bhaz
-
-    Args:
-        panel: the corroded plate's thickness t, and the HAZ's width bhaz to each side of the weld [mm]
-
-    Range: C exceeds 1 only if w < t. Steel has no soft band, and gets 10⁶.
-    Source: Prandtl's solution for a plastic layer between rigid blocks. The original was not seen.
-
-    >>> from scantling.models.panels.geometry import example_panel
-    >>> round(weld_constraint(example_panel(haz_width=1.0)), 3)  # ¾ + 6/8
-    1.5
-    """
-    if is_steel(panel.plate_material.elastic_modulus):
-        return 1e6
-    return max(1.0, 0.75 + (panel.plate_thickness - panel.corrosion) / (8.0 * panel.haz_width + 1e-9))

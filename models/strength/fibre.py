@@ -5,7 +5,6 @@ The examples use `example_panel()`: A = 2296 mm², σ0 = 260 MPa, E = 70 GPa.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -29,42 +28,12 @@ from ..panels.geometry import (
 )
 from ..panels.shapes import DOUBLE_SKIN, is_closed
 from ..reductions import extent_of
-from .effective_width import (
-    WallFit,
-    effective_width_ratio,
-    local_buckling,
-    plate_response,
-    residual_at,
-    weld_constraint,
-    with_seams,
-)
-from .multi_mode import CALIBRATED_RANGE, multi_mode
+from .constants import CALIBRATED_RANGE, FIBRE_FIT, FibreFit, WallFit
+from .effective_width import effective_width_ratio, local_buckling, plate_response, residual_at, with_seams
+from .multi_mode import multi_mode
 from .result import PRESSURE, Strength, strength_from
-from .web_shear import ShearFit, shear_reduction_factor
-
-
-class FibreFit(NamedTuple):
-    """The constants of `fibre`, fitted to finite-element panels by benchmarks/calibrate.py."""
-
-    walls: WallFit
-    shear: ShearFit
-
-
-FIBRE_FIT = FibreFit(
-    WallFit(
-        plate_onset=0.713,
-        plate_reserve=0.269,
-        web_onset=0.859,
-        flange_onset=0.679,
-        stiffener_reserve=0.137,
-        tripping_onset=0.88,
-        tripping_reserve=0.35,
-        imperfection=0.344,
-        one_sided=0.0123,
-        plate_pressure=0.0165,
-    ),
-    ShearFit(section=0.0211, column=0.138, buckling=0.546, at_weld=0.0),
-)
+from .transverse_welds import weld_constraint
+from .web_shear import shear_reduction_factor
 
 _PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress by this factor
 _IN_A_TRUSS = 1.08  # factor on the onsets of a double skin, from a fit of multi-mode to hats and double skins together

@@ -12,20 +12,11 @@ from ..compiler import formula
 from ..materials.stress_strain import welded_proof_stress
 from ..panels.geometry import END_WELD, Panel, bending, corroded_walls, flange_area, stiffener_area, whole_area
 from ..panels.properties import clamped_end_moment
-from .effective_width import weld_constraint
+from .constants import HingeFit
+from .transverse_welds import weld_constraint
 
 # Of the plate's load. It is kept where the pressure alone collapses the panel: zero strength has no safety index.
 _LEAST_LOAD_SHARE = 0.02
-
-
-class HingeFit(NamedTuple):
-    """The constants of the hinges, fitted to finite-element panels by benchmarks/calibrate.py."""
-
-    weld: float  # the stiffener's stress in a hinge at a weld, over the HAZ's proof stress
-    lever: float  # the place of z′, from the stiffener's centroid (0) to its top (1)
-    bow: float  # the lever of the load at collapse, over the bow
-    stocky: float  # λ² at which that lever is halved, since a stocky panel hardens before it bends
-    sag: float  # the lever of the load over M·a²/EI, when the pressure alone forms a hinge
 
 
 class Hinges(NamedTuple):
@@ -57,7 +48,7 @@ def frame_hinges(panel: Panel, plate_load: float, effective_area: float, bow: fl
         bow: δ [mm]
         fit: k [-]
 
-    Range: `multi_mode.CALIBRATED_RANGE`; in particular, the pressure alone must not yield the stiffener.
+    Range: `constants.CALIBRATED_RANGE`; in particular, the pressure alone must not yield the stiffener.
     Source: Scantling's own; the k are fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ..panels.geometry import Panel
 from .by_codes import CODE_RANGE, aluminum_association, eurocode9, eurocode9_2007
+from .constants import CALIBRATED_RANGE
 from .fibre import fibre
-from .multi_mode import CALIBRATED_RANGE, multi_mode
+from .multi_mode import multi_mode
 from .regressions import (
     HERZOG_RANGE,
     PAIK_DURAN_RANGE,

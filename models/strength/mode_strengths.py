@@ -6,8 +6,11 @@ The modes interact, so the panel's strength is at most the least of these.
 from ..materials.library import is_steel
 from ..panels.geometry import END_WELD, Panel, area_average, built_walls, corroded_walls, whole_area
 from ..panels.shapes import is_closed
+from .column import shorten
+from .constants import fit_for
 from .effective_width import ABSENT, LocalBuckling, local_buckling
-from .multi_mode import end_weld_stress, fit_for, hinges_after, shorten
+from .multi_mode import hinges_after
+from .transverse_welds import end_weld_stress
 from .web_shear import shear_reduction_factor
 
 

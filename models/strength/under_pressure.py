@@ -100,6 +100,10 @@ PRESSURE_FIT = PressureFit(
     coupling=1.78,
     reserve=0.933,
 )
+"""From the 515 panels of the series fe-pressed, in CalculiX, and about 8% low. All have welded open stiffeners.
+
+With a fifth of them left out in turn, the COV is 5.7%. No physical test is among them.
+"""
 
 
 class PressedPanel(NamedTuple):
@@ -245,7 +249,7 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
         force: N, the compression on one stiffener with its plate [N]
         fit: k [-]
 
-    Range: `multi_mode.CALIBRATED_RANGE`, with up to 0.6 of the collapse load in the plane.
+    Range: `constants.CALIBRATED_RANGE`, with up to 0.6 of the collapse load in the plane.
     Source: the plastic theory of beams. The reductions are Scantling's own, and the k are fitted (docs/safety.md).
 
     >>> from scantling.models.materials.library import LIBRARY
@@ -308,7 +312,7 @@ def shear_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
         force: N, the compression on one stiffener with its plate [N]
         fit: k [-]
 
-    Range: `multi_mode.CALIBRATED_RANGE`, with a web that the frame bears over its whole height.
+    Range: `constants.CALIBRATED_RANGE`, with a web that the frame bears over its whole height.
     Source: von Mises's yield. The rest is Scantling's own, and the k are fitted (docs/safety.md, "Pressure").
 
     >>> from scantling.models.panels.geometry import example_panel

@@ -1,21 +1,12 @@
 """The loss of strength from a pressure's shear in the web. `multi-mode` and `fibre` share this."""
 
 import math
-from typing import NamedTuple
 
 from ..compiler import formula
 from ..panels.geometry import END_WELD, Panel, bending, corroded_walls, euler_stress
 from ..panels.properties import pressure_loading
+from .constants import ShearFit
 from .effective_width import Wall, effective_width_ratio
-
-
-class ShearFit(NamedTuple):
-    """The constants of the loss by shear, fitted to finite-element panels by benchmarks/calibrate.py."""
-
-    section: float  # loss in a stocky panel whose web is at its strength in shear
-    column: float  # the further loss for each unit of λ², since a yielded web no longer ties flange to plate
-    buckling: float  # how much of a web's buckling in compression it suffers in shear
-    at_weld: float  # the further loss where a weld crosses at the frames; 0 for an open shape
 
 
 @formula
@@ -32,12 +23,12 @@ def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
         web: from `local_buckling` [MPa]
         fit: k [-]
 
-    Range: τ ≤ τ0, and `multi_mode.CALIBRATED_RANGE`.
+    Range: τ ≤ τ0, and `constants.CALIBRATED_RANGE`.
     Source: Scantling's own; the k are fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> panel, stocky = example_panel(pressure=100.0), Wall(1e9, 0.0, 1.0, 0.0)
-    >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
+    >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
     0.83
     """
     walls, stiffener = corroded_walls(panel), panel.stiffener_material

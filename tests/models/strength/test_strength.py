@@ -29,8 +29,9 @@ from scantling.models.panels.geometry import (
 )
 from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
-from scantling.models.strength.fibre import FIBRE_FIT, fibre, fibre_curve
-from scantling.models.strength.frame_hinges import HingeFit, frame_hinges
+from scantling.models.strength.constants import FIBRE_FIT, HingeFit
+from scantling.models.strength.fibre import fibre, fibre_curve
+from scantling.models.strength.frame_hinges import frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS
 from scantling.models.strength.multi_mode import multi_mode
 

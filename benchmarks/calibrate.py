@@ -5,7 +5,7 @@ python benchmarks/calibrate.py multi-mode|fibre|closed|outline
 
 import argparse
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -18,9 +18,9 @@ from scantling.explorer.verification.published_tests import (
     finite_element_planks,
 )
 from scantling.models.array_types import Floats
-from scantling.models.compiler import flatten, formula, jit_inline, over_rows
+from scantling.models.compiler import flatten, over_rows
 from scantling.models.panels.geometry import Panel
-from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, FibreFit, MultiModeFit, with_constants
+from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, with_constants
 from scantling.models.strength.fibre import fibre_with
 from scantling.models.strength.multi_mode import multi_mode, multi_mode_with
 from scantling.models.strength.result import Strength, severity
@@ -37,26 +37,6 @@ HAT_START = CLOSED_START | {"soft_webs": 1.0, "weak_plate": 0.3, "shed_load": 0.
 HAT_START |= {"thin_crown": 0.2, "weak_crown": 1.0, "crown_at_weld": 0.04, "knee": 0.015, "bow": 0.7}
 AIMS = {"fe-hats": (HAT_START, 0.95), "fe-double-skins": (CLOSED_START, 0.965)}
 """Each closed shape's constants to start from, and its bias. A hat's is lower, since more of its modes interact."""
-
-
-class MultiModeTrial(NamedTuple):
-    panel: Panel
-    fit: MultiModeFit
-
-
-class FibreTrial(NamedTuple):
-    panel: Panel
-    fit: FibreFit
-
-
-@formula
-def multi_mode_trial(trial: MultiModeTrial) -> Strength:
-    return multi_mode_with(trial.panel, trial.fit)
-
-
-@jit_inline
-def fibre_trial(trial: FibreTrial) -> Strength:
-    return fibre_with(trial.panel, trial.fit)
 
 
 def shaped_like(fit: Any, constants: Floats) -> Any:
@@ -89,12 +69,12 @@ def outline() -> None:
         print(f"    {tuple((row + severities[number:]).max(axis=1).round(2).tolist())},")
 
 
-def calibrate(method: Callable[[Any], Strength], trial: type, in_use: Any, bias: float) -> None:
+def calibrate(method: Callable[[Panel, Any], Strength], in_use: Any, bias: float) -> None:
     panels = fitted_panels()
     record, start = panels_of(panels), np.array(list(flatten(in_use)))
 
     def ratios(constants: Floats) -> Floats:
-        return over_rows(method, trial(record, shaped_like(in_use, constants))).stress / panels["measured"].to_numpy()
+        return over_rows(method, (record, shaped_like(in_use, constants))).stress / panels["measured"].to_numpy()
 
     folds = np.arange(len(panels)) % FOLDS
     held_out = [ratios(fitted(ratios, start, folds != fold, bias))[folds == fold] for fold in range(FOLDS)]
@@ -113,7 +93,7 @@ def calibrate_closed(series: str) -> None:
 
     def ratios(constants: Floats) -> Floats:
         fit = with_constants(MULTI_MODE_FIT, dict(zip(names, constants, strict=True)))
-        return over_rows(multi_mode_trial, MultiModeTrial(record, fit)).stress / panels["measured"].to_numpy()
+        return over_rows(multi_mode_with, (record, fit)).stress / panels["measured"].to_numpy()
 
     def best_for(rows: Any) -> Floats:
         def errors(logs: Floats) -> Floats:
@@ -132,8 +112,8 @@ def calibrate_closed(series: str) -> None:
 
 
 JOBS = {
-    "multi-mode": lambda: calibrate(multi_mode_trial, MultiModeTrial, MULTI_MODE_FIT, bias=0.96),
-    "fibre": lambda: calibrate(fibre_trial, FibreTrial, FIBRE_FIT, bias=0.985),  # a second opinion must not cry wolf
+    "multi-mode": lambda: calibrate(multi_mode_with, MULTI_MODE_FIT, bias=0.96),
+    "fibre": lambda: calibrate(fibre_with, FIBRE_FIT, bias=0.985),  # a second opinion must not cry wolf
     "closed": lambda: [calibrate_closed(series) for series in FITTED_CLOSED_SERIES],
     "outline": outline,
 }

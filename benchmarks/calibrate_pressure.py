@@ -3,20 +3,17 @@
 python benchmarks/calibrate_pressure.py
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from scipy.optimize import least_squares
 
 from panel_samples import panels_of
 from scantling.explorer.verification.published_tests import pressed_panels
 from scantling.models.array_types import Floats
-from scantling.models.compiler import formula, over_rows
+from scantling.models.compiler import over_rows
 from scantling.models.strength.under_pressure import (
     PRESSURE_FIT,
     PressedPanel,
     PressureFit,
-    Reserve,
     pressure_reserve_with,
 )
 
@@ -28,16 +25,6 @@ _OF_HINGES = [0.02, 0.05, 30, 20, 5, 5, 0.3, 3, 3, 0.5, 0.2, 0.01, 0.5, 0.05, 0.
 START = PressureFit._make([*_OF_HINGES, 0.5, 6, 0.1, 2, 0.1, 0.05, 0.1, 2, 1])
 
 
-class Trial(NamedTuple):
-    pressed: PressedPanel
-    fit: PressureFit
-
-
-@formula
-def trial(given: Trial) -> Reserve:
-    return pressure_reserve_with(given.pressed, given.fit)
-
-
 if __name__ == "__main__":
     panels = pressed_panels().query("series == 'fe-pressed'")
     pressed = PressedPanel._make((panels_of(panels), 1.0, panels["load"].to_numpy(), 1.0, 1.0))
@@ -46,7 +33,7 @@ if __name__ == "__main__":
         return PressureFit._make(np.array(START) * np.exp([*logs, 0.0]))
 
     def ratios(fit: PressureFit) -> Floats:
-        return over_rows(trial, Trial(pressed, fit)).capacity / panels["measured"].to_numpy()
+        return over_rows(pressure_reserve_with, (pressed, fit)).capacity / panels["measured"].to_numpy()
 
     def fitted(rows: Floats) -> PressureFit:
         def errors(logs: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """Turns scalar formulas into cached, vectorised loops that release the GIL.
 
-A formula takes one record (a NamedTuple of floats, possibly nested) and returns another.
+A formula takes floats or records (NamedTuples of floats, possibly nested), and returns a float or a flat record.
 `over_rows` copies its inputs, a tile at a time, into one buffer in which every field stands at a
 constant offset. LLVM can then prove that nothing overlaps, and runs a formula that has no
 data-dependent loop and no library call on a whole vector of designs at once.
@@ -9,11 +9,12 @@ data-dependent loop and no library call on a whole vector of designs at once.
 import contextlib
 import functools
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
+from numba.core.cgutils import unpack_tuple
 from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
@@ -101,48 +102,38 @@ def _slot(context: Any, builder: Any, signature: Any, arguments: Any, field: int
     return builder.gep(data, [builder.add(row, row.type(field * _TILE))])
 
 
-def _loaded(context: Any, builder: Any, signature: Any, arguments: Any, only: frozenset[str] | None) -> Any:
-    """Emit code that loads a row's record. Given `only`, it loads those fields and keeps the others as passed."""
-    fields = itertools.count()
-
-    def load(kind: Any, given: Any, name: str) -> Any:
-        if hasattr(kind, "types"):  # a record within the record
-            parts = enumerate(zip(kind.types, kind.fields, strict=True))
-            return context.make_tuple(
-                builder,
-                kind,
-                [load(field_type, builder.extract_value(given, i), key) for i, (field_type, key) in parts],
-            )
-        slot = _slot(context, builder, signature, arguments, next(fields))
-        return builder.load(slot) if only is None or name in only else given
-
-    return load(signature.args[2], arguments[2], "")
-
-
-@intrinsic
-def _read_row(_: Any, tile: Any, row: Any, like: Any) -> Any:
-    """Load a row of a tile as a record of the same type as `like`."""
-    return like(tile, row, like), functools.partial(_loaded, only=None)
-
-
 @intrinsic(prefer_literal=True)
-def _reread(_: Any, tile: Any, row: Any, before: Any, names: Any) -> Any:
-    """The record `before`, with the fields in `names` (a literal, split at spaces) loaded from a row of a tile."""
-    only = frozenset(names.literal_value.split())
-    return before(tile, row, before, names), functools.partial(_loaded, only=only)
+def _read_row(_: Any, tile: Any, row: Any, before: Any, kept: Any) -> Any:
+    """Load a row of a tile as a record like `before`, whose fields stay if the literal text `kept` numbers them."""
+    kept_fields = set(map(int, kept.literal_value.split()))
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        fields = itertools.count()
+
+        def load(kind: Any, given: Any) -> Any:
+            if isinstance(kind, numba.types.BaseTuple):
+                return context.make_tuple(builder, kind, list(map(load, kind.types, unpack_tuple(builder, given))))
+            field = next(fields)
+            return given if field in kept_fields else builder.load(_slot(context, builder, signature, arguments, field))
+
+        return load(before, arguments[2])
+
+    return before(tile, row, before, kept), generate
 
 
 @intrinsic
-def _write_row(_: Any, tile: Any, row: Any, record: Any) -> Any:
-    """Store a flat record in a row of a tile."""
+def _write_row(_: Any, tile: Any, row: Any, result: Any) -> Any:
+    """Store a number or a flat record in a row of a tile."""
+    is_record = isinstance(result, numba.types.BaseTuple)
+    kinds = result.types if is_record else [result]
 
     # Indexing the record in a loop would add an error branch, which stops vectorisation.
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        for field, kind in enumerate(record):
-            value = context.cast(builder, builder.extract_value(arguments[2], field), kind, numba.float64)
-            builder.store(value, _slot(context, builder, signature, arguments, field))
+        for field, value in enumerate(unpack_tuple(builder, arguments[2]) if is_record else [arguments[2]]):
+            number = context.cast(builder, value, kinds[field], numba.float64)
+            builder.store(number, _slot(context, builder, signature, arguments, field))
 
-    return numba.void(tile, row, record), generate
+    return numba.void(tile, row, result), generate
 
 
 @intrinsic
@@ -157,46 +148,46 @@ def _number_at(_: Any, address: Any, row: Any) -> Any:
 
 
 @formula
-def _always(record: Any) -> bool:
+def _always(*arguments: Any) -> bool:
     """The premise that rules nothing out."""
     return True
 
 
-def _leaf_names(record: Any) -> Iterator[str]:
-    for name, field in zip(record._fields, record, strict=True):
-        yield from _leaf_names(field) if isinstance(field, tuple) else (name,)
+def _leaf_names(hints: Mapping[str, Any]) -> Iterator[str]:
+    for name, kind in hints.items():
+        yield from (name,) if kind is float else _leaf_names(get_type_hints(kind))
 
 
-def _given(premise: Callable[[Any], Any], function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+def _given(premise: Callable[..., Any], function: Callable[..., Any]) -> Callable[..., Any]:
     """The formula without the branches that a premise rules out."""
 
-    def simpler(record: Any) -> Any:
-        assume(premise(record))
-        return function(record)
+    def simpler(*arguments: Any) -> Any:
+        assume(premise(*arguments))
+        return function(*arguments)
 
     return formula(simpler) if is_formula(function) else function
 
 
 @functools.cache
 def _row_loop(
-    function: Callable[[Any], Any], varying_fields: frozenset[str] | None, premise: Callable[[Any], Any]
+    function: Callable[..., Any], varying_fields: frozenset[str] | None, premise: Callable[..., Any]
 ) -> tuple[Callable[..., None], Any]:
-    """The compiled loop behind `over_rows`, and the record type of its results."""
+    """The compiled loop behind `over_rows`, and the type of its results."""
     hints = get_type_hints(function)
     result_type = hints.pop("return")
-    (record_type,) = hints.values()
-    like, of_row = _zeros(record_type), _given(premise, function)
-    is_steady = np.array([varying_fields is not None and name not in varying_fields for name in _leaf_names(like)])
-    varying_names = " ".join(sorted(varying_fields or _leaf_names(like)))
+    like, of_row = tuple(map(_zeros, hints.values())), _given(premise, function)
+    is_steady = np.array([varying_fields is not None and name not in varying_fields for name in _leaf_names(hints)])
+    steady_fields = " ".join(map(str, np.flatnonzero(is_steady)))
     first_result = len(is_steady) * _TILE
 
     def loop(tile: Floats, addresses: Addresses, results: Floats) -> None:
         start = 0
         while start < results.shape[1]:
             rows = _load_tile(tile, addresses, is_steady, start, results.shape[1] - start)
-            first = _read_row(tile, 0, like)  # pyright: ignore
+            first = _read_row(tile, 0, like, "")  # pyright: ignore
             for row in range(rows):
-                _write_row(tile, first_result + row, of_row(_reread(tile, row, first, varying_names)))  # pyright: ignore
+                arguments = _read_row(tile, row, first, steady_fields)  # pyright: ignore
+                _write_row(tile, first_result + row, of_row(*arguments))  # pyright: ignore
             _store_tile(tile, first_result, results, start, rows)
             start += rows
 
@@ -229,22 +220,25 @@ def _store_tile(tile: Floats, first_result: int, results: Floats, start: int, ro
 
 
 def over_rows(
-    function: Callable[[Any], Any],
+    function: Callable[..., Any],
     record: tuple[Any, ...],
     varying_fields: frozenset[str] | None = None,
-    premise: Callable[[Any], Any] = _always,
+    premise: Callable[..., Any] = _always,
 ) -> Any:
-    """Apply a formula to a record whose fields are numbers or equally long arrays.
+    """Apply a formula to a record, or to a plain tuple of its arguments, whose fields are numbers or like arrays.
 
-    Returns the formula's own record type, with an array in each field. If `varying_fields` names the fields that change
-    from row to row, all that depends only on the others is worked out once for each run of rows that share them.
+    Returns an array, or the formula's record with an array in each field. If `varying_fields` names the fields that
+    change from row to row, all that depends only on the others is worked out once for each run of rows that share them.
     If the formula `premise` holds for every row, a loop is used that lacks the branches which it rules out.
     """
-    loop, result_type = _row_loop(function, varying_fields, premise if np.all(premise(record)) else _always)
-    columns = _Columns(record, len(result_type._fields))
-    results = np.empty((len(result_type._fields), columns.count))
+    arguments = record if type(record) is tuple else (record,)
+    loop, result_type = _row_loop(function, varying_fields, premise if np.all(premise(*arguments)) else _always)
+    is_number = result_type in (float, bool)
+    fields = 1 if is_number else len(result_type._fields)
+    columns = _Columns(record, fields)
+    results = np.empty((fields, columns.count))
     loop(columns.tile, columns.addresses, results)
-    return result_type(*results)
+    return results[0] if is_number else result_type(*results)
 
 
 @functools.cache
@@ -257,7 +251,7 @@ def _filling_loop(function: Callable[..., None]) -> Callable[..., None]:
             for field in range(len(addresses)):
                 if addresses[field]:
                     tile[field * _TILE] = _number_at(addresses[field], row)  # pyright: ignore
-            function(_read_row(tile, 0, like), tables[row], *shared)  # pyright: ignore
+            function(_read_row(tile, 0, like, ""), tables[row], *shared)  # pyright: ignore
 
     loop.__qualname__ = f"{function.__name__}_filling_rows"
     return kernel(loop)

@@ -44,10 +44,6 @@ class LoadedPanel(NamedTuple):
     plate_buckling: float
 
 
-class BucklingCheck(NamedTuple):
-    buckling_utilization: float
-
-
 class StressCheck(NamedTuple):
     stress_utilization: float
     plate_collapse_load: float  # N/mm
@@ -122,7 +118,7 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
 
 
 @formula
-def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
+def buckling_utilization(loaded: LoadedPanel) -> float:
     """The greatest buckling utilization of the plate, the column and the stiffener.
 
         U = max(plate_buckling_utilization, σ/σcr of the column, σ in the flange/σcr of the stiffener)
@@ -138,7 +134,7 @@ def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> loaded = LoadedPanel(example_panel(), 50 * 2296 / 300, 0.0, 0.0, 0.0, 0, FORBID)  # 50 MPa; pinned edges
-    >>> round(buckling_check(loaded).buckling_utilization, 2)  # the plate governs: 50/101.2
+    >>> round(buckling_utilization(loaded), 2)  # the plate governs: 50/101.2
     0.49
     """
     panel = loaded.panel
@@ -154,7 +150,7 @@ def buckling_check(loaded: LoadedPanel) -> BucklingCheck:
     euler = euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
     column = axial / johnson_ostenfeld(euler, mean_welded_proof(panel, walls))
     stiffener = in_flange / johnson_ostenfeld(_stiffener_buckling_stress(panel), web_proof)
-    return BucklingCheck(max(plate, column, stiffener, 0.0))
+    return max(plate, column, stiffener, 0.0)
 
 
 @formula

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..panels.design_load_checks import LoadedPanel, buckling_check
+from ..panels.design_load_checks import LoadedPanel, buckling_utilization
 from ..panels.geometry import Panel
 from ..panels.properties import panel_properties
 from .result import NO_MODE, Strength
@@ -48,7 +48,7 @@ def assessed(loaded: LoadedPanel, strength: Strength) -> Assessment:
         one_or_nan * properties.corroded_thickness,
         one_or_nan * properties.plate_utilization,
         one_or_nan * properties.stiffener_utilization,
-        one_or_nan * buckling_check(loaded).buckling_utilization,
+        one_or_nan * buckling_utilization(loaded),
     )
 
 

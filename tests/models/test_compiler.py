@@ -49,6 +49,18 @@ def test_columns_and_constants_mix_at_any_length(count):
     np.testing.assert_array_equal(result.copy, c)
 
 
+@formula
+def weighted(weight: float, inner: Inner) -> float:
+    return weight * inner.b + inner.c
+
+
+@pytest.mark.parametrize("varying", [None, frozenset({"weight"}), frozenset({"b"})], ids=["any", "weight", "b"])
+def test_a_formula_may_take_several_arguments_and_return_a_number(varying):
+    """A field that is not named as varying may still change."""
+    weights, b = np.arange(300.0), np.repeat([2.0, 3.0], 150)
+    np.testing.assert_array_equal(over_rows(weighted, (weights, Inner(b, 1.0)), varying), weights * b + 1)
+
+
 def test_columns_of_different_lengths_are_refused():
     with pytest.raises(ValueError, match="differ in length"):
         over_rows(combine, Outer(np.ones(3), Inner(np.ones(4), 1.0)))

@@ -187,6 +187,7 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
+    >>> from scantling.models.strength.effective_width import local_buckling
     >>> panel, unloaded = example_panel(), _Step(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0)
     >>> step = _step(panel, local_buckling(panel, MULTI_MODE_FIT.walls), unloaded, 0.3, MULTI_MODE_FIT.column)
     >>> round(step.plate, 3), round(step.section / 1e3)  # (0.828 × 96.2 − 18.2) × 1800 + 78 × 496 N
@@ -275,6 +276,7 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
+    >>> from scantling.models.strength.effective_width import local_buckling
     >>> panel = example_panel()
     >>> load, steps = shorten(panel, local_buckling(panel, MULTI_MODE_FIT.walls), MULTI_MODE_FIT.column)
     >>> [(round(step.section / 1e3), round(step.column / 1e3)) for step in steps]

@@ -29,6 +29,25 @@ def test_the_36_grillages():
     assert ours == pytest.approx(list(cases.P_beam_fe_kN), rel=1e-3)
 
 
+@pytest.mark.parametrize(("frame_inertia", "load"), [(1e-3, 119_943), (7_702_484, 213_232), (12_503_650, 269_872)])
+def test_one_frame_by_hand(frame_inertia, load):
+    """The frame is a spring of k = π⁴·E·Iy·b/B⁴ = 2.52542e-5·Iy N/mm, and PE = π² × 7e10/1200² = 479,772 N.
+
+    A hinged column on a spring at its middle needs k = 2 P/(a·(1 − tan u/u)), where u = π·√(P/PE). At P = PE/4 that
+    is 0. At 4/9 PE, tan u = −√3 and k = 194.52 N/mm. At 9/16 PE, tan u = −1 and k = 315.77 N/mm.
+    """
+    assert grillage_buckling_load(70_000, 1e6, frame_inertia, 1200, 300, 3000, 1) == pytest.approx(load, rel=1e-5)
+
+
+@pytest.mark.parametrize(("frames", "rigid_inertia"), [(1, 31_662_870), (2, 47_494_305), (None, 63_325_740)])
+def test_the_frames_that_are_just_rigid_by_hand(frames, rigid_inertia):
+    """Bars that are hinged at each spring need k = 2 PE/a on one, 3 PE/a on two, and 4 PE/a on very many."""
+    weaker, stiffer = (
+        grillage_buckling_load(70_000, 1e6, share * rigid_inertia, 1200, 300, 3000, frames) for share in (0.99, 1.0001)
+    )
+    assert 0.99 * EULER < weaker < stiffer == pytest.approx(EULER, rel=1e-12)
+
+
 def column_on_springs(stiffness, frames):
     """The least eigenvalue of a hinged column of cubic elements, six to a bay."""
     h, count = 200, 6 * (frames + 1)

@@ -8,7 +8,7 @@ import pytest
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels, panel_predictions
 from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
-from support import outside_set, scantling
+from support import known_miss, outside_set, scantling
 
 OURS = ["multi-mode", "fibre"]
 
@@ -87,8 +87,13 @@ def test_no_finite_element_girder_is_overrated_by_the_default(statistics):
 def test_multi_mode_beats_paik_and_thayamballi_on_the_tests(statistics):
     ours, theirs = (statistics.loc["aluminium-panels", method] for method in ("multi-mode", "paik-thayamballi"))
     assert ours["cov"] < theirs["cov"] == pytest.approx(0.16, abs=0.005)
-    assert 0.85 <= ours["bias"] <= 1.02  # it is set 4% under finite elements, which these specimens outdo
     assert ours["highest"] <= 1.10
+
+
+@pytest.mark.parametrize("least", [known_miss("it is set 4% under finite elements, which these outdo", 0.90), 0.85])
+def test_multi_modes_bias_on_the_tests(statistics, least):
+    """The first is the aim, and the second is just under the present value."""
+    assert least <= statistics.loc[("aluminium-panels", "multi-mode"), "bias"] <= 1.02
 
 
 def test_the_statistics_are_those_that_collette_prints(statistics):

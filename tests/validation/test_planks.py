@@ -150,12 +150,19 @@ def test_each_closed_shape_against_finite_elements(planks, series):
     assert ratios.max() <= 1.08
 
 
-@pytest.mark.parametrize(("series", "bias"), [("fe-hats", 0.927), ("fe-double-skins", 0.948)])
-def test_those_in_no_fit_scatter_as_little(planks, series, bias):
-    """The bias is pinned at its present value."""
+@pytest.mark.parametrize("series", ["fe-hats", "fe-double-skins"])
+def test_those_in_no_fit_scatter_as_little(planks, series):
     ratios = of_shape(planks, f"{series}-set-aside").query("in_range").ratio
-    assert ratios.mean() == pytest.approx(bias, abs=0.002)
     assert ratios.std() / ratios.mean() <= 0.06
+
+
+@pytest.mark.parametrize(
+    ("series", "least"),
+    [("fe-double-skins", 0.93), known_miss("the hats are a little too low", "fe-hats", 0.93), ("fe-hats", 0.925)],
+)
+def test_those_in_no_fit_have_as_little_bias(planks, series, least):
+    """The aim is that of all the panels, above. The last case is just under the hats' present value."""
+    assert least <= of_shape(planks, f"{series}-set-aside").query("in_range").ratio.mean() <= 1.01
 
 
 @pytest.mark.parametrize("highest", [known_miss("it falls short of its aim; see docs/planks.md", 1.08), 1.10])

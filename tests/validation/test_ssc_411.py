@@ -31,6 +31,7 @@ ROWS = np.array(
         [18, 0.3125, 7, 0.4375, 0.625, 1, 0.77, 0.74, 0.98, 0.96, 0.92],
     ]
 )
+PRINTED = ROWS[:, 5:]
 
 
 def capacity(**distortion):
@@ -49,10 +50,11 @@ def capacity(**distortion):
     return peak_stresses("ultstr", panels_of(load_study(DECK), sizes.assign(**fixed | distortion)))
 
 
-def ours_and_printed():
+@pytest.fixture(scope="module")
+def ours():
     swayed = [capacity(stiffener_sway=share * ROWS[:, 0] / 96) for share in (0.03, 0.06, 0.1)]
     bowed = [capacity(stiffener_bow=bow) for bow in (0.0025, 0.005, 0.01)]
-    return (np.array(swayed + bowed) / capacity()).T, ROWS[:, 5:]
+    return (np.array(swayed + bowed) / capacity()).T
 
 
 def test_tripping_with_a_flexible_web():
@@ -62,19 +64,20 @@ def test_tripping_with_a_flexible_web():
     )
 
 
-def test_tables_3_1_1_and_3_2_1_fall_as_ours_do():
-    ours, printed = ours_and_printed()
+def test_tables_3_1_1_and_3_2_1_fall_as_ours_do(ours):
     assert (np.diff(ours[:, :3]) <= 1e-9).all()
     assert (np.diff(ours[:, 3:]) <= 1e-9).all()
-    assert ours.mean(axis=0) == pytest.approx(printed.mean(axis=0), abs=0.08)  # as the manual says
-    recorded = [0.958, 0.941, 0.921, 0.946, 0.871, 0.738]  # these guard against change, a loss of the effect above all
-    assert ours.mean(axis=0) == pytest.approx(recorded, abs=0.004)
+    assert ours.mean(axis=0) == pytest.approx(PRINTED.mean(axis=0), abs=0.08)  # as the manual says
 
 
 @pytest.mark.xfail(reason="the report gives neither the span nor the walls", raises=AssertionError, strict=True)
-def test_tables_3_1_1_and_3_2_1_row_by_row():
-    ours, printed = ours_and_printed()
-    assert ours == pytest.approx(printed, abs=0.05)
+def test_tables_3_1_1_and_3_2_1_row_by_row(ours):
+    assert ours == pytest.approx(PRINTED, abs=0.05)
+
+
+def test_the_miss_on_the_rows_is_as_recorded(ours):
+    """The test above has the aim. These are Scantling's own means, which show any change in the miss."""
+    assert ours.mean(axis=0) == pytest.approx([0.958, 0.941, 0.921, 0.946, 0.871, 0.738], abs=0.004)
 
 
 def sagging_losses(method, **distortion):

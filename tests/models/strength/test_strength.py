@@ -332,12 +332,14 @@ def test_the_fibre_curve_starts_elastic_and_passes_its_peak():
 
 
 def test_fibre_converges_and_stays_near_multi_mode_over_the_range():
+    """They are fitted to 0.985 and 0.96 of finite elements, and multi-mode's aim is to overrate none by over 8%."""
     panels = random_panels(2, 3000, pressure=30)
     rows = valid_rows(panels)
     ours = over_rows(fibre, panels)
     assert ours.in_range[rows].all()
     ratio = (ours.stress / over_rows(multi_mode, panels).stress)[rows]
-    assert np.percentile(ratio, [5, 50]) == pytest.approx([0.95, 1.05], abs=0.03)  # guards against change only
+    assert np.median(ratio) == pytest.approx(0.985 / 0.96, abs=0.03)
+    assert np.percentile(ratio, 5) >= 1 / 1.08
     assert (ours.stress[rows] <= 1.005 * squash_and_euler(panels)[1][rows]).all()  # 17 cells are a little stiff
 
 

@@ -38,7 +38,8 @@ def built(study):
     [({}, SAGGING), (STEEL, HOGGING), (HAT, SAGGING), (BARE | {"plate_thickness": 40}, HOGGING)],
     ids=["tees", "steel", "hats", "bare"],
 )
-def test_the_first_slope_is_that_of_a_beam(changes, sense):
+def test_the_first_slope_is_that_of_a_beam(changes, sense, monkeypatch):
+    monkeypatch.setattr(collapse, "_FURTHEST", 0.1)  # the first step is enough
     study = box(**PERFECT | changes)
     found, modulus = bend(built(study), sense), 208_000 if changes is STEEL else 70_000
     assert found.loads[1] / found.driven[1] == pytest.approx(modulus * 1e12 * evaluate(study).inertia.item(), rel=0.002)
@@ -103,6 +104,7 @@ def test_a_narrow_weld_across_a_deck_tears_in_hogging():
     assert {failure.panel for failure in found.failures if failure.mode == "fracture"} == {"deck"}
 
 
+@pytest.mark.slow
 def test_a_bare_deck_that_its_residual_stress_buckles_bears_little():
     """At 420 thicknesses wide it buckles at under 3 MPa. Von Kármán's effective width is 1.9·t·√(E/σ0): 7% of it."""
     over = [("hull", [[0, 0], [1050, 0], [1050, 1200]]), ("deck", [[1050, 1200], [0, 1200]])]

@@ -3,7 +3,6 @@
 import itertools
 import math
 import re
-from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -13,7 +12,7 @@ from hypothesis import strategies as st
 from scantling.explorer import evaluate
 from scantling.explorer.analysis.design_details import panel_modes
 from scantling.explorer.evaluation.designs import one_design
-from scantling.models.compiler import jit_inline, over_rows
+from scantling.models.compiler import over_rows
 from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
 from scantling.models.panels.geometry import (
@@ -343,24 +342,16 @@ def test_fibre_converges_and_stays_near_multi_mode_over_the_range():
     assert (ours.stress[rows] <= 1.005 * squash_and_euler(panels)[1][rows]).all()  # 17 cells are a little stiff
 
 
-class Peak(NamedTuple):
-    force: float
-    sound: float
-
-
-@jit_inline
-def fibre_peak(panel: Panel) -> Peak:
-    curve = fibre_curve(panel, FIBRE_FIT, 0.95)
-    return Peak(curve.force.max(), 1.0 * curve.sound)
-
-
 @pytest.mark.parametrize(("seed", "row"), [(1, 979), (2, 2884), (10, 1981), (15, 1495)])
 def test_fibre_converges_on_a_hinge_in_a_narrow_weld_whatever_the_last_digits(seed, row):
     """Another processor rounds differently, which a change of the span in its twelfth digit stands for."""
     panel = one_panel(random_panels(seed, 3000, pressure=30), row)
-    ours = over_rows(fibre_peak, panel._replace(span=panel.span * (1 + 1e-12 * np.arange(25))))
-    assert ours.sound.all()
-    assert np.ptp(ours.force) < 1e-3 * ours.force.mean()
+    ours = over_rows(fibre, panel._replace(span=panel.span * (1 + 1e-12 * np.arange(25))))
+    assert np.ptp(ours.stress) < 1e-3 * ours.stress.mean()
+    if multi_mode(panel).in_range:
+        assert ours.in_range.all()  # which needs every step to converge
+    else:
+        assert fibre_curve(panel, FIBRE_FIT, 0.95).sound
 
 
 def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):

@@ -285,10 +285,11 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
     296
     """
     elastic = _column_load(panel, bending(corroded_walls(panel)).inertia, 0.0, local.flange.critical, fit)
-    before, steps, loads = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0), (), ()
+    steps = (_Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0),)
     for level in LEVELS:
-        after = _step(panel, local, before, level, fit)
-        steps = (*steps, after)
-        loads = (*loads, _crossing_load(before, after))
-        before = after
-    return Shortening(max(loads), steps)
+        steps = (*steps, _step(panel, local, steps[-1], level, fit))
+    # In a loop of its own, so that the processor overlaps the steps above.
+    load = _crossing_load(steps[0], steps[1])
+    for number in range(1, len(LEVELS)):
+        load = max(load, _crossing_load(steps[number], steps[number + 1]))
+    return Shortening(load, steps[1:])

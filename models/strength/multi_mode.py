@@ -88,9 +88,10 @@ def _governing_mode(shortening: Shortening, hinges: Hinges, at_frames: float, we
     for the pressure or the weld, whichever takes more from the hinges, or for the column if neither takes anything.
     A load above the end weld's squash load, which `weld` shows, overrides them all.
     """
-    step = shortening.steps[0]
-    for later in shortening.steps[1 : YIELDED + 1]:
-        step = step if step.column < step.section else later
+    step = shortening.steps[YIELDED]
+    for number in range(YIELDED - 1, -1, -1):
+        earlier = shortening.steps[number]
+        step = earlier if earlier.column < earlier.section else step
     column = shortening.load / shortening.steps[-1].section
     least = min(step.plate, step.web, step.flange, step.tripping, column, at_frames, 0.9)
     mode = YIELD

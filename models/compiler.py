@@ -111,7 +111,7 @@ def _read_row(_: Any, tile: Any, row: Any, before: Any, kept: Any) -> Any:
         fields = itertools.count()
 
         def load(kind: Any, given: Any) -> Any:
-            if isinstance(kind, numba.types.BaseTuple):
+            if hasattr(kind, "types"):  # a record
                 return context.make_tuple(builder, kind, list(map(load, kind.types, unpack_tuple(builder, given))))
             field = next(fields)
             return given if field in kept_fields else builder.load(_slot(context, builder, signature, arguments, field))
@@ -124,7 +124,7 @@ def _read_row(_: Any, tile: Any, row: Any, before: Any, kept: Any) -> Any:
 @intrinsic
 def _write_row(_: Any, tile: Any, row: Any, result: Any) -> Any:
     """Store a number or a flat record in a row of a tile."""
-    is_record = isinstance(result, numba.types.BaseTuple)
+    is_record = hasattr(result, "types")
     kinds = result.types if is_record else [result]
 
     # Indexing the record in a loop would add an error branch, which stops vectorisation.

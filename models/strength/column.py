@@ -285,11 +285,12 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
     296
     """
     elastic = _column_load(panel, bending(corroded_walls(panel)).inertia, 0.0, local.flange.critical, fit)
-    steps = (_Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0),)
-    for level in LEVELS:
+    start = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0)
+    steps = (_step(panel, local, start, LEVELS[0], fit),)
+    for level in LEVELS[1:]:
         steps = (*steps, _step(panel, local, steps[-1], level, fit))
     # In a loop of its own, so that the processor overlaps the steps above.
-    load = _crossing_load(steps[0], steps[1])
-    for number in range(1, len(LEVELS)):
-        load = max(load, _crossing_load(steps[number], steps[number + 1]))
-    return Shortening(load, steps[1:])
+    load = _crossing_load(start, steps[0])
+    for number in range(1, len(steps)):
+        load = max(load, _crossing_load(steps[number - 1], steps[number]))
+    return Shortening(load, steps)

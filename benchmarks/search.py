@@ -29,9 +29,9 @@ from scantling.explorer.fronts.pareto import objective_matrix
 from scantling.explorer.jobs.cluster import connect
 from scantling.explorer.study.study import Study
 from scantling.optimizers import optimize
-from scantling.optimizers.archive import Scorer
-from scantling.optimizers.search import Plan, begin, run_round
-from scantling.optimizers.space import SearchSpace
+from scantling.optimizers.evolutionary.archive import Scorer
+from scantling.optimizers.evolutionary.search import Plan, begin, run_round
+from scantling.optimizers.evolutionary.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER
 
 SEEDS = range(10)
@@ -94,7 +94,8 @@ def against_the_sweep(name: str, client: Any) -> None:
     for share, is_screened in WAYS:
         budget = int(share * study.design_count)
         volumes, excesses, times = [], [], []
-        with contextlib.nullcontext() if is_screened else mock.patch("scantling.optimizers.search._TIGHT_BUDGET", 0):
+        unscreened = mock.patch("scantling.optimizers.evolutionary.search._TIGHT_BUDGET", 0)
+        with contextlib.nullcontext() if is_screened else unscreened:
             searched = list(searches(study, client, budget))
         for front, seconds in searched:
             times.append(seconds)

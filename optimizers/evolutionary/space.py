@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..explorer.evaluation.constraints import PROFILE_KEYS
-from ..explorer.study.batch import encoded, fixed_columns
-from ..explorer.study.stock import with_sizes
-from ..explorer.study.study import Study
-from ..explorer.variables.declarations import Choice, StockChoice, encode
-from ..models.array_types import Floats
-from ..models.panels.geometry import EXTRUDED
-from ..models.panels.shapes import CLOSED_SHAPES, SHAPE_SIZES, codes_with
+from ...explorer.evaluation.constraints import PROFILE_KEYS
+from ...explorer.study.batch import encoded, fixed_columns
+from ...explorer.study.stock import with_sizes
+from ...explorer.study.study import Study
+from ...explorer.variables.declarations import Choice, StockChoice, encode
+from ...models.array_types import Floats
+from ...models.panels.geometry import EXTRUDED
+from ...models.panels.shapes import CLOSED_SHAPES, SHAPE_SIZES, codes_with
 
 
 class ProfileLimit:

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from ..models.array_types import Floats
+from ...models.array_types import Floats
 
 _NEIGHBOURS = 80  # under 100, so that OpenBLAS solves on one thread, and rounds alike on any worker
 _PLANE, _CURVATURE, _SMOOTHING = 1e3, 10.0, 1e-6

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..models.array_types import Floats
-from .panel_fronts import PanelFront, near_setting
+from ...models.array_types import Floats
+from ..panel_fronts import PanelFront, near_setting
 from .space import SearchSpace
 
 

@@ -10,18 +10,18 @@ import numpy as np
 import pandas as pd
 from distributed import Client
 
-from ..explorer.analysis.front import front_of
-from ..explorer.errors import InputError, warn
-from ..explorer.evaluation.evaluator import Evaluator
-from ..explorer.evaluation.timing import nominal_seconds
-from ..explorer.jobs.cluster import connect
-from ..explorer.jobs.tasks import Progress, run_tasks, thread_count
-from ..explorer.jobs.worker import JobHandle, job_handle, worker_context
-from ..explorer.store.search_group import add_to_search, finished_searches, lost_searches
-from ..explorer.store.store import Location, Store
-from ..explorer.study.batch import Batch, Results, row_count, take
-from ..explorer.study.study import Study
-from ..models.array_types import Floats
+from ...explorer.analysis.front import front_of
+from ...explorer.errors import InputError, warn
+from ...explorer.evaluation.evaluator import Evaluator
+from ...explorer.evaluation.timing import nominal_seconds
+from ...explorer.jobs.cluster import connect
+from ...explorer.jobs.tasks import Progress, run_tasks, thread_count
+from ...explorer.jobs.worker import JobHandle, job_handle, worker_context
+from ...explorer.store.search_group import add_to_search, finished_searches, lost_searches
+from ...explorer.store.store import Location, Store
+from ...explorer.study.batch import Batch, Results, row_count, take
+from ...explorer.study.study import Study
+from ...models.array_types import Floats
 from .checkpoints import SavedSearch
 from .search import Plan, Search, run_round
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..explorer.evaluation.constraints import violation
-from ..explorer.fronts.pareto import objective_matrix, unbeaten
-from ..explorer.study.batch import Rows
-from ..models.array_types import Floats
+from ...explorer.evaluation.constraints import violation
+from ...explorer.fronts.pareto import objective_matrix, unbeaten
+from ...explorer.study.batch import Rows
+from ...models.array_types import Floats
+from ..panel_fronts import LOCAL_OUTPUTS, PanelFront
 from .archive import rank, spread
 from .budget import BudgetedEvaluator
 from .moves import move_count, moves_of, step_count, stepping_genes
-from .panel_fronts import LOCAL_OUTPUTS, PanelFront
 
 _COMBINATIONS, _MOST_COMBINED = 600, 4
 _MOST_GUESSED, _GUESSED_SHARE, _GUESSED_PAIRS = 400, 1.5, 40

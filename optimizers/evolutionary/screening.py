@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..explorer.study.batch import Rows
-from ..models.array_types import Floats
+from ...explorer.study.batch import Rows
+from ...models.array_types import Floats
 from .archive import rank, scales_of, spread
 from .budget import BudgetedEvaluator
 from .space import SearchSpace

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ..explorer.fronts.pareto import non_dominated
-from ..explorer.study.batch import Batch, Results, as_stored
-from ..models.array_types import Floats
+from ...explorer.fronts.pareto import non_dominated
+from ...explorer.study.batch import Batch, Results, as_stored
+from ...models.array_types import Floats
 from .archive import Archive, Scorer
 from .space import SearchSpace
 

@@ -11,15 +11,15 @@ from typing import NamedTuple
 import moocore
 import numpy as np
 
-from ..explorer.evaluation.constraints import MAX_VIOLATION
-from ..explorer.evaluation.timing import panel_seconds
-from ..explorer.study.batch import Results, scenarios
-from ..explorer.study.study import Study
-from ..models.array_types import Floats
+from ...explorer.evaluation.constraints import MAX_VIOLATION
+from ...explorer.evaluation.timing import panel_seconds
+from ...explorer.study.batch import Results, scenarios
+from ...explorer.study.study import Study
+from ...models.array_types import Floats
+from ..panel_fronts import PanelFront, build_panel_front, shared_settings
 from .archive import Archive, Scorer, scales_of
 from .budget import BudgetedEvaluator, Evaluate
 from .local_search import local_search
-from .panel_fronts import PanelFront, build_panel_front, shared_settings
 from .screening import screen
 from .seeding import coarse_sweep, every_design, from_panel_fronts
 from .space import SearchSpace

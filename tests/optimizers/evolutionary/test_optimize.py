@@ -12,7 +12,8 @@ from scantling.explorer.jobs.cluster import connect
 from scantling.explorer.store.search_group import finished_searches
 from scantling.explorer.store.store import Store
 from scantling.optimizers import optimize
-from scantling.optimizers.driver import run_search
+from scantling.optimizers.evolutionary import driver
+from scantling.optimizers.evolutionary.driver import run_search
 from support import CATAMARAN, DECK, SMALL, start_scantling, wait_until
 
 
@@ -60,7 +61,7 @@ def test_a_screened_search_resumes_to_the_designs_of_an_unbroken_run(deck, clien
         if done > 300:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr("scantling.optimizers.checkpoints._SAVE_SECONDS", 0)
+    monkeypatch.setattr("scantling.optimizers.evolutionary.checkpoints._SAVE_SECONDS", 0)
     with Store.for_study(deck, tmp_path / "broken.zarr") as store, pytest.raises(KeyboardInterrupt):
         run_search(store, client, range(1), 600, interrupt)
     for name in ("broken.zarr", "whole.zarr"):
@@ -100,7 +101,7 @@ def test_a_section_front_is_the_same_on_any_number_of_workers(client, tmp_path):
     study = load_study(CATAMARAN)
     with connect(workers=1) as alone:
         front = optimize(study, tmp_path / "one.zarr", client=alone, evaluations=6000)
-    with mock.patch("scantling.optimizers.driver._SHORTEST_TASK_SECONDS", 0.002):  # so that batches are spread
+    with mock.patch.object(driver, "_SHORTEST_TASK_SECONDS", 0.002):  # so that batches are spread
         assert optimize(study, tmp_path / "two.zarr", client=client, evaluations=6000).equals(front)
     assert_afresh_the_same(study, front)
     (run,) = finished_searches(Store.open(tmp_path / "one.zarr"))

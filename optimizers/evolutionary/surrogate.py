@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..explorer.evaluation.constraints import MAX_VIOLATION, rule_violation, violation
-from ..explorer.fronts.pareto import objective_matrix
-from ..explorer.study.batch import combinations, encoded
-from ..explorer.variables.declarations import Choice, StockChoice
-from ..explorer.variables.outputs import EXTRAPOLATED, OK
-from ..models.array_types import Floats
+from ...explorer.evaluation.constraints import MAX_VIOLATION, rule_violation, violation
+from ...explorer.fronts.pareto import objective_matrix
+from ...explorer.study.batch import combinations, encoded
+from ...explorer.variables.declarations import Choice, StockChoice
+from ...explorer.variables.outputs import EXTRAPOLATED, OK
+from ...models.array_types import Floats
 from .archive import Scorer
 from .interpolation import Patches
 from .space import SearchSpace

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..explorer.study.batch import Rows
-from ..models.array_types import Floats
+from ...explorer.study.batch import Rows
+from ...models.array_types import Floats
+from ..panel_fronts import PanelFront, near_setting
 from .archive import rank
 from .budget import BudgetedEvaluator
-from .panel_fronts import PanelFront, near_setting
 from .space import SearchSpace
 
 _PANEL_EXCHANGES = 4  # tried for each panel of a design

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scantling.optimizers.interpolation import Patches
+from scantling.optimizers.evolutionary.interpolation import Patches
 
 
 @given(st.integers(0, 2**32), st.integers(1, 6))

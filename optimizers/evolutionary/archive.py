@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..explorer.evaluation.constraints import MAX_VIOLATION, violation
-from ..explorer.fronts.pareto import objective_matrix
-from ..explorer.study.batch import Results, Rows
-from ..explorer.study.study import Study
-from ..models.array_types import Floats
+from ...explorer.evaluation.constraints import MAX_VIOLATION, violation
+from ...explorer.fronts.pareto import objective_matrix
+from ...explorer.study.batch import Results, Rows
+from ...explorer.study.study import Study
+from ...models.array_types import Floats
 
 _RUNNERS_UP = 400  # designs kept behind the front, since a new front design is often one step from them
 

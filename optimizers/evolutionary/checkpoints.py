@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..explorer.store.store import CHECKED_ZSTD, Store
-from ..explorer.study.batch import Batch, Results
-from ..models.array_types import Floats
+from ...explorer.store.store import CHECKED_ZSTD, Store
+from ...explorer.study.batch import Batch, Results
+from ...models.array_types import Floats
+from ..panel_fronts import PanelFront
 from .archive import Scorer
-from .panel_fronts import PanelFront
 from .search import Plan, Search, begin, space_of
 
 _SAVE_SECONDS = 2.0

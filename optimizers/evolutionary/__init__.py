@@ -1,0 +1,1 @@
+"""The search by pymoo, with the local search and the surrogate that help it."""

@@ -10,7 +10,7 @@ from ..array_types import Floats
 from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, jit_summing, kernel
 from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
 from ..reductions import extent_of
-from .curves.table import AT_CORNER, TABLE_SHAPE, Plating
+from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
 
 _CORNER_THICKNESSES = 20.0  # a corner's reach into bare plate (IACS CSR for Bulk Carriers, Ch 5 App 1 [2.1])
@@ -26,14 +26,6 @@ class Hulls(NamedTuple):
     rows: NDArray[np.int64]  # [design, check]
     sections: Floats  # [row, field of PlatingSection]
     tables: Floats  # [row, *TABLE_SHAPE]
-
-
-def no_hulls() -> Hulls:
-    """An empty batch, with the types of any other."""
-    numbers, codes, places = np.empty(0), np.empty(0, np.int64), np.empty(0, np.complex128)
-    pieces = Pieces(places, places, numbers, numbers, numbers, codes, codes, codes)
-    ranges, rows = codes.reshape(0, 0, 2), codes.reshape(0, 0)
-    return Hulls(pieces, ranges, numbers, codes, rows, numbers.reshape(0, 0), numbers.reshape(0, *TABLE_SHAPE))
 
 
 class PlatingSection(NamedTuple):

@@ -10,7 +10,6 @@ import numpy as np
 
 from ..array_types import Floats
 from ..compiler import formula, jit_inline, jit_no_refcount, kernel
-from ..prefetch import prefetch
 from ..reductions import total
 from .curves.table import AT_CORNER, FAILURE, PER_REFERENCE
 from .elements import Hulls, Points, elastic_axis, elements, fully_plastic_moment
@@ -139,21 +138,11 @@ class Collapse(NamedTuple):
     sagging_row: float
 
 
-@jit_inline
-def _prefetch_design(hulls: Hulls, design: int) -> None:
-    """A batch's curves outgrow the processor's cache, and waiting for them would take a fifth of the time."""
-    for check in range(hulls.rows.shape[1]):
-        prefetch(hulls.sections[hulls.rows[design, check]])
-        prefetch(hulls.tables[hulls.rows[design, check]])
-
-
 @kernel
 def collapse_of_each(hulls: Hulls, results: Floats) -> None:
     """Fill results[field of Collapse, design] with the section's properties and its capacities both ways."""
     tables = hulls.tables.reshape(-1)
     for design in range(len(hulls.rows)):
-        if design + 1 < len(hulls.rows):
-            _prefetch_design(hulls, design + 1)
         points = elements(hulls, design, 1.0 + 0.0j)
         girder = girder_of(points, tables)
         axis, rigidity = elastic_axis(points)

@@ -142,15 +142,8 @@ def _plate_predictions() -> pd.DataFrame:
     rows = []
     for test in pd.read_csv(DATA / "plates_mofflin.csv").to_dict("records"):
         proof, treated = test["proof_stress"], test["alloy"] == 6082
-        plate = Plate(
-            test["width"],
-            test["thickness"],
-            test["haz_width"],
-            70e3,
-            proof,
-            min(proof, 138 if treated else 144),
-            treated,
-        )
+        haz_proof = min(proof, 138 if treated else 144)
+        plate = Plate(test["width"], test["thickness"], test["haz_width"], 70e3, proof, haz_proof, treated)
         known = f"plates-{test['alloy']}", test["id"], test["test_over_proof"] * proof
         rows += [(*known, name, method(plate)) for name, method in PLATE_METHODS.items()]
     for test in pd.read_csv(DATA / "plates_ueda_steel.csv").to_dict("records"):
@@ -164,9 +157,8 @@ def _plate_predictions() -> pd.DataFrame:
 def panel_predictions(methods: Sequence[str]) -> pd.DataFrame:
     """A row for each specimen and method, in MPa."""
     sets = tested_panels(), finite_element_panels()
-    return pd.concat(
-        [_panel_predictions(*panel_set, method) for panel_set in sets for method in methods], ignore_index=True
-    )
+    tables = [_panel_predictions(study, panels, method) for study, panels in sets for method in methods]
+    return pd.concat(tables, ignore_index=True)
 
 
 def plank_predictions(methods: Sequence[str]) -> pd.DataFrame:
@@ -202,28 +194,3 @@ def summarise(specimens: pd.DataFrame) -> pd.DataFrame:
                 }
             )
     return pd.DataFrame(rows)
-
-
-_EVIDENCE = (
-    ("aluminium-panels",),
-    ("fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-unseen", "fe-deck-front", "fe-bowed"),
-)
-_FEWEST = 8
-
-
-def measured_errors(
-    specimens: pd.DataFrame, sets: Sequence[Sequence[str]] = _EVIDENCE
-) -> dict[str, tuple[float, float]]:
-    """Each method's mean and COV of measured over predicted: the lower mean and the higher COV of the sets of series.
-
-    A set counts by its specimens in the method's range, or by them all if fewer than eight are.
-    """
-    errors = {}
-    for method, rows in specimens.loc[specimens["series"].isin(np.concatenate(sets).tolist())].groupby(
-        "method", sort=False
-    ):
-        groups = [rows.loc[rows["series"].isin(series)] for series in sets]
-        groups = [group.loc[group["in_range"]] if group["in_range"].sum() >= _FEWEST else group for group in groups]
-        ratios = [group["measured"] / group["predicted"] for group in groups]
-        errors[method] = round(min(r.mean() for r in ratios), 2), round(max(r.std() / r.mean() for r in ratios), 2)
-    return errors

@@ -1,7 +1,7 @@
 """Each strength method's error as measured: true strength over predicted, as a mean and a COV.
 
-Of a method's independent sets of evidence, the lower mean and the higher COV are kept. `measured_errors`, beside the
-published tests, works these out, and a test holds the two together.
+Of a method's independent sets of evidence, the lower mean and the higher COV are kept. A test works these out again
+from the published tests.
 """
 
 from collections.abc import Sequence

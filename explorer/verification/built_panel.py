@@ -44,8 +44,7 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     }
     whole = study.to_document()
     shared = {table: whole[table] for table in ("press", "plugins") if table in whole}
-    materials = {
-        key: written_material(study.materials[key]) for key in (panel["plate_material"], panel["stiffener_material"])
-    }
+    alloys = panel["plate_material"], panel["stiffener_material"]
+    materials = {alloy: written_material(study.materials[alloy]) for alloy in alloys}
     document = {"name": f"{study.name}: {name}", "panel": panel, "materials": materials} | shared
     return dataclasses.replace(build_study(document, study.source), functions=study.functions)

@@ -25,6 +25,7 @@ _INCREMENT = re.compile(r"displacements .*\s+\d+ +(\S+) (?s:.*?)total force .*\s
 _DISPLACEMENTS = re.compile(r"displacements .* time +(\S+)\s*\n((?: +\d+(?: +\S+){3}\n)+)")
 _FIRST_OF_THREE = re.compile(r"^ +\d+ +(\S+) +\S+ +\S+\n", re.MULTILINE)
 _STRESSES = re.compile(r"^ +\d+ +[1-8] +(\S+) +(\S+) +(\S+)(?: +\S+){3}", re.MULTILINE)
+_REFUSAL = re.compile(r"\*ERROR (?:reading|in (?:e_c3d|calinput|cascade)).*\n?.*")
 
 
 def is_installed() -> bool:
@@ -36,10 +37,10 @@ def _number(text: str) -> float:
     return float(re.sub(r"(?<=\d)([-+])", r"E\1", text))
 
 
-def _read_curve(path: Path, deck: FeInput) -> Floats:
-    """The strain and stress at each increment so far."""
-    found = _INCREMENT.findall(path.read_text(encoding="latin-1")) if path.exists() else []
-    return np.array([list(map(_number, pair)) for pair in found]).reshape(-1, 2) / [-deck.length, deck.area]
+def _numbers(pattern: re.Pattern[str], text: str) -> Floats:
+    """The numbers that a pattern captures, as [match, group]."""
+    rows = [list(map(_number, found.groups())) for found in pattern.finditer(text)]
+    return np.array(rows).reshape(-1, pattern.groups)
 
 
 def has_passed_its_peak(stress: Floats, fallen: float = _FALLEN) -> bool:
@@ -47,7 +48,7 @@ def has_passed_its_peak(stress: Floats, fallen: float = _FALLEN) -> bool:
     return bool(len(stress) and stress.max() > 1 and stress[stress.argmax() :].min() < fallen * stress.max())
 
 
-def _run(text: str, read: Callable[[Path], Floats], is_done: Callable[[Floats], bool], extra: float = 0) -> Floats:
+def _run(text: str, read: Callable[[str], Floats], is_done: Callable[[Floats], bool], extra: float = 0) -> Floats:
     """What `read` makes of the results once `is_done` says so, or the solver gives up.
 
     It is stopped after half an hour and `extra` seconds.
@@ -57,28 +58,32 @@ def _run(text: str, read: Callable[[Path], Floats], is_done: Callable[[Floats], 
     with tempfile.TemporaryDirectory() as folder:
         results, log = Path(folder, "panel.dat"), Path(folder, "log.txt")
         Path(folder, "panel.inp").write_text(text, encoding="ascii")
+
+        def so_far() -> Floats:
+            return read(results.read_text(encoding="latin-1") if results.exists() else "")
+
         deadline, one_core = time.monotonic() + _LONGEST_SECONDS + extra, os.environ | {"OMP_NUM_THREADS": "1"}
         with (
             log.open("wb") as file,
             subprocess.Popen(["ccx", "panel"], cwd=folder, env=one_core, stdout=file, stderr=file) as solver,
         ):
             try:
-                while solver.poll() is None and time.monotonic() < deadline and not is_done(read(results)):
+                while solver.poll() is None and time.monotonic() < deadline and not is_done(so_far()):
                     time.sleep(0.5)
             finally:
                 solver.kill()
-        if refusal := re.search(
-            r"\*ERROR (?:reading|in (?:e_c3d|calinput|cascade)).*\n?.*", log.read_text(encoding="latin-1")
-        ):
+        if refusal := _REFUSAL.search(log.read_text(encoding="latin-1")):
             raise RunError(f"CalculiX refused the model: {' '.join(refusal[0].split())}")
-        return read(results)
+        return so_far()
 
 
 def solve(deck: FeInput, stop_at: float = _STOP_AT) -> Floats:
     """The strain and stress at each increment, until the load has fallen to `stop_at` of its peak."""
-    return _run(
-        deck.text, lambda path: _read_curve(path, deck), lambda curve: has_passed_its_peak(curve[:, 1], stop_at)
-    )
+
+    def read(results: str) -> Floats:
+        return _numbers(_INCREMENT, results) / [-deck.length, deck.area]
+
+    return _run(deck.text, read, lambda curve: has_passed_its_peak(curve[:, 1], stop_at))
 
 
 def section_seconds(deck: SectionInput) -> float:
@@ -86,9 +91,9 @@ def section_seconds(deck: SectionInput) -> float:
     return 100 * (deck.nodes / 15_000) ** 1.4
 
 
-def _read_bending(path: Path, deck: SectionInput) -> Floats:
+def _read_bending(results: str, deck: SectionInput) -> Floats:
     rows = []
-    for block in (path.read_text(encoding="latin-1") if path.exists() else "").split(" displacements ")[1:]:
+    for block in results.split(" displacements ")[1:]:
         turn, *forces = [_number(value) for value in _FIRST_OF_THREE.findall(block)] or [0.0]
         if len(forces) == len(deck.levers):
             rows.append((turn * deck.curvature_per_turn, deck.levers @ forces))
@@ -102,30 +107,24 @@ def solve_section(deck: SectionInput) -> Floats:
     def is_done(curve: Floats) -> bool:
         return has_passed_its_peak(curve[:, 1], 0.99)
 
-    return _run(deck.text, lambda path: _read_bending(path, deck), is_done, _PATIENCE * section_seconds(deck))
+    return _run(deck.text, lambda results: _read_bending(results, deck), is_done, _PATIENCE * section_seconds(deck))
 
 
-def _read_dishing(path: Path, deck: PressureInput) -> Floats:
-    blocks = _DISPLACEMENTS.findall(path.read_text(encoding="latin-1")) if path.exists() else []
-    deflections = [[_number(line.split()[3]) for line in block.splitlines()] for _, block in blocks]
-    whole = [
-        (_number(time), lifts)
-        for (time, _), lifts in zip(blocks, deflections, strict=True)
-        if len(lifts) == deck.gauges.size
-    ]
-    return dishing(deck, whole)
+def _read_dishing(results: str, deck: PressureInput) -> Floats:
+    increments = []
+    for step_time, block in _DISPLACEMENTS.findall(results):
+        lifts = [_number(line.split()[3]) for line in block.splitlines()]
+        if len(lifts) == deck.gauges.size:  # the last may be half written
+            increments.append((_number(step_time), lifts))
+    return dishing(deck, increments)
 
 
 def solve_under_pressure(deck: PressureInput) -> Floats:
     """The rows of `dishing`, until the panel has kept more than its limit of set."""
-    return _run(deck.text, lambda path: _read_dishing(path, deck), has_failed)
-
-
-def _read_stresses(path: Path) -> Floats:
-    found = _STRESSES.findall(path.read_text(encoding="latin-1")) if path.exists() else []
-    return np.array([list(map(_number, stresses)) for stresses in found])
+    return _run(deck.text, lambda results: _read_dishing(results, deck), has_failed)
 
 
 def solve_under_wheel(deck: WheelInput) -> tuple[float, float]:
     """The `greatest_stresses`."""
-    return greatest_stresses(deck, _run(deck.text, _read_stresses, lambda _: False))
+    stresses = _run(deck.text, lambda results: _numbers(_STRESSES, results), lambda _: False)
+    return greatest_stresses(deck, stresses)

@@ -1,7 +1,6 @@
 """What every kind of verification shares: the designs to check, their files, and running them on the cluster."""
 
 import contextlib
-import functools
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
@@ -71,13 +70,9 @@ def write_decks(texts: Mapping[Path, str]) -> None:
             path.with_suffix(".csv").unlink(missing_ok=True)  # the curve of whatever had this name before
 
 
-def _ignoring_progress(solve: Callable[[Any], Any], deck: Any, _: Callable[[float], None]) -> Any:
-    return solve(deck)
-
-
 def solver_job(solve: Callable[[Any], Any], deck: Any) -> Job:
     """For a solver that cannot tell how far it has got."""
-    return functools.partial(_ignoring_progress, solve, deck)
+    return lambda _: solve(deck)
 
 
 def _run_numbered(topic: str, numbered: list[Any]) -> tuple[int, Any]:

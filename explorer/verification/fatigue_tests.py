@@ -45,13 +45,10 @@ def fatigue_predictions() -> pd.DataFrame:
             str(detail): {"fatigue_detail": detail},
             ALUMINIUM_CURVE: {"sn_curve": ALUMINIUM_CURVE},
         } | ({CRACK_METHOD: {"fatigue_method": CRACK_METHOD}} if detail == "butt" else {})
+        known = pd.DataFrame({"series": f"fatigue-{detail}", "id": tests["series"].astype(str)})
+        known["measured"] = tests["stress_range"]
         for method, settings in methods.items():
             damage = evaluate_quietly(study, designs, **settings)["fatigue_utilization"].to_numpy()
-            known = {
-                "series": f"fatigue-{detail}",
-                "id": tests["series"].astype(str),
-                "measured": tests["stress_range"],
-            }
             predicted = tests["stress_range"] / damage ** (1 / _SLOPE)
-            found.append(pd.DataFrame(known).assign(method=method, predicted=predicted, in_range=True))
+            found.append(known.assign(method=method, predicted=predicted, in_range=True))
     return pd.concat(found, ignore_index=True)

@@ -73,9 +73,8 @@ def write_input_files(study: Study, designs: pd.DataFrame, folder: Path) -> list
         inputs: dict[str, Any] = in_governing_case(extended, given) | {"residual_stress": 0.0}
         settled = one_design(extended, inputs)
         predicted = evaluate_quietly(extended, **inputs)["ultimate_strength"].item()
-        checks.append(
-            Check(design, solver_input(settled.lone_panel), path, predicted, load_shortening(settled, predicted))
-        )
+        deck = solver_input(settled.lone_panel)
+        checks.append(Check(design, deck, path, predicted, load_shortening(settled, predicted)))
     write_decks({check.path: check.deck.text for check in checks})
     return checks
 

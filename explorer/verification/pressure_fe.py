@@ -43,9 +43,8 @@ class PressureCheck:
 
     def record(self, result: Floats) -> None:
         self.rows = result
-        pd.DataFrame(result * [1, *self.deck.limits], columns=DISHING).to_csv(
-            self.path.with_suffix(".csv"), index=False
-        )
+        table = pd.DataFrame(result * [1, *self.deck.limits], columns=DISHING)
+        table.to_csv(self.path.with_suffix(".csv"), index=False)
 
 
 def predicted_failure(panel: Panel, load: float) -> tuple[float, str]:
@@ -60,9 +59,8 @@ def write_pressure_files(study: Study, designs: pd.DataFrame, folder: Path) -> l
         settled = one_design(extended, in_governing_case(extended, inputs))
         load = companion_load(settled.columns).item() if study.has_loads else 0.0
         predicted, mode = predicted_failure(settled.lone_panel, load)
-        checks.append(
-            PressureCheck(design, pressure_input(settled.lone_panel, load, predicted), path, load, predicted, mode)
-        )
+        deck = pressure_input(settled.lone_panel, load, predicted)
+        checks.append(PressureCheck(design, deck, path, load, predicted, mode))
     write_decks({check.path: check.deck.text for check in checks})
     return checks
 

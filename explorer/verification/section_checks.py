@@ -1,8 +1,7 @@
 """Section designs in sagging and hogging, against idealised units or finite elements."""
 
-import functools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -72,10 +71,6 @@ class SectionCheck:
             self.curve.to_csv(path, index=False)
 
 
-def _bend(section: BuiltSection, sense: float, progress: Callable[[float], None]) -> Collapse:
-    return bend(section, sense, progress=progress)
-
-
 @dataclass
 class UnitsCheck(SectionCheck):
     failures: pd.DataFrame = field(default_factory=pd.DataFrame)  # of each bay and stiffener, in order
@@ -90,7 +85,8 @@ class UnitsCheck(SectionCheck):
 
     @property
     def job(self) -> Job:
-        return functools.partial(_bend, self.section, DIRECTIONS[self.direction][0])
+        section, sense = self.section, DIRECTIONS[self.direction][0]
+        return lambda progress: bend(section, sense, progress=progress)
 
     def record(self, result: Collapse) -> None:
         self.ending, self.bays = result.ending, result.bays

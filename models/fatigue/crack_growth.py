@@ -141,18 +141,16 @@ def growth_integral(thickness: float) -> float:
         deepest, surface = newman_raju(depth, half_length, thickness)
         return deepest * toe_magnification(depth / thickness), surface * toe_magnification(_SURFACE_DEPTH / thickness)
 
-    return paris_integral(
-        intensities, _FIRST_DEPTH, _FIRST_ASPECT * _FIRST_DEPTH, _LAST_DEPTH * thickness, _PARIS_SLOPE
-    )
+    first_half_length = _FIRST_ASPECT * _FIRST_DEPTH
+    return paris_integral(intensities, _FIRST_DEPTH, first_half_length, _LAST_DEPTH * thickness, _PARIS_SLOPE)
 
 
 @functools.cache
 def _growth_by_thickness() -> Callable[[Any], Any]:
     """`growth_integral` interpolated against the thickness. It is NaN below 0.625 mm and above 512 mm."""
     thicknesses = np.geomspace(_FIRST_DEPTH / _LAST_DEPTH, 512, 80)
-    return scipy.interpolate.PchipInterpolator(
-        thicknesses, [0.0, *map(growth_integral, thicknesses[1:])], extrapolate=False
-    )
+    integrals = [0.0, *map(growth_integral, thicknesses[1:])]
+    return scipy.interpolate.PchipInterpolator(thicknesses, integrals, extrapolate=False)
 
 
 def _lives(moment: Callable[[float], Any], thickness: Any, weld_angle: Any, notch_mean_stress: Any) -> tuple[Any, Any]:

@@ -81,14 +81,10 @@ def mean_curve_damage(curve: SNCurve, amplitude_scale: Any, shape: Any, cycles: 
         return cycles / curve.mean_constant * weibull_moment(scale, shape, curve.slope)
     with np.errstate(all="ignore"):  # in logarithms, since a huge gamma function may meet a tiny share of it
         log_ratio = np.log(scale / knee)
-        total = sum(
-            np.exp(
-                slope * log_ratio
-                + special.gammaln(1 + slope / shape)
-                + np.log(share(1 + slope / shape, np.exp(-shape * log_ratio)))
-            )
-            for slope, share in ((curve.slope, special.gammaincc), (curve.second_slope, special.gammainc))
-        )
+        at_knee, total = np.exp(-shape * log_ratio), 0.0
+        for slope, share in ((curve.slope, special.gammaincc), (curve.second_slope, special.gammainc)):
+            order = 1 + slope / shape
+            total = total + np.exp(slope * log_ratio + special.gammaln(order) + np.log(share(order, at_knee)))
     return cycles / curve.mean_constant * knee**curve.slope * total
 
 

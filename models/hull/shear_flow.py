@@ -31,10 +31,9 @@ def joints_of(layout: Layout, stretches: list[Stretch]) -> NDArray[np.int64]:
         for girth in (0.0, stretch.path.length):
             point = stretch.path.at(girth) - middle
             point = complex(abs(point.real), point.imag) if layout.is_symmetric else point
-            if (
-                number := next((i for i, other in enumerate(places) if abs(other - point) <= 4 * TOUCHING), None)
-            ) is None:
-                number, places = len(places), [*places, point]
+            number = next((i for i, other in enumerate(places) if abs(other - point) <= 4 * TOUCHING), len(places))
+            if number == len(places):
+                places.append(point)
             numbers.append(number)
     return np.array(numbers, np.int64).reshape(-1, 2)
 

@@ -104,20 +104,13 @@ def ultimate_moment(points: Points, girder: Girder, axis: float, sign: float) ->
         curvature = current.curvature * (1.5 if step < 2 else _GROWTH)
         guess = current.axis + (current.axis - before.axis if step > 2 else 0.0)
         after = equilibrium(girder, curvature, min(max(guess, girder.lowest), girder.highest), _SEARCH_TOLERANCE, False)
-        if (
-            _moment_if_intact(before) <= _moment_if_intact(current) > _moment_if_intact(after)
-            and current.moment > _NEAR_PEAK * peak.state.moment
-        ):
+        is_maximum = _moment_if_intact(before) <= _moment_if_intact(current) > _moment_if_intact(after)
+        if is_maximum and current.moment > _NEAR_PEAK * peak.state.moment:
             local_peak = _refined_peak(girder, before, current, after)
             peak = local_peak if local_peak.state.moment > peak.state.moment else peak
         falling, yield_multiple = after.moment < current.moment, abs(curvature) / at_yield
-        if (
-            after.fractured
-            or yield_multiple > 40.0
-            or (
-                falling and (yield_multiple > 6.0 or (yield_multiple > 2.0 and after.moment < 0.85 * peak.state.moment))
-            )
-        ):
+        is_well_past = yield_multiple > 6.0 or (yield_multiple > 2.0 and after.moment < 0.85 * peak.state.moment)
+        if after.fractured or yield_multiple > 40.0 or (falling and is_well_past):
             return Peak(after, False) if _moment_if_intact(after) > peak.state.moment else peak
         before, current = current, after
     return peak
@@ -168,9 +161,8 @@ def trace(hulls: Hulls, turn: complex, steps: int) -> tuple[Floats, Floats]:
     path, strain_ratios = np.zeros((2 * steps + 1, 5)), np.zeros((2 * steps + 1, len(hulls.sections)))
     path[0, 1] = axis
     for step in range(1, 2 * steps + 1):
-        state = equilibrium(
-            girder, peak.curvature * step / steps, peak.axis if step == steps else axis, _TRACE_TOLERANCE, step > steps
-        )
+        guess = peak.axis if step == steps else axis
+        state = equilibrium(girder, peak.curvature * step / steps, guess, _TRACE_TOLERANCE, step > steps)
         axis = state.axis
         look_up(girder, state.curvature, axis)
         path[step, 0], path[step, 1], path[step, 2] = state.curvature, axis, state.moment

@@ -39,6 +39,5 @@ def second_moment_index(ultimate: Floats, still_water: Floats, wave: Floats) -> 
     >>> round(float(second_moment_index(np.array(400.0), np.array(0.0), np.array(150.0))), 6)  # 250 / √(40² + 30²)
     5.0
     """
-    return (ultimate - still_water - wave) / np.sqrt(
-        (0.1 * ultimate) ** 2 + (0.1 * still_water) ** 2 + (0.2 * wave) ** 2
-    )
+    deviation = np.sqrt((0.1 * ultimate) ** 2 + (0.1 * still_water) ** 2 + (0.2 * wave) ** 2)
+    return (ultimate - still_water - wave) / deviation

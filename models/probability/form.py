@@ -144,9 +144,8 @@ def _starts(space: StandardSpace, at_origin: Expansion, more_rays: int) -> tuple
     interval = crossed.argmax(axis=2)
     inside = np.where(crossed.any(axis=2), _RADII[interval], np.inf)
     nearest = inside.min(axis=1, keepdims=True)
-    owner, ray = np.nonzero(
-        np.isfinite(inside) & (inside <= np.maximum(_START_FACTOR * nearest, np.hypot(nearest, 3.0)))
-    )
+    furthest = np.maximum(_START_FACTOR * nearest, np.hypot(nearest, 3.0))
+    owner, ray = np.nonzero(np.isfinite(inside) & (inside <= furthest))
 
     directions = rays[owner, ray]
     low, high = inside[owner, ray], _RADII[interval[owner, ray] + 1]
@@ -220,9 +219,8 @@ def _line_search(
             # A good step along a curved surface leaves it; return before judging the step.
             drift = np.clip(gap(trial), -(0.5**halvings), 0.5**halvings)
             trial -= drift[:, None] * local.gradient[pending]
-            better = (
-                0.5 * np.sum(trial * trial, axis=1) + penalty[pending] * np.abs(gap(trial)) <= merit[pending] + 1e-10
-            )
+            trial_merit = 0.5 * np.sum(trial * trial, axis=1) + penalty[pending] * np.abs(gap(trial))
+        better = trial_merit <= merit[pending] + 1e-10
         result[pending[better]] = trial[better]
         pending = pending[~better]
         if not len(pending):

@@ -78,8 +78,7 @@ class _Mixture(NamedTuple):
     shares: Floats
 
     def draw(self, generator: np.random.Generator, standard: Floats) -> Floats:
-        which = np.searchsorted(np.cumsum(self.shares), generator.random(len(standard)))
-        return standard + self.centres[np.minimum(which, len(self.shares) - 1)]
+        return standard + generator.choice(self.centres, len(standard), p=self.shares)
 
     def log_weights(self, u: Floats) -> Floats:
         """The logarithm of the standard normal density over the mixture's density."""
@@ -112,9 +111,8 @@ def _clustered(generator: np.random.Generator, points: Floats, log_weights: Floa
     """The mixture about the k-means centres of weighted points."""
     chosen = generator.choice(points, 2000, p=special.softmax(log_weights))
     centres = scipy.cluster.vq.kmeans(chosen, _MOST_CENTRES, iter=1, rng=generator)[0]
-    counts = (
-        np.bincount(scipy.cluster.vq.vq(chosen, centres)[0], minlength=len(centres)) + 20.0
-    )  # so that no region is starved
+    nearest = scipy.cluster.vq.vq(chosen, centres)[0]
+    counts = np.bincount(nearest, minlength=len(centres)) + 20.0  # so that no region is starved
     return _Mixture(np.asarray(centres), counts / counts.sum())
 
 

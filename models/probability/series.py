@@ -103,11 +103,10 @@ def _log_survivals(betas: Floats, places: Floats, directions: Floats, few: Float
                 weaker = betas[other, design]
                 if weaker < beta or (weaker == beta and other < mode):
                     rho = _correlation(directions, places[mode, design], places[other, design])
-                    shared = (
-                        joint_excess(beta, weaker, rho, few)
-                        if abs(rho) < _WEAK
-                        else joint_excess(beta, weaker, rho, many)
-                    )
+                    if abs(rho) < _WEAK:
+                        shared = joint_excess(beta, weaker, rho, few)
+                    else:
+                        shared = joint_excess(beta, weaker, rho, many)
                     given = min(max(tails[mode] - shared / max(1.0 - tails[other], 1e-9), 0.0), 1.0)
                     chance, is_weakest = given if is_weakest else min(chance, given), False
             results[design] += math.log1p(-chance)
@@ -118,9 +117,9 @@ def series_index(modes: Sequence[Mode]) -> Floats:
     """The index against any of the modes, each taken as the plane at its design point; at most their least."""
     betas = np.array(np.broadcast_arrays(*(mode.beta for mode in modes)))
     least, firsts = betas.min(axis=0), np.cumsum([0, *(len(mode.directions) for mode in modes)])
-    places = np.array(
-        [np.broadcast_to(mode.place + first, least.shape) for mode, first in zip(modes, firsts, strict=False)]
-    )
+    places = np.empty(betas.shape)
+    for number, mode in enumerate(modes):
+        places[number] = mode.place + firsts[number]
     directions = np.concatenate([*(mode.directions for mode in modes), modes[-1].directions[-1:]])
     found = special.ndtri_exp(_log_survivals(betas, places, directions, _FEW, _MANY))
     return np.where(np.isfinite(found), np.minimum(found, least), least)

@@ -1,5 +1,6 @@
 """The reliability methods that a study or a caller can choose."""
 
+import contextlib
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -60,29 +61,21 @@ class Solver(NamedTuple):
     def within_reach(self, space: StandardSpace, case: int, start: DesignPoints | None) -> tuple[str, Estimate]:
         """Sample one case, by importance unless Monte Carlo is chosen and suffices. Returns the method and estimate."""
         if self.method == "monte-carlo":
-            try:
+            with contextlib.suppress(TooFewEvents):
                 return self.method, monte_carlo(space, case, self.samples, self.seed)
-            except TooFewEvents:
-                pass
         return "importance-sampling", importance_sampling(space, case, self.samples, self.seed, start)
 
     def explain(self, space: StandardSpace) -> tuple[Reliability, list[str]]:
         """The first case's result, without its partial factors, and any warnings about it."""
         start = self._first_order(space, _RAYS_FOR_ONE_CASE)
         has_point = start is not None and abs(start.beta[0]) < INDEX_LIMIT and bool(space.names)
-        if (
-            start is None
-            or self.is_sampler
-            or (self.method == "sorm" and has_point and not is_paraboloid(space, start))
-        ):
+        sorm_fails = start is not None and self.method == "sorm" and has_point and not is_paraboloid(space, start)
+        if start is None or self.is_sampler or sorm_fails:
             method, (beta, low, high) = self.within_reach(space, 0, start)
             interval = low, high
         else:
-            method, beta, interval = (
-                self.method,
-                float((sorm(space, start) if self.method == "sorm" else start.beta)[0]),
-                None,
-            )
+            method, interval = self.method, None
+            beta = float((sorm(space, start) if method == "sorm" else start.beta)[0])
         warnings, point, importance = self._method_warnings(method, beta), {}, {}
         if start is not None and has_point:
             first = np.arange(1)

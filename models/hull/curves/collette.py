@@ -24,7 +24,7 @@ from ...panels.properties import clamped_end_moment
 from ...panels.torsion import tripping_stress
 from ...panels.welds import mean_proof_stress
 from .plastic_hinge import TOWARDS_FLANGE, TOWARDS_PLATE, fold_deflection, folding_load, hinge_of, plastic_moment
-from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, copy_table, finish_compression, node_strain
+from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, TABLE_SIZE, Plating, finish_compression, node_strain
 
 _LEAST_SHARE = 0.2  # a floor on the effective width, over that at the peak; Eq 24 would fall below zero
 
@@ -69,18 +69,15 @@ def plate_law(panel: Panel) -> PlateLaw:
         return PlateLaw(metal, haz, beta, faulkner_ratio(beta), 0.0, 0.0)
     edge = ramberg_osgood(metal, metal.proof)
     tangent = 1.0 / (1.0 + metal.exponent * (metal.proof - edge) / edge)
-    share = (
-        association_plate_stress(width / thickness, metal.proof, metal.modulus, is_heat_treated(panel.plate_material))
-        / edge
-    )
+    aged = is_heat_treated(panel.plate_material)
+    share = association_plate_stress(width / thickness, metal.proof, metal.modulus, aged) / edge
     # Kristensen's plates, unwelded and welded all round (Eq 26).
     unwelded = 1.562 - 1.426 * math.exp(-0.9403 * beta**-0.8616)
     welded = 0.7495 - 0.7036 * math.exp(-3.387 * beta**-1.224)
     loss = min(panel.haz_width / 25.0 * 2.0 * (1.0 - haz.proof / metal.proof) * (1.0 - welded / unwelded), 0.6)
     haz_shortfall = edge - ramberg_osgood(haz, metal.proof)
-    return PlateLaw(
-        metal, haz, beta, share, share * metal.proof * tangent / edge, max(loss, 0.0) / max(haz_shortfall, 1e-6)
-    )
+    fall = share * metal.proof * tangent / edge
+    return PlateLaw(metal, haz, beta, share, fall, max(loss, 0.0) / max(haz_shortfall, 1e-6))
 
 
 @jit_callable
@@ -153,26 +150,22 @@ def _gordo_curve(panel: Panel, table: Floats) -> None:
     proof, modulus = mean_proof_stress(panel, walls), law.metal.modulus
     metal = Metal(modulus, proof, law.metal.exponent)
     haz = softened(panel.stiffener_material, metal)
+    haz_area = haz_shares(panel, walls)[1] * web_area(walls)
     reference = law.metal.proof / law.metal.modulus
     for node in range(1, NODES):
         strain = node_strain(reference, node)
         share, edge = plate_at(law, strain)
         tangent_share = min(math.sqrt(law.metal.proof / edge) / law.beta, 1.0)
         inertia = effective_bending(walls, tangent_share, 1.0, 1.0).inertia
-        length_ratio = panel.span * math.sqrt(
-            (stiffener_area(walls) + share * plate_area(walls)) / inertia * strain / reference
-        )
+        effective_area = stiffener_area(walls) + share * plate_area(walls)
+        length_ratio = panel.span * math.sqrt(effective_area / inertia * strain / reference)
         if is_steel(modulus):
             column = johnson_ostenfeld(math.pi**2 * modulus / length_ratio**2, proof)
         else:
             column = association_column(length_ratio, proof, modulus, is_heat_treated(panel.plate_material))
         stiffener_stress = ramberg_osgood(metal, strain * modulus)
         force = column / proof * (share * edge * plate_area(walls) + stiffener_stress * stiffener_area(walls))
-        softening = (
-            haz_shares(panel, walls)[1]
-            * web_area(walls)
-            * max(stiffener_stress - ramberg_osgood(haz, strain * modulus), 0.0)
-        )
+        softening = haz_area * max(stiffener_stress - ramberg_osgood(haz, strain * modulus), 0.0)
         table[node] = max(force - softening, 0.5 * force) / whole_area(walls)
     finish_compression(table, reference)
 
@@ -195,11 +188,8 @@ def _first_failure_load(panel: Panel, share: float, limit: float, side: float) -
     walls = corroded_walls(panel)
     section = effective_bending(walls, share, 1.0, 1.0)
     modulus = panel.stiffener_material.elastic_modulus
-    fibre_distance = (
-        panel.stiffener_height - section.centroid
-        if side == TOWARDS_FLANGE
-        else section.centroid + 0.5 * walls.plate_thickness
-    )
+    to_flange, to_plate = panel.stiffener_height - section.centroid, section.centroid + 0.5 * walls.plate_thickness
+    fibre_distance = to_flange if side == TOWARDS_FLANGE else to_plate
     per_core_radius = section.area * fibre_distance / section.inertia
     bow, eccentricity = panel.stiffener_bow * panel.span, 0.0
     if side == TOWARDS_PLATE:  # the pressure, and the centroid's shift as the plate buckles, both bend it this way
@@ -300,7 +290,8 @@ def _fill_bare_plate_and_corner(plating: Plating, tables: Floats) -> None:
     """Fill the table of bare plate. As in Collette's girders, a corner takes the curve of the plating beside it."""
     if not plating.stiffened:
         _plate_curve(plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION])
-    copy_table(tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION])
+    for slot in range(TABLE_SIZE):
+        tables[AT_CORNER, COMPRESSION, slot] = tables[BETWEEN_SUPPORTS, COMPRESSION, slot]
 
 
 @jit_callable

@@ -97,17 +97,12 @@ def beam_column_stress(panel: Panel, walls: CrossSection, relative_strain: float
     beta = walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus)
     stiffness_share = 1.0 / max(beta, 1.0)
     section = effective_bending(walls, stiffness_share, 1.0, 1.0)
-    euler = (
-        math.pi**2
-        * modulus
-        * section.inertia
-        / ((stiffener_area(walls) + plate_share * plate_area(walls)) * panel.span**2)
-    )
+    effective_area = stiffener_area(walls) + plate_share * plate_area(walls)
+    euler = math.pi**2 * modulus * section.inertia / (effective_area * panel.span**2)
     plate = stiffness_share * plate_area(walls) * (section.centroid + walls.plate_thickness)
     stiffener = stiffener_area(walls) * (panel.stiffener_height - section.centroid)
-    mixed_yield = (plate_yield * plate + panel.stiffener_material.compressive_proof_stress * stiffener) / (
-        plate + stiffener
-    )
+    stiffener_yield = panel.stiffener_material.compressive_proof_stress
+    mixed_yield = (plate_yield * plate + stiffener_yield * stiffener) / (plate + stiffener)
     return johnson_ostenfeld(euler / relative_strain, mixed_yield)
 
 
@@ -136,18 +131,15 @@ def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relat
     >>> round(_stiffened_stress(tee, corroded_walls(tee), 1000.0, 0.1), 2)  # P1 governs: 0.1 × 255.7
     25.57
     """
-    plate_yield, stiffener_yield = (
-        panel.plate_material.compressive_proof_stress,
-        panel.stiffener_material.compressive_proof_stress,
-    )
+    plate_yield = panel.plate_material.compressive_proof_stress
+    stiffener_yield = panel.stiffener_material.compressive_proof_stress
     modulus = panel.plate_material.elastic_modulus
     share = frankland_ratio(walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus))
     plate, stiffener = share * plate_area(walls), stiffener_area(walls)
     web_ratio = walls.web_height / walls.web_thickness
     if walls.outstands == NO_FLANGE:  # the rule's 160,000 MPa is for E = 206,000 MPa
-        local = stiffener * johnson_ostenfeld(
-            160_000.0 * modulus / 206_000.0 / (web_ratio**2 * relative_strain), stiffener_yield
-        )
+        elastic = 160_000.0 * modulus / 206_000.0 / (web_ratio**2 * relative_strain)
+        local = stiffener * johnson_ostenfeld(elastic, stiffener_yield)
     else:
         web_share = frankland_ratio(web_ratio * math.sqrt(relative_strain * stiffener_yield / modulus))
         local = (web_share * web_area(walls) + flange_area(walls)) * stiffener_yield

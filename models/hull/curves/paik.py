@@ -115,9 +115,8 @@ def collapse_point(unit: PlateUnit) -> tuple[float, float]:
     >>> round(collapse_point(PlateUnit(1000, 500, 10, 21_000, 36, 0, 0))[0], 1)  # kgf/mm²; his Table 2 has 32.57
     32.6
     """
-    mean, edge, _ = _membrane_stresses(
-        _with_least_deflection(unit), _growth_at(_with_least_deflection(unit), unit.yield_stress, 1.0)
-    )
+    unit = _with_least_deflection(unit)
+    mean, edge, _ = _membrane_stresses(unit, _growth_at(unit, unit.yield_stress, 1.0))
     return mean, edge
 
 
@@ -152,19 +151,16 @@ def _unit_curve(unit: PlateUnit, table: Floats) -> float:
     """
     unit = _with_least_deflection(unit)
     (peak, peak_edge), at_rest = collapse_point(unit), _unloaded_edge_stress(unit)
-    peak, reference = (
-        max(peak, 0.02 * unit.yield_stress),
-        max(peak_edge - at_rest, 0.02 * unit.yield_stress) / unit.modulus,
-    )
+    peak = max(peak, 0.02 * unit.yield_stress)
+    reference = max(peak_edge - at_rest, 0.02 * unit.yield_stress) / unit.modulus
     _, critical, gain = _buckling_mode(unit)
+    at_collapse = 1.0 + gain * min(critical / peak_edge, 1.0)
     for node in range(1, NODES):
         edge = at_rest + unit.modulus * node_strain(reference, node)
         if node < NODES // 2:
             table[node] = min(_membrane_stresses(unit, _growth_at(unit, edge, 0.0))[0], peak)
         else:
-            table[node] = (
-                peak * (1.0 + gain * min(critical / edge, 1.0)) / (1.0 + gain * min(critical / peak_edge, 1.0))
-            )
+            table[node] = peak * (1.0 + gain * min(critical / edge, 1.0)) / at_collapse
     finish_compression(table, reference)
     return reference
 
@@ -188,7 +184,6 @@ def paik_curves(plating: Plating, tables: Floats) -> None:
         if plating.stiffened:
             column = beam_column_stress(panel, walls, elastic / mean_proof, corner[node] / min(elastic, proof))
             stiffener = min(elastic, panel.stiffener_material.compressive_proof_stress) * stiffener_area(walls)
-            main[node] = (
-                min(column / mean_proof, 1.0) * (corner[node] * plate_area(walls) + stiffener) / whole_area(walls)
-            )
+            load = corner[node] * plate_area(walls) + stiffener
+            main[node] = min(column / mean_proof, 1.0) * load / whole_area(walls)
     finish_compression(main, reference)

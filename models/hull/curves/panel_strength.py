@@ -74,9 +74,8 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
         if strain <= straight:
             table[node] = modulus * strain
         elif strain < peak_strain:
-            table[node] = peak * (
-                1.0 - (1.0 - _STRAIGHT_SHARE) * ((peak_strain - strain) / (peak_strain - straight)) ** power
-            )
+            to_peak = (peak_strain - strain) / (peak_strain - straight)
+            table[node] = peak * (1.0 - (1.0 - _STRAIGHT_SHARE) * to_peak**power)
         else:
             break
     finish_compression(table, peak_strain)
@@ -104,10 +103,8 @@ def peak_at_corner(plating: Plating) -> Peak:
     It is by the plate law of `multi-mode`, between that method's last two strain `LEVELS`.
     """
     panel = plating.panel
-    metal, local = (
-        in_compression(panel.plate_material),
-        bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls),
-    )
+    metal = in_compression(panel.plate_material)
+    local = bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls)
     at_yield, share = _bare_plate_stress(panel, local, LEVELS[-2])
     # Only a plate that has hardly buckled goes on to harden, and to recover from its residual stress.
     stocky = max(4.0 * share - 3.0, 0.0)

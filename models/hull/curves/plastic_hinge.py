@@ -28,10 +28,8 @@ def hinge_of(panel: Panel, plate_share: float) -> Hinge:
 @jit_callable
 def squash_load(hinge: Hinge) -> float:
     """The axial load that yields the whole effective section [N]."""
-    return (
-        hinge.plate_share * plate_area(hinge.walls) * hinge.plate_proof
-        + stiffener_area(hinge.walls) * hinge.stiffener_proof
-    )
+    in_plate = hinge.plate_share * plate_area(hinge.walls) * hinge.plate_proof
+    return in_plate + stiffener_area(hinge.walls) * hinge.stiffener_proof
 
 
 @jit_callable
@@ -64,13 +62,11 @@ def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
         bottom, depth, force_per_depth = layers[i if side == TOWARDS_FLANGE else 2 - i]
         layer_tension = min(tension, depth * force_per_depth)
         tension -= layer_tension
+        middle = bottom + 0.5 * depth
+        moment += depth * force_per_depth * (middle - centroid)  # as if the whole layer were compressed
         if layer_tension > 0.0:
-            middle = bottom + 0.5 * depth
-            moment += depth * force_per_depth * (middle - centroid) - 2.0 * layer_tension * (
-                middle - 0.5 * side * (depth - layer_tension / force_per_depth) - centroid
-            )
-        else:
-            moment += depth * force_per_depth * (bottom + 0.5 * depth - centroid)
+            tension_centre = middle - 0.5 * side * (depth - layer_tension / force_per_depth)
+            moment -= 2.0 * layer_tension * (tension_centre - centroid)
     return max(side * moment, 0.0)
 
 

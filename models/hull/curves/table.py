@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from ...array_types import Floats
-from ...compiler import formula, jit_callable, jit_no_refcount
+from ...compiler import formula, jit_no_refcount
 from ...panels.geometry import Panel
 
 NODES = 64
@@ -67,10 +67,3 @@ def finish_compression(table: Floats, reference: float) -> None:
         if table[node] > table[peak] * (1.0 + 1e-9):
             peak = node
     table[FAILURE] = node_strain(reference, peak)
-
-
-@jit_callable
-def copy_table(source: Floats, target: Floats) -> None:
-    """Copy one table into another, slot by slot."""
-    for slot in range(len(source)):
-        target[slot] = source[slot]

@@ -3,12 +3,11 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld, perry_stress
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
 from ...buckling.plates import plate_buckling_stress
+from ...charts import read_chart
 from ...compiler import jit_callable
 from ...materials.library import POISSON
 from ...panels.geometry import (
@@ -38,9 +37,8 @@ from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, fin
 
 # C1 and C2 of Eq 2.1.1.2-3, for plate that is nearly flat, and of moderate, moderate to high, and severe distortion.
 # The report gives no deflections for the four sets; these, over the plate's width, are Scantling's.
-_DEFLECTIONS = np.array([0.0, 0.005, 0.01, 0.02])
-_C1 = np.array([2.55, 2.25, 2.0, 1.75])
-_C2 = np.array([-1.5, -1.25, -1.0, -0.75])
+_C1 = ((0.0, 2.55), (0.005, 2.25), (0.01, 2.0), (0.02, 1.75))
+_C2 = ((0.0, -1.5), (0.005, -1.25), (0.01, -1.0), (0.02, -0.75))
 _PLATE_CONSTANT = 4.0 * math.pi**2 / (12.0 * (1.0 - POISSON**2))  # Ck, Eq 2.1.1.2-4
 
 
@@ -91,18 +89,13 @@ def _width_law(panel: Panel) -> _WidthLaw:
     >>> round(float(_width_law(example_panel()).residual_factor), 3)  # β = 3.05: 1 − 0.1/0.604
     0.834
     """
-    set_number = min(np.searchsorted(_DEFLECTIONS, panel.plate_deflection, side="right"), 3)
-    low, high = _DEFLECTIONS[set_number - 1], _DEFLECTIONS[set_number]
-    share = min((panel.plate_deflection - low) / (high - low), 1.0)
-    c1 = (1.0 - share) * _C1[set_number - 1] + share * _C1[set_number]
-    c2 = (1.0 - share) * _C2[set_number - 1] + share * _C2[set_number]
+    c1, c2 = read_chart(_C1, panel.plate_deflection), read_chart(_C2, panel.plate_deflection)
     ratio = min(panel.spacing, panel.span) / corroded_walls(panel).plate_thickness
     beta = slenderness(ratio, 1.0, panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus)
     stocky = beta**2 < 2.0 * _PLATE_CONSTANT
     tangent = (_PLATE_CONSTANT * beta**2 / (_PLATE_CONSTANT**2 + 0.25 * beta**4)) ** 2 if stocky else 1.0
-    return _WidthLaw(
-        c1, c2, max(1.0 - panel.residual_stress * tangent / _unwelded_width_ratio(c1, c2, beta), 0.1), ratio
-    )
+    residual_factor = max(1.0 - panel.residual_stress * tangent / _unwelded_width_ratio(c1, c2, beta), 0.1)
+    return _WidthLaw(c1, c2, residual_factor, ratio)
 
 
 @jit_callable
@@ -115,12 +108,9 @@ def _effective_width_ratio(law: _WidthLaw, strain: float) -> float:
 def _unfailed_loads(panel: Panel, law: _WidthLaw, strain: float) -> tuple[float, float]:
     """The loads in the effective plate and in the stiffener [N], before any column or tripping failure."""
     walls, stress = corroded_walls(panel), strain * panel.plate_material.elastic_modulus
-    return (
-        _effective_width_ratio(law, strain)
-        * plate_area(walls)
-        * min(stress, panel.plate_material.compressive_proof_stress),
-        stiffener_area(walls) * min(stress, panel.stiffener_material.compressive_proof_stress),
-    )
+    in_plate = min(stress, panel.plate_material.compressive_proof_stress)
+    in_stiffener = min(stress, panel.stiffener_material.compressive_proof_stress)
+    return _effective_width_ratio(law, strain) * plate_area(walls) * in_plate, stiffener_area(walls) * in_stiffener
 
 
 @jit_callable
@@ -191,9 +181,8 @@ def _tripping_failure(panel: Panel, initial_sway: float) -> tuple[float, float]:
     proof = panel.stiffener_material.compressive_proof_stress
     elastic_plate = plate_buckling_stress(4.0, modulus, walls.plate_thickness, walls.spacing)
     plate_limit = johnson_ostenfeld(elastic_plate, panel.plate_material.compressive_proof_stress)
-    unloaded_spring = (
-        elastic_plate * walls.plate_thickness * walls.spacing / 8.0 * (1.0 + (walls.spacing / panel.span) ** 2) ** 2
-    )
+    aspect = walls.spacing / panel.span
+    unloaded_spring = elastic_plate * walls.plate_thickness * walls.spacing / 8.0 * (1.0 + aspect**2) ** 2
     low, high, length = 0.0, proof, panel.span
     for _ in range(20):
         stress = 0.5 * (low + high)
@@ -265,11 +254,8 @@ def _buckles_alternately(panel: Panel, law: _WidthLaw, strain: float) -> bool:
     share, load = _effective_width_ratio(law, strain), sum(_unfailed_loads(panel, law, strain))
     tangent = law.residual_factor * min(0.5 * law.c1 / (law.b_over_t * math.sqrt(strain)), 1.0)
     per_inertia = math.pi**2 * modulus / panel.span**2
-    euler = (
-        per_inertia
-        * effective_bending(walls, tangent, 1.0, 1.0).inertia
-        / (stiffener_area(walls) + share * plate_area(walls))
-    )
+    effective_area = stiffener_area(walls) + share * plate_area(walls)
+    euler = per_inertia * effective_bending(walls, tangent, 1.0, 1.0).inertia / effective_area
     proof = max(mean_proof_stress(panel, walls), panel.stiffener_material.compressive_proof_stress)
     if strain * modulus >= min(johnson_ostenfeld(euler, proof), panel.stiffener_material.compressive_proof_stress):
         return True
@@ -306,9 +292,8 @@ def _buckles_with_the_pressure(panel: Panel, law: _WidthLaw, strain: float) -> b
     u = 0.5 * math.pi * math.sqrt(alpha)
     pressure_term = 3.0 * clamped_end_moment(panel) / u**2
     mid_span_moment = (pressure_term - plastic_moment(hinge, load, TOWARDS_FLANGE)) / math.cos(u) - pressure_term
-    return mid_span_moment + load * panel.stiffener_bow * panel.span / (1.0 - alpha) >= plastic_moment(
-        hinge, load, TOWARDS_PLATE
-    )
+    bow_moment = load * panel.stiffener_bow * panel.span / (1.0 - alpha)
+    return mid_span_moment + bow_moment >= plastic_moment(hinge, load, TOWARDS_PLATE)
 
 
 class _Failure(NamedTuple):
@@ -353,9 +338,8 @@ def _axial_load(panel: Panel, law: _WidthLaw, failure: _Failure, strain: float) 
     plate, stiffener = _unfailed_loads(panel, law, strain)
     tripped = failure.tripping_strain < min(strain, failure.column_strain)
     if tripped:
-        sway = panel.stiffener_sway * panel.span + fold_deflection(
-            failure.tripping_length, strain - failure.tripping_strain
-        )
+        fold = fold_deflection(failure.tripping_length, strain - failure.tripping_strain)
+        sway = panel.stiffener_sway * panel.span + fold
         stiffener = min(_unfailed_loads(panel, law, failure.tripping_strain)[1], _tripped_load(panel, sway))
     if strain <= failure.column_strain:
         return plate + stiffener
@@ -377,10 +361,9 @@ def _stiffened_curve(panel: Panel, law: _WidthLaw, table: Floats) -> None:
         strain = failure.tripping_strain + 0.01 * step * (failure.column_strain - failure.tripping_strain)
         if strain < failure.column_strain and _axial_load(panel, law, failure, strain) > peak:
             peak_strain, peak = strain, _axial_load(panel, law, failure, strain)
+    area = whole_area(corroded_walls(panel))
     for node in range(1, NODES):
-        table[node] = _axial_load(panel, law, failure, node_strain(peak_strain, node)) / whole_area(
-            corroded_walls(panel)
-        )
+        table[node] = _axial_load(panel, law, failure, node_strain(peak_strain, node)) / area
     finish_compression(table, peak_strain)
 
 
@@ -394,9 +377,8 @@ def ultstr_curves(plating: Plating, tables: Floats) -> None:
         strain = node_strain(reference, node)
         corner[node] = proof * min(strain / reference, 1.0)
         beta = law.b_over_t * math.sqrt(strain)
-        main[node] = corner[node] * wide_plate_ratio(
-            _effective_width_ratio(law, strain), beta, panel.spacing / panel.span
-        )
+        share = _effective_width_ratio(law, strain)
+        main[node] = corner[node] * wide_plate_ratio(share, beta, panel.spacing / panel.span)
     finish_compression(corner, reference)
     if plating.stiffened:
         _stiffened_curve(panel, law, main)

@@ -80,6 +80,5 @@ def _add_shared_length(
 def _gap_and_angle(segment: Segment, share: float, other: Segment) -> tuple[float, float]:
     point = segment.at(share * segment.length)
     girth = other.nearest(point)
-    return abs(other.at(girth) - point), abs(
-        (other.heading_at(girth) / segment.heading_at(share * segment.length)).imag
-    )
+    turn = other.heading_at(girth) / segment.heading_at(share * segment.length)
+    return abs(other.at(girth) - point), abs(turn.imag)

@@ -28,9 +28,8 @@ def bay_curvature(path: Path) -> float:
 
 def _curvatures(path: Path, windows: int) -> list[float]:
     """The signed curvature of each of `windows` equal lengths of a path."""
-    return [
-        _curvature_between(path, path.length * i / windows, path.length * (i + 1) / windows) for i in range(windows)
-    ]
+    girths = [path.length * i / windows for i in range(windows + 1)]
+    return [_curvature_between(path, start, end) for start, end in itertools.pairwise(girths)]
 
 
 def _curvature_between(path: Path, start: float, end: float) -> float:

@@ -56,16 +56,12 @@ class Framing:
 
     @functools.cached_property
     def bands(self) -> list[Band]:
-        groups = (list(strips) for _, strips in itertools.groupby(self.strips, lambda strip: strip.check))
-        return [
-            Band(
-                strips[0].check,
-                strips[0].start,
-                strips[-1].end,
-                tuple((strip.start, strip.side) for strip in strips if strip.side),
-            )
-            for strips in groups
-        ]
+        bands = []
+        for check, group in itertools.groupby(self.strips, lambda strip: strip.check):
+            strips = list(group)
+            stiffeners = tuple((strip.start, strip.side) for strip in strips if strip.side)
+            bands.append(Band(check, strips[0].start, strips[-1].end, stiffeners))
+        return bands
 
     @functools.cached_property
     def quantities(self) -> dict[Check, tuple[float, int]]:
@@ -141,9 +137,8 @@ class _Framer:
     def _stiffener_strip(self, number: int | None, girth: float) -> list[Strip]:
         if number is None:
             return []
-        return [
-            Strip(girth, girth, self._checks[number], number, self._stretch.parts[self._stiffeners[number].part].side)
-        ]
+        part = self._stretch.parts[self._stiffeners[number].part]
+        return [Strip(girth, girth, self._checks[number], number, part.side)]
 
     def _ends(self, bay: _Bay, flags: tuple[bool, bool]) -> tuple[bool, bool]:
         """`flags` for the stretch's start and end, each kept only if the bay reaches that end."""
@@ -216,9 +211,8 @@ class _Framer:
     def _flange_check(self, part: int, bay: _Bay, stiffeners: Sequence[int | None]) -> Check:
         """The check of the nearer stiffener of the same panel. With none, the bay is still checked as stiffened."""
         panel, checks = self._stretch.parts[part].panel, [self._checks[i] for i in stiffeners if i is not None]
-        fallback = Check(
-            panel, max(round(bay.width, 6), *(check.spacing for check in checks)), True, self._pressure(part, [bay])
-        )
+        spacing = max(round(bay.width, 6), *(check.spacing for check in checks))
+        fallback = Check(panel, spacing, True, self._pressure(part, [bay]))
         return next((check for check in checks if check.panel == panel), fallback)
 
     def _bare_check(self, part: int, bay: _Bay) -> Check:
@@ -240,21 +234,16 @@ def _bays(stretch: Stretch, stiffeners: Sequence[Stiffener]) -> Iterator[_Bay]:
     parts = [(number, part.start + lap, part.end + lap) for lap in laps for number, part in enumerate(stretch.parts)]
     for start, end in itertools.pairwise(sorted(stations)):
         plates = [(number, max(start, first), min(end, last)) for number, first, last in parts]
-        yield _Bay(
-            start, end, (stations[start], stations[end]), [plate for plate in plates if plate[2] - plate[1] > 1e-6]
-        )
+        plates = [(number, first, last) for number, first, last in plates if last - first > 1e-6]
+        yield _Bay(start, end, (stations[start], stations[end]), plates)
 
 
 def _with_like_bays_as_one(checks: list[Check]) -> list[Check]:
     """Bays of a panel that differ by no more than rounding are all taken as the widest."""
-    widest: dict[Check, Check] = {}
-    widest_in_group = None
+    merged: dict[Check, Check] = {}
+    panel, widest = None, 0.0
     for check in sorted(set(checks), reverse=True):
-        if (
-            not widest_in_group
-            or widest_in_group.panel != check.panel
-            or widest_in_group.spacing - check.spacing > _SAME_WIDTH
-        ):
-            widest_in_group = check
-        widest[check] = check._replace(spacing=round(widest_in_group.spacing, 6))
-    return [widest[check] for check in checks]
+        if check.panel != panel or widest - check.spacing > _SAME_WIDTH:
+            panel, widest = check.panel, check.spacing
+        merged[check] = check._replace(spacing=round(widest, 6))
+    return [merged[check] for check in checks]

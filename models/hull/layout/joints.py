@@ -35,10 +35,8 @@ class Joints:
         self._sharpest = math.radians(knuckle_angle) + 1e-6
         ends = [End(edge, is_last) for edge in range(len(self.edges)) for is_last in (False, True)]
         points = [self.leaving(end).start for end in ends]
-        touching = scipy.spatial.KDTree([[point.real, point.imag] for point in points]).query_pairs(
-            TOUCHING, output_type="ndarray"
-        )
-        joint_of_end = _component_labels(len(ends), touching)
+        tree = scipy.spatial.KDTree([[point.real, point.imag] for point in points])
+        joint_of_end = _component_labels(len(ends), tree.query_pairs(TOUCHING, output_type="ndarray"))
         joints: dict[int, list[End]] = {}
         for end, joint in zip(ends, joint_of_end, strict=True):
             joints.setdefault(joint, []).append(end)
@@ -81,12 +79,11 @@ def _cut_at_contacts(drawn: Sequence[Drawn]) -> Iterator[Drawn]:
             segment, other = segments[number], segments[other_number]
             points = [point for point in (other.start, other.end) if segment.distance(point) <= TOUCHING]
             # An end that overshoots by less than the tolerance still only touches.
-            crossings = [
-                point
-                for point in segment.crossings(other)
-                if min(abs(point - end) for end in (other.start, other.end, segment.start, segment.end)) > TOUCHING
-            ]
-            contacts[number] += map(segment.nearest, points + crossings)
+            ends = other.start, other.end, segment.start, segment.end
+            for point in segment.crossings(other):
+                if min(abs(point - end) for end in ends) > TOUCHING:
+                    points.append(point)
+            contacts[number] += map(segment.nearest, points)
     for piece, girths in zip(drawn, contacts, strict=True):
         cuts = [0.0]
         for girth in sorted(girths):

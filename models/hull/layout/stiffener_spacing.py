@@ -37,7 +37,8 @@ class EvenRun(NamedTuple):
 class _Claim(NamedTuple):
     """A stiffener that is asked for, and may coincide with another."""
 
-    stiffener: Stiffener
+    girth: float
+    part: int
     rank: tuple[float, float, str]  # line load, pitch and panel; of two at one place, the higher is built
 
 
@@ -76,17 +77,15 @@ def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[Ev
 
 def stiffeners_of(stretch: Stretch, scantlings: Sequence[Scantlings], runs: Iterable[EvenRun]) -> list[Stiffener]:
     """The given and the evenly spaced stiffeners of a stretch, in order of girth, with one at each place."""
-    claims = [
-        _Claim(stiffener, (math.inf, 0.0, stretch.parts[stiffener.part].panel))
-        for stiffener in _given(stretch, scantlings)
-    ]
+    given = _given(stretch, scantlings)
+    claims = [_Claim(girth, part, (math.inf, 0.0, stretch.parts[part].panel)) for girth, part in given]
     claims += [claim for run in runs for claim in _evenly_spaced(stretch, run, scantlings[run.parts[0]].pressure)]
     built: list[_Claim] = []
     for claim in sorted(_snapped(stretch, claim) for claim in claims):
-        if built and claim.stiffener.girth - built[-1].stiffener.girth <= TOUCHING:
+        if built and claim.girth - built[-1].girth <= TOUCHING:
             claim = max(built.pop(), claim, key=lambda candidate: candidate.rank)
         built.append(claim)
-    return [claim.stiffener for claim in built]
+    return [Stiffener(claim.girth, claim.part) for claim in built]
 
 
 def _given(stretch: Stretch, scantlings: Sequence[Scantlings]) -> list[Stiffener]:
@@ -104,12 +103,12 @@ def _evenly_spaced(stretch: Stretch, run: EvenRun, pressure: float) -> Iterator[
         for number in run.parts:
             part = stretch.parts[number]
             if part.start - TOUCHING <= girth <= part.end + TOUCHING:
-                yield _Claim(Stiffener(girth, number), (round(pressure * pitch, 3), round(pitch, 3), part.panel))
+                yield _Claim(girth, number, (round(pressure * pitch, 3), round(pitch, 3), part.panel))
 
 
 def _snapped(stretch: Stretch, claim: _Claim) -> _Claim:
     """The claim, moved onto an end of the stretch if it touches one. A ring's two ends are the same place."""
-    girth, length = claim.stiffener.girth, stretch.path.length
+    girth, length = claim.girth, stretch.path.length
     if girth >= length - TOUCHING:
         girth = 0.0 if stretch.is_ring else length
-    return claim._replace(stiffener=claim.stiffener._replace(girth=girth if girth > TOUCHING else 0.0))
+    return claim._replace(girth=girth if girth > TOUCHING else 0.0)

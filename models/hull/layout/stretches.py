@@ -156,11 +156,9 @@ def _mirror_images(stretches: Sequence[Stretch], middle: float) -> tuple[tuple[i
         if (image := next(images, None)) is None:
             low, high = bounds(stretch.path.segments)
             is_symmetric &= max(abs(low.real - middle), abs(high.real - middle)) <= TOUCHING
-        elif (
-            number < image
-            and copies[number] == copies[image] == 1
-            and _given_count(stretch) == _given_count(stretches[image])
-        ):
+            continue
+        is_unpaired = number < image and copies[number] == copies[image] == 1
+        if is_unpaired and _given_count(stretch) == _given_count(stretches[image]):
             copies[number], copies[image] = 2, 0
     return tuple(copies), is_symmetric
 

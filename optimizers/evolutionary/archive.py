@@ -121,17 +121,15 @@ def rank(costs: Floats, violations: Floats) -> NDArray[np.int64]:
     feasible = violations == 0
     ranks = np.zeros(len(costs), np.int64)
     if feasible.any():
-        feasible_costs = costs[feasible]
-        layers = (
-            moocore.pareto_rank(feasible_costs)
-            if costs.shape[1] > 1
-            else np.argsort(np.argsort(feasible_costs[:, 0], kind="stable"))
-        )
+        layers = moocore.pareto_rank(costs[feasible]) if costs.shape[1] > 1 else _places(costs[feasible, 0])
         ranks[feasible] = layers - layers.min()
-    ranks[~feasible] = (
-        ranks.max(initial=0) + feasible.any() + np.argsort(np.argsort(violations[~feasible], kind="stable"))
-    )
+    ranks[~feasible] = ranks.max(initial=0) + feasible.any() + _places(violations[~feasible])
     return ranks
+
+
+def _places(values: Floats) -> Rows:
+    """Each value's place in rising order. Of equals, the first comes first."""
+    return np.argsort(np.argsort(values, kind="stable"))
 
 
 def scales_of(front: Floats) -> Floats:

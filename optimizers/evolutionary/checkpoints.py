@@ -61,15 +61,14 @@ class SavedSearch:
             self._store.root.create_array(path, data=part, chunks=part.shape, **options)
             self._saved, self._unsaved = [*self._saved, part], []
         search = self.search
+        panel_fronts = {panel: [genes.tolist(), mass.tolist()] for panel, (genes, mass) in search.panel_fronts.items()}
         record = {name: getattr(search, name) for name in _COUNTERS} | {
             "parts": len(self._saved),
             "least_violation": search.least_violation,
             "mark": search.reference_front.tolist(),
             "elite": search.archive.elite.tolist(),
             "visits": search.archive.visits.tolist(),
-            "ladders": {
-                panel: [column.tolist() for column in panel_front] for panel, panel_front in search.panel_fronts.items()
-            },
+            "ladders": panel_fronts,
         }
         self._store.write_record(self.name, record)
         self._saved_at = time.monotonic()
@@ -80,9 +79,8 @@ class SavedSearch:
         genes, results = self._designs()
         search.archive.remember(genes, Scorer(self._store.study).measures(results))
         search.archive.elite, search.archive.visits = np.array(record["elite"]), np.array(record["visits"])
-        search.panel_fronts = {
-            panel: PanelFront(*map(np.array, columns)) for panel, columns in record["ladders"].items()
-        }
+        for panel, (genes, mass) in record["ladders"].items():
+            search.panel_fronts[panel] = PanelFront(np.array(genes), np.array(mass))
         search.reference_front, search.least_violation = np.array(record["mark"]), record["least_violation"]
         for name in _COUNTERS:
             setattr(search, name, record[name])

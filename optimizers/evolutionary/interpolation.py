@@ -1,7 +1,7 @@
 """Interpolation of scattered values in many dimensions, by small local fits."""
 
 import numpy as np
-import scipy
+from scipy.spatial.distance import cdist
 
 from ...models.array_types import Floats
 
@@ -19,7 +19,7 @@ class Patches:
     def __init__(self, points: Floats, values: Floats, centres: Floats) -> None:
         self._centres = centres if len(points) > _NEIGHBOURS else centres[:1]
         self._width = values.shape[1]
-        nearest = np.argsort(_distances(self._centres, points), axis=1, kind="stable")[:, :_NEIGHBOURS]
+        nearest = np.argsort(cdist(self._centres, points), axis=1, kind="stable")[:, :_NEIGHBOURS]
         self._fits = []
         for centre, rows in zip(self._centres, nearest, strict=True):
             nodes, mean = points[rows] - centre, values[rows].mean(axis=0)
@@ -27,7 +27,7 @@ class Patches:
             self._fits.append((nodes, weights, mean))
 
     def __call__(self, points: Floats) -> Floats:
-        patches = _distances(points, self._centres).argmin(axis=1)
+        patches = cdist(points, self._centres).argmin(axis=1)
         values = np.empty((len(points), self._width))
         for patch, (nodes, weights, mean) in enumerate(self._fits):
             rows = np.flatnonzero(patches == patch)
@@ -35,10 +35,6 @@ class Patches:
         return values
 
 
-def _distances(points: Floats, others: Floats) -> Floats:
-    return scipy.spatial.distance.cdist(points, others)  # SciPy imports it only now
-
-
 def _kernel(points: Floats, nodes: Floats) -> Floats:
-    radii, products = _distances(points, nodes), points @ nodes.T
+    radii, products = cdist(points, nodes), points @ nodes.T
     return radii * radii * radii + _PLANE + products * (_PLANE + _CURVATURE * products)

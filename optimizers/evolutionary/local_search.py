@@ -56,15 +56,8 @@ def local_search(
     base = archive.measures(designs)
     measures = evaluator(moved.reshape(-1, designs.shape[1])).reshape(len(designs), len(moves), -1)
 
-    evaluator(
-        _promising(
-            evaluator,
-            Neighbourhood(designs, base, moved, measures),
-            _combinations(masks, generator),
-            measures[..., 0].size,
-            generator,
-        )
-    )
+    tried, picks = Neighbourhood(designs, base, moved, measures), _combinations(masks, generator)
+    evaluator(_promising(evaluator, tried, picks, len(designs) * len(moves), generator))
 
     # A step has much the same effect on similar designs, so its effect is assumed for the rest of the front too.
     steps = slice(step_count(space, stepping))
@@ -100,11 +93,9 @@ def _promising(
     designs, base, moved, measures = neighbourhood
     costs, doubtful = _predicted_costs(evaluator, base, measures, picks)
     front = evaluator.front()
-    margin = (
-        _PREDICTION_TOLERANCE * np.maximum(np.ptp(front, axis=0), np.abs(front[0]) * (len(front) == 1))
-        if len(front)
-        else 0.0
-    )
+    margin = 0.0
+    if len(front):
+        margin = _PREDICTION_TOLERANCE * (np.ptp(front, axis=0) if len(front) > 1 else np.abs(front[0]))
     as_costs = dict.fromkeys(evaluator.scorer.study.objectives, 1)
     optimistic = dict(zip(as_costs, (costs - margin).T, strict=True)) | {"feasible": np.isfinite(costs).all(axis=1)}
     candidates = unbeaten(as_costs, optimistic, front)
@@ -157,15 +148,11 @@ def _predicted_costs(
         effects = np.pad(measures - base[:, None], ((0, 0), (0, 1), (0, 0)))
         predicted = scorer.predicted(base[:, None] + sum(effects[:, slot] for slot in picks.T))
     # These are the worst of several things, and do not add up.
-    for name in predicted.keys() & {
-        "status",
-        "rule_violation",
-        *(LOCAL_OUTPUTS if study.structure.has_named_panels else ()),
-    }:
+    of_worst_panel = LOCAL_OUTPUTS if study.structure.has_named_panels else ()
+    for name in predicted.keys() & {"status", "rule_violation", *of_worst_panel}:
         predicted[name] = np.maximum.reduce([alone[name][:, slot] for slot in picks.T])
     flat = {name: values.ravel() for name, values in predicted.items()}
     relaxed = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))
-    costs = np.where(
-        violation(study, relaxed)[:, None] < _PREDICTION_TOLERANCE, objective_matrix(study.objectives, flat), np.nan
-    )
+    keeps_limits = violation(study, relaxed) < _PREDICTION_TOLERANCE
+    costs = np.where(keeps_limits[:, None], objective_matrix(study.objectives, flat), np.nan)
     return costs, violation(study, flat) >= _PREDICTION_TOLERANCE

@@ -22,9 +22,10 @@ Move = tuple[NDArray[np.bool_], Floats]
 
 def stepping_genes(space: SearchSpace, panel_fronts: Mapping[str, PanelFront], finely: bool) -> NDArray[np.bool_]:
     """A mask of the genes to step singly: all if `finely`, and otherwise those that no panel front covers."""
-    return ~np.any(
-        [np.zeros(len(space.genes), bool), *(space.exclusive[panel] for panel in panel_fronts if not finely)], axis=0
-    )
+    stepping = np.ones(len(space.genes), bool)
+    for panel in () if finely else panel_fronts:
+        stepping &= ~space.exclusive[panel]
+    return stepping
 
 
 def step_count(space: SearchSpace, stepping: NDArray[np.bool_]) -> int:
@@ -46,11 +47,8 @@ def moves_of(
     """The moves to try on some rows of the elite: steps, panel exchanges, and panels from neighbouring designs."""
     designs, visits = evaluator.archive.elite[rows], evaluator.archive.visits[rows]
     steps = [move for move in _steps(evaluator.space, designs, visits, generator) if stepping[move[0]].all()]
-    return (
-        steps
-        + _panel_exchanges(evaluator.space, panel_fronts, designs, generator)
-        + _panels_from_neighbours(evaluator, rows, generator)
-    )
+    exchanges = _panel_exchanges(evaluator.space, panel_fronts, designs, generator)
+    return steps + exchanges + _panels_from_neighbours(evaluator, rows, generator)
 
 
 def _steps(
@@ -61,13 +59,12 @@ def _steps(
     A discrete size moves by one step on a design's first visit. Later, and for any other gene, the length is random.
     """
     extent, moves = space.upper - space.lower, []
+    options = np.maximum(np.rint(extent), 1)  # of an unordered gene, which wraps round
+    further = (visits[:, None] > 0) | space.stock | space.unordered
     for turn, direction in enumerate((-1, 1) * _STOCK_STEPS):
-        further = (visits[:, None] > 0) | space.stock | space.unordered
         steps = np.where(further, generator.geometric(np.minimum(6 / np.maximum(extent, 12), 0.5), designs.shape), 1)
         length = np.where(space.stepped, steps, extent * 10 ** generator.uniform(-3, -0.8, designs.shape))
-        around = (designs + direction * (1 + (steps - 1) % np.maximum(np.rint(extent) - 1, 1))) % np.maximum(
-            np.rint(extent), 1
-        )
+        around = (designs + direction * (1 + (steps - 1) % np.maximum(options - 1, 1))) % options
         moved = np.where(space.unordered, around, designs + direction * length)
         moves += [(mask, moved) for mask in np.eye(len(extent), dtype=bool)[space.stock | (turn < 2)]]
     return moves
@@ -96,16 +93,12 @@ def _panels_from_neighbours(evaluator: BudgetedEvaluator, rows: Rows, generator:
     front = np.flatnonzero(rank(costs, violations) == 0)
     front = front[np.argsort(costs[front, 0], kind="stable")]
     here = np.searchsorted(costs[front, 0], costs[rows, 0])
-    return [
-        (
-            mask,
-            evaluator.archive.elite[
-                front[np.clip(here + _offsets(len(front) / 8, len(rows), direction, generator), 0, len(front) - 1)]
-            ],
-        )
-        for mask in evaluator.space.exclusive.values()
-        for direction in (-1, 1)
-    ]
+    moves = []
+    for mask in evaluator.space.exclusive.values():
+        for direction in (-1, 1):
+            places = np.clip(here + _offsets(len(front) / 8, len(rows), direction, generator), 0, len(front) - 1)
+            moves.append((mask, evaluator.archive.elite[front[places]]))
+    return moves
 
 
 def _offsets(furthest: float, count: int, direction: Any, generator: np.random.Generator) -> Rows:

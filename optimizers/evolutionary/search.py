@@ -76,12 +76,11 @@ def run_round(study: Study, evaluate: Evaluate, search: Search) -> list[tuple[Fl
     """Advance the search by one round, in place, and return the batches of designs that it evaluated."""
     plan = search.plan
     generator = np.random.default_rng([plan.seed, plan.scenario, search.rounds])
-    evaluator = BudgetedEvaluator(
-        space_of(study, plan), Scorer(study), search.archive, evaluate, plan.budget - search.spent
-    )
+    space, allowance = space_of(study, plan), plan.budget - search.spent
+    evaluator = BudgetedEvaluator(space, Scorer(study), search.archive, evaluate, allowance)
     size = min(_LARGEST_ROUND, max(plan.budget // _FEWEST_ROUNDS, 20))
-    if evaluator.space.size <= min(plan.budget, _MOST_TO_ENUMERATE):
-        evaluator(every_design(evaluator.space))
+    if space.size <= min(plan.budget, _MOST_TO_ENUMERATE):
+        evaluator(every_design(space))
         search.idle_rounds = _PATIENCE
     else:
         _explore(study, search, evaluator, size, generator)
@@ -126,11 +125,10 @@ def _seed(
         evaluator.allowance -= spent
         if len(panel_front.mass):
             panel_fronts[panel] = panel_front
-    evaluator(
-        from_panel_fronts(space, panel_fronts, settings, size // 5, generator)
-        if panel_fronts
-        else coarse_sweep(space, 2 * size, generator)
-    )
+    if panel_fronts:
+        evaluator(from_panel_fronts(space, panel_fronts, settings, size // 5, generator))
+    else:
+        evaluator(coarse_sweep(space, 2 * size, generator))
     return panel_fronts
 
 
@@ -151,8 +149,6 @@ def _update_progress(search: Search, evaluator: BudgetedEvaluator) -> None:
 def _hypervolume(points: Floats) -> float:
     """The hypervolume of normalised costs, to a reference point of 1.1 in each objective."""
     corner = [1.1] * points.shape[1]
-    if len(corner) == 1:
-        return 1.1 - points.min()
     # The exact volume takes a time that is exponential in the number of objectives.
     if len(corner) > 4:
         return float(moocore.hv_approx(points, ref=corner, nsamples=2048))

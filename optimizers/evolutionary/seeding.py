@@ -48,7 +48,6 @@ def from_panel_fronts(
         for number, setting in enumerate(settings):
             candidates, rows = near_setting(space, panel_front, panel, setting), slice(number, None, len(settings))
             chosen = np.searchsorted(candidates.mass, candidates.mass[0] + mass_shares[rows] * np.ptp(candidates.mass))
-            designs[rows, space.exclusive[panel]] = candidates.genes[np.minimum(chosen, len(candidates.mass) - 1)][
-                :, space.exclusive[panel]
-            ]
+            genes = candidates.genes[np.minimum(chosen, len(candidates.mass) - 1)]
+            designs[rows, space.exclusive[panel]] = genes[:, space.exclusive[panel]]
     return space.snap(designs)

@@ -39,9 +39,8 @@ class ProfileLimit:
         gaps = np.abs(sizes[:, :, None] - sizes[:, None]).sum(axis=3)  # [design, panel, panel]
         users = (gaps == 0).sum(axis=2)
         too_many = (1 / users).sum(axis=1) > self._most + 1e-9
-        one, other = np.divmod(
-            np.where(gaps > 0, gaps, np.inf).reshape(len(genes), gaps.shape[1] ** 2).argmin(axis=1), gaps.shape[1]
-        )
+        of_pairs = np.where(gaps > 0, gaps, np.inf).reshape(len(genes), len(self._panels) ** 2)
+        one, other = np.divmod(of_pairs.argmin(axis=1), len(self._panels))
         # The rarer profile wins, so that a step in one panel takes its whole group along. Of equals, the larger.
         precedence = sizes.sum(axis=2) - 1e3 * users
         winner, loser = np.where(precedence[rows, one] >= precedence[rows, other], (one, other), (other, one))
@@ -49,9 +48,8 @@ class ProfileLimit:
             changed = np.flatnonzero(too_many & (gaps[rows, loser, number] == 0))
             for key in (key for key in ("profile", *PROFILE_KEYS) if keys.get(key) in space.place):
                 offered = np.array([columns[donor.get(key, keys[key])][changed] for donor in self._panels])
-                genes[changed, space.place[keys[key]]] = space.nearest(
-                    keys[key], offered[winner[changed], range(len(changed))]
-                )
+                wanted = offered[winner[changed], range(len(changed))]
+                genes[changed, space.place[keys[key]]] = space.nearest(keys[key], wanted)
         return genes
 
 
@@ -92,12 +90,9 @@ class SearchSpace:
             for panel, keys in study.panels.items()
         }
         self.shared = np.sum(list(self.uses.values()), axis=0) > 1
-        unshared = (
-            {panel: used & ~self.shared for panel, used in self.uses.items()}
-            if study.structure.has_named_panels
-            else {}
-        )
-        self.exclusive = {panel: mask for panel, mask in unshared.items() if mask.any()}
+        unshared = {panel: used & ~self.shared for panel, used in self.uses.items()}
+        is_section = study.structure.has_named_panels
+        self.exclusive = {panel: mask for panel, mask in unshared.items() if is_section and mask.any()}
         self._limit = ProfileLimit(study, self)
 
     def snap(self, genes: Floats) -> Floats:

@@ -39,7 +39,8 @@ def test_the_crack_model_never_outlasts_the_curve(too_soon, deck):
         assert (both["initiation-propagation"] <= both["jensen"]).all()
 
 
-def test_validate_lists_them():
+def test_validate_lists_them(specimens, monkeypatch):
+    monkeypatch.setattr("scantling.explorer.verification.published_tests.predictions", lambda: specimens)
     table = scantling("validate", "--format", "csv").table().set_index(["series", "method"])
     assert table.loc["fatigue-butt", "worst"][["count", "above_one"]].tolist() == pytest.approx([177, 7 / 177])
 

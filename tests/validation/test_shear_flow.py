@@ -118,6 +118,7 @@ HULL = {
 }
 
 
+@pytest.mark.slow
 def test_a_hull_of_five_cells_against_solid_elements():
     lines = [np.array(points) * [side, 1] for _, points in HULL.values() for side in (1, -1)]
     thicknesses = np.repeat([thickness for thickness, _ in HULL.values()], 2)
@@ -134,7 +135,8 @@ def test_a_hull_of_five_cells_against_solid_elements():
     stresses = solid.get_stress_at_points(list(places.values()), vy=1.0)
     expected = {name: np.hypot(*stress[1:]) * HULL[name][0] for name, stress in zip(places, stresses, strict=True)}
     expected["deck"] *= 2000 / 1940
-    assert {name: peaks(section(HULL))[name] for name in places} == pytest.approx(expected, rel=0.02)
+    found = peaks(section(HULL))
+    assert {name: found[name] for name in places} == pytest.approx(expected, rel=0.02)
 
 
 @pytest.mark.parametrize(("thickness", "stress"), [(3, (5.34 + 4 * 0.09) * 63_267 / 100**2), (12, 144 / 3**0.5)])

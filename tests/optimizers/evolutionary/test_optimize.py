@@ -174,10 +174,14 @@ def test_a_search_killed_midway_resumes_to_the_front_of_an_unbroken_run(client, 
     assert not list((broken / "progress").glob("search-*"))
 
 
-def test_several_seeds_at_once_equal_one_after_another(deck, client, tmp_path):
-    together = optimize(deck, tmp_path / "a.zarr", client=client, seed=3, seeds=2, evaluations=600)
-    optimize(deck, tmp_path / "b.zarr", client=client, seed=3, evaluations=600)
-    assert optimize(deck, tmp_path / "b.zarr", client=client, seed=4, evaluations=600).equals(together)
+def test_a_second_seed_adds_to_the_first_as_if_both_had_run_at_once(deck, client, tmp_path):
+    optimize(deck, tmp_path / "s.zarr", client=client, seed=1, evaluations=300)
+    before = searched(tmp_path / "s.zarr")
+    in_turn = optimize(deck, tmp_path / "s.zarr", client=client, seed=2, evaluations=300)
+    after = searched(tmp_path / "s.zarr")
+    assert len(after) > 500
+    assert after[:300].equals(before)
+    assert optimize(deck, tmp_path / "both.zarr", client=client, seed=1, seeds=2, evaluations=300).equals(in_turn)
 
 
 def test_continuous_and_stepped_axes_together_in_each_scenario(client, tmp_path):
@@ -198,15 +202,6 @@ def test_the_seed_decides_the_result(deck, client, tmp_path):
     )
     assert first.equals(again)
     assert not first.equals(other)
-
-
-def test_a_second_seed_adds_to_the_first(deck, client, tmp_path):
-    optimize(deck, tmp_path / "s.zarr", client=client, seed=1, evaluations=300)
-    before = searched(tmp_path / "s.zarr")
-    optimize(deck, tmp_path / "s.zarr", client=client, seed=2, evaluations=300)
-    after = searched(tmp_path / "s.zarr")
-    assert len(after) > 500
-    assert after[:300].equals(before)
 
 
 def test_a_budget_that_covers_the_grid_gives_the_exact_front(small, client, tmp_path):

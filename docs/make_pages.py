@@ -1,4 +1,4 @@
-"""Writes the pages that follow from the code: reference.md, and validation.md with its plots.
+"""Writes the parts of reference.md and validation.md that follow from the code, and the plots of the latter.
 
 python docs/make_pages.py
 """
@@ -32,8 +32,10 @@ from scantling.models.strength.methods import STRENGTH_METHODS
 from scantling.models.strength.result import SlendernessRatios
 
 DOCS = Path(__file__).parent
-_NOTICE = "<!-- Written by `python docs/make_pages.py`. Change the code, not this page. -->"
+_START = "<!-- Start of the part that `python docs/make_pages.py` writes. Change the code, not this part. -->"
+_END = "<!-- End of the generated part. -->"
 _NEEDED_FOR_MODES = {"pressure": "pressure` or a `location", "shear": "shear_force"}
+_SERIES_WITH_PUBLISHED_METHODS = ("aluminium-panels", "aluminium-panels-restrained", "fe-set-aside", "fe-steel")
 _PLOTS = {
     "finite-elements": [
         name
@@ -43,6 +45,13 @@ _PLOTS = {
     "panel-tests": ["aluminium-panels"],
     "plate-tests": [name for name in SERIES if name.startswith("plates-")],
 }
+
+
+def _page_with(name: str, parts: Iterable[str]) -> str:
+    """The page as it is written, with `parts` between its two markers."""
+    before, rest = (DOCS / name).read_text("utf-8").split(_START)
+    _, after = rest.split(_END)
+    return before + "\n\n".join([_START, *parts, _END]) + after
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -94,6 +103,7 @@ def _range_table(ranges: Mapping[str, SlendernessRatios]) -> str:
     rows = [
         (name.replace("_", " "), *("" if math.isinf(limit) else f"{limit:g}" for limit in limits))
         for name, limits in zip(SlendernessRatios._fields, zip(*ranges.values(), strict=True), strict=True)
+        if not all(map(math.isinf, limits))
     ]
     return _table(["At most", *(f"`{name}`" for name in ranges)], rows)
 
@@ -106,7 +116,7 @@ def _material_set_table() -> str:
             " / ".join(f"{value:g}" for value in strengths[:3] if value)
             + f", to {strengths.thickest:g} mm" * (strengths.thickest < math.inf)
             + f"; then {strengths.thick_welded:g} welded, under the rule" * bool(strengths.thick_welded)
-            + ", [from the other rules](class.md#alloys)" * (name in MATERIAL_SETS[rule_set].borrowed)
+            + ", [from the other rules](class-rules.md#alloys)" * (name in MATERIAL_SETS[rule_set].borrowed)
         )
 
     rows = [(f"`{name}`", *(cell(name, rule_set) for rule_set in MATERIAL_SETS)) for name in sorted(LIBRARY)]
@@ -138,44 +148,76 @@ def reference_page() -> str:
         (f"`{name}`", method.description + " (steel only)" * method.steel_only, _names(method.conditions))
         for name, method in COLLAPSE_METHODS.items()
     ]
+    of_section = section_outputs(["NAME"])
+    shared_outputs = [name for name, output in of_section.items() if output == PANEL_OUTPUTS.get(name)]
     parts = [
-        _NOTICE,
-        "# Reference",
-        "Every key and output. The allowed values are wide: they catch a slip of the unit, and do not judge a design.",
-        "## `[panel]`: design inputs",
+        "## Study keys",
+        "The allowed ranges are wide. They catch a wrong unit, and do not judge a design.",
+        "### `[panel]`: design inputs",
         _input_table(declared for declared in inputs.PANEL_TABLES["panel"] if declared.design),
-        "## `[panel]`: conditions",
+        "### `[panel]`: conditions",
         _input_table(declared for declared in inputs.PANEL_TABLES["panel"] if not declared.design),
-        "## `[section]` and `[panels.NAME]`",
-        "Both take the keys of `[panel]`, but for `elevation`, `slope`, `plate_buckling` and `plate_edges`. "
-        "A `stiffener_shape` may be `none`, and `spacing` is an upper bound. "
-        "`[section]` also takes `symmetric`, [`drawing` and `layers`](drawings.md), and these:",
+        "### `[section]` and `[panels.NAME]`",
+        "Both take the keys of `[panel]`, except `elevation`, `slope`, `plate_buckling` and `plate_edges`. "
+        "A `stiffener_shape` may be `none`, and `spacing` is an upper bound. `[section]` also takes `symmetric`, "
+        "[`drawing` and `layers`](hull-structure.md#a-section-from-a-dxf-file), and these keys:",
         _input_table([inputs.COLLAPSE_METHOD, inputs.KNUCKLE, inputs.DRAWING_UNIT]),
-        "## `[loads]` of a panel",
+        "### `[loads]` of a panel",
         _input_table(inputs.PANEL_LOADS),
-        "## `[loads]` of a section",
+        "### `[loads]` of a section",
         _input_table(inputs.SECTION_LOADS),
-        "## `[vessel]`, `[seaway]` and `[load_spectrum]`",
-        "Each takes single values. [Loads](loads.md) describes their files and lists.",
-        *(_input_table(declarations) for declarations in (VESSEL, SEAWAY, SPECTRUM)),
-        "A file of RAOs, written as `{ file = … }`, also takes these, each of which may be left out:",
+        "### `[vessel]`",
+        "Each key takes a single value.",
+        _input_table(VESSEL),
+        "### `[seaway]`",
+        "It takes [files and lists](loads-and-fatigue.md#loads-from-raos-and-a-route), and these single values:",
+        _input_table(SEAWAY),
+        "A file of RAOs, written as `{ file = … }`, also takes these optional keys:",
         _input_table(RAO_OPTIONS),
-        "## `[fatigue]`",
+        "### `[load_spectrum]`",
+        "It takes [a file](loads-and-fatigue.md#counted-or-measured-loads), and these single values:",
+        _input_table(SPECTRUM),
+        "### `[fatigue]`",
         _input_table(inputs.FATIGUE),
-        "## `[cost]`",
-        "`currency` [labels the costs](studies.md#cost). The other keys:",
+        "### `[cost]`",
+        "`currency` [labels the costs](study-file.md#cost). The other keys are:",
         _input_table(inputs.COST),
-        "## `[press]`",
+        "### `[press]`",
         _input_table(inputs.PRESS),
-        "## `[uncertainty]`",
+        "### `[uncertainty]`",
         _input_table(inputs.UNCERTAINTY),
-        "Each variable below is a factor on its nominal value, set as `{ distribution, mean, cov }`. The mean is 1.",
+        "Each variable below is a factor on its nominal value, with a default mean of 1. "
+        "Set it as `{ distribution, mean, cov }`.",
         _table(["Variable", "Distribution", "COV", "Meaning"], variables),
-        f'With `strength_model = "{inputs.VALIDATED}"`, it has [this error](safety.md#the-methods-own-error):',
+        f'`strength_model = "{inputs.VALIDATED}"` takes [the measured error](safety.md#the-strength-methods-error):',
         _table(
             ["Method", "Mean", "COV"], [(f"`{name}`", *error) for name, error in (PANEL_ERRORS | GIRDER_ERRORS).items()]
         ),
-        "## Target indices",
+        "### `[materials.NAME]`",
+        "`like` names a material to start from. If you give only `proof_stress`, it also sets the compressive proof "
+        "stress, and limits that of the HAZ.",
+        _input_table([inputs.FAMILY, *inputs.MATERIAL_PROPERTIES]),
+        "These keys replace [a class rule's own strengths](class-rules.md#alloys):",
+        _input_table(inputs.RULE_STRENGTHS),
+        "## Built-in data",
+        "### Library materials",
+        "Check each value against the current edition of its rule. The prices are placeholders with no source.",
+        _table(
+            ["Material", *(declared.label for declared in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials
+        ),
+        "### Material sets",
+        "`material_set`, at the top of a study, gives the library's alloys the proof stresses of one rule book. Each "
+        "cell has the unwelded and the welded proof stress, in MPa. A third value is the welded tensile strength, for "
+        "class checks. An alloy that is not in the set keeps its library values, as all do with `library`.",
+        _material_set_table(),
+        "### Fatigue details",
+        "These are the values of `fatigue_detail`, with [IIW's FAT classes](loads-and-fatigue.md#welded-details) "
+        "in MPa.",
+        _table(
+            ["Detail", "Weld", "Aluminium", "Steel", "IIW's number"],
+            [(f"`{name}`", detail.description, *detail[:3]) for name, detail in DETAILS.items()],
+        ),
+        "### Target indices",
         _table(
             ["`--target`", "Index", "Reference period (years)", "Over 20 years", "Source"],
             [
@@ -183,58 +225,39 @@ def reference_page() -> str:
                 for name, target in TARGETS.items()
             ],
         ),
-        "## `[materials.NAME]`",
-        "`like` names a material to start from. A `proof_stress` given alone sets the compressive one too, and caps "
-        "the HAZ's.",
-        _input_table([inputs.FAMILY, *inputs.MATERIAL_PROPERTIES]),
-        "[A class rule](class.md#alloys) takes these in place of its own:",
-        _input_table(inputs.RULE_STRENGTHS),
-        "## Library materials",
-        "Check a value against the current edition of its rule. Prices are placeholders from no source.",
-        _table(
-            ["Material", *(declared.label for declared in inputs.MATERIAL_PROPERTIES), "Rule set", "Source"], materials
-        ),
-        "## Material sets",
-        "`material_set`, at the top of a study, gives the library's alloys one rule book's proof stresses: unwelded / "
-        "welded, in MPa. A third value is the welded tensile strength, for class. "
-        "An alloy that the set lacks keeps its values above.",
-        _material_set_table(),
-        "## Fatigue details",
-        "The values of `fatigue_detail`, with [IIW's FAT classes](fatigue.md#details) in MPa.",
-        _table(
-            ["Detail", "Weld", "Aluminium", "Steel", "IIW's number"],
-            [(f"`{name}`", detail.description, *detail[:3]) for name, detail in DETAILS.items()],
-        ),
-        "## Units",
-        "A value, a heading or a row of units may name one. Words may be spelt out, and other metric and US units of "
-        "the same kind are read too.",
+        "### Units",
+        "A value, a heading or a row of units may name a unit. Scantling also reads units that are spelt out, and "
+        "other metric and US units of the same kind.",
         _table(["Quantity", "Usual units"], dict.fromkeys((kind.name, kind.usual) for kind in QUANTITIES.values())),
-        "## Outputs of a panel",
+        "## Outputs",
+        "### Outputs of a panel",
         _output_table(PANEL_OUTPUTS),
-        "A study with `rules` also has this one, as has a section.",
+        "A panel or a section with yard `rules` also has this output:",
         _output_table({RULE_VIOLATION.name: RULE_VIOLATION}),
-        "## Outputs of a section",
-        _output_table(section_outputs(["NAME"])),
+        "### Outputs of a section",
+        f"A section has these outputs as a panel does: {_names(shared_outputs)}. Its other outputs are:",
+        _output_table({name: output for name, output in of_section.items() if name not in shared_outputs}),
         "Tables of designs also have `limit`, and for a section [`NAME.stiffeners` and `NAME.built_spacing`]"
-        "(sections.md#stiffeners). They follow from the inputs, so a store does not hold them.",
-        "## Columns of a schedule",
-        "Besides the row's inputs. The hull girder's stresses need loads.",
+        "(hull-structure.md#stiffeners). These follow from the inputs, so a store does not hold them.",
+        "### Columns of a schedule",
+        "A row also has its inputs. The hull girder's stresses are given only if the study has loads.",
         _output_table({column.name: column for column in SCHEDULE_OUTPUTS}),
-        "## Columns of a class table",
+        "### Columns of a class table",
         _output_table({column.name: column for column in CLASS_COLUMNS}),
-        "## Columns of an order list",
+        "### Columns of an order list",
         _output_table({column.name: column for column in ORDER_COLUMNS}),
-        "## Strength methods",
-        _table(["`strength_method`", "What it is", "Conditions that it takes, besides `corrosion`"], strength),
-        "## Collapse methods",
-        "The default takes the conditions and the range of each panel's `strength_method`.",
-        _table(["`collapse_method`", "What it is", "Conditions that it takes, besides `corrosion`"], collapse),
-        "## Ranges of validity",
-        "A design past any limit is `extrapolated`. [Panel strength](strength.md#range-of-validity) defines the terms.",
+        "## Methods",
+        "### Strength methods",
+        _table(["`strength_method`", "Description", "Conditions that it uses, besides `corrosion`"], strength),
+        "### Collapse methods",
+        "The default uses the conditions and the range of each panel's `strength_method`.",
+        _table(["`collapse_method`", "Description", "Conditions that it uses, besides `corrosion`"], collapse),
+        "### Ranges of validity",
+        "A design beyond any limit is `extrapolated`. [Strength](strength.md#range-of-validity) defines the terms.",
         _range_table({name: method.limits for name, method in STRENGTH_METHODS.items()}),
         _range_table({name: method.limits for name, method in COLLAPSE_METHODS.items() if method.limits}),
     ]
-    return "\n\n".join(parts) + "\n"
+    return _page_with("reference.md", parts)
 
 
 def _statistics_table(statistics: pd.DataFrame) -> str:
@@ -270,25 +293,31 @@ def _front_table(specimens: pd.DataFrame) -> str:
     return _table(["Design", "Plate (mm)", "Tee (mm)", "Finite elements (MPa)", "`multi-mode`", "`fibre`"], rows)
 
 
-def validation_page(specimens: pd.DataFrame) -> str:
+def _shown_statistics(specimens: pd.DataFrame) -> pd.DataFrame:
+    """The published panel methods are shown on a few series only, to keep the page short."""
     statistics = summarise(specimens)
+    is_published = statistics["method"].isin(list(STRENGTH_METHODS.keys() - {"multi-mode", "fibre"}))
+    is_of_plates = statistics["series"].str.startswith("plates-")
+    return statistics.loc[~is_published | is_of_plates | statistics["series"].isin(_SERIES_WITH_PUBLISHED_METHODS)]
+
+
+def validation_page(specimens: pd.DataFrame) -> str:
+    statistics = _shown_statistics(specimens)
     parts = [
-        _NOTICE,
-        "# Validation",
-        "These are the figures of `scantling validate`. Each is of predicted over measured strength, so above 1 is "
-        "unsafe. Specimens outside a method's range are counted in, as are aluminium girders under a method for steel. "
-        "[Panel strength](strength.md#fitted-constants) says which series the constants were fitted to. "
-        "A [design curve in fatigue](fatigue.md#against-tests) is meant to be low, with 2.3% of the tests above 1.",
+        "These are the figures of `scantling validate`. They include the specimens outside a method's range, and "
+        "aluminium girders under a method for steel. The command also gives the published methods on every series.",
         *(f"![Predicted against measured: {name.replace('-', ' ')}](plots/{name}.png)" for name in _PLOTS),
-        "## Where the optimiser pushes",
-        "Ten designs along the front of each of the `deck-panel` and `bottom-panel` examples, from the lightest up, by "
-        "`scantling verify`. They are welded at the frames, and the bottom is under 70 kPa. The finite-element model "
-        "has no residual stress, so they are predicted without it.",
-        _front_table(specimens),
     ]
     for series, meaning in SERIES.items():
-        parts += [f"## `{series}`", f"{meaning}.", _statistics_table(statistics[statistics["series"] == series])]
-    return "\n\n".join(parts) + "\n"
+        parts += [f"### `{series}`", f"{meaning}.", _statistics_table(statistics[statistics["series"] == series])]
+    parts += [
+        "### Designs along two fronts",
+        "The series `fe-fronts` has ten designs from the front of `deck-panel` and ten from that of `bottom-panel`, "
+        "lightest first. They are welded at the frames, and the bottom is under 70 kPa. The model of "
+        "`scantling verify` has no residual stress, so they are predicted without it.",
+        _front_table(specimens),
+    ]
+    return _page_with("validation.md", parts)
 
 
 def _plot(specimens: pd.DataFrame, path: Path) -> None:

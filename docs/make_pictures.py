@@ -1,4 +1,4 @@
-"""Takes the manual's screenshots, makes its drawing, and rewrites the README's sample of the demo's output.
+"""Takes the manual's screenshots, makes its drawing, and rewrites the samples of output in the README and the tutorial.
 
 python docs/make_pictures.py
 """
@@ -13,6 +13,7 @@ from typing import Any
 
 DOCS = Path(__file__).resolve().parent
 EXAMPLES, PLOTS, README = DOCS.parent / "examples", DOCS / "plots", DOCS.parent / "README.md"
+TUTORIAL = DOCS / "index.md"
 sys.path.append(str(DOCS.parent / "benchmarks"))
 
 from browsing import served  # noqa: E402
@@ -31,20 +32,24 @@ def _take(page: Any, ready: str, name: str, **options: Any) -> None:
     page.screenshot(path=PLOTS / f"{name}.png", **options)
 
 
+def _show_answer(study: Path, page: Path) -> None:
+    """Runs the study, and puts its recommended design into the page's first block of text."""
+    answer = _scantling("run", study).split("\n\n")[1]
+    text = re.sub(r"(?s)(?<=```text\n).*?(?=```)", f"{answer}\n", page.read_text("utf-8"), count=1)
+    page.write_text(text, "utf-8")
+
+
 def _of_demo() -> None:
-    answer = _scantling("run", EXAMPLES / "crew-catamaran.toml").split("\n\n")[1]
-    README.write_text(
-        re.sub(r"(?s)(?<=```text\n).*?(?=```)", f"{answer}\n", README.read_text("utf-8"), count=1), "utf-8"
-    )
+    _show_answer(EXAMPLES / "crew-catamaran.toml", README)
     with served("crew-catamaran.zarr") as (page, url, _):
         page.goto(url)
         _take(page, ".verdict .finding", "dashboard")
 
 
 def _of_tutorial() -> None:
-    study = re.findall(r"(?s)```toml\n(.*?)```", (DOCS / "index.md").read_text("utf-8"))[0]
+    study = re.findall(r"(?s)```toml\n(.*?)```", TUTORIAL.read_text("utf-8"))[0]
     Path("crew-boat.toml").write_text(study, "utf-8")
-    _scantling("run", "crew-boat.toml")
+    _show_answer(Path("crew-boat.toml"), TUTORIAL)
     _scantling("report", "crew-boat.zarr", "--target", 3.5)
     with served("crew-boat.zarr") as (page, url, _):
         page.goto(f"{url}?tab=Run")

@@ -48,16 +48,28 @@ def examples(page, language):
 
 
 def run_commands(page):
+    """What the page's commands print."""
+    printed = ""
     for line in "".join(examples(page, "sh")).splitlines():
         program, *arguments = shlex.split(line)
         outcome = scantling(*arguments)
         assert (program, outcome.code, bool(outcome.out)) == ("scantling", 0, True), outcome.err
+        printed += outcome.out
+    return printed
+
+
+def assert_shows_the_design(page, printed):
+    """Another processor's last digits may steer the search, so the mass is held to 1%."""
+    (shown,) = examples(page, "text")
+    masses = [float(re.search(r"Mass +([\d.]+)", text)[1]) for text in (printed, shown)]
+    assert masses[0] == pytest.approx(masses[1], rel=0.01), "run python docs/make_pictures.py"
+    assert re.search(r"Class +Passes.*", shown)[0] in printed
 
 
 def test_the_tutorial_goes_from_an_empty_folder_to_the_order_list_of_a_design_that_passes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "crew-boat.toml").write_text(examples(TUTORIAL, "toml")[0], encoding="utf-8")
-    run_commands(TUTORIAL)
+    assert_shows_the_design(TUTORIAL, run_commands(TUTORIAL))
     design = pareto_front("crew-boat.zarr").query("beta_system >= 3.5").iloc[0]
     assert design.class_utilization <= 1
     assert pd.read_excel("order.xlsx").mass.sum() == pytest.approx(8 * design.mass, rel=1e-5)
@@ -65,12 +77,8 @@ def test_the_tutorial_goes_from_an_empty_folder_to_the_order_list_of_a_design_th
 
 @pytest.mark.slow
 def test_the_readmes_headline_is_what_the_demo_prints(tmp_path):
-    """Another processor's last digits may steer the search, so the mass is held to 1%."""
     (example,) = re.findall(r"scantling run (\S+)", (ROOT / "Makefile").read_text())
-    printed, (shown,) = scantling("run", ROOT / example, "-o", tmp_path / "s.zarr").out, examples(PAGES[0], "text")
-    masses = [float(re.search(r"Mass +([\d.]+)", text)[1]) for text in (printed, shown)]
-    assert masses[0] == pytest.approx(masses[1], rel=0.01), "run python docs/make_pictures.py"
-    assert re.search(r"Class +Passes.*", shown)[0] in printed
+    assert_shows_the_design(PAGES[0], scantling("run", ROOT / example, "-o", tmp_path / "s.zarr").out)
 
 
 @pytest.mark.parametrize(
@@ -78,12 +86,10 @@ def test_the_readmes_headline_is_what_the_demo_prints(tmp_path):
     [page for page in PAGES[1:] if examples(page, "(?:sh|python)") and page != TUTORIAL],
     ids=lambda page: page.name,
 )
-def test_the_manuals_commands_and_examples_run(page, deck_store, tmp_path, monkeypatch):
+def test_the_manuals_commands_and_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("deck-panel", "box-girder"):
         shutil.copy(EXAMPLES / f"{name}.toml", tmp_path)
-    if page.name == "store.md":
-        (tmp_path / "deck.zarr").symlink_to(deck_store)
     run_commands(page)
     for code in examples(page, "python"):
         exec(code, {})
@@ -97,14 +103,13 @@ def test_the_manuals_pieces_of_studies_fit_the_schema(page):
 
 
 def test_every_command_and_public_name_is_in_the_manual():
-    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference.md").read_text("utf-8")
     commands = re.findall(r"^  ([\w-]+) ", scantling("--help").out.partition("Commands:")[2], re.MULTILINE)
     assert len(commands) > 10
     assert [name for name in commands if f"`scantling {name}" not in manual] == []
-    packages = map(
-        importlib.import_module, (f"scantling.{name}" for name in ("models", "explorer", "optimizers", "dashboards"))
-    )
-    assert [name for package in packages for name in package.__all__ if f"`{name}`" not in manual] == []
+    for folder in ("models", "explorer", "optimizers", "dashboards"):
+        public = importlib.import_module(f"scantling.{folder}").__all__
+        assert [name for name in public if f"::: {folder}.{name}\n" not in manual] == []
 
 
 def test_the_manual_builds(tmp_path):

@@ -34,7 +34,7 @@ def save_results(path: str) -> None:
     from scantling.explorer import load_study
     from scantling.explorer.evaluation.evaluator import Evaluator
     from scantling.explorer.study.batch import scenarios
-    from scantling.optimizers.space import SearchSpace
+    from scantling.optimizers.evolutionary.space import SearchSpace
 
     warnings.simplefilter("ignore")
     results = {}

@@ -12,7 +12,7 @@ import numpy as np
 
 from scantling.explorer import load_study, sweep
 from scantling.explorer.evaluation.evaluator import Evaluator
-from scantling.optimizers.space import SearchSpace
+from scantling.optimizers.evolutionary.space import SearchSpace
 from timing import EXAMPLES, SWEPT_GIRDER, best_of_three
 
 CATAMARAN = EXAMPLES / "catamaran.toml"

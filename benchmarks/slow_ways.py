@@ -67,7 +67,9 @@ def uncompiled() -> Iterator[None]:
 
     def row_loop(function: Callable[..., Any], *_: Any) -> Any:
         def loop(record: Any, _: Any, results: Any) -> None:
-            results.T[:] = [function(_row(record, row)) for row in range(results.shape[1])]
+            arguments = record if type(record) is tuple else (record,)
+            for row in range(results.shape[1]):
+                results[:, row] = function(*(_row(argument, row) for argument in arguments))
 
         return loop, get_type_hints(function)["return"]
 

@@ -19,7 +19,7 @@ from scantling.explorer.study.batch import BATCH_ROWS
 from scantling.explorer.study.grid import Grid, Tiling
 from scantling.models import compiler
 from scantling.models.strength.methods import STRENGTH_METHODS
-from scantling.optimizers.space import SearchSpace
+from scantling.optimizers.evolutionary.space import SearchSpace
 from slow_ways import openturns_loop, uncompiled
 from timing import DECK, EXAMPLES, best_of_three
 

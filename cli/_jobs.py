@@ -137,7 +137,7 @@ def _fill_store(job: Job, study: "Study", kept: "Kept | None", search: Search | 
     from ..explorer.jobs.estimates import warm_up
     from ..explorer.jobs.sweep import run_sweep
     from ..explorer.store.store import Store
-    from ..optimizers.driver import check_search, run_search
+    from ..optimizers.evolutionary.driver import check_search, run_search
     from ._findings import print_findings
     from ._progress import compiling_shown, progress_bar
 

@@ -1,1 +1,1 @@
-from .driver import optimize as optimize
+from .evolutionary.driver import optimize as optimize

@@ -22,7 +22,7 @@ from ..explorer.study.batch import Batch, combinations, encoded
 from ..explorer.study.study import Study, section_of
 from ..models.array_types import Floats
 from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
-from .space import SearchSpace
+from .evolutionary.space import SearchSpace
 
 _OF_PLATINGS = ("plate_utilization", "stiffener_utilization", "wheel_utilization", "die_utilization")
 _OF_SURVEY = ("class_utilization", "frame_utilization", "grillage_utilization")

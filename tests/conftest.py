@@ -1,3 +1,5 @@
+import filelock
+import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -37,9 +39,15 @@ def deck_store(deck, client, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def specimens():
-    """What `scantling validate` sums up. It takes a minute, so tests share it."""
-    return predictions()
+def specimens(tmp_path_factory, worker_id):
+    """What `scantling validate` sums up. It takes a minute, so tests share it, even between xdist's workers."""
+    if worker_id == "master":
+        return predictions()
+    path = tmp_path_factory.getbasetemp().parent / "specimens.pickle"  # this run's own folder
+    with filelock.FileLock(path.with_suffix(".lock")):
+        if not path.exists():
+            predictions().to_pickle(path)
+    return pd.read_pickle(path)
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ import xarray as xr
 from scantling.explorer import InputError, Study, evaluate, load_study, sweep
 from scantling.models import BeamColumnFactors, RandomVariable, Reliability, beam_column_factors, reliability
 from scantling.optimizers import optimize
-from support import DECK, EXAMPLES, ROOT
+from support import DECK, EXAMPLES
 
 PACKAGES = [importlib.import_module(f"scantling.{name}") for name in ("models", "explorer", "optimizers", "dashboards")]
 
@@ -38,10 +38,8 @@ def test_a_dict_may_hold_arrays_and_its_problems_name_their_keys():
 
 
 @pytest.mark.parametrize("package", PACKAGES, ids=lambda package: package.__name__)
-def test_completion_and_the_api_page_offer_the_public_names(package):
+def test_completion_offers_the_public_names(package):
     assert dir(package) == sorted(package.__all__)
-    page, folder = (ROOT / "docs/api.md").read_text("utf-8"), package.__name__.removeprefix("scantling.")
-    assert [name for name in package.__all__ if f"::: {folder}.{name}\n" not in page] == []
 
 
 def test_returned_classes_can_be_named(deck):

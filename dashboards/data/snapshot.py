@@ -13,7 +13,7 @@ from ...explorer.store.near_group import near_designs
 from ...explorer.store.search_group import finished_searches
 from ...explorer.store.store import Store
 from ...explorer.store.sweep_group import outputs_with_arrays, read_tally
-from ...optimizers.checkpoints import designs_so_far
+from ...optimizers.evolutionary.checkpoints import designs_so_far
 from .design_cloud import Cloud, Density, Filter, Scale, Window, window_on
 
 _MOST_FOR_EXACT_INDICES = 5_000_000

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.hull.curves.methods import BARE_PLATE_RANGE
-from ...models.panels.geometry import EXTRUDED, built_walls, corroded_walls, fit_of
+from ...models.panels.geometry import EXTRUDED, built_walls, cell_is_hollow, corroded_walls, is_of_one_alloy
 from ...models.panels.shapes import NO_FLANGE, is_closed
 from ...models.strength.evidence import GREATEST_SUMS
 from ...models.strength.methods import STRENGTH_METHODS
@@ -133,7 +133,7 @@ def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
     """For each reason that `can_be_built` can fail, the panels to which it applies."""
     built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
     flanged, closed = stiffened & (built.outstands != NO_FLANGE), is_closed(panel.stiffener_shape)
-    fit, has_outstand = over_rows(fit_of, panel), flanged & ~closed
+    has_outstand, is_mixed = flanged & ~closed, over_rows(is_of_one_alloy, panel) == 0
     return {
         "corrosion leaves no plate": left.plate_thickness <= 0,
         "corrosion leaves no web": stiffened & (left.web_thickness <= 0),
@@ -142,8 +142,8 @@ def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
         "the web is as thick as the spacing": stiffened & (built.web_thickness >= built.spacing),
         "the flange is narrower than the web": has_outstand & (built.flange_width < built.web_thickness),
         "the flange is as wide as the spacing": has_outstand & (built.flange_width >= built.spacing),
-        "the webs of its cells run into each other": closed & (fit.is_hollow == 0),
-        "an extruded plank is of one aluminium alloy": (panel.construction == EXTRUDED) & (fit.is_of_one_alloy == 0),
+        "the webs of its cells run into each other": closed & (over_rows(cell_is_hollow, panel) == 0),
+        "an extruded plank is of one aluminium alloy": (panel.construction == EXTRUDED) & is_mixed,
     }
 
 

@@ -8,7 +8,7 @@ from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.materials.library import Material
 from ...models.panels.geometry import EXTRUDED, Panel
-from ...models.panels.planks import FRICTION_STIR, Press, PressedPlank, widest_plank
+from ...models.panels.planks import FRICTION_STIR, Press, widest_plank
 from ...models.strength.panel_kernel import SIZES
 from ..study.batch import Batch
 from ..study.study import Study
@@ -57,7 +57,7 @@ def _with_planks(panel: Any, columns: Batch) -> Panel:
     panel = panel._replace(seam_proof_stress=np.minimum(panel.seam_proof_stress, panel.plate_material.proof_stress))
     if panel.plank_width.all():
         return panel
-    widest = over_rows(widest_plank, PressedPlank(panel, press_of(columns)), SIZES).width
+    widest = over_rows(widest_plank, (panel, press_of(columns)), SIZES)
     return panel._replace(plank_width=np.where(panel.plank_width > 0, panel.plank_width, widest))
 
 

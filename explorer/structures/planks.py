@@ -7,7 +7,7 @@ import numpy as np
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.panels.geometry import EXTRUDED
-from ...models.panels.planks import DIE_CHECKS, PressedPlank, SpacedPlank, die_of, misfit_of, seams_in
+from ...models.panels.planks import DIE_CHECKS, die_of, misfit_of, seams_in
 from ...models.strength.panel_kernel import SIZES
 from ..study.batch import Batch, Results
 from .panel_records import press_of
@@ -15,7 +15,7 @@ from .panel_records import press_of
 
 def dies(panel: Any, inputs: Batch) -> Results:
     """The fields of `Die`, and each plank's width."""
-    found = over_rows(die_of, PressedPlank(panel, press_of(inputs)), SIZES)
+    found = over_rows(die_of, (panel, press_of(inputs)), SIZES)
     width = np.where(panel.construction == EXTRUDED, panel.plank_width, 0.0)
     return found._asdict() | {"die_check": found.die_check.astype(np.uint8), "die_width": width}
 
@@ -25,7 +25,7 @@ def with_whole_numbers(found: Results, inputs: Batch) -> Results:
     if not inputs["plank_width"].any():
         return found
     given = np.where(inputs["construction"] == EXTRUDED, inputs["plank_width"], 0.0)
-    misfit = over_rows(misfit_of, SpacedPlank._make((given, inputs["spacing"]))).utilization
+    misfit = over_rows(misfit_of, (given, inputs["spacing"]))
     check = np.where(misfit > found["die_utilization"], np.uint8(DIE_CHECKS.index("whole-number")), found["die_check"])
     return found | {"die_utilization": np.maximum(misfit, found["die_utilization"]), "die_check": check}
 

@@ -153,16 +153,6 @@ def widest_bay(panel: Panel) -> float:
     return max(panel.foot_width, panel.spacing - panel.foot_width) if is_hat else panel.spacing
 
 
-class Bay(NamedTuple):
-    width: float
-
-
-@formula
-def bay_of(panel: Panel) -> Bay:
-    """`widest_bay`, as a record for `over_rows`."""
-    return Bay(widest_bay(panel))
-
-
 @formula
 def plate_area(walls: CrossSection) -> float:
     """Area of the plating that goes with one stiffener, in mm²."""
@@ -301,17 +291,6 @@ def is_of_one_alloy(panel: Panel) -> bool:
         & (plate.compressive_proof_stress == stiffener.compressive_proof_stress)
         & (plate.haz_proof_stress == stiffener.haz_proof_stress)
     )
-
-
-class Fit(NamedTuple):
-    is_hollow: float
-    is_of_one_alloy: float
-
-
-@formula
-def fit_of(panel: Panel) -> Fit:
-    """`cell_is_hollow` and `is_of_one_alloy`, as a record for `over_rows`."""
-    return Fit(1.0 * cell_is_hollow(panel), 1.0 * is_of_one_alloy(panel))
 
 
 @formula

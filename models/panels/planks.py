@@ -25,21 +25,12 @@ class Press(NamedTuple):
     wall_ratio: float  # the greatest, of two walls that meet
 
 
-class PressedPlank(NamedTuple):
-    panel: Panel
-    press: Press
-
-
 class Die(NamedTuple):
     """Its fields are 0 for a panel that is not extruded."""
 
     die_utilization: float
     die_check: float
     die_circle: float
-
-
-class PlankWidth(NamedTuple):
-    width: float
 
 
 @formula
@@ -74,23 +65,23 @@ def circumscribing_circle(panel: Panel, width: float) -> float:
 
 
 @formula
-def widest_plank(plank: PressedPlank) -> PlankWidth:
+def widest_plank(panel: Panel, press: Press) -> float:
     """The most whole spacings that fit the press's circle, and at least one.
 
     It inverts `circumscribing_circle`: the plank's edge is a chord, and the width is greatest with both its ends on the
     circle, unless the plate or the flanges alone are then a diameter.
 
     >>> from scantling.models.panels.geometry import example_hat
-    >>> widest_plank(PressedPlank(example_hat(), Press(650.0, 2.0, 4.0))).width
+    >>> widest_plank(example_hat(), Press(650.0, 2.0, 4.0))
     600.0
     """
-    panel, radius = plank.panel, 0.5 * plank.press.press_circle
+    radius = 0.5 * press.press_circle
     depth, setback = panel.stiffener_height + panel.plate_thickness, _setback(panel)
     to_chord = math.sqrt(max(radius**2 / (depth**2 + setback**2) - 0.25, 0.0))  # over the chord's length
     is_on_chord = to_chord * abs(setback) <= 0.5 * depth
     width = setback + 2.0 * to_chord * depth if is_on_chord else 2.0 * (radius + min(setback, 0.0))
     count = np.floor(width / panel.spacing + 1e-9) if panel.spacing > 0.0 else 1.0
-    return PlankWidth(panel.spacing * max(float(count), 1.0))
+    return panel.spacing * max(float(count), 1.0)
 
 
 @formula
@@ -100,15 +91,15 @@ def _ratio(one: float, other: float) -> float:
 
 
 @formula
-def die_of(plank: PressedPlank) -> Die:
+def die_of(panel: Panel, press: Press) -> Die:
     """The highest of the plank's circle, thinnest wall and ratio of neighbouring walls, each against the press's limit.
 
     >>> from scantling.models.panels.geometry import example_hat
-    >>> die = die_of(PressedPlank(example_hat(), Press(800.0, 5.0, 4.0)))
+    >>> die = die_of(example_hat(), Press(800.0, 5.0, 4.0))
     >>> die.die_utilization, DIE_CHECKS[int(die.die_check)]  # 5 mm over the web's 4
     (1.25, 'least-wall')
     """
-    panel, press, walls = plank.panel, plank.press, built_walls(plank.panel)
+    walls = built_walls(panel)
     plate, web = panel.plate_thickness, panel.web_thickness
     flange = web if walls.outstands == NO_FLANGE else walls.flange_thickness
     circle = circumscribing_circle(panel, panel.plank_width)
@@ -120,24 +111,17 @@ def die_of(plank: PressedPlank) -> Die:
     return die if panel.construction == EXTRUDED else Die(0.0, 0.0, 0.0)
 
 
-class SpacedPlank(NamedTuple):
-    plank_width: float  # 0 where it is left to the press, or is not extruded
-    spacing: float
-
-
-class Misfit(NamedTuple):
-    utilization: float
-
-
 @formula
-def misfit_of(plank: SpacedPlank) -> Misfit:
+def misfit_of(plank_width: float, spacing: float) -> float:
     """0 if a plank is a whole number of spacings wide. Otherwise 1, and the share of a spacing by which it misses.
 
-    >>> misfit_of(SpacedPlank(600.0, 200.0)).utilization, misfit_of(SpacedPlank(450.0, 200.0)).utilization
+    The width is 0 where it is left to the press, or the panel is not extruded.
+
+    >>> misfit_of(600.0, 200.0), misfit_of(450.0, 200.0)
     (0.0, 1.25)
     """
-    gap = abs(plank.plank_width - plank.spacing * max(math.floor(plank.plank_width / plank.spacing + 0.5), 1.0))
-    return Misfit(1.0 + gap / plank.spacing if (gap > _MISFIT) & (plank.plank_width > 0.0) else 0.0)
+    gap = abs(plank_width - spacing * max(math.floor(plank_width / spacing + 0.5), 1.0))
+    return 1.0 + gap / spacing if (gap > _MISFIT) & (plank_width > 0.0) else 0.0
 
 
 def seams_in(shape: float) -> float:

@@ -1,7 +1,6 @@
 """The shear flow that plating bears in its own plane: until it first buckles, or yields along its welds."""
 
 import math
-from typing import NamedTuple
 
 from ..buckling.columns import johnson_ostenfeld
 from ..buckling.plates import plate_buckling_stress
@@ -12,25 +11,17 @@ from ..panels.geometry import Panel, bending, corroded_walls, widest_bay
 from ..panels.welds import plate_weld_proof
 
 
-class ShearedPanel(NamedTuple):
-    panel: Panel
-    stiffened: float
-
-
-class ShearStrength(NamedTuple):
-    flow: float  # N/mm
-
-
 @formula
-def shear_strength(sheared: ShearedPanel) -> ShearStrength:
-    """The least of yield in the softened zone, buckling between stiffeners, and buckling with the stiffeners.
+def shear_strength(panel: Panel, stiffened: float) -> float:
+    """The flow in N/mm at the least of yield in the softened zone, and buckling between or with the stiffeners.
 
         τu = min(σ0,haz/√3, τcr);   τcr = `johnson_ostenfeld` of the lesser τE, at σ0/√3
         τE = (5.34 + 4 (b/a)²)·π²E/(12 (1 − ν²))·(t/b)² between stiffeners, with b the shorter side
         τE = 32.5 (D1³·D2)^¼/(a²·t) with them;   D1 = E·I/b;   D2 = E·t³/(12 (1 − ν²))
 
     Args:
-        sheared: the corroded panel's span a, spacing b and thickness t [mm], and its stiffener's inertia I [mm⁴]
+        panel: its span a, spacing b and corroded thickness t [mm], and its stiffener's inertia I [mm⁴]
+        stiffened: 0 for bare plate
 
     Range: flat plating with hinged edges, in shear alone. What a buckled plate bears by tension is left out, and
         so is the shear in the cells of a closed shape.
@@ -38,19 +29,18 @@ def shear_strength(sheared: ShearedPanel) -> ShearStrength:
         second hand, and the edition was not seen.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> thin = ShearedPanel(example_panel(plate_thickness=3.0), 1.0)
-    >>> round(shear_strength(thin).flow / 3, 1)  # 5.7 × 63,267/100²
+    >>> thin = example_panel(plate_thickness=3.0)
+    >>> round(shear_strength(thin, 1.0) / 3, 1)  # 5.7 × 63,267/100²
     36.1
     """
-    panel = sheared.panel
     walls, metal = corroded_walls(panel), panel.plate_material
     thickness, bay = walls.plate_thickness, widest_bay(panel)
     short, long = min(bay, panel.span), max(bay, panel.span)
     elastic = plate_buckling_stress(5.34 + 4.0 * (short / long) ** 2, metal.elastic_modulus, thickness, short)
-    if sheared.stiffened:
+    if stiffened:
         along = panel.stiffener_material.elastic_modulus * bending(walls).inertia / panel.spacing
         across = metal.elastic_modulus * thickness**3 / (12.0 * (1.0 - POISSON**2))
         elastic = min(elastic, 32.5 * math.sqrt(along * math.sqrt(along * across)) / (panel.span**2 * thickness))
     buckling = johnson_ostenfeld(elastic, metal.compressive_proof_stress / math.sqrt(3.0))
     yielding = min(welded_proof_stress(metal), plate_weld_proof(panel)) / math.sqrt(3.0)
-    return ShearStrength(thickness * min(buckling, yielding))
+    return thickness * min(buckling, yielding)

@@ -26,13 +26,10 @@ from ..compiler import formula
 from ..panels.geometry import Panel, corroded_walls, flange_area, plate_area, web_area, whole_area
 from .column import LEVELS, YIELDED, Shortening, effective_bow, greater_proof, hardening_factor, shorten
 from .constants import CALIBRATED_RANGE, MultiModeFit, fit_for
-from .constants import MULTI_MODE_FIT as MULTI_MODE_FIT
 from .effective_width import local_buckling
 from .frame_hinges import Hinges, frame_hinges, interaction
 from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD, Strength, strength_from
 from .transverse_welds import end_weld_reduction_factor, thick_weld_factor
-from .transverse_welds import end_weld_stress as end_weld_stress
-from .transverse_welds import mid_span_weld_ratio as mid_span_weld_ratio
 from .web_shear import shear_reduction_factor
 
 # The shortening at the peak over that of a panel held straight, set by hand on the fitted panels.

@@ -52,17 +52,6 @@ def assessed(loaded: LoadedPanel, strength: Strength) -> Assessment:
     )
 
 
-class GivenStrength(NamedTuple):
-    loaded: LoadedPanel
-    strength: Strength
-
-
-@formula
-def given_assessment(given: GivenStrength) -> Assessment:
-    """`assessed` for a strength that was computed elsewhere, from one record as `over_rows` needs."""
-    return assessed(given.loaded, given.strength)
-
-
 @functools.cache
 def assessment_by(method: Callable[[Panel], Strength]) -> Callable[[LoadedPanel], Assessment]:
     """The formula that assesses a loaded panel with one strength method inlined."""

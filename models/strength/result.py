@@ -181,31 +181,16 @@ def proportions(panel: Panel) -> SlendernessRatios:
 
 
 @formula
-def is_within(ratios: SlendernessRatios, limits: SlendernessRatios) -> bool:
-    """Whether no proportion exceeds its limit."""
+def is_within(panel: Panel, limits: SlendernessRatios) -> bool:
+    """Whether none of its `proportions` exceeds its limit."""
     within = True
-    for ratio, limit in zip(ratios, limits, strict=True):
+    for ratio, limit in zip(proportions(panel), limits, strict=True):
         within &= ratio <= limit
     return within
-
-
-class RangeQuery(NamedTuple):
-    panel: Panel
-    limits: SlendernessRatios
-
-
-class RangeAnswer(NamedTuple):
-    in_range: float
-
-
-@formula
-def range_check(query: RangeQuery) -> RangeAnswer:
-    """`is_within` for a panel, from one record to another as `over_rows` needs."""
-    return RangeAnswer(1.0 if is_within(proportions(query.panel), query.limits) else 0.0)
 
 
 @formula
 def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: SlendernessRatios) -> Strength:
     """A method's result: its collapse stress on the corroded section, referred to the area as built, and its range."""
     remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
-    return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(proportions(panel), limits) else 0.0)
+    return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(panel, limits) else 0.0)

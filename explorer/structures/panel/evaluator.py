@@ -11,9 +11,9 @@ from ....models.compiler import is_formula, over_rows
 from ....models.fatigue.damage import buckled_plate_factor
 from ....models.loads.extremes import lifetime_extreme, most_likely_extreme
 from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
-from ....models.panels.geometry import EXTRUDED, Panel, bay_of, is_welded_and_open
+from ....models.panels.geometry import EXTRUDED, Panel, is_welded_and_open, widest_bay
 from ....models.strength.methods import STRENGTH_METHODS
-from ....models.strength.panel_kernel import SIZES, GivenStrength, assessment_by, given_assessment
+from ....models.strength.panel_kernel import SIZES, assessed, assessment_by
 from ...study.batch import Batch, Results, chosen
 from ...study.study import Study
 from ...variables.outputs import FRAME, INVALID
@@ -34,9 +34,7 @@ def _fatigue_stress(panel: Panel, smeared_thickness: Floats, columns: Batch) -> 
     if not accepted.any():
         return scale
     thickness = panel.plate_thickness - panel.corrosion
-    critical = plate_buckling_stress(
-        4.0, panel.plate_material.elastic_modulus, thickness, over_rows(bay_of, panel).width
-    )
+    critical = plate_buckling_stress(4.0, panel.plate_material.elastic_modulus, thickness, over_rows(widest_bay, panel))
     factor = buckled_plate_factor(scale, columns["wave_shape"], critical - columns["still_water"] / smeared_thickness)
     return np.where(accepted, factor * scale, scale)
 
@@ -106,7 +104,7 @@ class PanelEvaluator:
             return over_rows(assessment_by(function), loaded, SIZES, is_welded_and_open)
         else:
             strength = over_rows(function, loaded.panel)
-        return over_rows(given_assessment, GivenStrength(loaded, strength))
+        return over_rows(assessed, (loaded, strength))
 
     def _of_survey(self, survey: Survey, panel: Panel, results: Results, columns: Batch) -> Results:
         found: Results = {}

@@ -12,11 +12,11 @@ from ....models.compiler import over_rows
 from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS
 from ....models.hull.layout.framing import Check
 from ....models.materials.library import is_heat_treated, is_steel
-from ....models.panels.geometry import WELDED, bay_of
+from ....models.panels.geometry import WELDED, widest_bay
 from ....models.panels.properties import panel_properties, pressure_stresses
 from ....models.panels.shapes import FLAT
 from ....models.strength.methods import STRENGTH_METHODS
-from ....models.strength.result import RangeQuery, range_check
+from ....models.strength.result import is_within
 from ...study.batch import Batch, Results, Rows, chosen, distinct_rows, row_count, take
 from ...study.study import Study
 from ..method_fit import refuse_misfit
@@ -48,7 +48,7 @@ class PanelPlating:
         self.limits = method.limits or (STRENGTH_METHODS[way].limits if way in STRENGTH_METHODS else None)
         if method.limits:
             self.stress = np.ones(self.count)  # its curves do not use it
-            in_range = over_rows(range_check, RangeQuery(panel, method.limits)).in_range
+            in_range = over_rows(is_within, (panel, method.limits))
         else:
             strength: Any = (
                 over_rows(STRENGTH_METHODS[way].formula, panel)
@@ -58,7 +58,7 @@ class PanelPlating:
             self.stress = strength.stress * properties.built_thickness / properties.corroded_thickness
             in_range = strength.in_range
         if not self.stiffened.all():
-            bare_in_range = over_rows(range_check, RangeQuery(self.bare_plate, BARE_PLATE_RANGE)).in_range
+            bare_in_range = over_rows(is_within, (self.bare_plate, BARE_PLATE_RANGE))
             in_range = np.where(self.stiffened, in_range, bare_in_range)
         plate, stiffener = panel.plate_material, panel.stiffener_material
         self.needs_steel = method.steel_only & ~np.asarray(is_steel(plate.elastic_modulus))
@@ -107,7 +107,7 @@ class PanelPlating:
 
     @property
     def widest_bay(self) -> Floats:
-        return over_rows(bay_of, self.panel).width
+        return over_rows(widest_bay, self.panel)
 
     @property
     def seams(self) -> Floats:

@@ -8,7 +8,7 @@ from ....models.array_types import Floats
 from ....models.compiler import over_rows
 from ....models.hull.elements import Hulls
 from ....models.hull.shear_flow import joints_of, peak_shear_flows
-from ....models.strength.in_shear import ShearedPanel, shear_strength
+from ....models.strength.in_shear import shear_strength
 from ...study.batch import Batch
 from ...study.study import Study, section_of
 from .framings import Framings
@@ -33,9 +33,7 @@ class Sheared(NamedTuple):
     def capacities(self) -> Floats:
         """The vertical force in kN that brings each slot to its strength."""
         strengths = [
-            np.broadcast_to(
-                over_rows(shear_strength, ShearedPanel(plating.panel, plating.stiffened)).flow, plating.count
-            )
+            np.broadcast_to(over_rows(shear_strength, (plating.panel, plating.stiffened)), plating.count)
             for plating in self.platings.of_panels
         ]
         return np.concatenate(strengths)[self.platings.rows] / np.maximum(self.flows, 1e-27)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...array_types import Floats
-from ...strength.multi_mode import CALIBRATED_RANGE
+from ...strength.constants import CALIBRATED_RANGE
 from ...strength.regressions import REGRESSION_RANGE
 from ...strength.result import SlendernessRatios
 from .collette import gordo_curves, rahman_curves, rutherford_curves

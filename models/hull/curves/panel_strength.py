@@ -8,8 +8,11 @@ from ...buckling.plate_collapse import slenderness, wide_plate_ratio
 from ...compiler import formula, jit_callable, jit_no_refcount
 from ...materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
 from ...panels.geometry import Panel, corroded_walls, mean_modulus
+from ...strength.column import LEVELS
+from ...strength.constants import MULTI_MODE_FIT
 from ...strength.effective_width import LocalBuckling, bare_plate, plate_response, residual_at
-from ...strength.multi_mode import LEVELS, MULTI_MODE_FIT, collapse_shape, end_weld_stress, mid_span_weld_ratio
+from ...strength.multi_mode import collapse_shape
+from ...strength.transverse_welds import end_weld_stress, mid_span_weld_ratio
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
 _STRAIGHT_SHARE = 0.6  # the share of the peak stress up to which a curve is elastic

@@ -19,7 +19,7 @@ from scantling.explorer.jobs.worker import job_handle
 from scantling.explorer.store.kept import Kept
 from scantling.explorer.store.store import Store
 from scantling.optimizers import optimize
-from scantling.optimizers.driver import run_search
+from scantling.optimizers.evolutionary.driver import run_search
 from support import DECK, SMALL, scantling, set_flags, start_scantling, wait_until
 
 

@@ -24,7 +24,7 @@ from scantling.explorer import (
 from scantling.explorer.study_file.writer import as_toml
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
 from scantling.models.panels.geometry import WELDED, built_walls, example_hat, whole_area
-from scantling.models.panels.planks import Press, PressedPlank, circumscribing_circle, widest_plank
+from scantling.models.panels.planks import Press, circumscribing_circle, widest_plank
 from scantling.models.panels.shapes import DOUBLE_SKIN as TRUSS
 from scantling.models.panels.shapes import SHAPES
 from scantling.models.strength.methods import STRENGTH_METHODS
@@ -92,7 +92,7 @@ def test_a_plank_that_the_press_cannot_make_is_not_feasible(changes, press, chec
 )
 def test_the_widest_plank_fits_the_circle_and_one_more_spacing_does_not(shape, spacing, height, flange, circle):
     panel = example_hat(stiffener_shape=shape, spacing=spacing, stiffener_height=height, flange_width=flange)
-    width = widest_plank(PressedPlank(panel, Press(circle, 2, 4))).width
+    width = widest_plank(panel, Press(circle, 2, 4))
     assert width == spacing or circumscribing_circle(panel, width) <= circle + 1e-6
     assert circumscribing_circle(panel, width + spacing) > circle
 

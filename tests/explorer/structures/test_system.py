@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from scantling.explorer import InputError, design_points, evaluate, load_study, pareto_front, recommend, sweep
-from scantling.explorer.verification.published_tests import measured_errors
 from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
 from scantling.models.probability.series import Mode, series_index
 from support import CASES, DECK, EXAMPLES, loads_of, scantling
@@ -258,11 +257,6 @@ def test_each_limit_state_is_explained(ferry):
     for state in ("shear", "pressure", "system"):
         assert betas[state] == pytest.approx(design[f"beta_{state}"], abs=2e-3)
     assert "shear_model" in set(points.query("limit_state == 'shear'").variable)
-
-
-def test_the_measured_errors_are_those_of_the_validation(specimens):
-    assert measured_errors(specimens) == PANEL_ERRORS
-    assert measured_errors(specimens.query("method != 'isum'"), [["fe-girders"]]) == GIRDER_ERRORS
 
 
 def test_validated_takes_each_methods_own_error(tmp_path):

@@ -12,21 +12,17 @@ from numpy.typing import NDArray
 
 from ..explorer.evaluation.constraints import rule_violation
 from ..explorer.fronts.pareto import non_dominated
-from ..explorer.structures.pressures import Impacts
-from ..explorer.structures.section.framings import Framings
+from ..explorer.structures.section.analysis import SectionAnalysis
 from ..explorer.structures.section.local_modes import SlotsUnderPressure
-from ..explorer.structures.section.platings import Platings
-from ..explorer.structures.section.survey import SectionSurvey
-from ..explorer.structures.survey import Surveyor
 from ..explorer.study.batch import Batch, combinations, encoded
 from ..explorer.study.study import Study, section_of
 from ..models.array_types import Floats
 from ..models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from .evolutionary.space import SearchSpace
 
-_OF_PLATINGS = ("plate_utilization", "stiffener_utilization", "wheel_utilization", "die_utilization")
-_OF_SURVEY = ("class_utilization", "frame_utilization", "grillage_utilization")
-LOCAL_OUTPUTS = (*_OF_PLATINGS, *_OF_SURVEY)
+LOCAL_OUTPUTS = tuple(
+    f"{kind}_utilization" for kind in ("plate", "stiffener", "wheel", "die", "class", "frame", "grillage")
+)
 """Outputs whose value for a section is that of its worst panel."""
 
 _AMPLE_RESERVE = 16.0  # against pressure: an index of about 8
@@ -67,10 +63,14 @@ def build_panel_front(
         count = max(allowance // 3, 1)
         tried = np.where(exclusive, space.random(count, generator), settings[np.arange(count) % len(settings)])
     genes, costs, spent = tried[:0], np.empty((0, 4)), 0
+    analysis = SectionAnalysis(study)
     seen: set[bytes] = set()
     while len(tried):
         spent += len(tried)
-        genes, costs = np.vstack([genes, tried]), np.vstack([costs, _costs(study, panel, space.columns(tried))])
+        genes, costs = (
+            np.vstack([genes, tried]),
+            np.vstack([costs, _costs(study, analysis, panel, space.columns(tried))]),
+        )
         kept = _best(costs, genes[:, used & (space.unordered | space.shared)])
         genes, costs = genes[kept], costs[kept]
         if is_exhaustive or not len(genes):
@@ -106,7 +106,7 @@ def _steps_from(
     return np.where(exclusive, space.snap(starts + moving * length * generator.choice([-1, 1], starts.shape)), starts)
 
 
-def _costs(study: Study, panel: str, columns: Batch) -> Floats:
+def _costs(study: Study, analysis: SectionAnalysis, panel: str, columns: Batch) -> Floats:
     """For each design of one panel: its mass, minus its two strengths, and its violation of local limits.
 
     The strengths are in compression and under pressure, and are 0 where no goal depends on them.
@@ -121,28 +121,24 @@ def _costs(study: Study, panel: str, columns: Batch) -> Floats:
     limits = {name: study.constraints[name].get("max", np.inf) for name in LOCAL_OUTPUTS if name in study.constraints}
     goals = {*study.objectives, *study.constraints}
     minds_pressure = "pressure" in study.modes and goals & {"beta_pressure", "beta_system"}
-    surveyor, each = Surveyor(study) if study.classing or study.has_frames else None, []
-    if surveyor:
+    if study.classing or study.has_frames:
         limits["grillage_utilization"] = study.greatest_allowed("grillage_utilization")
+    each = []
     for conditions in combinations(study.enveloped_axes):
-        case = {**columns, **encoded(study, conditions)}
-        framings = Framings(study, stretches, case)
-        platings = Platings(study, framings, case, DEFAULT_COLLAPSE_METHOD)
-        survey = SectionSurvey(surveyor, platings, case) if surveyor else None
-        shares = {name: platings.of_slots(name) for name in _OF_PLATINGS if name in limits}
-        shares |= {name: getattr(survey, name) for name in _OF_SURVEY if survey and name in limits}
-        excess = sum(np.maximum(share - limits[name], 0.0) for name, share in shares.items())
-        excess = excess + ~(platings.of_slots("in_range") | study.allow_extrapolation)
+        case = {**columns, **encoded(study, conditions | {"collapse_method": DEFAULT_COLLAPSE_METHOD})}
+        local = analysis.locally(case, stretches)
+        panels, layouts = local.panels, local.panels.layouts
+        excess = sum(np.maximum(local.utilizations(name) - limit, 0.0) for name, limit in limits.items())
+        excess = excess + ~(panels.of_slots("in_range") | study.allow_extrapolation)
         slots = (
-            np.add(*platings.masses()) + (survey.frame_masses if survey else 0.0),
-            -framings.girths * platings.of_slots("load_per_width"),
-            np.where(platings.of_slots("buildable"), excess * (framings.girths + framings.stiffeners > 0), np.nan),
+            -layouts.girths * panels.of_slots("collapse_load"),
+            np.where(panels.of_slots("buildable"), excess * (layouts.girths + layouts.stiffeners > 0), np.nan),
         )
-        in_panel = framings.panel_numbers == list(study.panels).index(panel)
-        mass, load, violations = np.sum(slots, axis=2, where=in_panel)
-        reserve = np.zeros(len(mass))
+        in_panel = layouts.panel_numbers == list(study.panels).index(panel)
+        load, violations = np.sum(slots, axis=2, where=in_panel)
+        mass, reserve = local.bill.of_part(panel).mass, np.zeros(len(load))
         if minds_pressure:
-            pressed = SlotsUnderPressure(study, platings, survey, np.zeros(in_panel.shape), Impacts.of(case).largest)
+            pressed = SlotsUnderPressure(local, np.zeros(in_panel.shape))
             reserve = np.min(pressed.reserves, axis=1, where=in_panel, initial=_AMPLE_RESERVE)
         minds_load = study.has_loads or goals & {*study.structure.strength_outputs} or not minds_pressure
         each.append(

@@ -33,8 +33,8 @@ def curve_tables(method, panels, stiffened=1.0, strength=1.0):
 def tables_in_section(study, panel, **inputs):
     """The curves of one panel of one section design."""
     study, columns = one_design(study, inputs)
-    platings = Platings(study, Framings.of_every_stretch(study, columns), columns)
-    return HullBuilder(study)(platings).tables[platings.of_rows("name") == panel]
+    panels, hulls = SectionAnalysis(study).unfolded(columns)
+    return hulls.tables[panels.of_rows("path") == panel]
 
 
 def peak_stresses(method, panels):

@@ -113,7 +113,7 @@ def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
         reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
         for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
             if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:
-                panel = axis.declared.panel
+                panel = axis.declared.path
                 label = axis.declared.label.removesuffix(f", {panel}")
                 bounds.append(f"the {word} {f'{panel} {label.lower()}'.strip()} ({with_unit(axis.declared, end)})")
     return bounds

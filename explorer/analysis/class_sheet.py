@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...models.class_checks.members import NO_CLAUSE
+from ...models.clauses import NO_CLAUSE
 from ..display.class_notes import assumed, classing_of, describe_passing, describe_position, not_checked
 from ..display.us_units import in_units_of
 from ..display.wording import describe_class_check, describe_stiffener, format_value, with_unit
@@ -15,7 +15,7 @@ from ..study.study import Study
 from ..variables.declarations import ALLOY
 from ..variables.outputs import Output
 from .class_table import CLASS_COLUMNS, class_table
-from .surveyed_design import SurveyedDesign
+from .design_result import DesignResult
 
 _COLUMNS = {column.name: column for column in CLASS_COLUMNS}
 _OF_WHOLE_HULL = {"hull": "Hull girder", "cross": "Cross structure"}
@@ -28,7 +28,7 @@ class ClassSheet(NamedTuple):
     closing: list[str]
 
 
-def class_sheet(design: SurveyedDesign) -> ClassSheet:
+def class_sheet(design: DesignResult) -> ClassSheet:
     study, rows = design.study, class_table(design).to_dict("records")
     pressure = in_units_of(study, _COLUMNS["pressure"]).shown.unit
 
@@ -63,11 +63,10 @@ def _cells(study: Study, row: Any) -> list[str]:
     ]
 
 
-def _describe_panel(design: SurveyedDesign, panel: str) -> str:
-    study, row, names = design.study, design.row, design.study.panels[panel]
-    keys = {key: row[name] if name in row else study.inputs[name].values[0] for key, name in names.items()}
-    length = study.inputs[names["span"]].declared
-    members = next(found.survey.exposed.member for found in design.panels if found.name == panel)
+def _describe_panel(design: DesignResult, panel: str) -> str:
+    study, row, keys = design.study, design.row, design.keys(panel)
+    length = study.inputs[study.panels[panel]["span"]].declared
+    members = design.analysis.panel_checks[panel].members.member
     parts = [f"{with_unit(length, keys['plate_thickness'])} plate in {keys['plate_material']}"]
     if ALLOY in keys and row.get(f"{panel}.{COUNT}", 1):
         spacing = with_unit(length, round(float((members.panel.spacing * members.stiffened).max()), 1))
@@ -80,9 +79,9 @@ def _describe_panel(design: SurveyedDesign, panel: str) -> str:
     return f"{name if panel else keys['location']}: {'; '.join(parts)}"
 
 
-def _describe_alloys(design: SurveyedDesign) -> str:
+def _describe_alloys(design: DesignResult) -> str:
     study, alloys = design.study, classing_of(design.study).alloys
-    used = [design.row[keys[key]] for keys in study.panels.values() for key in ("plate_material", ALLOY) if key in keys]
+    used = [keys[key] for keys in map(design.keys, study.panels) for key in ("plate_material", ALLOY) if key in keys]
     used += [material for _, material in design.frames.values()]
     stress = in_units_of(study, Output("stress", "", "MPa", "", 0))
     described = (
@@ -93,7 +92,7 @@ def _describe_alloys(design: SurveyedDesign) -> str:
     return f"Proof, welded proof and welded tensile strength, in {stress.shown.unit}: {'; '.join(described)}."
 
 
-def _closing(design: SurveyedDesign, failures: int) -> Iterator[str]:
+def _closing(design: DesignResult, failures: int) -> Iterator[str]:
     study, row = design.study, design.row
     passes = f"{describe_passing(study)} the clauses that are checked"
     outcome = f"FAILS {failures} of the checks" if failures else passes

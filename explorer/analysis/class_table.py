@@ -7,16 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...models.class_checks.frames import frame_outcomes
-from ...models.class_checks.members import Clause, Outcome, utilization
-from ...models.class_checks.rules import ClassRule
+from ...models.class_rules.frames import frame_comparisons
+from ...models.clauses import ClauseResult, utilization
 from ..display.class_notes import classing_of, not_checked, scope_of_class
 from ..errors import warn
-from ..structures.panel_records import row_of
-from ..structures.survey import Survey
+from ..structures.class_check import ClassCheck
+from ..study.classification import Classification
 from ..study.study import Study
 from ..variables.outputs import Output
-from .surveyed_design import SurveyedDesign
+from .design_result import DesignResult
 
 CLASS_COLUMNS = (
     Output("panel", "Panel", "", "Empty for a lone panel, and for a check of the whole hull that no panel sets"),
@@ -41,55 +40,42 @@ def class_check(study: Study, **inputs: Any) -> pd.DataFrame:
     list in the table's `attrs["not_checked"]`.
     """
     classing_of(study)
-    table = class_table(SurveyedDesign.at_its_worst(study, inputs, "class_utilization"))
+    table = class_table(DesignResult.at_its_worst(study, inputs, "class_utilization"))
     warn(scope_of_class(study))
     return table
 
 
-def class_table(design: SurveyedDesign) -> pd.DataFrame:
-    rule = classing_of(design.study).rule
-    with np.errstate(all="ignore"):
-        rows = [
-            {"panel": name} | row
-            for name, _, _, survey in design.panels
-            if "location" in design.study.panels[name]
-            for row in _of_panel(rule, survey)
-        ]
-    table = pd.DataFrame([*rows, *_of_whole_hull(design)]).assign(rule=rule.title)
+def class_table(design: DesignResult) -> pd.DataFrame:
+    design.refuse_if_invalid()
+    classing, rows = classing_of(design.study), []
+    for path, check in design.analysis.panel_checks.items():
+        if "location" in design.study.panels[path]:
+            with np.errstate(all="ignore"):
+                rows += [{"panel": path} | row for row in _of_panel(classing, check)]
+    for clause, required, offered, code in design.analysis.hull_checks:
+        panel = ["", *design.study.panels][code.item()]
+        rows.append({"panel": panel} | _at_its_worst(ClauseResult(clause, required, offered)))
+    table = pd.DataFrame([row for row in rows if row["required"] > 0]).assign(rule=classing.rule.title)
     table = table.reindex(columns=[column.name for column in CLASS_COLUMNS])
     table.attrs["not_checked"] = not_checked(design.study)
     return table
 
 
-def _row(clause: Clause, outcome: Outcome, **sizes: float) -> dict[str, Any]:
-    required, offered, pressure = map(float, outcome)
+def _at_its_worst(result: ClauseResult, spacing: Any = math.nan, span: Any = math.nan) -> dict[str, Any]:
+    """A clause's row, for the member that has the highest utilization."""
+    members = np.column_stack(np.broadcast_arrays(result.required, result.offered, result.pressure, spacing, span))
+    required, offered, pressure, spacing, span = max(members.tolist(), key=lambda member: utilization(*member[:2]))
     found = {"required": required, "offered": offered, "utilization": utilization(required, offered)}
-    return clause._asdict() | found | {"pressure": pressure or math.nan} | sizes
+    return result.clause._asdict() | found | {"pressure": pressure or math.nan, "spacing": spacing, "span": span}
 
 
-def _of_panel(rule: ClassRule, survey: Survey) -> Iterator[dict[str, Any]]:
-    """Each clause that asks anything of a panel, at the member where it is worst."""
-    members = [list(_of_member(rule, survey, member)) for member in range(len(survey.utilization))]
-    for rows in zip(*members, strict=True):
-        if (worst := max(rows, key=lambda row: row["utilization"]))["required"] > 0:
-            yield worst
-
-
-def _of_member(rule: ClassRule, survey: Survey, number: int) -> Iterator[dict[str, Any]]:
-    exposed = row_of(survey.exposed, number)
-    panel = exposed.member.panel
-    for clause, outcome in zip(rule.clauses, rule.outcomes(exposed), strict=True):
-        yield _row(clause, outcome, spacing=panel.spacing, span=panel.span)
-    if frames := survey.frames:
-        needs = rule.checker.frame_needs(exposed)
-        pressures = needs.bending_pressure, needs.pressure, needs.pressure, 0.0, 0.0, 0.0
-        outcomes = frame_outcomes(frames.stock.flat[frames.place[number]], survey.verdict, number)
-        for clause, (required, offered, _), pressure in zip(rule.frame_clauses, outcomes, pressures, strict=True):
-            yield _row(clause, (required, offered, pressure), spacing=panel.span, span=exposed.member.frame_span)
-
-
-def _of_whole_hull(design: SurveyedDesign) -> Iterator[dict[str, Any]]:
-    for demand in design.whole_hull:
-        required, offered, panel = (values[0] for values in demand.at_its_worst())
-        if required > 0:
-            yield {"panel": ["", *design.study.panels][panel]} | _row(demand.clause, (required, offered, 0.0))
+def _of_panel(classing: Classification, check: ClassCheck) -> Iterator[dict[str, Any]]:
+    rule, member, found = classing.rule, check.members.member, check.found
+    for result in rule.clause_results(classing.cases, check.members):
+        yield _at_its_worst(result, member.panel.spacing, member.panel.span)
+    if frames := check.frames:
+        each = [frame_comparisons(frames.stock.flat[place], found, number) for number, place in enumerate(frames.place)]
+        pressures = found.frame_bending_pressure, found.frame_pressure, found.frame_pressure, 0.0, 0.0, 0.0
+        comparisons = np.array(each).transpose(1, 2, 0)
+        for clause, (required, offered, _), pressure in zip(rule.frame_clauses, comparisons, pressures, strict=True):
+            yield _at_its_worst(ClauseResult(clause, required, offered, pressure), member.panel.span, member.frame_span)

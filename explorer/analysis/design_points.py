@@ -17,7 +17,7 @@ from ..errors import InputError, RunError, ScantlingWarning
 from ..evaluation.designs import Design, one_design
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.range_limits import limits_passed, warn_of_limit
-from ..structures.safety_indices import Margin, Part, Safety
+from ..structures.safety_indices import Margin, ModeIndex, Safety
 from ..study.batch import Batch, Results
 from ..study.study import Study
 from ..study_file.loads.listing import require_loads
@@ -37,7 +37,7 @@ class _Explainer(Safety):
         space = self._states.space(self._state(margin, columns), margin.values, *margin.loads.values())
         return self._explain(margin.name, self._solver(columns), space)
 
-    def system(self, parts: Sequence[Part], columns: Batch) -> Results:
+    def system(self, parts: Sequence[ModeIndex], columns: Batch) -> Results:
         results = super().system(parts, columns)
         if len(parts) > 1:
             self.rows.append({"limit_state": "system", "method": "series", "beta": results["beta_system"].item()})

@@ -12,9 +12,7 @@ from ...models.hull.smith import trace
 from ..errors import InputError
 from ..evaluation.designs import one_design
 from ..evaluation.range_limits import section_limits, warn_of_limit
-from ..structures.section.framings import Framings
-from ..structures.section.hulls import HullBuilder
-from ..structures.section.platings import Platings
+from ..structures.section.analysis import SectionAnalysis
 from ..study.study import Study, section_of
 
 HOGGING, SAGGING = 0.0, 180.0
@@ -51,11 +49,11 @@ class SectionResponse:
     def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
         section_of(study)
         study, columns = one_design(study, inputs)
-        platings = Platings(study, Framings.of_every_stretch(study, columns), columns)
-        (self.limit,) = section_limits(platings)
-        if not platings.of_rows("buildable").all():
+        panels, self._hulls = SectionAnalysis(study).unfolded(columns)
+        (self.limit,) = section_limits(panels)
+        if not panels.of_rows("buildable").all():
             raise InputError(f"{study.source}: this design cannot be built ({self.limit})")
-        self._hulls, self._panels = HullBuilder(study)(platings), platings.of_rows("name").tolist()
+        self._panels = panels.of_rows("path").tolist()
 
     def __call__(self, angle: float) -> pd.DataFrame:
         turn = cmath.rect(1.0, math.radians(angle))

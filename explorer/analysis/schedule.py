@@ -3,30 +3,25 @@
 import functools
 import itertools
 import math
-import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from ...models.hull.layout.framing import Band, Framing
 from ...models.hull.layout.segments import TOUCHING, bounds
-from ..errors import ScantlingWarning
-from ..evaluation.designs import one_design
 from ..evaluation.range_limits import DETACHED, describe_breaches, plating_breaches
-from ..structures.section.evaluator import bent, collapse_of, peak_stresses
-from ..structures.section.framings import Framings
-from ..structures.section.hulls import HullBuilder
+from ..structures.bill import frame_lines, total_of
+from ..structures.parts.panel import PanelResult, peak_stresses
 from ..structures.section.indices import KNM, WAYS, dynamic_moment, still_water_moment
-from ..structures.section.platings import Platings
-from ..structures.section.survey import SectionSurvey
-from ..structures.survey import Surveyor
-from ..study.batch import Batch
+from ..structures.section.panels import PanelResults
+from ..study.batch import Batch, take
 from ..study.study import Study, section_of
 from ..variables.declarations import decode, is_at_default
 from ..variables.inputs import STIFFENER_KEYS, UNSTIFFENED
 from ..variables.outputs import EXTRAPOLATED, INVALID, OK, STATUSES
-from .design_details import in_weakest_case
+from .design_result import DesignResult
 from .schedule_columns import SCHEDULE_COLUMNS
 
 _RARE = {name for name, declared in SCHEDULE_COLUMNS.items() if declared.is_rare}
@@ -42,10 +37,7 @@ def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
     Of conditions that the study leaves open, those that give the lowest index are taken, with a warning.
     """
     section_of(study, "a schedule")
-    inputs, note = in_weakest_case(study, inputs)
-    if note:
-        warnings.warn(f"{study.source}: this is {note}; choose others with --set", ScantlingWarning, stacklevel=2)
-    return Schedule(study, inputs).table()
+    return Schedule(DesignResult.at_its_worst(study, inputs)).table()
 
 
 class Entry(NamedTuple):
@@ -54,7 +46,9 @@ class Entry(NamedTuple):
     framing: Framing
     band: Band
     copies: int
-    row: int  # of the platings
+    result: PanelResult
+    member: int  # of its panel
+    row: int  # of all the panels
 
     @property
     def extent(self) -> tuple[complex, complex]:
@@ -65,43 +59,17 @@ class Entry(NamedTuple):
 
 
 class Schedule:
-    def __init__(self, study: Study, inputs: Mapping[str, Any]) -> None:
-        self._study, columns = one_design(study, inputs)
-        self._given = {
-            name for name, setting in self._study.inputs.items() if not is_at_default(setting.declared, columns[name])
-        }
-        framings = Framings.in_vertical_bending(self._study, columns)
-        platings = Platings(self._study, framings, columns)
-        self._of_rows = functools.cache(platings.of_rows)
-        self.entries = [
-            Entry(framing, band, copies, platings.rows[0, first + list(framing.quantities).index(band.check)])
-            for framing, copies, first in zip(
-                framings.of_first_design(), framings.stretches.values(), framings.first_slots, strict=True
-            )
-            for band in framing.bands
-        ]
-        hulls = HullBuilder(self._study)(platings)
-        self._peaks = peak_stresses(hulls)
-        self._breaches = [breaches for plating in platings.of_panels for breaches in plating_breaches(plating)]
-        self._inputs = [
-            {key: column[row % len(column) :][:1] for key, column in plating.inputs.items()}
-            for plating in platings.of_panels
-            for row in range(plating.count)
-        ]
-        girder, is_sound = collapse_of(hulls), platings.of_rows("buildable").all()
-        self._axis, rigidity = girder.axis.item(), girder.rigidity.item() if is_sound else math.nan
-        self._curvatures = [KNM * moment / rigidity for moment in _extreme_moments(study, columns)]
-        self._frames: dict[str, dict[str, Any]] = {}
-        if study.has_frames and is_sound:
-            surveyor = Surveyor(self._study)
-            for name, *_, survey in SectionSurvey(surveyor, platings, columns, bent(platings, hulls, girder)).of_panels:
-                if frames := survey.frames:
-                    frame, material = surveyor.frame_names(int(frames.code[0]), int(frames.material[0]))
-                    self._frames[name] = {"frame": frame, "frame_material": material, "frame_mass": frames.mass[0]}
+    def __init__(self, design: DesignResult) -> None:
+        self._design, self._study, self._section = design, design.study, design.section
+        self._of_rows = functools.cache(self._section.panels.of_rows)
+        self.entries = list(_entries(self._section.panels))
+        self._peaks = peak_stresses(self._section.bending.hulls.tables)
+        self._breaches = [breaches for panel in self._section.panels.each for breaches in plating_breaches(panel)]
+        self._is_sound = self._of_rows("buildable").all()
 
     def table(self) -> pd.DataFrame:
         rows = [
-            _place(entry) | self._scantlings(entry) | self._mass(entry) | self._strength(entry) | self._status(entry)
+            _place(entry) | self._scantlings(entry) | self._bill(entry) | self._strength(entry) | self._status(entry)
             for entry in self.entries
         ]
         table = pd.DataFrame(rows)
@@ -109,8 +77,10 @@ class Schedule:
 
     def _is_idle(self, key: str) -> bool:
         names = [keys[key] for keys in self._study.panels.values() if key in keys]
-        is_given = self._given & set(names)
-        return key in _RARE and not is_given and all(self._study.is_idle(name) for name in names)
+        inputs, columns = self._study.inputs, self._design.columns
+        return key in _RARE and all(
+            self._study.is_idle(name) and is_at_default(inputs[name].declared, columns[name]) for name in names
+        )
 
     def _of(self, entry: Entry, attribute: str) -> Any:
         return self._of_rows(attribute)[entry.row].item()
@@ -118,36 +88,33 @@ class Schedule:
     def _scantlings(self, entry: Entry) -> dict[str, Any]:
         study, check = self._study, entry.band.check
         declared = {key: study.inputs[name].declared for key, name in study.panels[check.panel].items()}
-        given = {
-            key: decode(declared[key], column).item()
-            for key, column in self._inputs[entry.row].items()
-            if key in declared
-        }
+        inputs = take(entry.result.members.inputs, np.array([entry.member]))
+        given = {key: decode(declared[key], column).item() for key, column in inputs.items() if key in declared}
         if not check.stiffened:
             given |= dict.fromkeys(given.keys() & {*STIFFENER_KEYS, "profile"}, math.nan)
             given["stiffener_shape"] = UNSTIFFENED
-        return (
-            dict.fromkeys(STIFFENER_KEYS, math.nan)
-            | given
-            | {"spacing": check.spacing}
-            | self._frames.get(check.panel, {})
-        )
+        return dict.fromkeys(STIFFENER_KEYS, math.nan) | given | {"spacing": check.spacing}
 
-    def _mass(self, entry: Entry) -> dict[str, float]:
-        band = entry.band
-        found_frame = self._frames.get(band.check.panel, {}).get("frame_mass", 0.0) / self._of(entry, "panel.span")
-        per_girth = self._of(entry, "plate_mass") + self._of(entry, "frame_mass") + found_frame
-        mass = (band.end - band.start) * per_girth + len(band.stiffeners) * self._of(entry, "stiffener_mass")
-        return {"mass": entry.copies * mass if self._of(entry, "buildable") else math.nan}
+    def _bill(self, entry: Entry) -> dict[str, Any]:
+        """The bill of materials for this band alone, as its mass and its frame."""
+        result, band = entry.result, entry.band
+        girth, stiffeners = entry.copies * (band.end - band.start), entry.copies * len(band.stiffeners)
+        lines, frame = result.lines(girth, stiffeners), {}
+        if self._is_sound and (check := self._section.panel_checks.get(result.path)) and check.frames:
+            name, material = self._design.frames[result.path]
+            frame = {"frame": name, "frame_material": material, "frame_mass": check.frames.mass[0]}
+            lines += frame_lines(self._study, result.path, result.members.inputs, 1e-3 * girth, check.frames)
+        mass = total_of(lines, "mass")[entry.member]
+        return frame | {"mass": mass if self._of(entry, "buildable") else math.nan}
 
     def _strength(self, entry: Entry) -> dict[str, float]:
         peak, found = self._peaks[entry.row], {name: self._of(entry, name) for name in _UNDER_PRESSURE}
         found["ultimate_strength"] = peak * self._of(entry, "share_left")
-        if self._curvatures:
-            modulus = self._of(entry, "panel.plate_material.elastic_modulus")
-            stresses = [
-                modulus * curvature * (at.imag - self._axis) for curvature in self._curvatures for at in entry.extent
-            ]
+        if self._study.has_loads:
+            girder, modulus = self._section.bending.collapse, self._of(entry, "panel.plate_material.elastic_modulus")
+            curvatures = [KNM * moment / girder.rigidity.item() for moment in _extreme_moments(self._design.columns)]
+            levers = [corner.imag - girder.axis.item() for corner in entry.extent]
+            stresses = [modulus * curvature * lever for curvature in curvatures for lever in levers]
             compression, tension = max(-min(stresses), 0.0), max(max(stresses), 0.0)
             found |= {"compression": compression, "tension": tension, "compression_ratio": compression / peak}
         return found if self._of(entry, "buildable") else dict.fromkeys(found, math.nan)
@@ -159,9 +126,20 @@ class Schedule:
         return {"status": STATUSES[status], "limit": limit}
 
 
-def _extreme_moments(study: Study, columns: Batch) -> Iterator[float]:
+def _entries(panels: PanelResults) -> Iterator[Entry]:
+    layouts, results = panels.layouts, {result.path: result for result in panels.each}
+    for framing, copies, first in zip(
+        layouts.of_first_design(), layouts.stretches.values(), layouts.first_slots, strict=True
+    ):
+        for band in framing.bands:
+            slot, result = first + list(framing.quantities).index(band.check), results[band.check.panel]
+            member = result.members.where[1].tolist().index(slot)
+            yield Entry(framing, band, copies, result, member, panels.rows[0, slot])
+
+
+def _extreme_moments(columns: Batch) -> Iterator[float]:
     """The still-water plus the mean extreme dynamic moment in each direction, in kN·m, hogging positive."""
-    for way, sign in WAYS.items() if study.has_loads else ():
+    for way, sign in WAYS.items():
         yield sign * (still_water_moment(way, columns) + dynamic_moment(way, columns)).item()
 
 

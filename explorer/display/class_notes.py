@@ -2,21 +2,17 @@
 
 from collections.abc import Iterator
 
-from ...models.class_checks.rules import ABS
-from ...models.codes.abs_hsc_2022.loads import design_trim
-from ...models.codes.abs_hsc_2022.pressures import FORE_END
 from ...models.materials.rule_sets import MATERIAL_SETS
 from ..errors import InputError
-from ..structures.class_gaps import class_gaps
-from ..structures.section.cross_deck import box_panels
-from ..study.classing import Classing
+from ..structures.class_scope import class_gaps, scope_of
+from ..study.classification import Classification
 from ..study.study import Study
 from ..variables.outputs import Output
 from .us_units import in_units_of
 from .wording import with_unit
 
 
-def classing_of(study: Study) -> Classing:
+def classing_of(study: Study) -> Classification:
     if not study.classing:
         raise InputError(f"{study.source}: has no class rule to check; add [vessel], and give each panel a location")
     return study.classing
@@ -49,46 +45,30 @@ def describe_position(study: Study) -> str:
     return "from 0.3 L to 0.7 L" if position is None else f"at {position:g} L"
 
 
-def _of_this_study(study: Study, classing: Classing) -> Iterator[str]:
+def _of_this_study(study: Study, classing: Classification) -> Iterator[str]:
     """Only a store from an earlier release can have gaps, or a section without frames."""
     yield from (f"{gap.unchecked}, for want of {gap.key[-1]}" for gap in class_gaps(study))
     if unframed := [panel for panel, keys in study.panels.items() if "frame_profile" not in keys]:
         yield f"the frames{' of ' * any(unframed)}{', '.join(unframed)}, for want of a frame_profile"
-    if classing.rule_name != ABS:
-        return
-    if not study.checks_hull_girder:
-        yield "the hull girder (3-2-1), which needs a section"
-        if not study.has_loads:
-            yield "buckling (3-2-3/1.5 and 3-2-4/1.5), which needs a section or [loads]"
-    elif classing.particulars.get("cross_beams") == 0:
-        yield f"the cross structure{' in shear and torsion' * bool(box_panels(study))} (3-2-1/3), as cross_beams is 0"
-    if "superstructure" in study.values_in_panels("location"):
-        yield "a superstructure's least thickness"
+    yield from classing.rule.not_checked(scope_of(study, classing))
 
 
-def _defaults(study: Study, classing: Classing) -> Iterator[str]:
+def _defaults(study: Study, classing: Classification) -> Iterator[str]:
     length = in_units_of(study, Output("length", "", "m", ""))
-    full = [case for case in classing.cases if case.displacement == classing.craft.displacement]
+    full = [case for case in classing.cases if case.displacement == classing.vessel.displacement]
     for name in ("draught", "waterline_beam"):
         if len(ends := sorted({getattr(case, name) for case in full})) > 1:
             low, high = (with_unit(length, end) for end in (ends[0], ends[-1]))
             yield f"the {name} is whichever is worse of {low} and {high}, unless [vessel] gives it"
-    if classing.rule_name != ABS:
-        return
-    if (trim := design_trim(craft := classing.craft)) > craft.trim:
-        yield f"the trim is the rule's least, {trim:g}°"
-    if craft.position >= FORE_END and craft.length >= 30 and "entry_angle" not in classing.particulars:
-        yield f"the waterline enters at {craft.entry_angle:g}°, unless [vessel] has an entry_angle"
-    if len(full) == len(classing.cases):
-        yield "there is one loading condition, unless [vessel] has a light_displacement"
+    yield from classing.rule.assumptions(scope_of(study, classing))
     yield from borrowed_strengths(study)
 
 
 def borrowed_strengths(study: Study) -> Iterator[str]:
     """Of the alloys that the study's rule was not found to list."""
     classing = classing_of(study)
-    listed = MATERIAL_SETS[classing.rule.material_set]
+    listed = MATERIAL_SETS.get(classing.rule.material_set)
     for name in study.used_materials():
-        if name in listed.borrowed and classing.alloys[name] == listed.strengths[name]:
+        if listed and name in listed.borrowed and classing.alloys[name] == listed.strengths[name]:
             welded = with_unit(in_units_of(study, Output("stress", "", "MPa", "", 0)), classing.alloys[name].welded)
             yield f"the rule gives {name} no welded strength, so it has the lowest of the other rules', {welded}"

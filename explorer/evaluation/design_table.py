@@ -7,11 +7,12 @@ import pandas as pd
 
 from ...models.array_types import Floats
 from ..structures.section.as_built import as_built, as_built_outputs
-from ..study.batch import Batch, Results
+from ..study.batch import Batch, Results, gathered, take
 from ..study.study import Study
 from ..variables.declarations import decode, is_at_default
 from ..variables.outputs import LIMIT
 from .range_limits import limits_passed
+from .vessels import by_vessel
 
 
 def _is_shown(study: Study, name: str, column: Floats) -> bool:
@@ -30,9 +31,14 @@ def to_table(study: Study, columns: Batch, results: Results, also: Iterable[str]
         if name in columns and (name in also or _is_shown(study, name, columns[name]))
     }
     outputs = {name: decode(study.outputs[name], column) for name, column in results.items()}
-    built = as_built(study, columns) if count else dict.fromkeys(as_built_outputs(study), np.empty(0))
-    derived = {LIMIT.name: limits_passed(study, columns, results)} | {
-        name: np.broadcast_to(column, count) for name, column in built.items()
-    }
-    # A plugin may have taken one of these names.
+    if not count:
+        derived = {LIMIT.name: np.empty(0, object)} | dict.fromkeys(as_built_outputs(study), np.empty(0))
+    else:
+        vessels = by_vessel(study, columns)
+        derived = gathered(count, ((rows, _derived(its, part, take(results, rows))) for its, part, rows in vessels))
+    # In an older store, a plugin's output may have one of these names.
     return pd.DataFrame(inputs | outputs | {name: column for name, column in derived.items() if name not in outputs})
+
+
+def _derived(study: Study, columns: Batch, results: Results) -> Results:
+    return {LIMIT.name: limits_passed(study, columns, results)} | as_built(study, columns)

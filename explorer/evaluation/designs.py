@@ -27,9 +27,11 @@ from ..study.study import Study
 from ..variables.declarations import CUSTOM, decode, encode
 from ..variables.inputs import must_be_positive
 from ..variables.outputs import LIMIT
+from ..variables.paths import key_of
 from ..variables.values import Setting, read_setting
 from .design_table import to_table
 from .evaluator import Evaluator
+from .vessels import by_vessel, with_particular_inputs
 
 _MOST_ROWS = 10_000_000
 
@@ -39,7 +41,7 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
 
     An input comes from the row, else from a keyword or the study's overrides, else from `[baseline]`,
     else from the study. A list, or a condition that the study leaves open, gives a row for each value.
-    Columns that are not inputs are passed through.
+    A keyword may also be a numeric particular of `[vessel]`. Columns that are not inputs are passed through.
     """
     study, evaluated, stated = _evaluated(study, designs, inputs, warns=True)
     values = {name: evaluated[name].unique().tolist() for name in study.inputs if name in evaluated}
@@ -61,6 +63,7 @@ def _evaluated(
     """The study with any extra inputs, the table, and the inputs that the caller has stated."""
     table = _design_table(study, designs)
     study = with_extra_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
+    study = with_particular_inputs(study, inputs)
     from_rows, passed = _read_columns(study, table)
     columns, origin = _complete(study, table, from_rows, inputs)
     if warns:
@@ -116,14 +119,15 @@ class Design(NamedTuple):
 
 
 def one_design(study: Study, inputs: Mapping[str, Any]) -> Design:
-    study = with_extra_inputs(study, inputs)
+    study = with_particular_inputs(with_extra_inputs(study, inputs), inputs)
     columns, origin = _complete(study, _design_table(study, None), {}, inputs)
     if len(origin) > 1:
         open_inputs = [name for name, column in columns.items() if len(set(column)) > 1]
         raise InputError(
             f"{study.source}: this needs one design; choose one value of {', '.join(open_inputs)} with --set"
         )
-    return Design(study, columns)
+    study, columns, _ = next(by_vessel(study, columns))
+    return Design(study, dict(columns))
 
 
 def _design_table(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None) -> Table:
@@ -250,7 +254,7 @@ def _complete(study: Study, table: Table, from_rows: Batch, inputs: Mapping[str,
     for name, needed in _flanges_needed(study, columns).items():
         for row in np.unique(origin[np.broadcast_to(needed["positive"] & (columns[name] == 0), len(origin))]):
             place = table.place(row) if len(table.cells.columns) else table.source
-            table.problems.append(f"{place}: {name}: {must_be_positive(name.rpartition('.')[2])}")
+            table.problems.append(f"{place}: {name}: {must_be_positive(key_of(name))}")
     refuse(table.problems)
     return columns, origin
 

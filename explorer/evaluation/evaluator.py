@@ -3,12 +3,15 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ..structures.panel.evaluator import LonePanelResult
 from ..structures.plugin_calls import with_custom_outputs
 from ..structures.safety_indices import Safety
-from ..study.batch import Batch, Results, combinations, encoded, group_rows, row_count, take
+from ..structures.section.analysis import SectionResult
+from ..study.batch import Batch, Results, combinations, encoded, gathered, group_rows, row_count, take
 from ..study.study import Study
 from ..variables.inputs import USUAL_YEARS
 from .constraints import is_feasible, rule_violation
+from .vessels import by_vessel, particulars_among
 from .worst_case import worst_of
 
 
@@ -16,8 +19,8 @@ class Evaluator:
     """Evaluates batches of one study's designs. It is safe to share between threads."""
 
     def __init__(self, study: Study, safety: Safety | None = None) -> None:
-        self._study = study
-        self._structure = study.structure.evaluator(study, safety or Safety(study))
+        self._study, self._safety = study, safety or Safety(study)
+        self._structure = study.structure.evaluator(study, self._safety)
         self._most_rows = study.structure.batch_rows
 
     def __call__(self, columns: Batch) -> Results:
@@ -26,28 +29,33 @@ class Evaluator:
             each = (self({**columns, **encoded(self._study, case)}) for case in combinations(open_axes))
             return worst_of(self._study, each)
         count = row_count(columns)
+        if particulars_among(self._study, columns):
+            vessels = by_vessel(self._study, columns)
+            return gathered(count, ((rows, Evaluator(study, self._safety)(part)) for study, part, rows in vessels))
         switches = {name: columns[name] for name in self._structure.switches}
         if row_count(switches) > 1:
-            parts = [(rows, take(columns, rows) | shared) for shared, rows in group_rows(switches)]
-        elif count > self._most_rows:
-            batches = [slice(start, start + self._most_rows) for start in range(0, count, self._most_rows)]
-            parts = [(rows, take(columns, rows)) for rows in batches]
-        else:
-            results = self._structure(columns)
-            if "fatigue_life" in results:
-                results["fatigue_utilization"] = columns.get("service_years", USUAL_YEARS) / results["fatigue_life"]
-            results = with_custom_outputs(self._study, columns, results)
-            if self._study.rules:
-                results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
-            results["feasible"] = is_feasible(self._study, results)
-            return {name: _at_length(results[name], count) for name in self._study.outputs}
-        results = {}
-        for rows, part in parts:
-            for name, values in self(part).items():
-                if name not in results:
-                    results[name] = np.empty(count, values.dtype)
-                results[name][rows] = values
-        return results
+            return gathered(
+                count, ((rows, self(take(columns, rows) | shared)) for shared, rows in group_rows(switches))
+            )
+        if count > self._most_rows:
+            batches = (slice(start, start + self._most_rows) for start in range(0, count, self._most_rows))
+            return gathered(count, ((rows, self(take(columns, rows))) for rows in batches))
+        return self.outputs(columns, self.analyse(columns))
+
+    def analyse(self, columns: Batch) -> SectionResult | LonePanelResult:
+        """For a batch of one vessel, with every condition and one value of each method."""
+        return self._structure.analyse(columns)
+
+    def outputs(self, columns: Batch, analysed: SectionResult | LonePanelResult) -> Results:
+        results = self._structure.outputs(analysed)
+        if "fatigue_life" in results:
+            results["fatigue_utilization"] = columns.get("service_years", USUAL_YEARS) / results["fatigue_life"]
+        results = with_custom_outputs(self._study, columns, results)
+        if self._study.rules:
+            results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
+        results["feasible"] = is_feasible(self._study, results)
+        count = row_count(columns)
+        return {name: _at_length(results[name], count) for name in self._study.outputs}
 
 
 def _at_length(values: NDArray[np.generic], count: int) -> NDArray[np.generic]:

@@ -18,8 +18,10 @@ from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.result import SlendernessRatios, proportions, severity
 from ..errors import ScantlingWarning
 from ..structures.panel_records import panel_of
-from ..structures.section.framings import Framings
-from ..structures.section.platings import PanelPlating, Platings
+from ..structures.parts.panel import PanelResult
+from ..structures.section.analysis import analyse_parts
+from ..structures.section.layouts import StiffenerLayouts
+from ..structures.section.panels import PanelResults
 from ..study.batch import Batch, Results, chosen, combinations, distinct_rows, encoded, group_rows, row_count, take
 from ..study.study import Study
 from ..variables.outputs import INVALID, OK
@@ -83,41 +85,41 @@ def _of_lone_panels(study: Study, columns: Batch) -> NDArray[np.object_]:
 
 
 def _of_sections(study: Study, columns: Batch) -> list[str]:
-    return section_limits(Platings(study, Framings.in_vertical_bending(study, columns), columns))
+    return section_limits(analyse_parts(study, StiffenerLayouts.in_vertical_bending(study, columns), columns)[1])
 
 
-def section_limits(platings: Platings) -> list[str]:
+def section_limits(panels: PanelResults) -> list[str]:
     """The breaches of each section design, in words."""
     of_rows = [
-        [_in_panel(plating.name, breach) for breach in breaches]
-        for plating in platings.of_panels
-        for breaches in plating_breaches(plating)
+        [_in_panel(panel.path, breach) for breach in breaches]
+        for panel in panels.each
+        for breaches in plating_breaches(panel)
     ]
     detached = [
         _in_panel(part.panel, _fault(DETACHED))
-        for stretch in platings.framings.stretches
+        for stretch in panels.layouts.stretches
         for part in (stretch.parts if stretch.is_detached else ())
     ]
     return [
         describe_breaches([*detached, *(breach for row in set(rows) for breach in of_rows[row])])
-        for rows in platings.rows.tolist()
+        for rows in panels.rows.tolist()
     ]
 
 
-def plating_breaches(plating: PanelPlating) -> Iterator[list[Breach]]:
+def plating_breaches(result: PanelResult) -> Iterator[list[Breach]]:
     """The breaches of each row of one panel's plating."""
     misfits = {
-        "its collapse method is for steel only": plating.needs_steel,
-        "its collapse method needs plate and stiffener of one family of alloys": plating.needs_one_alloy,
+        "its collapse method is for steel only": result.needs_steel,
+        "its collapse method needs plate and stiffener of one family of alloys": result.needs_one_alloy,
     }
-    faults = _faults(plating.panel, plating.stiffened) | misfits
-    stiffened, stiffened_rows = _distinct_breaches(plating.panel, plating.limits, faults)
-    bare, bare_rows = _distinct_breaches(plating.bare_plate, BARE_PLATE_RANGE, faults)
-    for row in range(plating.count):
-        if plating.in_range[row] and plating.buildable[row]:
+    faults = _faults(result.panel, result.stiffened) | misfits
+    stiffened, stiffened_rows = _distinct_breaches(result.panel, result.limits, faults)
+    bare, bare_rows = _distinct_breaches(result.bare_plate, BARE_PLATE_RANGE, faults)
+    for row in range(result.count):
+        if result.in_range[row] and result.buildable[row]:
             yield []
         else:
-            found = stiffened[stiffened_rows[row]] if plating.stiffened[row] else bare[bare_rows[row]]
+            found = stiffened[stiffened_rows[row]] if result.stiffened[row] else bare[bare_rows[row]]
             yield found or [_fault(_UNEXPLAINED)]
 
 

@@ -13,7 +13,7 @@ from ...models.strength.panel_kernel import SIZES
 from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.inputs import STIFFENER_KEYS
-from .exposures import rule_pressure
+from .places import rule_pressure
 
 _OF_SEAMS = {"seam_haz_width": "stir_haz_width", "seam_proof_stress": "stir_proof_stress"}
 
@@ -84,12 +84,4 @@ def panel_of(study: Study, panel: str, columns: Batch) -> Panel:
 
 def single_panel(study: Study, panel: str, columns: Batch) -> Panel:
     """One design's panel, with a scalar in each field, for formulas that run uncompiled."""
-    return row_of(panel_of(study, panel, columns), 0)
-
-
-def row_of(record: Any, row: int) -> Any:
-    """One row of a record whose fields are numbers, columns or other records."""
-    if isinstance(record, tuple):
-        return type(record)(*(row_of(field, row) for field in record))
-    column = np.asarray(record, dtype=np.float64).ravel()
-    return column[row if len(column) > 1 else 0]
+    return rows_of(panel_of(study, panel, columns), 0)

@@ -1,10 +1,9 @@
-"""A batch of panels as they are made: their dies, and the price of their welds."""
+"""A batch of panels as they are made: their dies and their seams."""
 
 from typing import Any
 
 import numpy as np
 
-from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.panels.geometry import EXTRUDED
 from ...models.panels.planks import DIE_CHECKS, die_of, misfit_of, seams_in
@@ -35,12 +34,3 @@ def seams_per_stiffener(panel: Any) -> Any:
     with np.errstate(divide="ignore", invalid="ignore"):
         seams = seams_in(panel.stiffener_shape) * panel.spacing / panel.plank_width
     return np.where(panel.construction == EXTRUDED, seams, 0.0)
-
-
-def seam_price(columns: Batch) -> Floats:
-    return columns.get("seam_price", columns["weld_price"])
-
-
-def welding_price(seams: Any, columns: Batch) -> Floats:
-    """For a metre of one stiffener: its own weld, or its share of the seams. A section's `seams` are [slot, design]."""
-    return np.where(seams > 0, seams * seam_price(columns), columns["weld_price"])

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Declaration
 from ...models.materials.library import Material
 from ...models.strength.result import UNSPECIFIED, Strength
 from ..errors import InputError, RunError
 from ..study.batch import Batch, Results, row_count
 from ..study.study import Study
-from ..variables.declarations import Declaration, MaterialChoice, decode
+from ..variables.declarations import MaterialChoice, decode
 from ..variables.outputs import INVALID
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
-from ...models.class_checks.members import VARYING
+from ...models.class_rules.members import VARYING
 from ...models.compiler import over_rows
 from ...models.limit_states.pressure import USUAL_IMPACTS, impact_scale, largest_impact
 from ...models.panels.geometry import Panel, is_welded_and_open
@@ -14,7 +14,7 @@ from ...models.panels.properties import pressure_stresses
 from ...models.strength.under_pressure import PressedPanel, pressure_reserve
 from ..study.batch import Batch
 from ..variables.outputs import COLLAPSE_MODES
-from .survey import Survey
+from .class_check import ClassCheck
 
 _PRESSURES = ("plate_pressure", "stiffener_pressure")
 
@@ -35,7 +35,7 @@ class Impacts(NamedTuple):
         return cls(impact_scale(exceedance, shape), shape, count, *largest_impact(exceedance, shape, count))
 
 
-class DesignPressures(NamedTuple):
+class MemberPressures(NamedTuple):
     """In kPa. A steady pressure stands for the mean of the largest in the service life."""
 
     plate_impact: Any
@@ -44,21 +44,21 @@ class DesignPressures(NamedTuple):
     stiffener_steady: Any
 
     @classmethod
-    def of(cls, panel: Panel, inputs: Batch, survey: Survey | None, carried: Any = 1.0) -> "DesignPressures":
+    def of(cls, panel: Panel, inputs: Batch, checked: ClassCheck | None, carried: Any = 1.0) -> "MemberPressures":
         """A location's are the rule's, for each member's own area. Without one, `pressure` is taken as an impact."""
-        if survey and "location" in inputs:
-            return cls._make(getattr(survey.verdict, field) for field in cls._fields)
+        if checked and "location" in inputs:
+            return cls._make(getattr(checked.found, field) for field in cls._fields)
         return cls(panel.pressure, 0.0, carried * panel.pressure, 0.0)
 
 
-def reserve_of(panel: Panel, stiffened: Any, load: Any, pressures: DesignPressures, largest: Floats) -> Any:
+def reserve_of(panel: Panel, stiffened: Any, load: Any, pressures: MemberPressures, largest: Floats) -> Any:
     """Each panel's `Reserve` against the mean of its largest pressure, under a load in its plane in N/mm."""
     plate, stiffener = (np.maximum(largest * impact, steady) for impact, steady in (pressures[:2], pressures[2:]))
     pressed = PressedPanel._make((panel, stiffened, load, plate, stiffener))
     return over_rows(pressure_reserve, pressed, VARYING | {"load", *_PRESSURES}, is_welded_and_open)
 
 
-def impact_stress(panel: Panel, stiffened: Any, pressures: DesignPressures) -> Floats:
+def impact_stress(panel: Panel, stiffened: Any, pressures: MemberPressures) -> Floats:
     """The bending stress at a stiffener's end under its design impact, in MPa."""
     return stiffened * over_rows(pressure_stresses, panel._replace(pressure=pressures.stiffener_impact)).stiffener
 

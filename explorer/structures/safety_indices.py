@@ -19,6 +19,7 @@ from ..errors import InputError
 from ..study.batch import Batch, Results, chosen
 from ..study.study import Study
 from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS, USUAL_YEARS
+from ..variables.outputs import PANEL_CODE
 from .limit_states import BENDING_MODEL, PRESSURE_MODEL, State, limit_states_of
 from .pressures import Impacts
 
@@ -52,13 +53,13 @@ class Margin(NamedTuple):
         return cls("pressure", PRESSURE_MODEL, reserve, {"cov": impacts.cov})
 
 
-class Part(NamedTuple):
+class ModeIndex(NamedTuple):
     """One of a system's limit states, with its index and the codes that say how and where each design fails in it."""
 
     margin: Margin
     beta: Floats
     mode: NDArray[np.uint8]
-    panel: NDArray[np.uint8] = np.zeros(1, np.uint8)
+    panel: NDArray[Any] = np.zeros(1, PANEL_CODE)
 
 
 def _custom_curve(columns: Batch) -> SNCurve:
@@ -108,7 +109,7 @@ class Safety:
     def index(self, margin: Margin, columns: Batch) -> Floats:
         return self._states.index(self._solver(columns), self._state(margin, columns))(margin.values, margin.loads)
 
-    def system(self, parts: Sequence[Part], columns: Batch) -> Results:
+    def system(self, parts: Sequence[ModeIndex], columns: Batch) -> Results:
         """`beta_system`, with the mode and the panel of the part that has the lowest index."""
         betas = np.array(np.broadcast_arrays(*(part.beta for part in parts)))
         beta, lowest, is_first_order = betas.min(axis=0), betas.argmin(axis=0), self._solver(columns).method == "form"

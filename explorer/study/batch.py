@@ -4,7 +4,7 @@ A batch of designs is a column of floats for each input. A column of length one 
 """
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -81,6 +81,17 @@ def concatenated(parts: Sequence[tuple[Batch, Results]]) -> tuple[dict[str, Floa
         whole = (np.broadcast_to(batch[name], len(results["status"])) for batch, results in parts)
         columns[name] = first if is_fixed else np.concatenate(list(whole))
     return columns, {name: np.concatenate([results[name] for _, results in parts]) for name in parts[0][1]}
+
+
+def gathered(count: int, parts: Iterable[tuple[Rows | slice, Results]]) -> Results:
+    """The results of a batch, from those of some of its rows at a time."""
+    results = {}
+    for rows, part in parts:
+        for name, values in part.items():
+            if name not in results:
+                results[name] = np.empty(count, values.dtype)
+            results[name][rows] = values
+    return results
 
 
 def as_stored(study: Study, results: Results) -> Results:

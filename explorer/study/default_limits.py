@@ -18,6 +18,7 @@ def with_default_limits(study: Study) -> Study:
         "die_utilization": "extruded" in study.values_in_panels("construction"),
         "fatigue_utilization": "fatigue_life" in study.outputs and "fatigue_life" not in study.constraints,
     }
+    applies |= {name: True for name, output in study.outputs.items() if output.path and name.endswith("_utilization")}
     study = _limited(study, (name for name, does in applies.items() if does))
     return with_pressure_limits(study) if any(study.values_in_panels("pressure")) else study
 

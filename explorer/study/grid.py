@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
-from ..variables.declarations import Choice, encode
+from ...models.declarations import Choice
+from ..variables.declarations import encode
 from .batch import fixed_columns
 from .stock import with_sizes
 from .study import Study

@@ -11,6 +11,7 @@ from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY, MEETING_VARI
 from ...models.materials.library import is_steel
 from ...models.strength.methods import STRENGTH_METHODS
 from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS
+from ..variables.paths import key_of
 from .study import Study
 
 ValuesOf = Callable[[str], Collection[Any]]
@@ -77,7 +78,7 @@ def idle_variables(study: Study) -> set[str]:
 
 def _unmet_need(study: Study, name: str, values_of: ValuesOf) -> tuple[str, str] | None:
     """The choice, and an option of it, that would give the input an effect which it now lacks."""
-    choice, options = _NEEDS.get(name.rpartition(".")[2], ("", ()))
+    choice, options = _NEEDS.get(key_of(name), ("", ()))
     if choice in study.inputs and not set(options) & set(values_of(choice)):
         return choice, options[0]
     return None

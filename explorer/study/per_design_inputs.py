@@ -6,8 +6,10 @@ from dataclasses import replace
 from ..files.headings import split_header
 from ..variables.declarations import ALLOY, CUSTOM, of_panel, with_names
 from ..variables.inputs import STOCK
+from ..variables.paths import name_in, split_name
 from ..variables.values import Setting
 from .default_limits import with_pressure_limits
+from .parts import PANELS, Part
 from .study import Study
 
 
@@ -20,7 +22,7 @@ def extra_input_keys(study: Study) -> dict[str, tuple[str, str]]:
             for panel, keys in study.panels.items()
             if stock.name not in keys and keys.keys() >= set(stock.stands_for)
         ]
-    return {split_header(f"{panel}.{key}".lstrip("."))[0]: (panel, key) for panel, key in places}
+    return {split_header(name_in(panel, key))[0]: (panel, key) for panel, key in places}
 
 
 def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
@@ -41,7 +43,7 @@ def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
             together = (STOCK[0].name, *STOCK[0].stands_for, ALLOY)
         study = _unshared(study, panel, together)
     for name in names:
-        panel, _, key = name.rpartition(".")
+        panel, key = split_name(name)
         if key == "profile" and name in study.inputs and has_alloys:
             study = _unshared(study, panel, (ALLOY,))
     return study
@@ -60,7 +62,7 @@ def _with_input(study: Study, panel: str, key: str, setting: Setting) -> Study:
     return replace(
         study,
         inputs={**study.inputs, name: setting},
-        panels={**study.panels, panel: {**study.panels[panel], key: name}},
+        parts={**study.parts, panel: Part(PANELS, {**study.panels[panel], key: name})},
         baseline={**study.baseline, **({name: study.baseline[key]} if was_shared and key in study.baseline else {})},
         overridden=study.overridden | ({name} if was_shared and key in study.overridden else set()),
     )

@@ -2,13 +2,14 @@
 
 import functools
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Protocol
 
 import numpy as np
 
-from ...models.class_checks.rules import ABS
+from ...models.class_rules.registry import RULES
+from ...models.class_rules.rule import ClassRule
 from ...models.hull.layout.strakes import Strake
 from ...models.hull.layout.stretches import Layout
 from ...models.limit_states.uncertainty import Uncertainty
@@ -19,7 +20,9 @@ from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, Names, Stock
 from ..variables.inputs import VALIDATED, Tables
 from ..variables.outputs import Output
 from ..variables.values import Setting
-from .classing import Classing
+from .classification import Classification
+from .parts import PANELS, Part
+from .plugins import AbsentRule
 from .yard_rules import Rule
 
 GOALS = {"minimize": 1, "maximize": -1}
@@ -40,7 +43,7 @@ class Structure(Protocol):
     has_named_panels: bool  # each with its scantlings, and with stiffeners that are counted as built
 
     def evaluator(self, study: "Study", safety: Any) -> Any:
-        """A callable from a batch to its results, with `switches`: the inputs that have one value in a batch."""
+        """It has `analyse` for a batch, `outputs` for what that gives, and `switches`: inputs fixed in a batch."""
         ...
 
     def method_switches(self, study: "Study") -> tuple[str, ...]:
@@ -54,10 +57,6 @@ class Structure(Protocol):
     def to_document(self, study: "Study", written: Mapping[str, Any]) -> dict[str, Any]:
         """What the study's tables hold besides its shared inputs. `written` has each input as a file gives it."""
         ...
-
-
-def usual_index(is_classed: bool, has_loads: bool) -> str:
-    return "beta_system" if is_classed else "beta_ultimate" if has_loads else ""
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ class Study:
     name: str
     source: str  # the file, for messages
     inputs: Mapping[str, Setting]
-    panels: Mapping[str, Mapping[str, str]]  # for each, the input behind each of its keys; a lone panel is named ""
+    parts: Mapping[str, Part]  # by their paths; a lone panel's is ""
     structure: Structure
     materials: Mapping[str, Material]
     names: Names
@@ -94,15 +93,36 @@ class Study:
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
     modes: frozenset[str] = frozenset()  # of "pressure", "shear", "tension" and "system": its further indices
     is_validated: bool = False  # so that strength_model is the chosen method's measured error
-    classing: Classing | None = None  # if a panel has a location
+    classing: Classification | None = None  # if a panel has a location
     currency: str = ""  # of its prices
     priced: frozenset[str] = frozenset()  # the materials whose price the user gave
     cautions: tuple[str, ...] = ()  # the warnings that reading it gave
-    plugins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # what each is
-    functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # theirs, which a store does not hold
+    plugins: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # what each is
+    functions: Mapping[str, Any] = field(default_factory=dict)  # theirs, which a store does not hold
 
     def __repr__(self) -> str:
         return f"<Study {self.name!r}>"
+
+    @functools.cached_property
+    def panels(self) -> dict[str, Mapping[str, str]]:
+        """For each panel, the input behind each of its keys."""
+        return {path: part.inputs for path, part in self.parts.items() if part.kind == PANELS}
+
+    @property
+    def particulars(self) -> Mapping[str, Any]:
+        """The keys of `[vessel]`; none without that table."""
+        return self.classing.particulars if self.classing else self.load_source.get("vessel", {})
+
+    @property
+    def rule(self) -> ClassRule:
+        """That of `[vessel]`, whether or not a panel is checked by it."""
+        name = self.particulars["rule"]
+        return RULES.get(name) or self.functions.get(name) or AbsentRule(name, self.plugins[name])
+
+    def with_functions(self, functions: Mapping[str, Any]) -> "Study":
+        """The study with the code of its plugins, which a store does not hold."""
+        study = replace(self, functions=functions)
+        return replace(study, classing=self.classing and replace(self.classing, rule=study.rule))
 
     @property
     def design_axes(self) -> dict[str, Setting]:
@@ -139,7 +159,7 @@ class Study:
 
     @property
     def checks_hull_girder(self) -> bool:
-        return bool(self.classing and self.classing.rule_name == ABS and isinstance(self.structure, Section))
+        return bool(self.classing and self.classing.rule.checks_hull_girder and isinstance(self.structure, Section))
 
     def greatest_allowed(self, utilization: str) -> float:
         """The limit that the constraints put on a utilization, or else 1."""
@@ -153,10 +173,10 @@ class Study:
 
     @property
     def safety_index(self) -> str:
-        """The index that a target is for: one among the objectives, or else the usual one. Empty if there is none."""
+        """The index that a target is for: one among the objectives, or else the widest. Empty if there is none."""
         indices = [name for name in SAFETY_INDICES if name in self.outputs and name not in self.plugins]
         aimed_at = [name for name in indices if self.objectives.get(name) == -1]
-        return aimed_at[0] if aimed_at else usual_index(bool(self.classing), self.has_loads)
+        return next(iter(aimed_at or indices), "")
 
     @property
     def failure_output(self) -> str:

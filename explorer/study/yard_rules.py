@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Choice, Input, Number
 from ..errors import quote, suggest
-from ..variables.declarations import Choice, Input, Number
 from ..variables.values import Setting, read_choice
 
 WEB_HEIGHT, PROFILE_COUNT = "web_height", "profile_count"

@@ -1,27 +1,30 @@
 """Makes a study from its tables."""
 
 import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ...models.class_rules.registry import RULES
 from ...models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from ...models.materials.library import LIBRARY
 from ...models.panels.shapes import SHAPE_SIZES
-from ...models.probability.distributions import Variable
 from ..errors import InvalidStudy, Problem, quote
 from ..structures.panel.structure import PanelStructure
 from ..structures.section.builder import check_panel_names, section_geometry, section_inputs
-from ..study.plugins import plugins_of_kind
-from ..study.study import GOALS, Study, usual_index
+from ..study.particulars import Rules
+from ..study.parts import PANELS, Part
+from ..study.plugins import AbsentRule, plugins_of_kind
+from ..study.study import GOALS, Study
 from ..study.yard_rules import Rule, RuleReader
 from ..variables.declarations import CUSTOM, Names, with_names
 from ..variables.inputs import LONE_PLACE, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK, VALIDATED
 from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
+from ..variables.paths import key_of, split_name
 from ..variables.values import Setting
 from .catalogues import settle_frames, settle_stock
 from .checks import check_baseline, check_constraints, check_flanges, check_safety_inputs
-from .classed.classing import check_classing, read_classing
+from .classed.classification import check_classification, read_classification
 from .materials import complete_materials, priced_materials
 from .offered_outputs import NEEDS_LOADS, with_outputs
 from .planks import check_planks
@@ -33,7 +36,7 @@ def material_names(document: Mapping[str, Any]) -> Names:
     return {"materials": dict.fromkeys([*LIBRARY, *(defined if isinstance(defined, Mapping) else ())])}
 
 
-def build_study(given: Mapping[str, Any], source: str) -> Study:
+def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> Study:
     """Validate a study's tables, and build it. Raises InvalidStudy with all the problems that it can find at once.
 
     A store's study is built by this alone, so a default or a refusal that a later release adds belongs to the reader.
@@ -53,6 +56,8 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         )
         for name, plugin in plugins_of_kind(document, "output").items()
     }
+    absent = {name: AbsentRule(name, described) for name, described in plugins_of_kind(document, "rule").items()}
+    class_rules = {**absent, **rules}
     plugins = document.pop("plugins", {})
     vessel = document.pop("vessel", None)
     is_validated = _take_validated(document)
@@ -88,11 +93,10 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
     constraints = tables.get("constraints", {})
     allow_extrapolation = constraints.pop("allow_extrapolation", False)
     inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
-    rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, panels), problems)
+    yard_rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, panels), problems)
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
-    classing = read_classing(vessel, inputs, panels, structure, tables.get("materials", {}))
-    index = usual_index(bool(classing), loaded)
-    objectives = _objectives(tables.get("objectives"), [index] if index else structure.strength_outputs, problems)
+    classing = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
+    objectives = _objectives(tables["objectives"], problems) if tables.get("objectives") else {}
     checks_buckling = "plate_buckling" in inputs and _checks_buckling(inputs["plate_buckling"], problems)
     if checks_buckling and not loaded:
         problems.append((("panel", "plate_buckling"), NEEDS_LOADS))
@@ -103,17 +107,17 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         source=source,
         inputs=inputs,
         names=names,
-        panels=panels,
+        parts={path: Part(PANELS, keys) for path, keys in panels.items()},
         structure=structure,
         materials=materials,
         uncertainty={
-            name: _variable(default, tables["uncertainty"].get(name, {}))
+            name: replace(default, **tables["uncertainty"].get(name, {}))
             for name, default in DEFAULT_UNCERTAINTY.items()
         },
         objectives=objectives,
         constraints=constraints,
         allow_extrapolation=allow_extrapolation,
-        rules=rules,
+        rules=yard_rules,
         worst_case=worst_case,
         baseline=_baseline_with_sizes(tables.get("baseline", {}), inputs, names, problems),
         load_source=tables.get("load_source", {}),
@@ -126,7 +130,11 @@ def build_study(given: Mapping[str, Any], source: str) -> Study:
         stated=frozenset(stated & inputs.keys()),
     )
     study = with_outputs(study, outputs, plugin_outputs, checks_buckling, problems)
-    problems += check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classing(study)
+    if not tables.get("objectives"):
+        study = replace(study, objectives={"mass": 1} | dict.fromkeys(study.safety_measures, -1))
+    problems += (
+        check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classification(study)
+    )
     problems += [problem for keys in panels.values() for problem in check_flanges(study, keys)]
     problems += dict.fromkeys(check_planks(study))
     if problems:
@@ -169,8 +177,8 @@ def _baseline_with_sizes(
     """The baseline in the study's inputs. It may name an item where the study gives sizes, or the other way round."""
     baseline = dict(given)
     for declared in STOCK if given else ():
-        for name in {name for name in (*given, *inputs) if name.rpartition(".")[2] == declared.name}:
-            stock = with_names(replace(declared, name=name), names)
+        for name in {name for name in (*given, *inputs) if key_of(name) == declared.name}:
+            stock = with_names(replace(declared, name=name, path=split_name(name)[0]), names)
             sizes = stock.input_names()
             if (item := given.get(name, CUSTOM)) != CUSTOM:
                 item_sizes = stock.set_by(item)
@@ -186,15 +194,7 @@ def _baseline_with_sizes(
     return baseline
 
 
-def _variable(default: Variable, given: Mapping[str, Any]) -> Variable:
-    return replace(default, **given)
-
-
-def _objectives(
-    table: Mapping[str, list[str]] | None, measures: Iterable[str], problems: list[Problem]
-) -> dict[str, int]:
-    if not table:
-        return {"mass": 1} | dict.fromkeys(measures, -1)
+def _objectives(table: Mapping[str, list[str]], problems: list[Problem]) -> dict[str, int]:
     listed = [(name, sign) for goal, sign in GOALS.items() for name in table.get(goal, [])]
     if not listed:
         problems.append((("objectives",), "names no output; list at least one"))

@@ -2,16 +2,15 @@
 
 from typing import Any
 
-from ...models.class_checks.rules import CLASS_RULES
+from ..study.particulars import Rules, rule_of
 from ..variables.declarations import LIGHTEST
 from ..variables.inputs import BUCKLING_LOADS, MATERIAL_SET
 from .catalogues import input_tables
-from .loads.vessel import rule_of
 
 
-def fill_defaults(document: dict[str, Any]) -> None:
+def fill_defaults(document: dict[str, Any], rules: Rules) -> None:
     """To follow `fill_loads`, which keeps `[vessel]` only if a panel has a location."""
-    if "vessel" in document and (rule := CLASS_RULES.get(rule_of(document["vessel"]))):
+    if "vessel" in document and (rule := rule_of(document["vessel"], rules)).locations:
         document.setdefault(MATERIAL_SET.name, rule.material_set)
         tables = dict(input_tables(document))
         is_unframed = any(place[0] == "panels" and "frame_profile" not in table for place, table in tables.items())

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...models.materials.rule_sets import MATERIAL_SETS, library_in, rule_sets_of
-from ..structures.class_gaps import offered_thicknesses
+from ..structures.class_scope import offered_thicknesses
 from ..study.stock import stock_inputs
 from ..study.study import Study
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ...models.materials.library import FAMILIES, LIBRARY, USUAL_TEMPERS, Material, family_named_by, is_steel
+from ...models.materials.library import FAMILIES, LIBRARY, Material, family_named_by, is_steel
 from ...models.materials.rule_sets import library_in
 from ...models.materials.stress_strain import usual_exponents
 from ..errors import Problem
@@ -21,9 +21,7 @@ def complete_materials(
     while ready := [name for name, given in waiting.items() if given.get("like") not in waiting.keys() - {name}]:
         for name in ready:
             given = {key: value for key, value in waiting.pop(name).items() if not key.startswith("rule_")}
-            # One that is given in full owes nothing to a temper that the library may gain under the same name.
-            stands_alone = "like" not in given and name not in USUAL_TEMPERS and given.keys() >= set(_NEEDED)
-            start = None if stands_alone else materials.get(given.pop("like", name))
+            start = materials.get(given.pop("like", name))
             if "family" in given:
                 given["family"] = float(FAMILIES.index(given["family"]))
             elif not (start and start.family):

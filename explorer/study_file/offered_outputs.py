@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ...models.declarations import Shown
 from ..display.prices import currency_of
 from ..errors import Problem
 from ..study.study import Study
-from ..variables.declarations import Shown
 from ..variables.outputs import FRAME, OF_FATIGUE, RULE_VIOLATION, Output, without_loads
 
 NEEDS_LOADS = "needs loads; add a [loads] table, or remove it"
 _NEEDS_OF_MODES = {
     "pressure": "needs a panel with a pressure or a location; add one, or remove it",
-    "shear": "needs a shear_force in [loads], or ABS's [vessel]; add one, or remove it",
+    "shear": "needs a shear_force in [loads], or a rule that gives it; add one, or remove it",
     "system": "needs loads or a pressure; add one, or remove it",
 }
 
@@ -45,7 +45,7 @@ def with_outputs(
 def _modes(study: Study, asked_for: set[str]) -> frozenset[str]:
     """A study with neither loads nor a vessel gives an index only if it asks for one."""
     is_pressed = bool(study.classing) or any(study.values_in_panels("pressure"))
-    wants_indices = study.has_loads or study.classing or "vessel" in study.load_source or "impacts" in study.inputs
+    wants_indices = study.has_loads or study.particulars or "impacts" in study.inputs
     modes = {"pressure"} if is_pressed and (wants_indices or asked_for & {"pressure", "system"}) else set()
     modes |= {"shear"} if "shear_force" in study.inputs else set()
     if study.has_loads and not study.structure.has_named_panels and min(study.inputs["still_water"].values) < 0:
@@ -55,7 +55,7 @@ def _modes(study: Study, asked_for: set[str]) -> frozenset[str]:
 
 def _lack(study: Study, output: Output) -> str:
     """Why the study cannot give an output, and the remedy; empty if it can."""
-    places = [study.panels[output.panel]] if output.panel else study.panels.values()
+    places = [study.parts[output.path].inputs] if output.path else study.panels.values()
     if output.needs_input and not any(output.needs_input in keys for keys in places):
         return f"needs a panel with a {output.needs_input}; add one, or remove it"
     if output.needs_planks and not study.has_planks:
@@ -70,7 +70,7 @@ def _completed(study: Study, output: Output) -> Output:
     """With the study's frames, its rule's title or its currency."""
     if output.name == "cost":
         return replace(output, shown_as=Shown(output.unit.replace("1", currency_of(study), 1)))
-    if output.name.rpartition(".")[2] == FRAME:
+    if output.key == FRAME:
         return replace(output, flags=("none", *study.names["frame_profile"]))
     if study.classing and output.name == "class_utilization":
         return replace(output, meaning=f"{output.meaning}, by {study.classing.rule.title}")

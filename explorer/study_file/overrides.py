@@ -7,9 +7,10 @@ from numbers import Real
 from typing import Any
 
 from ..errors import InputError, KeyPath, quote, suggest
+from ..study.particulars import PARTICULARS
 from ..variables.inputs import DRAWING_KEYS, PANEL, STOCK, UNCERTAIN_VARIABLES
+from .key_paths import table_at
 from .loads.sources import LOAD_SOURCES
-from .loads.vessel import VESSEL
 from .schema import panel_names, study_model, tables_of
 
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([^.\s]+)')
@@ -49,7 +50,7 @@ def split_key(key: str) -> KeyPath:
 
 
 def override(document: dict[str, Any], key: str, value: Any) -> KeyPath:
-    keys = _full_path(key, panel_names(document))
+    keys = _full_path(key, panel_names(document), [*PARTICULARS, *table_at(document, "vessel")])
     table = document
     for step in keys[:-1]:
         table = table.setdefault(str(step), {})
@@ -74,9 +75,9 @@ def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: An
         baseline.setdefault(input_name(keys), old)
 
 
-def _full_path(key: str, panels: tuple[str, ...] | None) -> KeyPath:
+def _full_path(key: str, panels: tuple[str, ...] | None, particulars: Iterable[str]) -> KeyPath:
     """The path to a key in the study's tables. The table's name may be left out where the key is not ambiguous."""
-    homes = {declared.name: "vessel" for declared in VESSEL}
+    homes = dict.fromkeys(particulars, "vessel")
     homes |= {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")

@@ -10,6 +10,7 @@ from ..structures.method_fit import misfit
 from ..study.study import Study
 from ..variables.declarations import ALLOY
 from ..variables.inputs import PLANK, PRESS, WHEEL
+from ..variables.paths import key_of
 from .checks import place_of
 
 _ROLLED = re.compile(r"-H(116|321)$")
@@ -42,10 +43,10 @@ def _plank_alloys(study: Study, keys: Mapping[str, str]) -> list[str]:
 
 
 def plank_cautions(study: Study) -> Iterator[str]:
-    stated = {name.rpartition(".")[2] for name in study.stated}
+    stated = set(map(key_of, study.stated))
     if not study.has_planks:
         of_planks = [declared.name for declared in (*PLANK[1:], *PRESS)]
-        in_use = {name.rpartition(".")[2] for name in study.stated if name in study.inputs and not study.is_idle(name)}
+        in_use = {key_of(name) for name in study.stated if name in study.inputs and not study.is_idle(name)}
         if idle := [name for name in (*of_planks, "seam_price") if name in in_use]:
             yield f'{", ".join(idle)} will have no effect without construction = "extruded"'
         if "double-skin" in study.values_in_panels("stiffener_shape"):

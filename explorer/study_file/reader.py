@@ -24,13 +24,13 @@ from ..files.contents import as_text, read_bytes
 from ..files.named_files import Folder
 from ..structures.section.strake_checks import overlaps
 from ..study.default_limits import with_default_limits
-from ..study.plugins import Plugin, describe_plugins
+from ..study.plugins import Plugin, code_of, describe_plugins, with_built_in_rules
 from ..study.study import Study
 from .builder import build_study, material_names
 from .catalogue_files import read_catalogue_files
 from .cautions import cautions
 from .checks import check_families, check_plugin_names
-from .classed.classing import check_gaps
+from .classed.classification import check_gaps
 from .classed.drawn_particulars import contradictions, fill_particulars
 from .defaults import fill_defaults
 from .loads.sources import fill_loads
@@ -105,10 +105,12 @@ def _study_of(
         raise InputError(f"{path}: needs either a [panel] or a [section] table; `scantling init` lists examples")
 
     changed = {key: override(document, key, value) for key, value in (overrides or {}).items()}
+    described, rules = describe_plugins(plugins), with_built_in_rules(plugins)
     reading, is_drawn = Reading(document), _is_drawn(document)
 
     def build(tables: dict[str, Any]) -> Study:
-        study = build_study({"name": path.stem} | tables | {"plugins": describe_plugins(plugins)}, str(path))
+        study = build_study({"name": path.stem} | tables | {"plugins": described}, str(path), rules)
+        study = study.with_functions({plugin.name: code_of(plugin) for plugin in plugins})
         if problems := check_plugin_names(study) + check_families(study) + overlaps(study):
             raise InvalidStudy(problems)
         return with_default_limits(study)
@@ -119,9 +121,9 @@ def _study_of(
             reading.step(lambda tables: read_catalogue_files(tables, folder, material_names(tables)))
             doubts = reading.step(lambda tables: _fill_drawn(tables, folder))
             strakes = reading.document.get("strakes", []) if is_drawn else []
-            reading.step(fill_particulars)
-            doubts += reading.step(lambda tables: fill_loads(tables, folder))
-            reading.step(fill_defaults)
+            reading.step(lambda tables: fill_particulars(tables, rules))
+            doubts += reading.step(lambda tables: fill_loads(tables, folder, rules))
+            reading.step(lambda tables: fill_defaults(tables, rules))
             study = reading.step(build)
         if problems := reading.problems or contradictions(study) or check_gaps(study):
             raise InvalidStudy(problems)
@@ -131,7 +133,7 @@ def _study_of(
         problems = [_located(lines, changed, *problem) for problem in problems]
         raise InvalidStudyFile(str(path), sorted(problems, key=lambda problem: problem.line or math.inf)) from None
     overridden = frozenset(map(input_name, changed.values())) & study.inputs.keys()
-    study = replace(study, overridden=overridden, functions={plugin.name: plugin.function for plugin in plugins})
+    study = replace(study, overridden=overridden)
     doubts += cautions(study, reading.document)
     by_file_name = (doubt.removeprefix(f"{folder.path}{os.sep}") for doubt in of_files)
     return replace(study, cautions=(*by_file_name, *doubts)), of_files, doubts

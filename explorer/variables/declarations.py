@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
+from ...models.declarations import Choice, Declaration, Input, Number, Shown
+from .paths import name_in
 
 CUSTOM = "custom"
 """The value of `profile` or `plate` for a design that is given by its sizes, and not by a catalogue item."""
@@ -18,54 +20,6 @@ ALLOY = "stiffener_material"
 
 LIGHTEST = "lightest"
 """The value of `frame_profile` that leaves the frame to be found for each design."""
-
-
-class Shown(NamedTuple):
-    unit: str
-    factor: float = 1.0
-    more_decimals: int = 0
-
-
-@dataclass(frozen=True)
-class Declaration:
-    name: str
-    label: str
-    unit: str
-    meaning: str
-    panel: str = field(default="", kw_only=True)  # of a section, if the input is that panel's alone
-    is_rare: bool = field(default=False, kw_only=True)  # so it is not shown while it has its default
-    shown_as: Shown | None = field(default=None, kw_only=True, compare=False)
-
-    @property
-    def shown(self) -> Shown:
-        """The unit, factor and precision in which it is displayed."""
-        return self.shown_as or Shown(self.unit)
-
-    @property
-    def title(self) -> str:
-        return f"{self.label} ({self.shown.unit})" if self.unit else self.label
-
-
-@dataclass(frozen=True)
-class Number(Declaration):
-    """A numeric input. Its limits are wide: they are there to catch a wrong unit, not to judge a design."""
-
-    low: float
-    high: float
-    default: float | None = None
-    design: bool = False
-    may_be_zero: bool = False  # although `low` is above it
-    likely_wrong_units: tuple[str, ...] = ()  # units in which a value outside the limits may have been meant
-    optional: bool = False  # without a default, and absent from a study that does not give it
-
-
-@dataclass(frozen=True)
-class Choice(Declaration):
-    options: tuple[str, ...]
-    default: str | None = None
-    design: bool = False
-    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
-    optional: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,12 +47,11 @@ class StockChoice(Choice):
 
     def input_names(self) -> dict[str, str]:
         """The input name of each key that an item sets, with this input's panel as the prefix."""
-        panel, dot, _ = self.name.rpartition(".")
-        return {key: f"{panel}{dot}{key}" for key in self.stands_for}
+        return {key: name_in(self.path, key) for key in self.stands_for}
 
     @property
     def alloy_input(self) -> str:
-        return "".join(self.name.rpartition(".")[:2]) + ALLOY
+        return name_in(self.path, ALLOY)
 
     def alloys(self) -> dict[str, str]:
         """The material of each profile that gives one."""
@@ -110,16 +63,15 @@ class StockChoice(Choice):
         return {names[key]: value for key, value in self.items.get(item, {}).items()}
 
 
-Input = Number | Choice
 Names = Mapping[str, Any]
 """What a study knows by name: `materials`, its own strength `methods`, and the items of each catalogue."""
 
 Declared = TypeVar("Declared", bound=Declaration)
 
 
-def of_panel(panel: str, declared: Declared) -> Declared:
-    """The declaration of a section's input or output for one panel alone, such as `deck.plate_thickness`."""
-    return replace(declared, name=f"{panel}.{declared.name}", label=f"{declared.label}, {panel}", panel=panel)
+def of_part(path: str, declared: Declared) -> Declared:
+    """The declaration of a section's input or output for one part alone, such as `deck.plate_thickness`."""
+    return replace(declared, name=name_in(path, declared.name), label=f"{declared.label}, {path}", path=path)
 
 
 def with_names(declared: Declared, names: Names) -> Declared:
@@ -131,7 +83,7 @@ def with_names(declared: Declared, names: Names) -> Declared:
     if isinstance(declared, FrameChoice):
         return replace(declared, options=(LIGHTEST, *names["frame_profile"]))
     if isinstance(declared, StockChoice):
-        items = names[declared.name.rpartition(".")[2]]
+        items = names[declared.key]
         return replace(declared, options=(CUSTOM, *items), items=items)
     return declared
 
@@ -152,3 +104,7 @@ def decode(declared: Declaration, column: NDArray[Any]) -> NDArray[Any]:
     if names:
         return np.array(names, dtype=object)[column.astype(np.intp)]
     return column if column.dtype == bool else column.astype(np.float64)
+
+
+of_panel = of_part  # TEMP
+TEMP = Number, Shown

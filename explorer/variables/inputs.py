@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...models.buckling.plates import PLATE_EDGES
-from ...models.class_checks.members import LOCATIONS
+from ...models.class_rules.members import LOCATIONS
+from ...models.declarations import Choice, Input, Number
 from ...models.fatigue.details import DETAILS, WORST_DETAIL
 from ...models.fatigue.sn_curves import CUSTOM_CURVE, SN_CURVES
 from ...models.hull.curves.methods import COLLAPSE_METHODS, DEFAULT_COLLAPSE_METHOD
@@ -21,7 +22,7 @@ from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_needing
 from ...models.probability.solvers import RELIABILITY_METHODS
 from ...models.strength.methods import STRENGTH_METHODS
 from ...models.wheels.axles import USUAL_TRACK
-from .declarations import Choice, FrameChoice, Input, MaterialChoice, MethodChoice, Number, StockChoice
+from .declarations import FrameChoice, MaterialChoice, MethodChoice, StockChoice
 
 CURVE_BY_MATERIAL = "by-material"
 VALIDATED = "validated"

@@ -6,8 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict, PlainValidator, ValidationError, ValidationInfo, create_model
 
+from ...models.declarations import Input
 from ..errors import InvalidStudy, KeyPath, quote, suggest
-from .declarations import Input, with_names
+from .declarations import with_names
 from .values import read_value
 
 

@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...models.class_checks.rules import CHECKS
+from ...models.clauses import CHECKS
+from ...models.declarations import Declaration
 from ...models.panels.planks import DIE_CHECKS
 from ...models.strength.result import FAILURE_MODES
 from ...models.strength.under_pressure import PRESSURE_MODES
 from ...models.wheels.utilization import WHEEL_CHECKS
-from .declarations import Declaration, of_panel
+from .declarations import of_panel
+from .paths import name_in
 
 STATUSES = ("ok", "extrapolated", "invalid")
 OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
 NOT_COMPUTED = 255
 FRAME = "frame"
+PANEL_CODE = np.uint16  # of an output that names a panel
 COLLAPSE_MODES = ("none", "compression", "sagging", "hogging", "shear", *PRESSURE_MODES, "tension")
 
 
@@ -246,7 +249,7 @@ _STRENGTH_BEHIND = {
 
 def frame_output(panel: str) -> str:
     """The name of the output that gives a panel's frame."""
-    return f"{panel}.{FRAME}" if panel else FRAME
+    return name_in(panel, FRAME)
 
 
 OF_FATIGUE = ("beta_fatigue", "fatigue_life", "fatigue_utilization", "fatigue_panel")
@@ -269,7 +272,7 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
     shared, panels = PANEL_OUTPUTS, tuple(panels)
 
     def naming_a_panel(name: str, label: str, meaning: str, explains: str) -> Output:
-        return Output(name, label, "", meaning, flags=("none", *panels), dtype=np.uint8, explains=explains)
+        return Output(name, label, "", meaning, flags=("none", *panels), dtype=PANEL_CODE, explains=explains)
 
     def in_direction(way: str) -> list[Output]:
         title = way.capitalize()

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+from ...models.declarations import Choice, Input, Number
 from ...models.materials.library import LIBRARY, USUAL_TEMPERS
 from ..errors import quote, suggest
-from .declarations import Choice, Input, MaterialChoice, Number
+from .declarations import MaterialChoice
 from .units import conversion_factor, convert
 
 LONGEST_AXIS = 100_000

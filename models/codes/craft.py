@@ -41,6 +41,13 @@ class Craft(NamedTuple):
     cross_deck_length: float = 0.0
     cross_beams: float = 0.0
     cross_web_thickness: float = 0.0  # mm
+    stated: tuple[tuple[str, Any], ...] = ()  # the keys of [vessel] that its rule uses
+
+    def particular(self, name: str) -> Any:
+        """One that the rule has declared for itself. Raises MissingParticular if it is optional and not given."""
+        if name not in (stated := dict(self.stated)):
+            raise MissingParticular(name)
+        return stated[name]
 
     def known(self, particular: str) -> float:
         if not (value := getattr(self, particular)):

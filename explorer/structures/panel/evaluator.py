@@ -1,12 +1,13 @@
 """Runs the models on a batch of panel designs."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ....models.array_types import Floats
 from ....models.buckling.plates import plate_buckling_stress
-from ....models.class_checks.members import NOT_KNOWN
+from ....models.class_rules.members import NOT_KNOWN
 from ....models.compiler import is_formula, over_rows
 from ....models.fatigue.damage import buckled_plate_factor
 from ....models.loads.extremes import lifetime_extreme, most_likely_extreme
@@ -17,14 +18,15 @@ from ....models.strength.panel_kernel import SIZES, assessed, assessment_by
 from ...study.batch import Batch, Results, chosen
 from ...study.study import Study
 from ...variables.outputs import FRAME, INVALID
-from ..exposures import lone_geometry
+from ..bill import Bill, PartLines, frame_lines, panel_lines
+from ..class_check import ClassCheck, ClassChecker, Members, with_status
 from ..method_fit import refuse_misfit
 from ..panel_records import panel_columns, panel_record
-from ..planks import dies, seams_per_stiffener, welding_price, with_whole_numbers
+from ..places import lone_geometry
+from ..planks import dies, with_whole_numbers
 from ..plugin_calls import custom_strength
-from ..pressures import DesignPressures, Impacts, impact_stress, mode_code, pressure_mode_codes, reserve_of
-from ..safety_indices import SAFETY_SWITCHES, Margin, Part, Safety
-from ..survey import Members, Survey, Surveyor, with_status
+from ..pressures import Impacts, MemberPressures, impact_stress, mode_code, pressure_mode_codes, reserve_of
+from ..safety_indices import SAFETY_SWITCHES, Margin, ModeIndex, Safety
 from ..wheels import under_wheel
 
 
@@ -45,8 +47,19 @@ def companion_load(columns: Batch) -> Floats:
     return np.abs(columns["still_water"]) + columns["companion_load"] * (wave + columns["slamming"])
 
 
+class LonePanelResult(NamedTuple):
+    """All that is known of a batch of lone panels. Each output, table and drawing is read from it."""
+
+    columns: Batch  # with the rule's pressure
+    loaded: LoadedPanel
+    assessment: Any
+    panel_checks: Mapping[str, ClassCheck]  # if it has a location or frames
+    bill: Bill
+    hull_checks: tuple[()] = ()
+
+
 class PanelEvaluator:
-    """Computes the outputs of a batch of single panels."""
+    """Computes the outputs of a batch of lone panels."""
 
     switches = ("strength_method", *SAFETY_SWITCHES)
     """Inputs that choose which code runs, and so have one value in a batch."""
@@ -54,41 +67,45 @@ class PanelEvaluator:
     def __init__(self, study: Study, safety: Safety) -> None:
         self._study = study
         self._safety = safety
-        self._surveyor = Surveyor(study) if study.classing or study.has_frames else None
+        self._checker = ClassChecker(study) if study.classing or study.has_frames else None
 
-    def __call__(self, columns: Batch) -> Results:
-        return self.surveyed(columns)[0]
+    def analyse(self, columns: Batch) -> LonePanelResult:
+        study = self._study
+        columns = {**columns, **panel_columns(study, "", columns)}
+        loaded = self._loaded(panel := panel_record(study, columns), columns)
+        found, checks = self._assessed(loaded, columns), {}
+        area = (found.capacity / found.ultimate_strength - panel.plate_thickness) * panel.spacing  # TEMP
+        lines = list(panel_lines(study, "", columns, panel, 1.0, 1e3 / panel.spacing, area))
+        if self._checker:
+            compression = NOT_KNOWN
+            if study.has_loads:
+                compression = np.maximum(loaded.design_load / found.corroded_thickness + loaded.secondary_stress, 0.0)
+            checks[""] = self._checker(Members(columns, panel, compression, found.capacity, lone_geometry(columns)))
+            if frames := checks[""].frames:
+                lines += frame_lines(study, "", columns, 1.0, frames)
+        return LonePanelResult(columns, loaded, found, checks, Bill([PartLines(lines)], row_count(columns)))
 
-    def surveyed(self, columns: Batch) -> tuple[Results, Survey | None]:
-        """The results, and the survey behind those of class and frames."""
-        columns = {**columns, **panel_columns(self._study, "", columns)}
-        loaded = self._loaded(panel := panel_record(self._study, columns), columns)
-        found = self._assessed(loaded, columns)
-
-        seams = seams_per_stiffener(panel) if np.any(panel.construction == EXTRUDED) else 0.0
+    def outputs(self, result: LonePanelResult) -> Results:
+        columns, panel, found = result.columns, result.loaded.panel, result.assessment
         results = found._asdict() | {
-            "cost": found.material_cost + 1e3 * welding_price(seams, columns) / panel.spacing,
+            "mass": result.bill.mass,
+            "cost": result.bill.cost,
             "failure_mode": found.failure_mode.astype(np.uint8),
             "status": found.status.astype(np.uint8),
         }
+        more: Results = {}
         if self._study.outputs.keys() & StressCheck._fields:
-            checks = over_rows(stress_check, loaded)._asdict()
-            results |= {name: np.where(results["status"] == INVALID, np.nan, values) for name, values in checks.items()}
-        survey, more = None, {}
+            more |= over_rows(stress_check, result.loaded)._asdict()
         if self._study.has_planks:
             more |= with_whole_numbers(dies(panel, columns), columns)
         if "wheel_load" in columns:
             more |= under_wheel(self._study, panel, columns)
-        if self._surveyor:
-            compression = NOT_KNOWN
-            if self._study.has_loads:
-                compression = np.maximum(loaded.design_load / found.corroded_thickness + loaded.secondary_stress, 0.0)
-            survey = self._surveyor(Members(columns, panel, compression, found.capacity, lone_geometry(columns)))
-            more |= self._of_survey(survey, panel, results, columns)
-        pressures = DesignPressures.of(panel, columns, survey)
+        if check := result.panel_checks.get(""):
+            more |= _of_class_check(check)
+        pressures = MemberPressures.of(panel, columns, check)
         results |= self._fatigue(panel, found, pressures, columns)
         more |= self._collapse(panel, found, pressures, columns)
-        return results | with_status(self._study, more, results["status"]), survey
+        return results | with_status(self._study, more, results["status"])
 
     def assessed(self, columns: Batch) -> Any:
         """Only the `Assessment`, without the time that the indices take. The batch must have one strength method."""
@@ -106,21 +123,6 @@ class PanelEvaluator:
             strength = over_rows(function, loaded.panel)
         return over_rows(assessed, (loaded, strength))
 
-    def _of_survey(self, survey: Survey, panel: Panel, results: Results, columns: Batch) -> Results:
-        found: Results = {}
-        if self._study.classing:
-            found |= {"class_utilization": survey.utilization, "class_check": survey.check}
-        if frames := survey.frames:
-            metres = 1e3 / panel.span  # of frame in a square metre
-            found |= {
-                "mass": results["mass"] + metres * frames.mass,
-                "cost": results["cost"] + metres * (frames.cost + columns["weld_price"]),
-                "frame_utilization": frames.utilization,
-                "grillage_utilization": frames.grillage_utilization,
-                FRAME: frames.code,
-            }
-        return found
-
     def _loaded(self, panel: Panel, columns: Batch) -> LoadedPanel:
         if self._study.has_loads:
             wave = most_likely_extreme(columns["wave_scale"], columns["wave_shape"], columns["wave_cycles"])
@@ -130,7 +132,7 @@ class PanelEvaluator:
         given = {name: columns.get(name, np.zeros(1)) for name in LoadedPanel._fields}
         return LoadedPanel(**given | {"panel": panel, "design_load": load})  # pyright: ignore
 
-    def _fatigue(self, panel: Panel, found: Any, pressures: DesignPressures, columns: Batch) -> Results:
+    def _fatigue(self, panel: Panel, found: Any, pressures: MemberPressures, columns: Batch) -> Results:
         by_impacts = None
         if "impacts" in columns:
             by_impacts = np.where(found.status == INVALID, np.nan, impact_stress(panel, 1.0, pressures))
@@ -143,19 +145,19 @@ class PanelEvaluator:
             return {}
         return {"beta_fatigue": index, "fatigue_life": life}
 
-    def _in_tension(self, panel: Panel, found: Any, columns: Batch) -> Part:
+    def _in_tension(self, panel: Panel, found: Any, columns: Batch) -> ModeIndex:
         """Yield across a weld, in the weaker of the two alloys."""
         welded = np.minimum(panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
         capacity = np.where(found.status == INVALID, np.nan, welded * found.corroded_thickness)
         margin = Margin.in_plane("tension", capacity, {**columns, "still_water": -columns["still_water"]})
-        return Part(margin, self._safety.index(margin, columns), mode_code("tension"))
+        return ModeIndex(margin, self._safety.index(margin, columns), mode_code("tension"))
 
-    def _collapse(self, panel: Panel, found: Any, pressures: DesignPressures, columns: Batch) -> Results:
+    def _collapse(self, panel: Panel, found: Any, pressures: MemberPressures, columns: Batch) -> Results:
         results, parts, load = {}, [], np.zeros(1)
         if self._study.has_loads:
             margin = Margin.in_plane("ultimate", found.capacity, columns)
             results["beta_ultimate"] = self._safety.index(margin, columns)
-            parts.append(Part(margin, results["beta_ultimate"], mode_code("compression")))
+            parts.append(ModeIndex(margin, results["beta_ultimate"], mode_code("compression")))
         if "tension" in self._study.modes:
             parts.append(self._in_tension(panel, found, columns))
         if "pressure" in self._study.modes:
@@ -164,10 +166,18 @@ class PanelEvaluator:
                 load = companion_load(columns)
             reserve = reserve_of(panel, 1.0, load, pressures, impacts.largest)
             margin = Margin.under_pressure(np.where(found.status == INVALID, np.nan, reserve.reserve), impacts)
-            parts.append(Part(margin, self._safety.index(margin, columns), pressure_mode_codes(reserve.mode)))
+            parts.append(ModeIndex(margin, self._safety.index(margin, columns), pressure_mode_codes(reserve.mode)))
             results |= {
                 "pressure_capacity": reserve.capacity,
                 "beta_pressure": parts[-1].beta,
                 "pressure_mode": parts[-1].mode,
             }
         return results | self._safety.system(parts, columns) if "system" in self._study.modes else results
+
+
+def _of_class_check(check: ClassCheck) -> Results:
+    results = {"class_utilization": check.utilization, "class_check": check.check}
+    if frames := check.frames:
+        results |= {"frame_utilization": frames.utilization, "grillage_utilization": frames.grillage_utilization}
+        results[FRAME] = frames.code
+    return results

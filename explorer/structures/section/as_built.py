@@ -4,14 +4,17 @@ import numpy as np
 
 from ....models.array_types import Floats
 from ...study.batch import Batch, encoded
+from ...study.plugins import AbsentRule
 from ...study.study import Study
 from ...variables.outputs import Output
-from .framings import Framings
+from .layouts import StiffenerLayouts
 
 COUNT, SPACING = "stiffeners", "built_spacing"
 
 
 def _stiffened_panels(study: Study) -> list[str]:
+    if study.classing and isinstance(study.classing.rule, AbsentRule):  # its pressures have a part in the layout
+        return []
     return [
         panel for panel, keys in study.panels.items() if study.structure.has_named_panels and "stiffener_height" in keys
     ]
@@ -34,11 +37,11 @@ def as_built(study: Study, columns: Batch) -> dict[str, Floats]:
     if not (panels := _stiffened_panels(study)):
         return {}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
-    framings = Framings.in_vertical_bending(study, {**any_case, **columns})
-    spacings = np.array([check.spacing for check in framings.checks])[framings.check_numbers]
+    layouts = StiffenerLayouts.in_vertical_bending(study, {**any_case, **columns})
+    spacings = np.array([check.spacing for check in layouts.checks])[layouts.check_numbers]
     found = {}
     for panel in panels:
-        stiffeners = framings.stiffeners * (framings.panel_numbers == list(study.panels).index(panel))
+        stiffeners = layouts.stiffeners * (layouts.panel_numbers == list(study.panels).index(panel))
         found[f"{panel}.{COUNT}"] = stiffeners.sum(axis=1).astype(np.int64)
         found[f"{panel}.{SPACING}"] = np.fmax.reduce(np.where(stiffeners > 0, spacings, np.nan), axis=1)
     return found

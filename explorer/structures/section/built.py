@@ -2,41 +2,32 @@
 
 import math
 
-from ....models.class_checks.frames import plated_frame
+from ....models.class_rules.frames import plated_frame
 from ....models.hull.built_section import BuiltSection, Frame
+from ....models.records import rows_of
 from ...study.batch import Batch
-from ...study.study import Study
-from ..panel_records import row_of
-from ..survey import Surveyor
-from .evaluator import bent, collapse_of
-from .framings import Framings
-from .hulls import HullBuilder
-from .platings import Platings
-from .survey import SectionSurvey
+from ...study.study import Study, section_of
+from .analysis import SectionAnalysis, analyse_parts
+from .layouts import StiffenerLayouts
 
 
 def built_section(study: Study, columns: Batch) -> BuiltSection:
     """The design must be one that can be built."""
-    framings = Framings.of_every_stretch(study, columns)
-    platings = Platings(study, framings, columns)
-    records = [row_of(plating.panel, row) for plating in platings.of_panels for row in range(plating.count)]
-    panels = {
-        framings.checks[check]: records[row]
-        for check, row in zip(framings.check_numbers[0], platings.rows[0], strict=True)
+    _, panels = analyse_parts(study, layouts := StiffenerLayouts.of_every_stretch(study, columns), columns)
+    records = [rows_of(result.panel, row) for result in panels.each for row in range(result.count)]
+    by_check = {
+        layouts.checks[check]: records[row] for check, row in zip(layouts.check_numbers[0], panels.rows[0], strict=True)
     }
-    return BuiltSection(framings.of_first_design(), panels, _frames(study, columns) if study.has_frames else {})
+    return BuiltSection(layouts.of_first_design(), by_check, _frames(study, columns) if study.has_frames else {})
 
 
 def _frames(study: Study, columns: Batch) -> dict[str, Frame]:
-    platings = Platings(study, Framings.in_vertical_bending(study, columns), columns)
-    hulls, found = HullBuilder(study)(platings), {}
-    surveyed = SectionSurvey(Surveyor(study), platings, columns, bent(platings, hulls, collapse_of(hulls)))
-    for name, *_, survey in surveyed.of_panels:
-        if survey.frames:
-            frame = survey.frames.stock.take(survey.frames.place[0])
-            inertia = min(
-                plated_frame(frame, survey.verdict, member)[0] for member in range(len(survey.verdict.plating))
-            )
-            span = columns[key].item() if (key := study.panels[name].get("frame_span")) else math.inf
-            found[name] = Frame(float(frame["elastic_modulus"] * inertia), span)
-    return found
+    frames = {}
+    local = SectionAnalysis(study).locally(columns, section_of(study).layout.standing_for_all())
+    for path, check in local.panel_checks.items():
+        if check.frames:
+            frame = check.frames.stock.take(check.frames.place[0])
+            inertia = min(plated_frame(frame, check.found, member).inertia for member in range(len(check.frames.place)))
+            span = columns[key].item() if (key := study.panels[path].get("frame_span")) else math.inf
+            frames[path] = Frame(float(frame["elastic_modulus"] * inertia), span)
+    return frames

@@ -3,15 +3,12 @@
 import functools
 from typing import NamedTuple
 
-import numpy as np
-
-from ....models.class_checks.whole_hull import CrossDeck
-from ....models.codes.abs_hsc_2022.materials import unwelded_strength
+from ....models.class_rules.hull_girder import CrossDeck
 from ....models.hull.layout.segments import TOUCHING, Segment, bounds
 from ....models.hull.layout.stretches import Layout
 from ...study.batch import Batch
 from ...study.study import Study, section_of
-from ..survey import Surveyor
+from ..class_check import ClassChecker
 
 
 class Crossing(NamedTuple):
@@ -39,7 +36,7 @@ def _crossings(layout: Layout) -> list[Crossing]:
 
 def box_panels(study: Study) -> list[Crossing]:
     """The wet deck and the next deck above it, in a catamaran that has both."""
-    if not (study.classing and study.checks_hull_girder and study.classing.craft.hull_spacing):
+    if not (study.classing and study.checks_hull_girder and study.classing.vessel.hull_spacing):
         return []
     layout = section_of(study).layout
     decks = _crossings(layout)[:2]
@@ -53,12 +50,12 @@ def _breadth(layout: Layout, panel: str) -> float:
     return (high - low).real
 
 
-def cross_deck(surveyor: Surveyor, columns: Batch) -> CrossDeck | None:
-    study = surveyor.study
+def cross_deck(checker: ClassChecker, columns: Batch) -> CrossDeck | None:
+    study = checker.study
     if not (decks := box_panels(study)):
         return None
     keys = [study.panels[deck.panel] for deck in decks]
     thicknesses, spans = (tuple(columns[names[key]] for names in keys) for key in ("plate_thickness", "span"))
-    strengths = [surveyor.of_alloys(unwelded_strength, columns[names["plate_material"]]) for names in keys]
+    alloys = tuple(checker.strengths(columns[names["plate_material"]]) for names in keys)
     span = _breadth(section_of(study).layout, decks[0].panel)
-    return CrossDeck(span, decks[1].height - decks[0].height, thicknesses, spans, np.minimum(*strengths))  # pyright: ignore
+    return CrossDeck(span, decks[1].height - decks[0].height, thicknesses, spans, alloys)  # pyright: ignore

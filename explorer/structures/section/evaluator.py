@@ -1,27 +1,19 @@
-"""Runs the models on a batch of section designs."""
-
-from typing import Any
+"""The outputs of a batch of sections, read from its analysis."""
 
 import numpy as np
 
-from ....models.array_types import Floats
-from ....models.hull.curves.table import BETWEEN_SUPPORTS, COMPRESSION, NODES
-from ....models.hull.elements import Hulls
-from ....models.hull.smith import Collapse, collapse_of_each
-from ....models.panels.geometry import EXTRUDED
-from ...study.batch import Batch, Results
+from ...study.batch import Results
 from ...study.study import Study, section_of
-from ...variables.outputs import EXTRAPOLATED, INVALID, OK
+from ...variables.outputs import EXTRAPOLATED, INVALID, OK, PANEL_CODE, frame_output
+from ...variables.paths import name_in
+from ..class_check import with_status
 from ..panel_records import panel_columns
-from ..planks import welding_price, with_whole_numbers
+from ..planks import with_whole_numbers
 from ..safety_indices import SAFETY_SWITCHES, Safety
-from ..survey import Surveyor, with_status
-from .framings import Framings
-from .hulls import HullBuilder
-from .indices import KNM, WAYS, Bent, SectionIndices
-from .platings import Platings
-from .shear import Sheared
-from .survey import BentHulls, SectionSurvey
+from .analysis import SectionAnalysis, SectionResult
+from .girder import BendingResult
+from .indices import KNM, WAYS, SectionIndices
+from .panels import PanelResults
 
 
 def section_switches(study: Study) -> tuple[str, ...]:
@@ -29,78 +21,42 @@ def section_switches(study: Study) -> tuple[str, ...]:
     return "collapse_method", *dict.fromkeys(keys["strength_method"] for keys in study.panels.values())
 
 
-def collapse_of(hulls: Hulls) -> Any:
-    """Each hull's elastic properties and ultimate moments, as a `Collapse` whose fields are arrays."""
-    numbers = np.empty((len(Collapse._fields), len(hulls.rows)))
-    collapse_of_each(hulls, numbers)
-    return Collapse._make(numbers)
-
-
-def inertia_of(girder: Any, platings: Platings) -> Floats:
-    """Each hull's moment of inertia in terms of its stiffest metal, in mm⁴."""
-    moduli = [platings.of_rows(f"panel.{part}_material.elastic_modulus") for part in ("plate", "stiffener")]
-    return girder.rigidity / np.maximum(*moduli)[platings.rows].max(axis=1)
-
-
-def peak_stresses(hulls: Hulls) -> Floats:
-    """The peak of each row's curve in compression, on its area after corrosion."""
-    return hulls.tables[:, BETWEEN_SUPPORTS, COMPRESSION, :NODES].max(axis=1)
-
-
-def bent(platings: Platings, hulls: Hulls, girder: Any) -> BentHulls:
-    collapse_loads = peak_stresses(hulls) * platings.of_rows("properties.corroded_thickness")
-    return BentHulls(1e-3 * girder.axis, 1e-12 * inertia_of(girder, platings), collapse_loads)
-
-
 class SectionEvaluator:
-    """Computes the outputs of a batch of hull sections."""
-
     def __init__(self, study: Study, safety: Safety) -> None:
         self._study, self._layout = study, section_of(study).layout
-        self._hulls = HullBuilder(study)
         self._indices = SectionIndices(study, safety)
         self._is_in_pieces = any(stretch.is_detached for stretch in self._layout.stretches)
-        self._surveyor = Surveyor(study) if study.classing or study.has_frames else None
+        self.analyse = SectionAnalysis(study)
         self.switches = (*section_switches(study), *SAFETY_SWITCHES)
 
-    def __call__(self, columns: Batch) -> Results:
-        platings = Platings(self._study, Framings.in_vertical_bending(self._study, columns), columns)
-        hulls = self._hulls(platings)
-        girder = collapse_of(hulls)
-        invalid = ~platings.of_slots("buildable").all(axis=1)
-        extrapolated = ~platings.of_slots("in_range").all(axis=1) | self._is_in_pieces
-        for field in (girder.rigidity, girder.hogging, girder.sagging):
-            field[invalid] = np.nan
-
-        panel_codes = np.empty(len(hulls.sections), np.uint8)  # of each row; 0 is "none"
-        panel_codes[platings.rows] = 1 + platings.framings.panel_numbers
-        has_planks = any(np.any(plating.panel.construction == EXTRUDED) for plating in platings.of_panels)
-        results = _quantities(platings, columns, has_planks) | self._elastic(girder, platings)
-        survey = sheared = None
-        if "shear" in self._study.modes or self._study.checks_hull_girder:
-            sheared = Sheared.of(self._study, platings, hulls, girder, columns)
-        if self._surveyor:
-            survey = SectionSurvey(self._surveyor, platings, columns, bent(platings, hulls, girder))
-            results |= survey.results(sheared)
-            results["mass"] = results["mass"] + _sum_of_slots(survey.frame_masses)
-            results["cost"] = results["cost"] + _sum_of_slots(survey.frame_costs)
-        results |= _ultimate(girder, panel_codes) | _pressure(platings) | self._of_wheels_and_dies(platings, columns)
-        results |= self._indices(Bent(platings, hulls, girder, sheared), survey, results, columns)
+    def outputs(self, section: SectionResult) -> Results:
+        results = {"mass": section.bill.mass, "cost": section.bill.cost} | self._elastic(section.bending)
+        results |= _ultimate(section) | _pressure(section) | self._of_wheels_and_dies(section)
+        results |= {
+            name_in(path, key): values for path, part in section.parts.items() for key, values in part.outputs.items()
+        }
+        if self._study.has_frames:
+            results |= _frames(section)
+        if self._study.classing:
+            results |= _governing_check(section)
+        results |= self._indices(section, results)
+        invalid = ~section.panels.of_slots("buildable").all(axis=1)
+        extrapolated = ~section.panels.of_slots("in_range").all(axis=1) | self._is_in_pieces
         status = np.select([invalid, extrapolated], [INVALID, EXTRAPOLATED], OK).astype(np.uint8)
         return with_status(self._study, results, status)
 
-    def _of_wheels_and_dies(self, platings: Platings, columns: Batch) -> Results:
+    def _of_wheels_and_dies(self, section: SectionResult) -> Results:
         study, results = self._study, {}
         if any("wheel_load" in keys for keys in study.panels.values()):
-            results |= platings.worst_of("wheel")
+            results |= _worst_check(section.panels, "wheel")
         if study.has_planks:
-            results |= platings.worst_of("die")
+            results |= _worst_check(section.panels, "die")
             for panel in (panel for panel, keys in study.panels.items() if "spacing" in keys):
-                results = with_whole_numbers(results, panel_columns(study, panel, columns))
+                results = with_whole_numbers(results, panel_columns(study, panel, section.columns))
         return results
 
-    def _elastic(self, girder: Any, platings: Platings) -> Results:
-        inertia = inertia_of(girder, platings)
+    def _elastic(self, bending: BendingResult) -> Results:
+        girder, inertia = bending.collapse, bending.inertia
         return {
             "area": 1e-6 * girder.area,
             "neutral_axis": 1e-3 * girder.axis,
@@ -111,26 +67,16 @@ class SectionEvaluator:
         }
 
 
-def _sum_of_slots(values: Floats) -> Floats:
-    """Sum each design's slots from left to right, so that rounding does not depend on the rest of the batch."""
-    return np.cumsum(values, axis=1)[:, -1]
+def _worst_check(panels: PanelResults, kind: str) -> Results:
+    shares, checks = panels.checked_for(kind)
+    where, _ = panels.worst(shares)
+    return {f"{kind}_utilization": shares[where], f"{kind}_check": checks[where]}
 
 
-def _quantities(platings: Platings, columns: Batch, has_planks: bool) -> Results:
-    plating, framing = platings.masses()
-    plate_price, stiffener_price = (
-        platings.of_slots(f"panel.{part}_material.price") for part in ("plate", "stiffener")
-    )
-    welding = platings.framings.stiffeners.sum(axis=1) * columns["weld_price"]
-    if has_planks:
-        welding = _sum_of_slots(platings.framings.stiffeners * welding_price(platings.of_slots("seams").T, columns).T)
-    return {
-        "mass": _sum_of_slots(plating + framing),
-        "cost": _sum_of_slots(plating * plate_price + framing * stiffener_price) + welding,
-    }
-
-
-def _ultimate(girder: Any, panel_codes: Any) -> Results:
+def _ultimate(section: SectionResult) -> Results:
+    girder, panels = section.bending.collapse, section.panels
+    panel_codes = np.empty(len(section.bending.hulls.sections), PANEL_CODE)  # of each row; 0 is "none"
+    panel_codes[panels.rows] = 1 + panels.layouts.panel_numbers
     results: Results = {}
     for way in WAYS:
         results[f"moment_{way}"] = getattr(girder, way) / KNM
@@ -139,12 +85,31 @@ def _ultimate(girder: Any, panel_codes: Any) -> Results:
     return results
 
 
-def _pressure(platings: Platings) -> Results:
-    plate, stiffener = platings.of_slots("plate_utilization"), platings.of_slots("stiffener_utilization")
-    worst = np.maximum(plate, stiffener)
-    panel = platings.framings.panel_numbers[np.arange(len(worst)), worst.argmax(axis=1)]
+def _pressure(section: SectionResult) -> Results:
+    plate, stiffener = section.utilizations("plate_utilization"), section.utilizations("stiffener_utilization")
+    where, panel = section.panels.worst(worst := np.maximum(plate, stiffener))
     return {
         "plate_utilization": plate.max(axis=1),
         "stiffener_utilization": stiffener.max(axis=1),
-        "pressure_panel": np.where(worst.max(axis=1) > 0, 1 + panel, 0).astype(np.uint8),
+        "pressure_panel": np.where(worst[where] > 0, panel, PANEL_CODE(0)),
     }
+
+
+def _frames(section: SectionResult) -> Results:
+    results = {name: section.utilizations(name).max(axis=1) for name in ("frame_utilization", "grillage_utilization")}
+    for panel in section.panels.each:
+        if (check := section.panel_checks.get(panel.path)) and check.frames:
+            results[frame_output(panel.path)] = codes = np.zeros(section.bill.design_count, np.uint16)
+            codes[panel.members.where[0]] = check.frames.code
+    return results
+
+
+def _governing_check(section: SectionResult) -> Results:
+    shares = section.utilizations("class_utilization")
+    where, panel = section.panels.worst(shares)
+    share, check = shares[where], section.of_checks(lambda found: found.check)[where]
+    for clause, required, offered, its_panel in section.hull_checks:
+        is_worse = required / offered > share
+        check, panel = np.where(is_worse, clause.code, check), np.where(is_worse, its_panel, panel)
+        share = np.maximum(share, required / offered)
+    return {"class_utilization": share, "class_check": check.astype(np.uint8), "class_panel": panel}

@@ -6,6 +6,7 @@ from ....models.hull.layout.clearances import Clash, clashes
 from ....models.hull.layout.strakes import describe_point, describe_strake
 from ...errors import Problem
 from ...study.study import Section, Study, section_of
+from ...variables.paths import key_of
 
 _MOST_PLACES = 4
 
@@ -46,7 +47,7 @@ def section_cautions(study: Study) -> Iterator[str]:
             "`scantling collapse --interaction` shows what it bears when free to bend sideways"
         )
     spaced = {study.panels[strake.panel].get("spacing") for strake in section.strakes if strake.stiffeners is None}
-    for name in (name for name in study.design_axes if name.rpartition(".")[2] == "spacing" and name not in spaced):
+    for name in (name for name in study.design_axes if key_of(name) == "spacing" and name not in spaced):
         yield f"{name} has no effect, since the stiffeners of its strakes are given"
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from ....models.class_checks.rules import ABS
-from ....models.codes.abs_hsc_2022.pressures import area_factor
-from ...structures.exposures import offered_pressures
-from ...study.classing import Classing
+from ...structures.class_scope import scope_of
+from ...structures.places import offered_pressures
+from ...study.classification import Classification
+from ...study.particulars import unused_particulars
+from ...study.plugins import AbsentRule
 from ...study.study import Study
-from ..loads.vessel import IACS, of_another_rule
 
 _WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
 
@@ -15,7 +15,7 @@ _WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_loa
 def class_cautions(study: Study) -> Iterator[str]:
     yield from _of_pressures(study)
     yield from _of_frames(study)
-    if study.classing:
+    if study.classing and not isinstance(study.rule, AbsentRule):
         yield from _of_the_rule(study, study.classing)
 
 
@@ -29,11 +29,11 @@ def _values(study: Study, panel: str, key: str) -> tuple[float, ...]:
 
 
 def _of_pressures(study: Study) -> Iterator[str]:
-    if not (vessel := study.load_source.get("vessel") or (study.classing and study.classing.particulars)):
+    if not study.particulars or isinstance(study.rule, AbsentRule):
         return
     idle = [panel for panel in study.panels if not any(_values(study, panel, "pressure"))]
     if unplaced := [panel for panel in idle if "location" not in study.panels[panel]]:
-        remedy = "a pressure" if vessel["rule"] == IACS else "a location, such as side or deck, or a pressure"
+        remedy = "a location, such as side or deck, or a pressure" if study.rule.locations else "a pressure"
         yield f"no pressure acts on {_named(unplaced)}, so only the hull girder sizes it; give it {remedy}"
     located = [panel for panel in idle if _values(study, panel, "location") not in ((), ("internal",))]
     if dry := [panel for panel in located if min(offered_pressures(study, panel)) < 1]:
@@ -51,23 +51,15 @@ def _of_frames(study: Study) -> Iterator[str]:
         yield f"frame_mass will have no effect on {_named(both)}, since frame_profile gives the frames their mass"
     spans = {keys["span"] for keys in study.panels.values()} & study.design_axes.keys()
     free = spans - {study.panels[panel]["span"] for panel in (*framed, *weighed)}
-    if free and (study.classing or "vessel" in study.load_source):
+    if free and study.particulars:
         yield f'frames weigh nothing here, so the shortest {min(free)} will win; add frame_profile = "lightest"'
     if framed and study.greatest_allowed("grillage_utilization") > 1:
         yield "strengths and indices are for rigid frames, and are too high where grillage_utilization is above 1"
 
 
-def _of_the_rule(study: Study, classing: Classing) -> Iterator[str]:
-    craft = classing.craft
-    if idle := of_another_rule(dict(classing.particulars)):
+def _of_the_rule(study: Study, classing: Classification) -> Iterator[str]:
+    if idle := unused_particulars(classing.particulars, classing.rule):
         yield f"{classing.rule.title} does not use {', '.join(idle)}"
-    if craft.acceleration:
+    if classing.vessel.acceleration:
         yield "the class checks rest on vessel.acceleration, and not on the rule's; the society must accept it"
-    if classing.rule_name == ABS:
-        if craft.speed < craft.hull_speed:
-            yield f"ABS's rules are for craft of at least 2.36 √L, here {craft.hull_speed:.1f} knots"
-        closest = min(
-            (min(values) for panel in study.panels if (values := _values(study, panel, "spacing"))), default=1e4
-        )
-        if 0 < craft.area_factor < (least := area_factor(1.0, closest, craft.length)):
-            yield f"area_factor is used as given, although ABS has at least {least:.2f} for this craft and spacing"
+    yield from classing.rule.warnings(scope_of(study, classing))

@@ -3,22 +3,23 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ....models.class_checks.rules import ABS, ISO
-from ....models.codes.abs_hsc_2022.loads import bottom_deadrise
+from ....models.charts import held
+from ....models.class_rules.rule import ClassRule
 from ....models.hull.layout.strakes import Strake, drawn_segments
 from ....models.hull.lines import SectionLines
 from ...errors import InvalidStudy, Problem
-from ...structures.exposures import located_parts
+from ...structures.places import located_parts
+from ...study.particulars import PARTICULARS, Rules, rule_of, rules_for_catamarans
 from ...study.study import Section, Study
+from ...study.vessel_cases import drawn_draughts, is_at_fullest, likely_draughts, narrowest_beam, prism_area
 from ...variables.keys import read_keys
-from ..loads.vessel import IACS, VESSEL, craft_of, rule_of
 from ..schema import read_points
-from .craft_cases import drawn_draughts, is_at_fullest, likely_draughts, narrowest_beam, prism_area
 
 # By how much a section near amidships may differ from the whole hull. These are assumptions.
 _SIZE_TOLERANCE = 0.1
 _NARROWER = 0.8  # of a beam that slams, which is on the safe side when it is too small
 _FLATTER, _STEEPER = 4.0, 10.0  # degrees: a bottom steepens quickly towards the bow
+_DEADRISE_RANGE = (10.0, 30.0)  # degrees, between which the built-in rules hold it
 _PRISMATIC_LIMITS = (0.35, 1.05)
 _USUAL_PRISMATIC = 0.7
 
@@ -32,34 +33,34 @@ def _waterline(particulars: dict[str, Any], lines: SectionLines) -> float:
     return lines.draught_for(prism_area(particulars) / _USUAL_PRISMATIC)
 
 
-def fill_particulars(document: dict[str, Any]) -> None:
-    """The depth is left to `read_classing`, since it depends on the panels' locations."""
+def fill_particulars(document: dict[str, Any], rules: Rules) -> None:
+    """The depth is left to `read_classification`, since it depends on the panels' locations."""
     vessel, section = document.get("vessel"), document.get("section")
     if not (isinstance(vessel, dict) and isinstance(section, dict)):
         return
-    sizes = [declared for declared in VESSEL if declared.name in ("length", "displacement", "position")]
+    sizes = [PARTICULARS[name] for name in ("length", "displacement", "position")]
     try:
-        rule, given = rule_of(vessel), read_keys(("vessel",), vessel, sizes, vessel)
+        rule, given = rule_of(vessel, rules), read_keys(("vessel",), vessel, sizes, vessel)
         strakes = [Strake("", read_points(strake["points"])) for strake in document["strakes"]]
         lines = lines_of(strakes, section.get("symmetric") is True)
     except (InvalidStudy, KeyError, TypeError, ValueError):
         return  # the fault is told when its table is read in full
     if (waterline := _waterline(given, lines)) >= lines.top:
         return
-    if rule == ABS and lines.hulls_at(waterline) == 2:
+    if "hull_spacing" in rule.declarations and lines.hulls_at(waterline) == 2:
         vessel.setdefault("hull_spacing", round(lines.hull_spacing(waterline), 2))
     if is_at_fullest({key: value for key, value in given.items() if value is not None}):
-        beam = lines.chine_breadth(waterline) if rule == ISO else lines.greatest_breadth(waterline)
+        beam = lines.chine_breadth(waterline) if rule.beam_is_at_chine else lines.greatest_breadth(waterline)
         vessel.setdefault("beam", round(beam, 2))
-        if rule != IACS:
+        if "deadrise" in rule.declarations:
             vessel.setdefault("deadrise", round(2 * lines.deadrise(waterline)) / 2)
 
 
 def contradictions(study: Study) -> list[Problem]:
-    vessel = study.classing.particulars if study.classing else study.load_source.get("vessel")
-    if not (isinstance(section := study.structure, Section) and vessel):
+    if not (isinstance(section := study.structure, Section) and study.particulars):
         return []
-    particulars, lines = dict(vessel), lines_of(section.strakes, section.symmetric)
+    particulars, rule = dict(study.particulars), study.rule
+    lines = (study.classing and study.classing.lines) or lines_of(section.strakes, section.symmetric)
     if found := _of_scale(particulars, section):
         return [(("vessel",), found)]
     waterline = _waterline(particulars, lines)
@@ -67,9 +68,9 @@ def contradictions(study: Study) -> list[Problem]:
         floated = particulars["displacement"] * _USUAL_PRISMATIC * lines.area_below(lines.top) / prism_area(particulars)
         words = f"is {particulars['displacement']:g} t, but the hull as drawn sinks at about {floated:,.0f} t"
         return [(("vessel", "displacement"), f"{words}; correct one of them, or set symmetric = true for a half")]
-    waterline = waterline if is_at_fullest(particulars) else min(craft_of(particulars).draught, lines.top)
-    found = [*_of_hulls(particulars, lines, waterline), *_of_heights(study, particulars, lines)]
-    found += _of_breadths(particulars, lines, waterline)
+    waterline = waterline if is_at_fullest(particulars) else min(rule.vessel(particulars).draught, lines.top)
+    found = [*_of_hulls(rule, particulars, lines, waterline), *_of_heights(study, particulars, lines)]
+    found += _of_breadths(rule, particulars, lines, waterline)
     found += _of_deadrise(particulars, lines.deadrise(waterline)) if "deadrise" in particulars else ()
     return [(("vessel", key), words) for key, words in found]
 
@@ -89,8 +90,10 @@ def _differs(particulars: dict[str, Any], key: str, drawn: str, unit: str = " m"
     return key, f"is {particulars[key]:g}{unit}, but {drawn}; correct one of them"
 
 
-def _of_hulls(particulars: dict[str, Any], lines: SectionLines, waterline: float) -> Iterator[tuple[str, str]]:
-    if particulars["rule"] == IACS:
+def _of_hulls(
+    rule: ClassRule, particulars: dict[str, Any], lines: SectionLines, waterline: float
+) -> Iterator[tuple[str, str]]:
+    if not rule.locations:
         return
     hulls = lines.hulls_at(waterline)
     if hulls > 2:
@@ -98,8 +101,11 @@ def _of_hulls(particulars: dict[str, Any], lines: SectionLines, waterline: float
             "rule",
             f"is for one hull or two in Scantling, and the section is drawn with {hulls}; give [loads] instead",
         )
-    elif hulls == 2 and particulars["rule"] == ISO:
-        yield "rule", "ISO 12215-5 is for monohulls, and the section is drawn with two hulls; use abs-hsc"
+    elif hulls == 2 and "hull_spacing" not in rule.declarations:
+        yield (
+            "rule",
+            f"{rule.title} is for monohulls, and the section is drawn with two hulls; use {rules_for_catamarans()}",
+        )
     elif hulls == 2:
         drawn = lines.hull_spacing(waterline)
         if "hull_spacing" not in particulars:
@@ -110,14 +116,16 @@ def _of_hulls(particulars: dict[str, Any], lines: SectionLines, waterline: float
         yield _differs(particulars, "hull_spacing", "the section is drawn with one hull")
 
 
-def _of_breadths(particulars: dict[str, Any], lines: SectionLines, waterline: float) -> Iterator[tuple[str, str]]:
+def _of_breadths(
+    rule: ClassRule, particulars: dict[str, Any], lines: SectionLines, waterline: float
+) -> Iterator[tuple[str, str]]:
     """Towards the ends a section may be any amount narrower than the hull."""
     together = (
         "the hulls as drawn are {:.3g} m together"
         if lines.hulls_at(waterline) == 2
         else "the hull is drawn {:.3g} m wide"
     )
-    if particulars["rule"] == ISO:
+    if rule.beam_is_at_chine:
         chine = lines.chine_breadth(waterline)
         ranges = {"beam": (_NARROWER * chine, chine, f"{together} at the chine")}
     else:
@@ -133,11 +141,9 @@ def _of_breadths(particulars: dict[str, Any], lines: SectionLines, waterline: fl
 
 
 def _of_deadrise(particulars: dict[str, Any], drawn: float) -> Iterator[tuple[str, str]]:
-    """Both rules hold a deadrise between 10° and 30°. Aft the bottom may be any amount flatter, and forward steeper."""
-    steeper, position = (
-        bottom_deadrise(drawn) - bottom_deadrise(particulars["deadrise"]),
-        particulars.get("position", 0.5),
-    )
+    """Aft the bottom may be any amount flatter, and forward steeper."""
+    steeper = held(drawn, *_DEADRISE_RANGE) - held(particulars["deadrise"], *_DEADRISE_RANGE)
+    position = particulars.get("position", 0.5)
     if (steeper < -_FLATTER and position >= 0.3) or (steeper > _STEEPER and position <= 0.6):
         yield _differs(particulars, "deadrise", f"the bottom is drawn at {drawn:.3g}°", "°")
 
@@ -159,7 +165,10 @@ def _of_heights(study: Study, particulars: dict[str, Any], lines: SectionLines) 
             drawn = f"the hull as drawn floats its {particulars['displacement']:g} t at about {low:.2f} to {high:.2f} m"
             yield _differs(particulars, "draught", drawn)
     if (height := particulars.get("wet_deck_height")) and (wet_decks := located_parts(study, "wet-deck")):
-        clearance = min(part.low for part in wet_decks) - likely_draughts(particulars, lines if is_fullest else None)[0]
+        clearance = (
+            min(part.low for part in wet_decks)
+            - likely_draughts(study.rule, particulars, lines if is_fullest else None)[0]
+        )
         if height > (1 + _SIZE_TOLERANCE) * clearance:
             yield _differs(
                 particulars, "wet_deck_height", f"the wet deck is drawn {clearance:.3g} m above the waterline"

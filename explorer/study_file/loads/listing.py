@@ -3,8 +3,9 @@
 import pandas as pd
 
 from ...errors import InputError
-from ...structures.exposures import offered_pressures
+from ...structures.places import offered_pressures
 from ...study.study import Study
+from ...variables.paths import name_in
 
 
 def study_loads(study: Study) -> pd.DataFrame:
@@ -14,7 +15,7 @@ def study_loads(study: Study) -> pd.DataFrame:
         require_loads(study, "none to list")
     for panel, keys in study.panels.items():
         if "location" in keys:
-            rows += [(f"{panel}.pressure".lstrip("."), value, "kPa") for value in offered_pressures(study, panel)]
+            rows += [(name_in(panel, "pressure"), value, "kPa") for value in offered_pressures(study, panel)]
     for declared in study.structure.input_tables["loads"] if study.has_loads else ():
         if declared.name in study.inputs:
             rows += [(declared.name, value, declared.unit) for value in study.inputs[declared.name].values]

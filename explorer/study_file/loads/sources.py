@@ -2,25 +2,25 @@
 
 from typing import Any
 
-from ....models.class_checks.rules import ISO
+from ....models.class_rules.rule import ClassRule
+from ....models.declarations import Input
 from ....models.loads.long_term import WaveLoads
-from ...errors import problems_at, quote, suggest
+from ...errors import problems_at, quote
 from ...files.named_files import Folder
-from ...variables.declarations import Input
+from ...structures.loads import vessel_loads
+from ...study.particulars import Rules, read_particulars, rule_of
 from ...variables.inputs import PANEL_LOADS, SECTION_LOADS, STILL_WATER_BY_DIRECTION
 from ...variables.keys import read_keys, refuse_key
 from ..catalogues import input_tables
-from ..schema import panel_names
 from .derived import DerivedLoads, as_lists, rounded
 from .load_spectrum import spectrum_loads
 from .seaway import seaway_loads
-from .vessel import ONLY_WITH_LOCATIONS, rule_of, vessel_loads
 
 LOAD_SOURCES = ("seaway", "load_spectrum", "vessel")
 _RULE_DEFAULTS = {"wave_shape": 1.0, "wave_cycles": 1e8}
 
 
-def fill_loads(document: dict[str, Any], folder: Folder) -> list[str]:
+def fill_loads(document: dict[str, Any], folder: Folder, rules: Rules) -> list[str]:
     """Work out `[loads]` from its source table, replace that table by `load_source`, and return any warnings.
 
     `[vessel]` stays if a panel has a location. It then gives wave loads only where the study has none of its own.
@@ -34,9 +34,8 @@ def fill_loads(document: dict[str, Any], folder: Folder) -> list[str]:
     if not isinstance(loads, dict):
         raise refuse_key(("loads",), f"must be a table, not {quote(loads)}")
     is_located = any("location" in table for _, table in input_tables(document))
-    gives_way = "vessel" in sources and (
-        rule_of(document["vessel"]) == ISO or (is_located and (len(sources) > 1 or "wave_scale" in loads))
-    )
+    rule = rule_of(document.get("vessel", {}), rules)
+    gives_way = not rule.has_global_loads or (is_located and (len(sources) > 1 or "wave_scale" in loads))
     if len(of_waves := [name for name in sources if name != "vessel" or not gives_way]) > 1:
         raise refuse_key((of_waves[1],), f"gives the wave loads, and so does [{of_waves[0]}]; remove one")
 
@@ -44,7 +43,7 @@ def fill_loads(document: dict[str, Any], folder: Folder) -> list[str]:
     for name in sources:
         table = document.pop(name)
         if name == "vessel":
-            derived = _from_vessel(document, table, is_located, "section" in document and not gives_way)
+            derived = _from_vessel(document, table, rule, is_located, "section" in document and not gives_way)
         else:
             derive, unit = seaway_loads if name == "seaway" else spectrum_loads, _declared(document, "wave_scale").unit
             with problems_at((name,)):
@@ -65,27 +64,48 @@ def _single(document: dict[str, Any], source: str, key: str) -> float:
     return read_keys(("loads",), loads, [_declared(document, key)], loads)[key]
 
 
-def _from_vessel(document: dict[str, Any], table: Any, is_located: bool, gives_waves: bool) -> DerivedLoads:
-    loads = document["loads"]
+def _from_vessel(
+    document: dict[str, Any], table: Any, rule: ClassRule, is_located: bool, gives_waves: bool
+) -> DerivedLoads:
+    """The loads of the vessel as stated. `from_vessel` names them, so that another vessel's can take their place."""
+    loads, particulars = document["loads"], read_particulars(table, rule)
     if gives_waves:
         loads |= _RULE_DEFAULTS | loads
-        derived = vessel_loads(table, _single(document, "vessel", "wave_shape"))
+    found = vessel_loads(rule, particulars, _single(document, "vessel", "wave_shape") if gives_waves else 1.0)
+    derived, taken = DerivedLoads({}, particulars, found.figures), {}
+    if gives_waves:
+        derived.loads = taken = found.of_girder
+        derived.doubts += [found.warning] if found.warning else []
         if "shear_force" in loads:
-            derived.loads.pop("shear_force", None)
-        if "still_water" in loads | derived.loads:  # in both rules, still water relieves neither direction
+            taken.pop("shear_force", None)
+        if "still_water" in loads | taken:  # by a rule, still water relieves neither direction
             loads |= dict.fromkeys(STILL_WATER_BY_DIRECTION, 0.0) | loads
-    else:  # a lone panel's load in its plane depends on a hull that the study does not have
-        derived = vessel_loads(table, 1.0)
-        derived.loads, derived.doubts = {}, []
-    if "section" in document:
-        _slam_panels(document, table.get("slammed_panels", []), derived, is_located)
-    elif not is_located:
-        _slam(document["panel"], ("panel",), derived)
     if is_located:
-        document["vessel"] = derived.record
-    elif idle := [key for key in ONLY_WITH_LOCATIONS if key in table]:
-        derived.doubts.append(f"vessel.{idle[0]} will have no effect unless a panel has a location")
+        document["vessel"] = particulars
+    else:
+        if "section" not in document:
+            _slam(document["panel"], rule, taken := found.of_lone_panel)
+        elif rule.locations:
+            derived.doubts.append('no panel bears the slamming pressure; give the bottom location = "bottom"')
+        if idle := [key for key in rule.only_for_checks if key in table]:
+            derived.doubts.append(f"vessel.{idle[0]} will have no effect unless a panel has a location")
+    document["load_source"]["from_vessel"] = list(taken)
     return derived
+
+
+def _slam(panel: Any, rule: ClassRule, loads: dict[str, float]) -> None:
+    if not loads:
+        lack = (
+            "a panel with no location no pressure"
+            if rule.locations
+            else "hull-girder moments only, and no pressure for a panel"
+        )
+        raise refuse_key(("vessel", "rule"), f"{rule.name} gives {lack}")
+    if not isinstance(panel, dict):
+        raise refuse_key(("panel",), f"must be a table, not {quote(panel)}")
+    if "pressure" in panel:
+        raise refuse_key(("panel", "pressure"), "comes from [vessel]; remove one of them")
+    panel["pressure"] = rounded(loads["pressure"])
 
 
 def _record(document: dict[str, Any], name: str, derived: DerivedLoads) -> None:
@@ -107,25 +127,3 @@ def _default_wave_cov(document: dict[str, Any], cov: float) -> None:
     uncertainty = document.setdefault("uncertainty", {})
     if isinstance(uncertainty, dict) and isinstance(wave := uncertainty.setdefault("wave", {}), dict):
         wave.setdefault("cov", cov)
-
-
-def _slam(panel: Any, place: tuple[str, ...], derived: DerivedLoads) -> None:
-    if "slamming_pressure" not in derived.figures:
-        raise refuse_key(("vessel", "rule"), "iacs gives hull-girder moments only, and no pressure for a panel")
-    if not isinstance(panel, dict):
-        raise refuse_key(place, f"must be a table, not {quote(panel)}")
-    if "pressure" in panel:
-        raise refuse_key((*place, "pressure"), "comes from [vessel]; remove one of them")
-    panel["pressure"] = rounded(derived.figures["slamming_pressure"][0])
-
-
-def _slam_panels(document: dict[str, Any], names: Any, derived: DerivedLoads, is_located: bool) -> None:
-    place, panels = ("vessel", "slammed_panels"), panel_names(document) or ()
-    for name in names if isinstance(names, list) else [names]:
-        if name not in panels:
-            raise refuse_key(place, f"{quote(name)} is not a panel; {suggest(str(name), panels)}")
-        tables = document["section"], document["panels"][name]
-        if not any(isinstance(table, dict) and "location" in table for table in tables):
-            _slam(document["panels"][name], ("panels", name), derived)
-    if not names and not is_located and "slamming_pressure" in derived.figures:
-        derived.doubts.append('no panel bears the slamming pressure; give the bottom location = "bottom"')

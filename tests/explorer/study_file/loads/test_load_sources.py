@@ -135,7 +135,7 @@ def test_the_abs_rule_by_hand():
             "draught: is missing",
         ),
         ("fast-ferry", {"wave_scale": 3}, r"comes from \[vessel\]"),
-        ("fast-ferry", {"vessel.slammed_panels": ["keel"]}, "is not a panel"),
+        ("fast-ferry", {"vessel.slammed_panels": ["bottom"]}, "slammed_panels: unknown key"),
         ("fast-ferry", {"seaway.time_at_sea": 1}, "remove one"),
         ("seaway", {"seaway.speeds": [{"speed": 30, "wave_height": 2}]}, "no speed of 30 knots"),
         ("seaway", {"seaway.speeds": []}, "RAOs have several"),

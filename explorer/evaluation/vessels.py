@@ -1,0 +1,73 @@
+"""A study for another vessel than the one in its file. A batch may have a column for any numeric particular."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...models.declarations import Number
+from ..errors import InputError, InvalidStudy
+from ..structures.loads import vessel_loads
+from ..study.batch import Batch, Rows, encoded, group_rows, row_count, take
+from ..study.particulars import read_particulars
+from ..study.study import Study
+from ..study_file.classed.classification import check_gaps
+from ..study_file.classed.drawn_particulars import contradictions
+from ..study_file.loads.derived import rounded
+from ..variables.values import Setting
+
+
+def particulars_among(study: Study, names: Collection[str]) -> list[str]:
+    """The names that are numeric particulars of the study's rule."""
+    declarations = study.rule.declarations if study.particulars else {}
+    return [name for name, declared in declarations.items() if name in names and isinstance(declared, Number)]
+
+
+def with_particular_inputs(study: Study, names: Collection[str]) -> Study:
+    """Lets designs be given the particulars among `names`, as conditions."""
+    declared = [study.rule.declarations[name] for name in particulars_among(study, names)]
+    added = {each.name: Setting(each, (study.particulars.get(each.name, np.nan),)) for each in declared}
+    return replace(study, inputs={**study.inputs, **added}) if added else study
+
+
+def for_vessel(study: Study, changes: Mapping[str, Any]) -> Study:
+    """The study with other particulars, and with the loads that follow. Raises InputError if they do not suit it."""
+    rule = study.rule
+    if not study.classing and (idle := changes.keys() & set(rule.only_for_checks)):
+        raise InputError(f"{study.source}: has no class rule, so {min(idle)} has no effect")
+    if "from_vessel" not in study.load_source and (loading := changes.keys() - set(rule.only_for_checks)):
+        raise InputError(f"{study.source}: keeps the loads of an earlier release; change {min(loading)} in its study")
+    inputs = {name: setting for name, setting in study.inputs.items() if name not in changes}
+    try:
+        particulars = read_particulars({**study.particulars, **changes}, rule)
+        found = vessel_loads(rule, particulars, inputs["wave_shape"].values[0] if study.has_loads else 1.0)
+        loads = found.of_girder | found.of_lone_panel
+        for name in study.load_source.get("from_vessel", ()):
+            inputs[name] = replace(inputs[name], values=(rounded(loads[name]),))
+        study = replace(
+            study,
+            inputs=inputs,
+            classing=study.classing and replace(study.classing, particulars=particulars),
+            load_source={**study.load_source, "vessel": particulars},
+        )
+        # A section may stand anywhere along the hull, and a stored study is not refused for what it lacked before.
+        if changes.keys() != {"position"} and (problems := contradictions(study) or check_gaps(study)):
+            raise InvalidStudy(problems)
+    except InvalidStudy as invalid:
+        keys, words = invalid.problems[0]
+        raise InputError(f"{study.source}: {'.'.join(map(str, keys))}: {words}") from None
+    return study
+
+
+def by_vessel(study: Study, columns: Batch) -> Iterator[tuple[Study, Batch, Rows | slice]]:
+    """The study and the columns of each distinct vessel in a batch, with its loads, and the rows that it has."""
+    if not (names := particulars_among(study, columns)):
+        yield study, columns, slice(None)
+        return
+    count = row_count(columns)
+    for vessel, rows in group_rows({name: np.broadcast_to(columns[name], count) for name in names}):
+        changed = for_vessel(study, {name: column.item() for name, column in vessel.items()})
+        loads = {name: changed.inputs[name].values[0] for name in study.load_source.get("from_vessel", ())}
+        others = {name: column for name, column in take(columns, rows).items() if name not in names}
+        yield changed, others | encoded(changed, loads), rows

@@ -1,0 +1,1 @@
+"""The local stage: a module for each kind of part."""

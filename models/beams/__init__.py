@@ -1,0 +1,1 @@
+"""Beams with their attached plating: frames, girders and cross beams."""

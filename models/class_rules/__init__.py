@@ -1,0 +1,1 @@
+"""The class rules, each behind the one interface `ClassRule`."""

@@ -1,0 +1,48 @@
+"""A rule whose checks of a member are one compiled formula, which is what makes a sweep quick."""
+
+import functools
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..clauses import Clause, ClauseResult, Comparison
+from ..codes.craft import Craft
+from ..compiler import over_rows
+from ..records import rows_of, stacked
+from .members import VARYING, Member, MemberCheck, Place, PlacedMembers, has_usual_panel
+from .rule import ClassRule
+
+
+class Formulas(NamedTuple):
+    design_pressures: Callable[[Sequence[Craft], Place], Any]  # a record of the worst over the cases
+    loaded_member: Callable[[Member, Any], Any]  # the record that the next two take
+    comparisons: Callable[[Any], tuple[Comparison, ...]]
+    check: Callable[[Any], MemberCheck]
+    clauses: tuple[Clause, ...]  # of the comparisons
+
+
+class CompiledRule(ClassRule):
+    formulas: Formulas
+
+    def __init__(self) -> None:
+        self._design_pressures = functools.lru_cache(maxsize=4096)(self.formulas.design_pressures)
+
+    def greatest_pressure(self, cases: tuple[Craft, ...], place: Place) -> float:
+        return self._design_pressures(cases, place).greatest
+
+    def _loaded(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Any:
+        at_places = [self._design_pressures(cases, place) for place in members.places]
+        return self.formulas.loaded_member(members.member, stacked(at_places, members.of_member))
+
+    def check(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
+        loaded = self._loaded(cases, members)
+        return over_rows(self.formulas.check, loaded, VARYING, has_usual_panel), self.formulas.clauses
+
+    def clause_results(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Iterator[ClauseResult]:
+        """One design has few members, so they are not worth a compiled loop."""
+        loaded = self._loaded(cases, members)
+        count = len(members.member.panel.spacing)
+        found = np.array([self.formulas.comparisons(rows_of(loaded, row)) for row in range(count)])
+        for clause, comparison in zip(self.formulas.clauses, found.transpose(1, 2, 0), strict=True):
+            yield ClauseResult(clause, *comparison)

@@ -103,7 +103,7 @@ def _plugins_in(path: Path) -> list["Plugin"]:
     except Exception as error:
         raise InputError(f"{path}: cannot be run as a plugin ({type(error).__name__}: {error})") from None
     if not plugins:
-        raise InputError(f"{path}: holds no plugin; assign a CustomStrength or a CustomOutput to a name in it")
+        raise InputError(f"{path}: holds no plugin; assign a CustomStrength, a CustomOutput or an instance of a ClassRule to a name in it")
     return plugins
 
 
@@ -152,12 +152,12 @@ class OneDesign:
 
         from ..explorer.analysis.findings import findings_of
         from ..explorer.analysis.recommend import recommended_inputs
-        from ..explorer.study_file.classed.classing import at_position
+        from ..explorer.evaluation.vessels import for_vessel
         from ..explorer.study_file.overrides import parse_overrides
 
         findings, changes = findings_of(open_store(self.source)), parse_overrides(self.overrides or [])
         position = changes.pop("position", None)
         title, inputs = recommended_inputs(findings, self.target, changes)
-        study = findings.study if position is None else at_position(findings.study, position)
+        study = findings.study if position is None else for_vessel(findings.study, {"position": position})
         tell(f"{title}.")
         return study, inputs

@@ -16,3 +16,17 @@ from .probability.form import ConvergenceError as ConvergenceError
 from .probability.solvers import Reliability as Reliability
 from .strength.single_plate import plate_buckling as plate_buckling
 from .strength.single_plate import plate_strength as plate_strength
+from .class_rules.rule import ClassRule as ClassRule
+from .class_rules.rule import GlobalLoads as GlobalLoads
+from .class_rules.rule import Pressures as Pressures
+from .class_rules.members import FrameRequirements as FrameRequirements
+from .class_rules.members import Place as Place
+from .class_rules.plain_checks import Frames as Frames
+from .class_rules.plain_checks import Plates as Plates
+from .class_rules.plain_checks import Stiffeners as Stiffeners
+from .class_rules.hull_girder import HullGirder as HullGirder
+from .clauses import Clause as Clause
+from .clauses import ClauseResult as ClauseResult
+from .declarations import Choice as Choice
+from .declarations import Number as Number
+from .codes.craft import Craft as Craft

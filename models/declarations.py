@@ -51,6 +51,8 @@ class Number(Declaration):
 
 @dataclass(frozen=True)
 class Choice(Declaration):
+    """An input that is one of some names. Without a `default` it must be given, unless it is `optional`."""
+
     options: tuple[str, ...]
     default: str | None = None
     design: bool = False

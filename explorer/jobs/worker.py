@@ -91,7 +91,7 @@ def _open(handle: JobHandle) -> WorkerContext:
             "this worker cannot see the store; put it on a shared folder or at a URL that every worker can reach"
         )
     try:
-        store.study = replace(store.study, functions=cloudpickle.loads(handle.functions))
+        store.study = store.study.with_functions(cloudpickle.loads(handle.functions))
     except ImportError as error:
         raise RunError(f"this worker lacks what a plugin imports ({error}); install it there") from None
     return WorkerContext(store, Evaluator(store.study))

@@ -61,7 +61,8 @@ def read_list(store: Store, group_name: str, count: int | None = None) -> tuple[
             lacking.append(name)
     for name in lacking:
         _check_fill_values(store, group_name, name, arrays)
-    columns = {name: encode(setting.declared, arrays.pop(name)) for name, setting in axes.items()}
+    version = store.attributes["format_version"]
+    columns = {name: encode(axis.declared, migrated_values(name, arrays.pop(name), version)) for name, axis in axes.items()}
     return with_sizes(study, fixed_columns(study) | columns), arrays
 
 

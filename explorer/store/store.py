@@ -117,7 +117,7 @@ class Store:
                 raise InputError(
                     f"{name}: cannot be written ({error.strerror or error}); choose another place"
                 ) from None
-            store.study = replace(store.study, functions=study.functions)
+            store.study = store.study.with_functions(study.functions)
             yield store
             store._consolidate()
 
@@ -169,10 +169,10 @@ class Store:
         for plugin, described in zip(plugins, describe_plugins(plugins).values(), strict=True):
             if self.study.plugins.get(plugin.name) in (
                 described,
-                described | {"digest": source_digest(plugin.function)},
+                described | {"digest": source_digest(code_of(plugin))},
             ):
-                functions[plugin.name] = plugin.function
-        self.study = replace(self.study, functions=functions)
+                functions[plugin.name] = code_of(plugin)
+        self.study = self.study.with_functions(functions)
 
     def check_ownership(self) -> None:
         """To be called before writing, in case another run has the store by now.

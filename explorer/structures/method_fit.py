@@ -12,7 +12,7 @@ from ...models.strength.methods import STRENGTH_METHODS
 from ..errors import InputError
 from ..study.study import Study
 
-BY_FAMILY = {"eurocode9", "eurocode9-2007", "aluminum-association", "gordo", "rutherford", "rahman-chowdhury"}
+BY_FAMILY = {"eurocode9-1998", "eurocode9", "aluminum-association", "gordo", "rutherford", "rahman-chowdhury"}
 """The methods that have one formula for heat-treated alloys, and another for the rest."""
 
 _FOR_ANY_PANEL = [name for name, method in STRENGTH_METHODS.items() if method.takes_any_panel]

@@ -101,8 +101,8 @@ def _ignored_in_panel(
                 yield method, key
         # The default has a weld at the frames, and this is the one method that takes any weld but that.
         is_chosen = {keys["transverse_weld"], keys["strength_method"]} & set(stated)
-        if method == "eurocode9" and softens and is_chosen and "ends" in values_of(keys["transverse_weld"]):
-            yield method, "a transverse_weld at the ends (eurocode9-2007 takes it)"
+        if method == "eurocode9-1998" and softens and is_chosen and "ends" in values_of(keys["transverse_weld"]):
+            yield method, "a transverse_weld at the ends (eurocode9 takes it)"
 
 
 def ignored_variables(study: Study, stated: Collection[str]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from ..files.headings import split_header
-from ..variables.declarations import ALLOY, CUSTOM, of_panel, with_names
+from ..variables.declarations import ALLOY, CUSTOM, of_part, with_names
 from ..variables.inputs import STOCK
 from ..variables.paths import name_in, split_name
 from ..variables.values import Setting
@@ -35,7 +35,7 @@ def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):
         stock = next((choice for choice in STOCK if key in (choice.name, *choice.stands_for)), None)
         if stock and stock.name == key and key not in study.panels[panel]:
-            declared = with_names(of_panel(panel, stock) if panel else stock, study.names)
+            declared = with_names(of_part(panel, stock) if panel else stock, study.names)
             study = _with_input(study, panel, key, Setting(declared, (CUSTOM,)))
         # An item and its sizes always belong to the same panels.
         together = (stock.name, *stock.stands_for) if stock and stock.name in study.panels[panel] else (key,)
@@ -53,7 +53,7 @@ def _unshared(study: Study, panel: str, keys: Iterable[str]) -> Study:
     for key in keys:
         if panel and study.panels[panel].get(key) == key:
             shared = study.inputs[key]
-            study = _with_input(study, panel, key, replace(shared, declared=of_panel(panel, shared.declared)))
+            study = _with_input(study, panel, key, replace(shared, declared=of_part(panel, shared.declared)))
     return study
 
 

@@ -122,7 +122,7 @@ class Study:
     def with_functions(self, functions: Mapping[str, Any]) -> "Study":
         """The study with the code of its plugins, which a store does not hold."""
         study = replace(self, functions=functions)
-        return replace(study, classing=self.classing and replace(self.classing, rule=study.rule))
+        return replace(study, classing=replace(self.classing, rule=study.rule)) if self.classing else study
 
     @property
     def design_axes(self) -> dict[str, Setting]:

@@ -11,7 +11,7 @@ from ...models.materials.library import LIBRARY
 from ...models.panels.shapes import SHAPE_SIZES
 from ..errors import InvalidStudy, Problem, quote
 from ..structures.panel.structure import PanelStructure
-from ..structures.section.builder import check_panel_names, section_geometry, section_inputs
+from ..structures.section.builder import check_paths, section_geometry, section_inputs
 from ..study.particulars import Rules
 from ..study.parts import PANELS, Part
 from ..study.plugins import AbsentRule, plugins_of_kind
@@ -42,7 +42,7 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
     A store's study is built by this alone, so a default or a refusal that a later release adds belongs to the reader.
     """
     document = copy.deepcopy(dict(given))
-    if problems := check_panel_names(panel_names(document) or ()):
+    if problems := check_paths(parts_of(document) or ()):
         raise InvalidStudy(problems)
     methods = plugins_of_kind(document, "strength")
     plugin_outputs = {
@@ -69,31 +69,29 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
 
     currency = tables["cost"].pop("currency", "")
     materials = complete_materials(tables.get("materials", {}), tables.get(MATERIAL_SET.name, ""), problems)
-    names, panel_list, loaded = {**names, "materials": materials}, panel_names(document), has_loads(document)
+    names, part_list, loaded = {**names, "materials": materials}, parts_of(document), has_loads(document)
     inputs = {
         declared.name: tables[table].get(declared.name) or Setting(declared, (declared.default,))
-        for table, declarations in tables_of(panel_list, loaded).items()
+        for table, declarations in tables_of(part_list, loaded).items()
         for declared in declarations
         if declared.name in tables[table] or declared.default is not None
     }
-    stated = {name for table in tables_of(panel_list) for name in tables[table]}
-    stated |= {f"{panel}.{key}" for panel, keys in tables.get("panels", {}).items() for key in keys}
-    if panel_list is None:
-        panels, structure = (
-            {"": {key.name: key.name for key in (*STOCK, *PANEL, *LONE_PLACE) if key.name in inputs}},
-            PanelStructure(),
-        )
-        outputs = PANEL_OUTPUTS
+    stated = {name for table in tables_of(part_list) for name in tables[table]}
+    stated |= {name_in(path, key) for path, kind in part_list or () for key in tables[kind][path]}
+    if part_list is None:
+        parts = {"": Part(PANELS, {key.name: key.name for key in (*STOCK, *PANEL, *LONE_PLACE) if key.name in inputs})}
+        structure, outputs = PanelStructure(), PANEL_OUTPUTS
     else:
-        inputs, panels = section_inputs(tables, inputs, problems)
-        structure, outputs = section_geometry(tables, problems), section_outputs(panels)
+        inputs, parts = section_inputs(tables, inputs, problems)
+        structure, outputs = section_geometry(tables, problems), outputs_of(part_list)
+    panels = {path: part.inputs for path, part in parts.items() if part.kind == PANELS}
     if problems or structure is None:
         raise InvalidStudy(problems)
 
     constraints = tables.get("constraints", {})
     allow_extrapolation = constraints.pop("allow_extrapolation", False)
     inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
-    yard_rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, panels), problems)
+    yard_rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, {path: part.inputs for path, part in parts.items()}), problems)
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
     classing = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
     objectives = _objectives(tables["objectives"], problems) if tables.get("objectives") else {}
@@ -107,7 +105,7 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
         source=source,
         inputs=inputs,
         names=names,
-        parts={path: Part(PANELS, keys) for path, keys in panels.items()},
+        parts=parts,
         structure=structure,
         materials=materials,
         uncertainty={

@@ -53,23 +53,8 @@ def check_safety_inputs(study: Study) -> list[Problem]:
 
 
 def check_plugin_names(study: Study) -> list[Problem]:
-    """An output that only some studies give leaves its name free in the others."""
-    outputs = section_outputs(study.panels) if study.structure.has_named_panels else PANEL_OUTPUTS
-    of_some = {
-        name for name, output in outputs.items() if output.needs_input or output.needs_mode or output.needs_planks
-    }
-    of_planks = {name for name in outputs if name.startswith(("wheel_", "die_"))}
-    taken = {
-        *outputs.keys() - of_some,
-        *study.inputs,
-        *STRENGTH_METHODS,
-        RULE_VIOLATION.name,
-        "design",
-        "statistic",
-        "id",
-    }
-    taken |= of_some - of_planks if study.classing or study.has_frames else set()
-    taken |= of_planks if study.has_planks or study.values_in_panels("wheel_load") else set()
+    outputs = (*PANEL_OUTPUTS, *section_outputs(()), RULE_VIOLATION.name, LIMIT.name)
+    taken = {*outputs, *study.inputs, *STRENGTH_METHODS, "design", "statistic", "id"}
     return [
         (("plugins", name), "is a name that Scantling uses; choose another") for name in study.plugins if name in taken
     ]
@@ -96,7 +81,8 @@ def check_constraints(study: Study) -> list[Problem]:
 
 
 def place_of(study: Study, name: str) -> KeyPath:
-    return ("panels", *name.split(".")) if "." in name else (study.structure.table, name)
+    path, key = split_name(name)
+    return (study.parts[path].kind, path, key) if path else (study.structure.table, key)
 
 
 def check_flanges(study: Study, keys: Mapping[str, str]) -> list[Problem]:

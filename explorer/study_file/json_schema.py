@@ -8,7 +8,6 @@ from ..variables.inputs import CATALOGUES, DRAWING_UNIT, VALIDATED
 from ..variables.key_forms import TEXT, Schema, forms_of, table_of
 from .loads.load_spectrum import SPECTRUM
 from .loads.seaway import SEAWAY
-from .loads.vessel import VESSEL
 from .schema import study_model
 
 
@@ -45,7 +44,7 @@ def study_schema() -> Schema:
     schema = _merged(of_panel, of_section)
     tables = schema["properties"]
     del tables["load_source"]
-    for name, declarations in {"vessel": VESSEL, "seaway": SEAWAY, "load_spectrum": SPECTRUM}.items():
+    for name, declarations in {"vessel": PARTICULARS.values(), "seaway": SEAWAY, "load_spectrum": SPECTRUM}.items():
         tables[name] = table_of({declared.name: forms_of(declared) for declared in declarations}, True)
     tables["catalogues"] = table_of({stock.catalogue: {"type": ["string", "object"]} for stock in CATALOGUES})
     layers = table_of({}, {"type": ["string", "array"]})
@@ -56,5 +55,6 @@ def study_schema() -> Schema:
     tables["constraints"]["additionalProperties"] = table_of(tables["constraints"]["properties"]["mass"]["properties"])
     tables["baseline"]["additionalProperties"] = True
     tables["strakes"]["items"]["properties"]["panel"] = TEXT
+    tables["vessel"]["properties"]["rule"] = {"anyOf": [tables["vessel"]["properties"]["rule"], TEXT]}
     schema["oneOf"] = [{"required": ["panel"]}, {"required": ["section", "panels"]}]
     return schema | {"$schema": "http://json-schema.org/draft-07/schema#", "title": "A Scantling study"}

@@ -27,7 +27,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def input_name(keys: KeyPath) -> str:
-    return "" if keys[0] == "baseline" else ".".join(map(str, keys[1 : 3 if keys[0] == "panels" else 2]))
+    return "" if keys[0] == "baseline" else ".".join(map(str, keys[1 : 3 if keys[0] in PART_KINDS else 2]))
 
 
 def parse_overrides(assignments: Iterable[str]) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def split_key(key: str) -> KeyPath:
 
 
 def override(document: dict[str, Any], key: str, value: Any) -> KeyPath:
-    keys = _full_path(key, panel_names(document), [*PARTICULARS, *table_at(document, "vessel")])
+    keys = _full_path(key, parts_of(document), [*PARTICULARS, *table_at(document, "vessel")])
     table = document
     for step in keys[:-1]:
         table = table.setdefault(str(step), {})
@@ -75,21 +75,21 @@ def _keep_in_baseline(document: dict[str, Any], keys: KeyPath, old: Any, new: An
         baseline.setdefault(input_name(keys), old)
 
 
-def _full_path(key: str, panels: tuple[str, ...] | None, particulars: Iterable[str]) -> KeyPath:
+def _full_path(key: str, parts: PartList | None, particulars: Iterable[str]) -> KeyPath:
     """The path to a key in the study's tables. The table's name may be left out where the key is not ambiguous."""
     homes = dict.fromkeys(particulars, "vessel")
-    homes |= {declared.name: table for table, inputs in tables_of(panels).items() for declared in inputs}
+    homes |= {declared.name: table for table, inputs in tables_of(parts).items() for declared in inputs}
     homes |= dict.fromkeys(("allow_extrapolation", "rules"), "constraints")
     homes |= dict.fromkeys(("minimize", "maximize", "worst_case"), "objectives")
-    if panels is not None:
+    if parts is not None:
         homes |= dict.fromkeys(("symmetric", "knuckle_angle", *DRAWING_KEYS), "section")
-        homes |= dict.fromkeys(panels, "panels")
+        homes |= dict(parts)
     first, *rest = split_key(key) or ("",)
     if first in UNCERTAIN_VARIABLES and (
         first not in homes or rest[:1] in (["distribution"], ["mean"], ["cov"], ["correlation"])
     ):
         return "uncertainty", first, *rest
-    if first in study_model(panels).model_fields or first in LOAD_SOURCES:
+    if first in study_model(parts).model_fields or first in LOAD_SOURCES:
         return first, *rest
     if first in homes:
         return homes[str(first)], first, *rest

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, PlainValidator, StrictBool, StrictStr, Va
 
 from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
-from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, of_panel
+from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, of_part
 from ..variables.inputs import (
     DRAWING_KEYS,
     FAMILY,
@@ -94,23 +94,31 @@ def _section_tables(panels: tuple[str, ...]) -> dict[str, Any]:
     stiffeners = _read_by(_read_stiffeners, {"anyOf": [{"type": "integer", "minimum": 0}, list_of(QUANTITY)]}), None
     fields = {"panel": panel, "points": points, "stiffeners": stiffeners, "name": (StrictStr, None)}
     strake = table_model("strake", fields | _single_values([STIFFENER_SIDE]))
-    panel_inputs = table_model("panel", _settings((*STOCK, *SECTION_PANEL), complete=False))
-    return {"panels": (dict[str, panel_inputs], ...), "strakes": (list[strake], ...)}
+    tables: dict[str, Any] = {}
+    for table, kind in PART_KINDS.items():
+        part = table_model("part", _settings(kind.inputs, complete=False))
+        tables[table] = dict[str, part], ... if table == PANELS else None
+    return tables | {"strakes": (list[strake], ...)}
+
+
+def parts_of(document: Mapping[str, Any]) -> PartList | None:
+    """The path and the kind of each of a section's parts; None for a study of one panel."""
+    if "section" not in document:
+        return None
+    return tuple((path, kind) for kind in PART_KINDS for path in table_at(document, kind))
 
 
 def panel_names(document: Mapping[str, Any]) -> tuple[str, ...] | None:
     """The names of a section's panels; None for a study of one panel."""
-    if "section" not in document:
-        return None
-    return tuple(document["panels"]) if isinstance(document.get("panels"), Mapping) else ()
+    return tuple(table_at(document, PANELS)) if "section" in document else None
 
 
 def has_loads(document: Mapping[str, Any]) -> bool:
     return document.get("loads", {}) != {}
 
 
-def tables_of(panels: tuple[str, ...] | None, loaded: bool = True) -> Tables:
-    tables = PANEL_TABLES if panels is None else SECTION_TABLES
+def tables_of(parts: PartList | None, loaded: bool = True) -> Tables:
+    tables = PANEL_TABLES if parts is None else SECTION_TABLES
     return tables if loaded else {**tables, "loads": ()}
 
 
@@ -142,11 +150,11 @@ def _goals(outputs: Mapping[str, Output]) -> dict[str, Any]:
 
 @functools.lru_cache(maxsize=16)
 def study_model(
-    panels: tuple[str, ...] | None, plugin_outputs: tuple[Output, ...] = (), loaded: bool = True
+    parts: PartList | None, plugin_outputs: tuple[Output, ...] = (), loaded: bool = True
 ) -> type[BaseModel]:
     partners = table_model("correlation", dict.fromkeys(UNCERTAIN_VARIABLES, _field(read_value, _CORRELATION)))
     variable = table_model("variable", _single_values([_DISTRIBUTION, _MEAN, _COV]) | {"correlation": (partners, None)})
-    fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(panels, loaded).items()}
+    fields = {name: _settings(inputs, complete=name != "section") for name, inputs in tables_of(parts, loaded).items()}
     for name, meaning in UNCERTAIN_VARIABLES.items():
         fields["uncertainty"][name] = variable, Field(None, description=meaning)
     fields["cost"]["currency"] = _read_by(_read_currency, TEXT), Field(None, description="Of all prices, such as EUR")
@@ -159,41 +167,41 @@ def study_model(
         "load_source": (dict[str, Any], None),
     }
     from_plugins = {output.name: output for output in plugin_outputs}
-    if panels is None:
+    if parts is None:
         choices = [*STOCK, *PANEL]
         others |= _goals({**PANEL_OUTPUTS, **from_plugins})
     else:
         fields["section"] |= {"symmetric": (StrictBool, None)} | _single_values([KNUCKLE])
-        shared = [*STOCK, *SECTION_PANEL]
-        choices = [*shared, *(of_panel(panel, declared) for panel in panels for declared in shared)]
-        others |= _goals({**section_outputs(panels), **from_plugins}) | _section_tables(panels)
+        choices = [*STOCK, *SECTION_PANEL]
+        choices += [of_part(path, declared) for path, kind in parts for declared in PART_KINDS[kind].inputs]
+        others |= _goals({**outputs_of(parts), **from_plugins}) | _section_tables(panels_among(parts))
     designed = [declared for declared in choices if declared.design]
     others["baseline"] = table_model("baseline", _single_values(designed)), None
     return table_model("study", {name: (table_model(name, table), ...) for name, table in fields.items()} | others)
 
 
-def _flat_baseline(baseline: Any, panels: tuple[str, ...]) -> Any:
+def _flat_baseline(baseline: Any, paths: Collection[str]) -> Any:
     """The baseline with dotted keys, since TOML reads `deck.spacing = 300` as a nested table."""
     if not isinstance(baseline, Mapping):
         return baseline
-    nested = {name: table for name, table in baseline.items() if name in panels and isinstance(table, Mapping)}
+    nested = {name: table for name, table in baseline.items() if name in paths and isinstance(table, Mapping)}
     flat = {name: value for name, value in baseline.items() if name not in nested}
-    return flat | {f"{panel}.{key}": value for panel, table in nested.items() for key, value in table.items()}
+    return flat | {name_in(path, key): value for path, table in nested.items() for key, value in table.items()}
 
 
 def validate(
     document: Mapping[str, Any], names: Names, plugin_outputs: tuple[Output, ...]
 ) -> tuple[dict[str, Any], list[Problem]]:
     """The tables with their values read, holding only the keys that were given; or else every problem."""
-    panels = panel_names(document)
-    model = study_model(panels, plugin_outputs, has_loads(document))
-    document = {table: {} for table in tables_of(panels)} | dict(document)
-    if panels and "baseline" in document:
-        document["baseline"] = _flat_baseline(document["baseline"], panels)
+    parts = parts_of(document)
+    model = study_model(parts, plugin_outputs, has_loads(document))
+    document = {table: {} for table in tables_of(parts)} | dict(document)
+    if parts and "baseline" in document:
+        document["baseline"] = _flat_baseline(document["baseline"], dict(parts))
     try:
         tables = model.model_validate(document, context=names)
     except ValidationError as failure:
-        return {}, [(error["loc"], _explain(model, panels, error)) for error in failure.errors()]
+        return {}, [(error["loc"], _explain(model, parts, error)) for error in failure.errors()]
     return _given(tables), []
 
 
@@ -205,14 +213,14 @@ def _given(value: Any) -> Any:
     return {name: _given(field) for name, field in value.items()} if isinstance(value, dict) else value
 
 
-def _explain(model: Any, panels: tuple[str, ...] | None, error: Mapping[str, Any]) -> str:
+def _explain(model: Any, parts: PartList | None, error: Mapping[str, Any]) -> str:
     if error["type"] == "missing" and error["loc"] == ("strakes",):
         return 'is missing; add [[strakes]], or drawing = "FILE.dxf" under [section]'
-    return describe_error(error, functools.partial(_remedy_for_key, model, panels))
+    return describe_error(error, functools.partial(_remedy_for_key, model, parts))
 
 
-def _remedy_for_key(model: Any, panels: tuple[str, ...] | None, path: KeyPath) -> str:
-    for table, inputs in tables_of(panels).items():
+def _remedy_for_key(model: Any, parts: PartList | None, path: KeyPath) -> str:
+    for table, inputs in tables_of(parts).items():
         if path[-1] in [declared.name for declared in inputs]:
             return f"it belongs in [{table}]"
     if path[-1] == MATERIAL_SET.name:

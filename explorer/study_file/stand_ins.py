@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 from ..errors import InputError, InvalidStudy, KeyPath, Problem
 from ..variables.inputs import DRAWING_KEYS, MATERIAL_SET, PANEL_TABLES, SECTION_TABLES
 from .key_paths import table_at, value_at
-from .loads.vessel import VESSEL
 from .schema import panel_names
 
 Result = TypeVar("Result")
@@ -21,7 +20,7 @@ _PANEL = {"span": 1000, "spacing": 300, "plate_thickness": 1, "plate_material": 
 _PANEL |= {"stiffener_shape": "flat", "stiffener_height": 80, "web_thickness": 5}
 _LOADS = {"still_water": 0, "wave_scale": 10, "wave_shape": 1, "wave_cycles": 1e8}
 _VESSEL = {"length": 20, "beam": 5, "displacement": 45, "speed": 25, "deadrise": 15}
-_SEA = {"service": "coastal", "design_category": "B"}
+_SEA = {key: value for rule in RULES.values() for key, value in rule.typical}
 _TYPICAL = _PANEL | _LOADS | _VESSEL | _SEA | {"wave_height": 2}
 _OF_STIFFENERS = ("stiffener", "web_", "flange_", "foot_", "profile")
 _RESTING_ON = {
@@ -43,7 +42,7 @@ _RESTING_ON = {
 
 _TABLES_OF_INPUTS = ("panel", "section", "panels", "loads", "vessel", "fatigue", "uncertainty")
 _INPUTS = [
-    declared.name for inputs in (*PANEL_TABLES.values(), *SECTION_TABLES.values(), VESSEL) for declared in inputs
+    declared.name for inputs in (*PANEL_TABLES.values(), *SECTION_TABLES.values(), PARTICULARS.values()) for declared in inputs
 ]
 _KNOWN_KEYS = {*_INPUTS, *_TABLES_OF_INPUTS, *_RESTING_ON, *DRAWING_KEYS, MATERIAL_SET.name}
 
@@ -143,8 +142,9 @@ def _stand_in(document: dict[str, Any], keys: KeyPath, message: str) -> None:
     elif keys[0] in ("seaway", "load_spectrum"):
         document.pop(keys[0], None)
     elif keys == ("vessel",):
-        is_iso = "iso" in str(table_at(document, *keys).get("rule")).casefold()
-        document["vessel"] = _VESSEL | _SEA | {"rule": "iso" if is_iso else "abs"}
+        named = str(table_at(document, *keys).get("rule")).casefold()
+        rule = next((name for alias, name in ALIASES.items() if alias in named), DEFAULT_RULE)
+        document["vessel"] = _VESSEL | _SEA | {"rule": rule}
     elif keys[:-1] == ("materials",):
         table[name] = {"like": _ALLOY}
     elif keys[:-1] == ("panels",):

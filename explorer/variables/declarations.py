@@ -104,7 +104,3 @@ def decode(declared: Declaration, column: NDArray[Any]) -> NDArray[Any]:
     if names:
         return np.array(names, dtype=object)[column.astype(np.intp)]
     return column if column.dtype == bool else column.astype(np.float64)
-
-
-of_panel = of_part  # TEMP
-TEMP = Number, Shown

@@ -172,7 +172,7 @@ PANEL: tuple[Input, ...] = (
         "How the collapse load is found",
         tuple(STRENGTH_METHODS),
         "multi-mode",
-        aliases={"eurocode91998": "eurocode9"},
+        aliases={"eurocode92007": "eurocode9"},
     ),
     Choice(
         "location", "Location", "", "With [vessel], it gives the rule's pressures and checks", LOCATIONS, optional=True

@@ -11,7 +11,7 @@ from ...models.panels.planks import DIE_CHECKS
 from ...models.strength.result import FAILURE_MODES
 from ...models.strength.under_pressure import PRESSURE_MODES
 from ...models.wheels.utilization import WHEEL_CHECKS
-from .declarations import of_panel
+from .declarations import of_part
 from .paths import name_in
 
 STATUSES = ("ok", "extrapolated", "invalid")
@@ -267,7 +267,7 @@ def without_loads(outputs: Mapping[str, Output]) -> Mapping[str, Output]:
 GIRDER_FAILURES = ("none", "collapse", "fracture")
 
 
-def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
+def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> Mapping[str, Output]:
     """A section's outputs. One that names a panel has code 0 for "none", and then the study's panels in order."""
     shared, panels = PANEL_OUTPUTS, tuple(panels)
 
@@ -352,7 +352,7 @@ def section_outputs(panels: Iterable[str]) -> Mapping[str, Output]:
         ),
         shared["frame_utilization"],
         shared["grillage_utilization"],
-        *(of_panel(panel, shared[FRAME]) for panel in panels),
+        *of_parts,
         shared["status"],
         shared["feasible"],
     )

@@ -10,8 +10,6 @@ from ...models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from ..analysis.design_details import in_weakest_case
 from ..errors import InputError, suggest, warn
 from ..evaluation.designs import one_design
-from ..structures.section.framings import Framings
-from ..structures.section.platings import Platings
 from ..study.study import Study, section_of, written_material
 from ..study_file.builder import build_study
 from ..variables.declarations import decode
@@ -29,9 +27,9 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     if note:
         warn(f"{study.source}: this is {note}; choose others with --set")
     study, columns = one_design(study, inputs)
-    platings = Platings(study, Framings.in_vertical_bending(study, columns), columns, DEFAULT_COLLAPSE_METHOD)
-    plating = next((each for each in platings.of_panels if each.name == name and each.stiffened.any()), None)
-    if plating is None:
+    columns |= encoded(study, {"collapse_method": DEFAULT_COLLAPSE_METHOD})
+    plating = analyse_panel(study, name, columns, StiffenerLayouts.in_vertical_bending(study, columns))
+    if not (plating and plating.stiffened.any()):
         raise InputError(
             f"{study.source}: {name} has no stiffeners in this design, and --panel takes stiffened plating"
         )
@@ -47,4 +45,4 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     alloys = panel["plate_material"], panel["stiffener_material"]
     materials = {alloy: written_material(study.materials[alloy]) for alloy in alloys}
     document = {"name": f"{study.name}: {name}", "panel": panel, "materials": materials} | shared
-    return dataclasses.replace(build_study(document, study.source), functions=study.functions)
+    return build_study(document, study.source).with_functions(study.functions)

@@ -46,7 +46,6 @@ class AbsHighSpeedCraft(CompiledRule):
     typical = (("service", "coastal"),)
     formulas = Formulas(
         abs_members.design_pressures,
-        abs_members.LoadedMember,
         abs_members.comparisons,
         abs_members.check_by_abs,
         abs_members.CLAUSES,

@@ -36,14 +36,6 @@ _END_BEAM_MODULUS = Clause("cross_beam_modulus", "3-2-1, App. 2", "cm²·m", "to
 _END_BEAM_SHEAR = Clause("cross_beam_shear_area", "3-2-1, App. 2", "cm²", "torsion, end beam")
 
 
-class _Plating(NamedTuple):
-    thickness: float
-    width: float
-    span: float
-    plate_alloy: RuleStrengths
-    stiffener_alloy: RuleStrengths
-
-
 class _PlatingLimits(NamedTuple):
     plate_factor: float
     stiffener_factor: float  # 0 unless the stiffeners' alloy is the weaker
@@ -52,22 +44,23 @@ class _PlatingLimits(NamedTuple):
 
 
 @formula
-def _limits_of(plating: _Plating) -> _PlatingLimits:
+def _limits_of(
+    thickness: float, width: float, span: float, plate: RuleStrengths, stiffener: RuleStrengths
+) -> _PlatingLimits:
     """The alloys' factors Q, and the two stresses that the hull girder's shear must keep below."""
-    of_plate, of_stiffener = material_factor(plating.plate_alloy), material_factor(plating.stiffener_alloy)
-    welded = welded_at(plating.plate_alloy, plating.thickness)
+    of_plate, of_stiffener = material_factor(plate), material_factor(stiffener)
     return _PlatingLimits(
         of_plate,
         of_stiffener if of_stiffener > of_plate else 0.0,
         hull_girder.allowed_shear_stress(of_plate),
-        shear_buckling_stress(plating.thickness, plating.width, plating.span, welded),
+        shear_buckling_stress(thickness, width, span, welded_at(plate, thickness)),
     )
 
 
 def girder_checks(cases: Sequence[Craft], girder: HullGirder) -> Iterator[ClauseResult]:
     """Each piece of plating needs, at its distance from the neutral axis, the modulus for its alloy's Q."""
-    plating = _Plating._make(getattr(girder, field) for field in _Plating._fields)
-    limits = over_rows(_limits_of, map_fields(np.ravel, plating))
+    plating = girder.thickness, girder.width, girder.span, girder.plate_alloy, girder.stiffener_alloy
+    limits = over_rows(_limits_of, tuple(map_fields(np.ravel, field) for field in plating))
     limits = map_fields(lambda field: field.reshape(girder.levers.shape), limits)
     moduli = 1e4 * girder.inertia / girder.levers
     for_size = max(map(hull_girder.modulus_for_size, cases))
@@ -83,47 +76,27 @@ def girder_checks(cases: Sequence[Craft], girder: HullGirder) -> Iterator[Clause
     yield ClauseResult(_SHEAR_BUCKLING, shear, limits.shear_buckling)
 
 
-class _Strength(NamedTuple):
-    unwelded: float
-
-
 @formula
-def _strength_of(alloy: RuleStrengths) -> _Strength:
-    """`unwelded_strength` as a record, for `over_rows`."""
-    return _Strength(unwelded_strength(alloy))
-
-
-class _Box(NamedTuple):
-    """Two flanges with a web between them. The walls are thin, so each is an area in mm² on its mid-plane."""
-
-    depth: float
-    lower: float
-    upper: float
-    web: float
-
-
-@formula
-def _box_section(box: _Box) -> PlatedSection:
-    """The lower flange is the plating of a beam that is made of the web and the upper flange."""
-    area = box.upper + box.web
-    centroid = box.depth * (box.upper + 0.5 * box.web) / area
-    inertia = box.depth**2 * (box.upper + box.web / 3.0) - area * centroid**2
-    return with_plating(BeamSection(area, centroid, inertia, box.depth), box.lower, 0.0)
+def _box_section(depth: float, lower: float, upper: float, web: float) -> PlatedSection:
+    """Two flanges and a web, as areas in mm² on their mid-planes. The lower flange is the others' attached plating."""
+    area = upper + web
+    centroid = depth * (upper + 0.5 * web) / area
+    inertia = depth**2 * (upper + web / 3.0) - area * centroid**2
+    return with_plating(BeamSection(area, centroid, inertia, depth), lower, 0.0)
 
 
 def _box_modulus(deck: CrossDeck, widths: Sequence[Floats | float], web_thickness: float) -> Floats:
     """In cm²·m, with these widths of the two decks."""
     lower, upper = (width * thickness for width, thickness in zip(widths, deck.thicknesses, strict=True))
-    return 1e-5 * over_rows(_box_section, _Box._make((deck.depth, lower, upper, web_thickness * deck.depth))).modulus
+    return 1e-5 * over_rows(_box_section, (deck.depth, lower, upper, web_thickness * deck.depth)).modulus
 
 
 def cross_checks(cases: Sequence[Craft], deck: CrossDeck) -> Iterator[ClauseResult]:
     """In transverse bending, each frame brings its attached plating. Shear and torsion need the cross beams."""
     vessel, loads = cases[0], max(map(cross_loads, cases))  # one factor scales all three
     length = vessel.cross_deck_length or _USUAL_CROSS_DECK * vessel.length
-    strength = np.minimum(*(over_rows(_strength_of, alloy).unwelded for alloy in deck.alloys))
-    attached = np.vectorize(frame_plating)
-    widths = [attached(spacing, deck.span) * 1e3 * length / spacing for spacing in deck.frame_spacings]
+    strength = np.minimum(*(over_rows(unwelded_strength, alloy) for alloy in deck.alloys))
+    widths = [over_rows(frame_plating, (spacing, deck.span)) * 1e3 * length / spacing for spacing in deck.frame_spacings]
     for_bending = hull_girder.cross_modulus(loads.bending, 1.0) / strength
     yield ClauseResult(_CROSS_MODULUS, for_bending, _box_modulus(deck, widths, 0.0))
     if not (beams := int(vessel.cross_beams)):

@@ -84,11 +84,6 @@ class DesignPressures(NamedTuple):
         return max(slam, self.plate_fore_end, self.plate_sea)
 
 
-class LoadedMember(NamedTuple):
-    member: Member
-    design: DesignPressures
-
-
 def design_pressures(cases: Sequence[Craft], place: Place) -> DesignPressures:
     """The worst of each pressure over the cases of one craft, which are all in its midship body or all at one place."""
     craft = cases[0]
@@ -262,16 +257,15 @@ def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, 
 
 
 @formula
-def comparisons(loaded: LoadedMember) -> tuple[Comparison, ...]:
+def comparisons(member: Member, design: DesignPressures) -> tuple[Comparison, ...]:
     """One for each of `CLAUSES`."""
-    return _of_plating(loaded.member, loaded.design) + _of_stiffener(loaded.member, loaded.design)
+    return _of_plating(member, design) + _of_stiffener(member, design)
 
 
 @formula
-def frame_requirements(loaded: LoadedMember) -> FrameRequirements:
+def frame_requirements(member: Member, design: DesignPressures) -> FrameRequirements:
     """A frame under bare plate is its only stiffener, and so gets no more plating than a stiffener would."""
-    member, design, allowed = loaded.member, loaded.design, loaded.design.allowances
-    spacing, span = member.panel.span, member.frame_span
+    spacing, span, allowed = member.panel.span, member.frame_span, design.allowances
     area = beam_design_area(spacing, span)
     slam, sea = _pressures(design, area, spacing, design.beam_fore_end, design.frame_sea, member.given_pressure)
     steady, greatest = max(sea, member.wheel_bending), max(slam, sea, member.wheel_shear)
@@ -290,11 +284,11 @@ def frame_requirements(loaded: LoadedMember) -> FrameRequirements:
 
 
 @formula
-def check_by_abs(loaded: LoadedMember) -> MemberCheck:
+def check_by_abs(member: Member, design: DesignPressures) -> MemberCheck:
     """The clause that governs, and what the frame needs."""
-    found = comparisons(loaded)
+    found = comparisons(member, design)
     return member_check(
-        loaded.member, found, frame_requirements(loaded), (found[0][2], found[1][2], found[5][2], found[6][2])
+        member, found, frame_requirements(member, design), (found[0][2], found[1][2], found[5][2], found[6][2])
     )
 
 

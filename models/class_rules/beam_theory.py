@@ -12,17 +12,9 @@ from .frames import FrameLimits
 from .members import USUAL_NOTCH_RATIO, FrameRequirements, Member, MemberCheck, member_check, thickest_wall
 
 
-class LoadedFrame(NamedTuple):
-    spacing: float
-    span: float
-    bending_pressure: float
-    shear_pressure: float
-
-
 @formula
-def by_beam_theory(frame: LoadedFrame) -> FrameRequirements:
-    """The modulus for the end moment, and the web for the end shear by von Mises. The attached plating is ABS's."""
-    spacing, span, bending, shear = frame
+def by_beam_theory(spacing: float, span: float, bending: float, shear: float) -> FrameRequirements:
+    """The modulus for one pressure's end moment, and the web for another's shear by von Mises. Plating is as ABS's."""
     modulus = 1e-3 * bending_moment(Beam(span, spacing, bending, FIXED_ENDS))
     shear_area = 0.01 * math.sqrt(3.0) * end_shear(Beam(span, spacing, shear, FIXED_ENDS))
     return FrameRequirements(modulus, 0.0, shear_area, frame_plating(spacing, span), bending, shear, USUAL_NOTCH_RATIO)
@@ -32,8 +24,7 @@ def by_beam_theory(frame: LoadedFrame) -> FrameRequirements:
 def check_without_rule(member: Member) -> MemberCheck:
     """What the frame needs under the user's pressure. There is no clause to govern."""
     bending, shear = max(member.given_pressure, member.wheel_bending), max(member.given_pressure, member.wheel_shear)
-    required = by_beam_theory(LoadedFrame(member.panel.span, member.frame_span, bending, shear))
-    return member_check(member, ((0.0, 1.0, 0.0),), required, (0.0, 0.0, 0.0, 0.0))
+    return frame_check(member, by_beam_theory(member.panel.span, member.frame_span, bending, shear))
 
 
 def limits_without_rule(alloy: RuleStrengths, shape: float, walls: CrossSection) -> FrameLimits:

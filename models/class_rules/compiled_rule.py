@@ -16,9 +16,8 @@ from .rule import ClassRule
 
 class Formulas(NamedTuple):
     design_pressures: Callable[[Sequence[Craft], Place], Any]  # a record of the worst over the cases
-    loaded_member: Callable[[Member, Any], Any]  # the record that the next two take
-    comparisons: Callable[[Any], tuple[Comparison, ...]]
-    check: Callable[[Any], MemberCheck]
+    comparisons: Callable[[Member, Any], tuple[Comparison, ...]]  # given that record
+    check: Callable[[Member, Any], MemberCheck]
     clauses: tuple[Clause, ...]  # of the comparisons
 
 
@@ -31,9 +30,9 @@ class CompiledRule(ClassRule):
     def greatest_pressure(self, cases: tuple[Craft, ...], place: Place) -> float:
         return self._design_pressures(cases, place).greatest
 
-    def _loaded(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Any:
+    def _loaded(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Any]:
         at_places = [self._design_pressures(cases, place) for place in members.places]
-        return self.formulas.loaded_member(members.member, stacked(at_places, members.of_member))
+        return members.member, stacked(at_places, members.of_member)
 
     def check(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
         loaded = self._loaded(cases, members)
@@ -41,8 +40,8 @@ class CompiledRule(ClassRule):
 
     def clause_results(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Iterator[ClauseResult]:
         """One design has few members, so they are not worth a compiled loop."""
-        loaded = self._loaded(cases, members)
-        count = len(members.member.panel.spacing)
-        found = np.array([self.formulas.comparisons(rows_of(loaded, row)) for row in range(count)])
+        member, design = self._loaded(cases, members)
+        count = len(member.panel.spacing)
+        found = np.array([self.formulas.comparisons(rows_of(member, row), rows_of(design, row)) for row in range(count)])
         for clause, comparison in zip(self.formulas.clauses, found.transpose(1, 2, 0), strict=True):
             yield ClauseResult(clause, *comparison)

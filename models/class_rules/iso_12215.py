@@ -44,7 +44,6 @@ class Iso12215(CompiledRule):
     beam_is_at_chine = True
     formulas = Formulas(
         iso_members.design_pressures,
-        iso_members.LoadedMember,
         iso_members.comparisons,
         iso_members.check_by_iso,
         iso_members.CLAUSES,

@@ -55,11 +55,6 @@ class DesignPressures(NamedTuple):
         return wet_share * max(self.bottom) + (1 - wet_share) * max(dry)
 
 
-class LoadedMember(NamedTuple):
-    member: Member
-    design: DesignPressures
-
-
 def design_pressures(cases: Sequence[Craft], place: Place) -> DesignPressures:
     """Every pressure rises towards the bow and with the draught, so one case of a craft is the worst for them all."""
     craft = max(cases, key=lambda case: (case.position, case.draught))
@@ -185,15 +180,14 @@ def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, 
 
 
 @formula
-def comparisons(loaded: LoadedMember) -> tuple[Comparison, ...]:
+def comparisons(member: Member, design: DesignPressures) -> tuple[Comparison, ...]:
     """One for each of `CLAUSES`."""
-    return _of_plating(loaded.member, loaded.design) + _of_stiffener(loaded.member, loaded.design)
+    return _of_plating(member, design) + _of_stiffener(member, design)
 
 
 @formula
-def frame_requirements(loaded: LoadedMember) -> FrameRequirements:
+def frame_requirements(member: Member, design: DesignPressures) -> FrameRequirements:
     """A frame is one more stiffener to the standard."""
-    member, design = loaded.member, loaded.design
     spacing, span = member.panel.span, member.frame_span
     pressure = _beam_pressure(design, design.on_frame, spacing, span, member.given_pressure)
     bending, shear = max(pressure, member.wheel_bending), max(pressure, member.wheel_shear)
@@ -209,12 +203,12 @@ def frame_requirements(loaded: LoadedMember) -> FrameRequirements:
 
 
 @formula
-def check_by_iso(loaded: LoadedMember) -> MemberCheck:
+def check_by_iso(member: Member, design: DesignPressures) -> MemberCheck:
     """The clause that governs, and what the frame needs. The shell's pressures count as impacts."""
-    found, shell = comparisons(loaded), loaded.design.is_shell
+    found, shell = comparisons(member, design), design.is_shell
     plate, stiffener = found[0][2], found[2][2]
     pressures = shell * plate, (1.0 - shell) * plate, shell * stiffener, (1.0 - shell) * stiffener
-    return member_check(loaded.member, found, frame_requirements(loaded), pressures)
+    return member_check(member, found, frame_requirements(member, design), pressures)
 
 
 def frame_limits(alloy: RuleStrengths, shape: float, walls: CrossSection) -> FrameLimits:

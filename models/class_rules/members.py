@@ -98,9 +98,9 @@ VARYING = frozenset(
 
 
 @formula
-def has_usual_panel(loaded: Any) -> Any:
+def has_usual_panel(member: Member, design: Any) -> Any:
     """`is_welded_and_open` for a member with its design pressures."""
-    return is_welded_and_open(loaded.member)
+    return is_welded_and_open(member)
 
 
 class PlacedMembers(NamedTuple):
@@ -222,3 +222,9 @@ def member_check(
         required.pressure,
         *pressures,
     )
+
+
+@formula
+def frame_check(member: Member, required: FrameRequirements) -> MemberCheck:
+    """The same with no clause on the plating or the stiffener."""
+    return member_check(member, ((0.0, 1.0, 0.0),), required, (0.0, 0.0, 0.0, 0.0))

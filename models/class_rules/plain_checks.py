@@ -57,7 +57,7 @@ class Stiffeners(NamedTuple):
 
     def with_plating(self, width: Floats) -> PlatedSection:
         """Their `area`, `inertia` and least section `modulus` in mm, with a width of attached plating."""
-        return over_rows(_plated, _Attached._make((self.cross_section, np.minimum(width, self.spacing))))
+        return over_rows(plated_stiffener, (self.cross_section, np.minimum(width, self.spacing), 1.0))
 
 
 class Frames(NamedTuple):
@@ -68,17 +68,6 @@ class Frames(NamedTuple):
     plate_thickness: Floats
     steady: Floats  # with any wheels
     impact: Floats
-
-
-class _Attached(NamedTuple):
-    cross_section: CrossSection
-    width: float
-
-
-@formula
-def _plated(stiffener: _Attached) -> PlatedSection:
-    """`plated_stiffener` from one record, as `over_rows` needs."""
-    return plated_stiffener(stiffener.cross_section, stiffener.width)
 
 
 class _Sizes(NamedTuple):
@@ -99,17 +88,6 @@ def _sizes_of(member: Member) -> _Sizes:
         welded_at(member.plate_alloy, panel.plate_thickness),
         welded_at(member.stiffener_alloy, max(one_web(panel, walls).thickness, walls.flange_thickness)),
     )
-
-
-class _Framed(NamedTuple):
-    member: Member
-    required: FrameRequirements
-
-
-@formula
-def _with_frame(framed: _Framed) -> MemberCheck:
-    """The part of a member's check that is about its frame."""
-    return member_check(framed.member, ((0.0, 1.0, 0.0),), framed.required, (0.0, 0.0, 0.0, 0.0))
 
 
 class PlainChecks:
@@ -170,7 +148,7 @@ class PlainChecks:
         """A `MemberCheck` of arrays, and the clauses that its numbers refer to."""
         shares = np.array([np.zeros(self._count), *(found[0] / found[1] for found in self._worst.values())])
         shares[np.abs(shares - 1.0) < 1e-9] = 1.0  # as `utilization` has it
-        framed = over_rows(_with_frame, _Framed(self._member, FrameRequirements._make(self._frames)))
+        framed = over_rows(frame_check, (self._member, FrameRequirements._make(self._frames)))
         found = MemberCheck._make((shares.max(axis=0), 1.0 * shares.argmax(axis=0), *framed[2:-4], *self._pressures))
         return found, [Clause("none", NO_CLAUSE, "", ""), *self._worst]
 

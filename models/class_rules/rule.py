@@ -109,7 +109,7 @@ class ClassRule:
     def frame_requirements(self, vessel: Craft, place: Place, frames: Frames) -> FrameRequirements:
         """What the frames need. By default they are clamped beams, loaded up to their welded proof stress."""
         pressure = np.maximum(frames.steady, frames.impact)
-        return over_rows(by_beam_theory, LoadedFrame._make((frames.spacing, frames.span, pressure, pressure)))
+        return over_rows(by_beam_theory, (frames.spacing, frames.span, pressure, pressure))
 
     def frame_limits(self, alloy: RuleStrengths, shape: float, cross_section: CrossSection) -> FrameLimits:
         """One frame's strength and greatest slenderness. By default it may be as slender as its catalogue has it."""

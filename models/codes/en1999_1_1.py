@@ -139,7 +139,7 @@ def _eurocode9_plate(plate: Plate, haz_factor: float) -> float:
 
 
 @formula
-def eurocode9_plate(plate: Plate) -> float:
+def eurocode9_1998_plate(plate: Plate) -> float:
     """Collapse stress of a plate, with the HAZ factor of the 1998 draft."""
     return _eurocode9_plate(plate, eurocode9_haz_factor_1998(plate.heat_treated))
 

@@ -15,9 +15,9 @@ PANEL_ERRORS = {
     "paik-duran": (0.98, 0.19),
     "herzog": (0.87, 0.17),
     "herzog-equivalent": (0.91, 0.15),
-    "eurocode9": (1.11, 0.17),
+    "eurocode9-1998": (1.11, 0.17),
     "aluminum-association": (1.07, 0.23),
-    "eurocode9-2007": (1.21, 0.16),
+    "eurocode9": (1.21, 0.16),
 }
 GIRDER_ERRORS = {
     "panel-strength": (1.13, 0.13),

@@ -1,4 +1,4 @@
-"""What follows from a panel's sizes without a strength method: mass, cost and stresses from pressure."""
+"""What follows from a panel's sizes without a strength method: its areas, and the stresses from pressure."""
 
 import math
 from typing import NamedTuple
@@ -21,8 +21,7 @@ from .welds import plate_weld_proof
 
 class PanelProperties(NamedTuple):
     buildable: float  # 1 or 0
-    mass: float  # kg/m²
-    material_cost: float  # per m²
+    stiffener_area: float  # mm², as built
     built_thickness: float  # mm, smeared over the spacing
     corroded_thickness: float
     plate_utilization: float
@@ -59,21 +58,8 @@ def plate_bending_stress(pressure: float, width: float, thickness: float) -> flo
 
 @formula
 def clamped_end_moment(panel: Panel) -> float:
-    """The moment that the pressure puts on the stiffener at a frame, in N·mm.
-
-        M = p·b·a²/12
-
-    Args:
-        panel: its pressure p [kPa], spacing b and span a [mm]
-
-    Range: elastic, with equal spans that are all loaded.
-    Source: a clamped beam, by beam theory; the same as ABS High-Speed Craft rules (2022), 3-2-4/1.3.1.
-
-    >>> from scantling.models.panels.geometry import example_panel
-    >>> round(clamped_end_moment(example_panel(pressure=100.0)))  # 0.1 × 300 × 1000²/12
-    2500000
-    """
-    return panel.pressure * panel.spacing * panel.span**2 * (1e-3 / 12.0)
+    """The moment that the pressure puts on the stiffener at a frame, in N·mm."""
+    return bending_moment(Beam(panel.span, panel.spacing, panel.pressure, FIXED_ENDS))
 
 
 @formula
@@ -125,24 +111,17 @@ def pressure_stresses(panel: Panel) -> PressureStresses:
 
 @formula
 def panel_properties(panel: Panel) -> PanelProperties:
-    """Whether a panel can be built, its mass and cost for each m², and its utilizations under pressure.
-
-    Mass and cost are as built, and include the frames, which are priced as the stiffener's metal.
+    """Whether a panel can be built, its areas, and its utilizations under pressure.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(panel_properties(example_panel()).mass, 2)  # 2.7 × 2296/300
-    20.66
+    >>> round(panel_properties(example_panel()).built_thickness, 3)  # 2296/300
+    7.653
     """
-    built, corroded = built_walls(panel), corroded_walls(panel)
-    plate, stiffener = panel.plate_material, panel.stiffener_material
-    per_width = 1.0 / panel.spacing
-    plate_mass = 1e-3 * plate.density * plate_area(built) * per_width
-    framing_mass = 1e-3 * stiffener.density * stiffener_area(built) * per_width + 1e3 * panel.frame_mass / panel.span
+    built, corroded, per_width = built_walls(panel), corroded_walls(panel), 1.0 / panel.spacing
     loading = pressure_loading(panel)
     return PanelProperties(
         1.0 if can_be_built(panel) else 0.0,
-        plate_mass + framing_mass,
-        plate_mass * plate.price + framing_mass * stiffener.price,
+        stiffener_area(built),
         whole_area(built) * per_width,
         whole_area(corroded) * per_width,
         loading.plate,

@@ -41,7 +41,7 @@ CODE_RANGE = REGRESSION_RANGE._replace(web_slenderness=3.5, flange_slenderness=1
 
 
 @formula
-def eurocode9(panel: Panel) -> Strength:
+def eurocode9_1998(panel: Panel) -> Strength:
     """`_eurocode9` with the HAZ factors of the 1998 draft, as Collette applies it: a weld at the frames is ignored."""
     plate_factor = eurocode9_haz_factor_1998(is_heat_treated(panel.plate_material))
     return _eurocode9(panel, plate_factor, eurocode9_haz_factor_1998(is_heat_treated(panel.stiffener_material)), False)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..panels.geometry import Panel
-from .by_codes import CODE_RANGE, aluminum_association, eurocode9, eurocode9_2007
+from .by_codes import CODE_RANGE, aluminum_association, eurocode9_1998, eurocode9_2007
 from .constants import CALIBRATED_RANGE
 from .fibre import fibre
 from .multi_mode import multi_mode
@@ -56,8 +56,8 @@ STRENGTH_METHODS = {
     "herzog-equivalent": StrengthMethod(
         herzog_equivalent, HERZOG_RANGE, "The same, with the b/t of an equivalent steel"
     ),
-    "eurocode9": StrengthMethod(
-        eurocode9,
+    "eurocode9-1998": StrengthMethod(
+        eurocode9_1998,
         CODE_RANGE,
         "The 1998 draft: effective thicknesses and a column curve. No weld at the ends",
         _WELD_CONDITIONS,
@@ -68,7 +68,7 @@ STRENGTH_METHODS = {
         "The 2005 Specification: column, walls and their interaction",
         _WELD_CONDITIONS,
     ),
-    "eurocode9-2007": StrengthMethod(
+    "eurocode9": StrengthMethod(
         eurocode9_2007,
         CODE_RANGE,
         "EN 1999-1-1:2007: its softer HAZ, and the section at a weld across the ends",

@@ -22,8 +22,7 @@ class Assessment(NamedTuple):
     """A panel's outputs. All but the status and the failure mode are NaN if it cannot be built."""
 
     status: float  # 0 in the method's range, 1 outside it, 2 if it cannot be built
-    mass: float
-    material_cost: float
+    stiffener_area: float
     ultimate_strength: float
     failure_mode: float
     capacity: float  # N/mm
@@ -40,8 +39,7 @@ def assessed(loaded: LoadedPanel, strength: Strength) -> Assessment:
     one_or_nan = 1.0 if properties.buildable else math.nan
     return Assessment(
         1.0 - strength.in_range if properties.buildable else 2.0,
-        one_or_nan * properties.mass,
-        one_or_nan * properties.material_cost,
+        one_or_nan * properties.stiffener_area,
         one_or_nan * strength.stress,
         strength.mode if properties.buildable else float(NO_MODE),
         one_or_nan * strength.stress * properties.built_thickness,

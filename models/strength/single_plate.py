@@ -6,7 +6,7 @@ from collections.abc import Collection
 from ..buckling.plate_collapse import Plate, faulkner_plate, paik_duran_plate
 from ..buckling.plates import PLATE_EDGES, PlateStresses, plate_buckling_utilization
 from ..codes.aluminum_design_manual import association_plate
-from ..codes.en1999_1_1 import eurocode9_2007_plate, eurocode9_plate
+from ..codes.en1999_1_1 import eurocode9_2007_plate, eurocode9_1998_plate
 from ..materials.library import LIBRARY, Material, is_heat_treated, is_steel
 from ..materials.stress_strain import welded_proof_stress
 
@@ -28,10 +28,10 @@ def _material(name: str, **sizes: float) -> Material:
 def plate_strength(width: float, thickness: float, material: str, *, method: str, haz_width: float = 25.0) -> float:
     """Collapse stress of a long plate of a library material, held and welded along both edges.
 
-    `method` is `faulkner`, `paik-duran`, `aluminum-association`, `eurocode9` (the 1998 draft) or `eurocode9-2007`.
+    `method` is `faulkner`, `paik-duran`, `aluminum-association`, `eurocode9` (of 2007) or its draft, `eurocode9-1998`.
     A plate more slender than Mofflin's tests, (b/t)·√(σ0/E) = 5.5, is refused.
 
-    >>> round(plate_strength(300, 6, "5083-H116", method="eurocode9"))
+    >>> round(plate_strength(300, 6, "5083-H116", method="eurocode9-1998"))
     91
     """
     _check_name("method", method, PLATE_METHODS)
@@ -75,6 +75,7 @@ PLATE_METHODS = {
     "faulkner": faulkner_plate,
     "paik-duran": paik_duran_plate,
     "aluminum-association": association_plate,
-    "eurocode9": eurocode9_plate,
+    "eurocode9-1998": eurocode9_1998_plate,
     "eurocode9-2007": eurocode9_2007_plate,
+    "eurocode9": eurocode9_2007_plate,
 }

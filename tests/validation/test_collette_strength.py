@@ -18,7 +18,7 @@ def plate_errors(method):
     return ours / MOFFLIN.proof_stress - MOFFLIN[f"{method.replace('-', '_')}_over_test"] * MOFFLIN.test_over_proof
 
 
-@pytest.mark.parametrize("method", ["faulkner", "paik-duran", "eurocode9"])
+@pytest.mark.parametrize("method", ["faulkner", "paik-duran", "eurocode9-1998"])
 def test_tables_10_and_11(method):
     assert plate_errors(method).abs().max(skipna=False) < 0.013
 
@@ -76,7 +76,7 @@ EUROCODE_MISSES = {  # ours over the print
 
 def test_table_16_by_eurocode_9():
     """Within the 5% that the other code is held to, but for the misses, which are as recorded."""
-    ratios = over_table_16("eurocode9")
+    ratios = over_table_16("eurocode9-1998")
     np.testing.assert_allclose(ratios.drop(list(EUROCODE_MISSES)), 1, atol=0.05)
     assert list(ratios[list(EUROCODE_MISSES)]) == pytest.approx(list(EUROCODE_MISSES.values()), abs=0.002)
 
@@ -86,7 +86,7 @@ def test_table_16_by_eurocode_9():
 )
 @pytest.mark.parametrize("panel", EUROCODE_MISSES)
 def test_the_rest_of_table_16_by_eurocode_9(panel):
-    assert over_table_16("eurocode9")[panel] == pytest.approx(1, abs=0.05)
+    assert over_table_16("eurocode9-1998")[panel] == pytest.approx(1, abs=0.05)
 
 
 @pytest.mark.parametrize(("name", "parent", "haz"), [("5083-H116", 302, 240), ("6082-T6", 294, 173)])

@@ -74,8 +74,7 @@ class PanelEvaluator:
         columns = {**columns, **panel_columns(study, "", columns)}
         loaded = self._loaded(panel := panel_record(study, columns), columns)
         found, checks = self._assessed(loaded, columns), {}
-        area = (found.capacity / found.ultimate_strength - panel.plate_thickness) * panel.spacing  # TEMP
-        lines = list(panel_lines(study, "", columns, panel, 1.0, 1e3 / panel.spacing, area))
+        lines = list(panel_lines(study, "", columns, panel, 1.0, 1e3 / panel.spacing, found.stiffener_area))
         if self._checker:
             compression = NOT_KNOWN
             if study.has_loads:

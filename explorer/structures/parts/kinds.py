@@ -35,3 +35,16 @@ PART_KINDS = {
     PANELS: PartKind((*STOCK, *SECTION_PANEL), (PANEL_OUTPUTS[FRAME],), analyse_panel),
 }
 """By the table of the study file that has them, as in `[panels.NAME]`."""
+
+PartList = tuple[tuple[str, str], ...]
+"""The path and the kind of each part."""
+
+
+def panels_among(parts: PartList) -> tuple[str, ...]:
+    return tuple(path for path, kind in parts if kind == PANELS)
+
+
+def outputs_of(parts: PartList) -> Mapping[str, Output]:
+    """Those of a section with these parts."""
+    of_parts = [of_part(path, output) for path, kind in parts for output in PART_KINDS[kind].outputs]
+    return section_outputs(panels_among(parts), of_parts)

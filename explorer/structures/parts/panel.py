@@ -11,11 +11,11 @@ from ....models.hull.curves.methods import BARE_PLATE_RANGE, COLLAPSE_METHODS
 from ....models.hull.curves.table import BETWEEN_SUPPORTS, COMPRESSION, NODES, TABLE_SHAPE, Plating
 from ....models.hull.layout.framing import Check
 from ....models.materials.library import is_heat_treated, is_steel
-from ....models.panels.geometry import WELDED, Panel, bay_of
+from ....models.panels.geometry import WELDED, Panel, widest_bay
 from ....models.panels.properties import panel_properties, pressure_stresses
 from ....models.panels.shapes import FLAT
 from ....models.strength.methods import STRENGTH_METHODS
-from ....models.strength.result import RangeQuery, range_check
+from ....models.strength.result import is_within
 from ...study.batch import Batch, Results, Rows, chosen, distinct_rows, row_count, take
 from ...study.study import Study
 from ..bill import PRICES, Line, PartLines, panel_lines
@@ -80,7 +80,7 @@ class PanelResult:
             unused_strength = np.where(self.buildable, 1.0, np.nan)
             fill_rows(method.curves, Plating._make((panel, self.stiffened, unused_strength)), self.curves)
             self.stress = peak_stresses(self.curves)
-            in_range = over_rows(range_check, RangeQuery(panel, method.limits)).in_range
+            in_range = over_rows(is_within, (panel, method.limits))
         else:
             strength: Any = (
                 over_rows(STRENGTH_METHODS[way].formula, panel)
@@ -90,7 +90,7 @@ class PanelResult:
             self.stress = strength.stress * properties.built_thickness / properties.corroded_thickness
             in_range = strength.in_range
         if not self.stiffened.all():
-            bare_in_range = over_rows(range_check, RangeQuery(self.bare_plate, BARE_PLATE_RANGE)).in_range
+            bare_in_range = over_rows(is_within, (self.bare_plate, BARE_PLATE_RANGE))
             in_range = np.where(self.stiffened, in_range, bare_in_range)
         plate, stiffener = panel.plate_material, panel.stiffener_material
         self.needs_steel = method.steel_only & ~np.asarray(is_steel(plate.elastic_modulus))
@@ -104,7 +104,7 @@ class PanelResult:
     def lines(self, girths: Any, stiffeners: Any) -> list[Line]:
         """For its members, each with a girth in mm and a count of stiffeners."""
         members = self.members
-        area = ((self.properties.built_thickness - self.panel.plate_thickness) * self.panel.spacing)[members.rows]
+        area = self.properties.stiffener_area[members.rows]
         return list(panel_lines(self._study, self.path, members.inputs, members.panel, 1e-3 * girths, stiffeners, area))
 
     @property
@@ -144,7 +144,7 @@ class PanelResult:
 
     @property
     def widest_bay(self) -> Floats:
-        return over_rows(bay_of, self.panel).width
+        return over_rows(widest_bay, self.panel)
 
     @property
     def share_left(self) -> Floats:

@@ -1,4 +1,4 @@
-"""The parts of a study that only a section has: its panels and its strakes."""
+"""The parts of a study that only a section has: its named parts and its strakes."""
 
 import re
 from collections.abc import Mapping
@@ -10,74 +10,83 @@ from ....models.hull.layout.joints import KNUCKLE_ANGLE
 from ....models.hull.layout.strakes import SIDES, LayoutError, Strake, paths_of
 from ....models.hull.layout.stretches import lay_out
 from ...errors import Problem
-from ...variables.declarations import of_panel
+from ...variables.declarations import of_part
 from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STIFFENER_SIDE, STOCK, UNSTIFFENED
 from ...variables.values import Setting
+from ...study.parts import PANELS, Part
 from .structure import SectionStructure
 
 _MOST_PANELS, _MOST_SEGMENTS = 200, 4000
 _SMALLEST_SECTION = 100  # mm
 
 
-def check_panel_names(names: tuple[str, ...]) -> list[Problem]:
-    """Problems with the panels' names. Each must be one plain word, since it goes into keys, headings and flags."""
-    if len(names) > _MOST_PANELS:
-        return [(("panels",), f"there are {len(names)}, and a section may have {_MOST_PANELS}; let strakes share them")]
-    return [
-        (("panels", name), "a panel's name is a letter and then letters, digits, _ or -, and is not none; rename it")
-        for name in names
-        if not re.fullmatch(r"[^\W\d_][\w-]{0,60}", name) or name == "none"
-    ]
+def check_paths(parts: PartList) -> list[Problem]:
+    """Problems with the parts' names. Each must be one plain word, since it goes into keys, headings and flags."""
+    if len(parts) > _MOST_PANELS:
+        return [((PANELS,), f"there are {len(parts)}, and a section may have {_MOST_PANELS}; let strakes share them")]
+    kind_of, problems = dict(parts), []
+    for path, kind in parts:
+        if not re.fullmatch(r"[^\W\d_][\w-]{0,60}", path) or path == "none":
+            problems.append(((kind, path), "a name is a letter and then letters, digits, _ or -, and is not none; rename it"))
+        elif kind_of[path] != kind:
+            problems.append(((kind, path), f"is also the name of one of the {kind_of[path]}; rename it"))
+    return problems
 
 
 def section_inputs(
     tables: Mapping[str, Any], shared: Mapping[str, Setting], problems: list[Problem]
-) -> tuple[dict[str, Setting], dict[str, dict[str, str]]]:
-    """All the study's inputs, and for each panel the input that each key takes: the panel's, or else the section's."""
-    panel_inputs: dict[str, Setting] = {}
-    panels: dict[str, dict[str, str]] = {}
-    for panel, given in tables["panels"].items():
-        panel_settings = {
-            key: replace(setting, declared=of_panel(panel, setting.declared)) for key, setting in given.items()
+) -> tuple[dict[str, Setting], dict[str, Part]]:
+    """All the study's inputs, and its parts. Each key takes its part's own input, or else the section's."""
+    of_parts: dict[str, Setting] = {}
+    parts: dict[str, Part] = {}
+    for table, kind in PART_KINDS.items():
+        defaults = {
+            declared.name: Setting(declared, (declared.default,))
+            for declared in kind.inputs
+            if declared.default is not None and declared.name not in shared
         }
-        panel_inputs |= {setting.declared.name: setting for setting in panel_settings.values()}
-        settings = {**shared, **panel_settings}
-        bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)
-        keys = [declared.name for declared in SECTION_PANEL if declared.name in settings or not declared.optional]
-        keys = [key for key in keys if not (bare and key in STIFFENER_KEYS)]
-        strakes = {number: strake for number, strake in enumerate(tables["strakes"]) if strake["panel"] == panel}
-        if (
-            "spacing" in keys
-            and "spacing" not in settings
-            and all("stiffeners" in strake for strake in strakes.values())
-        ):
-            keys.remove("spacing")
-        problems += [
-            (("strakes", number, "stiffeners"), f'its panel {panel} has stiffener_shape = "none"; remove one of them')
-            for number, strake in strakes.items()
-            if bare and strake.get("stiffeners")
-        ]
-        for stock in STOCK:  # it goes with the sizes that it stands for
-            if stock.name in panel_settings or (stock.name in shared and not panel_settings.keys() & stock.stands_for):
-                keys.append(stock.name)
-        if missing := [key for key in keys if key not in settings]:
-            remedy = 'give them here or under [section]; a panel without stiffeners has stiffener_shape = "none"'
-            problems.append((("panels", panel), f"lacks {', '.join(missing)}; {remedy}"))
-        if surplus := [key for key in panel_settings if key not in keys]:
-            problems.append((("panels", panel), f"has no stiffeners, so remove {', '.join(surplus)}"))
-        panels[panel] = {key: settings[key].declared.name for key in keys if key in settings}
-
+        for path, given in tables.get(table, {}).items():
+            given = {key: replace(setting, declared=of_part(path, setting.declared)) for key, setting in (defaults | given).items()}
+            of_parts |= {setting.declared.name: setting for setting in given.values()}
+            settings = {**shared, **given}
+            keys, remedy = [declared.name for declared in kind.inputs if declared.name in settings or not declared.optional], "give them here"
+            if table == PANELS:
+                keys = _keys_of_panel(path, keys, given, settings, tables["strakes"], problems)
+                remedy += ' or under [section]; a panel without stiffeners has stiffener_shape = "none"'
+            if missing := [key for key in keys if key not in settings]:
+                problems.append(((table, path), f"lacks {', '.join(missing)}; {remedy}"))
+            parts[path] = Part(table, {key: settings[key].declared.name for key in keys if key in settings})
     set_by_catalogue = {key for stock in STOCK if stock.name in shared for key in stock.stands_for}
-    unused = {declared.name for declared in (*STOCK, *SECTION_PANEL)} - {
-        name for keys in panels.values() for name in keys.values()
-    }
-    if panels:
+    used = {name for part in parts.values() for name in part.inputs.values()}
+    unused = {declared.name for declared in PART_KINDS[PANELS].inputs} - used
+    if parts:
         problems += [
             (("section", key), "no panel takes it, since each has its own; remove it, or set NAME." + key)
             for key in tables["section"]
             if key in unused - set_by_catalogue
         ]
-    return {name: setting for name, setting in shared.items() if name not in unused} | panel_inputs, panels
+    return {name: setting for name, setting in shared.items() if name not in unused} | of_parts, parts
+
+
+def _keys_of_panel(
+    path: str, keys: list[str], given: Mapping[str, Setting], settings: Mapping[str, Setting], strakes: list[dict[str, Any]], problems: list[Problem]
+) -> list[str]:
+    """Of `keys`, those that a panel needs. It may be bare, or have stiffeners that its strakes place."""
+    bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)
+    its_strakes = {number: strake for number, strake in enumerate(strakes) if strake["panel"] == path}
+    idle = {*STIFFENER_KEYS} if bare else set()
+    if "spacing" not in settings and all("stiffeners" in strake for strake in its_strakes.values()):
+        idle.add("spacing")
+    # The section's item goes with the sizes that it stands for.
+    idle |= {stock.name for stock in STOCK if stock.name not in given and given.keys() & stock.stands_for}
+    problems += [
+        (("strakes", number, "stiffeners"), f'its panel {path} has stiffener_shape = "none"; remove one of them')
+        for number, strake in its_strakes.items()
+        if bare and strake.get("stiffeners")
+    ]
+    if surplus := [key for key in given if key in idle]:
+        problems.append(((PANELS, path), f"has no stiffeners, so remove {', '.join(surplus)}"))
+    return [key for key in keys if key not in idle]
 
 
 def section_geometry(tables: Mapping[str, Any], problems: list[Problem]) -> SectionStructure | None:

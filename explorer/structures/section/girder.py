@@ -10,7 +10,7 @@ from ....models.hull.elements import Hulls
 from ....models.hull.layout.stretches import Layout
 from ....models.hull.shear_flow import joints_of, peak_shear_flows
 from ....models.hull.smith import Collapse, collapse_of_each
-from ....models.strength.in_shear import ShearedPanel, shear_strength
+from ....models.strength.in_shear import shear_strength
 from .panels import PanelResults
 
 
@@ -43,6 +43,6 @@ class ShearResult(NamedTuple):
     def capacities(self) -> Floats:
         """The vertical force in kN that brings each slot to its strength."""
         strengths = self.panels.of_slots(
-            lambda each: over_rows(shear_strength, ShearedPanel(each.panel, each.stiffened)).flow
+            lambda each: over_rows(shear_strength, (each.panel, each.stiffened))
         )
         return strengths / np.maximum(self.flows, 1e-27)

@@ -38,14 +38,14 @@ class SectionStructure(Section, Structure):
         return section_cautions(study)
 
     def to_document(self, study: Study, written: Mapping[str, Any]) -> dict[str, Any]:
-        return {
+        tables: dict[str, Any] = {
             "section": {"symmetric": self.symmetric, "knuckle_angle": self.knuckle_angle},
             "strakes": [
                 {key: value for key, value in strake._asdict().items() if value not in (None, "")}
                 for strake in self.strakes
             ],
-            "panels": {
-                panel: {key: written[name] for key, name in keys.items() if name != key and name in written}
-                for panel, keys in study.panels.items()
-            },
         }
+        for path, (kind, inputs) in study.parts.items():
+            given = {key: written[name] for key, name in inputs.items() if name != key and name in written}
+            tables.setdefault(kind, {})[path] = given
+        return tables

@@ -46,10 +46,6 @@ def read_classification(
     return Classification(rule, particulars, lines, depth, {name: alloy for name, alloy in alloys.items() if alloy})
 
 
-def at_position(study, position):  # TEMP
-    raise NotImplementedError
-
-
 def _rule_strengths(name: str, materials: Tables, listed: Mapping[str, RuleStrengths]) -> RuleStrengths | None:
     """Those of the alloy that it is like, lowered to any proof stress that the user gives; or else the user's own."""
     given = materials.get(name, {})

@@ -117,7 +117,7 @@ def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):
     expect(page.locator(".modes .governs")).to_contain_text(f"{design.ultimate_strength:.1f}")
     page.get_by_text("Check with every method").click()
     expect(page.locator(".methods")).to_contain_text(
-        f"{evaluate(study, strength_method='eurocode9').ultimate_strength.item():.1f}"
+        f"{evaluate(study, strength_method='eurocode9-1998').ultimate_strength.item():.1f}"
     )
     wait_for_plot(page, "years")
     assert layer(page, "years", 0, "y")[-1] == pytest.approx(design.beta_ultimate, abs=1e-3)

@@ -70,17 +70,17 @@ def test_eurocode_9s_editions_on_a_stocky_panel(deck):
         return evaluate(deck, strength_method=method, transverse_weld=weld, **stocky).ultimate_strength.item()
 
     assert strength("eurocode9-1998", "mid-span") == pytest.approx(0.65 * 260)
-    assert strength("eurocode9", "ends") == strength("eurocode9", "none")
-    assert strength("eurocode9-2007", "mid-span") == pytest.approx(125)
-    assert strength("eurocode9-2007", "ends") == pytest.approx(125)
-    assert strength("eurocode9-2007", "none") > 160
-    assert plate_strength(100, 10, "6082-T6", method="eurocode9-2007") == pytest.approx((260 + 125) / 2)
+    assert strength("eurocode9-1998", "ends") == strength("eurocode9-1998", "none")
+    assert strength("eurocode9", "mid-span") == pytest.approx(125)
+    assert strength("eurocode9", "ends") == pytest.approx(125)
+    assert strength("eurocode9", "none") > 160
+    assert plate_strength(100, 10, "6082-T6", method="eurocode9") == pytest.approx((260 + 125) / 2)
 
 
 @pytest.mark.parametrize(
     ("example", "overrides", "message"),
     [
-        ("deck-panel", {"strength_method": "eurocode9"}, "ignores a transverse_weld at the ends"),
+        ("deck-panel", {"strength_method": "eurocode9-1998"}, "ignores a transverse_weld at the ends"),
         ("deck-panel", {"strength_method": "herzog", "stiffener_bow": 0.004}, "herzog ignores stiffener_bow"),
         ("deck-panel", {"strength_method": "paik-duran", "transverse_weld": "mid-span"}, "ignores transverse_weld"),
         ("deck-panel", {"weld_angle": 45}, "weld_angle will have no effect without fatigue_method"),
@@ -127,5 +127,5 @@ def test_a_method_that_needs_the_family_refuses_an_alloy_without_one():
     alloy = {"elastic_modulus": 70_000, "proof_stress": 215, "haz_proof_stress": 125, "density": 2700}
     study = load_study(DECK, {"materials": {"Ours": alloy}, "stiffener_material": "Ours"})
     assert evaluate(study).status.item() == "ok"
-    with pytest.raises(InputError, match="has no family, which eurocode9 needs"):
-        evaluate(study, strength_method="eurocode9")
+    with pytest.raises(InputError, match="has no family, which eurocode9-1998 needs"):
+        evaluate(study, strength_method="eurocode9-1998")

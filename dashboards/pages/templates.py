@@ -27,8 +27,7 @@ from ...explorer.variables.inputs import UNCERTAIN_VARIABLES
 from ...explorer.verification.published_tests import SERIES
 from ...models.strength.methods import STRENGTH_METHODS
 from ..plots import style
-from ..plots.panel_drawing import cross_section
-from ..plots.section_drawing import outline_drawing, panel_colours, panel_letters, section_drawing
+from ..sheets.sketches import outline_sketch, panel_letters, sketch
 
 _TEMPLATES = Path(__file__).parent / "_templates"
 STYLES = (_TEMPLATES / "styles.css").read_text(encoding="utf-8")
@@ -57,13 +56,6 @@ def _helpers(study: Study) -> dict[str, Any]:
     def shown(name: str, design: Mapping[str, Any]) -> str:
         return format_value(declaration(study, name), design[name])
 
-    def drawing(design: Mapping[str, Any], failing: list[str] | None, most_height: int = 170) -> Any:
-        drawings = {
-            "panel": lambda: cross_section(study, design),
-            "section": lambda: section_drawing(study, design, panel_colours(study, failing), most_height),
-        }
-        return drawings[study.structure.table]()
-
     return {
         "study": study,
         "declared": functools.partial(declaration, study),
@@ -71,8 +63,8 @@ def _helpers(study: Study) -> dict[str, Any]:
         "with_unit": with_unit,
         "format_value": format_value,
         "is_nominal_spacing": functools.partial(is_nominal_spacing, study),
-        "drawing": drawing,
-        "outline_drawing": outline_drawing,
+        "sketch": functools.partial(sketch, study),
+        "outline_sketch": functools.partial(outline_sketch, study),
         "disqualifications": functools.partial(disqualifications, study),
         "letters": panel_letters(study),
         "short_schedule": functools.partial(short_schedule, study),

@@ -84,7 +84,7 @@ def _add_notes(space: Any, sheet: Sheet) -> None:
         space.add_line(_xy(guide.start), _xy(guide.end), {"layer": _NOTES, "linetype": linetype})
     for balloon in sheet.balloons:
         space.add_circle(_xy(balloon.at), 1.1 * sheet.letter, {"layer": _NOTES})
-    for text in (*sheet.texts, *(Text(str(balloon.number), balloon.at, "middle") for balloon in sheet.balloons)):
+    for text in (*sheet.texts, *(Text(balloon.label, balloon.at, "middle") for balloon in sheet.balloons)):
         attributes = {"layer": _NOTES, "style": _STYLE, "color": colors.RED if text.is_warning else colors.BYLAYER}
         entity = space.add_text(_plain(text.words), height=sheet.letter, dxfattribs=attributes)
         entity.set_placement(_xy(text.at), align=_ALIGNMENTS[text.anchor])

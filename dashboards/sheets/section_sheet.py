@@ -2,13 +2,16 @@
 
 import itertools
 import math
+from collections.abc import Mapping
 
 from ...explorer.analysis.schedule import Entry, Schedule
 from ...explorer.analysis.schedule_columns import what_to_build
+from ...explorer.display.wording import describe_stiffener
+from ...explorer.structures.panel_records import single_panel
 from ...explorer.structures.section.framings import Framings
-from ...explorer.study.study import section_of
+from ...explorer.study.batch import Batch
+from ...explorer.study.study import Study, section_of
 from ...explorer.variables.inputs import UNSTIFFENED
-from ...models.hull.layout.framing import Framing
 from ...models.hull.layout.segments import TOUCHING
 from ...models.hull.layout.stretches import Layout
 from ..plots.style import NAMED
@@ -23,10 +26,10 @@ def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
     low, high = layout.low, layout.high
     letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
     stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]
-    sheet = Sheet(study.name, letter, design.length.factor, dict(zip(study.panels, itertools.cycle(NAMED))), stiffened)
-    middle = 0.5 * (low + high).real
-    for framing in Framings.of_every_stretch(study, design.columns).of_first_design():
-        _add_metal(sheet, design, framing, middle)
+    factor, colours = design.length.factor, dict(zip(study.panels, itertools.cycle(NAMED)))
+    decimals = (letter < 20.0) + 2 * (factor != 1)  # none for a ship in mm, one for a model, and two more in inches
+    sheet = Sheet(study.name, letter, factor, decimals, colours, stiffened)
+    add_metal(sheet, study, design.columns, {panel: describe_stiffener(design.keys(panel), 1.0) for panel in stiffened})
     schedule = Schedule(study, design.inputs)
     for number, entry in enumerate(schedule.entries, 1):
         _add_balloon(sheet, number, entry)
@@ -37,6 +40,7 @@ def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
     sheet.guides.append(Guide(low.real + axis - 2.0 * letter, high.real + axis + 2.0 * letter, True))
     sheet.texts.append(Text(f"NA {sheet.figure(round(axis.imag))}", low.real + axis - 2.5 * letter, "end"))
     if layout.is_symmetric:
+        middle = 0.5 * (low + high).real
         sheet.guides.append(
             Guide(complex(middle, low.imag - 3.0 * letter), complex(middle, high.imag + 6.0 * letter), True)
         )
@@ -59,18 +63,24 @@ def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
     return sheet
 
 
-def _add_metal(sheet: Sheet, design: DrawnDesign, framing: Framing, middle: float) -> None:
-    path = framing.path
-    for part in framing.stretch.parts:
-        thickness = design.keys(part.panel)["plate_thickness"]
-        sheet.plates.append(Plate(part.panel, list(path.between(part.start, part.end)), thickness))
-    for band in framing.bands:
-        panel = band.check.panel
-        profile = design.profile(panel, band.check.spacing) if band.stiffeners else Profile("", ())
-        for girth, side in band.stiffeners:
-            foot = path.at(girth)
-            up = 1j * side * path.heading_at(girth)
-            sheet.stiffeners.append(Stiffener(panel, profile, foot, up, foot.real < middle - TOUCHING))
+def add_metal(sheet: Sheet, study: Study, columns: Batch, profile_names: Mapping[str, str]) -> None:
+    """Draw one design's plating and stiffeners. The names, by panel, are for the blocks of a DXF file."""
+    layout = section_of(study).layout
+    middle = 0.5 * (layout.low + layout.high).real
+    records = {panel: single_panel(study, panel, columns) for panel in study.panels}
+    for framing in Framings.of_every_stretch(study, columns).of_first_design():
+        path = framing.path
+        for part in framing.stretch.parts:
+            segments = list(path.between(part.start, part.end))
+            sheet.plates.append(Plate(part.panel, segments, records[part.panel].plate_thickness))
+        for band in (band for band in framing.bands if band.stiffeners):
+            panel = band.check.panel
+            as_built = records[panel]._replace(spacing=band.check.spacing)  # the spacing shapes a double skin
+            profile = Profile.of(as_built, profile_names.get(panel, ""))
+            for girth, side in band.stiffeners:
+                foot = path.at(girth)
+                up = 1j * side * path.heading_at(girth)
+                sheet.stiffeners.append(Stiffener(panel, profile, foot, up, foot.real < middle - TOUCHING))
 
 
 def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
@@ -82,8 +92,7 @@ def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
     def clearance(centre: complex) -> float:
         others = [abs(centre - other.at) - 1.2 * letter for other in sheet.balloons]
         others += [
-            abs(centre - stiffener.foot - stiffener.up * stiffener.profile.walls[-1][2].imag)
-            for stiffener in sheet.stiffeners
+            abs(centre - stiffener.foot - stiffener.up * stiffener.profile.height) for stiffener in sheet.stiffeners
         ]
         return min(1.6 * letter, *others, *(segment.distance(centre) for segment in metal))
 
@@ -93,7 +102,7 @@ def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
         places.append((path.at(girth), path.at(girth) + 1j * side * reach * letter * path.heading_at(girth)))
     tip, centre = max(places, key=lambda place: round(clearance(place[1]) / letter, 1))
     sheet.guides.append(Guide(tip, centre + 1.1 * letter * (tip - centre) / abs(tip - centre)))
-    sheet.balloons.append(Balloon(number, centre))
+    sheet.balloons.append(Balloon(str(number), centre))
 
 
 def _add_main_dimensions(sheet: Sheet, layout: Layout) -> None:

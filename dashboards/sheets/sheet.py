@@ -1,9 +1,11 @@
 """The content of a drawing, independent of file format. A point is y + iz, in mm at full size."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ...models.hull.layout.segments import Segment
+from ...models.panels.geometry import Panel
+from ...models.panels.outlines import stiffener_outlines
 
 Outline = tuple[complex, ...]
 
@@ -22,6 +24,15 @@ class Profile(NamedTuple):
 
     name: str
     walls: tuple[Outline, ...]
+
+    @classmethod
+    def of(cls, panel: Panel, name: str = "") -> Self:
+        surface = 0.5j * panel.plate_thickness
+        return cls(name, tuple(tuple(point + surface for point in wall) for wall in stiffener_outlines(panel)))
+
+    @property
+    def height(self) -> float:
+        return self.walls[-1][2].imag
 
 
 class Stiffener(NamedTuple):
@@ -45,6 +56,7 @@ class Dimension(NamedTuple):
     end: complex
     through: complex
     along: complex = 1  # of unit length
+    unit: str = ""  # written after the figure
 
     @property
     def length(self) -> float:
@@ -70,7 +82,7 @@ class Guide(NamedTuple):
 
 
 class Balloon(NamedTuple):
-    number: int
+    label: str
     at: complex
 
 
@@ -79,19 +91,16 @@ class Sheet:
     title: str
     letter: float  # the height of a capital
     factor: float  # from mm to the unit in which dimensions are written
+    decimals: int  # of a dimension in that unit
     colours: dict[str, str] = field(default_factory=dict)  # of each panel
     stiffened_panels: list[str] = field(default_factory=list)
     plates: list[Plate] = field(default_factory=list)
     stiffeners: list[Stiffener] = field(default_factory=list)
+    heat_affected_zones: list[Outline] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
     guides: list[Guide] = field(default_factory=list)
     balloons: list[Balloon] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
-
-    @property
-    def decimals(self) -> int:
-        """A dimension's decimal places: none for a ship in mm, one for anything small, and two more in inches."""
-        return (self.letter < 20.0) + 2 * (self.factor != 1)
 
     def figure(self, length: float) -> str:
         return f"{round(length * self.factor, self.decimals):.9g}"

@@ -33,11 +33,12 @@ def test_a_click_on_the_front_shows_that_design_in_that_tab_only(open_page, deck
     for _, design in front.loc[np.minimum(gaps, gaps.shift(-1)).nlargest(2).index].iterrows():
         click_on(page, "trade-off", design.mass, design.beta_ultimate)
         expect(page.locator(".detail td.mass")).to_have_text(f"{design.mass:.2f}")
-        plate, flange = (page.locator(f".detail .cross-section .{part}").bounding_box() for part in ("plate", "flange"))
-        assert flange["width"] / plate["width"] == pytest.approx(design.flange_width / design.spacing, rel=0.01)
-        assert (plate["y"] - flange["y"]) / plate["width"] == pytest.approx(
-            design.stiffener_height / design.spacing, rel=0.01
+        two_bays, stiffener = (
+            page.locator(f".detail svg .{part}").first.evaluate("part => [part.getBBox().width, part.getBBox().height]")
+            for part in ("plating", "stiffener")
         )
+        sizes = np.array(stiffener) * 2 * design.spacing / two_bays[0]
+        assert sizes == pytest.approx([design.flange_width, design.stiffener_height], rel=0.01)
         page.wait_for_timeout(400)  # or the next click is a double one
     expect(other_tab.locator(".detail td.mass")).to_have_text(at_first)
     assert fits_across(page)

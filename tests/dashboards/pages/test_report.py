@@ -74,7 +74,7 @@ def test_the_first_page_holds_all_that_is_signed(report, boat, boat_store, paper
     expected += ["Class minimum", "from 0.3 L to 0.7 L", "Not checked for class"]
     assert [words for words in expected if words.replace(" ", "") not in unligated(first)] == []
     assert "What to build and to order" in second
-    expect(page.locator(".summary svg .stiffeners").first).to_be_attached()
+    expect(page.locator(".summary svg .stiffener").first).to_be_attached()
     assert page.evaluate("document.body.scrollWidth") <= 186 / 25.4 * 96, "A4, less its margins"
 
 

@@ -1,15 +1,19 @@
 """`scantling draw`. What is expected is the study that was drawn."""
 
+import re
 from xml.etree import ElementTree
 
 import ezdxf
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from page_support import MARKUP
 from plank_support import DOUBLE_SKIN, HAT, box, box_tables, plank
+from scantling.dashboards.plots.style import FAILS_FIRST, FAILS_LATER, METAL
 from scantling.dashboards.sheets.files import write_sheet
+from scantling.dashboards.sheets.sketches import sketch
 from scantling.explorer import load_study
 from section_support import CASES, assert_same, hulls, quietly, section
 from support import CATAMARAN, DECK, EXAMPLES, scantling, set_flags
@@ -59,6 +63,29 @@ def test_a_section_has_its_dimensions_its_stiffeners_and_its_schedule(tmp_path):
 def test_a_panel_has_its_sizes(units, texts, tmp_path):
     assert scantling("--units", units, "draw", DECK, "-o", tmp_path / "a.svg").code == 0
     assert texts <= set(svg_texts(tmp_path / "a.svg"))
+
+
+@pytest.mark.parametrize("sizes", [{"plate_thickness": 6.35}, {"plate_thickness": 12.5, "spacing": 900}])
+def test_a_panels_thickness_is_not_rounded(sizes, tmp_path):
+    assert scantling("draw", DECK, "-o", tmp_path / "a.svg", *set_flags(sizes)).code == 0
+    assert f"plate {sizes['plate_thickness']}" in svg_texts(tmp_path / "a.svg")
+
+
+def test_a_sketch_marks_the_heat_affected_zones_of_aluminium_alone(deck):
+    """Each of the two stiffeners has one zone in the plate, and one in its web."""
+    steel = quietly(load_study, EXAMPLES / "high-tensile-deck.toml")
+    assert [sketch(study, study.baseline, 170).count('class="haz"') for study in (deck, steel)] == [4, 0]
+
+
+@pytest.mark.parametrize(
+    ("failing", "top_and_bottom"), [(["bottom", "rest"], [FAILS_LATER, FAILS_FIRST]), (["rest"], [FAILS_FIRST, METAL])]
+)
+def test_a_sketch_colours_the_panels_by_their_order_of_failure(failing, top_and_bottom):
+    drawn = ElementTree.fromstring(sketch(quietly(load_study, SECTION), {}, 170, failing))
+    plates = drawn.findall(".//*[@class='plating']")
+    heights = [[float(y) for y in re.findall(r" ([\d.]+)", plate.get("d"))] for plate in plates]
+    from_the_top = [plates[row].get("stroke") for row in np.argsort([np.mean(each) for each in heights])]
+    assert list(dict.fromkeys(from_the_top)) == top_and_bottom
 
 
 def test_a_design_that_falls_short_says_so_on_its_drawing(tmp_path):

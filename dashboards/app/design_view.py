@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 import panel as pn
 
+from ...explorer.analysis.cross_check import cross_check
 from ...explorer.analysis.design_details import by_every_method, in_governing_case, inputs_of
-from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.display.wording import is_nominal_spacing
 from ...explorer.study.stock import stock_inputs
 from ...explorer.study_file.writer import as_toml, study_of_design
@@ -37,11 +37,11 @@ class DesignView:
         self._panel.param.watch(lambda _: self._lay_out_sizes(), "value")
         self._error, self._detail, self._modes = markup("error"), markup("design-detail"), markup("modes")
         self._drivers, self._methods, self._pins = markup("drivers"), markup("methods"), markup("pins")
-        self._second_opinion = markup("doubt")
+        self._cross_check = markup("cross-check")
         self._curve, self._years = collapse_plot(study), years_plot()
 
         left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
-        middle = pn.Column(self._detail, self._second_opinion, width=490)
+        middle = pn.Column(self._detail, self._cross_check, width=490)
         collapse_column = pn.Column(
             heading(study.structure.response_title),
             pn.pane.Bokeh(self._curve.figure),
@@ -55,9 +55,8 @@ class DesignView:
         # What a button brings up stands on top, where it is seen without scrolling.
         right = pn.Column(checks, pn.Row(collapse_column, safety), sizing_mode="stretch_width")
         self.layout = pn.Row(left, middle, right, sizing_mode="stretch_width")
-        self._editing, self._collapsing, self._explaining, self._seeking_opinion, self._checking = (
-            Background(part, self._show_error)
-            for part in (middle, collapse_column, safety, self._second_opinion, checks)
+        self._editing, self._collapsing, self._explaining, self._cross_checking, self._checking = (
+            Background(part, self._show_error) for part in (middle, collapse_column, safety, self._cross_check, checks)
         )
         self._lay_out_sizes()
         self._pin(session.pinned)
@@ -167,7 +166,7 @@ class DesignView:
             )
             return
         self._inputs = {name: design[name] for name in study.inputs if name in design}
-        self._error.object = self._methods.object = self._second_opinion.object = ""
+        self._error.object = self._methods.object = self._cross_check.object = ""
         self._fill_fields()
         context = {"design": design, "title": session.design_title, "warnings": session.warnings}
 
@@ -183,11 +182,11 @@ class DesignView:
         def show_safety(safety: Safety) -> None:
             self._years.show(safety.lines)
             self._drivers.object = render("_drivers.html", study, safety=safety)
-            self._seeking_opinion.start(lambda: second_opinion(study, pd.DataFrame([design])), show_opinion)
+            self._cross_checking.start(lambda: cross_check(study, pd.DataFrame([design])), show_cross_check)
 
-        def show_opinion(opinion: str) -> None:
-            if opinion and design is session.design:
-                self._second_opinion.object = text(f"Note: {opinion}.", "caution")
+        def show_cross_check(warning: str) -> None:
+            if warning and design is session.design:
+                self._cross_check.object = text(f"Note: {warning}.", "caution")
 
         draw(None)
         self._collapsing.start(lambda: collapse_of(study, design), show_collapse)

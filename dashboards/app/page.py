@@ -10,8 +10,8 @@ from ..data.snapshot import Snapshot
 from ..data.workspace import Workspace
 from .background import Background
 from .design_view import DesignView
+from .documents_view import DocumentsView, download_buttons
 from .job_view import JobView
-from .papers_view import PapersView, download_buttons
 from .run_view import RunView
 from .session import Session
 from .space_view import SpaceView
@@ -20,7 +20,7 @@ from .validation_view import ValidationView
 from .widgets import bind_both_ways, markup, text
 
 _TABS = ("Trade-off", "Design", "Class and schedule", "Design space", "Run", "Validation")
-_OF_A_DESIGN = {"Design": DesignView, "Class and schedule": PapersView, "Design space": SpaceView}
+_OF_A_DESIGN = {"Design": DesignView, "Class and schedule": DocumentsView, "Design space": SpaceView}
 _HEADER = {"background": "#1d3557"}
 _POLL_MILLISECONDS = 1000
 

@@ -16,7 +16,7 @@ from ...explorer.errors import RunError
 from ...explorer.evaluation.designs import as_on_the_front
 from ...explorer.study.study import Study
 from ..data.design_cloud import Filter
-from ..data.dossier import Dossier
+from ..data.design_report import DesignReport
 from ..data.snapshot import Snapshot
 from ..plots.tradeoff import default_outputs
 
@@ -93,9 +93,9 @@ class Session(param.Parameterized):
     def warnings(self) -> list[str]:
         return list(design_warnings(self.study, self.found, self.design, self.aim))
 
-    def dossier(self) -> Dossier:
+    def report(self) -> DesignReport:
         findings = self.snapshot.findings
-        return Dossier(findings, findings.scenarios[self.scenario], self.design_title, self.design, self.aim)
+        return DesignReport(findings, findings.scenarios[self.scenario], self.design_title, self.design, self.aim)
 
     def evaluated(self, inputs: dict[str, Any], in_this_scenario: bool = True) -> Any:
         """Evaluate a design, as a row like those of the front."""

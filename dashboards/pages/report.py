@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...explorer.analysis.cross_check import cross_check
 from ...explorer.analysis.design_details import inputs_of
-from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.display.class_notes import scope_of_class
 from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
@@ -24,8 +24,8 @@ from ...models.materials.rule_sets import rule_sets_of
 from ...models.panels.shapes import CLOSED_SHAPES
 from ...models.strength.methods import STRENGTH_METHODS
 from ..data.design_cloud import Filter, window_on
+from ..data.design_report import DesignReport
 from ..data.design_response import collapse_of
-from ..data.dossier import Dossier
 from ..data.snapshot import Snapshot
 from ..plots.design_curves import collapse_plot, years_plot
 from ..plots.style import colouring
@@ -41,11 +41,11 @@ _TABLE_CHARACTERS = 118  # that a line of a table holds
 _SERIES = ("aluminium-panels", "fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-craft", "fe-bowed")
 
 
-def report_of(dossiers: Sequence[Dossier]) -> bytes:
-    """A page to sign for each dossier, and then their details, the inputs and the methods."""
-    findings = dossiers[0].findings
+def report_of(reports: Sequence[DesignReport]) -> bytes:
+    """A page to sign for each report, and then their details, the inputs and the methods."""
+    findings = reports[0].findings
     study, snapshot = findings.study, Snapshot(findings.store, findings=findings)
-    chapters = [_chapter(snapshot, dossier, number) for number, dossier in enumerate(dossiers)]
+    chapters = [_chapter(snapshot, report, number) for number, report in enumerate(reports)]
     figures = {
         (number, name): figure for number, chapter in enumerate(chapters) for name, figure in chapter["figures"].items()
     }
@@ -85,28 +85,31 @@ def _accuracy(study: Study, methods: list[str]) -> Any:
     return statistics
 
 
-def _chapter(snapshot: Snapshot, dossier: Dossier, number: int) -> dict[str, Any]:
+def _chapter(snapshot: Snapshot, report: DesignReport, number: int) -> dict[str, Any]:
     """The template's context for one scenario."""
-    study, found, design = snapshot.study, dossier.scenario, dossier.design
+    study, found, design = snapshot.study, report.scenario, report.design
     in_full = number < _MOST_IN_FULL
-    chapter: dict[str, Any] = {"dossier": dossier, "number": number, "in_full": in_full, "figures": {}}
-    chapter |= {"sheet": None, "front": None, "doubt": ""}
+    chapter: dict[str, Any] = {"report": report, "number": number, "in_full": in_full, "figures": {}}
+    chapter |= {"sheet": None, "front": None, "cross_check": ""}
     if design is None:
         return chapter
     if len(found.front):
         alike = found.front.loc[np.all([found.front[name] == design[name] for name in study.objectives], axis=0)]
         rows = found.front.loc[found.highlights(10).index.union(alike.index)]
         marks = found.marks(rows, alike.iloc[0] if len(alike) else None)
-        chapter |= {"front": front_table(study, rows, marks, _TABLE_CHARACTERS), "doubt": second_opinion(study, rows)}
+        chapter |= {
+            "front": front_table(study, rows, marks, _TABLE_CHARACTERS),
+            "cross_check": cross_check(study, rows),
+        }
     if not in_full:
         return chapter
-    if dossier.schedule is not None:
+    if report.schedule is not None:
         chapter["sheet"] = as_svg(section_sheet(DrawnDesign(study, inputs_of(study, design)), with_text=False))
-    return chapter | _plots(snapshot, dossier)
+    return chapter | _plots(snapshot, report)
 
 
-def _plots(snapshot: Snapshot, dossier: Dossier) -> dict[str, Any]:
-    study, found, design = snapshot.study, dossier.scenario, dossier.design
+def _plots(snapshot: Snapshot, report: DesignReport) -> dict[str, Any]:
+    study, found, design = snapshot.study, report.scenario, report.design
     plot, curve, years = TradeOffPlot(study, 340), collapse_plot(study), years_plot()
     number = [scenario.conditions for scenario in snapshot.findings.scenarios].index(found.conditions)
     shown, axes = found.front if len(found.front) else found.nearest, default_outputs(study)
@@ -115,10 +118,10 @@ def _plots(snapshot: Snapshot, dossier: Dossier) -> dict[str, Any]:
     colours, key = colouring(study, study.failure_output, shown)
     plot.colour_front(colours)
     plot.mark(design)
-    plot.mark_target(dossier.target.beta if dossier.target else None)
+    plot.mark_target(report.target.beta if report.target else None)
     collapse = collapse_of(study, design)
     curve.show(collapse.lines)
-    years.show(dossier.safety.lines)
+    years.show(report.safety.lines)
     figures = {"trade_off": plot.figure, "curve": curve.figure} | ({"years": years.figure} if study.has_loads else {})
     for name, figure in figures.items():
         width = _PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12

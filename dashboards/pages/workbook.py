@@ -18,20 +18,20 @@ from ...explorer.display.wording import declaration, describe_scantlings, is_nom
 from ...explorer.files.export import text_cell
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import Declaration
-from ..data.dossier import Dossier
+from ..data.design_report import DesignReport
 
 _BOLD, _WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
 _SUMMARY_WIDTHS, _WIDEST = (24, 100), 40  # characters
 
 
-def workbook_of(dossiers: Sequence[Dossier]) -> bytes:
+def workbook_of(reports: Sequence[DesignReport]) -> bytes:
     book = openpyxl.Workbook(write_only=True)
     sheet = _new_sheet(book, "Summary", _SUMMARY_WIDTHS)
-    for label, words in (row for dossier in dossiers for row in _summary(dossier)):
+    for label, words in (row for report in reports for row in _summary(report)):
         sheet.append([_cell(sheet, label, font=_BOLD, alignment=_WRAPPED), _cell(sheet, words, alignment=_WRAPPED)])
     tables = {"Schedule": _schedule, "Class table": _class_table, "Order list": _order_list, "Front": _front}
     for title, table_of in tables.items():
-        _add_table(book, title, [(dossier.scenario.title, table_of(dossier)) for dossier in dossiers])
+        _add_table(book, title, [(report.scenario.title, table_of(report)) for report in reports])
     book.save(stream := io.BytesIO())
     return stream.getvalue()
 
@@ -52,18 +52,18 @@ def _cell(sheet: Any, value: Any, **style: Any) -> Any:
     return cell
 
 
-def _summary(dossier: Dossier) -> Iterator[tuple[str, str]]:
-    study, design, gap = dossier.study, dossier.design, ("", "")
-    yield from [("Study", study.name), *dossier.provenance.items(), ("Evaluated", dossier.findings.coverage)]
-    yield from [("Scenario", dossier.scenario.title)] * bool(dossier.scenario.title)
-    yield from [gap, *dossier.particulars.items(), gap, ("Design", dossier.title), *dossier.figures.items()]
+def _summary(report: DesignReport) -> Iterator[tuple[str, str]]:
+    study, design, gap = report.study, report.design, ("", "")
+    yield from [("Study", study.name), *report.provenance.items(), ("Evaluated", report.findings.coverage)]
+    yield from [("Scenario", report.scenario.title)] * bool(report.scenario.title)
+    yield from [gap, *report.particulars.items(), gap, ("Design", report.title), *report.figures.items()]
     if design is not None:
         yield from ((panel or "Scantlings", describe_scantlings(study, panel, design)) for panel in study.panels)
     yield from [
         gap,
-        ("Order list", f"For {dossier.extent}. Net: without offcuts, brackets, or the welds of plate seams"),
+        ("Order list", f"For {report.extent}. Net: without offcuts, brackets, or the welds of plate seams"),
     ]
-    yield from (("Warning", warning) for warning in dossier.warnings)
+    yield from (("Warning", warning) for warning in report.warnings)
     yield from [("Note", "Scantling is no substitute for class approval."), gap]
 
 
@@ -109,37 +109,37 @@ def _with_unit_column(study: Study, table: pd.DataFrame, amounts: list[str], pre
     return table.assign(**converted, unit=[unit.unit for unit in shown])
 
 
-def _schedule(dossier: Dossier) -> pd.DataFrame | None:
-    study, schedule = dossier.study, dossier.schedule
+def _schedule(report: DesignReport) -> pd.DataFrame | None:
+    study, schedule = report.study, report.schedule
     if schedule is not None:
         factor = in_units_of(study, SCHEDULE_COLUMNS["bays"]).shown.factor
         schedule = schedule.assign(bays=[bays_in_other_unit(bays, factor) for bays in schedule["bays"]])
         return _titled(schedule, lambda name: in_units_of(study, SCHEDULE_COLUMNS[name]))
-    if dossier.design is None or study.structure.has_named_panels:
+    if report.design is None or study.structure.has_named_panels:
         return None
     names = [name for name, setting in study.inputs.items() if setting.declared.design] + ["frame", "mass"]
-    return _titled(pd.DataFrame([dossier.design]).filter(names), lambda name: declaration(study, name))
+    return _titled(pd.DataFrame([report.design]).filter(names), lambda name: declaration(study, name))
 
 
-def _class_table(dossier: Dossier) -> pd.DataFrame | None:
-    if dossier.surveyed is None:
+def _class_table(report: DesignReport) -> pd.DataFrame | None:
+    if report.surveyed is None:
         return None
-    columns = {column.name: in_units_of(dossier.study, column) for column in CLASS_COLUMNS}
-    table = _with_unit_column(dossier.study, class_table(dossier.surveyed), ["required", "offered"], {})
+    columns = {column.name: in_units_of(report.study, column) for column in CLASS_COLUMNS}
+    table = _with_unit_column(report.study, class_table(report.surveyed), ["required", "offered"], {})
     return _titled(table, columns.__getitem__)
 
 
-def _order_list(dossier: Dossier) -> pd.DataFrame | None:
-    if dossier.orders is None:
+def _order_list(report: DesignReport) -> pd.DataFrame | None:
+    if report.orders is None:
         return None
-    study = dossier.study
+    study = report.study
     columns = {column.name: in_units_of(study, column) for column in ORDER_COLUMNS}
-    table = _titled(_with_unit_column(study, dossier.orders, ["quantity"], {"m²": "ft²"}), columns.__getitem__)
+    table = _titled(_with_unit_column(study, report.orders, ["quantity"], {"m²": "ft²"}), columns.__getitem__)
     return table.rename(columns={"Cost": f"Cost ({currency_of(study)})"})
 
 
-def _front(dossier: Dossier) -> pd.DataFrame:
-    study, front = dossier.study, dossier.scenario.front
+def _front(report: DesignReport) -> pd.DataFrame:
+    study, front = report.study, report.scenario.front
     first = list(dict.fromkeys(["mass", *study.objectives]))
     table = _titled(
         front.filter([*first, *front.columns.difference(first, sort=False)]), lambda name: declaration(study, name)

@@ -21,9 +21,9 @@ from ..study.batch import scenarios
 from ..study.study import Study
 from ..variables.outputs import STATUSES
 from .active_constraints import Design, broken_limits, on_bounds
+from .bound_relaxation import advice_on_bounds
 from .class_minimum import class_minimum, describe_class_minimum, title_of_class_minimum
 from .front import best_of, incomplete_reason
-from .widening import advice_on_widening
 
 USEFUL_INDEX = 8.0  # beyond it an index serves only to rank
 _LIGHTEST = "The lightest design on the front"
@@ -137,7 +137,7 @@ def _why_nothing(study: Study, nearest: pd.DataFrame, is_final: bool) -> str:
     if not len(nearest):
         return "No design is feasible."
     limits = "; ".join(broken_limits(study, nearest.iloc[0], with_amounts=True))
-    advice = f" {advice_on_widening(study, nearest.iloc[0])}" if is_final else ""
+    advice = f" {advice_on_bounds(study, nearest.iloc[0])}" if is_final else ""
     return f"No design is feasible. What rules out the nearest: {limits}.{advice}"
 
 

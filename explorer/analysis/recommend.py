@@ -14,9 +14,9 @@ from ..store.store import Location, Store
 from ..study.study import Study
 from ..variables.values import read_value
 from .active_constraints import Design, active_limits, broken_limits, on_bounds
+from .cross_check import warn_of_cross_check
 from .design_details import changed_inputs
 from .findings import Findings, ScenarioFindings, findings_of
-from .second_opinion import warn_of_second_opinion
 from .targets import GivenTarget, Target, read_target
 
 
@@ -52,7 +52,7 @@ def recommend(store: Location, target: float | str | None = None) -> pd.DataFram
     """
     findings = findings_of(Store.open(store))
     table = answer_table(findings, target)
-    warn_of_second_opinion(findings.study, table)
+    warn_of_cross_check(findings.study, table)
     return table
 
 

@@ -83,10 +83,10 @@ def test_from_the_empty_form_to_a_report_with_a_reload_in_the_middle_of_the_job(
     assert (run / "study.toml").read_text("utf-8") == written
     lightest = recommend(run / "results.zarr").iloc[0]
     open_tab(page, "Class and schedule")
-    expect(page.locator(".papers .figures")).to_contain_text(f"{lightest.mass:.1f} kg/m")
-    expect(page.locator(".papers .figures")).to_contain_text(f"governed by {lightest.governing_mode}")
-    expect(page.locator(".papers .clauses")).to_contain_text(f"{lightest.class_utilization:.3f}")
-    expect(page.locator(".papers .schedule").first).to_contain_text(lightest["bottom.profile"])
+    expect(page.locator(".documents .figures")).to_contain_text(f"{lightest.mass:.1f} kg/m")
+    expect(page.locator(".documents .figures")).to_contain_text(f"governed by {lightest.governing_mode}")
+    expect(page.locator(".documents .clauses")).to_contain_text(f"{lightest.class_utilization:.3f}")
+    expect(page.locator(".documents .schedule").first).to_contain_text(lightest["bottom.profile"])
     assert "SCANTLING_AXIS" in download(page, "Drawing, DXF").read_text("utf-8")
     with download(page, "Workbook").open("rb") as file:
         assert pd.read_excel(file, "Order list")["Mass (kg)"].sum() == pytest.approx(lightest.mass, rel=1e-5)

@@ -88,7 +88,7 @@ def test_the_design_view_warns_where_fibre_is_lower(open_page, serve, client, tm
     """Herzog's fit ignores welds, so it is far too high on aluminium."""
     sweep(load_study(DECK, SMALL | {"strength_method": "herzog"}), tmp_path / "s.zarr", client=client)
     page = open_page(f"{serve(tmp_path / 's.zarr')}?tab=Design")
-    expect(page.locator(".doubt")).to_contain_text("fibre, finds this design over 5% weaker")
+    expect(page.locator(".cross-check")).to_contain_text("fibre, finds this design over 5% weaker")
 
 
 def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):

@@ -1,4 +1,4 @@
-"""All the papers of one design from a store, which the report, the workbook and the dashboard each lay out."""
+"""All the documents of one design from a store, which the report, the workbook and the dashboard each lay out."""
 
 import datetime
 import functools
@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ...explorer.analysis.active_constraints import Design, active_limits, on_bounds
+from ...explorer.analysis.cross_check import cross_check
 from ...explorer.analysis.design_details import in_governing_case, in_weakest_case, inputs_of
 from ...explorer.analysis.findings import Findings, ScenarioFindings
 from ...explorer.analysis.front import incomplete_reason
 from ...explorer.analysis.order_list import orders_for
 from ...explorer.analysis.recommend import Answer, recommended
 from ...explorer.analysis.schedule import Schedule
-from ...explorer.analysis.second_opinion import second_opinion
 from ...explorer.analysis.summary import advice_on_objective, as_sentence, design_warnings, key_figures
 from ...explorer.analysis.surveyed_design import SurveyedDesign
 from ...explorer.analysis.targets import GivenTarget, Target, read_target
@@ -35,7 +35,7 @@ _OTHER_LOADS = ("pressure", "wheel_load", "service_years")
 
 
 @dataclass(frozen=True)
-class Dossier:
+class DesignReport:
     """`design` is None only for a scenario that has no result yet."""
 
     findings: Findings
@@ -49,7 +49,7 @@ class Dossier:
         return self.findings.study
 
     @property
-    def has_papers(self) -> bool:
+    def has_documents(self) -> bool:
         return self.design is not None and self.design["status"] != "invalid" and self.study.can_be_evaluated
 
     @property
@@ -90,7 +90,7 @@ class Dossier:
         found += [scenario.verdict] * (not len(scenario.front))
         if self.design is not None:
             found += design_warnings(study, scenario, self.design, self.target)
-            found += [second_opinion(study, pd.DataFrame([self.design])), advice_on_objective(study, self.target)]
+            found += [cross_check(study, pd.DataFrame([self.design])), advice_on_objective(study, self.target)]
         found += self.safety.warnings
         found += [*store.cautions, *study.cautions, scenario.bounds_note, describe_prices(study)]
         found += [f"{name} is a plugin, which Scantling has not validated" for name in study.plugins]
@@ -102,7 +102,7 @@ class Dossier:
     def held_by(self) -> str:
         """What keeps it from being lighter, and at which ends of its axes it sits."""
         study, design = self.study, self.design
-        if design is None or not (self.has_papers and design["feasible"]):
+        if design is None or not (self.has_documents and design["feasible"]):
             return ""
         is_custom = any(design[name] == CUSTOM for name, _ in stock_inputs(study))
         active = [] if is_custom else active_limits(study, Evaluator(study), design)
@@ -116,19 +116,19 @@ class Dossier:
     @functools.cached_property
     def schedule(self) -> pd.DataFrame | None:
         """None for a lone panel."""
-        if not (self.has_papers and self.study.structure.has_named_panels):
+        if not (self.has_documents and self.study.structure.has_named_panels):
             return None
         return Schedule(self.study, in_governing_case(self.study, inputs_of(self.study, self.design))).table()
 
     @functools.cached_property
     def surveyed(self) -> SurveyedDesign | None:
         """In the case that is worst for class. None without a rule."""
-        return self._at_its_worst("class_utilization") if self.has_papers and self.study.classing else None
+        return self._at_its_worst("class_utilization") if self.has_documents and self.study.classing else None
 
     @functools.cached_property
     def orders(self) -> pd.DataFrame | None:
         """For the `extent`, so that they add up to the design's mass as it is shown."""
-        if not self.has_papers:
+        if not self.has_documents:
             return None
         length = 1 / shown_unit_of(self.study, "m").factor
         breadth = None if self.study.structure.has_named_panels else length
@@ -143,10 +143,10 @@ class Dossier:
         return SurveyedDesign(self.study, in_weakest_case(self.study, inputs_of(self.study, self.design), measure)[0])
 
 
-def recommended_dossiers(findings: Findings, given: GivenTarget = None) -> list[Dossier]:
+def recommended_reports(findings: Findings, given: GivenTarget = None) -> list[DesignReport]:
     """One for each scenario."""
     targets = [read_target(findings, scenario, given) for scenario in findings.scenarios]
     return [
-        Dossier(findings, scenario, *recommended(findings.study, scenario, target), target)
+        DesignReport(findings, scenario, *recommended(findings.study, scenario, target), target)
         for scenario, target in zip(findings.scenarios, targets, strict=True)
     ]

@@ -5,7 +5,7 @@ import warnings
 import pytest
 
 from scantling.explorer import ScantlingWarning, evaluate, load_study, pareto_front, recommend, sweep
-from scantling.explorer.analysis.second_opinion import second_opinion, shares_by_fibre
+from scantling.explorer.analysis.cross_check import cross_check, shares_by_fibre
 from support import DECK, EXAMPLES, SMALL, scantling, set_flags
 
 HOPEFUL = SMALL | {"strength_method": "herzog"}
@@ -50,7 +50,7 @@ def test_the_default_method_passes_along_the_deck_panels_front(deck_store):
 def test_the_limit_is_five_percent(deck, excess, is_doubted):
     design = evaluate(deck, strength_method="fibre").assign(feasible=True)
     design["ultimate_strength"] *= excess
-    assert bool(second_opinion(deck, design)) == is_doubted
+    assert bool(cross_check(deck, design)) == is_doubted
 
 
 def test_a_worst_case_is_compared_with_the_worst_case(client, tmp_path):
@@ -66,4 +66,4 @@ def test_a_section_is_checked_by_its_moments():
         evaluate(study, strength_method=method).head(1).assign(feasible=True) for method in ("herzog", "fibre")
     )
     least = min((theirs[name] / ours[name]).item() for name in ("moment_sagging", "moment_hogging"))
-    assert f"by {1 - least:.0%})" in second_opinion(study, ours)
+    assert f"by {1 - least:.0%})" in cross_check(study, ours)

@@ -25,7 +25,7 @@ def shares_by_fibre(study: Study, designs: pd.DataFrame) -> Floats:
     return np.min([second[name] / designs[name].to_numpy(float) for name in strengths], axis=0)
 
 
-def second_opinion(study: Study, designs: pd.DataFrame) -> str:
+def cross_check(study: Study, designs: pd.DataFrame) -> str:
     """A sentence on the feasible designs that `fibre` finds more than 5% weaker. Empty if there are none."""
     feasible = designs.loc[designs["feasible"]].drop_duplicates(
         [name for name in study.inputs if name in designs] or None
@@ -48,7 +48,7 @@ def second_opinion(study: Study, designs: pd.DataFrame) -> str:
     )
 
 
-def warn_of_second_opinion(study: Study, designs: pd.DataFrame, scenario: str = "") -> None:
+def warn_of_cross_check(study: Study, designs: pd.DataFrame, scenario: str = "") -> None:
     """Warn of designs that `fibre` finds weaker. Call it directly from a public function, for the stack level."""
-    if doubt := second_opinion(study, designs):
+    if doubt := cross_check(study, designs):
         warnings.warn(f"{study.source}: {f'for {scenario}, ' * bool(scenario)}{doubt}", ScantlingWarning, stacklevel=3)

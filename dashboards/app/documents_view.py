@@ -1,4 +1,4 @@
-"""The chosen design's papers: its schedule and class table as a view, and its files as buttons."""
+"""The chosen design's documents: its schedule and class table as a view, and its files as buttons."""
 
 import asyncio
 import io
@@ -9,7 +9,7 @@ import panel as pn
 
 from ...explorer.analysis.design_details import inputs_of
 from ...explorer.errors import InputError, RunError
-from ..data.dossier import Dossier
+from ..data.design_report import DesignReport
 from ..pages.report import report_of
 from ..pages.templates import render
 from ..pages.workbook import workbook_of
@@ -19,52 +19,52 @@ from .session import Session
 from .widgets import markup, text
 
 
-class PapersView:
+class DocumentsView:
     def __init__(self, session: Session) -> None:
-        self._session, self.layout = session, markup("papers", min_height=300)
+        self._session, self.layout = session, markup("documents", min_height=300)
         self._background = Background(self.layout, lambda words: setattr(self.layout, "object", text(words, "problem")))
 
     def refresh(self) -> None:
-        dossier = self._session.dossier()
+        report = self._session.report()
 
         def work() -> str:
-            if not dossier.has_papers:
+            if not report.has_documents:
                 raise InputError("This needs a design that can be built, and any plugins of the study.")
-            return render("_papers.html", dossier.study, dossier=dossier)
+            return render("_documents.html", report.study, report=report)
 
         self._background.start(work, lambda page: setattr(self.layout, "object", page))
 
 
 def download_buttons(session: Session) -> list[Any]:
-    def drawing(ending: str) -> Callable[[Dossier], bytes]:
-        return lambda dossier: SHEET_FORMATS[ending](
-            sheet_of(dossier.study, inputs_of(dossier.study, dossier.design))
+    def drawing(ending: str) -> Callable[[DesignReport], bytes]:
+        return lambda report: SHEET_FORMATS[ending](
+            sheet_of(report.study, inputs_of(report.study, report.design))
         ).encode()
 
-    def button(label: str, name: str, write: Callable[[Dossier], bytes]) -> Any:
+    def button(label: str, name: str, write: Callable[[DesignReport], bytes]) -> Any:
         async def content() -> io.BytesIO:
             try:
-                return io.BytesIO(await asyncio.to_thread(write, session.dossier()))
+                return io.BytesIO(await asyncio.to_thread(write, session.report()))
             except (InputError, RunError, OSError) as error:
                 session.trouble = f"{name} was not written: {error}"
                 raise
 
         return pn.widgets.FileDownload(callback=content, filename=name, label=label, margin=(5, 4), align="center")
 
-    papers = [
-        button("Report", "report.html", lambda dossier: report_of([dossier])),
-        button("Workbook", "report.xlsx", lambda dossier: workbook_of([dossier])),
+    documents = [
+        button("Report", "report.html", lambda report: report_of([report])),
+        button("Workbook", "report.xlsx", lambda report: workbook_of([report])),
     ]
     drawings = [
         button(f"Drawing, {ending[1:].upper()}", f"drawing{ending}", drawing(ending)) for ending in SHEET_FORMATS
     ]
 
     def enable(*_: Any) -> None:
-        for each in papers:
+        for each in documents:
             each.disabled = session.design is None
         for each in drawings:
-            each.disabled = not session.dossier().has_papers
+            each.disabled = not session.report().has_documents
 
     session.param.watch(enable, "design")
     enable()
-    return [*papers, *drawings]
+    return [*documents, *drawings]

@@ -44,7 +44,7 @@ class _Trials:
         return np.broadcast_to(misses, len(changes)), np.broadcast_to(mass, len(changes))
 
 
-def advice_on_widening(study: Study, nearest: Design) -> str:
+def advice_on_bounds(study: Study, nearest: Design) -> str:
     """A sentence. One input is changed at a time: to a value on offer while that helps, then past an axis's ends.
 
     An input that the study fixes is the last to be changed.

@@ -6,9 +6,9 @@ import pandas as pd
 
 from ..explorer.analysis.active_constraints import Design
 from ..explorer.analysis.class_minimum import class_minimum, next_kilogram
+from ..explorer.analysis.cross_check import warn_of_cross_check
 from ..explorer.analysis.findings import Findings, ScenarioFindings
 from ..explorer.analysis.recommend import answers, recommended
-from ..explorer.analysis.second_opinion import warn_of_second_opinion
 from ..explorer.analysis.summary import advice_on_objective, design_warnings, key_figures, shows_cost
 from ..explorer.analysis.targets import Target, default_target, read_target
 from ..explorer.display.text_tables import front_table, short_schedule
@@ -52,7 +52,7 @@ def print_answers(findings: Findings, target: str | None) -> None:
         notes = [scenario.class_minimum, scenario.bounds_note, advice_on_objective(study, aim)]
         _say_all(notes if len(scenario.front) else [scenario.verdict])
     _close(findings)
-    warn_of_second_opinion(study, pd.DataFrame(shown))
+    warn_of_cross_check(study, pd.DataFrame(shown))
 
 
 def _say_all(texts: Iterable[str]) -> None:
@@ -82,7 +82,7 @@ def _print_front(study: Study, scenario: ScenarioFindings, design: Design, most_
     say(f"{scenario.heading} ({count}; * is the one above; sizes are plate@spacing)")
     print_table(front_table(study, rows, scenario.marks(rows, design), width()), keys=2)
     print()
-    warn_of_second_opinion(study, rows, scenario.title)
+    warn_of_cross_check(study, rows, scenario.title)
 
 
 def _of_class(study: Study, scenario: ScenarioFindings, design: Design) -> str:

@@ -34,8 +34,8 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
         print_findings(_findings(store), _ROWS_OF_FRONT)
         return
 
+    from ..explorer.analysis.cross_check import warn_of_cross_check
     from ..explorer.analysis.front import front_of
-    from ..explorer.analysis.second_opinion import warn_of_second_opinion
     from ._output import print_designs
 
     opened = open_store(store)
@@ -43,13 +43,13 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
     if not len(designs):
         tell("No design is feasible; `scantling recommend` shows the nearest.")
     print_designs(opened.study, designs, output_format)
-    warn_of_second_opinion(opened.study, designs)
+    warn_of_cross_check(opened.study, designs)
 
 
 def recommend(store: StoreArgument, target: Target = None, output_format: FormatOption = Format.TABLE) -> None:
     """Name the lightest design for a target index, the knee and the saving, and say what holds each."""
+    from ..explorer.analysis.cross_check import warn_of_cross_check
     from ..explorer.analysis.recommend import answer_table
-    from ..explorer.analysis.second_opinion import warn_of_second_opinion
     from ._findings import print_answers
     from ._output import print_designs
 
@@ -59,7 +59,7 @@ def recommend(store: StoreArgument, target: Target = None, output_format: Format
     else:
         table = answer_table(findings, target)
         print_designs(findings.study, table, output_format)
-        warn_of_second_opinion(findings.study, table)
+        warn_of_cross_check(findings.study, table)
 
 
 def sensitivity(
@@ -116,7 +116,7 @@ def report(
 
 
 def write_report(findings: "Findings", path: Path, target: str | None = None) -> None:
-    from ..dashboards.data.dossier import recommended_dossiers
+    from ..dashboards.data.design_report import recommended_reports
     from ..explorer.whole_files import write_output
 
     if is_workbook := path.suffix.lower() == ".xlsx":
@@ -124,7 +124,7 @@ def write_report(findings: "Findings", path: Path, target: str | None = None) ->
     else:
         from ..dashboards.pages.report import report_of as content_of
 
-    write_output(path, content_of(recommended_dossiers(findings, target)))
+    write_output(path, content_of(recommended_reports(findings, target)))
     say_written("Workbook" if is_workbook else "Report", path)
 
 

@@ -27,13 +27,9 @@ class DesignView:
         self._fields: dict[str, Any] = {}
         self._is_filling = False
         self._inputs: dict[str, Any] = {}  # the latest edits, which the session's design may not have yet
-        self._sizes = pn.GridBox(ncols=2, sizing_mode="stretch_width")
-        self._panel = pn.widgets.Select(
-            label="Panel",
-            options=list(study.panels),
-            visible=study.structure.has_named_panels,
-            sizing_mode="stretch_width",
-        )
+        self._sizes = pn.GridBox(ncols=2)
+        self._panel = pn.widgets.Select(label="Panel", options=list(study.panels))
+        self._panel.visible = study.structure.has_named_panels
         self._panel.param.watch(lambda _: self._lay_out_sizes(), "value")
         self._error, self._detail, self._modes = markup("error"), markup("design-detail"), markup("modes")
         self._drivers, self._methods, self._pins = markup("drivers"), markup("methods"), markup("pins")
@@ -43,18 +39,14 @@ class DesignView:
         left = pn.Column(heading("Change a size"), self._panel, self._sizes, self._error, *self._buttons(), width=300)
         middle = pn.Column(self._detail, self._cross_check, width=490)
         collapse_column = pn.Column(
-            heading(study.structure.response_title),
-            pn.pane.Bokeh(self._curve.figure),
-            self._modes,
+            heading(study.structure.response_title), pn.pane.Bokeh(self._curve.figure), self._modes
         )
         over_time = [heading("The indices against years"), pn.pane.Bokeh(self._years.figure)] * study.has_loads
         safety = pn.Column(*over_time, self._drivers, visible=bool(study.has_loads or study.modes))
         checks = pn.Column(self._pins, self._methods)
-        for column in (collapse_column, safety, checks):
-            column.sizing_mode = "stretch_width"
         # What a button brings up stands on top, where it is seen without scrolling.
-        right = pn.Column(checks, pn.Row(collapse_column, safety), sizing_mode="stretch_width")
-        self.layout = pn.Row(left, middle, right, sizing_mode="stretch_width")
+        right = pn.Column(checks, pn.Row(collapse_column, safety))
+        self.layout = pn.Row(left, middle, right)
         self._editing, self._collapsing, self._explaining, self._cross_checking, self._checking = (
             Background(part, self._show_error) for part in (middle, collapse_column, safety, self._cross_check, checks)
         )
@@ -65,58 +57,49 @@ class DesignView:
         self._error.object = text(message, "problem")
 
     def _buttons(self) -> list[Any]:
-        session, wide = self._session, {"sizing_mode": "stretch_width"}
-        pin, clear, check = (
-            pn.widgets.Button(label=label, **wide)
-            for label in ("Pin to compare", "Clear the pins", "Check with every method")
-        )
-        pin.on_click(lambda _: self._pin([*session.pinned, session.design][-MOST_PINNED:]))
-        clear.on_click(lambda _: self._pin([]))
-        check.on_click(lambda _: self._check_every_method())
+        session = self._session
 
         def as_study() -> io.BytesIO:
-            return io.BytesIO(
-                as_toml(study_of_design(session.study, inputs_of(session.study, session.design))).encode()
-            )
+            study = study_of_design(session.study, inputs_of(session.study, session.design))
+            return io.BytesIO(as_toml(study).encode())
 
-        return [
-            pn.Row(pin, clear),
-            check,
-            pn.widgets.FileDownload(
-                callback=as_study, filename="design.toml", label="Download as a study file", **wide
-            ),
-        ]
+        pin = pn.widgets.Button(label="Pin to compare", on_click=lambda _: self._pin([*session.pinned, session.design]))
+        clear = pn.widgets.Button(label="Clear the pins", on_click=lambda _: self._pin([]))
+        check = pn.widgets.Button(label="Check with every method", on_click=lambda _: self._check_every_method())
+        download = pn.widgets.FileDownload(callback=as_study, filename="design.toml", label="Download as a study file")
+        return [pn.Row(pin, clear), check, download]
 
     def _lay_out_sizes(self) -> None:
-        study, self._fields = self._session.study, {}
-        for key, name in study.panels[self._panel.value].items():
-            setting, baseline = study.inputs[name], study.baseline.get(name)
-            if not (declared := setting.declared).design:
-                continue
-            label = declared.title.replace(f", {self._panel.value}", "")
-            label = label.replace(" (", ", at most (") if is_nominal_spacing(study, name) else label
-            label += " *" * (study.structure.has_named_panels and name == key)
-            style = {
-                "label": label,
-                "width": 138,
-                "margin": (2, 2, 2, 10),
-                "css_classes": [f"size-{name.replace('.', '-')}"],
-            }
-            if isinstance(declared, Choice):
-                offered = [CUSTOM, *setting.values, baseline] if isinstance(declared, StockChoice) else declared.options
-                field = pn.widgets.Select(options=[option for option in dict.fromkeys(offered) if option], **style)
-            else:
-                step = (
-                    (0.5 if key.endswith("thickness") else 5)
-                    if not declared.shown_as
-                    else (0.01 if key.endswith("thickness") else 0.25)
-                )
-                field = pn.widgets.FloatInput(step=step, format="0[.][0000]", **style)
-            field.param.watch(lambda event, name=name: self._edit(name, event.new), "value")
-            self._fields[name] = field
+        study = self._session.study
+        keys = study.panels[self._panel.value]
+        self._fields = {
+            name: self._field(key, name) for key, name in keys.items() if study.inputs[name].declared.design
+        }
         shared = [markup("shared", text("* Shared by the panels", "note"))] if study.structure.has_named_panels else []
         self._fill_fields()
         self._sizes[:] = [*self._fields.values(), *shared]
+
+    def _field(self, key: str, name: str) -> Any:
+        study = self._session.study
+        setting = study.inputs[name]
+        declared = setting.declared
+        label = declared.title.replace(f", {self._panel.value}", "")
+        if is_nominal_spacing(study, name):
+            label = label.replace(" (", ", at most (")
+        if study.structure.has_named_panels and name == key:
+            label += " *"
+        style = {"label": label, "width": 138, "margin": (2, 2, 2, 10)}
+        if isinstance(declared, StockChoice):
+            offered = dict.fromkeys([CUSTOM, *setting.values, study.baseline.get(name) or CUSTOM])
+            field = pn.widgets.Select(options=list(offered), **style)
+        elif isinstance(declared, Choice):
+            field = pn.widgets.Select(options=list(declared.options), **style)
+        else:
+            in_mm, in_inches = (0.5, 0.01) if key.endswith("thickness") else (5, 0.25)
+            field = pn.widgets.FloatInput(step=in_inches if declared.shown_as else in_mm, format="0[.][0000]", **style)
+        field.css_classes = [f"size-{name.replace('.', '-')}"]
+        field.param.watch(lambda event: self._edit(name, event.new), "value")
+        return field
 
     def _fill_fields(self) -> None:
         """Copy the session's design into the size fields, without treating that as an edit."""
@@ -158,23 +141,19 @@ class DesignView:
     def refresh(self) -> None:
         """Show the design, quickest part first: numbers, collapse curves, reliability, and the check by `fibre`."""
         session, study, design = self._session, self._session.study, self._session.design
-        if design is None or not study.can_be_evaluated:
-            self._show_error(
-                "Choose a design first."
-                if design is None
-                else "This needs the study's plugins; serve it with --plugin."
-            )
+        if design is None:
+            self._show_error("Choose a design first.")
+            return
+        if not study.can_be_evaluated:
+            self._show_error("This needs the study's plugins; serve it with --plugin.")
             return
         self._inputs = {name: design[name] for name in study.inputs if name in design}
         self._error.object = self._methods.object = self._cross_check.object = ""
         self._fill_fields()
-        context = {"design": design, "title": session.design_title, "warnings": session.warnings}
-
-        def draw(collapse: Collapse | None) -> None:
-            self._detail.object = render("_design.html", study, **context, brief=False, collapse=collapse)
+        self._detail.object = session.render_design(brief=False)
 
         def show_collapse(collapse: Collapse) -> None:
-            draw(collapse)
+            self._detail.object = session.render_design(brief=False, collapse=collapse)
             self._curve.show(collapse.lines)
             self._modes.object = render("_modes.html", study, design=design, collapse=collapse)
             self._explaining.start(lambda: safety_of(study, design), show_safety)
@@ -188,11 +167,10 @@ class DesignView:
             if warning and design is session.design:
                 self._cross_check.object = text(f"Note: {warning}.", "caution")
 
-        draw(None)
         self._collapsing.start(lambda: collapse_of(study, design), show_collapse)
 
     def _pin(self, designs: list[Any]) -> None:
-        self._session.pinned = designs = [design for design in designs if design is not None]
+        self._session.pinned = designs = [design for design in designs[-MOST_PINNED:] if design is not None]
         differing = [name for name, values in pd.DataFrame(designs).items() if values.nunique(dropna=False) > 1]
         self._pins.object = (
             render("_pins.html", self._session.study, designs=designs, differing=differing) if designs else ""

@@ -1,6 +1,7 @@
 """The chosen design's documents: its schedule and class table as a view, and its files as buttons."""
 
 import asyncio
+import functools
 import io
 from collections.abc import Callable
 from typing import Any
@@ -35,12 +36,12 @@ class DocumentsView:
         self._background.start(work, lambda page: setattr(self.layout, "object", page))
 
 
-def download_buttons(session: Session) -> list[Any]:
-    def drawing(ending: str) -> Callable[[DesignReport], bytes]:
-        return lambda report: SHEET_FORMATS[ending](
-            sheet_of(report.study, inputs_of(report.study, report.design))
-        ).encode()
+def _drawing(ending: str, report: DesignReport) -> bytes:
+    sheet = sheet_of(report.study, inputs_of(report.study, report.design))
+    return SHEET_FORMATS[ending](sheet).encode()
 
+
+def download_buttons(session: Session) -> list[Any]:
     def button(label: str, name: str, write: Callable[[DesignReport], bytes]) -> Any:
         async def content() -> io.BytesIO:
             try:
@@ -49,22 +50,18 @@ def download_buttons(session: Session) -> list[Any]:
                 session.trouble = f"{name} was not written: {error}"
                 raise
 
-        return pn.widgets.FileDownload(callback=content, filename=name, label=label, margin=(5, 4), align="center")
+        style = {"margin": (5, 4), "align": "center", "sizing_mode": None}
+        return pn.widgets.FileDownload(callback=content, filename=name, label=label, **style)
 
-    documents = [
-        button("Report", "report.html", lambda report: report_of([report])),
-        button("Workbook", "report.xlsx", lambda report: workbook_of([report])),
-    ]
-    drawings = [
-        button(f"Drawing, {ending[1:].upper()}", f"drawing{ending}", drawing(ending)) for ending in SHEET_FORMATS
-    ]
+    page = button("Report", "report.html", lambda report: report_of([report]))
+    workbook = button("Workbook", "report.xlsx", lambda report: workbook_of([report]))
+    svg = button("Drawing, SVG", "drawing.svg", functools.partial(_drawing, ".svg"))
+    dxf = button("Drawing, DXF", "drawing.dxf", functools.partial(_drawing, ".dxf"))
 
     def enable(*_: Any) -> None:
-        for each in documents:
-            each.disabled = session.design is None
-        for each in drawings:
-            each.disabled = not session.report().has_documents
+        page.disabled = workbook.disabled = session.design is None
+        svg.disabled = dxf.disabled = not session.report().has_documents
 
     session.param.watch(enable, "design")
     enable()
-    return [*documents, *drawings]
+    return [page, workbook, svg, dxf]

@@ -7,22 +7,22 @@ import panel as pn
 from ...explorer.display.wording import declaration
 from ...explorer.variables.values import tidy
 from ..data.design_cloud import Filter
-from .session import Session, filterable, options_of
+from .session import Session, by_title, filterable, options_of
 from .widgets import heading, markup, text
+
+_MARGIN = (0, 0, 6, 10)
 
 
 class Filters:
     def __init__(self, session: Session) -> None:
         self._session, study = session, session.study
-        self._rows = pn.Column(sizing_mode="stretch_width")
-        options = {"Add a filter…": ""} | {
-            declaration(study, name).title: name for name in filterable(session.snapshot)
-        }
-        self._adding = pn.widgets.Select(options=options, sizing_mode="stretch_width", css_classes=["add-filter"])
+        self._rows = pn.Column()
+        options = {"Add a filter…": ""} | by_title(study, filterable(session.snapshot))
+        self._adding = pn.widgets.Select(options=options, css_classes=["add-filter"])
         self._adding.param.watch(self._add, "value")
-        reset = pn.widgets.Button(label="Back to the study's constraints", sizing_mode="stretch_width")
+        reset = pn.widgets.Button(label="Back to the study's constraints")
         reset.on_click(lambda _: self._replace(Filter.of_study(study)))
-        self.layout = pn.Column(heading("Filters"), self._rows, self._adding, reset, sizing_mode="stretch_width")
+        self.layout = pn.Column(heading("Filters"), self._rows, self._adding, reset)
         self._replace(session.filter)
 
     def _replace(self, wanted: Filter) -> None:
@@ -41,44 +41,30 @@ class Filters:
         self._session.filter = Filter({**self._session.filter.limits, name: limit})
 
     def _row(self, name: str, limit: tuple[Any, ...]) -> pn.Column:
-        declared, style = (
-            declaration(self._session.study, name),
-            {"sizing_mode": "stretch_width", "margin": (0, 0, 6, 10)},
-        )
-        if options := options_of(self._session.study, name):
-            inputs: list[Any] = [
-                pn.widgets.MultiSelect(options=list(options), value=list(limit), size=min(len(options), 5), **style)
-            ]
-            inputs[0].param.watch(lambda event: self._set(name, tuple(event.new)), "value")
+        study = self._session.study
+        if options := list(options_of(study, name)):
+            choice = pn.widgets.MultiSelect(
+                options=options, value=list(limit), size=min(len(options), 5), margin=_MARGIN
+            )
+            choice.param.watch(lambda event: self._set(name, tuple(event.new)), "value")
+            fields = [choice]
         else:
-            factor = declared.shown.factor
-            shown = [None if end is None else float(f"{end * factor:.6g}") for end in limit]
-            inputs = [
-                pn.widgets.FloatInput(value=end, placeholder=word, format="0[.][000000]", css_classes=[word], **style)
-                for end, word in zip(shown, ("least", "most"), strict=True)
-            ]
+            fields = [self._bound_field(name, end, bound) for end, bound in enumerate(limit)]
+        label = markup("label", text(declaration(study, name).title), margin=(0, 10))
+        return pn.Column(label, pn.Row(*fields, margin=(0, 10, 0, 0)), css_classes=[f"filter-{name.replace('.', '-')}"])
 
-            def changed(_: Any) -> None:
-                # An end that was not touched keeps its exact value, which other units would round.
-                ends = zip(inputs, shown, limit, strict=True)
-                self._set(
-                    name,
-                    tuple(
-                        end
-                        if widget.value == shown_end
-                        else None
-                        if widget.value is None
-                        else tidy(widget.value / factor)
-                        for widget, shown_end, end in ends
-                    ),
-                )
+    def _bound_field(self, name: str, end: int, bound: float | None) -> Any:
+        """It changes only its own end, so that the other keeps its exact value, which other units would round."""
+        factor, word = declaration(self._session.study, name).shown.factor, ("least", "most")[end]
+        shown = None if bound is None else float(f"{bound * factor:.6g}")
 
-            for widget in inputs:
-                widget.param.watch(changed, "value")
-        label = markup("label", text(declared.title), margin=(0, 10))
-        return pn.Column(
-            label,
-            pn.Row(*inputs, margin=(0, 10, 0, 0)),
-            css_classes=[f"filter-{name.replace('.', '-')}"],
-            sizing_mode="stretch_width",
-        )
+        def changed(event: Any) -> None:
+            limit = list(self._session.filter.limits[name])
+            typed = None if event.new is None else tidy(event.new / factor)
+            limit[end] = bound if event.new == shown else typed
+            self._set(name, tuple(limit))
+
+        field = pn.widgets.FloatInput(value=shown, placeholder=word, format="0[.][000000]", margin=_MARGIN)
+        field.css_classes = [word]
+        field.param.watch(changed, "value")
+        return field

@@ -59,16 +59,16 @@ class Form:
         """A field with a `unit` takes a number, with or without a unit of its own."""
         shown = shown_unit(unit or "", self._units).unit
         title = f"{label} ({_SHORT_UNITS.get(shown, shown)})" if unit else label
-        field = pn.widgets.TextInput(label=title, placeholder=hint, max_length=200)
+        field = pn.widgets.TextInput(label=title, placeholder=hint, max_length=200, width=width)
         if unit is not None:
             self._field_units[keys] = unit
-        return self._watched(keys, field, "value_input", width)
+        return self._watched(keys, field, "value_input")
 
     def _choice(self, keys: KeyPath, label: str, options: Mapping[str, Any], width: int) -> Any:
-        return self._watched(keys, pn.widgets.Select(label=label, options=dict(options)), "value", width)
+        return self._watched(keys, pn.widgets.Select(label=label, options=dict(options), width=width), "value")
 
-    def _watched(self, keys: KeyPath, field: Any, parameter: str, width: int) -> Any:
-        field.param.update(width=width, margin=_MARGIN, css_classes=["-".join(["form", *map(str, keys[1:] or keys)])])
+    def _watched(self, keys: KeyPath, field: Any, parameter: str) -> Any:
+        field.param.update(margin=_MARGIN, css_classes=["-".join(["form", *map(str, keys[1:] or keys)])])
         field.param.watch(lambda event: self._edited(keys, event.new), parameter)
         self._fields[keys] = field
         return field
@@ -114,10 +114,8 @@ class Form:
             elif not is_typing:
                 field.param.update(value=(typed := self._as_typed(keys, value)), value_input=typed)
         is_iso = value_at(tables, "vessel", "rule") == ISO
-        self._fields["vessel", "design_category"].visible, self._fields["vessel", "service"].visible = (
-            is_iso,
-            not is_iso,
-        )
+        self._fields["vessel", "design_category"].visible = is_iso
+        self._fields["vessel", "service"].visible = not is_iso
         self._vessel.visible, self._section.visible = "vessel" in tables, {"vessel", "section"} <= tables.keys()
         self._no_vessel.visible, self._is_filling = "vessel" not in tables, False
 

@@ -6,10 +6,11 @@ import panel as pn
 
 from ...explorer.display.wording import describe_count
 from ...explorer.errors import InputError
+from ..data.design_cloud import window_on
 from ..data.drafts import Draft
 from ..data.snapshot import Snapshot
 from ..data.workspace import JOB_KINDS, RUNS, Job, Workspace
-from ..plots.tradeoff import TradeOffPlot
+from ..plots.tradeoff import TradeOffPlot, default_outputs
 from .background import Background
 from .widgets import markup, text
 
@@ -25,9 +26,9 @@ class JobView:
         }
         self._cancel = pn.widgets.Button(label="Cancel", disabled=not self.is_running, width=110)
         self._cancel.on_click(lambda _: self._job and self._job.cancel())
-        self._progress, self.plot = markup("progress"), pn.Column(sizing_mode="stretch_width")
+        self._progress, self.plot = markup("progress"), pn.Column()
         buttons = pn.Row(*self._buttons.values(), self._cancel)
-        self.controls = pn.Column(buttons, self._progress, sizing_mode="stretch_width")
+        self.controls = pn.Column(buttons, self._progress)
         self._starter = Background(self._progress, self._complain)
 
     @property
@@ -71,6 +72,8 @@ class JobView:
                 self._growing = TradeOffPlot(snapshot.study, 260, "growing")
                 self.plot[:] = [pn.pane.Bokeh(self._growing.figure)]
             self._growing.show(None, found.front, found.baseline)
+            if window := window_on(snapshot.study, [found.front], [found.baseline], *default_outputs(snapshot.study)):
+                self._growing.zoom_to(window)
         if job.failure:
             self._complain(f"The job failed. {job.failure}")
         elif not is_running:

@@ -2,7 +2,7 @@
 
 import html
 from typing import Any
-from urllib.parse import parse_qs, urlencode
+from urllib.parse import parse_qsl, urlencode
 
 import panel as pn
 
@@ -17,12 +17,13 @@ from .session import Session
 from .space_view import SpaceView
 from .tradeoff_view import TradeOffView
 from .validation_view import ValidationView
-from .widgets import bind_both_ways, markup, text
+from .widgets import markup, text
 
 _TABS = ("Trade-off", "Design", "Class and schedule", "Design space", "Run", "Validation")
 _OF_A_DESIGN = {"Design": DesignView, "Class and schedule": DocumentsView, "Design space": SpaceView}
 _HEADER = {"background": "#1d3557"}
 _POLL_MILLISECONDS = 1000
+_NO_RESULTS = "There are no results yet. Start a sweep or a search under Run."
 
 
 class Page:
@@ -30,25 +31,24 @@ class Page:
 
     def __init__(self, workspace: Workspace, snapshot: Snapshot | None, location: Any) -> None:
         self._workspace, self._location = workspace, location
-        query = {name: str(value) for name, value in location.query_params.items()}
+        query = dict(parse_qsl(location.search.lstrip("?")))  # Panel's own parser would turn the view's JSON to objects
         self._run, self._draft, self._session = query.get("run", ""), query.get("draft", ""), None
         self._views: dict[str, Any] = {}
         self._job_view = JobView(workspace, self._run, self._open_run)
         self._title = markup("title", margin=(6, 12))
-        self._tools, self._banner = pn.Row(margin=(0, 6)), markup("banner")
-        self._holders = {name: pn.Column(sizing_mode="stretch_width", min_height=300) for name in _TABS}
+        self._tools, self._banner = pn.Row(margin=(0, 6), sizing_mode=None), markup("banner")
+        self._holders = {name: pn.Column(min_height=300) for name in _TABS}
         # Not `dynamic`: a hidden tab would leave its document, and then link its style sheets to the web.
-        self._tabs = pn.Tabs(*self._holders.items(), sizing_mode="stretch_width")
-        header = pn.Row(self._title, self._tools, sizing_mode="stretch_width", styles=_HEADER, margin=0)
-        self.layout = pn.Column(header, self._banner, self._tabs, sizing_mode="stretch_width")
+        self._tabs = pn.Tabs(*self._holders.items())
+        header = pn.Row(self._title, self._tools, styles=_HEADER, margin=0)
+        self.layout = pn.Column(header, self._banner, self._tabs)
         self._poller = Background(self._banner, self._warn)
         self._polling: Any = None
         self._is_polling = False
 
-        self._tabs.active = _TABS.index(
-            query["tab"] if query.get("tab") in _TABS else "Trade-off" if snapshot else "Run"
-        )
-        self._use_snapshot(snapshot, _raw_view(location))
+        usual_tab = "Trade-off" if snapshot else "Run"
+        self._tabs.active = _TABS.index(query["tab"] if query.get("tab") in _TABS else usual_tab)
+        self._use_snapshot(snapshot, query.get("view", ""))
         self._tabs.param.watch(lambda _: self._open_tab(), "active")
         if (snapshot and snapshot.unfinished) or (self._run and (not snapshot or self._run in workspace.jobs)):
             pn.state.onload(self._start_polling)
@@ -70,13 +70,10 @@ class Page:
         self._show_state()
 
     def _new_session(self, snapshot: Snapshot, view: str) -> Session:
-        session = Session(snapshot)
-        if view:
-            session.restore(view)
-        titles = {scenario.title: number for number, scenario in enumerate(snapshot.findings.scenarios)}
-        choice = pn.widgets.Select(options=titles, value=session.scenario, width=280, css_classes=["scenario"])
-        bind_both_ways(choice, session, "scenario")
-        self._tools[:] = [*[choice] * (len(titles) > 1), *download_buttons(session)]
+        session = Session.from_link(snapshot, view) if view else Session(snapshot)
+        choice = pn.widgets.Select.from_param(session.param.scenario, label="", width=280, css_classes=["scenario"])
+        choice.visible = session.study.scenario_count > 1
+        self._tools[:] = [choice, *download_buttons(session)]
         self._views["Trade-off"] = TradeOffView(session)  # the others show what it finds
         session.param.watch(lambda *_: self._refresh(), ["design", "found"])
         session.param.watch(lambda _: self._show_state(), "trouble")
@@ -105,12 +102,7 @@ class Page:
             self._views[name] = RunView(self._workspace, self._draft, self._job_view, self._open_draft)
         elif session and name not in self._views:
             self._views[name] = _OF_A_DESIGN[name](session)
-        view = self._views.get(name)
-        layout = (
-            view.layout
-            if view
-            else markup("empty", text("There are no results yet. Start a sweep or a search under Run.", "finding"))
-        )
+        layout = self._views[name].layout if name in self._views else markup("empty", text(_NO_RESULTS, "finding"))
         if layout not in self._holders[name].objects:
             self._holders[name][:] = [layout]
         self._refresh()
@@ -121,10 +113,9 @@ class Page:
             self._views[name].refresh()
 
     def _write_url(self) -> None:
-        query = {"tab": _TABS[self._tabs.active]} | {
-            name: value for name, value in (("draft", self._draft), ("run", self._run)) if value
-        }
-        self._location.search = "?" + urlencode(query | (self._session.to_query() if self._session else {}))
+        view = self._session.to_link() if self._session else ""
+        query = {"tab": _TABS[self._tabs.active], "draft": self._draft, "run": self._run, "view": view}
+        self._location.search = "?" + urlencode({name: value for name, value in query.items() if value})
 
     def _open_draft(self, draft: str) -> None:
         self._draft = draft
@@ -156,8 +147,3 @@ class Page:
         if not self._is_polling:
             self._is_polling = True
             self._poller.start(lambda: (runner.is_running, self._workspace.snapshot(run)), show)
-
-
-def _raw_view(location: Any) -> str:
-    """The URL's `view` parameter as text, since Panel's parser would turn its JSON into Python objects."""
-    return parse_qs(location.search.lstrip("?")).get("view", [""])[0]

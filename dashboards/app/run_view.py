@@ -32,7 +32,6 @@ class RunView:
         self._editor = pn.widgets.TextAreaInput(
             max_length=MOST_MEGABYTES["toml"] * 2**20,
             height=610,
-            sizing_mode="stretch_width",
             stylesheets=["textarea.bk-input { font: 12px/1.35 monospace; white-space: pre; }"],
         )
         self._editor.param.watch(lambda event: self._edited(event.new or ""), "value_input")
@@ -45,8 +44,7 @@ class RunView:
         self.layout = pn.Row(
             pn.Column(*self._starting_points(), self._upload_note, self._form.layout, width=390),
             pn.Column(self._editor, save, width=440),
-            pn.Column(job_view.controls, job_view.plot, self._reading, sizing_mode="stretch_width"),
-            sizing_mode="stretch_width",
+            pn.Column(job_view.controls, job_view.plot, self._reading),
         )
         self._show()
 

@@ -6,7 +6,6 @@ import json
 import re
 import secrets
 import signal
-import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -16,11 +15,9 @@ from panel.io.resources import LOCAL_DIST
 from tornado.ioloop import IOLoop
 from tornado.web import HTTPError, RequestHandler
 
-from ...explorer.errors import InputError, RunError, quote
-from ..data.design_response import collapse_of
+from ...explorer.errors import InputError, quote
 from ..data.workspace import Workspace
 from .page import Page
-from .session import Session
 
 
 class Access(NamedTuple):
@@ -78,9 +75,10 @@ def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
         location: Any = pn.state.location
         # Until Panel has set this itself, it links each new part's style sheets to its site on the web.
         pn.state.curdoc.template_variables["dist_url"] = LOCAL_DIST  # pyright: ignore
+        pn.config.sizing_mode = "stretch_width"  # for this tab alone, and for each part that is given no width
         return Page(workspace, workspace.snapshot(str(location.query_params.get("run", ""))), location).layout
 
-    snapshot = workspace.snapshot()  # so that a store which cannot be read is reported here
+    workspace.snapshot()  # so that a store which cannot be read is reported here
     login = {"basic_auth": access.users, "cookie_secret": secrets.token_urlsafe(32)} if access.users else {}
     try:
         server: Any = pn.serve(
@@ -99,15 +97,4 @@ def start_server(workspace: Workspace, access: Access) -> tuple[Any, str]:
     names = "|".join(re.escape(name.lower()) for name in access.host_names)
     server._tornado.add_handlers(rf"(?!({names})$).*", [(r".*", _ForeignHost)])
     server.start()
-    if snapshot:
-        threading.Thread(target=_warm_up, args=(Session(snapshot),), daemon=True).start()
     return server, f"http://{access.host_names[0]}:{server.port}/"
-
-
-def _warm_up(session: Session) -> None:
-    """Reads the first view, and loads the kernels, while the browser starts."""
-    with contextlib.suppress(InputError, RunError):  # a page will meet the same error, and show it
-        view = 0, session.x, session.y
-        session.snapshot.density(session.filter, *view, session.snapshot.opening_window(*view))
-        if session.design is not None:
-            collapse_of(session.study, session.design)

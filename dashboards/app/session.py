@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 
 import param
 
@@ -12,26 +12,33 @@ from ...explorer.analysis.findings import ScenarioFindings
 from ...explorer.analysis.recommend import recommended
 from ...explorer.analysis.summary import design_warnings
 from ...explorer.analysis.targets import Target, default_target
+from ...explorer.display.wording import declaration
 from ...explorer.errors import RunError
 from ...explorer.evaluation.designs import as_on_the_front
 from ...explorer.study.study import Study
 from ..data.design_cloud import Filter
 from ..data.design_report import DesignReport
+from ..data.design_response import Collapse
 from ..data.snapshot import Snapshot
+from ..pages.templates import render
 from ..plots.tradeoff import default_outputs
 
 MOST_PINNED = 6
+_VIEW_SETTINGS = ("scenario", "x", "y", "colour", "target")
 
 
-def plotted_outputs(study: Study, among: Iterable[str]) -> list[str]:
-    return [name for name in among if study.outputs[name].is_number]
+def by_title(study: Study, names: Iterable[str]) -> dict[str, str]:
+    """Inputs or outputs, as the options of a drop-down list."""
+    return {declaration(study, name).title: name for name in names}
+
+
+def plotted_outputs(study: Study, among: Iterable[str]) -> dict[str, str]:
+    return by_title(study, (name for name in among if study.outputs[name].is_number))
 
 
 def filterable(snapshot: Snapshot) -> list[str]:
-    return [
-        *snapshot.study.design_axes,
-        *(name for name in snapshot.outputs if name not in ("status", "feasible", "rule_violation")),
-    ]
+    outputs = (name for name in snapshot.outputs if name not in ("status", "feasible", "rule_violation"))
+    return [*snapshot.study.design_axes, *outputs]
 
 
 def options_of(study: Study, name: str) -> tuple[str, ...]:
@@ -44,10 +51,10 @@ def options_of(study: Study, name: str) -> tuple[str, ...]:
 
 class Session(param.Parameterized):
     snapshot: Any = param.Parameter()
-    scenario: Any = param.Integer(0)
-    x: Any = param.String()
-    y: Any = param.String()
-    colour: Any = param.String()
+    scenario: Any = param.Selector(check_on_set=True)
+    x: Any = param.Selector(label="Across", check_on_set=True)
+    y: Any = param.Selector(label="Up", check_on_set=True)
+    colour: Any = param.Selector(label="Colour the front by", check_on_set=True)
     target: Any = param.Number(None)
     filter: Any = param.Parameter()
     found: Any = param.Parameter(doc="The scenario's findings under the filter")
@@ -59,17 +66,25 @@ class Session(param.Parameterized):
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.study = study = snapshot.study
-        x, y = default_outputs(study)
-        colour = study.failure_output
-        super().__init__(
-            snapshot=snapshot,
-            x=x,
-            y=y,
-            colour=colour,
-            filter=Filter.of_study(study),
-            found=snapshot.findings.scenarios[0],
-        )
+        scenarios = snapshot.findings.scenarios
+        super().__init__(snapshot=snapshot, filter=Filter.of_study(study), found=scenarios[0])
+        self.param.scenario.objects = {scenario.title: number for number, scenario in enumerate(scenarios)}
+        self.param.x.objects = self.param.y.objects = plotted_outputs(study, snapshot.outputs)
+        self.param.colour.objects = by_title(study, [*study.design_axes, *study.outputs])
+        self.x, self.y = default_outputs(study)
+        self.scenario, self.colour = 0, study.failure_output
         self.feature(self.found)
+
+    @classmethod
+    def from_link(cls, snapshot: Snapshot, view: str) -> Self:
+        """The session in a URL, which may have been edited, cut short or made for another store."""
+        session = cls(snapshot)
+        try:
+            session._restore(json.loads(view))
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
+            session = cls(snapshot)
+            session.trouble = "The link does not fit this store, so it was left out."
+        return session
 
     def feature(self, found: ScenarioFindings) -> None:
         """Choose the design that the report would; without any, the baseline."""
@@ -83,15 +98,19 @@ class Session(param.Parameterized):
     def choose(self, title: str, design: Any) -> None:
         self.param.update(design_title=title, design=design, is_picked=True)
 
+    def choose_from_front(self, row: int) -> None:
+        self.choose(f"Design {row + 1} of {len(self.found.front)} on the front", self.found.front.iloc[row])
+
     @property
     def aim(self) -> Target | None:
         if self.target is None:
             return default_target(self.study, self.found)
         return Target(self.target, self.study.safety_index)
 
-    @property
-    def warnings(self) -> list[str]:
-        return list(design_warnings(self.study, self.found, self.design, self.aim))
+    def render_design(self, brief: bool, collapse: Collapse | None = None) -> str:
+        warnings = design_warnings(self.study, self.found, self.design, self.aim)
+        context = {"design": self.design, "title": self.design_title, "warnings": warnings}
+        return render("_design.html", self.study, **context, brief=brief, collapse=collapse)
 
     def report(self) -> DesignReport:
         findings = self.snapshot.findings
@@ -103,56 +122,45 @@ class Session(param.Parameterized):
         inputs = {**inputs, **conditions} if in_this_scenario else {**conditions, **inputs}
         return as_on_the_front(self.study, self.snapshot.evaluator, inputs).iloc[0]
 
-    def to_query(self) -> dict[str, str]:
-        """The view as URL parameters."""
-        view = {name: getattr(self, name) for name in ("scenario", "x", "y", "colour", "target")}
+    def to_link(self) -> str:
+        """The view, as the value of a URL's parameter."""
+        view = {name: getattr(self, name) for name in _VIEW_SETTINGS}
         view |= {"filter": self.filter.limits, "design": self._as_link(self.design) if self.is_picked else {}}
         view |= {"pinned": list(map(self._as_link, self.pinned))} if self.pinned else {}
-        return {"view": json.dumps(view, separators=(",", ":"))}
+        return json.dumps(view, separators=(",", ":"))
 
     def _as_link(self, design: Any) -> dict[str, Any]:
         """Inputs that the study fixes at the same value are left out."""
         inputs = inputs_of(self.study, design)
         return {name: value for name, value in inputs.items() if self.study.inputs[name].values != (value,)}
 
-    def _from_link(self, given: dict[str, Any], in_this_scenario: bool) -> Any:
+    def _linked_design(self, given: dict[str, Any], in_this_scenario: bool) -> Any:
         study = self.study
         allowed = {name: setting for name, setting in study.inputs.items() if setting.declared.design}
-        if not given.keys() <= {*study.condition_axes, *allowed} or any(
-            not isinstance(value, str | float | int) for value in given.values()
-        ):
+        are_single = all(isinstance(value, str | float | int) for value in given.values())
+        if not (are_single and given.keys() <= {*study.condition_axes, *allowed}):
             raise ValueError
         fixed = {name: setting.values[0] for name, setting in allowed.items() if not setting.is_axis}
         return self.evaluated(inputs_of(study, fixed | given) | given, in_this_scenario)
 
-    def restore(self, text: str) -> None:
-        """Restore a view from a URL, which may have been edited, cut short or made for another store."""
-        study = self.study
-        try:
-            view = json.loads(text)
-            limits = {name: tuple(limit) for name, limit in view["filter"].items()}
-            target = None if view["target"] is None else float(view["target"])
-            if not (
-                view["scenario"] in range(study.scenario_count)
-                and {view["x"], view["y"]} <= set(plotted_outputs(study, self.snapshot.outputs))
-                and view["colour"] in (*study.design_axes, *study.outputs)
-                and (target is None or (math.isfinite(target) and self.study.safety_index))
-                and limits.keys() <= set(filterable(self.snapshot))
-                and all(_is_limit(study, *limit) for limit in limits.items())
-                and len(view.get("pinned", ())) <= MOST_PINNED
-            ):
-                raise ValueError
-            self.param.update(
-                {name: view[name] for name in ("scenario", "x", "y", "colour")}, target=target, filter=Filter(limits)
-            )
-            self.found = self.snapshot.findings.scenarios[self.scenario]
-            self.feature(self.found)
-            if study.can_be_evaluated:
-                self.pinned = [self._from_link(design, False) for design in view.get("pinned", ())]
-                if view["design"]:
-                    self.choose("The chosen design", self._from_link(view["design"], True))
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
-            self.trouble = "The link does not fit this store, so it was left out."
+    def _restore(self, view: Any) -> None:
+        """The selectors refuse what is not among their options."""
+        study, pinned = self.study, view.get("pinned", ())
+        self.param.update({name: view[name] for name in _VIEW_SETTINGS})
+        self.filter = Filter({name: tuple(limit) for name, limit in view["filter"].items()})
+        if not (
+            (self.target is None or (math.isfinite(self.target) and study.safety_index))
+            and self.filter.limits.keys() <= set(filterable(self.snapshot))
+            and all(_is_limit(study, *limit) for limit in self.filter.limits.items())
+            and len(pinned) <= MOST_PINNED
+        ):
+            raise ValueError
+        self.found = self.snapshot.findings.scenarios[self.scenario]
+        self.feature(self.found)
+        if study.can_be_evaluated:
+            self.pinned = [self._linked_design(design, False) for design in pinned]
+            if view["design"]:
+                self.choose("The chosen design", self._linked_design(view["design"], True))
 
 
 def _is_limit(study: Study, name: str, limit: tuple[Any, ...]) -> bool:

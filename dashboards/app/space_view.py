@@ -8,37 +8,29 @@ from bokeh.events import Tap
 from ..plots.design_space import ParallelPlot, map_through, sensitivity_bars
 from ..plots.style import colouring
 from .background import Background
-from .session import Session, plotted_outputs
-from .widgets import choice_of, heading, markup, text
+from .session import Session, by_title, plotted_outputs
+from .widgets import heading, markup, text
 
 
 class SpaceView:
     def __init__(self, session: Session) -> None:
         self._session, study = session, session.study
-        axes = sorted(
-            study.design_axes | study.condition_axes, key=lambda name: not name.endswith(("spacing", "plate_thickness"))
-        )
-        self._output = choice_of(
-            study, "Output", plotted_outputs(study, study.outputs), study.safety_measures[0], css_classes=["map-output"]
-        )
-        self._x, self._y = (
-            choice_of(study, label, axes, default)
-            for label, default in zip(("Across", "Up"), [*axes, None, None], strict=False)
-        )
+        names = study.design_axes | study.condition_axes
+        axes = by_title(study, sorted(names, key=lambda name: not name.endswith(("spacing", "plate_thickness"))))
+        outputs = plotted_outputs(study, study.outputs)
+        self._output = pn.widgets.Select(label="Output", options=outputs, value=study.safety_measures[0])
+        self._x, self._y = (pn.widgets.Select(label=label, options=axes) for label in ("Across", "Up"))
+        if len(axes) > 1:
+            self._y.value = self._y.values[1]
         self._panel = pn.widgets.Select(
-            label="Panel, for the lines below",
-            options=list(study.panels),
-            visible=study.structure.has_named_panels,
-            sizing_mode="stretch_width",
+            label="Panel, for the lines below", options=list(study.panels), visible=study.structure.has_named_panels
         )
-        self._map, self._bars = (pn.pane.HoloViews(height=300, sizing_mode="stretch_width") for _ in range(2))
+        self._map, self._bars = (pn.pane.HoloViews(height=300) for _ in range(2))
         self._map_note, self._bars_note = markup("map-note"), markup("bars-note")
         self._parallel = ParallelPlot(study)
         self._parallel.figure.on_event(Tap, self._tapped)
-        left, right = (
-            pn.Column(*parts, sizing_mode="stretch_width", min_height=330)
-            for parts in ((self._map_note, self._map), (self._bars_note, self._bars))
-        )
+        left = pn.Column(self._map_note, self._map, min_height=330)
+        right = pn.Column(self._bars_note, self._bars, min_height=330)
         self._mapping, self._ranking = (
             Background(part, lambda words: setattr(session, "trouble", words)) for part in (left, right)
         )
@@ -46,7 +38,6 @@ class SpaceView:
             pn.Row(pn.Column(self._output, self._x, self._y, self._panel, width=250), left, right),
             heading("The front, a line for each design. Click one to choose it"),
             pn.pane.Bokeh(self._parallel.figure),
-            sizing_mode="stretch_width",
         )
         for widget in (self._output, self._x, self._y, self._panel):
             widget.param.watch(lambda _: self.refresh(), "value")
@@ -64,10 +55,8 @@ class SpaceView:
         session, x, y, output = self._session, self._x.value, self._y.value, self._output.value
         study, design = session.study, session.design
         if design is None or x == y or not study.can_be_evaluated:
-            self._map.object, self._map_note.object = (
-                None,
-                text("A map needs a design, two different axes and any plugins.", "note"),
-            )
+            self._map.object = None
+            self._map_note.object = text("A map needs a design, two different axes and any plugins.", "note")
             return
         self._map_note.object = text(
             "Around the chosen design (the ring). Past the black line, pale cells are not feasible.", "note"
@@ -82,20 +71,16 @@ class SpaceView:
 
         def show(indices: Any) -> None:
             of_output, label = indices.loc[indices["output"] == output], snapshot.study.outputs[output].label
-            words = (
-                f"What moves {label.lower()}, over the whole design space ({of_output['method'].iloc[0]})."
-                if len(of_output)
-                else f"{label} does not vary."
-            )
-            self._bars.object, self._bars_note.object = (
-                sensitivity_bars(snapshot.study, of_output) if len(of_output) else None,
-                text(words, "note"),
-            )
+            if len(of_output):
+                self._bars.object = sensitivity_bars(snapshot.study, of_output)
+                words = f"What moves {label.lower()}, over the whole design space ({of_output['method'].iloc[0]})."
+            else:
+                self._bars.object, words = None, f"{label} does not vary."
+            self._bars_note.object = text(words, "note")
 
         if self._x.value:
             self._ranking.start(lambda: snapshot.sensitivities, show)
 
     def _tapped(self, event: Any) -> None:
-        front = self._session.found.front
         if (row := self._parallel.nearest(event.x, event.y)) is not None:
-            self._session.choose(f"Design {row + 1} of {len(front)} on the front", front.iloc[row])
+            self._session.choose_from_front(row)

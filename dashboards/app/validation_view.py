@@ -50,11 +50,9 @@ class ValidationView:
             label="Strength method", options=list(STRENGTH_METHODS), css_classes=["method"]
         )
         self._method.param.watch(lambda _: self.refresh(), "value")
-        self._plot, self._table = pn.pane.HoloViews(height=540, sizing_mode="stretch_width"), markup("accuracy")
+        self._plot, self._table = pn.pane.HoloViews(height=540), markup("accuracy")
         note = markup("note", text("Above the line a prediction is unsafe. The band is 10% to each side.", "note"))
-        self.layout = pn.Row(
-            pn.Column(self._method, self._plot, note, width=580), self._table, sizing_mode="stretch_width"
-        )
+        self.layout = pn.Row(pn.Column(self._method, self._plot, note, width=580), self._table)
         self._background = Background(self.layout, lambda words: setattr(self._table, "object", text(words, "problem")))
 
     def refresh(self) -> None:

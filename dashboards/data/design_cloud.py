@@ -2,7 +2,6 @@
 
 import functools
 import math
-import threading
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -21,7 +20,7 @@ from ...explorer.fronts.sweep_summary import Tally
 from ...explorer.store.chunks import ChunkFiles
 from ...explorer.store.store import Store
 from ...explorer.store.sweep_group import layout_of
-from ...explorer.study.batch import Batch, Results, Rows, as_stored, encoded, take
+from ...explorer.study.batch import Batch, Results, Rows, as_stored, encoded, scenarios, take
 from ...explorer.study.grid import Box, Grid
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import encode
@@ -31,7 +30,7 @@ from ...models.compiler import kernel
 
 _BINS = 200, 340  # up, across
 _CACHED_CHUNKS = 160  # of up to 4 MB
-_FIRST_GUESS_ROWS = 4000
+_SAMPLED_ROWS = 4000
 _readers = ThreadPoolExecutor(4)
 
 
@@ -64,12 +63,8 @@ class Scale(NamedTuple):
     @classmethod
     def of(cls, study: Study, name: str) -> Self:
         output, spans_decades = study.outputs[name], name == "fatigue_life"
-        return cls(
-            name,
-            f"log₁₀ of {output.title.lower()}" if spans_decades else output.title,
-            output.shown.factor,
-            spans_decades,
-        )
+        title = f"log₁₀ of {output.title.lower()}" if spans_decades else output.title
+        return cls(name, title, output.shown.factor, spans_decades)
 
     def __call__(self, values: Any) -> Any:
         with np.errstate(all="ignore"):
@@ -98,8 +93,7 @@ def window_on(study: Study, designs: Sequence[Any], marked: Sequence[Any], x: st
 
 
 class Density(NamedTuple):
-    corner: Floats  # x, y
-    extent: Floats
+    window: Window
     counts: NDArray[np.int64]  # [whether they pass, y, x]
 
 
@@ -151,14 +145,13 @@ class Cloud:
         files = functools.cache(lambda name: ChunkFiles(store, name))
         self._chunk = functools.lru_cache(_CACHED_CHUNKS)(lambda name, block: files(name).read(block))
 
-    def _parts(self, scenario: int, conditions: Mapping[str, Any]) -> Iterator[_Part]:
+    def _parts(self, scenario: int) -> Iterator[_Part]:
         for block in self._blocks:
-            size = self._grid.scenario_size
-            rows = slice(
-                max(scenario * size - block.first, 0), max(min((scenario + 1) * size - block.first, block.size), 0)
-            )
+            start = scenario * self._grid.scenario_size - block.first
+            rows = slice(max(start, 0), min(start + self._grid.scenario_size, block.size))
             if rows.start < rows.stop:
                 yield self._swept_part(block, rows)
+        conditions = list(scenarios(self._study))[scenario]
         for columns, results in self._listed:
             in_scenario = np.ones(len(results["status"]), dtype=bool)
             for name, value in encoded(self._study, conditions).items():
@@ -191,7 +184,7 @@ class Cloud:
             passes &= test(part.output(name)) if name in study.outputs else part.where(name, test)
         return passes
 
-    def extent(self, name: str) -> Floats:
+    def _extent(self, name: str) -> Floats:
         """The least and the greatest finite value of an output."""
         known = [results[name] for _, results in self._listed]
         if self._tally and name in self._tally.statistics:
@@ -204,65 +197,50 @@ class Cloud:
         )
 
     def _whole_window(self, scales: Sequence[Scale]) -> Window:
-        low, high = np.nan_to_num([scale(self.extent(scale.name)) for scale in scales], neginf=-3.0).T
+        low, high = np.nan_to_num([scale(self._extent(scale.name)) for scale in scales], neginf=-3.0).T
         margin = 0.02 * (high - low) + 1e-5 * np.abs(high) + 1e-9  # also for the rounding of the outermost designs
         return tuple(zip(low - margin, high + margin, strict=True))
 
-    def density(
-        self,
-        scenario: int,
-        conditions: Mapping[str, Any],
-        wanted: Filter,
-        scales: Sequence[Scale],
-        window: Window | None,
-    ) -> Density:
+    def density(self, scenario: int, wanted: Filter, scales: Sequence[Scale], window: Window | None) -> Density:
         """Of the designs in a window; without one, of all."""
-        low, high = np.array(window or self._whole_window(scales)).T
-        extent = high - low
+        window = window or self._whole_window(scales)
+        corner, extent = np.array([low for low, _ in window]), np.ptp(window, axis=1)
 
         def counted(part: _Part) -> NDArray[np.int64]:
             counts = np.zeros((2, *_BINS), np.int64)
             x, y = (np.require(scale(part.output(scale.name)), np.float32, ["C", "W"]) for scale in scales)
-            _count(x, y, np.require(self._passing(part, wanted), bool, ["C", "W"]), low.copy(), extent, counts)
+            _count(x, y, np.require(self._passing(part, wanted), bool, ["C", "W"]), corner, extent, counts)
             return counts
 
-        return Density(
-            low, extent, sum(_readers.map(counted, self._parts(scenario, conditions)), np.zeros((2, *_BINS), np.int64))
-        )
+        return Density(window, sum(_readers.map(counted, self._parts(scenario)), np.zeros((2, *_BINS), np.int64)))
 
-    def front(self, scenario: int, conditions: Mapping[str, Any], wanted: Filter) -> pd.DataFrame:
+    def _front_of_part(self, part: _Part, wanted: Filter) -> tuple[Rows, Floats]:
+        """Its rows and their objectives. The front of a sample rules out most designs before any are sorted."""
+        objectives, passes = self._study.objectives, self._passing(part, wanted)
+        values = {name: part.output(name) for name in objectives}
+
+        def front_among(rows: Rows) -> tuple[Rows, Floats]:
+            costs = objective_matrix(objectives, {name: column[rows] for name, column in values.items()})
+            best = non_dominated(costs)
+            return rows[best], costs[best]
+
+        passing = np.flatnonzero(passes)
+        _, sampled_front = front_among(passing[:: 1 + len(passing) // _SAMPLED_ROWS])
+        return front_among(unbeaten(objectives, values | {"feasible": passes}, sampled_front))
+
+    def front(self, scenario: int, wanted: Filter) -> pd.DataFrame:
         """The front of the designs that pass a filter.
 
         The filter may be looser than the study's constraints; the `feasible` column still follows the study's.
         """
-        study, lock = self._study, threading.Lock()
-        best = np.empty((0, len(study.objectives)))
-
-        def sieved(part: _Part) -> tuple[_Part, Rows, Floats]:
-            nonlocal best
-            goals: Any = {name: part.output(name) for name in study.objectives} | {
-                "feasible": self._passing(part, wanted)
-            }
-            guess = np.flatnonzero(goals["feasible"])
-            guess = objective_matrix(
-                study.objectives,
-                take(goals, guess[:: 1 + len(guess) // _FIRST_GUESS_ROWS])
-                if len(guess)
-                else {name: [] for name in goals},
-            )
-            pool = np.vstack([best, guess])
-            rows = unbeaten(study.objectives, goals, pool[non_dominated(pool)])
-            costs = objective_matrix(study.objectives, {name: values[rows] for name, values in goals.items()})
-            with lock:
-                best = (pool := np.vstack([best, costs]))[non_dominated(pool)]
-            return part, rows, costs
-
-        found = []
-        for part, rows, costs in list(_readers.map(sieved, self._parts(scenario, conditions))):
-            candidates = dict(zip(study.objectives, costs.T, strict=True)) | {
-                "feasible": np.ones(len(rows), dtype=bool)
-            }
-            if len(rows := rows[unbeaten(dict.fromkeys(study.objectives, 1), candidates, best)]):
+        study, parts = self._study, list(self._parts(scenario))
+        fronts = list(_readers.map(lambda part: self._front_of_part(part, wanted), parts))
+        all_costs = np.vstack([np.empty((0, len(study.objectives))), *(costs for _, costs in fronts)])
+        best, found, first = non_dominated(all_costs), [], 0
+        for part, (candidates, _) in zip(parts, fronts, strict=True):
+            rows = candidates[np.isin(first + np.arange(len(candidates)), best)]
+            first += len(candidates)
+            if len(rows):  # only now are a part's other outputs read
                 columns, results = part.columns(rows), {name: part.output(name)[rows] for name in part.names}
                 if len(results) < len(study.outputs):
                     results = as_stored(study, self._evaluator(columns)) | results

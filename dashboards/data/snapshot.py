@@ -1,11 +1,11 @@
 """A store as it stood at one moment, finished or not. Browser tabs share it, and none changes it."""
 
 import functools
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 import pandas as pd
 
-from ...explorer.analysis.findings import Findings, ScenarioFindings, findings_of, scenario_findings
+from ...explorer.analysis.findings import Findings, ScenarioFindings, findings_of
 from ...explorer.analysis.front import best_designs, incomplete_reason, searched_designs, swept_best
 from ...explorer.analysis.sobol import sobol_indices
 from ...explorer.evaluation.evaluator import Evaluator
@@ -14,7 +14,7 @@ from ...explorer.store.search_group import finished_searches
 from ...explorer.store.store import Store
 from ...explorer.store.sweep_group import outputs_with_arrays, read_tally
 from ...optimizers.evolutionary.checkpoints import designs_so_far
-from .design_cloud import Cloud, Density, Filter, Scale, Window, window_on
+from .design_cloud import Cloud, Density, Filter, Scale, Window
 
 _MOST_FOR_EXACT_INDICES = 5_000_000
 
@@ -44,28 +44,17 @@ class Snapshot:
         is_whole = tally is not None and tally.design_count == self.study.design_count and not self.is_front_only
         listed = [] if is_whole else searched + ((near_designs(store) or swept) if self.is_front_only else [])
         self.cloud = Cloud(store, tally, arrays, listed, self.evaluator)
-        self._default_density = functools.lru_cache(8)(lambda *view: self._density(Filter.of_study(self.study), *view))
 
     def scenario(self, number: int, wanted: Filter) -> ScenarioFindings:
         """One scenario's findings under a filter."""
         unfiltered = self.findings.scenarios[number]
         if wanted == Filter.of_study(self.study):
             return unfiltered
-        front = self.cloud.front(number, unfiltered.conditions, wanted)
-        return scenario_findings(self.study, unfiltered.conditions, front, front.iloc[:0], unfiltered.baseline)
+        front = self.cloud.front(number, wanted)
+        return ScenarioFindings(self.study, unfiltered.conditions, front, front.iloc[:0], unfiltered.baseline)
 
     def density(self, wanted: Filter, number: int, x: str, y: str, window: Window | None = None) -> Density:
-        view = number, x, y, window
-        return self._default_density(*view) if wanted == Filter.of_study(self.study) else self._density(wanted, *view)
-
-    def _density(self, wanted: Filter, number: int, x: str, y: str, window: Window | None) -> Density:
-        scales = Scale.of(self.study, x), Scale.of(self.study, y)
-        return self.cloud.density(number, self.findings.scenarios[number].conditions, wanted, scales, window)
-
-    def opening_window(self, number: int, x: str, y: str, filtered: Sequence[pd.DataFrame] = ()) -> Window | None:
-        """Round a scenario's front and its baseline, and round any front that a filter has left."""
-        found = self.findings.scenarios[number]
-        return window_on(self.study, [found.front, *filtered], [found.baseline], x, y)
+        return self.cloud.density(number, wanted, (Scale.of(self.study, x), Scale.of(self.study, y)), window)
 
     @functools.cached_property
     def sensitivities(self) -> pd.DataFrame:

@@ -1,7 +1,6 @@
-"""Writes a page with its plots and all their code in one file."""
+"""A page with its plots and all their code in one file."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from bokeh.embed import components
@@ -9,12 +8,7 @@ from bokeh.resources import Resources
 from markupsafe import Markup
 
 from ...explorer.study.study import Study
-from ...explorer.whole_files import write_output
 from .templates import STYLES, render
-
-
-def write_page(path: Path, template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> None:
-    write_output(path, whole_page(template, study, figures, **context))
 
 
 def whole_page(template: str, study: Study, figures: Mapping[Any, Any], **context: Any) -> bytes:

@@ -13,7 +13,7 @@ from ...explorer.display.class_notes import scope_of_class
 from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
 from ...explorer.display.us_units import in_units_of, shown_unit_of
-from ...explorer.display.wording import declaration, describe_goals, describe_setting
+from ...explorer.display.wording import describe_goals, describe_setting
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import Number, Shown
@@ -97,10 +97,8 @@ def _chapter(snapshot: Snapshot, report: DesignReport, number: int) -> dict[str,
         alike = found.front.loc[np.all([found.front[name] == design[name] for name in study.objectives], axis=0)]
         rows = found.front.loc[found.highlights(10).index.union(alike.index)]
         marks = found.marks(rows, alike.iloc[0] if len(alike) else None)
-        chapter |= {
-            "front": front_table(study, rows, marks, _TABLE_CHARACTERS),
-            "cross_check": cross_check(study, rows),
-        }
+        chapter["front"] = front_table(study, rows, marks, _TABLE_CHARACTERS)
+        chapter["cross_check"] = cross_check(study, rows)
     if not in_full:
         return chapter
     if report.schedule is not None:
@@ -111,12 +109,13 @@ def _chapter(snapshot: Snapshot, report: DesignReport, number: int) -> dict[str,
 def _plots(snapshot: Snapshot, report: DesignReport) -> dict[str, Any]:
     study, found, design = snapshot.study, report.scenario, report.design
     plot, curve, years = TradeOffPlot(study, 340), collapse_plot(study), years_plot()
-    number = [scenario.conditions for scenario in snapshot.findings.scenarios].index(found.conditions)
-    shown, axes = found.front if len(found.front) else found.nearest, default_outputs(study)
+    number, axes = snapshot.findings.scenarios.index(found), default_outputs(study)
     window = window_on(study, [found.front], [found.baseline, design], *axes)
-    plot.show(snapshot.density(Filter.of_study(study), number, *axes, window), shown, found.baseline)
-    colours, key = colouring(study, study.failure_output, shown)
-    plot.colour_front(colours)
+    density = snapshot.density(Filter.of_study(study), number, *axes, window)
+    plot.show(density, found.plotted, found.baseline)
+    plot.zoom_to(density.window)
+    key = colouring(study, study.failure_output, found.plotted)
+    plot.colour_front(key.colours)
     plot.mark(design)
     plot.mark_target(report.target.beta if report.target else None)
     collapse = collapse_of(study, design)
@@ -126,8 +125,7 @@ def _plots(snapshot: Snapshot, report: DesignReport) -> dict[str, Any]:
     for name, figure in figures.items():
         width = _PLOT_WIDTH if name == "trade_off" else _PLOT_WIDTH // 2 - 12
         figure.update(sizing_mode="fixed", toolbar_location=None, width=width)
-    key_title = declaration(study, study.failure_output).title
-    return {"figures": figures, "key": key, "key_title": key_title, "collapse": collapse}
+    return {"figures": figures, "colouring": key, "collapse": collapse}
 
 
 def _stated_inputs(study: Study) -> dict[bool, list[Any]]:

@@ -31,25 +31,18 @@ from ..sheets.sketches import outline_sketch, panel_letters, sketch
 
 _TEMPLATES = Path(__file__).parent / "_templates"
 STYLES = (_TEMPLATES / "styles.css").read_text(encoding="utf-8")
-
-
-@functools.cache
-def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.globals.update(
-        style=style, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS, collapse=None
-    )
-    return environment
+_ENVIRONMENT = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_TEMPLATES),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_ENVIRONMENT.globals.update(style=style, variables=UNCERTAIN_VARIABLES, series=SERIES, methods=STRENGTH_METHODS)
 
 
 def render(template: str, study: Study | None, **context: Any) -> str:
-    return _environment().get_template(template).render((_helpers(study) if study else {}) | context)
+    return _ENVIRONMENT.get_template(template).render((_helpers(study) if study else {}) | context)
 
 
 def _helpers(study: Study) -> dict[str, Any]:

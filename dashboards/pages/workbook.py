@@ -1,7 +1,7 @@
 """The report as a workbook: summary, schedule, class table, order list and front, in the units that are shown."""
 
 import io
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import openpyxl
@@ -95,10 +95,11 @@ def _number_format(cells: pd.Series) -> str:
     return "#,##0.0" if usual >= 100 else "#,##0.00" if usual >= 10 else "#,##0.000" if usual >= 0.1 else "0.00000"
 
 
-def _titled(table: pd.DataFrame, declared_as: Callable[[str], Declaration]) -> pd.DataFrame:
-    columns = {}
+def _titled(study: Study, table: pd.DataFrame, declarations: Iterable[Declaration] = ()) -> pd.DataFrame:
+    """A table in the units that are shown. A column that is not among the `declarations` is an input or output."""
+    given, columns = {declared.name: in_units_of(study, declared) for declared in declarations}, {}
     for name, cells in table.items():
-        declared = declared_as(str(name))
+        declared = given.get(str(name)) or declaration(study, str(name))
         columns[declared.title] = cells * declared.shown.factor if cells.dtype.kind == "f" else cells
     return pd.DataFrame(columns)
 
@@ -114,35 +115,30 @@ def _schedule(report: DesignReport) -> pd.DataFrame | None:
     if schedule is not None:
         factor = in_units_of(study, SCHEDULE_COLUMNS["bays"]).shown.factor
         schedule = schedule.assign(bays=[bays_in_other_unit(bays, factor) for bays in schedule["bays"]])
-        return _titled(schedule, lambda name: in_units_of(study, SCHEDULE_COLUMNS[name]))
+        return _titled(study, schedule, SCHEDULE_COLUMNS.values())
     if report.design is None or study.structure.has_named_panels:
         return None
     names = [name for name, setting in study.inputs.items() if setting.declared.design] + ["frame", "mass"]
-    return _titled(pd.DataFrame([report.design]).filter(names), lambda name: declaration(study, name))
+    return _titled(study, pd.DataFrame([report.design]).filter(names))
 
 
 def _class_table(report: DesignReport) -> pd.DataFrame | None:
     if report.surveyed is None:
         return None
-    columns = {column.name: in_units_of(report.study, column) for column in CLASS_COLUMNS}
     table = _with_unit_column(report.study, class_table(report.surveyed), ["required", "offered"], {})
-    return _titled(table, columns.__getitem__)
+    return _titled(report.study, table, CLASS_COLUMNS)
 
 
 def _order_list(report: DesignReport) -> pd.DataFrame | None:
     if report.orders is None:
         return None
-    study = report.study
-    columns = {column.name: in_units_of(study, column) for column in ORDER_COLUMNS}
-    table = _titled(_with_unit_column(study, report.orders, ["quantity"], {"m²": "ft²"}), columns.__getitem__)
-    return table.rename(columns={"Cost": f"Cost ({currency_of(study)})"})
+    table = _with_unit_column(report.study, report.orders, ["quantity"], {"m²": "ft²"})
+    return _titled(report.study, table, ORDER_COLUMNS).rename(columns={"Cost": f"Cost ({currency_of(report.study)})"})
 
 
 def _front(report: DesignReport) -> pd.DataFrame:
     study, front = report.study, report.scenario.front
     first = list(dict.fromkeys(["mass", *study.objectives]))
-    table = _titled(
-        front.filter([*first, *front.columns.difference(first, sort=False)]), lambda name: declaration(study, name)
-    )
+    table = _titled(study, front.filter([*first, *front.columns.difference(first, sort=False)]))
     nominal = (declaration(study, name).title for name in front.columns if is_nominal_spacing(study, name))
     return table.rename(columns={title: f"{title}, at most" for title in nominal})

@@ -13,8 +13,8 @@ from .style import INK, METAL, MODE_COLOURS, new_figure
 class LinePlot:
     """A plot of up to two named lines, whose data can be replaced without redrawing the figure."""
 
-    def __init__(self, name: str, across: str, up: str, labels: list[str], legend: str, height: int = 250) -> None:
-        self.figure = plot = new_figure(name, height, x_axis_label=across, y_axis_label=up)
+    def __init__(self, name: str, across: str, up: str, labels: Sequence[str], legend: str = "bottom_right") -> None:
+        self.figure = plot = new_figure(name, 250, x_axis_label=across, y_axis_label=up)
         self._sources: dict[str, Any] = {label: ColumnDataSource({"x": [], "y": []}) for label in labels}
         for (label, source), plain, dash in zip(self._sources.items(), (INK, METAL), ("solid", "dashed"), strict=False):
             colour = MODE_COLOURS["governing_mode"].get(label.lower(), plain)
@@ -33,17 +33,17 @@ class LinePlot:
 
 
 def collapse_plot(study: Study) -> LinePlot:
-    return {"panel": _shortening_plot, "section": curvature_plot}[study.structure.table](study)
+    return curvature_plot(study) if study.structure.has_named_panels else shortening_plot(study)
 
 
-def _shortening_plot(study: Study) -> LinePlot:
+def shortening_plot(study: Study, name: str = "collapse", labels: Sequence[str] = ("Panel",)) -> LinePlot:
     unit = study.outputs["ultimate_strength"].shown.unit
-    return LinePlot("collapse", "Shortening (%)", f"Mean stress ({unit})", ["Panel"], "bottom_right")
+    return LinePlot(name, "Shortening (%)", f"Mean stress ({unit})", labels)
 
 
 def curvature_plot(study: Study, name: str = "collapse", labels: Sequence[str] = ("Sagging", "Hogging")) -> LinePlot:
     length, moment = (study.outputs[output].shown.unit for output in ("neutral_axis", "moment_sagging"))
-    return LinePlot(name, f"Curvature (0.001/{length})", f"Moment ({moment})", list(labels), "bottom_right")
+    return LinePlot(name, f"Curvature (0.001/{length})", f"Moment ({moment})", labels)
 
 
 def years_plot() -> LinePlot:

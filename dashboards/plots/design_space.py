@@ -118,10 +118,8 @@ class ParallelPlot:
         plot.yaxis.visible = plot.ygrid.visible = False
         plot.xgrid.grid_line_color, plot.outline_line_color = GREY, None
         self._lines = ColumnDataSource({"xs": [], "ys": [], "colour": []})
-        self._chosen, self._ends = (
-            ColumnDataSource({"x": [], "y": []}),
-            ColumnDataSource({"x": [], "y": [], "text": []}),
-        )
+        self._chosen = ColumnDataSource({"x": [], "y": []})
+        self._ends = ColumnDataSource({"x": [], "y": [], "text": []})
         plot.multi_line("xs", "ys", color="colour", alpha=0.3, source=self._lines)
         for colour, width in (("white", 7), (INK, 3)):
             plot.line("x", "y", color=colour, line_width=width, source=self._chosen)
@@ -136,30 +134,24 @@ class ParallelPlot:
             background_fill_color="white",
         )
         self._levels: dict[str, list[Any]] = {}
-        self._rows, self._heights = np.empty(0, int), np.empty((0, 0))
+        self._heights: dict[int, list[float]] = {}  # of each line that is drawn, by its row of the front
 
     def show(self, front: pd.DataFrame, names: list[str], colours: list[str]) -> None:
-        study = self._study
+        study, places = self._study, list(range(len(names)))
         self._levels = {
             name: list(study.inputs[name].values) if name in study.inputs else sorted(front[name]) or [0.0]
             for name in names
         }
-        self._rows = np.arange(len(front))[:: 1 + len(front) // _MOST_LINES]
-        self._heights = np.array([self._line(front.iloc[row]) for row in self._rows]).reshape(
-            len(self._rows), len(names)
-        )
+        rows = range(0, len(front), 1 + len(front) // _MOST_LINES)
+        self._heights = {row: self._line(front.iloc[row]) for row in rows}
         self._lines.data = {
-            "xs": [list(range(len(names)))] * len(self._rows),
-            "ys": list(self._heights),
-            "colour": [colours[row] for row in self._rows],
+            "xs": [places] * len(rows),
+            "ys": list(self._heights.values()),
+            "colour": [colours[row] for row in rows],
         }
-        ends = [
-            (i, height, format_value(declaration(study, name), self._levels[name][end]))
-            for i, name in enumerate(names)
-            for height, end in ((-0.07, 0), (1.07, -1))
-        ]
-        self._ends.data = dict(zip(("x", "y", "text"), map(list, zip(*ends, strict=True)), strict=True))
-        self.figure.xaxis.ticker = self.figure.xgrid.ticker = FixedTicker(ticks=list(range(len(names))))
+        ends = [format_value(declaration(study, name), self._levels[name][end]) for end in (0, -1) for name in names]
+        self._ends.data = {"x": places * 2, "y": np.repeat([-0.07, 1.07], len(names)), "text": ends}
+        self.figure.xaxis.ticker = self.figure.xgrid.ticker = FixedTicker(ticks=places)
         self.figure.xaxis.major_label_overrides = {
             i: declaration(study, name).title.replace(" (", "\n(").replace(", ", ",\n") for i, name in enumerate(names)
         }
@@ -178,5 +170,5 @@ class ParallelPlot:
 
     def nearest(self, x: float, y: float) -> int | None:
         """The row of the front whose line passes closest to a point."""
-        gaps = [abs(np.interp(x, range(len(line)), line) - y) for line in self._heights]
-        return int(self._rows[np.argmin(np.nan_to_num(gaps, nan=np.inf))]) if gaps else None
+        gaps = [abs(np.interp(x, range(len(line)), line) - y) for line in self._heights.values()]
+        return list(self._heights)[np.argmin(np.nan_to_num(gaps, nan=np.inf))] if gaps else None

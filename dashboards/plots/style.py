@@ -31,6 +31,7 @@ _MOST_IN_KEY = 10
 
 
 class Colouring(NamedTuple):
+    title: str
     colours: list[str]
     key: list[tuple[str, str]]  # a colour and its words
 
@@ -46,15 +47,13 @@ def colouring(study: Study, name: str, designs: pd.DataFrame) -> Colouring:
             zip([*offered, *(level for level in levels if level not in offered)], itertools.cycle(NAMED))
         )
         key = [(by_level.get(level, METAL), format_value(declared, level)) for level in levels[:_MOST_IN_KEY]]
-        return Colouring([by_level.get(value, METAL) for value in values], key)
+        return Colouring(declared.title, [by_level.get(value, METAL) for value in values], key)
     # By rank, so that a few far values do not leave all the rest one colour.
     shades = [RAMP[round(share * (len(RAMP) - 1))] for share in np.linspace(0, 1, len(levels))]
     by_level = dict(zip(levels, shades, strict=True))
     listed = [levels[round(place)] for place in np.linspace(0, len(levels) - 1, min(len(levels), 6))]
-    return Colouring(
-        [by_level.get(value, GREY) for value in values],
-        [(by_level[level], format_value(declared, level)) for level in listed],
-    )
+    key = [(by_level[level], format_value(declared, level)) for level in listed]
+    return Colouring(declared.title, [by_level.get(value, GREY) for value in values], key)
 
 
 def new_figure(name: str, height: int, tools: str = "", **options: Any) -> Any:

@@ -8,7 +8,7 @@ import pandas as pd
 from bokeh.models import ColumnDataSource, HoverTool, Span
 
 from ...explorer.study.study import Study
-from ..data.design_cloud import Density, Scale
+from ..data.design_cloud import Density, Scale, Window
 from .style import FAILING, INK, METAL, PASSING, new_figure
 
 
@@ -49,8 +49,8 @@ class TradeOffPlot:
         plot.text("x", "y", "text", x_offset=4, text_baseline="top", text_font_size="12px", source=self._others)
         self._target = Span(location=0, visible=False, line_dash="dashed", line_color=INK)
         plot.add_layout(self._target)
-        plot.add_tools(hover := HoverTool(renderers=[front], visible=False, limit=1))
-        self._hover = hover
+        self._hover = HoverTool(renderers=[front], visible=False, limit=1)
+        plot.add_tools(self._hover)
         self.set_outputs(*default_outputs(study))
 
     def set_outputs(self, x: str, y: str) -> None:
@@ -66,21 +66,16 @@ class TradeOffPlot:
             for key, scale in zip("xy", self._scales, strict=True)
         }
 
-    def show(self, density: Density | None, front: pd.DataFrame, baseline: Any, rescale: bool = True) -> None:
+    def show(self, density: Density | None, front: pd.DataFrame, baseline: Any) -> None:
         self._front.data = self._points(front) | {"colour": [METAL] * len(front)}
         self._baseline.data = self._points(baseline)
         if density:
-            place = dict(zip(("x", "y", "dw", "dh"), [*density.corner[:, None], *density.extent[:, None]], strict=True))
+            (left, right), (bottom, top) = density.window
+            place = {"x": [left], "y": [bottom], "dw": [right - left], "dh": [top - bottom]}
             self._cloud.data = {"image": [_shaded(density.counts)], **place}
-        for axis, (key, span) in enumerate((("x", self.figure.x_range), ("y", self.figure.y_range))) if rescale else ():
-            values = np.concatenate([self._front.data[key], self._baseline.data[key]])
-            if density:
-                low, high = density.corner[axis], density.corner[axis] + density.extent[axis]
-            elif len(values := values[np.isfinite(values)]):
-                margin = 0.03 * (np.ptp(values) or abs(values[0]) or 1.0)
-                low, high = values.min() - margin, values.max() + margin
-            else:
-                continue
+
+    def zoom_to(self, window: Window) -> None:
+        for span, (low, high) in zip((self.figure.x_range, self.figure.y_range), window, strict=True):
             span.update(start=low, end=high, reset_start=low, reset_end=high)
 
     def colour_front(self, colours: list[str]) -> None:
@@ -115,9 +110,8 @@ class TradeOffPlot:
             (np.asarray(self._front.data[key]) - value) / (span.end - span.start)
             for key, value, span in (("x", x, self.figure.x_range), ("y", y, self.figure.y_range))
         )
-        return int(
-            np.argmin(np.nan_to_num(np.hypot(1.5 * across, up), nan=np.inf))
-        )  # the plot is wider than it is high
+        distances = np.hypot(1.5 * across, up)  # the plot is wider than it is high
+        return int(np.argmin(np.nan_to_num(distances, nan=np.inf)))
 
 
 def _upper_edge(x: Any, y: Any) -> tuple[Any, Any]:

@@ -1,4 +1,4 @@
-"""The design that a sheet shows: its sizes, its stiffeners' outlines, and the notes on its results."""
+"""The design that a sheet shows: its sizes, and the notes on its results."""
 
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,7 +7,7 @@ from typing import Any
 from ...explorer.analysis.active_constraints import broken_limits
 from ...explorer.analysis.design_details import in_weakest_case
 from ...explorer.display.class_notes import scope_of_class
-from ...explorer.display.wording import describe_class_check, describe_stiffener, with_unit
+from ...explorer.display.wording import describe_class_check, with_unit
 from ...explorer.errors import InputError
 from ...explorer.evaluation.designs import evaluate_quietly, one_design
 from ...explorer.structures.panel_records import single_panel
@@ -15,9 +15,8 @@ from ...explorer.study.batch import chosen
 from ...explorer.study.study import Study
 from ...explorer.variables.outputs import frame_output
 from ...models.panels.geometry import EXTRUDED
-from ...models.panels.outlines import stiffener_outlines
 from ...models.panels.planks import circumscribing_circle
-from .sheet import Profile, Sheet
+from .sheet import Sheet
 
 _HEADLINE = ("mass", "ultimate_strength", "inertia", "moment_sagging", "moment_hogging", "beta_ultimate", "beta_system")
 _LETTERS_IN_A_LINE = 130
@@ -34,13 +33,6 @@ class DrawnDesign:
 
     def keys(self, panel: str) -> dict[str, Any]:
         return {key: self.row[name] for key, name in self.study.panels[panel].items() if name in self.row}
-
-    def profile(self, panel: str, spacing: float) -> Profile:
-        """`spacing` is as built, which shapes a double skin."""
-        record = single_panel(self.study, panel, self.columns)._replace(spacing=spacing)
-        surface = 0.5j * record.plate_thickness
-        outlines = (tuple(point + surface for point in outline) for outline in stiffener_outlines(record))
-        return Profile(describe_stiffener(self.keys(panel), 1.0), tuple(outlines))
 
     def write_notes(self, sheet: Sheet, corner: complex, notes: list[str]) -> None:
         row, outputs = self.row, [self.study.outputs[name] for name in _HEADLINE if name in self.study.outputs]

@@ -19,7 +19,7 @@ from .section_sheet import add_metal
 from .sheet import Balloon, Dimension, Outline, Plate, Profile, Sheet, Stiffener
 from .svg import LETTER_PIXELS, as_svg
 
-_PANEL_WIDTH, _SECTION_WIDTH, _MARGIN = 420, 380, 12  # px; the widths are of the metal
+_PANEL_WIDTH, _SECTION_WIDTH, _MARGIN = 420, 356, 12  # px; the widths are of the metal
 
 
 def panel_letters(study: Study) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """The conclusions from a finished store, which the terminal, the dashboard and the report all show."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -26,37 +27,52 @@ from .class_minimum import class_minimum, describe_class_minimum, title_of_class
 from .front import best_of, incomplete_reason
 
 USEFUL_INDEX = 8.0  # beyond it an index serves only to rank
-_LIGHTEST = "The lightest design on the front"
 
 
-@dataclass(frozen=True)
 class ScenarioFindings:
-    """One scenario's front, its notable designs, and how it compares with the baseline."""
+    """One scenario's front, its notable designs, and how it compares with the baseline.
 
-    conditions: Mapping[str, Any]
-    title: str  # empty if the study has one scenario
-    front: pd.DataFrame
-    nearest: pd.DataFrame  # to being feasible, if the front is empty; the nearest of them first
-    knee: Design | None
-    baseline: Design | None
-    rival: Design | None  # the lightest design of the front that is as safe as the baseline
-    verdict: str
-    class_minimum: str  # empty without a class rule
-    bounds_note: str  # empty unless the front presses on the end of an axis
-    lightest_title: str
-    index: str  # that rises along the front; empty if none does
+    If the front is empty, `nearest` has the designs that are nearest to being feasible, with the nearest first.
+    Unless the results are final, no time is spent on advice.
+    """
+
+    def __init__(
+        self,
+        study: Study,
+        conditions: Mapping[str, Any],
+        front: pd.DataFrame,
+        nearest: pd.DataFrame,
+        baseline: Design | None,
+        is_final: bool = False,
+    ) -> None:
+        self._study, self.conditions = study, conditions
+        self.title = describe_conditions(study, conditions)  # empty if the study has one scenario
+        self.front, self.baseline = front, baseline
+        self.nearest = _nearest_first(study, nearest) if len(nearest) else nearest
+        self.knee = _knee(study, front)
+        self.rival = None if baseline is None else _as_safe_as(study, front, baseline)
+        self.verdict = self._against_baseline() if len(front) else _why_nothing(study, self.nearest, is_final)
+        self.class_minimum = describe_class_minimum(study, front)
+        self.bounds_note = _bounds_note(study, front)
 
     @property
     def heading(self) -> str:
         return f"The front, for {self.title}" if self.title else "The front"
 
     @property
-    def featured(self) -> Design:
-        return self.front.iloc[0] if self.rival is None else self.rival
+    def plotted(self) -> pd.DataFrame:
+        return self.front if len(self.front) else self.nearest
 
     @property
-    def featured_title(self) -> str:
-        return self.lightest_title if self.rival is None else "The lightest design as safe as the baseline"
+    def lightest_title(self) -> str:
+        passing = class_minimum(self._study, self.front)
+        if passing is not None and passing.name == self.front.index[0]:
+            return title_of_class_minimum(self._study)
+        return "The lightest design on the front"
+
+    def saving(self, design: Design) -> float:
+        """The share of the baseline's mass that a design saves. NaN without a baseline that can be built."""
+        return math.nan if self.baseline is None else 1 - float(design["mass"]) / float(self.baseline["mass"])
 
     def marks(self, rows: pd.DataFrame, starred: Design | None) -> list[str]:
         """For some rows of the front, which is the knee and which the starred design."""
@@ -70,10 +86,34 @@ class ScenarioFindings:
         """A few designs spread over the front, with its ends, its knee and the one as safe as the baseline."""
         if len(self.front) <= most:
             return self.front
-        along = self.front[self.index].to_numpy() if self.index else np.log(self.front["mass"].to_numpy())
-        last = min(along[-1], USEFUL_INDEX) if self.index and along[0] < USEFUL_INDEX else along[-1]
+        study = self._study
+        index_rises = study.trades_mass_for_safety and len(study.objectives) == 2
+        along = self.front[study.safety_index].to_numpy() if index_rises else np.log(self.front["mass"].to_numpy())
+        last = min(along[-1], USEFUL_INDEX) if index_rises and along[0] < USEFUL_INDEX else along[-1]
         rows = set(np.searchsorted(along, np.linspace(along[0], last, most - 1)[:-1])) | {len(along) - 1}
         return self.front.iloc[sorted(rows | {design.name for design in (self.rival, self.knee) if design is not None})]
+
+    def _against_baseline(self) -> str:
+        """A sentence that compares the front with the baseline at equal safety."""
+        study, baseline, rival = self._study, self.baseline, self.rival
+        if baseline is None:
+            return ""
+        if baseline["status"] == "invalid":
+            return f"The baseline cannot be built ({baseline['limit']}), so nothing is compared with it."
+        caveat = ""
+        if baseline["status"] == "extrapolated":
+            caveat = f" The baseline is outside the method's range of validity ({baseline['limit']})."
+        elif study.classing and baseline["class_utilization"] > 1:
+            caveat = f" The baseline fails class ({describe_class_check(study, baseline)})."
+        elif not baseline["feasible"]:
+            caveat = " The baseline breaks a constraint."
+        if rival is None:
+            return f"No design on the front is as safe as the baseline ({_mass_and_safety(study, baseline)}).{caveat}"
+        saving = self.saving(rival)
+        outcome = f"saves {abs(saving):.1%} of" if saving > -1e-6 else f"adds {-saving:.1%} to"
+        comparison = f"{_mass_and_safety(study, rival)}, against {_mass_and_safety(study, baseline)}"
+        equal = "safety" if study.safety_index else "strength"
+        return f"At equal {equal} the front {outcome} the baseline's mass: {comparison}.{caveat}"
 
 
 @dataclass(frozen=True)
@@ -89,40 +129,22 @@ class Findings:
 
 def findings_of(store: Store, best: pd.DataFrame | None = None, evaluator: Evaluator | None = None) -> Findings:
     study, best = store.study, best_of(store) if best is None else best
-    baselines = (
-        as_on_the_front(study, evaluator or Evaluator(study), {}) if study.baseline and study.can_be_evaluated else None
-    )
+    has_baseline = study.baseline and study.can_be_evaluated
+    baselines = as_on_the_front(study, evaluator or Evaluator(study), {}) if has_baseline else None
     found, is_final = [], not incomplete_reason(store)
     for conditions in scenarios(study):
         baseline = None if baselines is None else _in_scenario(baselines, conditions).iloc[0]
         front, nearest = (_in_scenario(best, {**conditions, "feasible": feasible}) for feasible in (True, False))
-        found.append(scenario_findings(study, conditions, front, nearest, baseline, is_final))
+        found.append(ScenarioFindings(study, conditions, front, nearest, baseline, is_final))
     return Findings(store, _coverage(store), found)
 
 
-def scenario_findings(
-    study: Study,
-    conditions: Mapping[str, Any],
-    front: pd.DataFrame,
-    nearest: pd.DataFrame,
-    baseline: Design | None,
-    is_final: bool = False,
-) -> ScenarioFindings:
-    """Unless the results are final, no time is spent on advice."""
-    rival = None if baseline is None else _as_safe_as(study, front, baseline)
-    nearest = _nearest_first(study, nearest) if len(nearest) else nearest
-    verdict = _verdict(study, front, baseline, rival) if len(front) else _why_nothing(study, nearest, is_final)
-    bounds = ", ".join(on_bounds(study, front))
+def _bounds_note(study: Study, front: pd.DataFrame) -> str:
+    """Empty unless the front presses on the end of an axis."""
+    if not (bounds := ", ".join(on_bounds(study, front))):
+        return ""
     subject = "Nearly the whole front" if len(front) > 1 else "The design"
-    note = bounds and f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
-    title = describe_conditions(study, conditions)
-    knee, of_class = _knee(study, front), describe_class_minimum(study, front)
-    index = study.safety_index * (study.trades_mass_for_safety and len(study.objectives) == 2)
-    passing = class_minimum(study, front)
-    lightest = title_of_class_minimum(study) if passing is not None and passing.name == front.index[0] else _LIGHTEST
-    return ScenarioFindings(
-        conditions, title, front, nearest, knee, baseline, rival, verdict, of_class, note, lightest, index
-    )
+    return f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
 
 
 def _knee(study: Study, front: pd.DataFrame) -> Design | None:
@@ -164,35 +186,10 @@ def _as_safe_as(study: Study, front: pd.DataFrame, baseline: Design) -> Design |
     return front.iloc[0] if len(front) else None
 
 
-def _verdict(study: Study, front: pd.DataFrame, baseline: Design | None, rival: Design | None) -> str:
-    """A sentence that compares the front with the baseline at equal safety."""
-    if baseline is None:
-        return ""
-    if baseline["status"] == "invalid":
-        return f"The baseline cannot be built ({baseline['limit']}), so nothing is compared with it."
-
-    def describe(design: Design) -> str:
-        mass = study.outputs["mass"]
-        measures = ", ".join(
-            f"{study.outputs[name].label.lower()} {with_unit(study.outputs[name], design[name])}"
-            for name in _safety_measures(study)
-        )
-        return f"{with_unit(mass, design['mass'])} at {measures}"
-
-    caveat = ""
-    if baseline["status"] == "extrapolated":
-        caveat = f" The baseline is outside the method's range of validity ({baseline['limit']})."
-    elif study.classing and baseline["class_utilization"] > 1:
-        caveat = f" The baseline fails class ({describe_class_check(study, baseline)})."
-    elif not baseline["feasible"]:
-        caveat = " The baseline breaks a constraint."
-    if rival is None:
-        return f"No design on the front is as safe as the baseline ({describe(baseline)}).{caveat}"
-    saving = 1 - float(rival["mass"]) / float(baseline["mass"])
-    outcome = f"saves {abs(saving):.1%} of" if saving > -1e-6 else f"adds {-saving:.1%} to"
-    comparison = f"{describe(rival)}, against {describe(baseline)}"
-    equal = "safety" if study.safety_index else "strength"
-    return f"At equal {equal} the front {outcome} the baseline's mass: {comparison}.{caveat}"
+def _mass_and_safety(study: Study, design: Design) -> str:
+    outputs = (study.outputs[name] for name in _safety_measures(study))
+    measures = ", ".join(f"{output.label.lower()} {with_unit(output, design[output.name])}" for output in outputs)
+    return f"{with_unit(study.outputs['mass'], design['mass'])} at {measures}"
 
 
 def _coverage(store: Store) -> str:

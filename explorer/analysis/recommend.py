@@ -19,6 +19,8 @@ from .design_details import changed_inputs
 from .findings import Findings, ScenarioFindings, findings_of
 from .targets import GivenTarget, Target, read_target
 
+_AS_SAFE = "The lightest design as safe as the baseline"
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -84,7 +86,7 @@ def recommended_inputs(
     title, design = recommended(study, scenario, aim)
     assert design is not None  # there is a front
     altered = ", ".join(name for name in changes if name not in study.condition_axes)
-    return title + f", with another {altered}" * bool(altered), changed_inputs(study, design, changes)
+    return f"{title}, with another {altered}" if altered else title, changed_inputs(study, design, changes)
 
 
 def _scenario_of(findings: Findings, changes: Mapping[str, Any]) -> ScenarioFindings:
@@ -100,8 +102,8 @@ def _scenario_of(findings: Findings, changes: Mapping[str, Any]) -> ScenarioFind
     return next(scenario for scenario in findings.scenarios if scenario.conditions == wanted)
 
 
-def lightest_reaching(front: pd.DataFrame, target: Target) -> Design | None:
-    reaching = front if target.beta == -math.inf else front.loc[front[target.output] >= target.beta]
+def lightest_reaching(front: pd.DataFrame, target: Target | None) -> Design | None:
+    reaching = front if target is None else front.loc[front[target.output] >= target.beta]
     return reaching.iloc[0] if len(reaching) else None
 
 
@@ -110,7 +112,7 @@ def recommended(study: Study, scenario: ScenarioFindings, target: Target | None)
     if not len(front := scenario.front):
         return "The nearest design, which is not feasible", scenario.nearest.iloc[0] if len(scenario.nearest) else None
     if target is None:
-        return scenario.featured_title, scenario.featured
+        return (scenario.lightest_title, front.iloc[0]) if scenario.rival is None else (_AS_SAFE, scenario.rival)
     subject = "design" if target.is_traded_in(study) else "design on the front"
     index = "an index" if target.output == study.safety_index else "a system index"
     if (design := lightest_reaching(front, target)) is not None:
@@ -124,10 +126,10 @@ def answers(
     study = findings.study
 
     def answer(question: str, title: str, design: Any, also_missed: tuple[str, ...] = ()) -> Answer:
-        saving = math.nan if scenario.baseline is None else 1 - design["mass"] / scenario.baseline["mass"]
         active = active_limits(study, evaluator, design) if question != "nearest" and study.can_be_evaluated else []
         missed = [*(() if design["feasible"] else broken_limits(study, design)), *also_missed]
-        return Answer(question, title, design, saving, active, on_bounds(study, pd.DataFrame([design])), missed)
+        bounds = on_bounds(study, pd.DataFrame([design]))
+        return Answer(question, title, design, scenario.saving(design), active, bounds, missed)
 
     front, found = scenario.front, []
     if not len(front):
@@ -138,7 +140,7 @@ def answers(
         missed = (f"the target of {target}",) if lightest_reaching(front, target) is None else ()
         found.append(answer("nearest" if missed else "target", title, design, missed))
     if scenario.rival is not None:
-        found.append(answer("baseline", scenario.featured_title, scenario.rival))
+        found.append(answer("baseline", _AS_SAFE, scenario.rival))
     found.append(answer("lightest", scenario.lightest_title, front.iloc[0]))
     if scenario.knee is not None:
         found.append(answer("knee", "The knee, past which each gain costs more than it does on average", scenario.knee))

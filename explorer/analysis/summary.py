@@ -32,7 +32,7 @@ def key_figures(study: Study, design: Design, scenario: ScenarioFindings) -> dic
     """Mass, cost, class and safety, each under its label. Empty for a design that cannot be built."""
     if design["status"] == "invalid":
         return {}
-    figures = {"Mass": _mass(study, design, scenario.baseline)}
+    figures = {"Mass": _mass(study, design, scenario)}
     if shows_cost(study):
         figures["Cost"] = with_unit(study.outputs["cost"], design["cost"])
     if study.classing:
@@ -77,13 +77,15 @@ def _short(index: str) -> str:
     return index.removeprefix("beta_")
 
 
-def _mass(study: Study, design: Design, baseline: Design | None) -> str:
-    mass = study.outputs["mass"]
-    if baseline is None or math.isnan(baseline["mass"]):
+def _mass(study: Study, design: Design, scenario: ScenarioFindings) -> str:
+    mass, baseline, saving = study.outputs["mass"], scenario.baseline, scenario.saving(design)
+    if baseline is None or math.isnan(saving):
         return with_unit(mass, design["mass"])
-    saving = 1 - float(design["mass"]) / float(baseline["mass"])
-    comparison = f"{abs(saving):.1%} {'less' if saving >= 0 else 'more'} than the baseline's"
-    return f"{with_unit(mass, design['mass'])}, {comparison} {with_unit(mass, baseline['mass'])}"
+    return f"{with_unit(mass, design['mass'])}, {describe_saving(saving)}'s {with_unit(mass, baseline['mass'])}"
+
+
+def describe_saving(saving: float) -> str:
+    return f"{abs(saving):.1%} {'less' if saving >= 0 else 'more'} than the baseline"
 
 
 def disqualifications(study: Study, design: Design) -> Iterator[str]:

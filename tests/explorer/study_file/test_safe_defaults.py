@@ -132,8 +132,8 @@ def test_a_pressure_that_comes_with_a_design_is_limited_too(deck):
 
 def test_where_no_design_on_offer_lasts_none_is_recommended(tmp_path):
     said = scantling("run", FATIGUE, "-o", tmp_path / "s.zarr").words
-    assert "No design is feasible. What rules out the nearest: fatigue_utilization" in said
-    assert "Widen plate_thickness up to 15 mm: a design is then feasible" in said
+    assert "No design is feasible. The nearest design is ruled out by: fatigue_utilization" in said
+    assert "Relax the upper bound of plate_thickness to 15 mm. A design is then feasible" in said
 
 
 def test_the_recommended_design_lasts(tmp_path):

@@ -41,7 +41,7 @@ class DesignView:
         collapse_column = pn.Column(
             heading(study.structure.response_title), pn.pane.Bokeh(self._curve.figure), self._modes
         )
-        over_time = [heading("The indices against years"), pn.pane.Bokeh(self._years.figure)] * study.has_loads
+        over_time = [heading("Safety indices over time"), pn.pane.Bokeh(self._years.figure)] * study.has_loads
         safety = pn.Column(*over_time, self._drivers, visible=bool(study.has_loads or study.modes))
         checks = pn.Column(self._pins, self._methods)
         # What a button brings up stands on top, where it is seen without scrolling.
@@ -75,7 +75,11 @@ class DesignView:
         self._fields = {
             name: self._field(key, name) for key, name in keys.items() if study.inputs[name].declared.design
         }
-        shared = [markup("shared", text("* Shared by the panels", "note"))] if study.structure.has_named_panels else []
+        shared = (
+            [markup("shared", text("* All panels share this input", "note"))]
+            if study.structure.has_named_panels
+            else []
+        )
         self._fill_fields()
         self._sizes[:] = [*self._fields.values(), *shared]
 
@@ -145,7 +149,7 @@ class DesignView:
             self._show_error("Choose a design first.")
             return
         if not study.can_be_evaluated:
-            self._show_error("This needs the study's plugins; serve it with --plugin.")
+            self._show_error("This view needs the study's plugins. Start the server with --plugin.")
             return
         self._inputs = {name: design[name] for name in study.inputs if name in design}
         self._error.object = self._methods.object = self._cross_check.object = ""

@@ -30,7 +30,7 @@ class DocumentsView:
 
         def work() -> str:
             if not report.has_documents:
-                raise InputError("This needs a design that can be built, and any plugins of the study.")
+                raise InputError("This view needs a design that can be built, and the study's plugins.")
             return render("_documents.html", report.study, report=report)
 
         self._background.start(work, lambda page: setattr(self.layout, "object", page))

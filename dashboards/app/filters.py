@@ -55,7 +55,7 @@ class Filters:
 
     def _bound_field(self, name: str, end: int, bound: float | None) -> Any:
         """It changes only its own end, so that the other keeps its exact value, which other units would round."""
-        factor, word = declaration(self._session.study, name).shown.factor, ("least", "most")[end]
+        factor, hint = declaration(self._session.study, name).shown.factor, ("min", "max")[end]
         shown = None if bound is None else float(f"{bound * factor:.6g}")
 
         def changed(event: Any) -> None:
@@ -64,7 +64,7 @@ class Filters:
             limit[end] = bound if event.new == shown else typed
             self._set(name, tuple(limit))
 
-        field = pn.widgets.FloatInput(value=shown, placeholder=word, format="0[.][000000]", margin=_MARGIN)
-        field.css_classes = [word]
+        field = pn.widgets.FloatInput(value=shown, placeholder=hint, format="0[.][000000]", margin=_MARGIN)
+        field.css_classes = [("least", "most")[end]]
         field.param.watch(changed, "value")
         return field

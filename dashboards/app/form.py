@@ -42,10 +42,10 @@ class Form:
             self._choice(("section", key), label, dict(zip(LIBRARY, LIBRARY, strict=True)), _THIRD)
             for key, label in (("plate_material", "Plate alloy"), ("stiffener_material", "Stiffener alloy"))
         ]
-        index = self._text(("constraints", "beta_system", "min"), "Least safety index", "", _THIRD, "optional")
+        index = self._text(("constraints", "beta_system", "min"), "Min. safety index", "", _THIRD, "optional")
         self._section = pn.Column(_group("Section", *alloys, index), self._panel_rows, margin=0)
         name = self._text(("name",), "Name", None, 2 * _HALF + 8)
-        self._no_vessel = markup("hint", text("This study has no [vessel], so the rest is for its text.", "note"))
+        self._no_vessel = markup("hint", text("This study has no [vessel] table. Edit the rest in its text.", "note"))
         self.layout = pn.Column(name, self._no_vessel, self._vessel, self._section, margin=0)
 
     def _particular(self, name: str) -> Any:
@@ -129,7 +129,9 @@ class Form:
         rows = []
         for panel in panels:
             location = self._choice(("panels", panel, "location"), f"Location of {panel}", locations, _HALF)
-            span = self._text(keys := ("panels", panel, "frame_span"), "Frame span", "mm", _HALF, "its whole girth")
+            span = self._text(
+                keys := ("panels", panel, "frame_span"), "Frame span", "mm", _HALF, "default: the whole girth"
+            )
             span.value = self._as_typed(keys, value_at(tables, *keys))
             rows.append(pn.Row(location, span, margin=0))
         self._panel_rows[:] = rows

@@ -77,9 +77,11 @@ class JobView:
         if job.failure:
             self._complain(f"The job failed. {job.failure}")
         elif not is_running:
-            ending = "Cancelled. What was done" if job.cancelled else "Finished. The other views show it. It"
+            ending = (
+                "Cancelled. The results so far" if job.cancelled else "Finished. The other views show the results. They"
+            )
             lacking = [each.verdict for each in snapshot.findings.scenarios if not len(each.front)] if snapshot else []
-            self._progress.object = text(f"{ending} is kept in {RUNS}/{job.name}.", "finding")
+            self._progress.object = text(f"{ending} are saved in {RUNS}/{job.name}.", "finding")
             self._progress.object += text(lacking[0], "problem") if lacking and not job.cancelled else ""
         elif snapshot:
             done = "" if snapshot.share_done is None else f" {snapshot.share_done:.0%} done."

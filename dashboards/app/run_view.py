@@ -19,7 +19,7 @@ from .form import Form
 from .job_view import JobView
 from .widgets import markup, text
 
-_HINT = "Or add a DXF section, a stock list, or a study with its files."
+_HINT = "Or upload a DXF section, a stock list, or a study with its files."
 _NEW = "A new section, from its particulars"
 
 
@@ -125,7 +125,7 @@ class RunView:
         try:
             self._draft.save(content)
         except OSError as error:
-            self._complain(f"The study cannot be kept ({error.strerror}). Download it before you leave this page.")
+            self._complain(f"The study cannot be saved ({error.strerror}). Download it before you leave this page.")
         self._show(is_typing, is_edited)
 
     def _show(self, is_typing: bool = False, is_edited: bool = False) -> None:
@@ -133,7 +133,7 @@ class RunView:
         content, draft = self._text, self._kept or Draft(self._workspace.folder / "no draft")
         files = ", ".join(path.name for path in draft.uploads)
         with pn.io.hold():
-            self._hint.object = text(_HINT + f" It has {files}." * bool(files), "note")
+            self._hint.object = text(_HINT + f" The study's files are {files}." * bool(files), "note")
             if not is_edited:
                 self._editor.param.update(value=content, value_input=content)
             if tables := tables_in(content):

@@ -52,8 +52,8 @@ def options_of(study: Study, name: str) -> tuple[str, ...]:
 class Session(param.Parameterized):
     snapshot: Any = param.Parameter()
     scenario: Any = param.Selector(check_on_set=True)
-    x: Any = param.Selector(label="Across", check_on_set=True)
-    y: Any = param.Selector(label="Up", check_on_set=True)
+    x: Any = param.Selector(label="Horizontal axis", check_on_set=True)
+    y: Any = param.Selector(label="Vertical axis", check_on_set=True)
     colour: Any = param.Selector(label="Colour the front by", check_on_set=True)
     target: Any = param.Number(None)
     filter: Any = param.Parameter()
@@ -83,7 +83,7 @@ class Session(param.Parameterized):
             session._restore(json.loads(view))
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError, RunError):
             session = cls(snapshot)
-            session.trouble = "The link does not fit this store, so it was left out."
+            session.trouble = "The link does not fit this store, so the default view is shown."
         return session
 
     def feature(self, found: ScenarioFindings) -> None:

@@ -19,11 +19,15 @@ class SpaceView:
         axes = by_title(study, sorted(names, key=lambda name: not name.endswith(("spacing", "plate_thickness"))))
         outputs = plotted_outputs(study, study.outputs)
         self._output = pn.widgets.Select(label="Output", options=outputs, value=study.safety_measures[0])
-        self._x, self._y = (pn.widgets.Select(label=label, options=axes) for label in ("Across", "Up"))
+        self._x, self._y = (
+            pn.widgets.Select(label=label, options=axes) for label in ("Horizontal axis", "Vertical axis")
+        )
         if len(axes) > 1:
             self._y.value = self._y.values[1]
         self._panel = pn.widgets.Select(
-            label="Panel, for the lines below", options=list(study.panels), visible=study.structure.has_named_panels
+            label="Panel for the parallel coordinates",
+            options=list(study.panels),
+            visible=study.structure.has_named_panels,
         )
         self._map, self._bars = (pn.pane.HoloViews(height=300) for _ in range(2))
         self._map_note, self._bars_note = markup("map-note"), markup("bars-note")
@@ -36,7 +40,7 @@ class SpaceView:
         )
         self.layout = pn.Column(
             pn.Row(pn.Column(self._output, self._x, self._y, self._panel, width=250), left, right),
-            heading("The front, a line for each design. Click one to choose it"),
+            heading("Each line is a design on the front. Click a line to choose it"),
             pn.pane.Bokeh(self._parallel.figure),
         )
         for widget in (self._output, self._x, self._y, self._panel):
@@ -56,11 +60,9 @@ class SpaceView:
         study, design = session.study, session.design
         if design is None or x == y or not study.can_be_evaluated:
             self._map.object = None
-            self._map_note.object = text("A map needs a design, two different axes and any plugins.", "note")
+            self._map_note.object = text("A map needs a design, two different axes and the study's plugins.", "note")
             return
-        self._map_note.object = text(
-            "Around the chosen design (the ring). Past the black line, pale cells are not feasible.", "note"
-        )
+        self._map_note.object = text("The ring marks the chosen design. Pale cells are not feasible.", "note")
         self._mapping.start(
             lambda: map_through(study, session.snapshot.evaluator, design, x, y, output),
             lambda plot: setattr(self._map, "object", plot),
@@ -73,7 +75,9 @@ class SpaceView:
             of_output, label = indices.loc[indices["output"] == output], snapshot.study.outputs[output].label
             if len(of_output):
                 self._bars.object = sensitivity_bars(snapshot.study, of_output)
-                words = f"What moves {label.lower()}, over the whole design space ({of_output['method'].iloc[0]})."
+                words = (
+                    f"The sensitivity of {label.lower()} over the whole design space ({of_output['method'].iloc[0]})."
+                )
             else:
                 self._bars.object, words = None, f"{label} does not vary."
             self._bars_note.object = text(words, "note")

@@ -122,7 +122,7 @@ class TradeOffView:
         if not len(found.plotted) and session.snapshot.unfinished:
             return "No design has been finished yet."
         if not len(found.plotted):
-            return "No design passes these filters. Ease one of them."
+            return "No design passes these filters. Relax one of them."
         if not (target and len(found.front)):
             return found.verdict
         if lightest_reaching(found.front, target) is None:

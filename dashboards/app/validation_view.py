@@ -51,7 +51,7 @@ class ValidationView:
         )
         self._method.param.watch(lambda _: self.refresh(), "value")
         self._plot, self._table = pn.pane.HoloViews(height=540), markup("accuracy")
-        note = markup("note", text("Above the line a prediction is unsafe. The band is 10% to each side.", "note"))
+        note = markup("note", text("A prediction above the line is unsafe. The band is ±10%.", "note"))
         self.layout = pn.Row(pn.Column(self._method, self._plot, note, width=580), self._table)
         self._background = Background(self.layout, lambda words: setattr(self._table, "object", text(words, "problem")))
 

@@ -1,4 +1,4 @@
-"""All the documents of one design from a store, which the report, the workbook and the dashboard each lay out."""
+"""What is reported of one design from a store. The report, the workbook and the dashboard each lay it out."""
 
 import datetime
 import functools
@@ -99,7 +99,7 @@ class DesignReport:
         return [as_sentence(words) for words in dict.fromkeys(found) if words]
 
     @property
-    def held_by(self) -> str:
+    def limited_by(self) -> str:
         """What keeps it from being lighter, and at which ends of its axes it sits."""
         study, design = self.study, self.design
         if design is None or not (self.has_documents and design["feasible"]):

@@ -51,7 +51,7 @@ def review(workspace: Workspace, draft: Draft, text: str) -> Review:
             *["strakes: is missing"] * bool(lacking),
         )
         problems = [problem for problem in _problems(draft, text, error) if not problem.words.startswith(unfinished)]
-        standing = f"Still to give: {labels}." * bool(lacking)
+        standing = f"These particulars are missing: {labels}." * bool(lacking)
         return Review(standing, problems, [], outline and shown_in(outline, workspace.units), [])
     jobs = [kind for kind in JOB_KINDS if not obstacle_to_job(study, kind, workspace.folder)]
     cautions = list(map(as_sentence, study.cautions))
@@ -88,6 +88,6 @@ def _size_of(study: Study, workspace: Workspace) -> str:
     count, scenarios = study.design_count or 0, describe_count(study.scenario_count, "scenario")
     size = f"{describe_count(count, 'design') if count else 'A continuous space'} in {scenarios}."
     if obstacle := obstacle_to_job(study, "sweep", workspace.folder):
-        return f"{size} No sweep: {obstacle}."
+        return f"{size} It cannot be swept: {obstacle}."
     duration = describe_duration(count * nominal_seconds(study))
     return f"{size} A sweep takes about {duration} and up to {disk_bytes(study) / 1e6:,.1f} MB."

@@ -50,7 +50,7 @@ class Draft:
         if not re.fullmatch(r"\w[\w .,&()+-]{0,100}", name):
             raise InputError(f"{quote(name)}: is not a plain name; rename it with letters, digits, spaces and dashes")
         if len({name, *(path.name for path in self.uploads)}) > _MOST_FILES:
-            raise InputError(f"{name}: a study from here may have {_MOST_FILES} files; use the command line")
+            raise InputError(f"{name}: the dashboard takes {_MOST_FILES} files for a study; use the command line")
         write_whole(self.folder.path / name, [content])
         return name
 

@@ -127,7 +127,7 @@ def with_upload(text: str, name: str, folder: Folder) -> str:
 
 def _editable(text: str) -> Any:
     if not tables_in(text):
-        raise InputError("The form cannot change a study that is not valid TOML. Mend its text first.")
+        raise InputError("The form cannot change a study that is not valid TOML. Correct its text first.")
     return tomlkit.parse(text)
 
 
@@ -182,7 +182,7 @@ def _add_panel(document: Any, name: str) -> None:
 
 def _set_drawing(document: Any, name: str, folder: Folder) -> None:
     if "section" not in document:
-        raise InputError(f"{name} is kept, but this study is of one panel. Start from a new section to use it.")
+        raise InputError(f"{name} is saved, but this study has only one panel. Start from a new section to use it.")
     if not (layers := plating_layers(folder.path / name)):
         raise InputError(f"{name}: has no lines on a layer that is shown; draw each panel on a layer of its own")
     _set(document, ("strakes",), None)
@@ -200,7 +200,7 @@ def _set_stock(document: Any, name: str, folder: Folder) -> None:
         catalogues = catalogues_in(name, folder)
     if not catalogues:
         raise InputError(
-            f"{name} is kept for the study to name. It is not taken as a stock list, which has columns for shape, "
+            f"{name} is saved, and the study can refer to it. It is not a stock list: that needs columns for shape, "
             "height and web thickness, or for alloy and thickness."
         )
     shared = [table_at(document, table) for table in ("panel", "section")]

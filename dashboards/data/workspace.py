@@ -34,7 +34,7 @@ def obstacle_to_job(study: Study, kind: str, folder: Path) -> str | None:
         return None
     most = min(MOST_DESIGNS, int(MOST_CORE_SECONDS / nominal_seconds(study)))
     if (study.design_count or 0) > most:
-        return f"a browser's limit is {describe_count(most, 'such design')}, so search it or use the command line"
+        return f"the dashboard's limit is {describe_count(most, 'such design')}, so search it or use the command line"
     return obstacle_to_sweeping(study, folder)
 
 
@@ -128,7 +128,7 @@ class Workspace:
             if sum(job.is_running for job in self.jobs.values()) >= _MOST_JOBS:
                 raise InputError(f"{_MOST_JOBS} jobs are running already; wait for one, or cancel it")
             if obstacle := obstacle_to_job(study, kind, self.folder):
-                raise InputError(f"It cannot be started: {obstacle}.")
+                raise InputError(f"The job cannot be started: {obstacle}.")
             draft.copy_to(folder := self.new_folder(f"run {study.name}"), text)
             job = self.jobs[folder.name] = Job(study, kind, folder)
             return job

@@ -61,7 +61,7 @@ def _summary(report: DesignReport) -> Iterator[tuple[str, str]]:
         yield from ((panel or "Scantlings", describe_scantlings(study, panel, design)) for panel in study.panels)
     yield from [
         gap,
-        ("Order list", f"For {report.extent}. Net: without offcuts, brackets, or the welds of plate seams"),
+        ("Order list", f"For {report.extent}. It leaves out offcuts, brackets and the welds of plate seams"),
     ]
     yield from (("Warning", warning) for warning in report.warnings)
     yield from [("Note", "Scantling is no substitute for class approval."), gap]
@@ -75,7 +75,7 @@ def _add_table(book: Any, title: str, parts: list[tuple[str, pd.DataFrame | None
         if table is not None
     ]
     if not tables:
-        book.create_sheet(title).append(["None for this design; the summary says why."])
+        book.create_sheet(title).append(["This design has no such table. The summary says why."])
         return
     whole = pd.concat(tables)
     longest = (max(map(len, map(str, cells)), default=0) * (cells.dtype.kind != "f") for _, cells in whole.items())

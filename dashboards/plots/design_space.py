@@ -103,9 +103,9 @@ def sensitivity_bars(study: Study, indices: pd.DataFrame) -> Any:
     largest = largest.assign(axis=[study.inputs[name].declared.label for name in largest["axis"]])
     total, alone = (
         largest.hvplot.barh("axis", column, color=colour, line_color=None, label=label, hover=False, **FILLING)
-        for column, colour, label in (("total", GREY, "With the others"), ("first_order", METAL, "Alone"))
+        for column, colour, label in (("total", GREY, "Total"), ("first_order", METAL, "First order"))
     )
-    options = {"xlabel": "", "ylabel": "Share of the variance (Sobol)", "legend_position": "bottom_right"}
+    options = {"xlabel": "", "ylabel": "Sobol index (share of the variance)", "legend_position": "bottom_right"}
     return (total * alone).opts(hv.opts.Overlay(**options, **hvplot_options("sensitivities", 300)))
 
 

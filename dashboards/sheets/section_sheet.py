@@ -57,7 +57,7 @@ def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
     )
     notes = [
         f"Dimensions in {design.length.unit}, to the plates' mid-thickness. Frames at {frames}.",
-        "Counts and masses are of the whole section. Bays run along a row's girth; 0 is a stiffener on its end.",
+        "Counts and masses are for the whole section. Bays run along a row's girth; 0 means a stiffener at its end.",
     ]
     design.write_notes(sheet, corner, notes)
     return sheet

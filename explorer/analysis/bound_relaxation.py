@@ -1,4 +1,4 @@
-"""Where no design is feasible: finds the axes to widen, by trying sizes that the study does not offer."""
+"""Where no design is feasible: finds the bounds to relax, by trying sizes that the study does not offer."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -52,7 +52,7 @@ def advice_on_bounds(study: Study, nearest: Design) -> str:
     if str(nearest.get("class_check")).startswith("frame") or nearest.get("frame_utilization", 0) > 1:
         return 'Offer stronger frames, such as frames = "usual-frames" under [catalogues], or a shorter frame_span.'
     if not study.can_be_evaluated or not (changes := list(_changes(study))):
-        return "Offer other sizes, or ease the constraints."
+        return "Offer other sizes, or relax the constraints."
     trials, made = _Trials(study), {}
     starts = [columns_of(study, design) for design in (_stoutest(study, nearest), nearest)]
     left, columns = min(((trials.of_one(start), start) for start in starts), key=lambda pair: round(pair[0], 3))
@@ -75,11 +75,11 @@ def advice_on_bounds(study: Study, nearest: Design) -> str:
             columns = _each_changed(study, columns, [made[name]])
     steps = ", and ".join(_describe(study, change) for change in made.values() if not change.is_offered)
     if not steps and not left:
-        return "Sizes that are on offer do give a feasible design: search again, with more evaluations."
+        return "The study's own sizes do give a feasible design. Search again, with more evaluations."
     if not steps:
-        return "No wider axis brings it nearer: ease that limit, or offer other shapes or alloys."
-    outcome = "that comes nearer, but the limit may have to be eased too" if left else "a design is then feasible"
-    return f"{steps[0].upper()}{steps[1:]}: {outcome}."
+        return "Wider ranges of sizes do not help. Relax that constraint, or offer other shapes or alloys."
+    outcome = "That helps, but you may have to relax the constraint too" if left else "A design is then feasible"
+    return f"{steps[0].upper()}{steps[1:]}. {outcome}."
 
 
 def _stoutest(study: Study, nearest: Design) -> dict[str, Any]:
@@ -121,5 +121,5 @@ def _describe(study: Study, change: _Change) -> str:
     setting = study.inputs[change.name]
     if isinstance(change.value, str):
         return f"add {change.value} to {change.name}"
-    way = "up" if change.value > setting.values[-1] else "down"
-    return f"widen {change.name} {way} to {with_unit(setting.declared, change.value)}"
+    end = "upper" if change.value > setting.values[-1] else "lower"
+    return f"relax the {end} bound of {change.name} to {with_unit(setting.declared, change.value)}"

@@ -59,7 +59,7 @@ def next_kilogram(study: Study, front: pd.DataFrame, design: Design) -> str:
     is_safer = front[name] > design[name] + 0.5 * 10**-output.decimals  # by enough to show
     safer = front.loc[(front["class_utilization"] <= 1) & is_safer & (front["mass"] > design["mass"])]
     if not len(safer):
-        return f"No design on offer has a higher {output.label.lower()}."
+        return f"No design on the front has a higher {output.label.lower()}."
     near = safer.loc[safer["mass"] <= design["mass"] + 1 / mass.shown.factor]
     step = near.iloc[near[name].argmax()] if len(near) else safer.iloc[0]
     added, gain = (step["mass"] - design["mass"]) * mass.shown.factor, (step[name] - design[name]) * output.shown.factor

@@ -33,22 +33,23 @@ def cross_check(study: Study, designs: pd.DataFrame) -> str:
     if not len(feasible) or not study.can_be_evaluated:
         return ""
     shares = shares_by_fibre(study, feasible)
-    doubted = [row for row in np.argsort(shares) if shares[row] < _LEAST_SHARE]
-    if not doubted:
+    weaker = [row for row in np.argsort(shares) if shares[row] < _LEAST_SHARE]
+    if not weaker:
         return ""
     named = [
         f"{with_unit(study.outputs['mass'], feasible['mass'].iloc[row])} by {1 - shares[row]:.0%}"
-        for row in doubted[:_MOST_NAMED]
+        for row in weaker[:_MOST_NAMED]
     ]
-    which = "this design" if len(feasible) == 1 else f"{len(doubted)} of these {len(feasible)} designs"
+    which = "this design" if len(feasible) == 1 else f"{len(weaker)} of these {len(feasible)} designs"
     return (
-        f"a second method, {_SECOND_METHOD}, finds {which} over {1 - _LEAST_SHARE:.0%} weaker "
-        f"({'; '.join(named)}{'; …' * (len(doubted) > _MOST_NAMED)}); "
+        f"a cross-check by the {_SECOND_METHOD} method finds {which} over {1 - _LEAST_SHARE:.0%} weaker "
+        f"({'; '.join(named)}{'; …' * (len(weaker) > _MOST_NAMED)}); "
         "`scantling verify` checks a panel with finite elements"
     )
 
 
 def warn_of_cross_check(study: Study, designs: pd.DataFrame, scenario: str = "") -> None:
     """Warn of designs that `fibre` finds weaker. Call it directly from a public function, for the stack level."""
-    if doubt := cross_check(study, designs):
-        warnings.warn(f"{study.source}: {f'for {scenario}, ' * bool(scenario)}{doubt}", ScantlingWarning, stacklevel=3)
+    if warning := cross_check(study, designs):
+        case = f"for {scenario}, " if scenario else ""
+        warnings.warn(f"{study.source}: {case}{warning}", ScantlingWarning, stacklevel=3)

@@ -144,7 +144,7 @@ def _bounds_note(study: Study, front: pd.DataFrame) -> str:
     if not (bounds := ", ".join(on_bounds(study, front))):
         return ""
     subject = "Nearly the whole front" if len(front) > 1 else "The design"
-    return f"{subject} has {bounds}. If the yard can go further, offer more: it may give a better design."
+    return f"{subject} has {bounds}. A wider range of sizes may give a better design."
 
 
 def _knee(study: Study, front: pd.DataFrame) -> Design | None:
@@ -160,7 +160,7 @@ def _why_nothing(study: Study, nearest: pd.DataFrame, is_final: bool) -> str:
         return "No design is feasible."
     limits = "; ".join(broken_limits(study, nearest.iloc[0], with_amounts=True))
     advice = f" {advice_on_bounds(study, nearest.iloc[0])}" if is_final else ""
-    return f"No design is feasible. What rules out the nearest: {limits}.{advice}"
+    return f"No design is feasible. The nearest design is ruled out by: {limits}.{advice}"
 
 
 def _nearest_first(study: Study, nearest: pd.DataFrame) -> pd.DataFrame:

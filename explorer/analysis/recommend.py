@@ -37,7 +37,8 @@ class Answer:
     def sentences(self) -> Iterator[str]:
         if not math.isnan(self.saving):
             yield f"It is {abs(self.saving):.1%} {'lighter' if self.saving >= 0 else 'heavier'} than the baseline."
-        for start, parts in (("Ruled out by", self.excluded_by), ("Held by", self.active), ("It has", self.on_bounds)):
+        lists = {"It is ruled out by": self.excluded_by, "It is limited by": self.active, "It has": self.on_bounds}
+        for start, parts in lists.items():
             if parts:
                 yield f"{start} {'; '.join(parts)}."
 
@@ -134,7 +135,8 @@ def answers(
     front, found = scenario.front, []
     if not len(front):
         lightest_first = scenario.nearest.sort_index()
-        return [answer("nearest", "Not feasible, but near", design) for _, design in lightest_first.iterrows()]
+        title = "One of the nearest designs, which is not feasible"
+        return [answer("nearest", title, design) for _, design in lightest_first.iterrows()]
     if target is not None:
         title, design = recommended(study, scenario, target)
         missed = (f"the target of {target}",) if lightest_reaching(front, target) is None else ()
@@ -143,5 +145,7 @@ def answers(
         found.append(answer("baseline", _AS_SAFE, scenario.rival))
     found.append(answer("lightest", scenario.lightest_title, front.iloc[0]))
     if scenario.knee is not None:
-        found.append(answer("knee", "The knee, past which each gain costs more than it does on average", scenario.knee))
+        found.append(
+            answer("knee", "The knee of the front, beyond which each gain costs more than average", scenario.knee)
+        )
     return found

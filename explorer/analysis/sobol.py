@@ -55,7 +55,9 @@ def _numbers(study: Study) -> list[str]:
 
 def _warn_of_gaps(name: str, share: float) -> None:
     if name == "mass" and share > 0:
-        message = f"{share:.1%} of the designs cannot be built. That links the axes, so the shares may not add up"
+        message = (
+            f"{share:.1%} of the designs cannot be built, so the axes are not independent and indices may not add up"
+        )
         warnings.warn(message, ScantlingWarning, stacklevel=2)
 
 

@@ -93,7 +93,7 @@ def disqualifications(study: Study, design: Design) -> Iterator[str]:
         outside = f"This design is outside its method's range of validity ({design['limit']})"
         yield f"{outside}, so its numbers are not to be relied on."
     if not design["feasible"] and (broken := broken_limits(study, design, with_amounts=True)):
-        yield f"Ruled out by: {'; '.join(broken)}."
+        yield f"This design is ruled out by: {'; '.join(broken)}."
 
 
 def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, target: Target | None) -> Iterator[str]:

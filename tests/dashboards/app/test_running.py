@@ -55,7 +55,9 @@ def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder):
 @pytest.mark.slow
 def test_from_the_empty_form_to_a_report_with_a_reload_in_the_middle_of_the_job(open_page, url, folder, tmp_path):
     page = open_page(url)
-    expect(page.locator(".reading")).to_have_text("Still to give: length, beam, displacement, speed, deadrise, depth.")
+    expect(page.locator(".reading")).to_have_text(
+        "These particulars are missing: length, beam, displacement, speed, deadrise, depth."
+    )
     expect(page.get_by_role("button", name="Search")).to_be_disabled()
 
     def type_in(**fields):
@@ -117,7 +119,7 @@ def test_a_drawing_and_a_stock_list_are_dropped_on_the_form_and_outlast_a_reload
 def test_a_running_search_freezes_no_tab_and_can_be_cancelled(open_page, url):
     other, page = open_page(url), open_page(url)
     page.locator(".example select").select_option(label="The example catamaran")
-    expect(page.locator(".reading")).to_contain_text("No sweep")
+    expect(page.locator(".reading")).to_contain_text("It cannot be swept")
     page.get_by_role("button", name="Search").click()
     expect(page.locator(".progress")).to_contain_text(re.compile(r"The front has [1-9]"))
     other.locator(".example select").select_option(label="The example patrol-ship")

@@ -62,7 +62,7 @@ def test_the_target_and_the_filters_answer_from_the_whole_store_and_the_address_
     front = pd.read_csv(download(page, "The front as CSV"))
     assert (front.spacing.min(), len(front)) == (300, len(layer(page, "trade-off", 2, "x")))
 
-    page.get_by_label("Up").select_option(label="Fatigue life (year)")
+    page.get_by_label("Vertical axis").select_option(label="Fatigue life (year)")
     page.wait_for_function("location.search.includes('fatigue_life')")
     again = open_page(page.url)
     expect(again.locator(".verdict")).to_contain_text(f"weighs {lightest} kg/m²")
@@ -88,7 +88,7 @@ def test_the_design_view_warns_where_fibre_is_lower(open_page, serve, client, tm
     """Herzog's fit ignores welds, so it is far too high on aluminium."""
     sweep(load_study(DECK, SMALL | {"strength_method": "herzog"}), tmp_path / "s.zarr", client=client)
     page = open_page(f"{serve(tmp_path / 's.zarr')}?tab=Design")
-    expect(page.locator(".cross-check")).to_contain_text("fibre, finds this design over 5% weaker")
+    expect(page.locator(".cross-check")).to_contain_text("the fibre method finds this design over 5% weaker")
 
 
 def test_the_design_view_of_a_panel(open_page, deck_url, deck, tmp_path):
@@ -158,7 +158,7 @@ def test_every_view_of_a_section(open_page, serve, section_store):
     expect(page.locator(".detail td.mass")).to_have_text(f"{lightest.mass:,.1f}")
 
     open_tab(page, "Design")
-    expect(page.locator(".design-detail")).to_contain_text("red fails first")
+    expect(page.locator(".design-detail")).to_contain_text("red panel fails first")
     assert max(layer(page, "collapse", 0, "y")) == pytest.approx(lightest.moment_sagging, rel=0.01)
     page.get_by_label("Panel").select_option("upper_deck")
     expect(page.locator(".size-upper_deck-spacing input")).to_have_value(f"{lightest['upper_deck.spacing']:g}")
@@ -187,7 +187,7 @@ def test_every_view_of_a_study_without_loads(open_page, serve, client, tmp_path)
     open_tab(page, "Design")
     expect(page.locator(".modes")).to_contain_text("has the lower moment")
     open_tab(page, "Design space")
-    expect(page.locator(".bars-note")).to_contain_text("What moves sagging capacity")
+    expect(page.locator(".bars-note")).to_contain_text("The sensitivity of sagging capacity")
 
 
 def test_scenarios_stand_side_by_side_and_names_stay_text(open_page, serve, marked_up_store):
@@ -238,7 +238,7 @@ def test_a_store_that_is_still_being_written_is_watched(open_page, serve, deck, 
 def test_a_store_with_nothing_feasible_says_why(open_page, serve, client, tmp_path):
     sweep(load_study(DECK, SMALL | {"constraints.mass.max": 11}), tmp_path / "s.zarr", client=client, front_only=True)
     page = open_page(serve(tmp_path / "s.zarr"))
-    expect(page.locator(".verdict")).to_contain_text("What rules out the nearest: mass at most 11")
+    expect(page.locator(".verdict")).to_contain_text("The nearest design is ruled out by: mass at most 11")
     expect(page.locator(".banner")).to_contain_text("kept only its front")
     open_tab(page, "Design space")
     wait_for_plot(page, "map")

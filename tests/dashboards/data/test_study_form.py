@@ -100,7 +100,7 @@ def test_a_least_index_comes_and_goes(draft):
 
 def test_an_unfinished_form_is_drawn_and_is_told_what_it_lacks(workspace, draft):
     found = review(workspace, draft, filled({"beam": 4, "depth": 2, "deadrise": 10, "speed": -3}))
-    assert (found.standing, found.jobs) == ("Still to give: length, displacement.", [])
+    assert (found.standing, found.jobs) == ("These particulars are missing: length, displacement.", [])
     assert [problem.words.partition(":")[0] for problem in found.problems] == ["vessel.speed"]
     assert found.to_draw.structure.layout.high == 2000 + 2000j
 
@@ -192,7 +192,7 @@ def test_one_workbook_may_hold_both_and_serve_a_lone_panel(draft):
 
 def test_a_table_that_is_no_stock_list_is_kept_and_says_why(draft):
     name = draft.add("raos.csv", (EXAMPLES / "seaway-raos.csv").read_bytes())
-    with pytest.raises(InputError, match="not taken as a stock list, which has columns"):
+    with pytest.raises(InputError, match="not a stock list: that needs columns"):
         with_upload(NEW_STUDY, name, draft.folder)
     assert [path.name for path in draft.uploads] == ["raos.csv"]
 

@@ -92,8 +92,8 @@ def test_the_first_page_of_the_largest_section_is_one_page_too(report, section_s
         ({"pressure": 70, "constraints": {}}, ["--target", 1], "below 2.85, the lowest published target"),
         ({"constraints": {}, "objectives": {"minimize": "mass"}}, [], "Add beta_ultimate = { min = 2.86 }"),
         ({}, ["--target", 30], "misses the target of 30"),
-        ({"constraints.mass.max": 11}, [], "No design is feasible. What rules out the nearest: "),
-        ({"strength_method": "herzog"}, [], "fibre, finds this design over 5% weaker"),
+        ({"constraints.mass.max": 11}, [], "No design is feasible. The nearest design is ruled out by: "),
+        ({"strength_method": "herzog"}, [], "the fibre method finds this design over 5% weaker"),
         (TOO_SAFE_TO_SAMPLE, [], "ultimate: 1000 samples are too few for Monte Carlo"),
         (
             TOO_SAFE_TO_SAMPLE | {"stress_concentration": 1.4},

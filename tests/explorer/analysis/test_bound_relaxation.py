@@ -44,8 +44,8 @@ def test_the_axes_that_are_named_make_a_design_feasible(example, changes, limit,
     study = load_study(example, changes)
     verdict = findings(study, client, tmp_path / "narrow.zarr").verdict
     assert (limit in verdict, verdict.endswith("is then feasible.")) == (True, True), verdict
-    added = {name: float(size) for name, size in re.findall(r"iden (\S+) \w+ to ([\d.]+)", verdict)}
-    added |= {name: item for item, name in re.findall(r"dd (\S+) to ([\w.]+)", verdict)}
+    added = {name: float(size) for name, size in re.findall(r"bound of (\S+) to (\d+\.?\d*)", verdict)}
+    added |= {name: item for item, name in re.findall(r"dd (\S+) to ([\w.]*\w)", verdict)}
     assert axis is None or list(added) == [axis], verdict
     wider = {name: [*study.inputs[name].values, value] for name, value in added.items()}
     sweep(load_study(example, changes | wider), tmp_path / "wide.zarr", client=client)

@@ -20,8 +20,8 @@ def hopeful_store(client, tmp_path_factory):
 
 def test_a_run_warns_in_the_terminal_and_in_the_report(tmp_path):
     outcome = scantling("run", DECK, *set_flags(HOPEFUL), "-o", tmp_path / "s.zarr")
-    assert "fibre, finds" in outcome.err
-    assert "fibre, finds" in (tmp_path / "s.html").read_text("utf-8")
+    assert "the fibre method finds" in outcome.err
+    assert "the fibre method finds" in (tmp_path / "s.html").read_text("utf-8")
 
 
 def test_the_warning_counts_the_designs_and_names_the_worst(hopeful_store):
@@ -35,9 +35,9 @@ def test_the_warning_counts_the_designs_and_names_the_worst(hopeful_store):
 
 
 def test_recommended_designs_are_checked(hopeful_store):
-    with pytest.warns(ScantlingWarning, match="fibre, finds"):
+    with pytest.warns(ScantlingWarning, match="the fibre method finds"):
         recommend(hopeful_store, target=4)
-    assert "fibre, finds" in scantling("recommend", hopeful_store).err
+    assert "the fibre method finds" in scantling("recommend", hopeful_store).err
 
 
 def test_the_default_method_passes_along_the_deck_panels_front(deck_store):
@@ -46,11 +46,11 @@ def test_the_default_method_passes_along_the_deck_panels_front(deck_store):
         assert len(recommend(deck_store, target=4))
 
 
-@pytest.mark.parametrize(("excess", "is_doubted"), [(1.05, False), (1.056, True)])
-def test_the_limit_is_five_percent(deck, excess, is_doubted):
+@pytest.mark.parametrize(("excess", "is_warned_of"), [(1.05, False), (1.056, True)])
+def test_the_limit_is_five_percent(deck, excess, is_warned_of):
     design = evaluate(deck, strength_method="fibre").assign(feasible=True)
     design["ultimate_strength"] *= excess
-    assert bool(cross_check(deck, design)) == is_doubted
+    assert bool(cross_check(deck, design)) == is_warned_of
 
 
 def test_a_worst_case_is_compared_with_the_worst_case(client, tmp_path):

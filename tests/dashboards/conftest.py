@@ -8,7 +8,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from page_support import MARKUP
-from scantling.explorer import load_study, sweep
+from scantling.dashboards import dashboard
+from scantling.explorer import evaluate, load_study, sweep
 from scantling.optimizers import optimize
 from support import CATAMARAN, DECK, ROOT, SMALL, start_scantling
 
@@ -75,6 +76,23 @@ def serve():
             return line.split()[1]
 
         yield start
+
+
+@pytest.fixture
+def serve_here(caplog):
+    """Serves a store from this process, which spares the seconds that a new one takes to start."""
+    with contextlib.ExitStack() as servers:
+        yield lambda store: servers.enter_context(contextlib.closing(dashboard(store))).url
+    log = "\n".join(map(caplog.handler.format, caplog.get_records("call")))
+    assert f'File "{ROOT / "dashboards"}' not in log, log
+
+
+@pytest.fixture(scope="session")
+def deck_saving(deck, deck_store):
+    """The words for the lightest design that is as safe as the baseline, picked from every design by plain xarray."""
+    every, baseline = sweep(deck, deck_store), evaluate(deck).iloc[0]
+    lightest = every.mass.where(every.feasible & (every.beta_ultimate >= baseline.beta_ultimate)).min()
+    return f"saves {1 - float(lightest) / baseline.mass:.1%}"
 
 
 @pytest.fixture(scope="session")

@@ -27,7 +27,7 @@ def url(serve, folder):
 
 
 @pytest.mark.slow
-def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder):
+def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder, deck_saving):
     page = open_page(url)
     open_tab(page, "Design")
     expect(page.locator(".empty")).to_contain_text("no results yet")
@@ -47,9 +47,9 @@ def test_a_study_is_uploaded_mended_swept_and_shown(open_page, url, folder):
     wait_for_plot(page, "growing")
     assert len(layer(page, "growing", 2, "x")) == len(pareto_front(store))
     open_tab(page, "Trade-off")
-    expect(page.locator(".verdict")).to_contain_text("saves 17.2%")
+    expect(page.locator(".verdict")).to_contain_text(deck_saving)
     page.wait_for_function("location.search.includes('Trade-off')")
-    expect(open_page(page.url).locator(".verdict")).to_contain_text("saves 17.2%")
+    expect(open_page(page.url).locator(".verdict")).to_contain_text(deck_saving)
 
 
 @pytest.mark.slow
@@ -164,14 +164,19 @@ def request(url, method="GET", path="/", body=None, **headers):
 
 
 @pytest.mark.parametrize(("host", "status"), [("localhost", 200), ("127.0.0.1", 200), ("localhost.example", 403)])
-def test_only_this_machines_names_are_served(url, host, status):
+def test_only_this_machines_names_are_served(serve_here, host, status):
+    url = serve_here(None)
     assert request(url, Host=f"{host}:{urlsplit(url).port}").status == status
 
 
-def test_beyond_this_machine_a_login_is_needed(serve, tmp_path):
+def test_beyond_this_machine_a_login_is_needed():
     for options in (["--address", "0.0.0.0"], ["--host-name", "office"]):
         outcome = scantling("serve", *options)
         assert (outcome.code, "needs a login" in outcome.err) == (2, True)
+
+
+@pytest.mark.slow
+def test_a_login_takes_only_the_right_password(serve, tmp_path):
     (tmp_path / "users.json").write_text('{"naval": "architect"}')
     url = serve("--users", tmp_path / "users.json", "--host-name", "office", cwd=tmp_path)
     assert "login" in request(url, Host="office").getheader("Location")

@@ -84,10 +84,10 @@ def test_the_plot_opens_on_the_useful_part_of_the_front_and_can_zoom_out(open_pa
     page.wait_for_function(f"{span}.start < {float(sweep(deck, deck_store).beta_ultimate.min())}")
 
 
-def test_the_design_view_warns_where_fibre_is_lower(open_page, serve, client, tmp_path):
+def test_the_design_view_warns_where_fibre_is_lower(serve_here, open_page, client, tmp_path):
     """Herzog's fit ignores welds, so it is far too high on aluminium."""
     sweep(load_study(DECK, SMALL | {"strength_method": "herzog"}), tmp_path / "s.zarr", client=client)
-    page = open_page(f"{serve(tmp_path / 's.zarr')}?tab=Design")
+    page = open_page(f"{serve_here(tmp_path / 's.zarr')}?tab=Design")
     expect(page.locator(".cross-check")).to_contain_text("the fibre method finds this design over 5% weaker")
 
 
@@ -190,8 +190,8 @@ def test_every_view_of_a_study_without_loads(open_page, serve, client, tmp_path)
     expect(page.locator(".bars-note")).to_contain_text("The sensitivity of sagging capacity")
 
 
-def test_scenarios_stand_side_by_side_and_names_stay_text(open_page, serve, marked_up_store):
-    page = open_page(serve(marked_up_store))
+def test_scenarios_stand_side_by_side_and_names_stay_text(serve_here, open_page, marked_up_store):
+    page = open_page(serve_here(marked_up_store))
     expect(page.locator(".detail td.still_water")).to_have_text("100")
     expect(page.locator(".detail td.stiffener_material")).to_have_text(MARKUP)
     expect(page.locator(".title")).to_contain_text(MARKUP)
@@ -219,7 +219,7 @@ def test_scenarios_stand_side_by_side_and_names_stay_text(open_page, serve, mark
 
 
 @pytest.mark.slow
-def test_a_store_that_is_still_being_written_is_watched(open_page, serve, deck, client, tmp_path):
+def test_a_store_that_is_still_being_written_is_watched(open_page, serve, deck, deck_saving, client, tmp_path):
     def stop(done, total):
         if done:
             raise KeyboardInterrupt
@@ -231,7 +231,7 @@ def test_a_store_that_is_still_being_written_is_watched(open_page, serve, deck, 
         expect(page.locator(".banner")).to_contain_text("its sweep is unfinished")
         run_sweep(store, client)
     expect(page.locator(".banner")).to_be_hidden()
-    expect(page.locator(".verdict")).to_contain_text("saves 17.2%")
+    expect(page.locator(".verdict")).to_contain_text(deck_saving)
 
 
 @pytest.mark.slow
@@ -277,12 +277,12 @@ def test_what_is_found_while_a_slow_browser_starts_is_not_lost(open_page, deck_s
         page.close()
 
 
-def test_the_dashboard_works_in_the_frame_that_a_notebook_shows(open_page, deck_store):
+def test_the_dashboard_works_in_the_frame_that_a_notebook_shows(open_page, deck_store, deck_saving):
     with contextlib.closing(dashboard(deck_store)) as shown:
         page = open_page(shown.url)
         page.set_content(shown._repr_html_())
         frame = page.frame_locator("iframe")
-        expect(frame.locator(".verdict")).to_contain_text("saves 17.2%")
+        expect(frame.locator(".verdict")).to_contain_text(deck_saving)
         frame.locator(".target .noUi-handle").press("ArrowRight")
         expect(frame.locator(".verdict")).to_contain_text("reaches an index of")
         page.close()

@@ -31,6 +31,12 @@ def boat_store(boat, client, tmp_path_factory):
     return path
 
 
+@pytest.fixture(scope="module")
+def boat_design(boat_store):
+    """The recommended one, which is not the lightest if that misses the default target."""
+    return recommend(boat_store).iloc[0]
+
+
 @pytest.fixture
 def report(open_page, tmp_path):
     def opened(store, *options):
@@ -54,26 +60,25 @@ def test_the_report_draws_offline_and_names_stay_text(report, marked_up_store):
         expect(page.locator("body")).to_contain_text(words)
 
 
-def test_a_sections_report_in_us_units(report, boat_store):
+def test_a_sections_report_in_us_units(report, boat_store, boat_design):
     page = report(boat_store, "--units", "us")
     shown = float(page.locator("td.mass").inner_text().replace(",", ""))
-    assert shown == pytest.approx(recommend(boat_store).mass[0] / POUND * FOOT, abs=0.05)
+    assert shown == pytest.approx(boat_design.mass / POUND * FOOT, abs=0.05)
     expect(page.locator("body")).to_contain_text("The order of failure in")
     expect(page.locator(".particulars")).to_contain_text(f"{25 / FOOT:.4g} ft")
     expect(page.locator("body")).not_to_contain_text(re.compile(r"\((mm|m|kg|MPa|kPa)\)|\d (mm|kg|MPa|kPa)\b"))
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_first_page_holds_all_that_is_signed(report, boat, boat_store, paper):
-    page, design = report(boat_store), recommend(boat_store).iloc[0]
-    first, second, *_ = (
-        " ".join(sheet.extract_text().split()) for sheet in pypdf.PdfReader(io.BytesIO(page.pdf(format=paper))).pages
-    )
+def test_the_first_page_holds_all_that_is_signed(report, boat, boat_store, boat_design):
+    page, design = report(boat_store), boat_design
     expected = [boat.name, "85 tonne", f"Scantling {VERSION}", str(datetime.date.today().year), design["deck.frame"]]
     expected += [f"{design.mass:.1f} kg/m", "Passes the checked", f"{design.beta_system:.2f} (system)", "Approved by"]
     expected += ["Class minimum", "from 0.3 L to 0.7 L", "Not checked for class"]
-    assert [words for words in expected if words.replace(" ", "") not in unligated(first)] == []
-    assert "What to build and to order" in second
+    for paper in ("A4", "Letter"):
+        sheets = pypdf.PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+        first, second = (" ".join(sheet.extract_text().split()) for sheet in sheets[:2])
+        assert [words for words in expected if words.replace(" ", "") not in unligated(first)] == [], paper
+        assert "What to build and to order" in second, paper
     expect(page.locator(".summary svg .stiffener").first).to_be_attached()
     assert page.evaluate("document.body.scrollWidth") <= 186 / 25.4 * 96, "A4, less its margins"
 
@@ -114,11 +119,11 @@ def test_a_design_that_should_not_be_signed_says_so(changes, options, words, cli
 
 
 @pytest.mark.parametrize(("units", "mass", "factor"), [("si", "kg", 1), ("us", "lb", FOOT / POUND)])
-def test_the_workbook_adds_up_to_the_recommended_design(boat, boat_store, units, mass, factor, tmp_path):
+def test_the_workbook_adds_up_to_the_recommended_design(boat, boat_store, boat_design, units, mass, factor, tmp_path):
     assert scantling("report", boat_store, "-o", tmp_path / "r.xlsx", "--units", units).code == 0
     sheets, front = pd.read_excel(tmp_path / "r.xlsx", None), pareto_front(boat_store)
     assert list(sheets) == ["Summary", "Schedule", "Class table", "Order list", "Front"]
-    design = evaluate(boat, front.head(1)[list(boat.design_axes)]).iloc[0]
+    design = evaluate(boat, **boat_design[list(boat.design_axes)]).iloc[0]
     totals = sheets["Schedule"].filter(like="Mass (").sum().item(), sheets["Order list"][f"Mass ({mass})"].sum()
     assert totals == pytest.approx([design.mass * factor] * 2, rel=1e-5)
     assert sheets["Order list"]["Cost (EUR)"].sum() == pytest.approx(

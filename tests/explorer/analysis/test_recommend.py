@@ -11,12 +11,17 @@ from scantling.optimizers import optimize
 from support import DECK, SMALL, brute_force_front, scantling, set_flags
 
 
-def test_the_answers_are_those_of_a_look_at_every_design(deck, deck_store):
-    answers = recommend(deck_store, target=4).set_index("question")
+@pytest.fixture(scope="module")
+def lightest_at_4(deck, deck_store):
+    """The least mass with an index of 4, picked from every design by plain xarray."""
     results = sweep(deck, deck_store)
-    lightest = float(results.mass.where(results.feasible & (results.beta_ultimate >= 4)).min())
-    assert answers.mass["target"] == lightest
-    assert answers.saving["target"] == pytest.approx(1 - lightest / evaluate(deck).mass.item())
+    return float(results.mass.where(results.feasible & (results.beta_ultimate >= 4)).min())
+
+
+def test_the_answers_are_those_of_a_look_at_every_design(deck, deck_store, lightest_at_4):
+    answers = recommend(deck_store, target=4).set_index("question")
+    assert answers.mass["target"] == lightest_at_4
+    assert answers.saving["target"] == pytest.approx(1 - lightest_at_4 / evaluate(deck).mass.item())
     assert "the smallest spacing (180 mm)" in answers.on_bounds["target"]
     assert "beta_ultimate at least 2.5" in answers.active["lightest"]
     assert answers.active["knee"] == ""
@@ -58,8 +63,11 @@ def test_a_front_of_other_objectives_cannot_answer_for_a_target(client, tmp_path
         recommend(tmp_path / "s.zarr", 4)
 
 
-def test_the_terminal_says_the_same(deck_store, tmp_path):
-    assert "17.7% lighter than the baseline" in " ".join(scantling("recommend", deck_store, "--target", 4).out.split())
+def test_the_terminal_says_the_same(deck_store, lightest_at_4, tmp_path):
+    """By hand, the baseline has 6 mm of plate at 2660 kg/m³, and at each 300 mm a 64 × 4 + 40 × 6 tee at 2700."""
+    baseline = 6e-3 * 2660 + 1e-3 * (64 * 4 + 40 * 6) / 300 * 2700
+    said = scantling("recommend", deck_store, "--target", 4).words
+    assert f"{1 - lightest_at_4 / baseline:.1%} lighter than the baseline" in said
     rows = json.loads(scantling("recommend", deck_store, "--target", 4, "--format", "json").out)
     assert rows == recommend(deck_store, 4).to_dict("records")
     assert (

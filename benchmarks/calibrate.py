@@ -17,8 +17,9 @@ from scantling.explorer.verification.published_tests import (
     finite_element_panels,
     finite_element_planks,
 )
+from scantling.models._lowering import flatten
 from scantling.models.array_types import Floats
-from scantling.models.compiler import flatten, over_rows
+from scantling.models.compiler import over_rows
 from scantling.models.panels.geometry import Panel
 from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, with_constants
 from scantling.models.strength.fibre import fibre_with

@@ -100,7 +100,7 @@ def against_the_sweep(name: str, client: Any) -> None:
         for front, seconds in searched:
             times.append(seconds)
             for found, true in zip(by_scenario(front), by_scenario(exact), strict=True):
-                ours, best = (objective_matrix(study.objectives, designs) for designs in (found, true))
+                ours, best = (objective_matrix(study.goals.objectives, designs) for designs in (found, true))
                 volumes.append(volume(ours, best) / volume(best, best))
                 excesses.append(lightest(study, found, (3, 4, 5)) / lightest(study, true, (3, 4, 5)) - 1)
         worst = ", ".join(f"{excess:.2%}" for excess in np.max(excesses, axis=0))
@@ -115,11 +115,13 @@ class StockProblem(Problem):
     def __init__(self, study: Study) -> None:
         self.study, self.space, self.evaluator = study, SearchSpace(study, {}), Evaluator(study)
         last = np.rint(self.space.upper)
-        super().__init__(n_var=len(last), n_obj=2, n_ieq_constr=len(study.constraints) + 1, xl=0, xu=last, vtype=int)
+        super().__init__(
+            n_var=len(last), n_obj=2, n_ieq_constr=len(study.goals.constraints) + 1, xl=0, xu=last, vtype=int
+        )
 
     def _evaluate(self, x: Any, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         results = self.evaluator(self.space.columns(x.astype(float)))
-        out["F"] = np.nan_to_num(objective_matrix(self.study.objectives, results), nan=1e30)
+        out["F"] = np.nan_to_num(objective_matrix(self.study.goals.objectives, results), nan=1e30)
         out["G"] = np.nan_to_num(
             np.column_stack([*limit_excesses(self.study, results).values(), results["status"]]), nan=1e30
         )
@@ -148,7 +150,7 @@ def seconds_to_reach(study: Study, seed: int, goal: float, scale: Any) -> float:
 def catamaran(client: Any) -> None:
     study = load_study(EXAMPLES / "catamaran.toml", {"maximize": "beta_ultimate"})
     fronts, times = zip(*searches(study, client, None), strict=True)
-    costs = [objective_matrix(study.objectives, front) for front in fronts]
+    costs = [objective_matrix(study.goals.objectives, front) for front in fronts]
     best = moocore.filter_dominated(np.vstack(costs))
     least = min(volume(of_seed, best) for of_seed in costs) / volume(best, best)
     print(

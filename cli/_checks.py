@@ -38,14 +38,16 @@ def verify(
     panel: Annotated[str | None, typer.Option(metavar="NAME", help="Check this panel of a section, as built.")] = None,
     designs: Designs = None,
     front: Annotated[str | None, typer.Option(metavar="STORE", help="Check designs along this store's front.")] = None,
-    count: Annotated[int, typer.Option(min=1, metavar="N", help="How many of the front.")] = 4,
+    count: Annotated[int, typer.Option(min=1, metavar="N", help="How many designs of the front to check.")] = 4,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FOLDER", help="Default: the source's name with -verify."),
     ] = None,
-    write_only: Annotated[bool, typer.Option("--write-only", help="Write the decks, and do not run them.")] = False,
+    write_only: Annotated[
+        bool, typer.Option("--write-only", help="Write the CalculiX input files, and do not run them.")
+    ] = False,
     pressure: Annotated[
-        bool, typer.Option("--pressure", help="A panel to failure under pressure, not in compression.")
+        bool, typer.Option("--pressure", help="Take a panel to failure under pressure, not in compression.")
     ] = False,
     workers: Workers = None,
     scheduler: Scheduler = None,

@@ -13,13 +13,13 @@ _FAILS_CLASS = 3
 
 def class_check(chosen: OneDesign, output_format: FormatOption = Format.TABLE) -> None:
     """Check one design against its class rule, clause by clause. Exits with 3 if it fails."""
-    from ..explorer.analysis.surveyed_design import SurveyedDesign
+    from ..explorer.analysis.design_result import DesignResult
     from ..explorer.display.class_notes import classing_of
     from ._output import print_class_table
 
     study, inputs = chosen.read()
     classing_of(study)
-    design = SurveyedDesign.at_its_worst(study, inputs, "class_utilization")
+    design = DesignResult.at_its_worst(study, inputs, "class_utilization")
     print_class_table(design, output_format)
     if design.row["class_utilization"] > 1:
         raise typer.Exit(_FAILS_CLASS)
@@ -30,13 +30,15 @@ def order_list(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="A .csv or an .xlsx, in place of printing.")
     ] = None,
-    length: Annotated[float, typer.Option(metavar="M", help="Of hull or panel, in metres.")] = 1.0,
-    breadth: Annotated[float | None, typer.Option(metavar="M", help="Of a lone panel, in metres. Default: 1.")] = None,
+    length: Annotated[float, typer.Option(metavar="M", help="The length of hull or panel, in metres.")] = 1.0,
+    breadth: Annotated[
+        float | None, typer.Option(metavar="M", help="The breadth of a single panel, in metres. Default: 1.")
+    ] = None,
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """List what to order for one design: plate, profiles, frames and weld, with their mass and cost."""
+    from ..explorer.analysis.design_result import DesignResult
     from ..explorer.analysis.order_list import orders_for
-    from ..explorer.analysis.surveyed_design import SurveyedDesign
     from ..explorer.files.export import check_table_file, write_table_file
     from ._output import print_orders, say_prices
 
@@ -44,7 +46,7 @@ def order_list(
         check_table_file(output)
     study, inputs = chosen.read()
     to_read = output_format == Format.TABLE and not output
-    orders = orders_for(SurveyedDesign.at_its_worst(study, inputs, "mass"), length, breadth, to_read)
+    orders = orders_for(DesignResult.at_its_worst(study, inputs, "mass"), length, breadth, to_read)
     if output:
         write_table_file(orders, output, "Order list")
         say_written("Order list", output)
@@ -54,7 +56,7 @@ def order_list(
 
 
 def schedule(chosen: OneDesign, output_format: FormatOption = Format.TABLE) -> None:
-    """List one section design, a row for each stretch of plating: what to build, and how hard it works."""
+    """List one section design, a row for each field of plating: what to build, and how hard it works."""
     from ..explorer import schedule
     from ._output import print_schedule
 

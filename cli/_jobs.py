@@ -25,7 +25,7 @@ _LONGEST_UNASKED_SWEEP = 120  # nominal seconds on one core
 Seed = Annotated[int | None, typer.Option(metavar="N", help="The same seed gives the same search. Default: 0.")]
 Seeds = Annotated[int | None, typer.Option(metavar="N", help="How many searches, from that seed on. Default: 1.")]
 Evaluations = Annotated[
-    int | None, typer.Option(metavar="N", help="The most that a seed may spend, over all scenarios.")
+    int | None, typer.Option(metavar="N", help="The most evaluations for each seed, over all scenarios.")
 ]
 FrontOnly = Annotated[bool, typer.Option("--front-only", help="Keep the front and statistics, not every design.")]
 Keep = Annotated[

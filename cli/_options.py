@@ -45,11 +45,11 @@ Target = Annotated[
     str | None,
     typer.Option(metavar="INDEX", help="The safety index to reach: a number, class, or a name. Default: jcss-minor."),
 ]
-Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Of the dashboard; 0 takes any free one.")]
+Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The dashboard's port; 0 takes any free port.")]
 Plugins = Annotated[
     list[Path] | None, typer.Option(metavar="FILE", help="Python with your own methods or outputs. May be repeated.")
 ]
-UNITS_HELP = "Of what people read; CSV and JSON stay SI."
+UNITS_HELP = "The units of tables and plots. CSV and JSON stay in SI."
 
 
 @dataclass
@@ -103,7 +103,9 @@ def _plugins_in(path: Path) -> list["Plugin"]:
     except Exception as error:
         raise InputError(f"{path}: cannot be run as a plugin ({type(error).__name__}: {error})") from None
     if not plugins:
-        raise InputError(f"{path}: holds no plugin; assign a CustomStrength, a CustomOutput or an instance of a ClassRule to a name in it")
+        raise InputError(
+            f"{path}: holds no plugin; assign a CustomStrength, a CustomOutput or an instance of a ClassRule to a name in it"
+        )
     return plugins
 
 

@@ -17,7 +17,7 @@ from ._options import Format, preferences
 from ._terminal import print_table, say, table_lines, tell
 
 if TYPE_CHECKING:
-    from ..explorer.analysis.surveyed_design import SurveyedDesign
+    from ..explorer.analysis.design_result import DesignResult
 
 _WRITERS = {Format.CSV: write_csv, Format.JSON: write_json}
 _MOST_DESIGNS_SIDE_BY_SIDE = 4
@@ -92,7 +92,7 @@ def print_schedule(study: Study, schedule: pd.DataFrame, output_format: Format) 
         say(limit)
 
 
-def print_class_table(design: "SurveyedDesign", output_format: Format) -> None:
+def print_class_table(design: "DesignResult", output_format: Format) -> None:
     from ..explorer.analysis.class_sheet import class_sheet
     from ..explorer.analysis.class_table import class_table
 

@@ -47,7 +47,7 @@ def front(store: StoreArgument, output_format: FormatOption = Format.TABLE) -> N
 
 
 def recommend(store: StoreArgument, target: Target = None, output_format: FormatOption = Format.TABLE) -> None:
-    """Name the lightest design for a target index, the knee and the saving, and say what holds each."""
+    """Name the lightest design for a target index, the knee and the saving, and say what limits each."""
     from ..explorer.analysis.cross_check import warn_of_cross_check
     from ..explorer.analysis.recommend import answer_table
     from ._findings import print_answers
@@ -64,7 +64,9 @@ def recommend(store: StoreArgument, target: Target = None, output_format: Format
 
 def sensitivity(
     source: Annotated[str, typer.Argument(metavar="STORE|STUDY", help="A store, or a study file.")],
-    samples: Annotated[int | None, typer.Option(metavar="N", help="Sample, even if the store holds a sweep.")] = None,
+    samples: Annotated[
+        int | None, typer.Option(metavar="N", help="Use this many samples, even if the store holds a sweep.")
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same samples.")] = 0,
     overrides: Overrides = None,
     output_format: FormatOption = Format.TABLE,
@@ -80,16 +82,20 @@ def sensitivity(
 
 
 def serve(
-    store: Annotated[str | None, typer.Argument(metavar="[STORE]", help="Without one, it opens at Run.")] = None,
+    store: Annotated[
+        str | None,
+        typer.Argument(metavar="[STORE]", help="The store to show. Without one, the dashboard opens at its form."),
+    ] = None,
     port: Port = 5006,
     address: Annotated[
-        str, typer.Option(metavar="IP", help="To listen on. Beyond loopback it needs --users.")
+        str, typer.Option(metavar="IP", help="The address to listen on. Any but loopback needs --users.")
     ] = "127.0.0.1",
     users: Annotated[
         Path | None, typer.Option(metavar="FILE", help="JSON of names and passwords, for a login.")
     ] = None,
     host_name: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="By which browsers reach it. May be repeated.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A host name by which browsers reach the server. May be repeated."),
     ] = None,
 ) -> None:
     """Serve the dashboard, by default to this machine only."""

@@ -36,9 +36,13 @@ def reliability(
 
 def scatter(
     file: StudyFile,
-    thickness_cov: Annotated[float, typer.Option(metavar="COV", help="Of each thickness.")],
-    proof_cov: Annotated[float, typer.Option(metavar="COV", help="Of each proof stress.")],
-    distortion_cov: Annotated[float, typer.Option(metavar="COV", help="Of each deflection, bow and sway.")],
+    thickness_cov: Annotated[
+        float, typer.Option(metavar="COV", help="The coefficient of variation of each thickness.")
+    ],
+    proof_cov: Annotated[float, typer.Option(metavar="COV", help="The coefficient of variation of each proof stress.")],
+    distortion_cov: Annotated[
+        float, typer.Option(metavar="COV", help="The coefficient of variation of each deflection, bow and sway.")
+    ],
     samples: Annotated[int, typer.Option(metavar="N")] = 2000,
     seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same samples.")] = 0,
     workers: Workers = None,

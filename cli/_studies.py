@@ -80,10 +80,12 @@ def collapse(
     angle: Annotated[
         float | None,
         typer.Option(
-            metavar="DEGREES", help="The stretched side: 0 top, 90 positive y, 180 bottom. Default: 0 and 180."
+            metavar="DEGREES", help="The side in tension: 0 top, 90 positive y, 180 bottom. Default: 0 and 180."
         ),
     ] = None,
-    interaction: Annotated[bool, typer.Option("--interaction", help="The peak for every angle instead.")] = False,
+    interaction: Annotated[
+        bool, typer.Option("--interaction", help="Give the peak moment at every angle, in place of the curve.")
+    ] = False,
     output_format: FormatOption = Format.TABLE,
 ) -> None:
     """Trace the moment-curvature curve of one section design, with the order in which its panels fail."""

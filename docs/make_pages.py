@@ -12,15 +12,15 @@ import pandas as pd
 from scantling.explorer.analysis.class_table import CLASS_COLUMNS
 from scantling.explorer.analysis.order_list import ORDER_COLUMNS
 from scantling.explorer.analysis.schedule_columns import SCHEDULE_OUTPUTS
+from scantling.explorer.study.particulars import PARTICULARS
 from scantling.explorer.study_file.loads.load_spectrum import SPECTRUM
 from scantling.explorer.study_file.loads.raos import RAO_OPTIONS
 from scantling.explorer.study_file.loads.seaway import SEAWAY
-from scantling.explorer.study_file.loads.vessel import VESSEL
 from scantling.explorer.variables import inputs as inputs
-from scantling.explorer.variables.declarations import Choice, Input
 from scantling.explorer.variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
 from scantling.explorer.variables.units import QUANTITIES
 from scantling.explorer.verification.published_tests import SERIES, finite_element_panels, predictions, summarise
+from scantling.models.declarations import Choice, Input
 from scantling.models.fatigue.details import DETAILS
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
 from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
@@ -168,7 +168,7 @@ def reference_page() -> str:
         _input_table(inputs.SECTION_LOADS),
         "### `[vessel]`",
         "Each key takes a single value.",
-        _input_table(VESSEL),
+        _input_table(PARTICULARS.values()),
         "### `[seaway]`",
         "It takes [files and lists](loads-and-fatigue.md#loads-from-raos-and-a-route), and these single values:",
         _input_table(SEAWAY),

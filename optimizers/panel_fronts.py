@@ -112,24 +112,28 @@ def _costs(study: Study, analysis: SectionAnalysis, panel: str, columns: Batch) 
     The strengths are in compression and under pressure, and are 0 where no goal depends on them.
     Each is the worst over the enveloped conditions.
     """
-    rules = [rule for rule in study.rules if {variable.panel for variable in rule.variables} == {panel}]
+    rules = [rule for rule in study.goals.rules if {variable.panel for variable in rule.variables} == {panel}]
     stretches = {
         stretch: copies
         for stretch, copies in section_of(study).layout.standing_for_all().items()
         if any(part.panel == panel for part in stretch.parts)
     }
-    limits = {name: study.constraints[name].get("max", np.inf) for name in LOCAL_OUTPUTS if name in study.constraints}
-    goals = {*study.objectives, *study.constraints}
+    limits = {
+        name: study.goals.constraints[name].get("max", np.inf)
+        for name in LOCAL_OUTPUTS
+        if name in study.goals.constraints
+    }
+    goals = study.goals.outputs
     minds_pressure = "pressure" in study.modes and goals & {"beta_pressure", "beta_system"}
     if study.classing or study.has_frames:
-        limits["grillage_utilization"] = study.greatest_allowed("grillage_utilization")
+        limits["grillage_utilization"] = study.goals.greatest_allowed("grillage_utilization")
     each = []
     for conditions in combinations(study.enveloped_axes):
         case = {**columns, **encoded(study, conditions | {"collapse_method": DEFAULT_COLLAPSE_METHOD})}
         local = analysis.locally(case, stretches)
         panels, layouts = local.panels, local.panels.layouts
         excess = sum(np.maximum(local.utilizations(name) - limit, 0.0) for name, limit in limits.items())
-        excess = excess + ~(panels.of_slots("in_range") | study.allow_extrapolation)
+        excess = excess + ~(panels.of_slots("in_range") | study.goals.allow_extrapolation)
         slots = (
             -layouts.girths * panels.of_slots("collapse_load"),
             np.where(panels.of_slots("buildable"), excess * (layouts.girths + layouts.stiffeners > 0), np.nan),

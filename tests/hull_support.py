@@ -4,9 +4,7 @@ import numpy as np
 
 from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.structures.panel_records import panel_record
-from scantling.explorer.structures.section.framings import Framings
-from scantling.explorer.structures.section.hulls import HullBuilder
-from scantling.explorer.structures.section.platings import Platings
+from scantling.explorer.structures.section.analysis import SectionAnalysis
 from scantling.explorer.variables.declarations import encode
 from scantling.models.compiler import fill_rows
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS

@@ -9,10 +9,11 @@ import panel as pn
 from ...explorer.analysis.cross_check import cross_check
 from ...explorer.analysis.design_details import by_every_method, in_governing_case, inputs_of
 from ...explorer.display.wording import is_nominal_spacing
-from ...explorer.study.stock import stock_inputs
+from ...explorer.study.catalogue_items import stock_inputs
 from ...explorer.study_file.writer import as_toml, study_of_design
-from ...explorer.variables.declarations import CUSTOM, Choice, StockChoice
+from ...explorer.variables.declarations import CUSTOM, StockChoice
 from ...explorer.variables.values import tidy
+from ...models.declarations import Choice
 from ..data.design_response import Collapse, Safety, collapse_of, safety_of
 from ..pages.templates import render
 from ..plots.design_curves import collapse_plot, years_plot

@@ -9,12 +9,12 @@ import panel as pn
 
 from ...explorer.display.us_units import shown_unit
 from ...explorer.errors import KeyPath
+from ...explorer.study.particulars import CLASS_RULES, PARTICULARS
 from ...explorer.study_file.key_paths import value_at
-from ...explorer.variables.declarations import Choice
-from ...explorer.variables.inputs import LOCATIONS
-from ...models.class_checks.rules import ABS, CLASS_RULES, ISO
+from ...models.class_rules.members import LOCATIONS
+from ...models.class_rules.registry import DEFAULT_RULE
+from ...models.declarations import Choice
 from ...models.materials.library import LIBRARY
-from ..data.study_form import PARTICULARS
 from .widgets import heading, markup, text
 
 _LEFT_OUT, _NOT_PLATING = "not given", "not plating: remove"
@@ -107,15 +107,16 @@ class Form:
             value = value_at(tables, *keys)
             field.visible = not isinstance(value, list | dict)  # an axis is for the text
             if isinstance(field, pn.widgets.Select):
-                value = ABS if keys == ("vessel", "rule") and value is None else value
+                value = DEFAULT_RULE if keys == ("vessel", "rule") and value is None else value
                 if field.visible and value not in field.values:
                     field.options = field.options | {_LEFT_OUT if value is None else str(value): value}
                 field.value = value if field.visible else field.value
             elif not is_typing:
                 field.param.update(value=(typed := self._as_typed(keys, value)), value_input=typed)
-        is_iso = value_at(tables, "vessel", "rule") == ISO
-        self._fields["vessel", "design_category"].visible = is_iso
-        self._fields["vessel", "service"].visible = not is_iso
+        shown = CLASS_RULES.get(str(value_at(tables, "vessel", "rule")), CLASS_RULES[DEFAULT_RULE])
+        for rule in CLASS_RULES.values():
+            for key, _ in rule.typical:
+                self._fields["vessel", key].visible = rule is shown
         self._vessel.visible, self._section.visible = "vessel" in tables, {"vessel", "section"} <= tables.keys()
         self._no_vessel.visible, self._is_filling = "vessel" not in tables, False
 

@@ -6,7 +6,8 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
 
-from ...explorer.store.store import Location, Store
+from ...explorer.store.location import Location
+from ...explorer.store.store import Store
 from ..data.workspace import Workspace
 from .server import Access, start_server
 

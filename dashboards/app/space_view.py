@@ -49,7 +49,7 @@ class SpaceView:
     def refresh(self) -> None:
         session, study = self._session, self._session.study
         front, panel_inputs = session.found.front, study.panels[self._panel.value].values()
-        names = [*(name for name in study.design_axes if name in panel_inputs), *study.objectives]
+        names = [*(name for name in study.design_axes if name in panel_inputs), *study.goals.objectives]
         self._parallel.show(front, names, colouring(study, session.colour, front).colours)
         self._parallel.mark(session.design)
         self._draw_map()

@@ -9,8 +9,8 @@ import pandas as pd
 import panel as pn
 
 from ...explorer.display.us_units import shown_unit
-from ...explorer.variables.declarations import Shown
 from ...explorer.verification.published_tests import panel_predictions, summarise
+from ...models.declarations import Shown
 from ...models.strength.methods import STRENGTH_METHODS
 from ..pages.templates import render
 from ..plots.style import FILLING, NAMED, hvplot_options

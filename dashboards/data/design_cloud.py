@@ -42,7 +42,7 @@ class Filter:
 
     @classmethod
     def of_study(cls, study: Study) -> Self:
-        return cls({name: (ends.get("min"), ends.get("max")) for name, ends in study.constraints.items()})
+        return cls({name: (ends.get("min"), ends.get("max")) for name, ends in study.goals.constraints.items()})
 
     def passes(self, study: Study, name: str, values: NDArray[Any]) -> Any:
         declared = study.inputs[name].declared if name in study.inputs else study.outputs[name]
@@ -176,8 +176,8 @@ class Cloud:
         study = self._study
         if wanted == Filter.of_study(study):
             return part.output("feasible")
-        passes = part.output("status") <= (EXTRAPOLATED if study.allow_extrapolation else OK)
-        if study.rules:
+        passes = part.output("status") <= (EXTRAPOLATED if study.goals.allow_extrapolation else OK)
+        if study.goals.rules:
             passes &= part.output("rule_violation") == 0
         for name in wanted.limits:
             test = functools.partial(wanted.passes, study, name)
@@ -216,7 +216,7 @@ class Cloud:
 
     def _front_of_part(self, part: _Part, wanted: Filter) -> tuple[Rows, Floats]:
         """Its rows and their objectives. The front of a sample rules out most designs before any are sorted."""
-        objectives, passes = self._study.objectives, self._passing(part, wanted)
+        objectives, passes = self._study.goals.objectives, self._passing(part, wanted)
         values = {name: part.output(name) for name in objectives}
 
         def front_among(rows: Rows) -> tuple[Rows, Floats]:
@@ -235,7 +235,7 @@ class Cloud:
         """
         study, parts = self._study, list(self._parts(scenario))
         fronts = list(_readers.map(lambda part: self._front_of_part(part, wanted), parts))
-        all_costs = np.vstack([np.empty((0, len(study.objectives))), *(costs for _, costs in fronts)])
+        all_costs = np.vstack([np.empty((0, len(study.goals.objectives))), *(costs for _, costs in fronts)])
         best, found, first = non_dominated(all_costs), [], 0
         for part, (candidates, _) in zip(parts, fronts, strict=True):
             rows = candidates[np.isin(first + np.arange(len(candidates)), best)]

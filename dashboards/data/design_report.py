@@ -9,23 +9,23 @@ import pandas as pd
 
 from ...explorer.analysis.active_constraints import Design, active_limits, on_bounds
 from ...explorer.analysis.cross_check import cross_check
-from ...explorer.analysis.design_details import in_governing_case, in_weakest_case, inputs_of
+from ...explorer.analysis.design_details import inputs_of
+from ...explorer.analysis.design_result import DesignResult
 from ...explorer.analysis.findings import Findings, ScenarioFindings
 from ...explorer.analysis.front import incomplete_reason
 from ...explorer.analysis.order_list import orders_for
 from ...explorer.analysis.recommend import Answer, recommended
 from ...explorer.analysis.schedule import Schedule
 from ...explorer.analysis.summary import advice_on_objective, as_sentence, design_warnings, key_figures
-from ...explorer.analysis.surveyed_design import SurveyedDesign
 from ...explorer.analysis.targets import GivenTarget, Target, read_target
 from ...explorer.display.class_notes import borrowed_strengths, not_checked
 from ...explorer.display.prices import describe_prices
 from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import describe_setting, with_unit
 from ...explorer.evaluation.evaluator import Evaluator
-from ...explorer.study.stock import stock_inputs
+from ...explorer.study.catalogue_items import stock_inputs
+from ...explorer.study.particulars import PARTICULARS
 from ...explorer.study.study import Study
-from ...explorer.study_file.loads.vessel import VESSEL, unused_by
 from ...explorer.variables.declarations import CUSTOM
 from ...explorer.version import VERSION
 from .design_response import Safety, safety_of
@@ -62,12 +62,11 @@ class DesignReport:
     def particulars(self) -> dict[str, str]:
         """The vessel's, and the loads that did not follow from them."""
         study = self.study
-        vessel = dict(study.classing.particulars if study.classing else study.load_source.get("vessel", {}))
-        unused = unused_by(vessel["rule"]) if vessel else []
+        declarations = {"rule": PARTICULARS["rule"], **study.rule.declarations} if study.particulars else {}
         given = {
-            declared.label + " (x/L)" * (declared.name == "position"): with_unit(in_units_of(study, declared), value)
-            for declared in VESSEL
-            if (value := vessel.get(declared.name)) and declared.name not in unused
+            declared.label + " (x/L)" * (name == "position"): with_unit(in_units_of(study, declared), value)
+            for name, declared in declarations.items()
+            if (value := study.particulars.get(name))
         }
         is_derived = "wave_sagging" in study.load_source.get("figures", {}) and study.structure.has_named_panels
         for name in _OTHER_LOADS if is_derived else _GIRDER_LOADS + _OTHER_LOADS:
@@ -114,14 +113,19 @@ class DesignReport:
         return Safety() if self.design is None else safety_of(self.study, self.design)
 
     @functools.cached_property
+    def result(self) -> DesignResult:
+        """In its least safe case. It must have documents."""
+        return DesignResult.in_weakest_case(self.study, inputs_of(self.study, self.design))
+
+    @functools.cached_property
     def schedule(self) -> pd.DataFrame | None:
         """None for a lone panel."""
         if not (self.has_documents and self.study.structure.has_named_panels):
             return None
-        return Schedule(self.study, in_governing_case(self.study, inputs_of(self.study, self.design))).table()
+        return Schedule(self.result).table()
 
     @functools.cached_property
-    def surveyed(self) -> SurveyedDesign | None:
+    def for_class(self) -> DesignResult | None:
         """In the case that is worst for class. None without a rule."""
         return self._at_its_worst("class_utilization") if self.has_documents and self.study.classing else None
 
@@ -139,8 +143,10 @@ class DesignReport:
         unit = {"m": "metre", "ft": "foot"}[shown_unit_of(self.study, "m").unit]
         return f"one {unit} of hull" if self.study.structure.has_named_panels else f"one square {unit}"
 
-    def _at_its_worst(self, measure: str) -> SurveyedDesign:
-        return SurveyedDesign(self.study, in_weakest_case(self.study, inputs_of(self.study, self.design), measure)[0])
+    def _at_its_worst(self, measure: str) -> DesignResult:
+        if not self.result.case:  # it has only one
+            return self.result
+        return DesignResult.in_weakest_case(self.study, inputs_of(self.study, self.design), measure)
 
 
 def recommended_reports(findings: Findings, given: GivenTarget = None) -> list[DesignReport]:

@@ -12,11 +12,12 @@ from ...explorer.display.wording import describe_count, describe_duration
 from ...explorer.errors import InputError, InvalidStudyFile
 from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.jobs.estimates import disk_bytes
+from ...explorer.study.particulars import PARTICULARS
 from ...explorer.study.study import Study
 from ...explorer.study_file.key_paths import value_at
 from ...explorer.variables.inputs import DRAWING_KEYS
 from .drafts import STUDY_FILE, Draft
-from .study_form import PARTICULARS, fault_in_outline, still_to_give, tables_in
+from .study_form import fault_in_outline, still_to_give, tables_in
 from .workspace import JOB_KINDS, Workspace, obstacle_to_job
 
 _ANY_SCANTLINGS = {"span": 1000, "spacing": 500, "plate_thickness": 1, "plate_material": "5083-H116"}

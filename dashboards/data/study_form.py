@@ -10,18 +10,16 @@ import tomlkit
 
 from ...explorer.errors import InputError, KeyPath, held_warnings
 from ...explorer.files.named_files import Folder
+from ...explorer.study.particulars import CLASS_RULES, PARTICULARS
 from ...explorer.study_file.catalogue_files import catalogues_in
 from ...explorer.study_file.drawn_plating import plating_layers
 from ...explorer.study_file.key_paths import table_at, value_at
-from ...explorer.study_file.loads.vessel import VESSEL
 from ...explorer.study_file.overrides import parse_toml
 from ...explorer.variables.values import read_value
-from ...models.class_checks.rules import ABS, ISO
+from ...models.class_rules.registry import DEFAULT_RULE
 from .hull_outline import outline_fault, outline_needs, outline_of
 
-PARTICULARS = {declared.name: declared for declared in VESSEL}
 _NEEDED = ("length", "beam", "displacement", "speed", "deadrise")
-_OF_RULES = {ABS: ("service", "coastal"), ISO: ("design_category", "B")}
 _LOCATION_WORDS = {
     "wet": "wet-deck",
     "tunnel": "wet-deck",
@@ -48,7 +46,7 @@ profile = ["generic-T?0x*", "generic-T1?0x[456]+*"]
 NEW_STUDY = f"""name = "Midship section"
 
 [vessel]  # m, tonnes, knots, degrees
-rule = "{ABS}"
+rule = "{DEFAULT_RULE}"
 service = "coastal"
 
 [section]  # mm. Lists and ranges are the sizes on offer
@@ -96,9 +94,8 @@ def still_to_give(tables: Mapping[str, Any]) -> list[str]:
     needed = _NEEDED + outline_needs(vessel) * follows_particulars(tables)
     if "hull_spacing" in vessel and "section" in tables and vessel.get("cross_beams") != 0:
         needed += ("cross_beams", "cross_web_thickness")
-    return [
-        name for name in PARTICULARS if name in needed and name not in vessel and vessel.get("rule", ABS) in (ABS, ISO)
-    ]
+    is_class_rule = vessel.get("rule", DEFAULT_RULE) in list(CLASS_RULES)  # it may be a list, which has no hash
+    return [name for name in PARTICULARS if name in needed and name not in vessel and is_class_rule]
 
 
 def fault_in_outline(tables: Mapping[str, Any]) -> str:
@@ -153,8 +150,11 @@ def _set(document: Any, keys: KeyPath, value: Any) -> None:
 
 def _set_rule(document: Any, rule: str) -> None:
     _set(document, ("material_set",), None)  # so that it is the rule's
-    for other, (key, usual) in _OF_RULES.items():
-        _set(document, ("vessel", key), table_at(document, "vessel").get(key, usual) if other == rule else None)
+    for other in CLASS_RULES.values():
+        for key, usual in other.typical:
+            _set(
+                document, ("vessel", key), table_at(document, "vessel").get(key, usual) if other.name == rule else None
+            )
 
 
 def _set_outline(document: Any, strakes: list[dict[str, Any]]) -> None:

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from ...explorer.analysis.cross_check import cross_check
-from ...explorer.analysis.design_details import inputs_of
 from ...explorer.display.class_notes import scope_of_class
 from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
@@ -16,9 +15,9 @@ from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import describe_goals, describe_setting
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
-from ...explorer.variables.declarations import Number, Shown
 from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
 from ...explorer.verification.published_tests import panel_predictions, plank_predictions, summarise
+from ...models.declarations import Number, Shown
 from ...models.hull.curves.methods import COLLAPSE_METHODS
 from ...models.materials.rule_sets import rule_sets_of
 from ...models.panels.shapes import CLOSED_SHAPES
@@ -30,7 +29,6 @@ from ..data.snapshot import Snapshot
 from ..plots.design_curves import collapse_plot, years_plot
 from ..plots.style import colouring
 from ..plots.tradeoff import TradeOffPlot, default_outputs
-from ..sheets.drawn_design import DrawnDesign
 from ..sheets.section_sheet import section_sheet
 from ..sheets.svg import as_svg
 from .offline import whole_page
@@ -94,7 +92,7 @@ def _chapter(snapshot: Snapshot, report: DesignReport, number: int) -> dict[str,
     if design is None:
         return chapter
     if len(found.front):
-        alike = found.front.loc[np.all([found.front[name] == design[name] for name in study.objectives], axis=0)]
+        alike = found.front.loc[np.all([found.front[name] == design[name] for name in study.goals.objectives], axis=0)]
         rows = found.front.loc[found.highlights(10).index.union(alike.index)]
         marks = found.marks(rows, alike.iloc[0] if len(alike) else None)
         chapter["front"] = front_table(study, rows, marks, _TABLE_CHARACTERS)
@@ -102,7 +100,7 @@ def _chapter(snapshot: Snapshot, report: DesignReport, number: int) -> dict[str,
     if not in_full:
         return chapter
     if report.schedule is not None:
-        chapter["sheet"] = as_svg(section_sheet(DrawnDesign(study, inputs_of(study, design)), with_text=False))
+        chapter["sheet"] = as_svg(section_sheet(report.result, with_text=False))
     return chapter | _plots(snapshot, report)
 
 

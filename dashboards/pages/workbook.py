@@ -17,7 +17,7 @@ from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import declaration, describe_scantlings, is_nominal_spacing
 from ...explorer.files.export import text_cell
 from ...explorer.study.study import Study
-from ...explorer.variables.declarations import Declaration
+from ...models.declarations import Declaration
 from ..data.design_report import DesignReport
 
 _BOLD, _WRAPPED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
@@ -123,9 +123,9 @@ def _schedule(report: DesignReport) -> pd.DataFrame | None:
 
 
 def _class_table(report: DesignReport) -> pd.DataFrame | None:
-    if report.surveyed is None:
+    if report.for_class is None:
         return None
-    table = _with_unit_column(report.study, class_table(report.surveyed), ["required", "offered"], {})
+    table = _with_unit_column(report.study, class_table(report.for_class), ["required", "offered"], {})
     return _titled(report.study, table, CLASS_COLUMNS)
 
 
@@ -138,7 +138,7 @@ def _order_list(report: DesignReport) -> pd.DataFrame | None:
 
 def _front(report: DesignReport) -> pd.DataFrame:
     study, front = report.study, report.scenario.front
-    first = list(dict.fromkeys(["mass", *study.objectives]))
+    first = list(dict.fromkeys(["mass", *study.goals.objectives]))
     table = _titled(study, front.filter([*first, *front.columns.difference(first, sort=False)]))
     nominal = (declaration(study, name).title for name in front.columns if is_nominal_spacing(study, name))
     return table.rename(columns={title: f"{title}, at most" for title in nominal})

@@ -13,7 +13,7 @@ from bokeh.models import ColumnDataSource, FixedTicker
 from ...explorer.display.wording import declaration, format_value
 from ...explorer.evaluation.evaluator import Evaluator
 from ...explorer.study.batch import encoded, fixed_columns
-from ...explorer.study.stock import stock_inputs, with_sizes
+from ...explorer.study.catalogue_items import stock_inputs, with_sizes
 from ...explorer.study.study import Study
 from ...explorer.variables.declarations import CUSTOM, encode
 from ..data.design_cloud import Scale

@@ -14,8 +14,10 @@ from .style import FAILING, INK, METAL, PASSING, new_figure
 
 def default_outputs(study: Study) -> tuple[str, str]:
     """The outputs to plot at first: a minimised objective across, and another objective or a safety measure up."""
-    minimised = next((name for name, sign in study.objectives.items() if sign > 0), "mass")
-    others = sorted((name for name in study.objectives if name != minimised), key=study.objectives.__getitem__)
+    minimised = next((name for name, sign in study.goals.objectives.items() if sign > 0), "mass")
+    others = sorted(
+        (name for name in study.goals.objectives if name != minimised), key=study.goals.objectives.__getitem__
+    )
     return minimised, next(name for name in (*others, *study.safety_measures, "mass") if name != minimised)
 
 

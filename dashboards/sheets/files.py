@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ...explorer.analysis.design_result import DesignResult
 from ...explorer.errors import InputError, ScantlingWarning
 from ...explorer.study.study import Study
 from ...explorer.whole_files import write_output
-from .drawn_design import DrawnDesign
 from .dxf import as_dxf
 from .panel_sheet import panel_sheet
 from .section_sheet import section_sheet
@@ -30,7 +30,9 @@ def check_sheet_file(path: Path) -> None:
 
 
 def sheet_of(study: Study, inputs: Mapping[str, Any]) -> Sheet:
-    return {"panel": panel_sheet, "section": section_sheet}[study.structure.table](DrawnDesign(study, inputs))
+    design = DesignResult.in_weakest_case(study, inputs)
+    design.refuse_if_invalid()
+    return {"panel": panel_sheet, "section": section_sheet}[study.structure.table](design)
 
 
 def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:

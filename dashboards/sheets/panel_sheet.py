@@ -1,33 +1,37 @@
 """Lays out the drawing of a panel: two bays, with their sizes."""
 
+from ...explorer.analysis.design_result import DesignResult
+from ...explorer.display.us_units import shown_unit_of
 from ...explorer.display.wording import describe_stiffener
 from ...explorer.structures.panel_records import single_panel
+from ...models.declarations import Shown
 from ...models.hull.layout.segments import Segment
 from ...models.panels.geometry import Panel, bending, built_walls
 from ...models.panels.shapes import HAT, SHAPES, is_closed
 from ...models.panels.torsion import cell_torsion_constant
 from ..plots.style import METAL
-from .drawn_design import DrawnDesign
+from .notes import write_notes
 from .sheet import LETTERS_ACROSS, Dimension, Guide, Plate, Profile, Sheet, Stiffener, Text
 
 _LAYER = "PLATE"
 
 
-def panel_sheet(design: DrawnDesign) -> Sheet:
+def panel_sheet(design: DesignResult) -> Sheet:
     keys, panel = design.keys(""), single_panel(design.study, "", design.columns)
+    length = shown_unit_of(design.study, "mm")
     profile = Profile.of(panel, describe_stiffener(keys, 1.0))
     letter = 2.0 * max(panel.spacing, panel.stiffener_height) / LETTERS_ACROSS
-    sheet = dimensioned_panel(design.study.name, panel, profile, letter, design.length.factor)
+    sheet = dimensioned_panel(design.study.name, panel, profile, letter, length.factor)
     sheet.texts.append(Text(sheet.title, complex(-panel.spacing, profile.height + 8.0 * letter)))
     stiffener = f"{describe_stiffener(keys, sheet.factor)} {keys['stiffener_material']}"
     stiffener += f", drawn as {outline}" if (outline := SHAPES[keys["stiffener_shape"]].drawn_as) else ""
     notes = [
-        f"Dimensions in {design.length.unit}. Span between frames {sheet.figure(keys['span'])}.",
+        f"Dimensions in {length.unit}. Span between frames {sheet.figure(keys['span'])}.",
         f"Plate {keys['plate_material']}. Stiffener {stiffener}.",
     ]
     if is_closed(panel.stiffener_shape):
-        notes.append(_properties(panel, design))
-    design.write_notes(sheet, -panel.spacing - 0.5j * panel.plate_thickness - 8j * letter, notes)
+        notes.append(_properties(panel, length))
+    write_notes(design, sheet, -panel.spacing - 0.5j * panel.plate_thickness - 8j * letter, notes)
     return sheet
 
 
@@ -69,12 +73,12 @@ def _add_thickness(sheet: Sheet, name: str, thickness: float, point: complex, ri
     sheet.texts.append(Text(f"{name} {sheet.figure(thickness)}", knee + 0.5 * sheet.letter))
 
 
-def _properties(panel: Panel, design: DrawnDesign) -> str:
+def _properties(panel: Panel, length: Shown) -> str:
     """Those of a closed shape, which no table of profiles gives."""
     area, _, inertia = bending(built_walls(panel))
 
     def figure(value: float, power: int) -> str:
-        return f"{float(f'{value * design.length.factor**power:.4g}'):,.12g} {design.length.unit}"
+        return f"{float(f'{value * length.factor**power:.4g}'):,.12g} {length.unit}"
 
     return (
         f"One spacing, with its plate: area {figure(area, 2)}², inertia {figure(inertia, 4)}⁴, "

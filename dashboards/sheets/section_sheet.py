@@ -4,33 +4,35 @@ import itertools
 import math
 from collections.abc import Mapping
 
+from ...explorer.analysis.design_result import DesignResult
 from ...explorer.analysis.schedule import Entry, Schedule
 from ...explorer.analysis.schedule_columns import what_to_build
+from ...explorer.display.us_units import shown_unit_of
 from ...explorer.display.wording import describe_stiffener
 from ...explorer.structures.panel_records import single_panel
-from ...explorer.structures.section.framings import Framings
+from ...explorer.structures.section.layouts import StiffenerLayouts
 from ...explorer.study.batch import Batch
 from ...explorer.study.study import Study, section_of
 from ...explorer.variables.inputs import UNSTIFFENED
 from ...models.hull.layout.segments import TOUCHING
 from ...models.hull.layout.stretches import Layout
 from ..plots.style import NAMED
-from .drawn_design import DrawnDesign
+from .notes import write_notes
 from .sheet import LETTERS_ACROSS, Balloon, Dimension, Guide, Plate, Profile, Sheet, Stiffener, Text
 
 
-def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
+def section_sheet(design: DesignResult, with_text: bool = True) -> Sheet:
     """Without its text, it is for a page that has the schedule and the notes itself."""
-    study = design.study
+    study, length = design.study, shown_unit_of(design.study, "mm")
     layout = section_of(study).layout
     low, high = layout.low, layout.high
     letter = max((high - low).real, (high - low).imag) / LETTERS_ACROSS
     stiffened = [panel for panel in study.panels if design.keys(panel)["stiffener_shape"] != UNSTIFFENED]
-    factor, colours = design.length.factor, dict(zip(study.panels, itertools.cycle(NAMED)))
+    factor, colours = length.factor, dict(zip(study.panels, itertools.cycle(NAMED)))
     decimals = (letter < 20.0) + 2 * (factor != 1)  # none for a ship in mm, one for a model, and two more in inches
     sheet = Sheet(study.name, letter, factor, decimals, colours, stiffened)
     add_metal(sheet, study, design.columns, {panel: describe_stiffener(design.keys(panel), 1.0) for panel in stiffened})
-    schedule = Schedule(study, design.inputs)
+    schedule = Schedule(design)
     for number, entry in enumerate(schedule.entries, 1):
         _add_balloon(sheet, number, entry)
     _add_main_dimensions(sheet, layout)
@@ -56,10 +58,10 @@ def section_sheet(design: DrawnDesign, with_text: bool = True) -> Sheet:
         sheet.figure(span) + f" ({', '.join(panels)})" * (len(spans) > 1) for span, panels in spans.items()
     )
     notes = [
-        f"Dimensions in {design.length.unit}, to the plates' mid-thickness. Frames at {frames}.",
+        f"Dimensions in {length.unit}, to the plates' mid-thickness. Frames at {frames}.",
         "Counts and masses are for the whole section. Bays run along a row's girth; 0 means a stiffener at its end.",
     ]
-    design.write_notes(sheet, corner, notes)
+    write_notes(design, sheet, corner, notes)
     return sheet
 
 
@@ -68,7 +70,7 @@ def add_metal(sheet: Sheet, study: Study, columns: Batch, profile_names: Mapping
     layout = section_of(study).layout
     middle = 0.5 * (layout.low + layout.high).real
     records = {panel: single_panel(study, panel, columns) for panel in study.panels}
-    for framing in Framings.of_every_stretch(study, columns).of_first_design():
+    for framing in StiffenerLayouts.of_every_stretch(study, columns).of_first_design():
         path = framing.path
         for part in framing.stretch.parts:
             segments = list(path.between(part.start, part.end))

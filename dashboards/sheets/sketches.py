@@ -7,12 +7,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ...explorer.structures.panel_records import single_panel
+from ...explorer.structures.panel_records import panel_record
 from ...explorer.study.batch import Batch, encoded
 from ...explorer.study.study import Study, section_of
 from ...models.materials.library import is_steel
 from ...models.panels.geometry import Panel, stiffener_haz
 from ...models.panels.shapes import is_closed
+from ...models.records import rows_of
 from ..plots.style import FAILS_FIRST, FAILS_LATER, METAL
 from .panel_sheet import dimensioned_panel
 from .section_sheet import add_metal
@@ -33,6 +34,8 @@ def sketch(study: Study, design: Mapping[str, Any], most_height: int, failing: S
     columns = encoded(study, {name: design.get(name, setting.values[0]) for name, setting in study.inputs.items()})
     if not study.structure.has_named_panels:
         return as_svg(_panel_sketch(study, columns, most_height), _MARGIN)
+    if study.lacks_its_rule:
+        return outline_sketch(study, most_height)
     sheet = _section_frame(study, most_height)
     for panel in failing:
         sheet.colours[panel] = FAILS_FIRST if panel == failing[0] else FAILS_LATER
@@ -49,7 +52,7 @@ def outline_sketch(study: Study, most_height: int) -> Markup:
 
 
 def _panel_sketch(study: Study, columns: Batch, most_height: int) -> Sheet:
-    panel, factor = single_panel(study, "", columns), study.inputs["span"].declared.shown.factor
+    panel, factor = rows_of(panel_record(study, columns), 0), study.inputs["span"].declared.shown.factor
     letter = LETTER_PIXELS * max(2 * panel.spacing / _PANEL_WIDTH, panel.stiffener_height / most_height)
     sheet = dimensioned_panel("Cross-section, to scale", panel, Profile.of(panel), letter, factor)
     sheet.heat_affected_zones = [zone for stiffener in sheet.stiffeners for zone in _zones(panel, stiffener)]

@@ -7,15 +7,17 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
+from ...models.declarations import Number
 from ...models.panels.shapes import SHAPE_SIZES, shapes_with
 from ..display.wording import describe_class_check, describe_limit, with_unit
 from ..evaluation.constraints import limit_excesses, rule_excesses
 from ..evaluation.evaluator import Evaluator
 from ..study.batch import Batch, columns_of, encoded
-from ..study.stock import with_sizes
+from ..study.catalogue_items import with_sizes
 from ..study.study import Study
-from ..variables.declarations import Number, StockChoice, encode
+from ..variables.declarations import StockChoice, encode
 from ..variables.outputs import EXTRAPOLATED, INVALID, LIMIT
+from ..variables.paths import key_of
 from ..variables.values import Setting
 
 Design: TypeAlias = Any
@@ -30,9 +32,9 @@ def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[
     """Each constraint's excess, keyed by its description. It is positive where the constraint is broken."""
     excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study, results).items()}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
-    for rule, excess in rule_excesses(study, {**any_case, **columns}, study.rules):
+    for rule, excess in rule_excesses(study, {**any_case, **columns}, study.goals.rules):
         excesses[rule.label] = np.maximum(excesses.get(rule.label, excess), excess)
-    if not study.allow_extrapolation:
+    if not study.goals.allow_extrapolation:
         excesses[_RANGE] = np.where(results["status"] == EXTRAPOLATED, 1.0, -1.0)
     return excesses
 
@@ -41,14 +43,14 @@ def broken_limits(study: Study, design: Design, with_amounts: bool = False) -> l
     """A description of each constraint that the design breaks, and if asked, by how much."""
     if design["status"] == "invalid":
         return [f"it cannot be built{_limit_note(design)}"]
-    results = {name: np.array([design[name]]) for name in study.constraints}
+    results = {name: np.array([design[name]]) for name in study.goals.constraints}
     results["status"] = np.array([study.outputs["status"].flags.index(design["status"])])
     excesses = {limit: excess.item() for limit, excess in _excesses(study, columns_of(study, design), results).items()}
     notes = {limit: f" (broken by {excess:.0%})" for limit, excess in excesses.items() if with_amounts}
-    for name, bounds in study.constraints.items() if with_amounts else ():
+    for name, bounds in study.goals.constraints.items() if with_amounts else ():
         notes |= {describe_limit(study, name, end): _amount(study, design, name, end) for end in bounds}
     notes[_RANGE] = _limit_note(design)
-    if study.classing and "max" in study.constraints.get("class_utilization", {}):
+    if study.classing and "max" in study.goals.constraints.get("class_utilization", {}):
         limit = describe_limit(study, "class_utilization", "max")
         over = f", {excesses[limit]:.1%} over" * with_amounts
         notes[limit] = f" ({describe_class_check(study, design)}{over})"
@@ -56,7 +58,7 @@ def broken_limits(study: Study, design: Design, with_amounts: bool = False) -> l
 
 
 def _amount(study: Study, design: Design, name: str, end: str) -> str:
-    output, miss = study.outputs[name], abs(design[name] - study.constraints[name][end])
+    output, miss = study.outputs[name], abs(design[name] - study.goals.constraints[name][end])
     amount = f"{float(f'{miss * output.shown.factor:.3g}'):,.12g} {'short' if end == 'min' else 'over'}"
     return f" (it has {with_unit(output, design[name])}, {amount})"
 
@@ -109,7 +111,7 @@ def on_bounds(study: Study, designs: pd.DataFrame) -> list[str]:
     for name, axis in study.design_axes.items():
         if not isinstance(axis.declared, Number) or not len(designs):
             continue
-        matters = designs[shapes[name]].isin(shapes_with(name.rpartition(".")[2])) if name in shapes else True
+        matters = designs[shapes[name]].isin(shapes_with(key_of(name))) if name in shapes else True
         reach = _CLOSE * (axis.values[1] - axis.values[0]) * axis.continuous
         for word, end in (("smallest", axis.values[0]), ("largest", axis.values[-1])):
             if (((designs[name] - end).abs() <= reach) & matters).mean() >= _MOST_OF_A_FRONT:

@@ -22,6 +22,7 @@ from ..study.batch import Batch
 from ..study.study import Study
 from ..variables.declarations import ALLOY, decode
 from ..variables.inputs import THICKNESSES
+from ..variables.paths import key_of
 
 _SAMPLES_IN_A_TASK = 1000
 _PROOF_STRESSES = ("proof_stress", "compressive_proof_stress", "haz_proof_stress")
@@ -45,16 +46,19 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     def factors(cov: float) -> Floats:
         return DISTRIBUTIONS["lognormal"](generator.standard_normal(count), np.ones(1), np.array([cov]))
 
-    columns, drawn, materials = dict(design), {}, dict(study.materials)
+    columns, drawn, materials = dict(design), {}, dict(study.stock.materials)
     alloys = dict(study.classing.alloys) if study.classing else {}  # a rule's strengths go by the alloy's name
     for name, value in design.items():
-        key = name.rpartition(".")[2]
+        key = key_of(name)
         if key in THICKNESSES:
             columns[name] = drawn[name] = value * factors(covs.thickness_cov)
         elif key in ("plate_deflection", "stiffener_bow", "stiffener_sway"):
             columns[name] = drawn[name] = value * factors(covs.distortion_cov)
         elif key in ("plate_material", ALLOY):  # each sample becomes a material of its own
-            (listed, nominal), proof_factors = list(study.materials.items())[int(value.item())], factors(covs.proof_cov)
+            (listed, nominal), proof_factors = (
+                list(study.stock.materials.items())[int(value.item())],
+                factors(covs.proof_cov),
+            )
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
             drawn[_proof_of(name)] = proof_factors * nominal.proof_stress
             for number, factor in enumerate(proof_factors):

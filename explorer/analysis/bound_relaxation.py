@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Number
 from ..display.wording import with_unit
 from ..evaluation.constraints import violation
 from ..evaluation.evaluator import Evaluator
 from ..study.batch import columns_of
-from ..study.stock import with_sizes
+from ..study.catalogue_items import with_sizes
 from ..study.study import Study
-from ..variables.declarations import Number, StockChoice, encode
+from ..variables.declarations import StockChoice, encode
 from .active_constraints import Design
 
 _FACTORS = (1.1, 1.25, 1.5, 2.0, 3.0)  # on an axis's end

@@ -28,18 +28,18 @@ def describe_class_minimum(study: Study, front: pd.DataFrame) -> str:
 
 
 def title_of_class_minimum(study: Study) -> str:
-    limit = study.constraints.get("class_utilization", {}).get("max")
+    limit = study.goals.constraints.get("class_utilization", {}).get("max")
     subject = "design" if study.has_frames else "panel"
-    if limit != 1 or study.objectives.get("mass") != 1:
+    if limit != 1 or study.goals.objectives.get("mass") != 1:
         return f"The lightest {subject} on the front that passes class"
     return f"The lightest {subject} that passes class{further_limits(study, ' and ')}"
 
 
 def further_limits(study: Study, joint: str) -> str:
     """What the front's designs do besides passing class, after a word that joins it on."""
-    if study.rules or study.constraints.keys() - _NOT_OF_THE_DESIGNER:
+    if study.goals.rules or study.goals.constraints.keys() - _NOT_OF_THE_DESIGNER:
         return f"{joint}meets the other constraints"
-    return f"{joint}lasts its service life" * ("fatigue_utilization" in study.constraints)
+    return f"{joint}lasts its service life" * ("fatigue_utilization" in study.goals.constraints)
 
 
 def _sentences(study: Study, front: pd.DataFrame, design: Design) -> Iterator[str]:
@@ -53,7 +53,7 @@ def _sentences(study: Study, front: pd.DataFrame, design: Design) -> Iterator[st
 
 def next_kilogram(study: Study, front: pd.DataFrame, design: Design) -> str:
     """What it buys: by the best design within one more unit of mass, or else by the next that gains at all."""
-    if not (name := next((name for name, sign in study.objectives.items() if sign < 0), "")):
+    if not (name := next((name for name, sign in study.goals.objectives.items() if sign < 0), "")):
         return ""
     mass, output = study.outputs["mass"], study.outputs[name]
     is_safer = front[name] > design[name] + 0.5 * 10**-output.decimals  # by enough to show

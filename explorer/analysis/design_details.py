@@ -22,7 +22,7 @@ from ..display.wording import describe_conditions
 from ..evaluation.designs import Design, evaluate_quietly, one_design
 from ..structures.method_fit import misfit
 from ..study.batch import chosen
-from ..study.stock import stock_inputs
+from ..study.catalogue_items import stock_inputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM
 

@@ -4,7 +4,6 @@ import functools
 from collections.abc import Mapping
 from typing import Any, Self
 
-
 from ..errors import InputError, warn
 from ..evaluation.design_table import to_table
 from ..evaluation.designs import one_design
@@ -61,7 +60,7 @@ class DesignResult:
     @functools.cached_property
     def frames(self) -> dict[str, tuple[str, str]]:
         """The name and the material of each panel's frame."""
-        names, materials = ["none", *self.study.names["frame_profile"]], list(self.study.materials)
+        names, materials = ["none", *self.study.stock.names["frame_profile"]], list(self.study.stock.materials)
         return {
             path: (names[check.frames.code[0]], materials[check.frames.material[0]])
             for path, check in self.analysis.panel_checks.items()

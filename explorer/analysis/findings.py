@@ -87,7 +87,7 @@ class ScenarioFindings:
         if len(self.front) <= most:
             return self.front
         study = self._study
-        index_rises = study.trades_mass_for_safety and len(study.objectives) == 2
+        index_rises = study.trades_mass_for_safety and len(study.goals.objectives) == 2
         along = self.front[study.safety_index].to_numpy() if index_rises else np.log(self.front["mass"].to_numpy())
         last = min(along[-1], USEFUL_INDEX) if index_rises and along[0] < USEFUL_INDEX else along[-1]
         rows = set(np.searchsorted(along, np.linspace(along[0], last, most - 1)[:-1])) | {len(along) - 1}
@@ -149,9 +149,9 @@ def _bounds_note(study: Study, front: pd.DataFrame) -> str:
 
 def _knee(study: Study, front: pd.DataFrame) -> Design | None:
     """The design with the least sum of objectives, each scaled by its range over the front."""
-    if len(front) <= len(study.objectives):
+    if len(front) <= len(study.goals.objectives):
         return None
-    costs = objective_matrix(study.objectives, front)
+    costs = objective_matrix(study.goals.objectives, front)
     return front.iloc[(costs / np.maximum(np.ptp(costs, axis=0), 1e-30)).sum(axis=1).argmin()]
 
 
@@ -176,7 +176,7 @@ def _in_scenario(designs: pd.DataFrame, conditions: Mapping[str, Any]) -> pd.Dat
 
 
 def _safety_measures(study: Study) -> list[str]:
-    return [name for name, sign in study.objectives.items() if sign < 0] or list(study.safety_measures)
+    return [name for name, sign in study.goals.objectives.items() if sign < 0] or list(study.safety_measures)
 
 
 def _as_safe_as(study: Study, front: pd.DataFrame, baseline: Design) -> Design | None:

@@ -7,8 +7,9 @@ from ..errors import InputError
 from ..evaluation.design_table import to_table
 from ..fronts.pareto import best_rows
 from ..fronts.sweep_summary import Tally
+from ..store.location import Location
 from ..store.search_group import finished_searches, read_search
-from ..store.store import Location, Store
+from ..store.store import Store
 from ..store.sweep_group import read_tally
 from ..study.batch import Batch, Results, concatenated, distinct_rows, take
 from ..study.grid import Grid
@@ -26,7 +27,7 @@ def pareto_front(store: Location) -> pd.DataFrame:
 
 def front_of(store: Store) -> pd.DataFrame:
     front = best_of(store).query("feasible").reset_index(drop=True)
-    is_all_ok = not store.study.allow_extrapolation and LIMIT.name not in store.study.outputs
+    is_all_ok = not store.study.goals.allow_extrapolation and LIMIT.name not in store.study.outputs
     return front.drop(columns=LIMIT.name) if is_all_ok else front
 
 

@@ -67,7 +67,7 @@ def orders_for(
 
 def _rows(design: DesignResult, line: Line, to_read: bool) -> Iterator[dict[str, Any]]:
     """One for each member that has some of the item."""
-    keys, materials = design.keys(line.path), [*design.study.materials, ""]
+    keys, materials = design.keys(line.path), [*design.study.stock.materials, ""]
     columns = {name: getattr(line, name) for name in _AMOUNTS} | {
         "material": -1 if line.kind == "weld" else line.material
     }

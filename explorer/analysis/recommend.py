@@ -10,7 +10,8 @@ import pandas as pd
 from ..display.wording import describe_setting
 from ..errors import InputError
 from ..evaluation.evaluator import Evaluator
-from ..store.store import Location, Store
+from ..store.location import Location
+from ..store.store import Store
 from ..study.study import Study
 from ..variables.values import read_value
 from .active_constraints import Design, active_limits, broken_limits, on_bounds

@@ -13,14 +13,14 @@ from ..variables.inputs import SECTION_PANEL, STOCK
 from ..variables.outputs import FRAME, LIMIT, PANEL_OUTPUTS, Output
 
 _PLACE = (
-    Output("panel", "Panel", "", "Whose scantlings it has"),
+    Output("panel", "Panel", "", "The panel whose scantlings the row has"),
     Output("copies", "Copies", "", "2 if the row stands for its mirror image too", 0),
     Output("y_start", "Start, y", "mm", "Where it starts", 0),
     Output("z_start", "Start, z", "mm", "Where it starts", 0),
     Output("y_end", "End, y", "mm", "Where it ends", 0),
     Output("z_end", "End, z", "mm", "Where it ends", 0),
-    Output("girth", "Girth", "mm", "Of one copy", 0),
-    Output("stiffeners", "Stiffeners", "", "In all its copies", 0),
+    Output("girth", "Girth", "mm", "The girth of one copy", 0),
+    Output("stiffeners", "Stiffeners", "", "The number of stiffeners in all copies", 0),
     Output("spacing", "Spacing", "mm", "As built and checked; of bare plate, the width that it was checked at", 1),
     Output("bays", "Bays", "mm", "The girths from its start, through each stiffener, to its end"),
     Output("mass", "Mass", "kg/m", "Of all its copies, as built", 1),

@@ -14,11 +14,12 @@ from ...models.array_types import Floats
 from ..errors import InputError, ScantlingWarning
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.timing import nominal_seconds
-from ..store.store import Location, Store
+from ..store.location import Location
+from ..store.store import Store
 from ..store.sweep_group import has_whole_arrays
 from ..study.batch import fixed_columns
+from ..study.catalogue_items import with_sizes
 from ..study.grid import Grid, Tiling
-from ..study.stock import with_sizes
 from ..study.study import Study
 from ..variables.declarations import encode
 

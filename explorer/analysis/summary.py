@@ -70,7 +70,7 @@ def _beside_class_minimum(study: Study, design: Design, least: Design) -> str:
 
 
 def shows_cost(study: Study) -> bool:
-    return bool(study.currency) or "cost" in (*study.objectives, *study.constraints)
+    return bool(study.stock.currency) or "cost" in (*study.goals.objectives, *study.goals.constraints)
 
 
 def _short(index: str) -> str:
@@ -107,7 +107,7 @@ def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, ta
     if (
         lowest
         and target
-        and lowest.output not in (target.output, *study.constraints)
+        and lowest.output not in (target.output, *study.goals.constraints)
         and design[lowest.output] < lowest.beta
     ):
         yield (
@@ -118,7 +118,7 @@ def design_warnings(study: Study, scenario: ScenarioFindings, design: Design, ta
 
 def advice_on_objective(study: Study, target: Target | None) -> str:
     """Empty unless the target is for another index than the front's."""
-    if not target or target.output == study.safety_index or study.objectives.get(target.output):
+    if not target or target.output == study.safety_index or study.goals.objectives.get(target.output):
         return ""
     return f"A design off this front may reach the target with less mass: maximize {target.output} in [objectives]."
 

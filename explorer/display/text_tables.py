@@ -55,9 +55,9 @@ def headed(name: str, unit: str, cells: Sequence[str]) -> list[str]:
 
 def front_table(study: Study, designs: pd.DataFrame, marks: Sequence[str], width: int) -> TextTable:
     """Mass, objectives and constraints, with as much of the scantlings as `width` characters hold."""
-    goals = list(dict.fromkeys(["mass", *study.objectives]))
+    goals = list(dict.fromkeys(["mass", *study.goals.objectives]))
     mode = [study.failure_output] * (study.failure_output.endswith("_mode") and study.failure_output in designs)
-    limits = [name for name in study.constraints if name not in (*goals, "fatigue_utilization")]
+    limits = [name for name in study.goals.constraints if name not in (*goals, "fatigue_utilization")]
     status = ["status"] * bool(set(designs["status"]) - {"ok"})
     varying = [panel for panel, names in study.panels.items() if study.design_axes.keys() & names.values()]
     records = designs.to_dict("records")
@@ -112,5 +112,5 @@ def _scantlings(study: Study, panel: str, design: Mapping[str, Any]) -> dict[str
         row |= {} if count is None else {"count": f"{count:.0f}"}
     if (frame := design.get(frame_output(panel), "none")) != "none" and "frame_profile" in keys:
         asked = keys.get("frame_material", keys.get(ALLOY, keys["plate_material"]))
-        row |= {"frame": frame, "frame alloy": study.names["frame_profile"][frame].get(ALLOY, asked)}
+        row |= {"frame": frame, "frame alloy": study.stock.names["frame_profile"][frame].get(ALLOY, asked)}
     return row

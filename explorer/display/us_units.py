@@ -4,8 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ...models.declarations import Declaration, Shown
 from ..study.study import Study
-from ..variables.declarations import Declaration, Declared, Shown
+from ..variables.declarations import Declared
 from ..variables.units import conversion_factor
 
 _US = {

@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from ...models.declarations import Declaration
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, shapes_with
 from ..structures.section.as_built import COUNT, SPACING, as_built_outputs
 from ..study.study import Study
-from ..variables.declarations import CUSTOM, Declaration
+from ..variables.declarations import CUSTOM
 from ..variables.inputs import FLANGE_SIZES, UNSTIFFENED
 from ..variables.outputs import LIMIT, Output, frame_output
+from ..variables.paths import key_of
 from ..variables.values import Setting
 
 
@@ -26,7 +28,7 @@ def declaration(study: Study, name: str) -> Declaration:
 
 def is_nominal_spacing(study: Study, name: str) -> bool:
     """Whether an input is a section's `spacing`, which is only an upper bound on the spacing as built."""
-    return study.structure.has_named_panels and name in study.inputs and name.rpartition(".")[2] == "spacing"
+    return study.structure.has_named_panels and name in study.inputs and key_of(name) == "spacing"
 
 
 def format_value(declared: Declaration, value: Any) -> str:
@@ -64,15 +66,15 @@ def describe_setting(setting: Setting) -> str:
 
 
 def describe_goals(study: Study) -> list[str]:
-    goals = [f"{'minimize' if sign > 0 else 'maximize'} {name}" for name, sign in study.objectives.items()]
-    goals += [describe_limit(study, name, end) for name, bounds in study.constraints.items() for end in bounds]
-    goals += dict.fromkeys(rule.text for rule in study.rules)
+    goals = [f"{'minimize' if sign > 0 else 'maximize'} {name}" for name, sign in study.goals.objectives.items()]
+    goals += [describe_limit(study, name, end) for name, bounds in study.goals.constraints.items() for end in bounds]
+    goals += dict.fromkeys(rule.text for rule in study.goals.rules)
     return goals + ([f"all at the worst of {', '.join(study.enveloped_axes)}"] if study.enveloped_axes else [])
 
 
 def describe_limit(study: Study, name: str, end: str) -> str:
     shown = study.outputs[name].shown
-    bound = study.constraints[name][end] * shown.factor
+    bound = study.goals.constraints[name][end] * shown.factor
     return f"{name} at {'least' if end == 'min' else 'most'} {bound:g} {shown.unit}".strip()
 
 

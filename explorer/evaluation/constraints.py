@@ -25,30 +25,30 @@ MAX_VIOLATION = 1e30
 
 def is_feasible(study: Study, results: Mapping[str, Any]) -> NDArray[np.bool_]:
     """Whether each design has an allowed status, and meets every constraint and yard rule."""
-    feasible = results["status"] <= (EXTRAPOLATED if study.allow_extrapolation else OK)
-    for name, bounds in study.constraints.items():
+    feasible = results["status"] <= (EXTRAPOLATED if study.goals.allow_extrapolation else OK)
+    for name, bounds in study.goals.constraints.items():
         if "min" in bounds:
             feasible = feasible & (results[name] >= bounds["min"])
         if "max" in bounds:
             feasible = feasible & (results[name] <= bounds["max"])
-    return feasible & (results["rule_violation"] == 0) if study.rules else feasible
+    return feasible & (results["rule_violation"] == 0) if study.goals.rules else feasible
 
 
 def limit_excesses(study: Study, results: Mapping[str, Any]) -> dict[tuple[str, str], Floats]:
     """How far each limit is exceeded, as a share of it, keyed by output and "min" or "max". Negative if it holds."""
     return {
         (name, end): (-1.0 if end == "min" else 1.0) * (results[name] - bound) / (abs(bound) or 1.0)
-        for name, bounds in study.constraints.items()
+        for name, bounds in study.goals.constraints.items()
         for end, bound in bounds.items()
     }
 
 
 def violation(study: Study, results: Mapping[str, Any]) -> Floats:
     """The sum of each design's positive excesses, plus 1 if it is out of range. It is 0 for a feasible design."""
-    total = ((results["status"] == EXTRAPOLATED) & (not study.allow_extrapolation)).astype(np.float64)
+    total = ((results["status"] == EXTRAPOLATED) & (not study.goals.allow_extrapolation)).astype(np.float64)
     for excess in limit_excesses(study, results).values():
         total += np.maximum(excess, 0.0)
-    if study.rules:
+    if study.goals.rules:
         total += results["rule_violation"]
     return np.where((results["status"] >= INVALID) | ~np.isfinite(total), MAX_VIOLATION, total)
 

@@ -20,9 +20,9 @@ from ..files.tables import Table, from_frame
 from ..structures.panel_records import single_panel
 from ..structures.section.as_built import as_built_outputs
 from ..study.batch import Batch
+from ..study.catalogue_items import item_columns, stock_inputs
 from ..study.ignored_inputs import ignored_inputs
 from ..study.per_design_inputs import extra_input_keys, with_extra_inputs
-from ..study.stock import item_columns, stock_inputs
 from ..study.study import Study
 from ..variables.declarations import CUSTOM, decode, encode
 from ..variables.inputs import must_be_positive

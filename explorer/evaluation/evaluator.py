@@ -51,8 +51,8 @@ class Evaluator:
         if "fatigue_life" in results:
             results["fatigue_utilization"] = columns.get("service_years", USUAL_YEARS) / results["fatigue_life"]
         results = with_custom_outputs(self._study, columns, results)
-        if self._study.rules:
-            results["rule_violation"] = rule_violation(self._study, columns, self._study.rules)
+        if self._study.goals.rules:
+            results["rule_violation"] = rule_violation(self._study, columns, self._study.goals.rules)
         results["feasible"] = is_feasible(self._study, results)
         count = row_count(columns)
         return {name: _at_length(results[name], count) for name in self._study.outputs}

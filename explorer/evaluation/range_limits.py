@@ -64,7 +64,7 @@ def limits_passed(study: Study, columns: Batch, results: Results) -> NDArray[np.
             for shared, alike in group_rows({name: np.broadcast_to(batch[name], len(rows)) for name in switches}):
                 words[rows[alike]] = explain(study, take(batch, alike) | shared)
     if study.has_frames:
-        shares, most = results["grillage_utilization"], study.greatest_allowed("grillage_utilization")
+        shares, most = results["grillage_utilization"], study.goals.greatest_allowed("grillage_utilization")
         for row, share in enumerate(_just_above(np.asarray(shares, dtype=np.float64), most)):
             if share and status[row] != OK:
                 words[row] = "; ".join(filter(None, [words[row], f"grillage utilization {share:g}, limit {most:g}"]))

@@ -10,9 +10,9 @@ from ..study.study import Study
 
 def _worse_way(study: Study, name: str) -> int:
     """1 if a higher value of the output is worse, else −1. The study's objectives and constraints take precedence."""
-    ends = study.constraints.get(name, {})
+    ends = study.goals.constraints.get(name, {})
     by_limit = (1 if "max" in ends else -1) if len(ends) == 1 else None
-    return study.objectives.get(name) or by_limit or (1 if study.outputs[name].less_is_better else -1)
+    return study.goals.objectives.get(name) or by_limit or (1 if study.outputs[name].less_is_better else -1)
 
 
 def worst_of(study: Study, scenarios: Iterator[Results]) -> Results:

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Input, Number
 from ..errors import quote, refuse
-from ..variables.declarations import Input, Number, encode
+from ..variables.declarations import encode
 from ..variables.units import convert
 from ..variables.values import is_within_limits, read_quantity, read_value, tidy
 from .sheets import SPACES

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Number
 from ..errors import InputError, quote
-from ..variables.declarations import Number
 from .cells import decimal_marks, read_cell, read_each
 from .sheets import MOST_COLUMNS, Row, Sheet, filled, is_number, starts_with_digit, top
 

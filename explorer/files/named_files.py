@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...models.array_types import Floats
+from ...models.declarations import Input
 from ..errors import InputError, KeyPath, quote, refuse, suggest, warn
-from ..variables.declarations import Input
 from ..variables.keys import read_keys, refuse_key
 from .headings import Column, Headings, listed
 from .sheets import MOST_ROWS, KeyOf, Sheet, filled, find_headings, holds_numbers, read_sheets, top

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from ...models.declarations import Number
 from ..errors import InputError, quote, warn
-from ..variables.declarations import Number
 from ..variables.units import conversion_factor, is_unit_of
 from .headings import Column
 from .sheets import Sheet, filled, is_number

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
+from ...models.declarations import Input, Number
 from ..errors import InputError, quote, refuse, warn
-from ..variables.declarations import Input, MaterialChoice, Number
+from ..variables.declarations import MaterialChoice
 from ..variables.units import convert
 from ..variables.values import lacks_temper
 from .cells import decimal_marks, plain_numbers, read_cell

@@ -20,7 +20,7 @@ def near_rows(study: Study, results: Results, front: Floats, share: float) -> Ro
     """
     handicapped = front.copy()
     handicapped[:, 0] += share * np.abs(front[:, 0])
-    return unbeaten(study.objectives, results, handicapped)
+    return unbeaten(study.goals.objectives, results, handicapped)
 
 
 class Listed(NamedTuple):

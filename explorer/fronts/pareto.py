@@ -56,7 +56,7 @@ def nearest_rows(study: Study, results: Mapping[str, Any]) -> Rows:
 
 def best_rows(study: Study, results: Mapping[str, Any], scenario: NDArray[np.integer]) -> Rows:
     """The rows of each scenario's front, or of its nearest designs if none is feasible."""
-    costs = np.where(results["feasible"][:, None], objective_matrix(study.objectives, results), np.nan)
+    costs = np.where(results["feasible"][:, None], objective_matrix(study.goals.objectives, results), np.nan)
     rows = [non_dominated(costs, scenario)]
     for lacking in np.setdiff1d(scenario, scenario[rows[0]]):
         members = np.flatnonzero(scenario == lacking)

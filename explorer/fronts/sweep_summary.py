@@ -80,7 +80,7 @@ class Tally:
                 rivals = known._front_costs(study)
                 end = stop if len(rivals) else min(start + _FIRST_ROWS, stop)
                 part = {name: values[start:end] for name, values in results.items()}
-                rows = unbeaten(study.objectives, part, rivals)
+                rows = unbeaten(study.goals.objectives, part, rivals)
                 if not len(rivals) and not len(rows):
                     rows = nearest_rows(study, part)
                 for tally in (self, known):
@@ -108,8 +108,8 @@ class Tally:
 
     def _front_costs(self, study: Study) -> Floats:
         if not len(self.numbers):
-            return np.empty((0, len(study.objectives)))
-        return objective_matrix(study.objectives, self.best)[self.best["feasible"]]
+            return np.empty((0, len(study.goals.objectives)))
+        return objective_matrix(study.goals.objectives, self.best)[self.best["feasible"]]
 
     def joined(self, study: Study, scenario_size: int, other: "Tally") -> "Tally":
         statistics = {name: merged(self.statistics.get(name), gathered) for name, gathered in other.statistics.items()}

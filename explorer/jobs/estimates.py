@@ -15,8 +15,8 @@ from ..evaluation.timing import nominal_seconds
 from ..store.kept import Kept
 from ..store.location import Location, address_of, is_url
 from ..study.batch import BATCH_ROWS, encoded, fixed_columns, scenarios
+from ..study.catalogue_items import with_sizes
 from ..study.grid import MOST_AXES, Grid, Tiling
-from ..study.stock import with_sizes
 from ..study.study import Study
 from ..variables.declarations import encode
 

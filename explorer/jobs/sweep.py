@@ -16,8 +16,9 @@ from ..fronts.sweep_summary import Tally
 from ..store.damage import DamagedStore
 from ..store.kept import Kept
 from ..store.layout import Layout
+from ..store.location import Location
 from ..store.near_group import NEAR_FRONT, recorded_near, write_near
-from ..store.store import Location, Store
+from ..store.store import Store
 from ..store.sweep_group import (
     begin_sweep,
     layout_of,

@@ -6,7 +6,6 @@ import inspect
 import sysconfig
 import threading
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import cloudpickle

@@ -7,7 +7,7 @@ import numpy as np
 import zarr
 from zarr.codecs import BloscCodec, Crc32cCodec
 
-from ..variables.declarations import Choice, Declaration, Input
+from ...models.declarations import Choice, Declaration, Input
 from ..variables.outputs import Output
 from .store import CHECKED_ZSTD
 

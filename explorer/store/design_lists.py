@@ -9,7 +9,7 @@ from ...models.array_types import Floats
 from ..errors import warn
 from ..evaluation.constraints import is_feasible
 from ..study.batch import Batch, Results, fixed_columns
-from ..study.stock import with_sizes
+from ..study.catalogue_items import with_sizes
 from ..study.study import Study
 from ..variables.declarations import decode, encode
 from ..variables.outputs import OK
@@ -17,6 +17,7 @@ from ..variables.values import Setting
 from .arrays import create_input, create_output
 from .damage import DamagedStore
 from .kept import behind_the_front
+from .migration import migrated_values
 from .store import Store
 
 _FEWEST_CHUNK_ROWS, _MOST_CHUNK_ROWS = 2**12, 2**18
@@ -62,7 +63,9 @@ def read_list(store: Store, group_name: str, count: int | None = None) -> tuple[
     for name in lacking:
         _check_fill_values(store, group_name, name, arrays)
     version = store.attributes["format_version"]
-    columns = {name: encode(axis.declared, migrated_values(name, arrays.pop(name), version)) for name, axis in axes.items()}
+    columns = {
+        name: encode(axis.declared, migrated_values(name, arrays.pop(name), version)) for name, axis in axes.items()
+    }
     return with_sizes(study, fixed_columns(study) | columns), arrays
 
 

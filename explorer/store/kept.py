@@ -38,5 +38,5 @@ class Kept(NamedTuple):
 
 def behind_the_front(study: Study) -> set[str]:
     """Without these, a front could not be plotted, nor found again under a filter."""
-    judged = {"status", "feasible", "rule_violation", "class_utilization", "beta_system", *study.constraints}
-    return {"mass", *study.objectives, *study.safety_measures[:1], *judged}
+    judged = {"status", "feasible", "rule_violation", "class_utilization", "beta_system", *study.goals.constraints}
+    return {"mass", *study.goals.objectives, *study.safety_measures[:1], *judged}

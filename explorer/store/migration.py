@@ -1,9 +1,11 @@
 """Brings the study of an earlier format up to this one, so that it means what it meant when it was written."""
 
 import copy
+import re
 from typing import Any
 
 from ...models.materials.library import FAMILIES
+from ..variables.paths import key_of
 
 _SHARP_KNEE = 18.0  # the Ramberg-Osgood exponent above which formats 1 and 2 took an alloy as heat-treated
 

@@ -21,7 +21,7 @@ from ...models.hull.layout.stretches import is_held_at_every_point
 from ...models.materials.library import LIBRARY
 from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
 from ..study.plugin_digest import source_digest
-from ..study.plugins import Plugin, describe_plugins
+from ..study.plugins import Plugin, code_of, describe_plugins
 from ..study.study import Section, Study
 from ..study_file.builder import build_study
 from ..study_file.cautions import cautions
@@ -82,7 +82,7 @@ class Store:
         for group in _GROUPS:
             if self.holds(f"{group}/status") and "outputs" not in self.attributes_of(group):  # unless they were chosen
                 held.append({name for name in study.outputs if self.holds(f"{group}/{name}")})
-        kept = {"mass", "status", "feasible", *study.objectives, *study.constraints}
+        kept = {"mass", "status", "feasible", *study.goals.objectives, *study.goals.constraints}
         kept |= set.intersection(*held) if held else study.outputs.keys()
         self.study = replace(study, outputs={name: output for name, output in study.outputs.items() if name in kept})
 
@@ -148,7 +148,7 @@ class Store:
             "run_id": uuid.uuid4().hex,
             "study": document,
             "warnings": list(study.cautions),
-            "priced_materials": sorted(study.priced),
+            "priced_materials": sorted(study.stock.priced),
         }
         if root is None:
             root = zarr.create_group(writable_files(address_of(location), guard), zarr_format=3, attributes=attributes)
@@ -271,7 +271,7 @@ def _with_notes(study: Study, attributes: Mapping[str, Any]) -> Study:
     if "warnings" in attributes:
         return replace(study, cautions=tuple(attributes["warnings"]), priced=frozenset(attributes["priced_materials"]))
     placeholders = {entry.material.price for entry in LIBRARY.values()}
-    priced = frozenset(name for name, material in study.materials.items() if material.price not in placeholders)
+    priced = frozenset(name for name, material in study.stock.materials.items() if material.price not in placeholders)
     return replace(study, cautions=tuple(cautions(study, {})), priced=priced)
 
 

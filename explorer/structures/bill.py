@@ -76,7 +76,7 @@ def metal(
 ) -> Line:
     """`size` is the thickness of plate in m, or else the area of a cross-section in m²."""
     codes = material.astype(np.intp)
-    density, price = np.array([(each.density, each.price) for each in study.materials.values()]).T
+    density, price = np.array([(each.density, each.price) for each in study.stock.materials.values()]).T
     mass = quantity * (size * density.take(codes))
     return Line(path, kind, item, quantity, mass, mass * price.take(codes), codes, sizes)
 

@@ -83,7 +83,7 @@ class ClassChecker:
     def __init__(self, study: Study) -> None:
         self.study = study
         listed = study.classing.alloys if study.classing else {}
-        self._alloys = np.array([listed.get(name, UNLISTED) for name in study.materials]).T.copy()
+        self._alloys = np.array([listed.get(name, UNLISTED) for name in study.stock.materials]).T.copy()
         self._frames = functools.cache(self._frames_afresh)
 
     def __call__(self, members: Members) -> ClassCheck:
@@ -121,20 +121,21 @@ class ClassChecker:
     def _refuse_unlisted(self, codes: NDArray[Any]) -> None:
         if len(codes) and self.study.classing:
             raise InputError(
-                f"{self.study.source}: {self.study.classing.lack_of(list(self.study.materials)[int(codes[0])])}"
+                f"{self.study.source}: {self.study.classing.lack_of(list(self.study.stock.materials)[int(codes[0])])}"
             )
 
     def _frames_afresh(self, is_classed: bool) -> tuple[SortedFrames, Bounds]:
         study = self.study
-        most, grillage = (study.greatest_allowed(f"{name}_utilization") for name in ("frame", "grillage"))
+        most, grillage = (study.goals.greatest_allowed(f"{name}_utilization") for name in ("frame", "grillage"))
         if study.classing and is_classed:
-            by_class = study.greatest_allowed("class_utilization")
+            by_class = study.goals.greatest_allowed("class_utilization")
             bounds = Bounds(
-                min(most, by_class) if "frame_utilization" in study.constraints else by_class, by_class, grillage
+                min(most, by_class) if "frame_utilization" in study.goals.constraints else by_class, by_class, grillage
             )
             return sorted_frames(study, study.classing.rule.frame_limits, study.classing.alloys), bounds
         alloys = {
-            name: RuleStrengths(metal.proof_stress, metal.haz_proof_stress) for name, metal in study.materials.items()
+            name: RuleStrengths(metal.proof_stress, metal.haz_proof_stress)
+            for name, metal in study.stock.materials.items()
         }
         return sorted_frames(study, limits_without_rule, alloys), Bounds(most, 1.0, grillage)
 
@@ -166,7 +167,7 @@ def with_status(study: Study, results: Results, status: NDArray[np.uint8]) -> Re
     Every strength method takes the frames as rigid, so a design whose grillage buckles first is outside its range.
     """
     if "grillage_utilization" in results:
-        is_weak = results["grillage_utilization"] > study.greatest_allowed("grillage_utilization")
+        is_weak = results["grillage_utilization"] > study.goals.greatest_allowed("grillage_utilization")
         status = np.maximum(status, is_weak * np.uint8(EXTRAPOLATED))
     if (invalid := status == INVALID).any():
         results = {

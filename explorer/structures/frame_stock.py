@@ -33,9 +33,9 @@ class SortedFrames(NamedTuple):
 
 def sorted_frames(study: Study, frame_limits: LimitsOf, alloys: Mapping[str, RuleStrengths]) -> SortedFrames:
     """A frame whose catalogue gives its alloy is of that, whatever the material."""
-    metals = tuple((material, alloys.get(name, UNLISTED)) for name, material in study.materials.items())
-    codes = {name: code for code, name in enumerate(study.materials)}
-    items = study.names["frame_profile"].values()
+    metals = tuple((material, alloys.get(name, UNLISTED)) for name, material in study.stock.materials.items())
+    codes = {name: code for code, name in enumerate(study.stock.materials)}
+    items = study.stock.names["frame_profile"].values()
     frames = tuple((Profile(*(item[key] for key in Profile._fields)), codes.get(item.get(ALLOY))) for item in items)
     return _sorted(frame_limits, frames, metals)
 

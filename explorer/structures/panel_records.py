@@ -9,6 +9,7 @@ from ...models.compiler import over_rows
 from ...models.materials.library import Material
 from ...models.panels.geometry import EXTRUDED, Panel
 from ...models.panels.planks import FRICTION_STIR, Press, widest_plank
+from ...models.records import rows_of
 from ...models.strength.panel_kernel import SIZES
 from ..study.batch import Batch
 from ..study.study import Study
@@ -21,7 +22,7 @@ _OF_SEAMS = {"seam_haz_width": "stir_haz_width", "seam_proof_stress": "stir_proo
 def panel_record(study: Study, columns: Batch) -> Panel:
     """The panels as the models take them, with each material's properties in place of its code."""
     fields: dict[str, Any] = {name: columns[name] for name in Panel._fields if name not in _OF_SEAMS}
-    properties = np.array(list(study.materials.values())).T
+    properties = np.array(list(study.stock.materials.values())).T
     for name in ("plate_material", "stiffener_material"):
         fields[name] = Material(*properties.take(columns[name].astype(np.intp), axis=1))
     fields |= _weakened_if_thick(study, fields, columns)
@@ -36,7 +37,7 @@ def _weakened_if_thick(study: Study, fields: dict[str, Any], columns: Batch) -> 
     if not study.classing:
         return {}
     weakened = {}
-    for code, name in enumerate(study.materials):
+    for code, name in enumerate(study.stock.materials):
         if not ((alloy := study.classing.alloys.get(name)) and alloy.thick_welded):
             continue
         walls = np.maximum(columns["web_thickness"], columns["flange_thickness"])

@@ -23,7 +23,7 @@ class _Designs(Mapping[str, Any]):
     def __init__(self, study: Study, columns: Mapping[str, Any], declarations: Mapping[str, Declaration]) -> None:
         self._count = row_count(columns)
         self._makers: dict[str, Callable[[], Any]] = {}
-        properties = np.array(list(study.materials.values())).T
+        properties = np.array(list(study.stock.materials.values())).T
         for name, declared in declarations.items():
             self._makers[name] = functools.partial(decode, declared, columns[name])
             for key, values in (

@@ -1,7 +1,6 @@
 """What a feasible design must meet, where a study's constraints do not name the output."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from .study import Study
 
@@ -16,7 +15,7 @@ def with_default_limits(study: Study) -> Study:
         "frame_utilization": any("frame_profile" in keys and "location" not in keys for keys in panels),
         "wheel_utilization": any("wheel_load" in keys for keys in panels),
         "die_utilization": "extruded" in study.values_in_panels("construction"),
-        "fatigue_utilization": "fatigue_life" in study.outputs and "fatigue_life" not in study.constraints,
+        "fatigue_utilization": "fatigue_life" in study.outputs and "fatigue_life" not in study.goals.constraints,
     }
     applies |= {name: True for name, output in study.outputs.items() if output.path and name.endswith("_utilization")}
     study = _limited(study, (name for name, does in applies.items() if does))
@@ -29,5 +28,5 @@ def with_pressure_limits(study: Study) -> Study:
 
 
 def _limited(study: Study, utilizations: Iterable[str]) -> Study:
-    added = {name: {"max": 1.0} for name in utilizations if name not in study.constraints}
-    return replace(study, constraints={**study.constraints, **added})
+    added = {name: {"max": 1.0} for name in utilizations if name not in study.goals.constraints}
+    return study.with_goals(constraints={**study.goals.constraints, **added})

@@ -13,7 +13,7 @@ from ...models.array_types import Floats
 from ...models.declarations import Choice
 from ..variables.declarations import encode
 from .batch import fixed_columns
-from .stock import with_sizes
+from .catalogue_items import with_sizes
 from .study import Study
 
 MOST_AXES = 32  # of a zarr array

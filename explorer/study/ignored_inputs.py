@@ -93,7 +93,7 @@ def _ignored_in_panel(
         built_in = [name for name in values_of(keys["strength_method"]) if name in STRENGTH_METHODS]
         taken |= {name: STRENGTH_METHODS[name].conditions for name in built_in}
     metals = [name for key in ("plate_material", "stiffener_material") if key in keys for name in values_of(keys[key])]
-    softens = not all(is_steel(study.materials[name].elastic_modulus) for name in metals)
+    softens = not all(is_steel(study.stock.materials[name].elastic_modulus) for name in metals)
     for method, conditions in taken.items():
         for key in _CONDITIONS:
             matters = set(values_of(keys[key])) != {_AS_IF_IGNORED.get(key)} and (softens or key not in _OF_SOFTENING)

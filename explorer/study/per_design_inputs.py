@@ -31,11 +31,11 @@ def with_extra_inputs(study: Study, names: Collection[str]) -> Study:
     if is_pressed and not any(study.values_in_panels("pressure")):
         study = with_pressure_limits(study)
     possible = extra_input_keys(study)
-    has_alloys = any(ALLOY in item for item in study.names["profile"].values())
+    has_alloys = any(ALLOY in item for item in study.stock.names["profile"].values())
     for panel, key in sorted({possible[heading] for name in names if (heading := split_header(name)[0]) in possible}):
         stock = next((choice for choice in STOCK if key in (choice.name, *choice.stands_for)), None)
         if stock and stock.name == key and key not in study.panels[panel]:
-            declared = with_names(of_part(panel, stock) if panel else stock, study.names)
+            declared = with_names(of_part(panel, stock) if panel else stock, study.stock.names)
             study = _with_input(study, panel, key, Setting(declared, (CUSTOM,)))
         # An item and its sizes always belong to the same panels.
         together = (stock.name, *stock.stands_for) if stock and stock.name in study.panels[panel] else (key,)

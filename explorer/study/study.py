@@ -16,16 +16,16 @@ from ...models.limit_states.uncertainty import Uncertainty
 from ...models.loads.long_term import LoadHistogram
 from ...models.materials.library import FAMILIES, Material
 from ..errors import InputError
-from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, Names, StockChoice
+from ..variables.declarations import ALLOY, CUSTOM, MaterialChoice, StockChoice
 from ..variables.inputs import VALIDATED, Tables
 from ..variables.outputs import Output
 from ..variables.values import Setting
 from .classification import Classification
+from .goals import Goals
 from .parts import PANELS, Part
 from .plugins import AbsentRule
-from .yard_rules import Rule
+from .stock import Stock
 
-GOALS = {"minimize": 1, "maximize": -1}
 SAFETY_INDICES = ("beta_system", "beta_ultimate", "beta_pressure", "beta_shear")
 
 
@@ -78,14 +78,10 @@ class Study:
     inputs: Mapping[str, Setting]
     parts: Mapping[str, Part]  # by their paths; a lone panel's is ""
     structure: Structure
-    materials: Mapping[str, Material]
-    names: Names
+    classing: Classification | None  # the vessel under its rule, if a panel has a location
+    stock: Stock
+    goals: Goals
     uncertainty: Uncertainty
-    objectives: Mapping[str, int]  # 1 to minimise, -1 to maximise
-    constraints: Mapping[str, Mapping[str, float]]  # "min", "max" or both
-    allow_extrapolation: bool
-    rules: tuple[Rule, ...]
-    worst_case: bool  # one front, of designs that hold in every scenario
     baseline: Mapping[str, Any]
     outputs: Mapping[str, Output]
     overridden: frozenset[str] = frozenset()  # inputs that came from --set
@@ -93,9 +89,6 @@ class Study:
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
     modes: frozenset[str] = frozenset()  # of "pressure", "shear", "tension" and "system": its further indices
     is_validated: bool = False  # so that strength_model is the chosen method's measured error
-    classing: Classification | None = None  # if a panel has a location
-    currency: str = ""  # of its prices
-    priced: frozenset[str] = frozenset()  # the materials whose price the user gave
     cautions: tuple[str, ...] = ()  # the warnings that reading it gave
     plugins: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # what each is
     functions: Mapping[str, Any] = field(default_factory=dict)  # theirs, which a store does not hold
@@ -119,6 +112,14 @@ class Study:
         name = self.particulars["rule"]
         return RULES.get(name) or self.functions.get(name) or AbsentRule(name, self.plugins[name])
 
+    @property
+    def lacks_its_rule(self) -> bool:
+        """Whether its rule is a plugin that was not given. The stiffeners' places depend on that rule's pressures."""
+        return bool(self.particulars) and isinstance(self.rule, AbsentRule)
+
+    def with_goals(self, **changes: Any) -> "Study":
+        return replace(self, goals=replace(self.goals, **changes))
+
     def with_functions(self, functions: Mapping[str, Any]) -> "Study":
         """The study with the code of its plugins, which a store does not hold."""
         study = replace(self, functions=functions)
@@ -131,12 +132,12 @@ class Study:
     @property
     def condition_axes(self) -> dict[str, Setting]:
         """The varying conditions that each get a separate front; none in a worst-case study."""
-        return {} if self.worst_case else self._varying_conditions
+        return {} if self.goals.worst_case else self._varying_conditions
 
     @property
     def enveloped_axes(self) -> dict[str, Setting]:
         """The varying conditions over which the worst case is taken; none in any other study."""
-        return self._varying_conditions if self.worst_case else {}
+        return self._varying_conditions if self.goals.worst_case else {}
 
     @property
     def _varying_conditions(self) -> dict[str, Setting]:
@@ -161,10 +162,6 @@ class Study:
     def checks_hull_girder(self) -> bool:
         return bool(self.classing and self.classing.rule.checks_hull_girder and isinstance(self.structure, Section))
 
-    def greatest_allowed(self, utilization: str) -> float:
-        """The limit that the constraints put on a utilization, or else 1."""
-        return self.constraints.get(utilization, {}).get("max", 1.0)
-
     @property
     def load_histogram(self) -> LoadHistogram | None:
         """The load histogram relative to `wave_scale` and `wave_cycles`; None if they were not fitted to one."""
@@ -175,7 +172,7 @@ class Study:
     def safety_index(self) -> str:
         """The index that a target is for: one among the objectives, or else the widest. Empty if there is none."""
         indices = [name for name in SAFETY_INDICES if name in self.outputs and name not in self.plugins]
-        aimed_at = [name for name in indices if self.objectives.get(name) == -1]
+        aimed_at = [name for name in indices if self.goals.objectives.get(name) == -1]
         return next(iter(aimed_at or indices), "")
 
     @property
@@ -185,7 +182,7 @@ class Study:
 
     @property
     def trades_mass_for_safety(self) -> bool:
-        return (self.objectives.get("mass"), self.objectives.get(self.safety_index)) == (1, -1)
+        return (self.goals.objectives.get("mass"), self.goals.objectives.get(self.safety_index)) == (1, -1)
 
     @property
     def safety_measures(self) -> tuple[str, ...]:
@@ -257,13 +254,8 @@ class Study:
             name: written_material(material) | (self.classing.written_strengths(name) if self.classing else {})
             for name, material in self.used_materials().items()
         }
-        document["objectives"] = {
-            goal: [name for name, direction in self.objectives.items() if direction == sign]
-            for goal, sign in GOALS.items()
-        } | {"worst_case": self.worst_case}
-        document["cost"] |= {"currency": self.currency} if self.currency else {}
-        rules = list(dict.fromkeys(rule.text for rule in self.rules))
-        document["constraints"] = {**self.constraints, "allow_extrapolation": self.allow_extrapolation, "rules": rules}
+        document |= self.goals.to_document()
+        document["cost"] |= {"currency": self.stock.currency} if self.stock.currency else {}
         optional = {
             "catalogues": self._used_items(),
             "vessel": self.classing.particulars if self.classing else {},
@@ -277,7 +269,7 @@ class Study:
         return [
             *self.inputs[name].values,
             self.baseline.get(name),
-            *(option for rule in self.rules for option in rule.names),
+            *(option for rule in self.goals.rules for option in rule.names),
         ]
 
     def _used_items(self) -> dict[str, dict[str, Any]]:
@@ -286,7 +278,7 @@ class Study:
             if isinstance(stock := setting.declared, StockChoice):
                 used = [item for item in self._named_values(name) if item in stock.items]
                 catalogues.setdefault(stock.catalogue, {}).update({item: dict(stock.items[item]) for item in used})
-        return catalogues | ({"frames": dict(self.names["frame_profile"])} if self.has_frames else {})
+        return catalogues | ({"frames": dict(self.stock.names["frame_profile"])} if self.has_frames else {})
 
     def used_materials(self) -> dict[str, Material]:
         used = {
@@ -297,7 +289,7 @@ class Study:
         }
         items = [item for catalogue in self._used_items().values() for item in catalogue.values()]
         used |= {item[key] for item in items for key in ("plate_material", ALLOY) if key in item}
-        return {name: material for name, material in self.materials.items() if name in used}
+        return {name: material for name, material in self.stock.materials.items() if name in used}
 
 
 def written_material(material: Material) -> dict[str, Any]:

@@ -11,16 +11,19 @@ from ...models.materials.library import LIBRARY
 from ...models.panels.shapes import SHAPE_SIZES
 from ..errors import InvalidStudy, Problem, quote
 from ..structures.panel.structure import PanelStructure
+from ..structures.parts.kinds import outputs_of
 from ..structures.section.builder import check_paths, section_geometry, section_inputs
+from ..study.goals import GOALS, Goals
 from ..study.particulars import Rules
 from ..study.parts import PANELS, Part
 from ..study.plugins import AbsentRule, plugins_of_kind
-from ..study.study import GOALS, Study
+from ..study.stock import Stock
+from ..study.study import Study
 from ..study.yard_rules import Rule, RuleReader
 from ..variables.declarations import CUSTOM, Names, with_names
 from ..variables.inputs import LONE_PLACE, MATERIAL_SET, PANEL, STILL_WATER_BY_DIRECTION, STOCK, VALIDATED
-from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
-from ..variables.paths import key_of, split_name
+from ..variables.outputs import PANEL_OUTPUTS, Output
+from ..variables.paths import key_of, name_in, split_name
 from ..variables.values import Setting
 from .catalogues import settle_frames, settle_stock
 from .checks import check_baseline, check_constraints, check_flanges, check_safety_inputs
@@ -28,7 +31,7 @@ from .classed.classification import check_classification, read_classification
 from .materials import complete_materials, priced_materials
 from .offered_outputs import NEEDS_LOADS, with_outputs
 from .planks import check_planks
-from .schema import has_loads, panel_names, tables_of, validate
+from .schema import has_loads, parts_of, tables_of, validate
 
 
 def material_names(document: Mapping[str, Any]) -> Names:
@@ -91,7 +94,9 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
     constraints = tables.get("constraints", {})
     allow_extrapolation = constraints.pop("allow_extrapolation", False)
     inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
-    yard_rules = _read_rules(constraints.pop("rules", []), RuleReader(inputs, {path: part.inputs for path, part in parts.items()}), problems)
+    yard_rules = _read_rules(
+        constraints.pop("rules", []), RuleReader(inputs, {path: part.inputs for path, part in parts.items()}), problems
+    )
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
     classing = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
     objectives = _objectives(tables["objectives"], problems) if tables.get("objectives") else {}
@@ -104,32 +109,25 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
         name=tables.get("name", ""),
         source=source,
         inputs=inputs,
-        names=names,
         parts=parts,
         structure=structure,
-        materials=materials,
+        classing=classing,
+        stock=Stock(materials, names, currency, priced_materials(tables.get("materials", {}))),
+        goals=Goals(objectives, constraints, allow_extrapolation, yard_rules, worst_case),
         uncertainty={
             name: replace(default, **tables["uncertainty"].get(name, {}))
             for name, default in DEFAULT_UNCERTAINTY.items()
         },
-        objectives=objectives,
-        constraints=constraints,
-        allow_extrapolation=allow_extrapolation,
-        rules=yard_rules,
-        worst_case=worst_case,
         baseline=_baseline_with_sizes(tables.get("baseline", {}), inputs, names, problems),
         load_source=tables.get("load_source", {}),
         outputs={},
         is_validated=is_validated,
-        classing=classing,
-        currency=currency,
-        priced=priced_materials(tables.get("materials", {})),
         plugins=plugins,
         stated=frozenset(stated & inputs.keys()),
     )
     study = with_outputs(study, outputs, plugin_outputs, checks_buckling, problems)
     if not tables.get("objectives"):
-        study = replace(study, objectives={"mass": 1} | dict.fromkeys(study.safety_measures, -1))
+        study = study.with_goals(objectives={"mass": 1} | dict.fromkeys(study.safety_measures, -1))
     problems += (
         check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classification(study)
     )

@@ -5,6 +5,7 @@ import functools
 import re
 from typing import Any
 
+from ...models.declarations import Input
 from ...models.materials.library import LIBRARY
 from ...models.panels.profiles import USUAL_FRAMES
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing
@@ -13,7 +14,7 @@ from ..files.headings import Column, Headings, listed
 from ..files.named_files import Folder, TableFile, table_file
 from ..files.sheets import Sheet, filled, top
 from ..files.tables import Table, as_table, describe_rows
-from ..variables.declarations import ALLOY, Input, Names, StockChoice, decode, with_names
+from ..variables.declarations import ALLOY, Names, StockChoice, decode, with_names
 from ..variables.inputs import CATALOGUES, FRAME_STOCK, PANEL, STOCK
 from ..variables.keys import refuse_key
 from .stock_columns import NOTHING, alloys, lettered_thicknesses, shapes, texts

@@ -17,14 +17,15 @@ from ..errors import KeyPath, Problem
 from ..structures.method_fit import BY_FAMILY, lack_of_family
 from ..study.study import Study
 from ..variables.inputs import must_be_positive
-from ..variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, section_outputs
+from ..variables.outputs import LIMIT, PANEL_OUTPUTS, RULE_VIOLATION, section_outputs
+from ..variables.paths import split_name
 
 
 def check_safety_inputs(study: Study) -> list[Problem]:
     problems: list[Problem] = []
     if CUSTOM_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
         problems.append((("fatigue", "sn_range"), "is needed for your own curve; give its range at 2e6 cycles"))
-    plates = [study.materials[name] for name in study.values_in_panels("plate_material")]
+    plates = [study.stock.materials[name] for name in study.values_in_panels("plate_material")]
     if CRACK_METHOD in study.inputs["fatigue_method"].values and any(
         is_steel(metal.elastic_modulus) for metal in plates
     ):
@@ -72,7 +73,7 @@ def check_families(study: Study) -> list[Problem]:
 
 def check_constraints(study: Study) -> list[Problem]:
     problems: list[Problem] = []
-    for name, bounds in study.constraints.items():
+    for name, bounds in study.goals.constraints.items():
         if not bounds:
             problems.append((("constraints", name), "has no limit; give min, max or both"))
         elif bounds.get("min", -math.inf) > bounds.get("max", math.inf):

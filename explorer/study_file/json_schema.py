@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
+from ..study.particulars import PARTICULARS
 from ..variables.inputs import CATALOGUES, DRAWING_UNIT, VALIDATED
 from ..variables.key_forms import TEXT, Schema, forms_of, table_of
 from .loads.load_spectrum import SPECTRUM

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...models.materials.rule_sets import MATERIAL_SETS, library_in, rule_sets_of
 from ..structures.class_scope import offered_thicknesses
-from ..study.stock import stock_inputs
+from ..study.catalogue_items import stock_inputs
 from ..study.study import Study
 
 
@@ -25,7 +25,11 @@ def _too_thick(study: Study, rule_set: str) -> Iterator[str]:
     """Under the set's own rule, thicker metal is either refused or given its lower strength."""
     library = {} if study.classing and study.classing.rule.material_set == rule_set else library_in(rule_set)
     for name, thickness in offered_thicknesses(study).items():
-        if (entry := library.get(name)) and entry.material == study.materials[name] and thickness > entry.thickest:
+        if (
+            (entry := library.get(name))
+            and entry.material == study.stock.materials[name]
+            and thickness > entry.thickest
+        ):
             limit = f"only up to {entry.thickest:g} mm"
             yield f"{rule_set} gives {name} its strengths {limit}, and the study offers thicker metal"
 

@@ -25,20 +25,22 @@ def with_outputs(
     problems: list[Problem],
 ) -> Study:
     """The study with its `modes`, and those `known` outputs that it can give. A goal that it cannot is a problem."""
-    goals = {*study.objectives, *study.constraints} - of_plugins.keys()
+    goals = study.goals.outputs - of_plugins.keys()
     study = replace(study, modes=_modes(study, {known[name].needs_mode for name in goals}))
     lacks = {name: _lack(study, output) for name, output in known.items()}
     problems += [
-        (("objectives",), f"{name} {lacks[name]}") for name in study.objectives if name in goals and lacks[name]
+        (("objectives",), f"{name} {lacks[name]}") for name in study.goals.objectives if name in goals and lacks[name]
     ]
-    problems += [(("constraints", name), lacks[name]) for name in study.constraints if name in goals and lacks[name]]
+    problems += [
+        (("constraints", name), lacks[name]) for name in study.goals.constraints if name in goals and lacks[name]
+    ]
     outputs = {
         name: _completed(study, output)
         for name, output in (known if study.has_loads else {**known, **without_loads(known)}).items()
         if not lacks[name] and (not output.on_request or checks_buckling or name in goals)
     }
     return replace(
-        study, outputs=outputs | ({RULE_VIOLATION.name: RULE_VIOLATION} if study.rules else {}) | dict(of_plugins)
+        study, outputs=outputs | ({RULE_VIOLATION.name: RULE_VIOLATION} if study.goals.rules else {}) | dict(of_plugins)
     )
 
 
@@ -71,7 +73,7 @@ def _completed(study: Study, output: Output) -> Output:
     if output.name == "cost":
         return replace(output, shown_as=Shown(output.unit.replace("1", currency_of(study), 1)))
     if output.key == FRAME:
-        return replace(output, flags=("none", *study.names["frame_profile"]))
+        return replace(output, flags=("none", *study.stock.names["frame_profile"]))
     if study.classing and output.name == "class_utilization":
         return replace(output, meaning=f"{output.meaning}, by {study.classing.rule.title}")
     return output

@@ -7,11 +7,12 @@ from numbers import Real
 from typing import Any
 
 from ..errors import InputError, KeyPath, quote, suggest
+from ..structures.parts.kinds import PART_KINDS, PartList
 from ..study.particulars import PARTICULARS
 from ..variables.inputs import DRAWING_KEYS, PANEL, STOCK, UNCERTAIN_VARIABLES
 from .key_paths import table_at
 from .loads.sources import LOAD_SOURCES
-from .schema import panel_names, study_model, tables_of
+from .schema import parts_of, study_model, tables_of
 
 _KEY_PART = re.compile(r'"([^"]*)"|\'([^\']*)\'|([^.\s]+)')
 _LONG_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){16}""")

@@ -39,7 +39,7 @@ def check_planks(study: Study) -> Iterator[Problem]:
 
 def _plank_alloys(study: Study, keys: Mapping[str, str]) -> list[str]:
     plates, stiffeners = (study.offered(keys[key]) for key in ("plate_material", ALLOY))
-    return sorted(name for name in plates & stiffeners if not is_steel(study.materials[name].elastic_modulus))
+    return sorted(name for name in plates & stiffeners if not is_steel(study.stock.materials[name].elastic_modulus))
 
 
 def plank_cautions(study: Study) -> Iterator[str]:

@@ -26,6 +26,7 @@ from ..structures.section.strake_checks import overlaps
 from ..study.default_limits import with_default_limits
 from ..study.plugins import Plugin, code_of, describe_plugins, with_built_in_rules
 from ..study.study import Study
+from ..variables.paths import key_of
 from .builder import build_study, material_names
 from .catalogue_files import read_catalogue_files
 from .cautions import cautions
@@ -154,7 +155,7 @@ def _fill_drawn(document: dict[str, Any], folder: Folder) -> list[str]:
 
 def _with_doubts(of_files: Sequence[str], keys: KeyPath, message: str) -> Problem:
     """Why an item is not in a catalogue may lie in how its file was read."""
-    is_item = str(keys[-1]).rpartition(".")[2] in ("profile", "plate", "frame_profile") or keys[0] == "catalogues"
+    is_item = key_of(str(keys[-1])) in ("profile", "plate", "frame_profile") or keys[0] == "catalogues"
     return keys, " ".join([message, *(f"(Note that {doubt}.)" for doubt in of_files[:3] if is_item)])
 
 

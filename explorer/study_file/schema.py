@@ -3,15 +3,18 @@
 import functools
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from numbers import Real
 from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, Field, PlainValidator, StrictBool, StrictStr, ValidationError, WithJsonSchema
 
+from ...models.declarations import Choice, Input, Number
 from ...models.probability.distributions import DISTRIBUTIONS
 from ..errors import KeyPath, Problem, quote, suggest
-from ..variables.declarations import Choice, Input, MaterialChoice, Names, Number, of_part
+from ..structures.parts.kinds import PART_KINDS, PartList, outputs_of, panels_among
+from ..study.parts import PANELS
+from ..variables.declarations import MaterialChoice, Names, of_part
 from ..variables.inputs import (
     DRAWING_KEYS,
     FAMILY,
@@ -30,8 +33,10 @@ from ..variables.inputs import (
 )
 from ..variables.key_forms import QUANTITY, TEXT, Schema, forms_of, list_of
 from ..variables.keys import describe_error, key_field, table_model
-from ..variables.outputs import PANEL_OUTPUTS, Output, section_outputs
+from ..variables.outputs import PANEL_OUTPUTS, Output
+from ..variables.paths import name_in
 from ..variables.values import read_choice, read_quantity, read_setting, read_value
+from .key_paths import table_at
 
 _DISTRIBUTION = Choice("distribution", "Distribution", "", "", tuple(DISTRIBUTIONS), aliases={"gaussian": "normal"})
 _MEAN = Number("mean", "Mean", "", "A factor on the nominal value", 0.01, 100)

@@ -7,7 +7,9 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from ...models.class_rules.registry import ALIASES, DEFAULT_RULE, RULES
 from ..errors import InputError, InvalidStudy, KeyPath, Problem
+from ..study.particulars import PARTICULARS
 from ..variables.inputs import DRAWING_KEYS, MATERIAL_SET, PANEL_TABLES, SECTION_TABLES
 from .key_paths import table_at, value_at
 from .schema import panel_names
@@ -42,7 +44,9 @@ _RESTING_ON = {
 
 _TABLES_OF_INPUTS = ("panel", "section", "panels", "loads", "vessel", "fatigue", "uncertainty")
 _INPUTS = [
-    declared.name for inputs in (*PANEL_TABLES.values(), *SECTION_TABLES.values(), PARTICULARS.values()) for declared in inputs
+    declared.name
+    for inputs in (*PANEL_TABLES.values(), *SECTION_TABLES.values(), PARTICULARS.values())
+    for declared in inputs
 ]
 _KNOWN_KEYS = {*_INPUTS, *_TABLES_OF_INPUTS, *_RESTING_ON, *DRAWING_KEYS, MATERIAL_SET.name}
 

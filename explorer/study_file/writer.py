@@ -16,7 +16,7 @@ from .catalogue_files import usual_frames
 def as_toml(study: Study) -> str:
     """The study as TOML, with every default, material and load written out, so that it names no other file."""
     document = {key: value for key, value in study.to_document().items() if key not in ("plugins", "load_source")}
-    for name in document["materials"].keys() & LIBRARY.keys() - study.priced:  # so that a placeholder stays one
+    for name in document["materials"].keys() & LIBRARY.keys() - study.stock.priced:  # so that a placeholder stays one
         document["materials"][name]["like"] = name
         del document["materials"][name]["price"]
     catalogues = document.get("catalogues", {})

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...models.array_types import Floats
-from ...models.declarations import Choice, Declaration, Input, Number, Shown
+from ...models.declarations import Choice, Declaration, Input
 from .paths import name_in
 
 CUSTOM = "custom"

@@ -60,12 +60,19 @@ PLANK: tuple[Input, ...] = (
         design=True,
         is_rare=True,
     ),
-    _size_or_zero("plank_width", "Plank width", "0 for the most spacings that fit press_circle", 10, 20_000, True),
+    _size_or_zero(
+        "plank_width",
+        "Plank width",
+        "The width of one plank; 0 takes as many spacings as fit press_circle",
+        10,
+        20_000,
+        True,
+    ),
     Choice(
         "weld_process",
         "Weld process",
         "",
-        "Of the seams between planks",
+        "The welding process for the seams between planks",
         WELD_PROCESSES,
         "mig",
         design=True,
@@ -76,7 +83,7 @@ PLANK: tuple[Input, ...] = (
         "stir_haz_width",
         "Friction-stir HAZ width",
         "mm",
-        "To each side of a friction-stir seam; by default haz_width, as for MIG",
+        "The HAZ width on each side of a friction-stir seam; by default haz_width",
         0.2,
         1000,
         may_be_zero=True,
@@ -87,7 +94,7 @@ PLANK: tuple[Input, ...] = (
         "stir_proof_stress",
         "Friction-stir proof stress",
         "MPa",
-        "In that zone; by default the alloy's haz_proof_stress, as for MIG",
+        "The proof stress in the HAZ of a friction-stir seam; by default the alloy's haz_proof_stress",
         10,
         3000,
         likely_wrong_units=("Pa", "kPa", "psi"),
@@ -108,7 +115,10 @@ WHEEL: tuple[Input, ...] = (
     ),
     *(
         Number(f"print_{name}", f"Print {name}", "mm", meaning, 20, 3000, likely_wrong_units=("m", "in"), optional=True)
-        for name, meaning in (("length", "Of the tyre, along the stiffeners"), ("width", "Of the tyre, across them"))
+        for name, meaning in (
+            ("length", "The length of the tyre's contact patch, along the stiffeners"),
+            ("width", "The width of the tyre's contact patch, across the stiffeners"),
+        )
     ),
 )
 
@@ -121,7 +131,7 @@ PANEL: tuple[Input, ...] = (
         "stiffener_shape",
         "Stiffener shape",
         "",
-        "The profile's kind",
+        "The shape of the stiffener",
         tuple(SHAPES),
         design=True,
         aliases=_SHAPE_ALIASES,
@@ -129,10 +139,22 @@ PANEL: tuple[Input, ...] = (
     _size("stiffener_height", "Stiffener height", "From the plate's surface to the top of the flange", 2, 10_000),
     _size("web_thickness", "Web thickness", "As built", 0.2, 500),
     _size_or_zero(
-        "flange_width", "Flange width", f"A hat's crown; ignored for a double skin. {_OF_FLANGES}", 1, 10_000
+        "flange_width",
+        "Flange width",
+        f"For a hat, the width of its crown. Ignored for a double skin. {_OF_FLANGES}",
+        1,
+        10_000,
     ),
-    _size_or_zero("flange_thickness", "Flange thickness", f"A double skin's second skin. {_OF_FLANGES}", 0.2, 500),
-    _size_or_zero("foot_width", "Foot width", "Of a hat, between its webs' mid-planes on the plate", 1, 10_000, True),
+    _size_or_zero(
+        "flange_thickness",
+        "Flange thickness",
+        f"For a double skin, the thickness of its second skin. {_OF_FLANGES}",
+        0.2,
+        500,
+    ),
+    _size_or_zero(
+        "foot_width", "Foot width", "The distance between the mid-planes of a hat's webs, at the plate", 1, 10_000, True
+    ),
     _material("stiffener_material", "Stiffener material"),
     *PLANK,
     Number(
@@ -159,12 +181,40 @@ PANEL: tuple[Input, ...] = (
         likely_wrong_units=("m",),
         optional=True,
     ),
-    _imperfection("plate_deflection", "Plate deflection", "Initial, over the spacing", 0.1, 0.005),
-    _imperfection("stiffener_bow", "Stiffener bow", "Initial, normal to the plate, over the span", 0.05, 0.001),
-    _imperfection("stiffener_sway", "Stiffener sway", "Initial, sideways, over the span", 0.05, 0.001),
-    _imperfection("residual_stress", "Residual stress", "Compressive, in the plate, over the proof stress", 0.9, 0.1),
+    _imperfection(
+        "plate_deflection", "Plate deflection", "The plate's initial deflection, divided by the spacing", 0.1, 0.005
+    ),
+    _imperfection(
+        "stiffener_bow",
+        "Stiffener bow",
+        "The stiffener's initial deflection normal to the plate, divided by the span",
+        0.05,
+        0.001,
+    ),
+    _imperfection(
+        "stiffener_sway",
+        "Stiffener sway",
+        "The stiffener's initial deflection sideways, divided by the span",
+        0.05,
+        0.001,
+    ),
+    _imperfection(
+        "residual_stress",
+        "Residual stress",
+        "The compressive residual stress in the plate, divided by the proof stress",
+        0.9,
+        0.1,
+    ),
     Number("corrosion", "Corrosion", "mm", "Lost from each thickness; lowers strength, not mass", 0, 100, 0.0),
-    Number("frame_mass", "Frame mass", "kg/m", "Per metre of frame, so that a shorter span has its price", 0, 1e4, 0.0),
+    Number(
+        "frame_mass",
+        "Frame mass",
+        "kg/m",
+        "The mass of a metre of frame, so that a shorter span adds mass",
+        0,
+        1e4,
+        0.0,
+    ),
     MethodChoice(
         "strength_method",
         "Strength method",
@@ -192,7 +242,7 @@ PANEL: tuple[Input, ...] = (
         "frame_profile",
         "Frame profile",
         "",
-        "From a catalogue; or lightest, the default of a section under a rule: the lightest frame that passes",
+        "A frame from a catalogue, or lightest for the lightest that passes. A section under a rule takes lightest by default",
         (),
         design=True,
         optional=True,
@@ -201,7 +251,7 @@ PANEL: tuple[Input, ...] = (
         "frame_span",
         "Frame span",
         "mm",
-        "Between the frame's supports; in a section, by default the stretch's girth",
+        "The distance between the frame's supports; in a section, by default the girth of the plate field",
         100,
         100_000,
         likely_wrong_units=("m",),
@@ -287,11 +337,18 @@ PLATE_CHECKS: tuple[Input, ...] = (
         "plate_buckling",
         "Plate buckling",
         "",
-        "Unless unchecked, buckling_utilization must not exceed 1. A load that only it counts makes the default forbid",
+        "With forbid or accept, buckling_utilization must not exceed 1. The default is forbid if secondary_stress, transverse_load or shear_load is given",
         PLATE_BUCKLING,
         "unchecked",
     ),
-    Choice("plate_edges", "Plate edges", "", "For the buckling checks only", PLATE_EDGES, "pinned"),
+    Choice(
+        "plate_edges",
+        "Plate edges",
+        "",
+        "The support of the plate's edges, for the buckling checks only",
+        PLATE_EDGES,
+        "pinned",
+    ),
 )
 
 UNSTIFFENED = "none"
@@ -306,7 +363,7 @@ KNUCKLE = Number(
     "knuckle_angle",
     "Knuckle angle",
     "degree",
-    "A sharper turn supports the plating",
+    "A turn of the plating that is sharper than this counts as a support",
     1,
     179,
     KNUCKLE_ANGLE,
@@ -328,7 +385,7 @@ COLLAPSE_METHOD = Choice(
     "collapse_method",
     "Collapse method",
     "",
-    "How elements shorten under load",
+    "The load-shortening curves for the hull girder's collapse",
     tuple(COLLAPSE_METHODS),
     DEFAULT_COLLAPSE_METHOD,
 )
@@ -338,9 +395,14 @@ def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
     return (
         Number("still_water", "Still-water load", unit, sign, -most, most, likely_wrong_units=(slip,)),
         Number(
-            "wave_scale", "Wave load scale", unit, "Of the long-term Weibull distribution of the amplitude", 1e-6, most
+            "wave_scale",
+            "Wave load scale",
+            unit,
+            "The scale of the long-term Weibull distribution of the wave load's amplitude",
+            1e-6,
+            most,
         ),
-        Number("wave_shape", "Wave load shape", "", "Of the same distribution", 0.3, 10),
+        Number("wave_shape", "Wave load shape", "", "The shape of the long-term Weibull distribution", 0.3, 10),
         Number("wave_cycles", "Wave cycles", "", "In the whole service life", 10, 1e12),
         Number(
             "service_years", "Service life", "year", "The time in which those cycles occur", 1e-3, 1000, USUAL_YEARS
@@ -350,7 +412,9 @@ def _loads(unit: str, most: float, sign: str, slip: str) -> tuple[Input, ...]:
 
 
 def _still_water(way: str) -> Number:
-    meaning = f"The greatest in {way}, as a positive number. With either, still water relieves neither direction"
+    meaning = (
+        f"The greatest in {way}, as a positive number. If this key is given, still water relieves neither direction"
+    )
     return Number(
         f"still_water_{way}",
         f"Still water, {way}",
@@ -416,11 +480,36 @@ CUSTOM_CURVE_INPUTS: tuple[Input, ...] = (
         0.0,
         may_be_zero=True,
     ),
-    Number("sn_slope", "Own curve's slope", "", "Up to its knee", 1, 15, 3.0),
-    Number("sn_knee_cycles", "Own curve's knee", "", "In cycles; 0 for none", 1e4, 1e12, 0.0, may_be_zero=True),
-    Number("sn_second_slope", "Own curve's second slope", "", "Past its knee", 1, 25, 5.0),
+    Number("sn_slope", "Own curve's slope", "", "The slope of your own S-N curve, up to its knee", 1, 15, 3.0),
+    Number(
+        "sn_knee_cycles",
+        "Own curve's knee",
+        "",
+        "The cycles at the knee of your own S-N curve; 0 for no knee",
+        1e4,
+        1e12,
+        0.0,
+        may_be_zero=True,
+    ),
+    Number(
+        "sn_second_slope",
+        "Own curve's second slope",
+        "",
+        "The slope of your own S-N curve, beyond its knee",
+        1,
+        25,
+        5.0,
+    ),
     Number("sn_log_deviation", "Own curve's scatter", "", "Standard deviation of log10 N", 0, 0.6, 0.2),
-    Number("sn_thickness_exponent", "Own curve's thickness exponent", "", "For plate above 25 mm", 0, 1, 0.0),
+    Number(
+        "sn_thickness_exponent",
+        "Own curve's thickness exponent",
+        "",
+        "The exponent of the thickness correction, for plate above 25 mm",
+        0,
+        1,
+        0.0,
+    ),
 )
 
 FATIGUE: tuple[Input, ...] = (
@@ -456,13 +545,13 @@ FATIGUE: tuple[Input, ...] = (
         "tensile_strength",
         "Tensile strength",
         "MPa",
-        "Welded, for Goodman's correction; 0 for none",
+        "The welded tensile strength, for Goodman's correction; 0 for no correction",
         50,
         3000,
         0.0,
         may_be_zero=True,
     ),
-    Number("weld_angle", "Weld angle", "degree", "Of the flank, for initiation-propagation", 5, 85, 30.0),
+    Number("weld_angle", "Weld angle", "degree", "The weld's flank angle, for initiation-propagation", 5, 85, 30.0),
     Number(
         "notch_mean_stress",
         "Notch mean stress",
@@ -493,13 +582,15 @@ PRESS: tuple[Input, ...] = tuple(
 
 UNCERTAINTY: tuple[Input, ...] = (
     Choice("reliability_method", "Reliability method", "", "How a safety index is found", RELIABILITY_METHODS, "form"),
-    Number("samples", "Samples", "", "For each index that a sampler finds", 1000, 1e8, 100_000.0),
+    Number(
+        "samples", "Samples", "", "The number of samples for each index, with a sampling method", 1000, 1e8, 100_000.0
+    ),
     Number("sampling_seed", "Sampling seed", "", "The same seed gives the same indices", 0, 2**32, 0.0),
     Number(
         "impacts",
         "Impacts",
         "",
-        f"In the service life. If given, they count in fatigue too; if not, {USUAL_IMPACTS:,.0f} are assumed",
+        f"The number of slams in the service life. If it is given, they count in fatigue too; if not, {USUAL_IMPACTS:,.0f} are assumed",
         10,
         1e10,
         optional=True,
@@ -556,7 +647,9 @@ MATERIAL_PROPERTIES: tuple[Number, ...] = (
         likely_wrong_units=("GPa", "Pa", "ksi", "psi"),
     ),
     _stress("proof_stress", "Proof stress", "In tension, at 0.2% plastic strain"),
-    _stress("compressive_proof_stress", "Compressive proof stress", "The one that strength in compression uses"),
+    _stress(
+        "compressive_proof_stress", "Compressive proof stress", "The proof stress used for strength in compression"
+    ),
     _stress("haz_proof_stress", "HAZ proof stress", "In the heat-affected zone"),
     Number("exponent", "Exponent", "", "Ramberg-Osgood's n; inf for a sharp yield", 3, float("inf")),
     Number("haz_exponent", "HAZ exponent", "", "The same, in the heat-affected zone", 3, float("inf")),
@@ -569,23 +662,40 @@ FAMILY = Choice(
     "family",
     "Family",
     "",
-    "Of an aluminium alloy; by default that of the one it is like, or of the alloy's number in its name",
+    "The family of an aluminium alloy; by default it follows from like, or from the alloy number in the name",
     FAMILIES[1:],
     aliases={"5000": FAMILIES[1], "5xxx": FAMILIES[1], "6000": FAMILIES[2], "6xxx": FAMILIES[2]},
     optional=True,
 )
 
 RULE_STRENGTHS: tuple[Number, ...] = (
-    _stress("rule_proof_stress", "Rule's proof stress", "Unwelded; for the class checks only, as are the next four"),
-    _stress("rule_haz_proof_stress", "Rule's welded proof stress", "As the rule or the society gives it"),
-    _stress("rule_haz_tensile_strength", "Rule's welded tensile strength", "Likewise"),
-    Number("rule_thickest", "Rule's greatest thickness", "mm", "For which those hold", 1, 500),
-    _stress("rule_thick_haz_proof_stress", "Rule's welded proof stress if thicker", "From that thickness on"),
+    _stress("rule_proof_stress", "Rule's proof stress", "The unwelded proof stress, for the class checks only"),
+    _stress(
+        "rule_haz_proof_stress", "Rule's welded proof stress", "The welded proof stress, for the class checks only"
+    ),
+    _stress(
+        "rule_haz_tensile_strength",
+        "Rule's welded tensile strength",
+        "The welded tensile strength, for the class checks only",
+    ),
+    Number(
+        "rule_thickest",
+        "Rule's greatest thickness",
+        "mm",
+        "The greatest thickness for which the rule's strengths hold",
+        1,
+        500,
+    ),
+    _stress(
+        "rule_thick_haz_proof_stress",
+        "Rule's welded proof stress if thicker",
+        "The welded proof stress from rule_thickest upwards",
+    ),
 )
 """The fields of `RuleStrengths`, in order."""
 
 UNCERTAIN_VARIABLES: Mapping[str, str] = {
-    "strength_model": f"Error of the strength method; or {VALIDATED}, for its measured one",
+    "strength_model": f"Error of the strength method; or {VALIDATED} to take the method's measured error",
     "strength": "Scatter of material and workmanship",
     "still_water": "Still-water load",
     "wave_model": "Error of the wave load's prediction",

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ...models.declarations import Input, Number
 from ...models.materials.library import LIBRARY
 from ...models.panels.profiles import PROFILE_SERIES, USUAL_FRAMES
-from .declarations import LIGHTEST, FrameChoice, Input, MaterialChoice, Number, StockChoice
+from .declarations import LIGHTEST, FrameChoice, MaterialChoice, StockChoice
 
 Schema = dict[str, Any]
 

@@ -11,7 +11,6 @@ from ...models.panels.planks import DIE_CHECKS
 from ...models.strength.result import FAILURE_MODES
 from ...models.strength.under_pressure import PRESSURE_MODES
 from ...models.wheels.utilization import WHEEL_CHECKS
-from .declarations import of_part
 from .paths import name_in
 
 STATUSES = ("ok", "extrapolated", "invalid")
@@ -45,7 +44,7 @@ def _by_name(*outputs: Output) -> Mapping[str, Output]:
 
 
 def _check(name: str, flags: tuple[str, ...]) -> Output:
-    label, meaning = f"{name.capitalize()} check", "The limit that gives it"
+    label, meaning = f"{name.capitalize()} check", "The governing check"
     return Output(f"{name}_check", label, "", meaning, flags=flags, dtype=np.uint8, explains=f"{name}_utilization")
 
 
@@ -54,8 +53,20 @@ _OF_WHEELS = [
     for output in (
         Output("wheel_utilization", "Wheel utilization", "", "The highest stress under the wheel, over its limit"),
         _check("wheel", WHEEL_CHECKS),
-        Output("wheel_plate_stress", "Wheel plate stress", "MPa", "Across the stiffeners", 1),
-        Output("wheel_stiffener_stress", "Wheel stiffener stress", "MPa", "Along them, at their top in mid-span", 1),
+        Output(
+            "wheel_plate_stress",
+            "Wheel plate stress",
+            "MPa",
+            "Bending stress in the plate under the wheel, across the stiffeners",
+            1,
+        ),
+        Output(
+            "wheel_stiffener_stress",
+            "Wheel stiffener stress",
+            "MPa",
+            "Bending stress under the wheel, at the top of the stiffener at mid-span",
+            1,
+        ),
     )
 ]
 _OF_DIES = [
@@ -93,7 +104,7 @@ PANEL_OUTPUTS = _by_name(
         "pressure_capacity",
         "Pressure capacity",
         "kPa",
-        "Of plate or stiffener, whichever governs, under the companion load",
+        "The pressure that the plate or the stiffener resists, whichever is less, with the companion load in plane",
         1,
         needs_mode="pressure",
     ),
@@ -101,7 +112,7 @@ PANEL_OUTPUTS = _by_name(
         "pressure_mode",
         "Pressure mode",
         "",
-        "The state that it stands for",
+        "The failure mode under pressure",
         flags=COLLAPSE_MODES,
         dtype=np.uint8,
         explains="beta_pressure",
@@ -114,12 +125,18 @@ PANEL_OUTPUTS = _by_name(
         "Against failure of plate or stiffener under the largest pressure of the service life",
         needs_mode="pressure",
     ),
-    Output("beta_system", "System safety index", "", "Against any of the modes of collapse", needs_mode="system"),
+    Output(
+        "beta_system",
+        "System safety index",
+        "",
+        "The safety index against all modes of collapse together",
+        needs_mode="system",
+    ),
     Output(
         "governing_mode",
         "Governing mode",
         "",
-        "The one with the lowest index",
+        "The failure mode with the lowest safety index",
         flags=COLLAPSE_MODES,
         dtype=np.uint8,
         explains="beta_system",
@@ -154,7 +171,7 @@ PANEL_OUTPUTS = _by_name(
         "stiffener_utilization",
         "Stiffener utilization",
         "",
-        "The same in the stiffener, its ends clamped",
+        "Bending stress from pressure in the clamped stiffener, over the welded proof stress",
         less_is_better=True,
     ),
     Output(
@@ -198,7 +215,7 @@ PANEL_OUTPUTS = _by_name(
         "class_check",
         "Class check",
         "",
-        "The check that gives it",
+        "The check that governs class_utilization",
         flags=CHECKS,
         dtype=np.uint8,
         explains="class_utilization",
@@ -220,7 +237,15 @@ PANEL_OUTPUTS = _by_name(
         needs_input="frame_profile",
         less_is_better=True,
     ),
-    Output(FRAME, "Frame", "", "As chosen or found", dtype=np.uint16, explains="mass", needs_input="frame_profile"),
+    Output(
+        FRAME,
+        "Frame",
+        "",
+        "The frame, as given or as picked by lightest",
+        dtype=np.uint16,
+        explains="mass",
+        needs_input="frame_profile",
+    ),
     Output(
         "status",
         "Status",
@@ -234,7 +259,12 @@ PANEL_OUTPUTS = _by_name(
 )
 
 RULE_VIOLATION = Output(
-    "rule_violation", "Rule violation", "", "The shares by which rules are broken, added up", 3, less_is_better=True
+    "rule_violation",
+    "Rule violation",
+    "",
+    "The sum of the relative amounts by which yard rules are broken",
+    3,
+    less_is_better=True,
 )
 
 LIMIT = Output("limit", "Limit", "", "Why the status is not ok: the panel, the measure and its limit", dtype=np.str_)
@@ -284,7 +314,7 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
                 f"{way}_failure",
                 f"{title} failure",
                 "",
-                "What ends the rise",
+                "What limits the moment",
                 flags=GIRDER_FAILURES,
                 dtype=np.uint8,
                 explains=f"beta_{way}",
@@ -292,7 +322,7 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
             naming_a_panel(
                 f"{way}_panel",
                 f"{title} panel",
-                "The panel that tears, or else is furthest past its own peak",
+                "The panel that fractures, or else the one furthest past its peak load",
                 f"beta_{way}",
             ),
             Output(f"beta_{way}", f"{title} safety index", "", f"Against collapse in {way}", needs_loads=True),
@@ -301,9 +331,9 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
     return _by_name(
         replace(shared["mass"], unit="kg/m", decimals=1),
         replace(shared["cost"], unit="1/m", decimals=0),
-        Output("area", "Area", "m²", "After corrosion, as are the next five", 4),
+        Output("area", "Area", "m²", "The cross-sectional area. It and the next five outputs are after corrosion", 4),
         Output("neutral_axis", "Neutral axis", "m", "Elastic, above z = 0", 3),
-        Output("inertia", "Inertia", "m⁴", "In terms of the stiffest metal", 4),
+        Output("inertia", "Inertia", "m⁴", "The moment of inertia, transformed to the highest elastic modulus", 4),
         Output("modulus_deck", "Deck modulus", "m³", "To the highest plate's mid-thickness", 4),
         Output("modulus_keel", "Keel modulus", "m³", "To the lowest plate's mid-thickness", 4),
         Output("moment_plastic", "Plastic moment", "kN·m", "With all metal at its unwelded proof stress in tension", 0),
@@ -314,10 +344,16 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
             "reserve_factor",
             "Reserve factor",
             "",
-            "Capacity over the mean extreme load, the worse way (Paik)",
+            "Capacity over the mean extreme load, in the worse of sagging and hogging (Paik)",
             needs_loads=True,
         ),
-        Output("beta_second_moment", "Second-moment index", "", "With Paik's COVs, the worse way", needs_loads=True),
+        Output(
+            "beta_second_moment",
+            "Second-moment index",
+            "",
+            "The second-moment safety index with Paik's COVs, in the worse of sagging and hogging",
+            needs_loads=True,
+        ),
         Output(
             "shear_capacity", "Shear capacity", "kN", "At which plating first buckles or yields", 0, needs_mode="shear"
         ),
@@ -327,7 +363,9 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
         shared["beta_system"],
         shared["governing_mode"],
         replace(
-            naming_a_panel("governing_panel", "Governing panel", "Where that mode starts", "beta_system"),
+            naming_a_panel(
+                "governing_panel", "Governing panel", "The panel in which governing_mode starts", "beta_system"
+            ),
             needs_mode="system",
         ),
         shared["beta_fatigue"],
@@ -340,14 +378,19 @@ def section_outputs(panels: Iterable[str], of_parts: Iterable[Output] = ()) -> M
         shared["plate_utilization"],
         shared["stiffener_utilization"],
         naming_a_panel(
-            "pressure_panel", "Pressure panel", "The panel with the highest of those two", "plate_utilization"
+            "pressure_panel",
+            "Pressure panel",
+            "The panel with the highest plate_utilization or stiffener_utilization",
+            "plate_utilization",
         ),
         *_OF_WHEELS[:2],
         *_OF_DIES[:2],
         shared["class_utilization"],
         shared["class_check"],
         replace(
-            naming_a_panel("class_panel", "Class panel", "The panel that gives it, if one does", "class_utilization"),
+            naming_a_panel(
+                "class_panel", "Class panel", "The panel that governs class_utilization, if any", "class_utilization"
+            ),
             needs_input="location",
         ),
         shared["frame_utilization"],

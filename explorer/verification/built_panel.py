@@ -1,6 +1,5 @@
 """One panel of a section design, as a study of a lone panel."""
 
-import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +9,9 @@ from ...models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
 from ..analysis.design_details import in_weakest_case
 from ..errors import InputError, suggest, warn
 from ..evaluation.designs import one_design
+from ..structures.parts.panel import analyse_panel
+from ..structures.section.layouts import StiffenerLayouts
+from ..study.batch import encoded
 from ..study.study import Study, section_of, written_material
 from ..study_file.builder import build_study
 from ..variables.declarations import decode
@@ -43,6 +45,6 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     whole = study.to_document()
     shared = {table: whole[table] for table in ("press", "plugins") if table in whole}
     alloys = panel["plate_material"], panel["stiffener_material"]
-    materials = {alloy: written_material(study.materials[alloy]) for alloy in alloys}
+    materials = {alloy: written_material(study.stock.materials[alloy]) for alloy in alloys}
     document = {"name": f"{study.name}: {name}", "panel": panel, "materials": materials} | shared
     return build_study(document, study.source).with_functions(study.functions)

@@ -96,7 +96,9 @@ def cross_checks(cases: Sequence[Craft], deck: CrossDeck) -> Iterator[ClauseResu
     vessel, loads = cases[0], max(map(cross_loads, cases))  # one factor scales all three
     length = vessel.cross_deck_length or _USUAL_CROSS_DECK * vessel.length
     strength = np.minimum(*(over_rows(unwelded_strength, alloy) for alloy in deck.alloys))
-    widths = [over_rows(frame_plating, (spacing, deck.span)) * 1e3 * length / spacing for spacing in deck.frame_spacings]
+    widths = [
+        over_rows(frame_plating, (spacing, deck.span)) * 1e3 * length / spacing for spacing in deck.frame_spacings
+    ]
     for_bending = hull_girder.cross_modulus(loads.bending, 1.0) / strength
     yield ClauseResult(_CROSS_MODULUS, for_bending, _box_modulus(deck, widths, 0.0))
     if not (beams := int(vessel.cross_beams)):

@@ -13,11 +13,17 @@ def _chart(name: str, label: str, symbol: str, high: float) -> Number:
 
 ABS_PARTICULARS: tuple[Input, ...] = (
     ACCELERATION,
-    optional_size("waterline_length", "Waterline length", "By default the length; ABS only, as are the rest", 2, 500),
+    optional_size(
+        "waterline_length",
+        "Waterline length",
+        "By default the length. This key and all that follow are for ABS only",
+        2,
+        500,
+    ),
     size_or_zero(
         "waterline_beam",
         "Waterline beam",
-        "Summed over the hulls; by default the beam, or a section's chines if worse",
+        "Summed over the hulls; by default the beam, or the section's breadth at the chines if that is worse",
         100,
     ),
     Number(
@@ -40,7 +46,9 @@ ABS_PARTICULARS: tuple[Input, ...] = (
         likely_wrong_units=("kg",),
         optional=True,
     ),
-    Number("light_speed", "Light speed", "knot", "In that condition; by default the speed", 1, 100, optional=True),
+    Number(
+        "light_speed", "Light speed", "knot", "The speed at light_displacement; by default speed", 1, 100, optional=True
+    ),
     Number("wave_height", "Wave height", "m", "Significant; at least that of the service", 0.1, 15, optional=True),
     Choice(
         "service",
@@ -50,12 +58,20 @@ ABS_PARTICULARS: tuple[Input, ...] = (
         tuple(abs_loads.WAVE_HEIGHTS),
         optional=True,
     ),
-    Number("trim", "Trim", "degree", "Running; taken as at least 4 up to 50 m, and 3 above", 1, 12, 4.0),
+    Number(
+        "trim",
+        "Trim",
+        "degree",
+        "The running trim. It is taken as at least 4° up to a length of 50 m, and 3° above",
+        1,
+        12,
+        4.0,
+    ),
     Choice(
         "slam_formula",
         "Slam formula",
         "",
-        "Of the bottom: by default by-section, 3-2-2/1.1.1; under 61 m, by-length is the rule's option, 1.1.2",
+        "The formula for bottom slamming: by-section (3-2-2/1.1.1, the default), or under 61 m by-length (3-2-2/1.1.2)",
         SLAM_FORMULAS,
         optional=True,
     ),
@@ -87,18 +103,26 @@ ABS_PARTICULARS: tuple[Input, ...] = (
     optional_size(
         "wet_deck_height", "Wet-deck height", "Above the waterline; in a section, by default as drawn", 0.01, 20
     ),
-    optional_size("cross_deck_length", "Cross-deck length", "Over which the hulls are joined; by default L/2", 1, 500),
+    optional_size(
+        "cross_deck_length", "Cross-deck length", "The length over which the hulls are joined; by default L/2", 1, 500
+    ),
     Number(
         "cross_beams",
         "Cross beams",
         "",
-        "Their count, evenly spaced along the cross deck; 0 leaves its shear and torsion unchecked",
+        "The number of evenly spaced cross beams; 0 leaves the cross structure's shear and torsion unchecked",
         2,
         500,
         may_be_zero=True,
         optional=True,
     ),
     Number(
-        "cross_web_thickness", "Cross beam's web", "mm", "From the wet deck to the deck above", 1, 100, optional=True
+        "cross_web_thickness",
+        "Cross beam's web",
+        "mm",
+        "The web thickness of a cross beam, which runs from the wet deck to the deck above",
+        1,
+        100,
+        optional=True,
     ),
 )

@@ -1,7 +1,6 @@
 """Frames that no rule sizes: clamped beams under a pressure or wheels, up to their welded proof stress."""
 
 import math
-from typing import NamedTuple
 
 from ..beams.beam import FIXED_ENDS, Beam, bending_moment, end_shear
 from ..codes.abs_hsc_2022.internals import frame_plating
@@ -9,7 +8,7 @@ from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths, welded_at
 from ..panels.geometry import CrossSection
 from .frames import FrameLimits
-from .members import USUAL_NOTCH_RATIO, FrameRequirements, Member, MemberCheck, member_check, thickest_wall
+from .members import USUAL_NOTCH_RATIO, FrameRequirements, Member, MemberCheck, frame_check, thickest_wall
 
 
 @formula

@@ -42,6 +42,8 @@ class CompiledRule(ClassRule):
         """One design has few members, so they are not worth a compiled loop."""
         member, design = self._loaded(cases, members)
         count = len(member.panel.spacing)
-        found = np.array([self.formulas.comparisons(rows_of(member, row), rows_of(design, row)) for row in range(count)])
+        found = np.array(
+            [self.formulas.comparisons(rows_of(member, row), rows_of(design, row)) for row in range(count)]
+        )
         for clause, comparison in zip(self.formulas.clauses, found.transpose(1, 2, 0), strict=True):
             yield ClauseResult(clause, *comparison)

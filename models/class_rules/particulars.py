@@ -14,7 +14,9 @@ def optional_size(name: str, label: str, meaning: str, low: float, high: float) 
 
 
 HULL: tuple[Input, ...] = (
-    Number("length", "Length", "m", "The rule's; for ISO, the waterline's", 2, 500, likely_wrong_units=("mm",)),
+    Number(
+        "length", "Length", "m", "The rule length; for ISO, the waterline length", 2, 500, likely_wrong_units=("mm",)
+    ),
     Number(
         "beam",
         "Beam",
@@ -25,7 +27,12 @@ HULL: tuple[Input, ...] = (
         likely_wrong_units=("mm",),
     ),
     Number("displacement", "Displacement", "tonne", "At the design waterline", 0.1, 1e6, likely_wrong_units=("kg",)),
-    size_or_zero("draught", "Draught", "Left out, class takes the worst that is likely; iacs needs it", 40),
+    size_or_zero(
+        "draught",
+        "Draught",
+        "If it is left out, each class check takes the worse end of a likely range. iacs needs it",
+        40,
+    ),
 )
 FAST_CRAFT: tuple[Input, ...] = (
     *HULL,

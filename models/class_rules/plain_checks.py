@@ -20,7 +20,7 @@ from .members import (
     MemberCheck,
     Place,
     PlacedMembers,
-    member_check,
+    frame_check,
     plate_sides,
     plated_stiffener,
 )

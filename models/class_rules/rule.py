@@ -12,7 +12,7 @@ from ..declarations import Input
 from ..loads.from_rules import draught_and_block
 from ..materials.rule_sets import MATERIAL_SETS, RuleStrengths
 from ..panels.geometry import CrossSection
-from .beam_theory import LoadedFrame, by_beam_theory, limits_without_rule
+from .beam_theory import by_beam_theory, limits_without_rule
 from .frames import FrameLimits, frame_clauses
 from .hull_girder import HullGirder
 from .members import FrameRequirements, Place, PlacedMembers

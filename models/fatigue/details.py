@@ -31,7 +31,9 @@ DETAILS = {
     "butt-friction-stir": Detail(32, 80, "213", "A friction-stir butt, taken as the best arc butt with a cap"),
     "butt-one-sided": Detail(12, 36, "216", "A butt from one side, with no backing and no inspection of its root"),
     "longitudinal-weld": Detail(36, 90, "313, 323", "A continuous butt or fillet along the stress, made by hand"),
-    "transverse-attachment": Detail(28, 80, "511", "Fillets on a part that bears no load, and is no thicker"),
+    "transverse-attachment": Detail(
+        28, 80, "511", "Fillet welds on a part that carries no load, and is no thicker than the stressed plate"
+    ),
     "cope-hole": Detail(28, 71, "325", "The end of a weld at a scallop, in a web without shear"),
     "bracket-end": Detail(20, 63, "523", "The toe of a sniped or rounded bracket on a flange or on plating"),
     "longitudinal-attachment": Detail(18, 50, "521", "The end of a gusset of any length, welded along the stress"),

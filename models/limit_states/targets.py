@@ -18,7 +18,7 @@ TARGETS = {
     "jcss-moderate": Target(4.2, 1, f"{_JCSS}, with a medium risk to life"),
     "jcss-large": Target(4.4, 1, f"{_JCSS}, with a high risk to life"),
     "jcss-permanent-set": Target(1.7, 1, "JCSS Probabilistic Model Code, Part 1: lasting damage that risks no life"),
-    "en-1990-cc2": Target(3.8, 50, "EN 1990, consequence class 2, for buildings and bridges; at second hand"),
+    "en-1990-cc2": Target(3.8, 50, "EN 1990, consequence class 2, for buildings and bridges; from a secondary source"),
 }
 
 

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from ..beams.beam import FIXED_ENDS, Beam, bending_moment
 from ..compiler import formula
 from .geometry import (
     Panel,
@@ -10,7 +11,6 @@ from .geometry import (
     built_walls,
     can_be_built,
     corroded_walls,
-    plate_area,
     shear_thickness,
     stiffener_area,
     whole_area,

@@ -65,7 +65,7 @@ STRENGTH_METHODS = {
     "aluminum-association": StrengthMethod(
         aluminum_association,
         CODE_RANGE,
-        "The 2005 Specification: column, walls and their interaction",
+        "The 2005 Specification: column buckling, local buckling and their interaction",
         _WELD_CONDITIONS,
     ),
     "eurocode9": StrengthMethod(

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from ..buckling.plate_collapse import Plate, faulkner_plate, paik_duran_plate
 from ..buckling.plates import PLATE_EDGES, PlateStresses, plate_buckling_utilization
 from ..codes.aluminum_design_manual import association_plate
-from ..codes.en1999_1_1 import eurocode9_2007_plate, eurocode9_1998_plate
+from ..codes.en1999_1_1 import eurocode9_1998_plate, eurocode9_2007_plate
 from ..materials.library import LIBRARY, Material, is_heat_treated, is_steel
 from ..materials.stress_strain import welded_proof_stress
 

@@ -28,7 +28,7 @@ from .strips import (
 
 _FRAME_MOMENT = 3.0 / (8.0 * (3.0 + math.sqrt(3.0)))  # over P·a, beside a loaded span of an endless beam
 _HINGED_SPAN = (1.0 - 6.0 * _FRAME_MOMENT) ** (1.0 / 3.0)  # over the span
-# These two were set by hand on 23 finite-element decks (docs/planks.md, "Wheels").
+# These two were set by hand on 23 finite-element decks (docs/hull-structure.md, "Wheels").
 _TO_FACE = 0.8  # a rigid joint would give ⅔, and one with no stiffness of its own 1
 _UNRELIEVED = 0.15  # the share of its load that a stiffener keeps where the shorter span alone stands for the frames
 _MOST_WAVES, _MOST_PITCHES = 61, 24  # half-waves in the span, and spacings to each side
@@ -245,7 +245,7 @@ def fill_wheel_stresses(wheel: Wheel, found: Floats) -> None:
     Range: small elastic deflections; rigid frames; one tyre. A print longer than the span is cut to it. In a bay
         over five prints wide the plate's stress is too high. The series ends at λ·c = 3π, where the sum for the
         pressure itself passes its limit.
-    Source: Scantling's own use of `strip_stiffness`. Two constants were set by hand (docs/planks.md).
+    Source: Scantling's own use of `strip_stiffness`. Two constants were set by hand (docs/hull-structure.md).
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> found, stiff = np.zeros(4), example_panel(span=3000.0, stiffener_height=1500.0, web_thickness=2.0)

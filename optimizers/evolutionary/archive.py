@@ -25,7 +25,9 @@ class Scorer:
     def __init__(self, study: Study) -> None:
         self.study = study
         extra = [name for name in ("beta_sagging", "beta_hogging", "rule_violation") if name in study.outputs]
-        self.names = list(dict.fromkeys([*study.objectives, *study.constraints, *extra, "status", "feasible"]))
+        self.names = list(
+            dict.fromkeys([*study.goals.objectives, *study.goals.constraints, *extra, "status", "feasible"])
+        )
 
     def measures(self, results: Results) -> Floats:
         return np.column_stack([results[name] for name in self.names]).astype(np.float64)
@@ -44,7 +46,7 @@ class Scorer:
     def scores(self, measures: Floats) -> tuple[Floats, Floats]:
         """The costs [design, objective] and the violation, which is 0 only if feasible. Both are always finite."""
         named = self.named(measures)
-        costs = objective_matrix(self.study.objectives, named)
+        costs = objective_matrix(self.study.goals.objectives, named)
         violations = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
         unusable = (violations >= MAX_VIOLATION) | ~np.isfinite(costs).all(axis=1)
         return np.where(unusable[:, None], MAX_VIOLATION, costs), np.where(unusable, MAX_VIOLATION, violations)

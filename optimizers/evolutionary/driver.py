@@ -17,8 +17,9 @@ from ...explorer.evaluation.timing import nominal_seconds
 from ...explorer.jobs.cluster import connect
 from ...explorer.jobs.tasks import Progress, run_tasks, thread_count
 from ...explorer.jobs.worker import JobHandle, job_handle, worker_context
+from ...explorer.store.location import Location
 from ...explorer.store.search_group import add_to_search, finished_searches, lost_searches
-from ...explorer.store.store import Location, Store
+from ...explorer.store.store import Store
 from ...explorer.study.batch import Batch, Results, row_count, take
 from ...explorer.study.study import Study
 from ...models.array_types import Floats

@@ -96,7 +96,7 @@ def _promising(
     margin = 0.0
     if len(front):
         margin = _PREDICTION_TOLERANCE * (np.ptp(front, axis=0) if len(front) > 1 else np.abs(front[0]))
-    as_costs = dict.fromkeys(evaluator.scorer.study.objectives, 1)
+    as_costs = dict.fromkeys(evaluator.scorer.study.goals.objectives, 1)
     optimistic = dict(zip(as_costs, (costs - margin).T, strict=True)) | {"feasible": np.isfinite(costs).all(axis=1)}
     candidates = unbeaten(as_costs, optimistic, front)
     design, pick = np.divmod(candidates, len(picks))
@@ -154,5 +154,5 @@ def _predicted_costs(
     flat = {name: values.ravel() for name, values in predicted.items()}
     relaxed = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))
     keeps_limits = violation(study, relaxed) < _PREDICTION_TOLERANCE
-    costs = np.where(keeps_limits[:, None], objective_matrix(study.objectives, flat), np.nan)
+    costs = np.where(keeps_limits[:, None], objective_matrix(study.goals.objectives, flat), np.nan)
     return costs, violation(study, flat) >= _PREDICTION_TOLERANCE

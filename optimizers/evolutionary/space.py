@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 
 from ...explorer.evaluation.constraints import PROFILE_KEYS
 from ...explorer.study.batch import encoded, fixed_columns
-from ...explorer.study.stock import with_sizes
+from ...explorer.study.catalogue_items import with_sizes
 from ...explorer.study.study import Study
-from ...explorer.variables.declarations import Choice, StockChoice, encode
+from ...explorer.variables.declarations import StockChoice, encode
 from ...models.array_types import Floats
+from ...models.declarations import Choice
 from ...models.panels.geometry import EXTRUDED
 from ...models.panels.shapes import CLOSED_SHAPES, SHAPE_SIZES, codes_with
 
@@ -23,7 +24,7 @@ class ProfileLimit:
     def __init__(self, study: Study, space: "SearchSpace") -> None:
         self._space = space
         self._panels = [keys for keys in study.panels.values() if "stiffener_height" in keys]
-        limits = [math.floor(rule.most_profiles) for rule in study.rules if rule.most_profiles is not None]
+        limits = [math.floor(rule.most_profiles) for rule in study.goals.rules if rule.most_profiles is not None]
         self._most = max(min(limits, default=len(self._panels)), 1)
 
     def repair(self, genes: Floats) -> Floats:
@@ -160,7 +161,7 @@ def _stock_size(item: Mapping[str, Any]) -> float:
 
 def _tied(study: Study, genes: list[Gene]) -> list[Gene]:
     """Merge the axes that a rule makes equal into one gene, with the values that they have in common."""
-    for pair in filter(None, (rule.tie for rule in study.rules)):
+    for pair in filter(None, (rule.tie for rule in study.goals.rules)):
         names = {
             variable.key if variable.panel is None else study.panels[variable.panel].get(variable.key)
             for variable in pair

@@ -5,9 +5,10 @@ import numpy as np
 from ...explorer.evaluation.constraints import MAX_VIOLATION, rule_violation, violation
 from ...explorer.fronts.pareto import objective_matrix
 from ...explorer.study.batch import combinations, encoded
-from ...explorer.variables.declarations import Choice, StockChoice
+from ...explorer.variables.declarations import StockChoice
 from ...explorer.variables.outputs import EXTRAPOLATED, OK
 from ...models.array_types import Floats
+from ...models.declarations import Choice
 from .archive import Scorer
 from .interpolation import Patches
 from .space import SearchSpace
@@ -51,7 +52,7 @@ class Surrogate:
         self._coordinates = Coordinates(scorer, space, designs)
         usable = scorer.scores(measures)[1] < MAX_VIOLATION
         points, values = self._coordinates(designs), np.arcsinh(_finite(measures[usable]))
-        self._weights = _relevance(points[usable], values[:, : len(scorer.study.objectives)])
+        self._weights = _relevance(points[usable], values[:, : len(scorer.study.goals.objectives)])
         points, centres = points * self._weights, self._coordinates(centres) * self._weights
         self._measures = Patches(points[usable], values, centres)
         self._usable = None if usable.all() else Patches(points, usable[:, None].astype(np.float64), centres)
@@ -61,14 +62,14 @@ class Surrogate:
         study, points = self._scorer.study, self._coordinates(genes) * self._weights
         named = self._scorer.predicted(np.sinh(self._measures(points).clip(-80, 80)))
         named["status"] = np.where(named["status"] > 0.5, EXTRAPOLATED, OK)
-        if study.rules:  # these are on the inputs, so they need no prediction
+        if study.goals.rules:  # these are on the inputs, so they need no prediction
             columns = self._space.columns(genes)
             cases = ({**columns, **encoded(study, case)} for case in combinations(study.enveloped_axes))
-            named["rule_violation"] = np.max([rule_violation(study, case, study.rules) for case in cases], axis=0)
+            named["rule_violation"] = np.max([rule_violation(study, case, study.goals.rules) for case in cases], axis=0)
         violations = violation(study, named)
         if self._usable:
             violations[self._usable(points)[:, 0] < 0.5] = MAX_VIOLATION
-        return objective_matrix(study.objectives, named), violations
+        return objective_matrix(study.goals.objectives, named), violations
 
 
 def _finite(measures: Floats) -> Floats:

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scantling.explorer.verification.published_tests import DATA, _panel_predictions, _plate_predictions
+from scantling.explorer.verification.fe_girders import DATA
+from scantling.explorer.verification.published_tests import _panel_predictions, _plate_predictions
 from scantling.explorer.verification.published_tests import tested_panels as panels_of_table_14
 from scantling.models.materials.library import LIBRARY
 from scantling.models.materials.stress_strain import in_tension, ramberg_osgood, softened

@@ -9,7 +9,7 @@ from scantling.models.isum.collapse import bend
 from support import known_miss
 
 MORE_GIRDERS = pd.read_csv(DATA / "fe_more_girders.csv", index_col="id")
-ONE_END_TURNED = "G6's reference is 29% above a model whose ends both turn; see docs/section-checks.md"
+ONE_END_TURNED = "G6's reference is 29% above a model whose ends both turn; see docs/validation.md"
 
 
 def ratios_of(specimens, series):

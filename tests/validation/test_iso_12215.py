@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from class_support import PILOT, clauses, hull, lone_panel, row
 
-from scantling.models.class_checks.members import with_plating
+from scantling.models.beams.beam import with_plating
 from scantling.models.codes.craft import example_boat
 from scantling.models.codes.iso_12215_5_2008 import plating, pressures, stiffeners
 from scantling.models.panels.geometry import CrossSection

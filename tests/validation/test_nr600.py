@@ -2,8 +2,8 @@
 
 import pandas as pd
 import pytest
-
 from class_support import SCANTLINGS, clauses, quietly, row
+
 from scantling.examples.bv_nr600 import rule
 from scantling.explorer import load_study, study_loads
 from support import outside_set
@@ -51,6 +51,9 @@ def test_a_bottom_worked_by_hand():
     vessel = {"service": "supply", "navigation": "coastal", "length": 25, "hull_length": 27, "beam": 6, "draught": 1}
     vessel |= {"displacement": 70, "speed": 25, "deadrise": 15, "position": 0.5}
     table = clauses(panel(vessel, location="bottom", spacing=250))
-    needed = [row(table, check, "impact").required for check in ("plate_thickness", "stiffener_modulus", "stiffener_shear_area")]
+    needed = [
+        row(table, check, "impact").required
+        for check in ("plate_thickness", "stiffener_modulus", "stiffener_shear_area")
+    ]
     assert needed == pytest.approx([4.231, 13.60, 1.468], rel=0.001)
     assert row(table, "plate_thickness", "sea").pressure == pytest.approx(17.86, rel=0.001)

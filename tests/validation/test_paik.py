@@ -6,7 +6,7 @@ import pytest
 
 from hull_support import curve_tables, panels_of
 from scantling.explorer import evaluate, load_study
-from scantling.explorer.verification.published_tests import DATA
+from scantling.explorer.verification.fe_girders import DATA
 from scantling.models.hull.curves.paik import PlateUnit, collapse_point
 from scantling.models.limit_states.paik_indices import reserve_factor, second_moment_index
 from support import EXAMPLES, known_miss

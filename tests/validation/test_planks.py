@@ -165,7 +165,7 @@ def test_those_in_no_fit_have_as_little_bias(planks, series, least):
     assert least <= of_shape(planks, f"{series}-set-aside").query("in_range").ratio.mean() <= 1.01
 
 
-@pytest.mark.parametrize("highest", [known_miss("it falls short of its aim; see docs/planks.md", 1.08), 1.10])
+@pytest.mark.parametrize("highest", [known_miss("it falls short of its aim; see docs/validation.md", 1.08), 1.10])
 def test_extruded_open_stiffeners_against_finite_elements(planks, highest):
     """The first is the aim, and the second the present value."""
     assert of_shape(planks, "fe-extruded").ratio.max() <= highest

@@ -7,9 +7,9 @@ from class_support import SCANTLINGS, quietly
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
+from scantling.dashboards.data.design_response import collapse_of
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.evaluation.designs import one_design
-from scantling.explorer.structures.section.evaluator import collapse_of
 from scantling.explorer.structures.section.framings import Framings
 from scantling.explorer.structures.section.hulls import HullBuilder
 from scantling.explorer.structures.section.platings import Platings

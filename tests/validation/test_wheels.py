@@ -33,7 +33,7 @@ def test_every_shape_is_within_a_tenth_of_finite_elements(ratios):
     assert ratios.plate[~ratios.plate.between(0.9, 1.1)].to_dict() == pytest.approx(PLATE_MISSES, abs=0.002)
 
 
-@pytest.mark.xfail(strict=True, reason="three plates fall short of the aim; see docs/planks.md")
+@pytest.mark.xfail(strict=True, reason="three plates fall short of the aim; see docs/validation.md")
 def test_so_is_every_plate(ratios):
     assert ratios.plate.between(0.9, 1.1).all()
 

@@ -12,10 +12,10 @@ from ....models.compiler import is_formula, over_rows
 from ....models.fatigue.damage import buckled_plate_factor
 from ....models.loads.extremes import lifetime_extreme, most_likely_extreme
 from ....models.panels.design_load_checks import ACCEPT, LoadedPanel, StressCheck, stress_check
-from ....models.panels.geometry import EXTRUDED, Panel, is_welded_and_open, widest_bay
+from ....models.panels.geometry import Panel, is_welded_and_open, widest_bay
 from ....models.strength.methods import STRENGTH_METHODS
 from ....models.strength.panel_kernel import SIZES, assessed, assessment_by
-from ...study.batch import Batch, Results, chosen
+from ...study.batch import Batch, Results, chosen, row_count
 from ...study.study import Study
 from ...variables.outputs import FRAME, INVALID
 from ..bill import Bill, PartLines, frame_lines, panel_lines

@@ -33,7 +33,7 @@ class PanelStructure(Structure):
         return panel_seconds + SECONDS_PER_WHEEL * ("wheel_load" in study.inputs)
 
     def warnings(self, study: Study) -> Iterator[str]:
-        for name in BUCKLING_LOADS if study.has_loads and "buckling_utilization" not in study.constraints else ():
+        for name in BUCKLING_LOADS if study.has_loads and "buckling_utilization" not in study.goals.constraints else ():
             if any(study.inputs[name].values):
                 yield f"{name} will have no effect while plate_buckling is unchecked"
 

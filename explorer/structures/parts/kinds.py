@@ -1,14 +1,15 @@
 """The kinds of part that a section may have. A new kind is a module in this folder, and a line in `PART_KINDS`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
 from ....models.declarations import Input
 from ...study.batch import Batch, Results
 from ...study.parts import PANELS
 from ...study.study import Study
+from ...variables.declarations import of_part
 from ...variables.inputs import SECTION_PANEL, STOCK
-from ...variables.outputs import FRAME, PANEL_OUTPUTS, Output
+from ...variables.outputs import FRAME, PANEL_OUTPUTS, Output, section_outputs
 from ..bill import PartLines
 from ..section.layouts import StiffenerLayouts
 from .panel import analyse_panel

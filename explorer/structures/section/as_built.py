@@ -4,7 +4,6 @@ import numpy as np
 
 from ....models.array_types import Floats
 from ...study.batch import Batch, encoded
-from ...study.plugins import AbsentRule
 from ...study.study import Study
 from ...variables.outputs import Output
 from .layouts import StiffenerLayouts
@@ -13,7 +12,7 @@ COUNT, SPACING = "stiffeners", "built_spacing"
 
 
 def _stiffened_panels(study: Study) -> list[str]:
-    if study.classing and isinstance(study.classing.rule, AbsentRule):  # its pressures have a part in the layout
+    if study.lacks_its_rule:
         return []
     return [
         panel for panel, keys in study.panels.items() if study.structure.has_named_panels and "stiffener_height" in keys

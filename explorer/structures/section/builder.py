@@ -10,10 +10,11 @@ from ....models.hull.layout.joints import KNUCKLE_ANGLE
 from ....models.hull.layout.strakes import SIDES, LayoutError, Strake, paths_of
 from ....models.hull.layout.stretches import lay_out
 from ...errors import Problem
-from ...variables.declarations import of_part
-from ...variables.inputs import SECTION_PANEL, STIFFENER_KEYS, STIFFENER_SIDE, STOCK, UNSTIFFENED
-from ...variables.values import Setting
 from ...study.parts import PANELS, Part
+from ...variables.declarations import of_part
+from ...variables.inputs import STIFFENER_KEYS, STIFFENER_SIDE, STOCK, UNSTIFFENED
+from ...variables.values import Setting
+from ..parts.kinds import PART_KINDS, PartList
 from .structure import SectionStructure
 
 _MOST_PANELS, _MOST_SEGMENTS = 200, 4000
@@ -27,7 +28,9 @@ def check_paths(parts: PartList) -> list[Problem]:
     kind_of, problems = dict(parts), []
     for path, kind in parts:
         if not re.fullmatch(r"[^\W\d_][\w-]{0,60}", path) or path == "none":
-            problems.append(((kind, path), "a name is a letter and then letters, digits, _ or -, and is not none; rename it"))
+            problems.append(
+                ((kind, path), "a name is a letter and then letters, digits, _ or -, and is not none; rename it")
+            )
         elif kind_of[path] != kind:
             problems.append(((kind, path), f"is also the name of one of the {kind_of[path]}; rename it"))
     return problems
@@ -46,10 +49,16 @@ def section_inputs(
             if declared.default is not None and declared.name not in shared
         }
         for path, given in tables.get(table, {}).items():
-            given = {key: replace(setting, declared=of_part(path, setting.declared)) for key, setting in (defaults | given).items()}
+            given = {
+                key: replace(setting, declared=of_part(path, setting.declared))
+                for key, setting in (defaults | given).items()
+            }
             of_parts |= {setting.declared.name: setting for setting in given.values()}
             settings = {**shared, **given}
-            keys, remedy = [declared.name for declared in kind.inputs if declared.name in settings or not declared.optional], "give them here"
+            keys, remedy = (
+                [declared.name for declared in kind.inputs if declared.name in settings or not declared.optional],
+                "give them here",
+            )
             if table == PANELS:
                 keys = _keys_of_panel(path, keys, given, settings, tables["strakes"], problems)
                 remedy += ' or under [section]; a panel without stiffeners has stiffener_shape = "none"'
@@ -69,7 +78,12 @@ def section_inputs(
 
 
 def _keys_of_panel(
-    path: str, keys: list[str], given: Mapping[str, Setting], settings: Mapping[str, Setting], strakes: list[dict[str, Any]], problems: list[Problem]
+    path: str,
+    keys: list[str],
+    given: Mapping[str, Setting],
+    settings: Mapping[str, Setting],
+    strakes: list[dict[str, Any]],
+    problems: list[Problem],
 ) -> list[str]:
     """Of `keys`, those that a panel needs. It may be bare, or have stiffeners that its strakes place."""
     bare = "stiffener_shape" in settings and settings["stiffener_shape"].values == (UNSTIFFENED,)

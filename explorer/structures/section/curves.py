@@ -42,7 +42,7 @@ class CurveBuilder:
     """Packs a batch's panels into `Hulls`, and fills in their load-shortening curves."""
 
     def __init__(self, study: Study) -> None:
-        self._tension = material_curves(study.materials.values())
+        self._tension = material_curves(study.stock.materials.values())
 
     def __call__(self, panels: PanelResults) -> Hulls:
         layouts, pieces = panels.layouts, []

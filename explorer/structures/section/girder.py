@@ -42,7 +42,5 @@ class ShearResult(NamedTuple):
 
     def capacities(self) -> Floats:
         """The vertical force in kN that brings each slot to its strength."""
-        strengths = self.panels.of_slots(
-            lambda each: over_rows(shear_strength, (each.panel, each.stiffened))
-        )
+        strengths = self.panels.of_slots(lambda each: over_rows(shear_strength, (each.panel, each.stiffened)))
         return strengths / np.maximum(self.flows, 1e-27)

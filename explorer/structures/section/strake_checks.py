@@ -16,7 +16,7 @@ def _clashes(study: Study, section: Section) -> Iterator[Clash]:
     for panel, keys in study.panels.items():
         if "plate" in keys:
             stock = study.inputs[keys["plate"]]
-            items = [study.names["plate"][name] for name in stock.values if name in study.names["plate"]]
+            items = [study.stock.names["plate"][name] for name in stock.values if name in study.stock.names["plate"]]
             thickest[panel] = max([thickest[panel], *(item["plate_thickness"] for item in items)])
     return clashes(section.strakes, section.symmetric, [thickest[strake.panel] for strake in section.strakes])
 

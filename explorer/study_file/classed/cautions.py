@@ -6,7 +6,6 @@ from ...structures.class_scope import scope_of
 from ...structures.places import offered_pressures
 from ...study.classification import Classification
 from ...study.particulars import unused_particulars
-from ...study.plugins import AbsentRule
 from ...study.study import Study
 
 _WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
@@ -15,7 +14,7 @@ _WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_loa
 def class_cautions(study: Study) -> Iterator[str]:
     yield from _of_pressures(study)
     yield from _of_frames(study)
-    if study.classing and not isinstance(study.rule, AbsentRule):
+    if study.classing and not study.lacks_its_rule:
         yield from _of_the_rule(study, study.classing)
 
 
@@ -29,7 +28,7 @@ def _values(study: Study, panel: str, key: str) -> tuple[float, ...]:
 
 
 def _of_pressures(study: Study) -> Iterator[str]:
-    if not study.particulars or isinstance(study.rule, AbsentRule):
+    if not study.particulars or study.lacks_its_rule:
         return
     idle = [panel for panel in study.panels if not any(_values(study, panel, "pressure"))]
     if unplaced := [panel for panel in idle if "location" not in study.panels[panel]]:
@@ -53,7 +52,7 @@ def _of_frames(study: Study) -> Iterator[str]:
     free = spans - {study.panels[panel]["span"] for panel in (*framed, *weighed)}
     if free and study.particulars:
         yield f'frames weigh nothing here, so the shortest {min(free)} will win; add frame_profile = "lightest"'
-    if framed and study.greatest_allowed("grillage_utilization") > 1:
+    if framed and study.goals.greatest_allowed("grillage_utilization") > 1:
         yield "strengths and indices are for rigid frames, and are too high where grillage_utilization is above 1"
 
 

@@ -10,10 +10,9 @@ from ....models.materials.rule_sets import RuleStrengths
 from ...errors import Problem
 from ...structures.class_scope import class_gaps
 from ...structures.places import drawn_parts, offered_pressures
+from ...study.catalogue_items import stock_inputs
 from ...study.classification import Classification
 from ...study.particulars import CLASS_RULES, Rules, read_particulars, rule_of
-from ...study.plugins import AbsentRule
-from ...study.stock import stock_inputs
 from ...study.study import Section, Structure, Study
 from ...variables.declarations import ALLOY, LIGHTEST
 from ...variables.inputs import RULE_STRENGTHS
@@ -64,7 +63,7 @@ def _rule_strengths(name: str, materials: Tables, listed: Mapping[str, RuleStren
 
 def check_classification(study: Study) -> list[Problem]:
     problems = [problem for panel in study.panels for problem in _of_panel(study, panel)]
-    if study.classing and not problems and not isinstance(study.classing.rule, AbsentRule):
+    if study.classing and not problems and not study.lacks_its_rule:
         problems += _of_alloys(study, study.classing)
         problems += [problem for panel in study.panels for problem in _of_particulars(study, panel)]
     return problems
@@ -115,7 +114,7 @@ def checked_materials(study: Study) -> dict[str, str]:
         if {"location", "frame_profile"} <= keys.keys():
             names += [keys["frame_material"]] if "frame_material" in keys else []
             offered = [name for name in study.inputs[keys["frame_profile"]].values if name != LIGHTEST]
-            frames = [study.names["frame_profile"][name] for name in offered]
+            frames = [study.stock.names["frame_profile"][name] for name in offered]
             found |= {frame[ALLOY]: keys["frame_profile"] for frame in frames if ALLOY in frame}
         for name in names:
             found |= dict.fromkeys(_as_built(study, name) | {study.baseline.get(name)} - {None}, name)
@@ -133,7 +132,7 @@ def _as_built(study: Study, name: str) -> set[str]:
 
 def _of_alloys(study: Study, classing: Classification) -> Iterator[Problem]:
     for material, name in sorted(checked_materials(study).items()):
-        if is_steel(study.materials[material].elastic_modulus):
+        if is_steel(study.stock.materials[material].elastic_modulus):
             yield place_of(study, name), f"{material} is a steel, and only the rule's clauses for aluminium are checked"
         elif material not in classing.alloys:
             yield place_of(study, name), classing.lack_of(material)

@@ -9,6 +9,7 @@ import rainflow
 from numpy.typing import ArrayLike
 
 from ....models.array_types import Floats
+from ....models.declarations import Input, Number
 from ....models.fatigue.damage import histogram_of_exceedances
 from ....models.loads.extremes import most_likely_extreme
 from ....models.loads.long_term import WaveLoads, binned, weibull_of_histogram
@@ -17,14 +18,13 @@ from ...errors import InputError, quote
 from ...files.headings import Headings
 from ...files.named_files import Folder, TableFile, table_file, whole_columns
 from ...files.tables import as_table
-from ...variables.declarations import Input, Number
 from ...variables.keys import read_keys, refuse_key
 from ...variables.units import is_unit_of
 from .derived import DerivedLoads
 from .records import RECORD_HEADINGS, read_record
 
 SPECTRUM: tuple[Input, ...] = (
-    Number("duration", "Duration", "year", "The service that the file stands for", 1e-9, 1000),
+    Number("duration", "Duration", "year", "The time in service that the file represents", 1e-9, 1000),
     Number("factor", "Factor", "", "The load for each unit of the file's readings, such as strain", -1e15, 1e15, 1.0),
 )
 _KINDS = ("histogram", "exceedances", "record")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....models.array_types import Floats
+from ....models.declarations import Input, Number
 from ...errors import InputError, quote, warn
 from ...files.cells import read_cell, read_each
 from ...files.contents import as_text, read_bytes
@@ -14,19 +15,32 @@ from ...files.matrices import Matrix, find_matrix
 from ...files.named_files import TableFile, whole_columns
 from ...files.sheets import MOST_MEGABYTES, WORKBOOKS, Sheet, filled, find_headings
 from ...files.tables import as_table
-from ...variables.declarations import Input, Number
 from ...variables.units import conversion_factor, is_unit_of
 from ...variables.values import is_within_limits, read_number
 from .rao_programs import RaoRows, is_hydrostar, is_pdstrip, read_hydrostar, read_pdstrip
 
-SPEED = Number("speed", "Speed", "knot", "Of a file that does not give it", 0, 100)
+SPEED = Number("speed", "Speed", "knot", "The vessel's speed, for a file that does not give it", 0, 100)
 HEADING = Number("heading", "Heading", "degree", "", -360, 360)
 _FREQUENCY = Number("frequency", "Frequency", "rad/s", "", 0, 50)
 _RESPONSE = Number("response", "Response", "", "", 0, 1e15)
 RAO_OPTIONS: tuple[Input, ...] = (
     SPEED,
-    Number("station", "Station", "m", "The x of PDSTRIP's cut; by default that with the greatest moments", -1e3, 1e3),
-    Number("factor", "Factor", "", "On the responses. For a panel, from moments: its kN/m for each kN·m", 1e-12, 1e12),
+    Number(
+        "station",
+        "Station",
+        "m",
+        "The x of the PDSTRIP section to read; by default the one with the greatest moments",
+        -1e3,
+        1e3,
+    ),
+    Number(
+        "factor",
+        "Factor",
+        "",
+        "A factor on the responses. For a panel, it is the load in kN/m for each kN·m of hull girder moment",
+        1e-12,
+        1e12,
+    ),
 )
 RAO_HEADINGS = {
     "speed": ("ship speed", "forward speed", "vessel speed", "velocity", "Vs", "V", "U"),

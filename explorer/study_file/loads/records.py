@@ -9,13 +9,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ....models.array_types import Floats
+from ....models.declarations import Number
 from ...errors import InputError, quote, refuse, warn
 from ...files.cells import EITHER_MARK
 from ...files.headings import Column, Headings, listed, split_bare_unit
 from ...files.named_files import TableFile
 from ...files.sheets import starts_with_digit
 from ...files.tables import Table, as_table, describe_rows
-from ...variables.declarations import Number
 from ...variables.units import is_unit_of
 
 RECORD_HEADINGS = {

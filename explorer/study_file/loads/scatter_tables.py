@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....models.array_types import Floats
+from ....models.declarations import Number
 from ....models.loads.short_term import GRAVITY
 from ...errors import InputError, quote, refuse, warn
 from ...files.cells import read_cell, read_each
@@ -17,7 +18,6 @@ from ...files.named_files import TableFile
 from ...files.notes import unit_of
 from ...files.sheets import find_headings
 from ...files.tables import SUMMARY, Table, as_table
-from ...variables.declarations import Number
 
 HEIGHT = Number("wave_height", "Significant wave height", "m", "", 0, 30)
 _PERIOD = Number("period", "Period", "s", "", 0, 40)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....models.array_types import Floats
+from ....models.declarations import Choice, Input, Number
 from ....models.loads.long_term import rayleigh_extreme, rayleigh_histogram, weibull_with_extreme
 from ....models.loads.short_term import (
     PERIOD_KINDS,
@@ -20,7 +21,6 @@ from ....models.loads.short_term import (
 )
 from ...errors import InputError, InvalidStudy, KeyPath, Problem, problems_at, warn
 from ...files.named_files import Folder, table_file
-from ...variables.declarations import Choice, Input, Number
 from ...variables.keys import read_keys, refuse_key
 from .derived import DerivedLoads, as_lists
 from .rao_programs import RaoRows
@@ -46,7 +46,7 @@ SEAWAY: tuple[Input, ...] = (
         "time_at_sea",
         "Time at sea",
         "",
-        "The share of the service life that sailings would fill",
+        "The share of the service life at sea, before any time lost to weather",
         1e-4,
         1,
         likely_wrong_units=("%",),

@@ -2,8 +2,8 @@
 
 import pandas as pd
 import pytest
-
 from class_support import FERRY, PATROL, clauses, hull_tables, panel_tables, quietly
+
 from scantling.explorer import InputError, evaluate, load_study
 
 

@@ -311,6 +311,6 @@ def test_a_store_opens_with_the_largest_catalogue_and_the_usual_frames(client, t
     (path := tmp_path / "stock.csv").write_text(",".join(HEAD) + "\n" + rows)
     changes = {"catalogues.profiles": str(path), "frame_profile": ["lightest", "usual-frames"]}
     study = case("as-saved/dxf-hidden", changes | {"bottom.plate_thickness": [8, 10]}, "right")
-    assert len(study.names["frame_profile"]) > 5000
+    assert len(study.stock.names["frame_profile"]) > 5000
     optimize(study, tmp_path / "s.zarr", client=client, evaluations=20)
     assert "frame_profile" in pareto_front(tmp_path / "s.zarr")

@@ -35,7 +35,9 @@ def near_by_brute_force(study, everything, share):
     designs = everything.to_dataframe().reset_index().query("feasible")
     kept = []
     for _, scenario in designs.groupby(list(study.condition_axes) or "feasible"):
-        costs = (scenario[list(study.objectives)].astype(float) * list(study.objectives.values())).to_numpy()
+        costs = (
+            scenario[list(study.goals.objectives)].astype(float) * list(study.goals.objectives.values())
+        ).to_numpy()
         rivals = costs.copy()
         rivals[:, 0] += share * abs(costs[:, 0])
         beaten = ((rivals[:, None] <= costs).all(axis=2) & (rivals[:, None] < costs).any(axis=2)).any(axis=0)
@@ -52,7 +54,7 @@ def assert_lists(listed, expected):
 
 def test_keep_stores_the_chosen_outputs_and_those_behind_the_front(small, whole, client, store):
     results = sweep(small, store, client=client, keep=["cost"])
-    assert set(results) == {"cost", "mass", "beta_ultimate", "status", "feasible", *small.constraints}
+    assert set(results) == {"cost", "mass", "beta_ultimate", "status", "feasible", *small.goals.constraints}
     xr.testing.assert_equal(results, xr.open_zarr(whole, group="sweep")[list(results)])
     assert pareto_front(store).equals(pareto_front(whole))
     assert set(sensitivity(store, samples=None).method) == {"sampled"}

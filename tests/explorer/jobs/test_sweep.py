@@ -62,7 +62,7 @@ def test_any_cell_equals_evaluate(deck, deck_store):
 
 def test_the_front_equals_a_brute_force_filter_of_the_store(deck, deck_store):
     front = pareto_front(deck_store)
-    assert_front_is_brute_force(front, open_sweep(deck_store), deck.objectives)
+    assert_front_is_brute_force(front, open_sweep(deck_store), deck.goals.objectives)
     assert front.mass.is_monotonic_increasing
     fresh = evaluate(deck, front[list(deck.design_axes)])
     np.testing.assert_array_equal(fresh.beta_ultimate.astype(np.float32), front.beta_ultimate)
@@ -75,7 +75,9 @@ def test_each_scenario_has_a_separate_front_with_three_objectives(client, tmp_pa
     fronts = pareto_front(tmp_path / "s.zarr").groupby(["still_water", "strength_method"])
     assert len(fronts) == 4
     for (load, method), front in fronts:
-        assert_front_is_brute_force(front, results.sel(still_water=load, strength_method=method), study.objectives)
+        assert_front_is_brute_force(
+            front, results.sel(still_water=load, strength_method=method), study.goals.objectives
+        )
 
 
 def test_a_study_without_axes(deck, tmp_path):

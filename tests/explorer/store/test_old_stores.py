@@ -56,7 +56,7 @@ def test_a_store_whose_study_would_now_be_refused_keeps_its_numbers_and_its_feas
     assert list(front.class_utilization) == pytest.approx([0.914543] * 2, abs=1e-6)
     assert list(front.fatigue_life) == pytest.approx([524.17548, 570.5282])
     study = Store.open(store).study
-    assert (study.constraints, study.materials["yard-alloy"].family) == ({}, HEAT_TREATED)
+    assert (study.goals.constraints, study.stock.materials["yard-alloy"].family) == ({}, HEAT_TREATED)
     again = evaluate(study, **{"bottom.plate_thickness": 6, "deck.plate_thickness": 4}).iloc[0]
     assert (again.mass, again.neutral_axis, again.fatigue_life) == pytest.approx((511.598877, 2.089134, 524.17548))
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0

@@ -33,7 +33,7 @@ from scantling.explorer import (
     sweep,
 )
 from scantling.explorer.study_file.writer import as_toml
-from scantling.models.class_checks.members import LOCATIONS
+from scantling.models.class_rules.members import LOCATIONS
 from support import CASES, EXAMPLES, loads_of, scantling
 
 LOADS = {"loads": {"still_water": 150, "wave_scale": 16, "wave_shape": 1.26, "wave_cycles": 3.2e7}}

@@ -162,7 +162,7 @@ def test_scatter_of_the_proof_stress_reaches_a_section():
     changes, last = {"haz_width": 25}, built.iloc[-1]
     for panel, alloy in (("deck", "6082-T6"), ("shell", "5083-H116")):
         for part in ("plate", "stiffener"):
-            nominal = study.materials[alloy]
+            nominal = study.stock.materials[alloy]
             factor = last[f"{panel}.{part}_proof_stress"] / nominal.proof_stress
             stresses = {key: factor * value for key, value in nominal._asdict().items() if key.endswith("proof_stress")}
             changes |= {

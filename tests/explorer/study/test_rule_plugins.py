@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from class_support import PATROL, clauses, hull_tables, panel_tables, quietly, row
 from distributed import Client
 
-from class_support import PATROL, clauses, hull_tables, panel_tables, quietly, row
 from cluster_support import Processes
 from scantling.explorer import InputError, RunError, evaluate, load_study, pareto_front, study_loads, sweep
 from scantling.models import ClassRule, Clause, ClauseResult, GlobalLoads, Pressures

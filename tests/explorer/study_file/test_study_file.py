@@ -118,7 +118,7 @@ def test_a_stronger_steel_has_no_soft_zone():
 
 def test_a_material_may_start_from_one_defined_later():
     study = load_study(DECK, {"materials.a.like": "b", "materials.b": {"like": "6082-T6", "price": 9}})
-    assert study.materials["a"] == study.materials["6082-T6"]._replace(price=9)
+    assert study.stock.materials["a"] == study.stock.materials["6082-T6"]._replace(price=9)
 
 
 def test_overrides_as_typed():
@@ -127,7 +127,7 @@ def test_overrides_as_typed():
     assert study.inputs["span"].values == (1200,)
     assert study.inputs["plate_material"].values == ("6082-T6", "5083-H116")
     assert (study.inputs["still_water"].values, study.uncertainty["still_water"].cov) == ((90,), 0.3)
-    assert study.constraints["mass"] == {"max": 30}
+    assert study.goals.constraints["mass"] == {"max": 30}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])

@@ -6,7 +6,7 @@ from plank_support import DOUBLE_SKIN, HAT, one, plank
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.verification.calculix import has_passed_its_peak
-from scantling.explorer.verification.published_tests import DATA
+from scantling.explorer.verification.fe_girders import DATA
 from scantling.models.fe.bricks import HAZ, SEAM
 from scantling.models.fe.panel_mesh import mesh_of
 from scantling.models.fe.under_pressure import failure_of

@@ -23,7 +23,8 @@ def searched(path):
 
 def share_of_exact_volume(study, found, exact):
     exact, ours = (
-        (front[list(study.objectives)] * list(study.objectives.values())).to_numpy() for front in (exact, found)
+        (front[list(study.goals.objectives)] * list(study.goals.objectives.values())).to_numpy()
+        for front in (exact, found)
     )
     ideal, spread = exact.min(axis=0), np.ptp(exact, axis=0)
     exact_volume, our_volume = (

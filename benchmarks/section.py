@@ -26,7 +26,7 @@ def seconds_per_design(scale: float) -> tuple[float, int]:
     study = load_study(CATAMARAN, {"strakes": scaled, "still_water": 12_000 * scale**2, "wave_scale": 2800 * scale**2})
     space, evaluator = SearchSpace(study, {}), Evaluator(study)
     columns = space.columns(space.random(DESIGNS, np.random.default_rng(0)))
-    elements = sum(math.ceil(stretch.path.length / 300) + 1 for stretch in study.structure.layout.stretches)
+    elements = sum(math.ceil(plate_field.path.length / 300) + 1 for plate_field in study.structure.layout.plate_fields)
     return best_of_three(lambda: evaluator(columns)) / DESIGNS, elements
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import openturns as ot
 
 from scantling.explorer.structures.panel_records import panel_record
-from scantling.explorer.structures.section import evaluator, hulls
+from scantling.explorer.structures.section import curves, girder
 from scantling.explorer.study.batch import Batch
 from scantling.explorer.study.study import Study
 from scantling.models import compiler
@@ -84,8 +84,8 @@ def uncompiled() -> Iterator[None]:
 
     with (
         mock.patch.multiple(compiler, _row_loop=row_loop, _Columns=Columns),
-        mock.patch.object(hulls, "fill_rows", fill_rows),
-        mock.patch.object(evaluator, "collapse_of_each", evaluator.collapse_of_each.py_func),
+        mock.patch.object(curves, "fill_rows", fill_rows),
+        mock.patch.object(girder, "collapse_of_each", girder.collapse_of_each.py_func),
         np.errstate(all="ignore"),
     ):
         yield

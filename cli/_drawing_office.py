@@ -14,11 +14,11 @@ _FAILS_CLASS = 3
 def class_check(chosen: OneDesign, output_format: FormatOption = Format.TABLE) -> None:
     """Check one design against its class rule, clause by clause. Exits with 3 if it fails."""
     from ..explorer.analysis.design_result import DesignResult
-    from ..explorer.display.class_notes import classing_of
+    from ..explorer.display.class_notes import classification_of
     from ._output import print_class_table
 
     study, inputs = chosen.read()
-    classing_of(study)
+    classification_of(study)
     design = DesignResult.at_its_worst(study, inputs, "class_utilization")
     print_class_table(design, output_format)
     if design.row["class_utilization"] > 1:

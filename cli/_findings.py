@@ -105,7 +105,7 @@ def _print_next(findings: Findings) -> None:
     case = [word for name, value in scenario.conditions.items() for word in ("--set", f"{name}={value}")]
     commands = [["recommend", store, "--target", "jcss-moderate"]] * study.trades_mass_for_safety
     if study.can_be_evaluated:
-        commands += [["class-check", store, *case]] * bool(study.classing) + [["order-list", store, *case]]
+        commands += [["class-check", store, *case]] * bool(study.classification) + [["order-list", store, *case]]
     print()
     for number, words in enumerate([*commands, ["front", store, "--format", "csv"]]):
         say_command("      " if number else "Next: ", *words)

@@ -103,9 +103,7 @@ def _plugins_in(path: Path) -> list["Plugin"]:
     except Exception as error:
         raise InputError(f"{path}: cannot be run as a plugin ({type(error).__name__}: {error})") from None
     if not plugins:
-        raise InputError(
-            f"{path}: holds no plugin; assign a CustomStrength, a CustomOutput or an instance of a ClassRule to a name in it"
-        )
+        raise InputError(f"{path}: holds no plugin; assign a CustomStrength, CustomOutput or ClassRule to a name in it")
     return plugins
 
 

@@ -24,7 +24,7 @@ _MOST_DESIGNS_SIDE_BY_SIDE = 4
 
 
 def note_class(study: Study) -> None:
-    if study.classing:
+    if study.classification:
         tell(scope_of_class(study), "note")
 
 

@@ -26,7 +26,7 @@ class Verification(NamedTuple):
     prepare: Callable[[Study, pd.DataFrame, Path], list[Any]]
     compare: Callable[[Study, Any], pd.DataFrame]
     write_page: Callable[[Study, Any, Path], None]
-    doubts: Callable[[Any], Iterator[str]]  # of one check
+    warnings: Callable[[Any], Iterator[str]]  # of one check
     note: str
     units: Mapping[str, str]  # of the columns that are not the study's
     needs_calculix: bool = True
@@ -37,8 +37,8 @@ class Verification(NamedTuple):
         table = self.compare(study, checks)
         units = {name: declaration(study, name).unit for name in table.columns} | dict(self.units)
         print_numbers(table, output_format, _four_figures, units)
-        for doubt in (doubt for check in checks for doubt in self.doubts(check)):
-            tell(doubt, "warning")
+        for warning in (warning for check in checks for warning in self.warnings(check)):
+            tell(warning, "warning")
         tell(f"{self.note}. Curves: {page}")
 
 

@@ -29,4 +29,4 @@ from .clauses import Clause as Clause
 from .clauses import ClauseResult as ClauseResult
 from .declarations import Choice as Choice
 from .declarations import Number as Number
-from .codes.craft import Craft as Craft
+from .codes.vessel import Vessel as Vessel

@@ -113,10 +113,10 @@ def _costs(study: Study, analysis: SectionAnalysis, panel: str, columns: Batch) 
     Each is the worst over the enveloped conditions.
     """
     rules = [rule for rule in study.goals.rules if {variable.panel for variable in rule.variables} == {panel}]
-    stretches = {
-        stretch: copies
-        for stretch, copies in section_of(study).layout.standing_for_all().items()
-        if any(part.panel == panel for part in stretch.parts)
+    plate_fields = {
+        plate_field: copies
+        for plate_field, copies in section_of(study).layout.standing_for_all().items()
+        if any(part.panel == panel for part in plate_field.parts)
     }
     limits = {
         name: study.goals.constraints[name].get("max", np.inf)
@@ -125,12 +125,12 @@ def _costs(study: Study, analysis: SectionAnalysis, panel: str, columns: Batch) 
     }
     goals = study.goals.outputs
     minds_pressure = "pressure" in study.modes and goals & {"beta_pressure", "beta_system"}
-    if study.classing or study.has_frames:
+    if study.classification or study.has_frames:
         limits["grillage_utilization"] = study.goals.greatest_allowed("grillage_utilization")
     each = []
     for conditions in combinations(study.enveloped_axes):
         case = {**columns, **encoded(study, conditions | {"collapse_method": DEFAULT_COLLAPSE_METHOD})}
-        local = analysis.locally(case, stretches)
+        local = analysis.locally(case, plate_fields)
         panels, layouts = local.panels, local.panels.layouts
         excess = sum(np.maximum(local.utilizations(name) - limit, 0.0) for name, limit in limits.items())
         excess = excess + ~(panels.of_slots("in_range") | study.goals.allow_extrapolation)

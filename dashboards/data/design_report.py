@@ -80,7 +80,9 @@ class DesignReport:
         if self.design is None or not (figures := key_figures(self.study, self.design, self.scenario)):
             return {}
         figures["Mass"] += "; the study has no baseline" * (not self.study.baseline)
-        return figures | ({} if self.study.classing else {"Class": "Not checked: no panel has a location under a rule"})
+        return figures | (
+            {} if self.study.classification else {"Class": "Not checked: no panel has a location under a rule"}
+        )
 
     @functools.cached_property
     def warnings(self) -> list[str]:
@@ -91,9 +93,9 @@ class DesignReport:
             found += design_warnings(study, scenario, self.design, self.target)
             found += [cross_check(study, pd.DataFrame([self.design])), advice_on_objective(study, self.target)]
         found += self.safety.warnings
-        found += [*store.cautions, *study.cautions, scenario.bounds_note, describe_prices(study)]
+        found += [*store.warnings, *study.warnings, scenario.bounds_note, describe_prices(study)]
         found += [f"{name} is a plugin, which Scantling has not validated" for name in study.plugins]
-        if study.classing:
+        if study.classification:
             found += [f"not checked for class: {'; '.join(not_checked(study))}", *borrowed_strengths(study)]
         return [as_sentence(words) for words in dict.fromkeys(found) if words]
 
@@ -127,7 +129,7 @@ class DesignReport:
     @functools.cached_property
     def for_class(self) -> DesignResult | None:
         """In the case that is worst for class. None without a rule."""
-        return self._at_its_worst("class_utilization") if self.has_documents and self.study.classing else None
+        return self._at_its_worst("class_utilization") if self.has_documents and self.study.classification else None
 
     @functools.cached_property
     def orders(self) -> pd.DataFrame | None:

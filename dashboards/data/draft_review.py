@@ -33,7 +33,7 @@ class Problem(NamedTuple):
 class Review(NamedTuple):
     standing: str  # its size, or what is still to be given
     problems: list[Problem]
-    cautions: list[str]
+    warnings: list[str]
     to_draw: Study | None
     jobs: list[str]  # the kinds that may be started
 
@@ -55,8 +55,8 @@ def review(workspace: Workspace, draft: Draft, text: str) -> Review:
         standing = f"These particulars are missing: {labels}." * bool(lacking)
         return Review(standing, problems, [], outline and shown_in(outline, workspace.units), [])
     jobs = [kind for kind in JOB_KINDS if not obstacle_to_job(study, kind, workspace.folder)]
-    cautions = list(map(as_sentence, study.cautions))
-    return Review(_size_of(study, workspace), [], cautions, shown_in(study, workspace.units), jobs)
+    warnings = list(map(as_sentence, study.warnings))
+    return Review(_size_of(study, workspace), [], warnings, shown_in(study, workspace.units), jobs)
 
 
 def without_folder(draft: Draft, words: str) -> str:

@@ -56,7 +56,7 @@ def report_of(reports: Sequence[DesignReport]) -> bytes:
         findings=findings,
         chapters=chapters,
         goals=describe_goals(study),
-        scope_of_class=scope_of_class(study) if study.classing else "",
+        scope_of_class=scope_of_class(study) if study.classification else "",
         idle_variables=idle_variables(study),
         inputs=_stated_inputs(study),
         describe_setting=describe_setting,

@@ -18,7 +18,7 @@ def failure_plot(study: Study, check: UnitsCheck, name: str) -> Any:
     length = study.outputs["neutral_axis"].shown
     scale, labels = length.factor / 1e3, {f"{axis}_axis_label": f"{way} ({length.unit})" for axis, way in ("xy", "yz")}
     plot = new_figure(name, 340, match_aspect=True, **labels)
-    lines = [scale * np.array(outline(framing.stretch.path.segments)) for framing in check.section.framings]
+    lines = [scale * np.array(outline(framing.plate_field.path.segments)) for framing in check.section.framings]
     plot.multi_line([line.real for line in lines], [line.imag for line in lines], color=GREY)
     failures = check.failures.assign(when=check.failures["curvature"] / check.peak_curvature)
     shades = LinearColorMapper(palette=RAMP, low=0.5, high=1.5)

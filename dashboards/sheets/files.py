@@ -1,13 +1,12 @@
 """Writes the drawing of one design to a file."""
 
 import re
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from ...explorer.analysis.design_result import DesignResult
-from ...explorer.errors import InputError, ScantlingWarning
+from ...explorer.errors import InputError, warn
 from ...explorer.study.study import Study
 from ...explorer.whole_files import write_output
 from .dxf import as_dxf
@@ -38,5 +37,5 @@ def sheet_of(study: Study, inputs: Mapping[str, Any]) -> Sheet:
 def write_sheet(study: Study, inputs: Mapping[str, Any], path: Path) -> None:
     sheet = sheet_of(study, inputs)
     if alerts := [text.words for text in sheet.texts if text.is_warning]:
-        warnings.warn(f"{study.source}: {' '.join(alerts)}", ScantlingWarning, stacklevel=2)
+        warn(f"{study.source}: {' '.join(alerts)}")
     write_output(path, SHEET_FORMATS[path.suffix.lower()](sheet).encode())

@@ -46,7 +46,7 @@ def _of_frames_and_class(design: DesignResult) -> Iterator[str]:
     study, row = design.study, design.row
     if frames := [f"{panel} {name}".strip() for panel, (name, _) in design.frames.items()]:
         yield f"Frames, which are not drawn: {'; '.join(frames)}."
-    if study.classing:
+    if study.classification:
         yield f"The highest class check is {describe_class_check(study, row)}. {scope_of_class(study)}"
 
 

@@ -6,7 +6,7 @@ from ...explorer.display.wording import describe_stiffener
 from ...explorer.structures.panel_records import single_panel
 from ...models.declarations import Shown
 from ...models.hull.layout.segments import Segment
-from ...models.panels.geometry import Panel, bending, built_walls
+from ...models.panels.geometry import Panel, bending, section_as_built
 from ...models.panels.shapes import HAT, SHAPES, is_closed
 from ...models.panels.torsion import cell_torsion_constant
 from ..plots.style import METAL
@@ -75,7 +75,7 @@ def _add_thickness(sheet: Sheet, name: str, thickness: float, point: complex, ri
 
 def _properties(panel: Panel, length: Shown) -> str:
     """Those of a closed shape, which no table of profiles gives."""
-    area, _, inertia = bending(built_walls(panel))
+    area, _, inertia = bending(section_as_built(panel))
 
     def figure(value: float, power: int) -> str:
         return f"{float(f'{value * length.factor**power:.4g}'):,.12g} {length.unit}"

@@ -14,8 +14,8 @@ from ...explorer.structures.section.layouts import StiffenerLayouts
 from ...explorer.study.batch import Batch
 from ...explorer.study.study import Study, section_of
 from ...explorer.variables.inputs import UNSTIFFENED
+from ...models.hull.layout.plate_fields import Layout
 from ...models.hull.layout.segments import TOUCHING
-from ...models.hull.layout.stretches import Layout
 from ..plots.style import NAMED
 from .notes import write_notes
 from .sheet import LETTERS_ACROSS, Balloon, Dimension, Guide, Plate, Profile, Sheet, Stiffener, Text
@@ -70,9 +70,9 @@ def add_metal(sheet: Sheet, study: Study, columns: Batch, profile_names: Mapping
     layout = section_of(study).layout
     middle = 0.5 * (layout.low + layout.high).real
     records = {panel: single_panel(study, panel, columns) for panel in study.panels}
-    for framing in StiffenerLayouts.of_every_stretch(study, columns).of_first_design():
+    for framing in StiffenerLayouts.of_every_field(study, columns).of_first_design():
         path = framing.path
-        for part in framing.stretch.parts:
+        for part in framing.plate_field.parts:
             segments = list(path.between(part.start, part.end))
             sheet.plates.append(Plate(part.panel, segments, records[part.panel].plate_thickness))
         for band in (band for band in framing.bands if band.stiffeners):
@@ -88,7 +88,7 @@ def add_metal(sheet: Sheet, study: Study, columns: Batch, profile_names: Mapping
 def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
     """Number a row of the schedule, clear of other balloons, and on the unstiffened side if there is room."""
     band, path, letter = entry.band, entry.framing.path, sheet.letter
-    side = band.stiffeners[0][1] if band.stiffeners else entry.framing.stretch.parts[0].side
+    side = band.stiffeners[0][1] if band.stiffeners else entry.framing.plate_field.parts[0].side
     metal = [segment for plate in sheet.plates for segment in plate.segments]
 
     def clearance(centre: complex) -> float:
@@ -110,9 +110,9 @@ def _add_balloon(sheet: Sheet, number: int, entry: Entry) -> None:
 def _add_main_dimensions(sheet: Sheet, layout: Layout) -> None:
     """Dimension the breadth and depth, with chains through the joints and seams."""
     low, high, letter = layout.low, layout.high, sheet.letter
-    longest_first = sorted(layout.stretches, key=lambda stretch: -stretch.path.length)
-    joints = [stretch.path.at(girth) for stretch in longest_first for girth in (0.0, stretch.path.length)]
-    joints += [stretch.path.at(part.end) for stretch in longest_first for part in stretch.parts]
+    longest_first = sorted(layout.plate_fields, key=lambda plate_field: -plate_field.path.length)
+    joints = [plate_field.path.at(girth) for plate_field in longest_first for girth in (0.0, plate_field.path.length)]
+    joints += [plate_field.path.at(part.end) for plate_field in longest_first for part in plate_field.parts]
     start = 0.5 * (low + high).real if layout.is_symmetric else low.real
     across = _chain(sheet, start, high.real, [joint.real for joint in joints])
     up = _chain(sheet, low.imag, high.imag, [joint.imag for joint in joints])
@@ -139,12 +139,12 @@ def _chain(sheet: Sheet, first: float, last: float, stations: list[float]) -> li
 def _add_radii(sheet: Sheet, layout: Layout) -> None:
     """Label each arc's radius. A symmetric section is labelled only to port, where there are no balloons."""
     middle, named = 0.5 * (layout.low + layout.high).real, set()
-    for stretch in layout.stretches:
-        for arc in sorted((arc for arc in stretch.path.segments if arc.curvature), key=lambda arc: arc.middle.real):
+    for plate_field in layout.plate_fields:
+        for arc in sorted((arc for arc in plate_field.path.segments if arc.curvature), key=lambda arc: arc.middle.real):
             words = f"R {sheet.figure(round(1.0 / abs(arc.curvature)))}"
             is_to_port = arc.middle.real <= middle + TOUCHING or not layout.is_symmetric
-            if is_to_port and (stretch, words) not in named and arc.length > sheet.letter:
-                named.add((stretch, words))
+            if is_to_port and (plate_field, words) not in named and arc.length > sheet.letter:
+                named.add((plate_field, words))
                 girth = arc.length * (0.5 if abs(arc.middle.real - middle) > sheet.letter else 0.75)
                 outwards = -1j * math.copysign(1.0, arc.curvature) * arc.heading_at(girth)
                 sheet.guides.append(Guide(arc.at(girth), knee := arc.at(girth) + 2.5 * sheet.letter * outwards))

@@ -46,8 +46,8 @@ def sketch(study: Study, design: Mapping[str, Any], most_height: int, failing: S
 def outline_sketch(study: Study, most_height: int) -> Markup:
     """The plating alone, which is all that is known of a section before it is sized."""
     sheet = _section_frame(study, most_height)
-    for stretch in section_of(study).layout.stretches:
-        sheet.plates.append(Plate(stretch.parts[0].panel, list(stretch.path.segments), 0.0))
+    for plate_field in section_of(study).layout.plate_fields:
+        sheet.plates.append(Plate(plate_field.parts[0].panel, list(plate_field.path.segments), 0.0))
     return as_svg(sheet, _MARGIN)
 
 
@@ -91,7 +91,7 @@ def _section_frame(study: Study, most_height: int) -> Sheet:
         return min([2.5 * letter, *(abs(place - balloon.at) for balloon in sheet.balloons)])
 
     # Each letter goes on its panel's longest plating, unless that is too near an earlier letter.
-    parts = [(stretch.path, part) for stretch in layout.stretches for part in stretch.parts]
+    parts = [(plate_field.path, part) for plate_field in layout.plate_fields for part in plate_field.parts]
     for panel, label in panel_letters(study).items():
         places = [
             path.at(part.start + share * (part.end - part.start))

@@ -50,7 +50,7 @@ def broken_limits(study: Study, design: Design, with_amounts: bool = False) -> l
     for name, bounds in study.goals.constraints.items() if with_amounts else ():
         notes |= {describe_limit(study, name, end): _amount(study, design, name, end) for end in bounds}
     notes[_RANGE] = _limit_note(design)
-    if study.classing and "max" in study.goals.constraints.get("class_utilization", {}):
+    if study.classification and "max" in study.goals.constraints.get("class_utilization", {}):
         limit = describe_limit(study, "class_utilization", "max")
         over = f", {excesses[limit]:.1%} over" * with_amounts
         notes[limit] = f" ({describe_class_check(study, design)}{over})"

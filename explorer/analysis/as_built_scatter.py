@@ -47,7 +47,9 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         return DISTRIBUTIONS["lognormal"](generator.standard_normal(count), np.ones(1), np.array([cov]))
 
     columns, drawn, materials = dict(design), {}, dict(study.stock.materials)
-    alloys = dict(study.classing.alloys) if study.classing else {}  # a rule's strengths go by the alloy's name
+    alloys = (
+        dict(study.classification.alloys) if study.classification else {}
+    )  # a rule's strengths go by the alloy's name
     for name, value in design.items():
         key = key_of(name)
         if key in THICKNESSES:
@@ -75,8 +77,8 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     # The indices are not wanted, so they are found the cheapest way.
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)
-    classing = study.classing and replace(study.classing, alloys=alloys)
-    results = Evaluator(replace(study, materials=materials, classing=classing))(columns)
+    classification = study.classification and replace(study.classification, alloys=alloys)
+    results = Evaluator(replace(study, materials=materials, classification=classification))(columns)
     wanted = [*study.structure.strength_outputs, "status"]
     outputs = {name: decode(study.outputs[name], results[name]) for name in wanted}
     return pd.DataFrame(drawn | outputs, index=range(first, first + count))

@@ -14,13 +14,13 @@ _NOT_OF_THE_DESIGNER = {"class_utilization", "frame_utilization", "grillage_util
 
 def class_minimum(study: Study, front: pd.DataFrame) -> Design | None:
     """The front's lightest design that passes the clauses that are checked."""
-    passing = front.loc[front["class_utilization"] <= 1] if study.classing else front[:0]
+    passing = front.loc[front["class_utilization"] <= 1] if study.classification else front[:0]
     return passing.iloc[0] if len(passing) else None
 
 
 def describe_class_minimum(study: Study, front: pd.DataFrame) -> str:
     """Empty for a study without a class rule, or without a feasible design."""
-    if not (study.classing and len(front)):
+    if not (study.classification and len(front)):
         return ""
     if (design := class_minimum(study, front)) is None:
         return "No design on the front passes class."

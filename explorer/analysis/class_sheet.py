@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...models.clauses import NO_CLAUSE
-from ..display.class_notes import assumed, classing_of, describe_passing, describe_position, not_checked
+from ..display.class_notes import assumed, classification_of, describe_passing, describe_position, not_checked
 from ..display.us_units import in_units_of
 from ..display.wording import describe_class_check, describe_stiffener, format_value, with_unit
 from ..structures.section.as_built import COUNT
@@ -38,7 +38,7 @@ def class_sheet(design: DesignResult) -> ClassSheet:
         return _OF_WHOLE_HULL.get(row["check"].partition("_")[0]) or of_panel(row["panel"])
 
     return ClassSheet(
-        [f"{classing_of(study).rule.title}, {describe_position(study)}", _describe_alloys(design)],
+        [f"{classification_of(study).rule.title}, {describe_position(study)}", _describe_alloys(design)],
         ["check", "clause", "basis", pressure, "required", "offered", "", "ratio", ""],
         [(heading, [_cells(study, row) for row in group]) for heading, group in itertools.groupby(rows, title)],
         list(_closing(design, sum(row["utilization"] > 1 for row in rows))),
@@ -80,7 +80,7 @@ def _describe_panel(design: DesignResult, panel: str) -> str:
 
 
 def _describe_alloys(design: DesignResult) -> str:
-    study, alloys = design.study, classing_of(design.study).alloys
+    study, alloys = design.study, classification_of(design.study).alloys
     used = [keys[key] for keys in map(design.keys, study.panels) for key in ("plate_material", ALLOY) if key in keys]
     used += [material for _, material in design.frames.values()]
     stress = in_units_of(study, Output("stress", "", "MPa", "", 0))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...models.class_rules.frames import frame_comparisons
 from ...models.clauses import ClauseResult, utilization
-from ..display.class_notes import classing_of, not_checked, scope_of_class
+from ..display.class_notes import classification_of, not_checked, scope_of_class
 from ..errors import warn
 from ..structures.class_check import ClassCheck
 from ..study.classification import Classification
@@ -39,7 +39,7 @@ def class_check(study: Study, **inputs: Any) -> pd.DataFrame:
     The highest `utilization` is the design's `class_utilization`. What is not checked is given in a warning, and as a
     list in the table's `attrs["not_checked"]`.
     """
-    classing_of(study)
+    classification_of(study)
     table = class_table(DesignResult.at_its_worst(study, inputs, "class_utilization"))
     warn(scope_of_class(study))
     return table
@@ -47,15 +47,15 @@ def class_check(study: Study, **inputs: Any) -> pd.DataFrame:
 
 def class_table(design: DesignResult) -> pd.DataFrame:
     design.refuse_if_invalid()
-    classing, rows = classing_of(design.study), []
+    classification, rows = classification_of(design.study), []
     for path, check in design.analysis.panel_checks.items():
         if "location" in design.study.panels[path]:
             with np.errstate(all="ignore"):
-                rows += [{"panel": path} | row for row in _of_panel(classing, check)]
+                rows += [{"panel": path} | row for row in _of_panel(classification, check)]
     for clause, required, offered, code in design.analysis.hull_checks:
         panel = ["", *design.study.panels][code.item()]
         rows.append({"panel": panel} | _at_its_worst(ClauseResult(clause, required, offered)))
-    table = pd.DataFrame([row for row in rows if row["required"] > 0]).assign(rule=classing.rule.title)
+    table = pd.DataFrame([row for row in rows if row["required"] > 0]).assign(rule=classification.rule.title)
     table = table.reindex(columns=[column.name for column in CLASS_COLUMNS])
     table.attrs["not_checked"] = not_checked(design.study)
     return table
@@ -69,9 +69,9 @@ def _at_its_worst(result: ClauseResult, spacing: Any = math.nan, span: Any = mat
     return result.clause._asdict() | found | {"pressure": pressure or math.nan, "spacing": spacing, "span": span}
 
 
-def _of_panel(classing: Classification, check: ClassCheck) -> Iterator[dict[str, Any]]:
-    rule, member, found = classing.rule, check.members.member, check.found
-    for result in rule.clause_results(classing.cases, check.members):
+def _of_panel(classification: Classification, check: ClassCheck) -> Iterator[dict[str, Any]]:
+    rule, member, found = classification.rule, check.members.member, check.found
+    for result in rule.clause_results(classification.cases, check.members):
         yield _at_its_worst(result, member.panel.spacing, member.panel.span)
     if frames := check.frames:
         each = [frame_comparisons(frames.stock.flat[place], found, number) for number, place in enumerate(frames.place)]

@@ -16,7 +16,7 @@ from ...models.hull.curves.table import (
     Plating,
     node_strain,
 )
-from ...models.panels.geometry import built_walls, corroded_walls, whole_area
+from ...models.panels.geometry import corroded_section, section_as_built, whole_area
 from ...models.strength.mode_strengths import mode_strengths
 from ..display.wording import describe_conditions
 from ..evaluation.designs import Design, evaluate_quietly, one_design
@@ -71,7 +71,7 @@ def panel_modes(design: Design) -> dict[str, float]:
 def load_shortening(design: Design, strength: float) -> pd.DataFrame:
     """`strain` and `stress` on the area as built: the curve that a hull's collapse would use for this panel."""
     panel, tables = design.lone_panel, np.ones(TABLE_SHAPE)
-    remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
+    remaining = whole_area(corroded_section(panel)) / whole_area(section_as_built(panel))
     with np.errstate(all="ignore"):
         COLLAPSE_METHODS[DEFAULT_COLLAPSE_METHOD].curves(Plating(panel, 1.0, strength / remaining), tables)
     table, nodes = tables[BETWEEN_SUPPORTS, COMPRESSION], range(NODES * 3 // 4)

@@ -1,7 +1,6 @@
 """The safety of one design in full: its design points, and its indices over time."""
 
 import math
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,7 +12,7 @@ from ...models.fatigue.sn_curves import SNCurve
 from ...models.probability.form import ConvergenceError
 from ...models.probability.solvers import Solver
 from ...models.probability.standard_space import StandardSpace
-from ..errors import InputError, RunError, ScantlingWarning
+from ..errors import InputError, RunError, warn
 from ..evaluation.designs import Design, one_design
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.range_limits import limits_passed, warn_of_limit
@@ -29,7 +28,7 @@ class _Explainer(Safety):
     def __init__(self, study: Study) -> None:
         super().__init__(study)
         self.rows: list[dict[str, Any]] = []
-        self.doubts: list[str] = []
+        self.warnings: list[str] = []
 
     def index(self, margin: Margin, columns: Batch) -> Floats:
         if np.isnan(margin.values).any():
@@ -53,10 +52,10 @@ class _Explainer(Safety):
 
     def _explain(self, name: str, solver: Solver, space: StandardSpace) -> Floats:
         try:
-            found, doubts = solver.explain(space)
+            found, warnings = solver.explain(space)
         except (ConvergenceError, ValueError) as error:
             raise RunError(f"{name}: {error}") from None
-        self.doubts += [f"{name}: {doubt}" for doubt in doubts]
+        self.warnings += [f"{name}: {warning}" for warning in warnings]
         low, high = found.interval or (math.nan, math.nan)
         whole = {"limit_state": name, "method": found.method, "beta": found.beta, "beta_low": low, "beta_high": high}
         self.rows += [
@@ -74,9 +73,9 @@ def design_points(study: Study, **inputs: Any) -> pd.DataFrame:
     """
     if not study.modes:
         require_loads(study)
-    points, doubts, limit = explained(one_design(study, inputs))
-    for doubt in doubts:
-        warnings.warn(doubt, ScantlingWarning, stacklevel=2)
+    points, warnings, limit = explained(one_design(study, inputs))
+    for warning in warnings:
+        warn(warning)
     warn_of_limit(study, limit)
     return points
 
@@ -86,7 +85,7 @@ def explained(design: Design) -> tuple[pd.DataFrame, list[str], str]:
     study, columns = design
     explainer = _Explainer(study)
     results = Evaluator(study, explainer)(columns)
-    return pd.DataFrame(explainer.rows), explainer.doubts, limits_passed(study, columns, results)[0]
+    return pd.DataFrame(explainer.rows), explainer.warnings, limits_passed(study, columns, results)[0]
 
 
 def safety_over_time(study: Study, years: Iterable[float] | None = None, **inputs: Any) -> pd.DataFrame:

@@ -103,7 +103,7 @@ class ScenarioFindings:
         caveat = ""
         if baseline["status"] == "extrapolated":
             caveat = f" The baseline is outside the method's range of validity ({baseline['limit']})."
-        elif study.classing and baseline["class_utilization"] > 1:
+        elif study.classification and baseline["class_utilization"] > 1:
             caveat = f" The baseline fails class ({describe_class_check(study, baseline)})."
         elif not baseline["feasible"]:
             caveat = " The baseline breaks a constraint."

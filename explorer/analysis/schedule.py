@@ -1,4 +1,4 @@
-"""The scantling schedule of one section design: sizes, mass and stresses for each stretch of plating."""
+"""The scantling schedule of one section design: sizes, mass and stresses for each plate field."""
 
 import functools
 import itertools
@@ -29,7 +29,7 @@ _UNDER_PRESSURE = ("plate_stress", "stiffener_stress", "plate_utilization", "sti
 
 
 def schedule(study: Study, **inputs: Any) -> pd.DataFrame:
-    """One section design, a row for each stretch of plating. Inputs are settled as by `evaluate`.
+    """One section design, a row for each plate field. Inputs are settled as by `evaluate`.
 
     A row stands for its mirror image too where `copies` is 2. `stiffeners` and `mass` (kg/m) are those of all its
     copies, and add up to the section's. Its inputs are those of the lone panel that it was checked as,
@@ -120,7 +120,7 @@ class Schedule:
         return found if self._of(entry, "buildable") else dict.fromkeys(found, math.nan)
 
     def _status(self, entry: Entry) -> dict[str, str]:
-        limits = [DETACHED] * entry.framing.stretch.is_detached + [describe_breaches(self._breaches[entry.row])]
+        limits = [DETACHED] * entry.framing.plate_field.is_detached + [describe_breaches(self._breaches[entry.row])]
         limit = "; ".join(filter(None, limits))
         status = INVALID if not self._of(entry, "buildable") else EXTRAPOLATED if limit else OK
         return {"status": STATUSES[status], "limit": limit}
@@ -129,7 +129,7 @@ class Schedule:
 def _entries(panels: PanelResults) -> Iterator[Entry]:
     layouts, results = panels.layouts, {result.path: result for result in panels.each}
     for framing, copies, first in zip(
-        layouts.of_first_design(), layouts.stretches.values(), layouts.first_slots, strict=True
+        layouts.of_first_design(), layouts.plate_fields.values(), layouts.first_slots, strict=True
     ):
         for band in framing.bands:
             slot, result = first + list(framing.quantities).index(band.check), results[band.check.panel]

@@ -50,7 +50,7 @@ def _cell(study: Study, row: pd.Series, name: str) -> str:
 
 
 def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
-    """The schedule's scantlings as rows of text: headings, units, a row for each stretch, and totals."""
+    """The schedule's scantlings as rows of text: headings, units, a row for each plate field, and totals."""
     length, mass = (in_units_of(study, SCHEDULE_COLUMNS[name]) for name in ("girth", "mass"))
     unit, factor = length.shown.unit, length.shown.factor
     rows = [
@@ -111,7 +111,7 @@ def bays_in_other_unit(bays: str, factor: float) -> str:
 
 
 def how_it_works(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
-    """The schedule's loads, stresses and utilizations as rows of text: headings, units, and a row for each stretch."""
+    """The schedule's loads, stresses and utilizations as text: headings, units, and a row for each plate field."""
     headings = {
         "spacing": "spacing",
         "span": "span",

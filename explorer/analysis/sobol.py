@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import warnings
 from collections.abc import Iterator
 from numbers import Integral
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...models.array_types import Floats
-from ..errors import InputError, ScantlingWarning
+from ..errors import InputError, warn
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.timing import nominal_seconds
 from ..store.location import Location
@@ -59,7 +58,7 @@ def _warn_of_gaps(name: str, share: float) -> None:
         message = (
             f"{share:.1%} of the designs cannot be built, so the axes are not independent and indices may not add up"
         )
-        warnings.warn(message, ScantlingWarning, stacklevel=2)
+        warn(message)
 
 
 def _between(sums: Floats, counts: Floats) -> float:

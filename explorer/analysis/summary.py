@@ -35,9 +35,9 @@ def key_figures(study: Study, design: Design, scenario: ScenarioFindings) -> dic
     figures = {"Mass": _mass(study, design, scenario)}
     if shows_cost(study):
         figures["Cost"] = with_unit(study.outputs["cost"], design["cost"])
-    if study.classing:
+    if study.classification:
         verdict = f"{describe_passing(study)} the checked clauses of" if design["class_utilization"] <= 1 else "FAILS"
-        figures["Class"] = f"{verdict} {study.classing.rule.title}, {describe_position(study)}"
+        figures["Class"] = f"{verdict} {study.classification.rule.title}, {describe_position(study)}"
         figures["Highest check"] = describe_class_check(study, design)
         if (least := class_minimum(study, scenario.front)) is not None:
             figures["Class minimum"] = _beside_class_minimum(study, design, least)

@@ -89,7 +89,7 @@ def _published(study: Study, scenario: ScenarioFindings, name: str) -> Target:
 def _of_class_minimum(findings: Findings, scenario: ScenarioFindings) -> float:
     """The index of the lightest design that passes. Where failing ones are feasible, it may be off the front."""
     study = findings.study
-    if not study.classing:
+    if not study.classification:
         raise InputError(f"{study.source}: has no class rule to be as safe as; give its panels a location")
     if len(scenario.front) and scenario.front["class_utilization"].to_numpy().max() <= 1:
         return float(scenario.front[study.safety_index].iloc[0])

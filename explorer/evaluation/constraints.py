@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
-from ...models.panels.geometry import built_walls
+from ...models.panels.geometry import section_as_built
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, codes_with, is_closed
 from ..structures.panel_records import panel_of
 from ..study.batch import Batch
@@ -59,7 +59,7 @@ def rule_violation(study: Study, columns: Batch, rules: Iterable[Rule]) -> Float
 
 def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[tuple[Rule, Floats]]:
     """Each yard rule with its excess. It is −1 where a design lacks the part named, such as a flat bar's flange."""
-    walls = functools.cache(lambda panel: over_rows(built_walls, panel_of(study, panel, columns)))
+    cross_section = functools.cache(lambda panel: over_rows(section_as_built, panel_of(study, panel, columns)))
 
     def shape(panel: str) -> Floats:
         return columns[study.panels[panel]["stiffener_shape"]]
@@ -68,10 +68,12 @@ def rule_excesses(study: Study, columns: Batch, rules: Iterable[Rule]) -> list[t
         if variable.panel is None:
             return profile_count() if variable.key == PROFILE_COUNT else columns[variable.key]
         if variable.key == WEB_HEIGHT:
-            return walls(variable.panel).web_height
+            return cross_section(variable.panel).web_height
         given = columns[study.panels[variable.panel][variable.key]]
         if variable.key in FLANGE_SIZES:  # a bulb's may be left to its standard
-            return np.where(is_closed(shape(variable.panel)), given, getattr(walls(variable.panel), variable.key))
+            return np.where(
+                is_closed(shape(variable.panel)), given, getattr(cross_section(variable.panel), variable.key)
+            )
         return given
 
     def size_of(variable: Variable) -> Floats:

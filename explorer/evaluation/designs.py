@@ -2,7 +2,6 @@
 
 import difflib
 import os
-import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ import pandas as pd
 from ...models.array_types import Floats
 from ...models.panels.geometry import Panel
 from ...models.panels.shapes import SHAPE_SIZES, shapes_needing, shapes_with
-from ..errors import InputError, ScantlingWarning, quote, refuse, suggest, warn
+from ..errors import InputError, quote, refuse, suggest, warn
 from ..files.headings import listed, split_header
 from ..files.named_files import read_designs
 from ..files.tables import Table, from_frame
@@ -46,9 +45,9 @@ def evaluate(study: Study, designs: pd.DataFrame | str | os.PathLike[str] | None
     study, evaluated, stated = _evaluated(study, designs, inputs, warns=True)
     values = {name: evaluated[name].unique().tolist() for name in study.inputs if name in evaluated}
     known = set(ignored_inputs(study, study.stated, {}))
-    for doubt in ignored_inputs(study, stated | study.stated, values):
-        if doubt not in known:
-            warn(f"{study.source}: {doubt}")
+    for warning in ignored_inputs(study, stated | study.stated, values):
+        if warning not in known:
+            warn(f"{study.source}: {warning}")
     return evaluated
 
 
@@ -176,11 +175,7 @@ def _read_columns(study: Study, table: Table) -> tuple[dict[str, Floats], list[s
         (replaced, "are outputs, and are computed afresh"),
     ):
         if headers:
-            warnings.warn(
-                f"{table.source}: these columns {fate}: {', '.join(map(quote, headers))}",
-                ScantlingWarning,
-                stacklevel=4,
-            )
+            warn(f"{table.source}: these columns {fate}: {', '.join(map(quote, headers))}")
     return columns, passed
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...models.array_types import Floats
 from ...models.compiler import over_rows
 from ...models.hull.curves.methods import BARE_PLATE_RANGE
-from ...models.panels.geometry import EXTRUDED, built_walls, cell_is_hollow, corroded_walls, is_of_one_alloy
+from ...models.panels.geometry import EXTRUDED, cell_is_hollow, corroded_section, is_of_one_alloy, section_as_built
 from ...models.panels.shapes import NO_FLANGE, is_closed
 from ...models.strength.evidence import GREATEST_SUMS
 from ...models.strength.methods import STRENGTH_METHODS
@@ -97,8 +97,8 @@ def section_limits(panels: PanelResults) -> list[str]:
     ]
     detached = [
         _in_panel(part.panel, _fault(DETACHED))
-        for stretch in panels.layouts.stretches
-        for part in (stretch.parts if stretch.is_detached else ())
+        for plate_field in panels.layouts.plate_fields
+        for part in (plate_field.parts if plate_field.is_detached else ())
     ]
     return [
         describe_breaches([*detached, *(breach for row in set(rows) for breach in of_rows[row])])
@@ -133,7 +133,7 @@ def _in_panel(panel: str, breach: Breach) -> Breach:
 
 def _faults(panel: Any, stiffened: Any) -> dict[str, Any]:
     """For each reason that `can_be_built` can fail, the panels to which it applies."""
-    built, left = over_rows(built_walls, panel), over_rows(corroded_walls, panel)
+    built, left = over_rows(section_as_built, panel), over_rows(corroded_section, panel)
     flanged, closed = stiffened & (built.outstands != NO_FLANGE), is_closed(panel.stiffener_shape)
     has_outstand, is_mixed = flanged & ~closed, over_rows(is_of_one_alloy, panel) == 0
     return {

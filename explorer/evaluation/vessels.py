@@ -34,7 +34,7 @@ def with_particular_inputs(study: Study, names: Collection[str]) -> Study:
 def for_vessel(study: Study, changes: Mapping[str, Any]) -> Study:
     """The study with other particulars, and with the loads that follow. Raises InputError if they do not suit it."""
     rule = study.rule
-    if not study.classing and (idle := changes.keys() & set(rule.only_for_checks)):
+    if not study.classification and (idle := changes.keys() & set(rule.only_for_checks)):
         raise InputError(f"{study.source}: has no class rule, so {min(idle)} has no effect")
     if "from_vessel" not in study.load_source and (loading := changes.keys() - set(rule.only_for_checks)):
         raise InputError(f"{study.source}: keeps the loads of an earlier release; change {min(loading)} in its study")
@@ -48,7 +48,7 @@ def for_vessel(study: Study, changes: Mapping[str, Any]) -> Study:
         study = replace(
             study,
             inputs=inputs,
-            classing=study.classing and replace(study.classing, particulars=particulars),
+            classification=study.classification and replace(study.classification, particulars=particulars),
             load_source={**study.load_source, "vessel": particulars},
         )
         # A section may stand anywhere along the hull, and a stored study is not refused for what it lacked before.

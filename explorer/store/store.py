@@ -17,14 +17,14 @@ from zarr.codecs import Crc32cCodec, ZstdCodec
 from zarr.errors import ZarrUserWarning
 from zarr.storage import StorePath
 
-from ...models.hull.layout.stretches import is_held_at_every_point
+from ...models.hull.layout.plate_fields import is_held_at_every_point
 from ...models.materials.library import LIBRARY
-from ..errors import InputError, InvalidStudy, RunError, ScantlingWarning
+from ..errors import InputError, InvalidStudy, RunError, warn
 from ..study.plugin_digest import source_digest
 from ..study.plugins import Plugin, code_of, describe_plugins
 from ..study.study import Section, Study
 from ..study_file.builder import build_study
-from ..study_file.cautions import cautions
+from ..study_file.study_warnings import study_warnings
 from ..version import RESULTS_DIGEST, VERSION
 from .damage import DamagedStore, EveryChunk
 from .location import Location, address_of, name_of
@@ -69,8 +69,8 @@ class Store:
         store = cls(location, root)
         if not writable:
             store._keep_to_stored_outputs()
-        for caution in store.cautions:
-            warnings.warn(f"{name}: {caution}", ScantlingWarning, stacklevel=2)
+        for warning in store.warnings:
+            warn(f"{name}: {warning}")
         return store
 
     def _keep_to_stored_outputs(self) -> None:
@@ -87,7 +87,7 @@ class Store:
         self.study = replace(study, outputs={name: output for name, output in study.outputs.items() if name in kept})
 
     @property
-    def cautions(self) -> list[str]:
+    def warnings(self) -> list[str]:
         """Of results that are known to be wrong. A study without `knuckle_angle` was held at every point."""
         found, section = [], self.study.structure
         if self.attributes["format_version"] < 3:
@@ -147,7 +147,7 @@ class Store:
             "store_id": uuid.uuid4().hex,
             "run_id": uuid.uuid4().hex,
             "study": document,
-            "warnings": list(study.cautions),
+            "warnings": list(study.warnings),
             "priced_materials": sorted(study.stock.priced),
         }
         if root is None:
@@ -269,10 +269,10 @@ class Store:
 def _with_notes(study: Study, attributes: Mapping[str, Any]) -> Study:
     """With what only the study's file could tell. A store that lacks that is judged by its values."""
     if "warnings" in attributes:
-        return replace(study, cautions=tuple(attributes["warnings"]), priced=frozenset(attributes["priced_materials"]))
+        return replace(study, warnings=tuple(attributes["warnings"]), priced=frozenset(attributes["priced_materials"]))
     placeholders = {entry.material.price for entry in LIBRARY.values()}
     priced = frozenset(name for name, material in study.stock.materials.items() if material.price not in placeholders)
-    return replace(study, cautions=tuple(cautions(study, {})), priced=priced)
+    return replace(study, warnings=tuple(study_warnings(study, {})), priced=priced)
 
 
 def _scantling_root(location: Location, writable: bool, guard: Guard = unguarded) -> zarr.Group | None:

@@ -82,13 +82,15 @@ class ClassChecker:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        listed = study.classing.alloys if study.classing else {}
+        listed = study.classification.alloys if study.classification else {}
         self._alloys = np.array([listed.get(name, UNLISTED) for name in study.stock.materials]).T.copy()
         self._frames = functools.cache(self._frames_afresh)
 
     def __call__(self, members: Members) -> ClassCheck:
-        inputs, classing = members.inputs, self.study.classing if "location" in members.inputs else None
-        plate, stiffener = (self.strengths(inputs[key]) if classing else UNLISTED for key in ("plate_material", ALLOY))
+        inputs, classification = members.inputs, self.study.classification if "location" in members.inputs else None
+        plate, stiffener = (
+            self.strengths(inputs[key]) if classification else UNLISTED for key in ("plate_material", ALLOY)
+        )
         member = Member._make(
             (
                 *(members.panel, members.stiffened, members.curvature, plate, stiffener, inputs["given_pressure"]),
@@ -96,14 +98,14 @@ class ClassChecker:
                 *(inputs.get("frame_span", 1.0), members.overhung, *_on_frame_from_wheels(members)),
             )
         )
-        if not classing:
+        if not classification:
             found = over_rows(check_without_rule, member, VARYING, is_welded_and_open)
             frames = self._framed(members, found, is_classed=False)[0] if "frame_profile" in inputs else None
             unplaced = PlacedMembers(member, (), np.zeros(1, np.intp))
             return ClassCheck(unplaced, found, found.utilization, np.zeros(1, np.uint8), frames)
         placed = PlacedMembers(member, *distinct_places(self.study, inputs, members.geometry))
-        with plugin_errors(rule := classing.rule):
-            found, clauses = rule.check(classing.cases, placed)
+        with plugin_errors(rule := classification.rule):
+            found, clauses = rule.check(classification.cases, placed)
             codes = np.array([clause.code for clause in (*clauses, *rule.frame_clauses)], np.uint8)
         utilization, clause, frames = found.utilization, found.clause.astype(np.intp), None
         if "frame_profile" in inputs:
@@ -119,20 +121,19 @@ class ClassChecker:
         return RuleStrengths(*alloys)
 
     def _refuse_unlisted(self, codes: NDArray[Any]) -> None:
-        if len(codes) and self.study.classing:
-            raise InputError(
-                f"{self.study.source}: {self.study.classing.lack_of(list(self.study.stock.materials)[int(codes[0])])}"
-            )
+        if len(codes) and (classification := self.study.classification):
+            material = list(self.study.stock.materials)[int(codes[0])]
+            raise InputError(f"{self.study.source}: {classification.lack_of(material)}")
 
     def _frames_afresh(self, is_classed: bool) -> tuple[SortedFrames, Bounds]:
         study = self.study
         most, grillage = (study.goals.greatest_allowed(f"{name}_utilization") for name in ("frame", "grillage"))
-        if study.classing and is_classed:
+        if study.classification and is_classed:
             by_class = study.goals.greatest_allowed("class_utilization")
             bounds = Bounds(
                 min(most, by_class) if "frame_utilization" in study.goals.constraints else by_class, by_class, grillage
             )
-            return sorted_frames(study, study.classing.rule.frame_limits, study.classing.alloys), bounds
+            return sorted_frames(study, study.classification.rule.frame_limits, study.classification.alloys), bounds
         alloys = {
             name: RuleStrengths(metal.proof_stress, metal.haz_proof_stress)
             for name, metal in study.stock.materials.items()

@@ -11,11 +11,11 @@ from .section.cross_deck import box_panels
 _THICKNESSES = {"plate_material": ("plate_thickness",), ALLOY: ("web_thickness", "flange_thickness")}
 
 
-def scope_of(study: Study, classing: Classification) -> Scope:
+def scope_of(study: Study, classification: Classification) -> Scope:
     return Scope(
-        classing.particulars,
-        classing.vessel,
-        classing.cases,
+        classification.particulars,
+        classification.vessel,
+        classification.cases,
         study.values_in_panels("location"),
         is_section=isinstance(study.structure, Section),
         has_loads=study.has_loads,
@@ -25,13 +25,13 @@ def scope_of(study: Study, classing: Classification) -> Scope:
 
 
 def class_gaps(study: Study) -> Iterator[Gap]:
-    if not (classing := study.classing):
+    if not (classification := study.classification):
         return
     for panel in (panel for panel, keys in study.panels.items() if "location" not in keys):
-        yield Gap(("panels", panel, "location"), panel, f"add one of: {', '.join(classing.rule.locations)}")
-    yield from classing.rule.gaps(scope_of(study, classing))
-    for name, thickness in _too_thick(study, classing).items():
-        alloy = f"{thickness:g} mm of {name}, whose strengths end at {classing.alloys[name].thickest:g} mm"
+        yield Gap(("panels", panel, "location"), panel, f"add one of: {', '.join(classification.rule.locations)}")
+    yield from classification.rule.gaps(scope_of(study, classification))
+    for name, thickness in _too_thick(study, classification).items():
+        alloy = f"{thickness:g} mm of {name}, whose strengths end at {classification.alloys[name].thickest:g} mm"
         yield Gap(("materials", name, "rule_thick_haz_proof_stress"), alloy, "add it, or offer thinner metal")
 
 
@@ -46,9 +46,9 @@ def offered_thicknesses(study: Study) -> dict[str, float]:
     return thickest
 
 
-def _too_thick(study: Study, classing: Classification) -> dict[str, float]:
+def _too_thick(study: Study, classification: Classification) -> dict[str, float]:
     return {
         name: thickness
         for name, thickness in offered_thicknesses(study).items()
-        if (alloy := classing.alloys.get(name)) and thickness > alloy.thickest and not alloy.thick_welded
+        if (alloy := classification.alloys.get(name)) and thickness > alloy.thickest and not alloy.thick_welded
     }

@@ -12,7 +12,7 @@ from ...models.buckling.grillage import load_share_table
 from ...models.class_rules.frames import FRAME, LIGHTEST, FrameLimits, FrameStock, frame_record
 from ...models.materials.library import Material
 from ...models.materials.rule_sets import RuleStrengths
-from ...models.panels.geometry import CrossSection, built_walls, example_panel
+from ...models.panels.geometry import CrossSection, example_panel, section_as_built
 from ...models.panels.profiles import Profile
 from ...models.panels.shapes import SHAPES
 from ..study.study import Study
@@ -51,10 +51,10 @@ def _sorted(
     materials = np.empty(records.shape, np.int64)
     for number, (profile, code) in enumerate(frames):
         shape = list(SHAPES).index(profile.stiffener_shape)
-        walls = built_walls(example_panel(**profile._asdict() | {"stiffener_shape": shape}))
+        cross_section = section_as_built(example_panel(**profile._asdict() | {"stiffener_shape": shape}))
         materials[:, number] = range(len(metals)) if code is None else code
         records[:, number] = [
-            frame_record(walls, material, frame_limits(alloy, shape, walls))
+            frame_record(cross_section, material, frame_limits(alloy, shape, cross_section))
             for material, alloy in (metals[code] for code in materials[:, number])
         ]
     is_usable = np.isfinite(records["strength"])

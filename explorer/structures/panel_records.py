@@ -34,11 +34,11 @@ def panel_record(study: Study, columns: Batch) -> Panel:
 
 def _weakened_if_thick(study: Study, fields: dict[str, Any], columns: Batch) -> dict[str, Material]:
     """The materials again, where the study's rule gives a thicker wall of one a lower welded strength."""
-    if not study.classing:
+    if not study.classification:
         return {}
     weakened = {}
     for code, name in enumerate(study.stock.materials):
-        if not ((alloy := study.classing.alloys.get(name)) and alloy.thick_welded):
+        if not ((alloy := study.classification.alloys.get(name)) and alloy.thick_welded):
             continue
         walls = np.maximum(columns["web_thickness"], columns["flange_thickness"])
         for key, thickness in (("plate_material", columns["plate_thickness"]), ("stiffener_material", walls)):

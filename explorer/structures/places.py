@@ -10,9 +10,9 @@ import numpy as np
 
 from ...models.array_types import Floats
 from ...models.class_rules.members import LOCATIONS, Place
-from ...models.codes.craft import MissingParticular
+from ...models.codes.vessel import MissingParticular
+from ...models.hull.layout.plate_fields import Layout
 from ...models.hull.layout.segments import Segment, bounds
-from ...models.hull.layout.stretches import Layout
 from ..errors import InputError
 from ..study.batch import Batch, Rows, distinct_rows
 from ..study.plugins import plugin_errors
@@ -38,9 +38,9 @@ def outline_of(segments: Sequence[Segment], layout: Layout) -> Outline:
 
 def drawn_parts(layout: Layout, panel: str) -> list[Outline]:
     return [
-        outline_of(list(stretch.path.between(part.start, part.end)), layout)
-        for stretch in layout.standing_for_all()
-        for part in stretch.parts
+        outline_of(list(plate_field.path.between(part.start, part.end)), layout)
+        for plate_field in layout.standing_for_all()
+        for part in plate_field.parts
         if part.panel == panel
     ]
 
@@ -87,8 +87,8 @@ def _wettest(layout: Layout, panel: str) -> list[dict[str, Floats]]:
 
 
 def _greatest_pressure(study: Study, panel: str, inputs: Batch) -> Floats:
-    assert study.classing
-    rule, cases, structure = study.classing.rule, study.classing.cases, study.structure
+    assert study.classification
+    rule, cases, structure = study.classification.rule, study.classification.cases, study.structure
     greatest = np.zeros(1)
     for geometry in _wettest(structure.layout, panel) if isinstance(structure, Section) else [lone_geometry(inputs)]:
         places, rows = distinct_places(study, inputs, geometry)

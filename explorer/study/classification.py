@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...models.class_rules.rule import ClassRule
-from ...models.codes.craft import Craft
+from ...models.codes.vessel import Vessel
 from ...models.hull.lines import SectionLines
 from ...models.materials.rule_sets import RuleStrengths
 from ..variables.inputs import RULE_STRENGTHS
@@ -22,13 +22,13 @@ class Classification:
     alloys: Mapping[str, RuleStrengths]  # of the study's materials, those that the rule lists or the user has given
 
     @property
-    def vessel(self) -> Craft:
+    def vessel(self) -> Vessel:
         """As stated."""
         vessel = self.rule.vessel(self.particulars)
         return vessel._replace(depth=vessel.depth or self.drawn_depth)
 
     @functools.cached_property
-    def cases(self) -> tuple[Craft, ...]:
+    def cases(self) -> tuple[Vessel, ...]:
         """The checks must hold in each."""
         return vessel_cases(self.rule, self.particulars, self.lines, self.vessel.depth)
 

@@ -11,7 +11,7 @@ def with_default_limits(study: Study) -> Study:
     """For a study that is read from its file. A stored one has the limits that its results were judged by."""
     panels = study.panels.values()
     applies = {
-        "class_utilization": study.classing,
+        "class_utilization": study.classification,
         "frame_utilization": any("frame_profile" in keys and "location" not in keys for keys in panels),
         "wheel_utilization": any("wheel_load" in keys for keys in panels),
         "die_utilization": "extruded" in study.values_in_panels("construction"),
@@ -24,7 +24,7 @@ def with_default_limits(study: Study) -> Study:
 
 def with_pressure_limits(study: Study) -> Study:
     """Under a rule, its clauses take their place."""
-    return study if study.classing else _limited(study, _UNDER_PRESSURE)
+    return study if study.classification else _limited(study, _UNDER_PRESSURE)
 
 
 def _limited(study: Study, utilizations: Iterable[str]) -> Study:

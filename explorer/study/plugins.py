@@ -9,7 +9,7 @@ from typing import Any
 from ...models.class_rules.members import LOCATIONS, Place
 from ...models.class_rules.registry import ALIASES, RULES
 from ...models.class_rules.rule import ClassRule, Pressures, Scope
-from ...models.codes.craft import Craft, MissingParticular
+from ...models.codes.vessel import MissingParticular, Vessel
 from ..errors import InputError, RunError, quote
 from ..variables.inputs import MATERIAL_SET
 from .plugin_digest import plugin_digest
@@ -107,7 +107,7 @@ class AbsentRule(ClassRule):
     def not_checked(self, scope: Scope) -> Iterator[str]:
         yield "whatever else its plugin leaves out, which --plugin would show"
 
-    def pressures(self, vessel: Craft, place: Place) -> Pressures:
+    def pressures(self, vessel: Vessel, place: Place) -> Pressures:
         raise InputError(f"this needs the plugin {self.name}; give its file with --plugin")
 
 

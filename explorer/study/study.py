@@ -10,8 +10,8 @@ import numpy as np
 
 from ...models.class_rules.registry import RULES
 from ...models.class_rules.rule import ClassRule
+from ...models.hull.layout.plate_fields import Layout
 from ...models.hull.layout.strakes import Strake
-from ...models.hull.layout.stretches import Layout
 from ...models.limit_states.uncertainty import Uncertainty
 from ...models.loads.long_term import LoadHistogram
 from ...models.materials.library import FAMILIES, Material
@@ -78,7 +78,7 @@ class Study:
     inputs: Mapping[str, Setting]
     parts: Mapping[str, Part]  # by their paths; a lone panel's is ""
     structure: Structure
-    classing: Classification | None  # the vessel under its rule, if a panel has a location
+    classification: Classification | None  # the vessel under its rule, if a panel has a location
     stock: Stock
     goals: Goals
     uncertainty: Uncertainty
@@ -89,7 +89,7 @@ class Study:
     load_source: Mapping[str, Any] = field(default_factory=dict)  # what [loads] was worked out from, for the record
     modes: frozenset[str] = frozenset()  # of "pressure", "shear", "tension" and "system": its further indices
     is_validated: bool = False  # so that strength_model is the chosen method's measured error
-    cautions: tuple[str, ...] = ()  # the warnings that reading it gave
+    warnings: tuple[str, ...] = ()  # the warnings that reading it gave
     plugins: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # what each is
     functions: Mapping[str, Any] = field(default_factory=dict)  # theirs, which a store does not hold
 
@@ -104,7 +104,7 @@ class Study:
     @property
     def particulars(self) -> Mapping[str, Any]:
         """The keys of `[vessel]`; none without that table."""
-        return self.classing.particulars if self.classing else self.load_source.get("vessel", {})
+        return self.classification.particulars if self.classification else self.load_source.get("vessel", {})
 
     @property
     def rule(self) -> ClassRule:
@@ -123,7 +123,11 @@ class Study:
     def with_functions(self, functions: Mapping[str, Any]) -> "Study":
         """The study with the code of its plugins, which a store does not hold."""
         study = replace(self, functions=functions)
-        return replace(study, classing=replace(self.classing, rule=study.rule)) if self.classing else study
+        return (
+            replace(study, classification=replace(self.classification, rule=study.rule))
+            if self.classification
+            else study
+        )
 
     @property
     def design_axes(self) -> dict[str, Setting]:
@@ -160,7 +164,9 @@ class Study:
 
     @property
     def checks_hull_girder(self) -> bool:
-        return bool(self.classing and self.classing.rule.checks_hull_girder and isinstance(self.structure, Section))
+        return bool(
+            self.classification and self.classification.rule.checks_hull_girder and isinstance(self.structure, Section)
+        )
 
     @property
     def load_histogram(self) -> LoadHistogram | None:
@@ -251,14 +257,15 @@ class Study:
             given = {key: value for key, value in asdict(variable).items() if value == value and value != {}}
             document["uncertainty"][name] = VALIDATED if self.is_validated and name == "strength_model" else given
         document["materials"] = {
-            name: written_material(material) | (self.classing.written_strengths(name) if self.classing else {})
+            name: written_material(material)
+            | (self.classification.written_strengths(name) if self.classification else {})
             for name, material in self.used_materials().items()
         }
         document |= self.goals.to_document()
         document["cost"] |= {"currency": self.stock.currency} if self.stock.currency else {}
         optional = {
             "catalogues": self._used_items(),
-            "vessel": self.classing.particulars if self.classing else {},
+            "vessel": self.classification.particulars if self.classification else {},
             "baseline": self.baseline,
             "load_source": self.load_source,
             "plugins": self.plugins,

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...models.class_rules.particulars import MIDSHIP_BODY
 from ...models.class_rules.rule import ClassRule
-from ...models.codes.craft import Craft
+from ...models.codes.vessel import Vessel
 from ...models.hull.lines import SectionLines
 from ...models.loads.from_rules import SEAWATER
 
@@ -22,7 +22,7 @@ _FULLEST = (0.3, 0.6)  # x/L, where a section shows the particulars of the whole
 
 def vessel_cases(
     rule: ClassRule, particulars: Particulars, lines: SectionLines | None, depth: float
-) -> tuple[Craft, ...]:
+) -> tuple[Vessel, ...]:
     """`lines` are those of the study's section. A depth of 0 is not known."""
     lines = lines if is_at_fullest(particulars) else None
     draughts = likely_draughts(rule, particulars, lines)

@@ -98,7 +98,7 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
         constraints.pop("rules", []), RuleReader(inputs, {path: part.inputs for path, part in parts.items()}), problems
     )
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
-    classing = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
+    classification = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
     objectives = _objectives(tables["objectives"], problems) if tables.get("objectives") else {}
     checks_buckling = "plate_buckling" in inputs and _checks_buckling(inputs["plate_buckling"], problems)
     if checks_buckling and not loaded:
@@ -111,7 +111,7 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
         inputs=inputs,
         parts=parts,
         structure=structure,
-        classing=classing,
+        classification=classification,
         stock=Stock(materials, names, currency, priced_materials(tables.get("materials", {}))),
         goals=Goals(objectives, constraints, allow_extrapolation, yard_rules, worst_case),
         uncertainty={

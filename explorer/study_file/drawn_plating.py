@@ -38,7 +38,7 @@ class DrawnPlating:
     lines: list[Line] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     marked_panels: set[str] = field(default_factory=set)  # those with a stiffener layer of their own
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def _folded(name: str) -> str:
@@ -76,8 +76,8 @@ class _Layers:
             for panel in sorted(claims):
                 rivals = [other for other, taker in self.plating.items() if taker == panel and panel not in settled]
                 if rivals or layer in self.plating:
-                    doubt = f"{listed([*rivals, layer])} could be {' or '.join(sorted(claims))}"
-                    raise InputError(f"{file}: the lines on {doubt}; {_REMEDY.format(panel)}")
+                    warning = f"{listed([*rivals, layer])} could be {' or '.join(sorted(claims))}"
+                    raise InputError(f"{file}: the lines on {warning}; {_REMEDY.format(panel)}")
                 self.plating[layer] = panel
 
     def _guesses(self, layer: str, layer_count: int) -> set[str]:
@@ -108,8 +108,8 @@ def read_plating(file: File, panels: Sequence[str], unit: str | None, stated: Ma
     curves = [entity for entity in shown if entity.arcs and entity.layer in layers.plating]
     _check_entities(file, [*curves, *(entity for entity in shown if entity.centre is not None)], dxf.masks)
     if unit is None and dxf.unit_code not in _UNIT_OF_CODE:
-        drawn.doubts.append(f"{file.name} has no units that Scantling knows, and is read in mm; set drawing_units")
-    in_section = _projection(file, curves, unit or _UNIT_OF_CODE.get(dxf.unit_code, "mm"), drawn.doubts)
+        drawn.warnings.append(f"{file.name} has no units that Scantling knows, and is read in mm; set drawing_units")
+    in_section = _projection(file, curves, unit or _UNIT_OF_CODE.get(dxf.unit_code, "mm"), drawn.warnings)
 
     left_out: dict[tuple[str, str], list[str]] = {}
     for entity in dxf.entities:
@@ -126,7 +126,7 @@ def read_plating(file: File, panels: Sequence[str], unit: str | None, stated: Ma
     if not drawn.lines:
         raise InputError(f"{file}: none of its lines is as much as a millimetre long; draw the plating as lines")
     drawn.marked_panels = set(filter(None, map(layers.stiffened, dxf.shown_layers)))
-    drawn.doubts += [f"{file.name}: {_summarised(names, *group)}" for group, names in left_out.items()]
+    drawn.warnings += [f"{file.name}: {_summarised(names, *group)}" for group, names in left_out.items()]
     return drawn
 
 
@@ -160,7 +160,7 @@ def _check_entities(file: File, entities: list[Entity], masks: list[list[Vec2]])
             raise InputError(f"{file}: a wipeout may hide a {entity.kind} on layer {quote(entity.layer)}; erase one")
 
 
-def _projection(file: File, curves: list[Entity], unit: str, doubts: list[str]) -> Callable[[Vec3], complex]:
+def _projection(file: File, curves: list[Entity], unit: str, warnings: list[str]) -> Callable[[Vec3], complex]:
     """A function from drawing points to y + iz in mm. The section may lie in a plane of constant z, x or y."""
     points, scale = [point for curve in curves for arc in curve.arcs for point in arc], DRAWING_UNITS[unit]
     size = BoundingBox(points).size * scale
@@ -175,9 +175,9 @@ def _projection(file: File, curves: list[Entity], unit: str, doubts: list[str]) 
     if not _SMALLEST <= breadth <= _LARGEST:
         raise InputError(f"{file}: {words}; set drawing_units to what it was drawn in")
     if breadth > _LARGE:
-        doubts.append(f"{file.name}: {words}; if that is wrong, set drawing_units")
+        warnings.append(f"{file.name}: {words}; if that is wrong, set drawing_units")
     if size[normal] > GAP:
-        doubts.append(f"{file.name}: its plating is {size[normal]:.3g} mm out of plane, seen along {'xyz'[normal]}")
+        warnings.append(f"{file.name}: its plating is {size[normal]:.3g} mm out of plane, seen along {'xyz'[normal]}")
     return lambda point: scale * complex(point[across], point[up])
 
 

@@ -41,7 +41,7 @@ def fill_strakes(document: dict[str, Any], folder: Folder) -> list[str]:
         drawn.lines, drawn.marks = _starboard_lines(file, drawn.lines), _starboard_marks(file, drawn.marks)
     document["section"] = {name: value for name, value in section.items() if name not in DRAWING_KEYS}
     document["strakes"] = list(_strakes(file, drawn, symmetric))
-    return drawn.doubts
+    return drawn.warnings
 
 
 def _stated_layers(section: dict[str, Any], panels: Sequence[str]) -> dict[str, list[str]]:
@@ -74,9 +74,11 @@ def _strakes(file: File, drawn: DrawnPlating, symmetric: bool) -> Iterator[dict[
         if not (seat := seat_of(mark, paths, panels, finder)):
             plating = f"plating of {mark.panel}" if mark.panel else "plating"
             place = f"the stiffener at {describe_point(mark.foot)}"
-            drawn.doubts.append(f"{file.name}: left out {place}, since no {plating} is within {REACH:g} mm of it")
+            drawn.warnings.append(f"{file.name}: left out {place}, since no {plating} is within {REACH:g} mm of it")
         elif any(abs(seat.girth - other.girth) <= GAP for other in seats[seat.path]):
-            drawn.doubts.append(f"{file.name}: the stiffener at {describe_point(mark.foot)} is drawn twice; one counts")
+            drawn.warnings.append(
+                f"{file.name}: the stiffener at {describe_point(mark.foot)} is drawn twice; one counts"
+            )
         else:
             seats[seat.path].append(seat)
     marked = drawn.marked_panels | {panel for panel, on_it in zip(panels, seats, strict=True) if on_it}

@@ -46,7 +46,7 @@ def with_outputs(
 
 def _modes(study: Study, asked_for: set[str]) -> frozenset[str]:
     """A study with neither loads nor a vessel gives an index only if it asks for one."""
-    is_pressed = bool(study.classing) or any(study.values_in_panels("pressure"))
+    is_pressed = bool(study.classification) or any(study.values_in_panels("pressure"))
     wants_indices = study.has_loads or study.particulars or "impacts" in study.inputs
     modes = {"pressure"} if is_pressed and (wants_indices or asked_for & {"pressure", "system"}) else set()
     modes |= {"shear"} if "shear_force" in study.inputs else set()
@@ -74,6 +74,6 @@ def _completed(study: Study, output: Output) -> Output:
         return replace(output, shown_as=Shown(output.unit.replace("1", currency_of(study), 1)))
     if output.key == FRAME:
         return replace(output, flags=("none", *study.stock.names["frame_profile"]))
-    if study.classing and output.name == "class_utilization":
-        return replace(output, meaning=f"{output.meaning}, by {study.classing.rule.title}")
+    if study.classification and output.name == "class_utilization":
+        return replace(output, meaning=f"{output.meaning}, by {study.classification.rule.title}")
     return output

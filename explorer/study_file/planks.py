@@ -42,7 +42,7 @@ def _plank_alloys(study: Study, keys: Mapping[str, str]) -> list[str]:
     return sorted(name for name in plates & stiffeners if not is_steel(study.stock.materials[name].elastic_modulus))
 
 
-def plank_cautions(study: Study) -> Iterator[str]:
+def plank_warnings(study: Study) -> Iterator[str]:
     stated = set(map(key_of, study.stated))
     if not study.has_planks:
         of_planks = [declared.name for declared in (*PLANK[1:], *PRESS)]

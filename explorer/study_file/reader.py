@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -16,9 +15,9 @@ from ..errors import (
     KeyPath,
     Problem,
     ProblemInFile,
-    ScantlingWarning,
     held_warnings,
     problems_at,
+    warn,
 )
 from ..files.contents import as_text, read_bytes
 from ..files.named_files import Folder
@@ -29,7 +28,6 @@ from ..study.study import Study
 from ..variables.paths import key_of
 from .builder import build_study, material_names
 from .catalogue_files import read_catalogue_files
-from .cautions import cautions
 from .checks import check_families, check_plugin_names
 from .classed.classification import check_gaps
 from .classed.drawn_particulars import contradictions, fill_particulars
@@ -37,6 +35,7 @@ from .defaults import fill_defaults
 from .loads.sources import fill_loads
 from .overrides import input_name, override, parse_toml, split_key
 from .stand_ins import Reading
+from .study_warnings import study_warnings
 
 MOST_MEGABYTES = 5
 
@@ -57,8 +56,8 @@ def load_study(
         text = "" if isinstance(path, Mapping) else read_study_text(source)
     document = _as_toml_gives_it(path) if isinstance(path, Mapping) else _tables_in(text, source)
     study, of_files, of_study = _study_of(document, text, source, Folder(source.parent), overrides, list(plugins))
-    for doubt in (*of_encoding, *of_files, *(f"{source}: {doubt}" for doubt in of_study)):
-        warnings.warn(doubt, ScantlingWarning, stacklevel=2)
+    for warning in (*of_encoding, *of_files, *(f"{source}: {warning}" for warning in of_study)):
+        warn(warning)
     return study
 
 
@@ -76,7 +75,7 @@ def _as_toml_gives_it(value: Any) -> Any:
 
 
 def parse_study(text: str, path: Path, folder: Folder) -> Study:
-    """The study, with its warnings in `cautions`. `path` is for messages."""
+    """The study, with its warnings in `warnings`. `path` is for messages."""
     return _study_of(_tables_in(text, path), text, path, folder, None, ())[0]
 
 
@@ -120,24 +119,24 @@ def _study_of(
     try:
         with held_warnings() as of_files:
             reading.step(lambda tables: read_catalogue_files(tables, folder, material_names(tables)))
-            doubts = reading.step(lambda tables: _fill_drawn(tables, folder))
+            warnings = reading.step(lambda tables: _fill_drawn(tables, folder))
             strakes = reading.document.get("strakes", []) if is_drawn else []
             reading.step(lambda tables: fill_particulars(tables, rules))
-            doubts += reading.step(lambda tables: fill_loads(tables, folder, rules))
+            warnings += reading.step(lambda tables: fill_loads(tables, folder, rules))
             reading.step(lambda tables: fill_defaults(tables, rules))
             study = reading.step(build)
         if problems := reading.problems or contradictions(study) or check_gaps(study):
             raise InvalidStudy(problems)
     except InvalidStudy as invalid:
         lines = _line_numbers(text)
-        problems = [_in_drawing(strakes, *_with_doubts(of_files, *problem)) for problem in invalid.problems]
+        problems = [_in_drawing(strakes, *_with_warnings(of_files, *problem)) for problem in invalid.problems]
         problems = [_located(lines, changed, *problem) for problem in problems]
         raise InvalidStudyFile(str(path), sorted(problems, key=lambda problem: problem.line or math.inf)) from None
     overridden = frozenset(map(input_name, changed.values())) & study.inputs.keys()
     study = replace(study, overridden=overridden)
-    doubts += cautions(study, reading.document)
-    by_file_name = (doubt.removeprefix(f"{folder.path}{os.sep}") for doubt in of_files)
-    return replace(study, cautions=(*by_file_name, *doubts)), of_files, doubts
+    warnings += study_warnings(study, reading.document)
+    by_file_name = (warning.removeprefix(f"{folder.path}{os.sep}") for warning in of_files)
+    return replace(study, warnings=(*by_file_name, *warnings)), of_files, warnings
 
 
 def _is_drawn(document: Mapping[str, Any]) -> bool:
@@ -153,10 +152,10 @@ def _fill_drawn(document: dict[str, Any], folder: Folder) -> list[str]:
         return fill_strakes(document, folder)
 
 
-def _with_doubts(of_files: Sequence[str], keys: KeyPath, message: str) -> Problem:
+def _with_warnings(of_files: Sequence[str], keys: KeyPath, message: str) -> Problem:
     """Why an item is not in a catalogue may lie in how its file was read."""
     is_item = key_of(str(keys[-1])) in ("profile", "plate", "frame_profile") or keys[0] == "catalogues"
-    return keys, " ".join([message, *(f"(Note that {doubt}.)" for doubt in of_files[:3] if is_item)])
+    return keys, " ".join([message, *(f"(Note that {warning}.)" for warning in of_files[:3] if is_item)])
 
 
 def _in_drawing(drawn: Sequence[Mapping[str, Any]], keys: KeyPath, message: str) -> Problem:

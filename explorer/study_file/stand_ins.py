@@ -58,7 +58,7 @@ class Reading:
         self.document = document
         self.problems: list[Problem] = []
         self._replaced: set[KeyPath] = set()
-        self._doubted: set[str] = set()
+        self._suspect: set[str] = set()
 
     def step(self, read: Callable[[dict[str, Any]], Result]) -> Result:
         """What `read` gives, once it takes the tables. Raises InvalidStudy if no stand-in gets it that far."""
@@ -91,7 +91,7 @@ class Reading:
         for keys, message in dict(problems).items():
             self._replaced.add(keys)
             if name := _key_at_fault(keys):
-                self._doubted |= {name, *_RESTING_ON.get(name, ())}
+                self._suspect |= {name, *_RESTING_ON.get(name, ())}
             _stand_in(self.document, keys, message)
         return self.document != before
 
@@ -107,7 +107,7 @@ class Reading:
         cause = message.partition(";")[0]
         if given is None or is_name or keys[0] == "baseline":
             cause += f" {keys[-1]}"
-        return any(re.search(rf"(?<![a-z]){re.escape(name)}", cause) for name in self._doubted)
+        return any(re.search(rf"(?<![a-z]){re.escape(name)}", cause) for name in self._suspect)
 
 
 def _meant(key: str | int, known: set[str]) -> str:

@@ -24,10 +24,10 @@ from .paik_paper import MPA_PER_KGF_MM2, paik_predictions
 
 SERIES = {
     "aluminium-panels": "Tests by ARE and Aalberg, and tests and finite elements by Zha and Moan: Collette, Table 14",
-    "aluminium-panels-restrained": "Aalberg's I and J, which carried more than a pinned column can, so the test rig must have restrained them",
+    "aluminium-panels-restrained": "Aalberg's I and J, which carried more than a pinned column can, so were restrained",
     "fe-set-aside": "Finite elements: every fifth of the fast-craft panels, set aside before any fit",
-    "fe-yard": "Finite elements: ordinary panels of fast craft, many welded and under slamming. They are outside the fit, but shaped the method",
-    "fe-pushed": "Finite elements: light panels that an optimiser would pick. They are outside the fit, but shaped the method",
+    "fe-yard": "Finite elements: ordinary panels of fast craft. They are outside the fit, but shaped the method",
+    "fe-pushed": "Finite elements: an optimiser's light panels. They are outside the fit, but shaped the method",
     "fe-fronts": "Finite elements: designs along the deck and bottom panels' fronts, which had no part in any fit",
     "fe-craft": "Finite elements: fast-craft panels in every shape, alloy and weld, under pressures up to a slam",
     "fe-reference": "Finite elements: 32 aluminium panels, and 8 of them again under pressure",
@@ -40,12 +40,12 @@ SERIES = {
     "fe-deck-front": "Finite elements: light deck panels without a transverse weld, which had no part in any fit",
     "fe-bowed": "Finite elements: stocky panels with a stiffener bow of 0.3 or 0.5%, which had no part in any fit",
     "fe-no-peak": "Finite elements whose solver stopped before the load fell: lower bounds, and in no fit",
-    "fe-pressed-set-aside": "Finite elements to failure under pressure, with two thirds also in compression. They are outside the fit",
+    "fe-pressed-set-aside": "Finite elements under pressure, two thirds also in compression; outside the fit",
     "fe-pressed": "Finite elements to failure under pressure, to which the resistance was fitted",
     "fe-pressed-planks": "Finite elements to failure under pressure: closed shapes and extrusions, in no fit",
     "fe-hats-set-aside": "Finite elements: hats that were solved once the fit was fixed",
     "fe-hats": "Finite elements: extruded and welded hats, at random and as an optimiser picks them",
-    "fe-double-skins-set-aside": "Finite elements: double skins that are outside the fit, but influenced the range of validity",
+    "fe-double-skins-set-aside": "Finite elements: double skins outside the fit, which shaped the range of validity",
     "fe-double-skins": "Finite elements: extruded double skins, at random and as an optimiser picks them",
     "fe-extruded": "Finite elements: open stiffeners as extruded planks, which had no part in any fit",
     "fe-girders": "Finite elements: box girders in sagging, in no fit, by each collapse method and by `isum`",
@@ -76,12 +76,12 @@ def finite_element_study() -> Study:
 
 def finite_element_panels() -> tuple[Study, pd.DataFrame]:
     """The study that gives their conditions, and the panels with `series` and `measured`."""
-    craft = pd.read_csv(DATA / "fe_craft_panels.csv").dropna(subset="fe_strength")
-    kinds = np.select([~craft["peak_passed"], craft["set_aside"]], ["fe-no-peak", "fe-set-aside"], "fe-craft")
+    vessel = pd.read_csv(DATA / "fe_craft_panels.csv").dropna(subset="fe_strength")
+    kinds = np.select([~vessel["peak_passed"], vessel["set_aside"]], ["fe-no-peak", "fe-set-aside"], "fe-craft")
     panels = [
         pd.read_csv(DATA / "fe_panels.csv").assign(series="fe-reference"),
         pd.read_csv(DATA / "fe_more_panels.csv"),
-        craft.assign(series=kinds),
+        vessel.assign(series=kinds),
         pd.read_csv(DATA / "fe_yard_panels.csv").assign(series="fe-yard"),
         pd.read_csv(DATA / "fe_pushed_panels.csv").assign(series="fe-pushed"),
         pd.read_csv(DATA / "fe_front_panels.csv").assign(series="fe-fronts"),

@@ -204,9 +204,9 @@ def _energy_slope(column: BeamColumn, tangent: _Tangent, step: _State, added_for
     """The derivative of the potential energy along a step: minus the work of the out-of-balance forces on it."""
     slope = 0.0
     for i, length in enumerate(column.lengths):
-        stretch = length * step.strains[i] + tangent.centres[i] * (step.slopes[i + 1] - step.slopes[i])
+        extension = length * step.strains[i] + tangent.centres[i] * (step.slopes[i + 1] - step.slopes[i])
         slope += (tangent.sides[0, i] + added_force * tangent.sides[1, i]) * step.slopes[i]
-        slope -= (tangent.shortfall[i] + added_force) * stretch
+        slope -= (tangent.shortfall[i] + added_force) * extension
     return slope
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..clauses import NO_CLAUSE, ClauseResult
 from ..codes.abs_hsc_2022 import hull_girder, loads, pressures
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..loads.from_rules import slam_beyond_waves
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import CrossSection
@@ -72,14 +72,14 @@ class AbsHighSpeedCraft(CompiledRule):
         if particulars.get("slam_formula") == pressures.BY_LENGTH and particulars["length"] >= 61:
             yield "slam_formula", "by-length is for craft under 61 m; remove it"
 
-    def vessel(self, particulars: Mapping[str, Any]) -> Craft:
+    def vessel(self, particulars: Mapping[str, Any]) -> Vessel:
         vessel, of_service = super().vessel(particulars), loads.WAVE_HEIGHTS.get(particulars.get("service", ""), 0.0)
         return vessel._replace(wave_height=max(vessel.wave_height, of_service))
 
     def frame_limits(self, alloy: RuleStrengths, shape: float, cross_section: CrossSection) -> FrameLimits:
         return abs_members.frame_limits(alloy, shape, cross_section)
 
-    def global_loads(self, vessel: Craft) -> GlobalLoads:
+    def global_loads(self, vessel: Vessel) -> GlobalLoads:
         girder = loads.girder_loads(vessel)
         warning = "abs-hsc is a rule for high-speed craft; for a ship of this length, consider iacs"
         return GlobalLoads(
@@ -91,15 +91,15 @@ class AbsHighSpeedCraft(CompiledRule):
             warning if vessel.length > 130 else "",
         )
 
-    def hull_checks(self, cases: Sequence[Craft], girder: HullGirder) -> Iterator[ClauseResult]:
+    def hull_checks(self, cases: Sequence[Vessel], girder: HullGirder) -> Iterator[ClauseResult]:
         yield from girder_checks(cases, girder)
         if girder.cross_deck:
             yield from cross_checks(cases, girder.cross_deck)
 
-    def working_moment(self, vessel: Craft) -> float:
+    def working_moment(self, vessel: Vessel) -> float:
         return hull_girder.working_moment(vessel)
 
-    def figures(self, vessel: Craft) -> dict[str, tuple[float, str]]:
+    def figures(self, vessel: Vessel) -> dict[str, tuple[float, str]]:
         figures = {
             "acceleration": (loads.acceleration(vessel), "g"),
             "slamming_pressure": (pressures.slam_at_lcg(vessel), "kPa"),

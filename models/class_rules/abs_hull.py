@@ -16,7 +16,7 @@ from ..codes.abs_hsc_2022.internals import frame_plating
 from ..codes.abs_hsc_2022.loads import cross_loads, shear_force
 from ..codes.abs_hsc_2022.materials import material_factor, unwelded_strength
 from ..codes.abs_hsc_2022.plating import shear_buckling_stress
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..compiler import formula, over_rows
 from ..materials.rule_sets import RuleStrengths, welded_at
 from ..records import map_fields
@@ -57,7 +57,7 @@ def _limits_of(
     )
 
 
-def girder_checks(cases: Sequence[Craft], girder: HullGirder) -> Iterator[ClauseResult]:
+def girder_checks(cases: Sequence[Vessel], girder: HullGirder) -> Iterator[ClauseResult]:
     """Each piece of plating needs, at its distance from the neutral axis, the modulus for its alloy's Q."""
     plating = girder.thickness, girder.width, girder.span, girder.plate_alloy, girder.stiffener_alloy
     limits = over_rows(_limits_of, tuple(map_fields(np.ravel, field) for field in plating))
@@ -91,7 +91,7 @@ def _box_modulus(deck: CrossDeck, widths: Sequence[Floats | float], web_thicknes
     return 1e-5 * over_rows(_box_section, (deck.depth, lower, upper, web_thickness * deck.depth)).modulus
 
 
-def cross_checks(cases: Sequence[Craft], deck: CrossDeck) -> Iterator[ClauseResult]:
+def cross_checks(cases: Sequence[Vessel], deck: CrossDeck) -> Iterator[ClauseResult]:
     """In transverse bending, each frame brings its attached plating. Shear and torsion need the cross beams."""
     vessel, loads = cases[0], max(map(cross_loads, cases))  # one factor scales all three
     length = vessel.cross_deck_length or _USUAL_CROSS_DECK * vessel.length

@@ -8,10 +8,10 @@ from ..clauses import Clause, Comparison
 from ..codes.abs_hsc_2022 import internals, plating, pressures
 from ..codes.abs_hsc_2022.loads import bottom_deadrise
 from ..codes.abs_hsc_2022.materials import unwelded_strength, welded_strength
-from ..codes.craft import Craft, beam_design_area, plate_design_area
+from ..codes.vessel import Vessel, beam_design_area, plate_design_area
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
-from ..panels.geometry import CrossSection, built_walls, one_web, shear_thickness, widest_bay
+from ..panels.geometry import CrossSection, one_web, section_as_built, shear_thickness, widest_bay
 from ..panels.shapes import BULB, NO_FLANGE, is_closed
 from .frames import FrameLimits
 from .members import (
@@ -84,77 +84,77 @@ class DesignPressures(NamedTuple):
         return max(slam, self.plate_fore_end, self.plate_sea)
 
 
-def design_pressures(cases: Sequence[Craft], place: Place) -> DesignPressures:
+def design_pressures(cases: Sequence[Vessel], place: Place) -> DesignPressures:
     """The worst of each pressure over the cases of one craft, which are all in its midship body or all at one place."""
-    craft = cases[0]
-    place = place.at(craft.position)
+    vessel = cases[0]
+    place = place.at(vessel.position)
     allowances = _ALLOWANCES[place.location]
-    if place.location == "bottom" and not 0.3 <= craft.position <= 0.7:
+    if place.location == "bottom" and not 0.3 <= vessel.position <= 0.7:
         allowances = allowances._replace(plate_slam_share=1.0)
     in_cases = [(*_slam(case, place), *_fore_end(case, place), *_sea(case, place)) for case in cases]
     worst = tuple(map(max, zip(*in_cases, strict=True)))
     area = 100 * max(map(pressures.reference_area, cases))
-    return DesignPressures._make((*worst, float(worst[0] > 0), area, craft.length, craft.area_factor, allowances))
+    return DesignPressures._make((*worst, float(worst[0] > 0), area, vessel.length, vessel.area_factor, allowances))
 
 
-def _slam(craft: Craft, place: Place) -> tuple[float, float]:
+def _slam(vessel: Vessel, place: Place) -> tuple[float, float]:
     """The part that falls with area, and the part that does not."""
     match place.location:
         case "bottom":
-            if craft.slam_formula == pressures.BY_LENGTH:
-                slam = pressures.slam_by_length(craft)
+            if vessel.slam_formula == pressures.BY_LENGTH:
+                slam = pressures.slam_by_length(vessel)
             else:
-                deadrise = craft.deadrise if place.slope is None else place.slope
-                slam = pressures.slamming_pressure(craft, bottom_deadrise(deadrise))
-            return max(slam, craft.is_at_lcg * pressures.slam_at_lcg(craft)), 0.0
+                deadrise = vessel.deadrise if place.slope is None else place.slope
+                slam = pressures.slamming_pressure(vessel, bottom_deadrise(deadrise))
+            return max(slam, vessel.is_at_lcg * pressures.slam_at_lcg(vessel)), 0.0
         case "side":
             slope = min(90 if place.slope is None else place.slope, pressures.STEEPEST_SIDE)
-            share = pressures.side_slam_share(craft, _lower_edge(craft, place))
-            at_deck = pressures.side_sea_pressure(craft, craft.depth) if 0 < share < 1 else 0.0
-            return share * pressures.slamming_pressure(craft, slope), (1 - share) * at_deck
-        case "wet-deck" if craft.wet_deck_height or place.lower_edge is None:
-            return pressures.wet_deck_pressure(craft, craft.known("wet_deck_height")), 0.0
+            share = pressures.side_slam_share(vessel, _lower_edge(vessel, place))
+            at_deck = pressures.side_sea_pressure(vessel, vessel.depth) if 0 < share < 1 else 0.0
+            return share * pressures.slamming_pressure(vessel, slope), (1 - share) * at_deck
+        case "wet-deck" if vessel.wet_deck_height or place.lower_edge is None:
+            return pressures.wet_deck_pressure(vessel, vessel.known("wet_deck_height")), 0.0
         case "wet-deck" if place.lower_edge is not None:
-            return pressures.wet_deck_pressure(craft, max(place.lower_edge - craft.draught, 0.0)), 0.0
+            return pressures.wet_deck_pressure(vessel, max(place.lower_edge - vessel.draught, 0.0)), 0.0
     return 0.0, 0.0
 
 
-def _fore_end(craft: Craft, place: Place) -> tuple[float, float]:
-    if place.location != "side" or craft.position < pressures.FORE_END or craft.length < 30:
+def _fore_end(vessel: Vessel, place: Place) -> tuple[float, float]:
+    if place.location != "side" or vessel.position < pressures.FORE_END or vessel.length < 30:
         return 0.0, 0.0
     drawn = USUAL_FLARE if place.slope is None else min(90 - place.slope, GREATEST_FLARE)
-    return pressures.fore_end_pressures(craft, drawn if craft.flare is None else craft.flare)
+    return pressures.fore_end_pressures(vessel, drawn if vessel.flare is None else vessel.flare)
 
 
-def _sea(craft: Craft, place: Place) -> tuple[float, float, float]:
+def _sea(vessel: Vessel, place: Place) -> tuple[float, float, float]:
     """The pressures on the plating, a stiffener and a frame."""
     on_plating = on_frame = 0.0
     match place.location:
         case "bottom":
-            on_plating = on_frame = pressures.bottom_sea_pressure(craft)
+            on_plating = on_frame = pressures.bottom_sea_pressure(vessel)
         case "side":
-            edge = _lower_edge(craft, place)
-            on_plating, on_frame = (pressures.side_sea_pressure(craft, y) for y in (edge, place.frame_centre or edge))
+            edge = _lower_edge(vessel, place)
+            on_plating, on_frame = (pressures.side_sea_pressure(vessel, y) for y in (edge, place.frame_centre or edge))
         case "strength-deck" | "deck":
-            on_plating = on_frame = pressures.deck_pressure(craft, place.location == "strength-deck", place.cargo_load)
+            on_plating = on_frame = pressures.deck_pressure(vessel, place.location == "strength-deck", place.cargo_load)
         case "bulkhead" | "collision-bulkhead" | "tank":
-            at_edge = place.head_in(craft)
+            at_edge = place.head_in(vessel)
             on_plating, on_frame = (
-                pressures.tank_pressure(craft, head) if place.location == "tank" else pressures.bulkhead_pressure(head)
+                pressures.tank_pressure(vessel, head) if place.location == "tank" else pressures.bulkhead_pressure(head)
                 for head in (at_edge, max(at_edge - place.rise_to(place.frame_centre), 0.0))
             )
         case "superstructure":
-            on_plating, on_frame = pressures.superstructure_pressures(craft.length, place.superstructure_face)
+            on_plating, on_frame = pressures.superstructure_pressures(vessel.length, place.superstructure_face)
             return on_plating, on_frame, on_frame
     return on_plating, on_plating, on_frame
 
 
-def _lower_edge(craft: Craft, place: Place) -> float:
+def _lower_edge(vessel: Vessel, place: Place) -> float:
     """Of a side. Unless it is given, it is at the end of a straight bottom, or at the waterline."""
     if place.lower_edge is not None:
         return place.lower_edge
-    half_beam = craft.waterline_beam / (4 if craft.hull_spacing else 2)
-    return min(half_beam * math.tan(math.radians(craft.deadrise)), craft.draught)
+    half_beam = vessel.waterline_beam / (4 if vessel.hull_spacing else 2)
+    return min(half_beam * math.tan(math.radians(vessel.deadrise)), vessel.draught)
 
 
 @formula
@@ -169,10 +169,10 @@ def _pressures(
 
 
 @formula
-def _slenderness_coefficient(shape: float, walls: CrossSection) -> float:
+def _slenderness_coefficient(shape: float, section: CrossSection) -> float:
     """The c of a web."""
     flanged = internals.BULB_FLAT if shape == BULB else internals.FLANGED_WEB
-    return internals.FLAT_BAR if walls.outstands == NO_FLANGE else flanged
+    return internals.FLAT_BAR if section.outstands == NO_FLANGE else flanged
 
 
 CLAUSES = (
@@ -217,16 +217,19 @@ def _of_plating(member: Member, design: DesignPressures) -> tuple[Comparison, ..
 def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, ...]:
     """The rest of `CLAUSES`. Nothing is required where there is no stiffener."""
     panel, alloy, allowed, count = member.panel, member.stiffener_alloy, design.allowances, member.stiffened
-    walls, spacing, span = built_walls(panel), panel.spacing, panel.span
-    web, bay, (wide, narrow) = one_web(panel, walls), flange_bay(panel, walls), bays_of(panel)
-    width, flange_share, of_flange = internals.stiffener_plating(wide, walls.plate_thickness), 1.0, internals.OUTSTAND
+    section, spacing, span = section_as_built(panel), panel.spacing, panel.span
+    web, bay, (wide, narrow) = one_web(panel, section), flange_bay(panel, section), bays_of(panel)
+    width, flange_share, of_flange = internals.stiffener_plating(wide, section.plate_thickness), 1.0, internals.OUTSTAND
     if is_closed(panel.stiffener_shape):  # its flange is held as a web is, and counts as plating does
-        width += internals.stiffener_plating(narrow, walls.plate_thickness)
-        flange_share, of_flange = internals.stiffener_plating(bay, walls.flange_thickness) / bay, internals.FLANGED_WEB
-    section = plated_stiffener(walls, width, flange_share)
-    modulus = 1e-3 * section.modulus
-    given, thickest = max(member.given_pressure, member.bay_pressure), max(web.thickness, walls.flange_thickness)
-    strength, in_shear = welded_strength(alloy, thickest), 0.01 * walls.web_height * shear_thickness(panel, walls)
+        width += internals.stiffener_plating(narrow, section.plate_thickness)
+        flange_share, of_flange = (
+            internals.stiffener_plating(bay, section.flange_thickness) / bay,
+            internals.FLANGED_WEB,
+        )
+    plated = plated_stiffener(section, width, flange_share)
+    modulus = 1e-3 * plated.modulus
+    given, thickest = max(member.given_pressure, member.bay_pressure), max(web.thickness, section.flange_thickness)
+    strength, in_shear = welded_strength(alloy, thickest), 0.01 * section.web_height * shear_thickness(panel, section)
     # The sources differ on whether a stiffener's area is at least 0.33 l², as a frame's is. This is the safe reading.
     slam, sea = _pressures(design, spacing * span, spacing, design.beam_fore_end, design.stiffener_sea, given)
     slam, sea = member.carried * slam, member.carried * sea
@@ -245,14 +248,14 @@ def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, 
         (count * internals.section_modulus(sea, spacing, span, allowed.stiffener_sea_share * strength), modulus, sea),
         (
             count * internals.moment_of_inertia(greatest, spacing, span, allowed.deflection),
-            1e-4 * section.inertia,
+            1e-4 * plated.inertia,
             greatest,
         ),
         (count * internals.shear_area(greatest, spacing, span, 0.5 * strength), in_shear, greatest),
         (count * web.length / internals.web_slenderness(alloy.proof), web.thickness, 0.0),
-        (per_thickness * web.length / _slenderness_coefficient(panel.stiffener_shape, walls), web.thickness, 0.0),
-        (flange, max(walls.flange_thickness, 1e-9), 0.0),
-        (count * 1.2 * compression, internals.column_buckling_stress(section.inertia, section.area, span, proof), 0.0),
+        (per_thickness * web.length / _slenderness_coefficient(panel.stiffener_shape, section), web.thickness, 0.0),
+        (flange, max(section.flange_thickness, 1e-9), 0.0),
+        (count * 1.2 * compression, internals.column_buckling_stress(plated.inertia, plated.area, span, proof), 0.0),
     )
 
 
@@ -292,9 +295,9 @@ def check_by_abs(member: Member, design: DesignPressures) -> MemberCheck:
     )
 
 
-def frame_limits(alloy: RuleStrengths, shape: float, walls: CrossSection) -> FrameLimits:
+def frame_limits(alloy: RuleStrengths, shape: float, section: CrossSection) -> FrameLimits:
     """A frame's working stress is taken as the most that any location allows it."""
-    strength = welded_strength(alloy, thickest_wall(walls))
+    strength = welded_strength(alloy, thickest_wall(section))
     slenderness = internals.greatest_slenderness(1.0, alloy.proof, 0.85 * strength)
-    of_web = min(_slenderness_coefficient(shape, walls) * slenderness, internals.web_slenderness(alloy.proof))
+    of_web = min(_slenderness_coefficient(shape, section) * slenderness, internals.web_slenderness(alloy.proof))
     return FrameLimits(strength, of_web, math.inf if shape == BULB else internals.OUTSTAND * slenderness)

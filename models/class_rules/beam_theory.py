@@ -26,5 +26,5 @@ def check_without_rule(member: Member) -> MemberCheck:
     return frame_check(member, by_beam_theory(member.panel.span, member.frame_span, bending, shear))
 
 
-def limits_without_rule(alloy: RuleStrengths, shape: float, walls: CrossSection) -> FrameLimits:
-    return FrameLimits(welded_at(alloy, thickest_wall(walls)), math.inf, math.inf)
+def limits_without_rule(alloy: RuleStrengths, shape: float, section: CrossSection) -> FrameLimits:
+    return FrameLimits(welded_at(alloy, thickest_wall(section)), math.inf, math.inf)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..clauses import Clause, ClauseResult, Comparison
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..compiler import over_rows
 from ..records import rows_of, stacked
 from .members import VARYING, Member, MemberCheck, Place, PlacedMembers, has_usual_panel
@@ -15,7 +15,7 @@ from .rule import ClassRule
 
 
 class Formulas(NamedTuple):
-    design_pressures: Callable[[Sequence[Craft], Place], Any]  # a record of the worst over the cases
+    design_pressures: Callable[[Sequence[Vessel], Place], Any]  # a record of the worst over the cases
     comparisons: Callable[[Member, Any], tuple[Comparison, ...]]  # given that record
     check: Callable[[Member, Any], MemberCheck]
     clauses: tuple[Clause, ...]  # of the comparisons
@@ -27,18 +27,18 @@ class CompiledRule(ClassRule):
     def __init__(self) -> None:
         self._design_pressures = functools.lru_cache(maxsize=4096)(self.formulas.design_pressures)
 
-    def greatest_pressure(self, cases: tuple[Craft, ...], place: Place) -> float:
+    def greatest_pressure(self, cases: tuple[Vessel, ...], place: Place) -> float:
         return self._design_pressures(cases, place).greatest
 
-    def _loaded(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Any]:
+    def _loaded(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Any]:
         at_places = [self._design_pressures(cases, place) for place in members.places]
         return members.member, stacked(at_places, members.of_member)
 
-    def check(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
+    def check(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
         loaded = self._loaded(cases, members)
         return over_rows(self.formulas.check, loaded, VARYING, has_usual_panel), self.formulas.clauses
 
-    def clause_results(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Iterator[ClauseResult]:
+    def clause_results(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> Iterator[ClauseResult]:
         """One design has few members, so they are not worth a compiled loop."""
         member, design = self._loaded(cases, members)
         count = len(member.panel.spacing)

@@ -57,15 +57,15 @@ FRAME = np.dtype(
 """A frame without plating. Its centroid is above the plate's surface, and its mass is for a metre."""
 
 
-def frame_record(walls: CrossSection, material: Material, limits: FrameLimits) -> tuple[float, ...]:
+def frame_record(section: CrossSection, material: Material, limits: FrameLimits) -> tuple[float, ...]:
     """The fields of `FRAME`."""
-    section = section_of_profile(walls)
-    mass = 1e-6 * material.density * section.area
+    bare = section_of_profile(section)
+    mass = 1e-6 * material.density * bare.area
     return (
-        *section,
-        *(0.01 * web_area(walls), limits.strength, material.elastic_modulus, mass),
-        *(walls.web_thickness, walls.web_height / limits.web_slenderness),
-        *(max(walls.flange_thickness, 1e-9), outstand(walls) / limits.flange_slenderness),
+        *bare,
+        *(0.01 * web_area(section), limits.strength, material.elastic_modulus, mass),
+        *(section.web_thickness, section.web_height / limits.web_slenderness),
+        *(max(section.flange_thickness, 1e-9), outstand(section) / limits.flange_slenderness),
     )
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..codes.craft import Craft
 from ..codes.iacs_ur_s11 import iacs_wave_moments
+from ..codes.vessel import Vessel
 from .particulars import HULL
 from .rule import ClassRule, GlobalLoads
 
@@ -19,6 +19,6 @@ class IacsWaveMoments(ClassRule):
         if particulars["length"] < 90:
             yield "length", "the iacs rule starts at 90 m; use abs-hsc, or give [loads]"
 
-    def global_loads(self, vessel: Craft) -> GlobalLoads:
+    def global_loads(self, vessel: Vessel) -> GlobalLoads:
         moments = iacs_wave_moments(vessel.length, vessel.beam, vessel.block)
         return GlobalLoads(moments.hogging, moments.sagging)

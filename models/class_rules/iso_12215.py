@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..codes.craft import Craft
 from ..codes.iso_12215_5_2008 import pressures
+from ..codes.vessel import Vessel
 from ..declarations import Choice
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import CrossSection
@@ -63,7 +63,7 @@ class Iso12215(CompiledRule):
     def frame_limits(self, alloy: RuleStrengths, shape: float, cross_section: CrossSection) -> FrameLimits:
         return iso_members.frame_limits(alloy, shape, cross_section)
 
-    def figures(self, vessel: Craft) -> dict[str, tuple[float, str]]:
+    def figures(self, vessel: Vessel) -> dict[str, tuple[float, str]]:
         return {
             "acceleration": (pressures.dynamic_load_factor(vessel), "g"),
             "slamming_pressure": (max(pressures.bottom_pressures(vessel)), "kPa"),

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from ..charts import held
 from ..clauses import Clause, Comparison
-from ..codes.craft import Craft, beam_design_area, plate_design_area
 from ..codes.iso_12215_5_2008 import plating, pressures, stiffeners
 from ..codes.iso_12215_5_2008.pressures import Modes
+from ..codes.vessel import Vessel, beam_design_area, plate_design_area
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths, welded_at
-from ..panels.geometry import CrossSection, built_walls, one_web, shear_thickness
+from ..panels.geometry import CrossSection, one_web, section_as_built, shear_thickness
 from ..panels.shapes import BULB, NO_FLANGE, is_closed
 from .frames import FrameLimits
 from .members import (
@@ -55,47 +55,49 @@ class DesignPressures(NamedTuple):
         return wet_share * max(self.bottom) + (1 - wet_share) * max(dry)
 
 
-def design_pressures(cases: Sequence[Craft], place: Place) -> DesignPressures:
+def design_pressures(cases: Sequence[Vessel], place: Place) -> DesignPressures:
     """Every pressure rises towards the bow and with the draught, so one case of a craft is the worst for them all."""
-    craft = max(cases, key=lambda case: (case.position, case.draught))
-    place, least = place.at(craft.position), 0.0
+    vessel = max(cases, key=lambda case: (case.position, case.draught))
+    place, least = place.at(vessel.position), 0.0
     match place.location:
         case "bottom":
             on_plating = on_frame = Loading(_NO_PRESSURE, 1.0)
         case "side":
-            on_plating, on_frame = (_on_side(craft, place, centre) for centre in (place.lowest_bay, place.frame_centre))
+            on_plating, on_frame = (
+                _on_side(vessel, place, centre) for centre in (place.lowest_bay, place.frame_centre)
+            )
         case "strength-deck" | "deck":
-            deck, least = pressures.deck_pressures(craft), plating.least_deck_thickness(craft)
+            deck, least = pressures.deck_pressures(vessel), plating.least_deck_thickness(vessel)
             on_plating = on_frame = Loading(deck._replace(least=max(deck.least, place.cargo_load)))
         case "superstructure":
-            on_plating = on_frame = Loading(pressures.superstructure_pressures(craft, place.superstructure_face))
+            on_plating = on_frame = Loading(pressures.superstructure_pressures(vessel, place.superstructure_face))
         case "internal":
             on_plating = on_frame = Loading(_NO_PRESSURE)
         case _:
             on_plating, on_frame = (
                 Loading(Modes(0.0, 0.0, pressures.bulkhead_pressure(head, place.location != "bulkhead")))
-                for head in _heads(craft, place)
+                for head in _heads(vessel, place)
             )
     if is_shell := place.location in ("bottom", "side"):
-        least = plating.least_shell_thickness(craft, on_plating.wet_share > 0)
-    follows_bottom = place.location == "side" and craft.design_category in "CD"
-    bottom, scale = pressures.bottom_pressures(craft), pressures.area_scale(craft)
+        least = plating.least_shell_thickness(vessel, on_plating.wet_share > 0)
+    follows_bottom = place.location == "side" and vessel.design_category in "CD"
+    bottom, scale = pressures.bottom_pressures(vessel), pressures.area_scale(vessel)
     return DesignPressures(on_plating, on_frame, bottom, float(follows_bottom), scale, least, float(is_shell))
 
 
-def _on_side(craft: Craft, place: Place, centre: float | None) -> Loading:
+def _on_side(vessel: Vessel, place: Place, centre: float | None) -> Loading:
     """By 6.2.5, kZ is that of the middle of the dry part. A side whose height is not known is at the waterline."""
     rise = place.rise_to(centre)
-    centre = craft.draught if centre is None else centre
+    centre = vessel.draught if centre is None else centre
     low, high = centre - rise, centre + rise
-    wet_share = held((craft.draught - low) / (high - low), 0.0, 1.0) if rise else float(centre < craft.draught)
-    height = pressures.height_factor(craft, 0.5 * (max(low, craft.draught) + high))
-    return Loading(pressures.side_pressures(craft, height), wet_share)
+    wet_share = held((vessel.draught - low) / (high - low), 0.0, 1.0) if rise else float(centre < vessel.draught)
+    height = pressures.height_factor(vessel, 0.5 * (max(low, vessel.draught) + high))
+    return Loading(pressures.side_pressures(vessel, height), wet_share)
 
 
-def _heads(craft: Craft, place: Place) -> tuple[float, float]:
+def _heads(vessel: Vessel, place: Place) -> tuple[float, float]:
     """On the plating and on a frame, by 8.3: two thirds of the way down each, but at the foot of a tank's plating."""
-    head, to_plating = place.head_in(craft), 2 / 3 * place.rise_to(place.lowest_bay)
+    head, to_plating = place.head_in(vessel), 2 / 3 * place.rise_to(place.lowest_bay)
     if place.location == "tank":
         # Where no wall shows how deep the tank is, the head is taken to end at its top.
         head, to_plating = max(head, (place.rise_to(place.top) or head) + pressures.LEAST_OVERFLOW), 0.0
@@ -153,21 +155,21 @@ def _of_plating(member: Member, design: DesignPressures) -> tuple[Comparison, ..
 def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, ...]:
     """The rest of `CLAUSES`. A bare plate needs none. A bulb counts as an angle, and a second skin as a crown."""
     panel, count = member.panel, member.stiffened
-    walls, spacing, span = built_walls(panel), panel.spacing, panel.span
-    web, bay, (wide, narrow) = one_web(panel, walls), flange_bay(panel, walls), bays_of(panel)
-    width, flange_share = stiffeners.attached_plating(wide, walls.plate_thickness), 1.0
+    section, spacing, span = section_as_built(panel), panel.spacing, panel.span
+    web, bay, (wide, narrow) = one_web(panel, section), flange_bay(panel, section), bays_of(panel)
+    width, flange_share = stiffeners.attached_plating(wide, section.plate_thickness), 1.0
     if is_closed(panel.stiffener_shape):
-        width += stiffeners.attached_plating(narrow, walls.plate_thickness)
-        flange_share = stiffeners.attached_plating(bay, walls.flange_thickness) / bay
-    modulus = 1e-3 * plated_stiffener(walls, width, flange_share).modulus
+        width += stiffeners.attached_plating(narrow, section.plate_thickness)
+        flange_share = stiffeners.attached_plating(bay, section.flange_thickness) / bay
+    modulus = 1e-3 * plated_stiffener(section, width, flange_share).modulus
     given = max(member.given_pressure, member.bay_pressure)
-    welded = welded_at(member.stiffener_alloy, max(web.thickness, walls.flange_thickness))
+    welded = welded_at(member.stiffener_alloy, max(web.thickness, section.flange_thickness))
     pressure = member.carried * _beam_pressure(design, design.on_plating, spacing, span, given)
-    area = 0.01 * walls.web_height * shear_thickness(panel, walls)
+    area = 0.01 * section.web_height * shear_thickness(panel, section)
     for_bending = stiffeners.section_modulus(pressure, spacing, span, welded)
     for_shear = stiffeners.web_area(pressure, spacing, span, welded)
     slenderness = stiffeners.web_slenderness(for_shear / area, for_bending / modulus)
-    least_web = web.length / (stiffeners.FLAT_BAR if walls.outstands == NO_FLANGE else slenderness)
+    least_web = web.length / (stiffeners.FLAT_BAR if section.outstands == NO_FLANGE else slenderness)
     flange = 0.0 if panel.stiffener_shape == BULB else bay / stiffeners.OUTSTAND
     if is_closed(panel.stiffener_shape):
         flange = bay / stiffeners.crown_slenderness(for_shear / area, for_bending / modulus)
@@ -175,7 +177,7 @@ def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, 
         (count * for_bending, modulus, pressure),
         (count * for_shear, area, pressure),
         (count * least_web, web.thickness, 0.0),
-        (count * flange, max(walls.flange_thickness, 1e-9), 0.0),
+        (count * flange, max(section.flange_thickness, 1e-9), 0.0),
     )
 
 
@@ -211,9 +213,9 @@ def check_by_iso(member: Member, design: DesignPressures) -> MemberCheck:
     return member_check(member, found, frame_requirements(member, design), pressures)
 
 
-def frame_limits(alloy: RuleStrengths, shape: float, walls: CrossSection) -> FrameLimits:
+def frame_limits(alloy: RuleStrengths, shape: float, section: CrossSection) -> FrameLimits:
     """A frame's web gets no credit for a low stress."""
-    of_web = stiffeners.FLAT_BAR if walls.outstands == NO_FLANGE else stiffeners.FLANGED_WEB
+    of_web = stiffeners.FLAT_BAR if section.outstands == NO_FLANGE else stiffeners.FLANGED_WEB
     return FrameLimits(
-        welded_at(alloy, thickest_wall(walls)), of_web, math.inf if shape == BULB else stiffeners.OUTSTAND
+        welded_at(alloy, thickest_wall(section)), of_web, math.inf if shape == BULB else stiffeners.OUTSTAND
     )

@@ -10,18 +10,18 @@ from numpy.typing import NDArray
 from ..beams.beam import CANTILEVER, FIXED_ENDS, BeamSection, PlatedSection, with_plating
 from ..buckling.grillage import rigid_frame_stiffness
 from ..clauses import Comparison, worst_of
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..compiler import formula
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import (
     CrossSection,
     Panel,
     bending,
-    built_walls,
     cell_of,
     effective_bending,
     is_welded_and_open,
     mean_modulus,
+    section_as_built,
     widest_bay,
 )
 from ..panels.shapes import DOUBLE_SKIN, SYMMETRIC, is_closed
@@ -55,9 +55,9 @@ class Place(NamedTuple):
         """A front cannot be in a cross-section, and so stands for a panel whose slope is not known."""
         return "front" if self.slope is None else "side" if self.slope >= 30 else "top"
 
-    def head_in(self, craft: Craft) -> float:
+    def head_in(self, vessel: Vessel) -> float:
         """Above its lower edge. Unless it is given, liquid stands to the deck."""
-        return max(craft.known("depth") - (self.lower_edge or 0.0), 0.0) if self.head is None else self.head
+        return max(vessel.known("depth") - (self.lower_edge or 0.0), 0.0) if self.head is None else self.head
 
     def rise_to(self, centre: float | None) -> float:
         """From its lower edge to the centre of a bay or a frame, which is half that member's height."""
@@ -160,38 +160,40 @@ def bays_of(panel: Panel) -> tuple[float, float]:
 
 
 @formula
-def section_of_profile(walls: CrossSection, flange_share: float = 1.0) -> BeamSection:
+def section_of_profile(section: CrossSection, flange_share: float = 1.0) -> BeamSection:
     """A stiffener or a frame without its plate, and with a share of its flange."""
-    bare = effective_bending(walls, 0.0, 1.0, flange_share)
-    return BeamSection(bare.area, bare.centroid, bare.inertia, walls.web_height + walls.flange_thickness)
+    bare = effective_bending(section, 0.0, 1.0, flange_share)
+    return BeamSection(bare.area, bare.centroid, bare.inertia, section.web_height + section.flange_thickness)
 
 
 @formula
-def outstand(walls: CrossSection) -> float:
+def outstand(section: CrossSection) -> float:
     """A flange's outstand on the safe side: from the middle of a tee's web, and from the heel of an angle."""
-    return walls.flange_width * (0.5 if walls.outstands == SYMMETRIC else 1.0)
+    return section.flange_width * (0.5 if section.outstands == SYMMETRIC else 1.0)
 
 
 @formula
-def plated_stiffener(walls: CrossSection, width: float, flange_share: float = 1.0) -> PlatedSection:
+def plated_stiffener(section: CrossSection, width: float, flange_share: float = 1.0) -> PlatedSection:
     """A stiffener with a width of its plating, and a share of its flange.
 
     >>> round(plated_stiffener(CrossSection(300.0, 6.0, 74.0, 6.0, 80.0, 6.0, 2.0), 300.0).modulus, -2)  # ISO: 45.4 cm³
     45400.0
     """
-    return with_plating(section_of_profile(walls, flange_share), width * walls.plate_thickness, walls.plate_thickness)
+    return with_plating(
+        section_of_profile(section, flange_share), width * section.plate_thickness, section.plate_thickness
+    )
 
 
 @formula
-def flange_bay(panel: Panel, walls: CrossSection) -> float:
+def flange_bay(panel: Panel, section: CrossSection) -> float:
     """The width of a closed shape's flange between its webs, or else the flange's `outstand`."""
-    return cell_of(panel).flange_bay if is_closed(panel.stiffener_shape) else outstand(walls)
+    return cell_of(panel).flange_bay if is_closed(panel.stiffener_shape) else outstand(section)
 
 
 @formula
-def thickest_wall(walls: CrossSection) -> float:
+def thickest_wall(section: CrossSection) -> float:
     """The thickness at which a profile's strength is looked up."""
-    return max(walls.web_thickness, walls.flange_thickness)
+    return max(section.web_thickness, section.flange_thickness)
 
 
 @formula
@@ -204,8 +206,11 @@ def member_check(
     """The worst of a member's comparisons, with what its frame needs. A double skin lies on that, and has no notch."""
     worst, clause = worst_of(comparisons)
     panel = member.panel
-    walls, lies_on_frame = built_walls(panel), is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN)
-    euler_load = math.pi**2 * mean_modulus(panel, walls) * bending(walls).inertia / panel.span**2
+    section, lies_on_frame = (
+        section_as_built(panel),
+        is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN),
+    )
+    euler_load = math.pi**2 * mean_modulus(panel, section) * bending(section).inertia / panel.span**2
     ends = CANTILEVER if member.overhung > 0.0 else FIXED_ENDS
     return MemberCheck(
         worst,

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from ..array_types import Floats
 from ..beams.beam import PlatedSection
 from ..clauses import NO_CLAUSE, Clause, ClauseResult, failing_if_no_number
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..compiler import formula, over_rows
 from ..materials.rule_sets import RuleStrengths, welded_at
-from ..panels.geometry import CrossSection, built_walls, one_web, shear_thickness
+from ..panels.geometry import CrossSection, one_web, section_as_built, shear_thickness
 from ..records import rows_of
 from .members import (
     FrameRequirements,
@@ -81,19 +81,19 @@ class _Sizes(NamedTuple):
 @formula
 def _sizes_of(member: Member) -> _Sizes:
     """Those that a panel's inputs do not give directly."""
-    panel, walls = member.panel, built_walls(member.panel)
+    panel, section = member.panel, section_as_built(member.panel)
     return _Sizes(
         *plate_sides(panel),
-        walls.web_height * shear_thickness(panel, walls),
+        section.web_height * shear_thickness(panel, section),
         welded_at(member.plate_alloy, panel.plate_thickness),
-        welded_at(member.stiffener_alloy, max(one_web(panel, walls).thickness, walls.flange_thickness)),
+        welded_at(member.stiffener_alloy, max(one_web(panel, section).thickness, section.flange_thickness)),
     )
 
 
 class PlainChecks:
     """`results` have a value for every member, and require nothing of one that is elsewhere."""
 
-    def __init__(self, rule: "ClassRule", cases: Sequence[Craft], members: PlacedMembers) -> None:
+    def __init__(self, rule: "ClassRule", cases: Sequence[Vessel], members: PlacedMembers) -> None:
         self._rule, self._member = rule, members.member
         self._count = np.broadcast(members.of_member, over_rows(_sizes_of, members.member).short_side).size
         self._pressures = np.zeros((4, self._count))  # the last fields of `MemberCheck`
@@ -104,7 +104,7 @@ class PlainChecks:
         for number, place in enumerate(members.places):
             self._check_at(cases, place, np.flatnonzero(of_member == number))
 
-    def _check_at(self, cases: Sequence[Craft], place: Place, rows: NDArray[np.intp]) -> None:
+    def _check_at(self, cases: Sequence[Vessel], place: Place, rows: NDArray[np.intp]) -> None:
         member = rows_of(self._member, rows)
         plates, stiffeners = _unloaded(member)
         for vessel in cases:
@@ -167,6 +167,6 @@ def _unloaded(member: Any) -> tuple[Plates, Stiffeners]:
             sizes.web_area,
             stiffener_alloy,
             *loads,
-            over_rows(built_walls, panel),
+            over_rows(section_as_built, panel),
         ),
     )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..clauses import NO_CLAUSE, Clause, ClauseResult
-from ..codes.craft import Craft
+from ..codes.vessel import Vessel
 from ..compiler import over_rows
 from ..declarations import Input
 from ..loads.from_rules import draught_and_block
@@ -42,8 +42,8 @@ class Scope(NamedTuple):
     """What a study puts before its rule."""
 
     particulars: Mapping[str, Any]
-    vessel: Craft  # as stated
-    cases: Sequence[Craft]
+    vessel: Vessel  # as stated
+    cases: Sequence[Vessel]
     locations: set[str]
     is_section: bool
     has_loads: bool
@@ -94,19 +94,19 @@ class ClassRule:
         """The key and the message for each particular that the rule does not cover. The study is then refused."""
         return ()
 
-    def pressures(self, vessel: Craft, place: Place) -> Pressures:
+    def pressures(self, vessel: Vessel, place: Place) -> Pressures:
         """The design pressures at a place, before any reduction for area."""
         raise NotImplementedError("the rule has no `pressures`")
 
-    def plate_checks(self, vessel: Craft, place: Place, plates: Plates) -> Iterable[ClauseResult]:
+    def plate_checks(self, vessel: Vessel, place: Place, plates: Plates) -> Iterable[ClauseResult]:
         """Each clause on the plating at a place."""
         raise NotImplementedError("the rule has no `plate_checks`")
 
-    def stiffener_checks(self, vessel: Craft, place: Place, stiffeners: Stiffeners) -> Iterable[ClauseResult]:
+    def stiffener_checks(self, vessel: Vessel, place: Place, stiffeners: Stiffeners) -> Iterable[ClauseResult]:
         """Each clause on the stiffeners at a place."""
         raise NotImplementedError("the rule has no `stiffener_checks`")
 
-    def frame_requirements(self, vessel: Craft, place: Place, frames: Frames) -> FrameRequirements:
+    def frame_requirements(self, vessel: Vessel, place: Place, frames: Frames) -> FrameRequirements:
         """What the frames need. By default they are clamped beams, loaded up to their welded proof stress."""
         pressure = np.maximum(frames.steady, frames.impact)
         return over_rows(by_beam_theory, (frames.spacing, frames.span, pressure, pressure))
@@ -115,19 +115,19 @@ class ClassRule:
         """One frame's strength and greatest slenderness. By default it may be as slender as its catalogue has it."""
         return limits_without_rule(alloy, shape, cross_section)
 
-    def global_loads(self, vessel: Craft) -> GlobalLoads | None:
+    def global_loads(self, vessel: Vessel) -> GlobalLoads | None:
         """The hull girder's loads, for the safety indices of a section. By default the rule gives none."""
         return None
 
-    def hull_checks(self, cases: Sequence[Craft], girder: HullGirder) -> Iterable[ClauseResult]:
+    def hull_checks(self, cases: Sequence[Vessel], girder: HullGirder) -> Iterable[ClauseResult]:
         """Each clause on the hull girder of a section. By default there is none."""
         return ()
 
-    def working_moment(self, vessel: Craft) -> float:
+    def working_moment(self, vessel: Vessel) -> float:
         """The bending moment, in kN·m, whose stress a rule with `hull_checks` gets as the members' `compression`."""
         return 0.0
 
-    def figures(self, vessel: Craft) -> dict[str, tuple[float, str]]:
+    def figures(self, vessel: Vessel) -> dict[str, tuple[float, str]]:
         """The values and units to list with the loads. A panel with no location takes the `slamming_pressure`."""
         return {}
 
@@ -166,24 +166,24 @@ class ClassRule:
         """All the particulars that it uses, by name."""
         return {declared.name: declared for declared in (*self.shared_particulars, *self.particulars)}
 
-    def vessel(self, particulars: Mapping[str, Any]) -> Craft:
+    def vessel(self, particulars: Mapping[str, Any]) -> Vessel:
         """The vessel with those of its particulars that this rule uses."""
         stated = {key: particulars[key] for key in self.declarations if key in particulars}
         length, beam = stated.get("waterline_length", stated["length"]), stated.get("waterline_beam") or stated["beam"]
         draught, block = draught_and_block(length, beam, stated["displacement"], stated["draught"])
         fields: dict[str, Any] = {"speed": 0.0, "deadrise": 0.0, "position": MIDSHIP_BODY[1]}
-        fields |= {key: value for key, value in stated.items() if key in Craft._fields}
+        fields |= {key: value for key, value in stated.items() if key in Vessel._fields}
         fields |= {"waterline_length": length, "waterline_beam": beam, "draught": draught, "block": block}
-        return Craft(**fields, stated=tuple(stated.items()))
+        return Vessel(**fields, stated=tuple(stated.items()))
 
-    def greatest_pressure(self, cases: tuple[Craft, ...], place: Place) -> float:
+    def greatest_pressure(self, cases: tuple[Vessel, ...], place: Place) -> float:
         """On a small area, in kPa."""
         return max(max(self.pressures(case, place.at(case.position))) for case in cases)
 
-    def check(self, cases: tuple[Craft, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
+    def check(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
         """A `MemberCheck` of arrays, and the clauses that its numbers refer to."""
         return PlainChecks(self, cases, members).worst()
 
-    def clause_results(self, cases: tuple[Craft, ...], members: PlacedMembers) -> Iterable[ClauseResult]:
+    def clause_results(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> Iterable[ClauseResult]:
         """Every clause on the plating and the stiffeners, with a value for each member. It is for one design."""
         return PlainChecks(self, cases, members).results

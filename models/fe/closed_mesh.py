@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..array_types import Floats
-from ..panels.geometry import EXTRUDED, Panel, cell_of, corroded_walls, one_web, stiffener_haz
+from ..panels.geometry import EXTRUDED, Panel, cell_of, corroded_section, one_web, stiffener_haz
 from ..panels.shapes import HAT
 from .bricks import HAZ, PARENT, SEAM, WEB_WAVE, Mesh, drawn_out, from_weld, quads_of, sine_wave
 from .open_mesh import half_bay
@@ -39,10 +39,10 @@ def wave_counts(panel: Panel) -> list[int]:
     >>> wave_counts(example_hat())  # only the outer bay is slender: 1000/(0.85 × 190)
     [7, 7, 7, 7]
     """
-    walls, cell, metal = corroded_walls(panel), cell_of(panel), panel.stiffener_material
-    web = one_web(panel, walls)
+    section, cell, metal = corroded_section(panel), cell_of(panel), panel.stiffener_material
+    web = one_web(panel, section)
     widths = np.array([cell.outer_bay, cell.inner_bay or cell.outer_bay, web.length, cell.flange_bay])
-    thicknesses = np.array([walls.plate_thickness, walls.plate_thickness, web.thickness, walls.flange_thickness])
+    thicknesses = np.array([section.plate_thickness, section.plate_thickness, web.thickness, section.flange_thickness])
     slenderness = widths / thicknesses * math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
     counts = 2 * np.floor(0.5 * panel.span / (_HALF_WAVE * widths)).astype(int) + 1
     buckles = slenderness > max(_STOCKY, 0.6 * slenderness.max())
@@ -51,10 +51,10 @@ def wave_counts(panel: Panel) -> list[int]:
 
 def _half_hat(panel: Panel, fineness: float) -> Iterator[_Wall]:
     """From the hat's middle, at y = 0, to that of the outer bay."""
-    walls, cell, haz, count = corroded_walls(panel), cell_of(panel), stiffener_haz(panel), math.ceil(2 * fineness)
-    half_web, height, middle = walls.web_thickness / 4, walls.web_height, panel.spacing / 2
+    section, cell, haz, count = corroded_section(panel), cell_of(panel), stiffener_haz(panel), math.ceil(2 * fineness)
+    half_web, height, middle = section.web_thickness / 4, section.web_height, panel.spacing / 2
     foot, top = cell.inner_bay / 2, cell.inner_bay / 2 - cell.slope * height
-    in_plate, in_crown = np.linspace(-walls.plate_thickness, 0, 3), height + np.array([0, walls.flange_thickness])
+    in_plate, in_crown = np.linspace(-section.plate_thickness, 0, 3), height + np.array([0, section.flange_thickness])
     inner = from_weld(foot - half_web, foot - haz if haz else foot, 0.0, count - 1)[::-1]
     outer = foot + half_bay(panel, half_web, middle - foot, count)
     yield _Wall(_INNER, foot - half_web, half_web - foot, 1, quads_of(np.append(inner, foot + half_web), in_plate))
@@ -68,9 +68,9 @@ def _half_hat(panel: Panel, fineness: float) -> Iterator[_Wall]:
 
 def _truss(panel: Panel, fineness: float, pitches: int) -> Iterator[_Wall]:
     """The plate's nodes are at whole spacings from y = 0, and the second skin's halfway between them."""
-    walls, pitch, count = corroded_walls(panel), panel.spacing, math.ceil(3 * fineness)
-    web, height = walls.web_thickness / 2, walls.web_height
-    in_plate, in_skin = np.array([-walls.plate_thickness, 0]), height + np.array([0, walls.flange_thickness])
+    section, pitch, count = corroded_section(panel), panel.spacing, math.ceil(3 * fineness)
+    web, height = section.web_thickness / 2, section.web_height
+    in_plate, in_skin = np.array([-section.plate_thickness, 0]), height + np.array([0, section.flange_thickness])
     bay, up = np.linspace(web, pitch - web, count + 1), np.linspace(0, height, count + 1)
     for number in range(pitches):
         node, sign, run = number * pitch, (-1) ** number, pitch / 2 - web

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..materials.library import POISSON
 from ..materials.stress_strain import Metal, in_compression, softened
-from ..panels.geometry import Panel, bending, built_walls, corroded_walls, euler_stress, whole_area
+from ..panels.geometry import Panel, bending, corroded_section, euler_stress, section_as_built, whole_area
 from ..panels.shapes import is_closed
 from .bricks import HAZ, PARENT, SEAM, Mesh, Nodes
 from .panel_mesh import mesh_of
@@ -101,7 +101,7 @@ def held_at_frame(panel: Panel, mesh: Mesh, frame: float, bears_web: bool) -> li
     webs = [node for node in free_nodes(mesh, x=frame) if mesh.on_webs[node]]
     held = [(node, 3) for node in webs if bears_web and mesh.places[node, 2] > -1e-4]
     if not is_closed(panel.stiffener_shape):
-        plate = mesh.nodes_at(x=frame, z=-corroded_walls(panel).plate_thickness / 2)
+        plate = mesh.nodes_at(x=frame, z=-corroded_section(panel).plate_thickness / 2)
         return [(node, 3) for node in plate] + [(node, 2) for node in webs] + held
     plate, anchor = free_nodes(mesh, x=frame, z=0), mesh.nodes_at(y=0)[0]
     return list(dict.fromkeys([*((node, 3) for node in plate), (anchor, 2), *held]))
@@ -113,7 +113,7 @@ def boundary(held: list[tuple[int, int]]) -> list[str]:
 
 def pressed(panel: Panel, mesh: Mesh, pressure: float) -> list[str]:
     """The lines that bring the pressure on the plate to a value, in kPa."""
-    bricks = np.flatnonzero(np.isin(mesh.bricks[:, 0], mesh.nodes_at(z=-corroded_walls(panel).plate_thickness)))
+    bricks = np.flatnonzero(np.isin(mesh.bricks[:, 0], mesh.nodes_at(z=-corroded_section(panel).plate_thickness)))
     return ["*DLOAD", *(f"{number + 1},P1,{pressure / 1e3:.6g}" for number in bricks)]
 
 
@@ -156,7 +156,7 @@ def solver_input(panel: Panel, fineness: float = 1.0) -> FeInput:
 
     One end is tied to a free node, RAM, whose displacement is prescribed and whose reaction is the load.
     """
-    mesh, walls = mesh_of(panel, fineness), corroded_walls(panel)
+    mesh, section = mesh_of(panel, fineness), corroded_section(panel)
     ram, length = len(mesh.places), mesh.spans * panel.span
     lines = [*model_lines(panel, mesh, "in compression"), *_supports(panel, mesh, ram)]
     if panel.pressure:
@@ -164,8 +164,8 @@ def solver_input(panel: Panel, fineness: float = 1.0) -> FeInput:
     strains = [
         metal.proof / metal.modulus for metal in map(in_compression, (panel.plate_material, panel.stiffener_material))
     ]
-    last, first_peak = _LAST_STRAIN * max(strains), min(*strains, euler_stress(1.0, bending(walls), panel.span))
+    last, first_peak = _LAST_STRAIN * max(strains), min(*strains, euler_stress(1.0, bending(section), panel.span))
     share = first_peak / _STEPS_TO_PEAK / last
     first = NUDGE / (last * length) if panel.pressure else share
     lines += step_lines(first, share, ["*BOUNDARY", f"{ram + 1},1,1,{-last * length:.6f}"])
-    return FeInput("\n".join(lines) + "\n", whole_area(built_walls(panel)) * mesh.width / panel.spacing, length)
+    return FeInput("\n".join(lines) + "\n", whole_area(section_as_built(panel)) * mesh.width / panel.spacing, length)

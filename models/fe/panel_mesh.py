@@ -6,7 +6,7 @@ one or two layers of 20-node bricks. CalculiX turns its shells into the same bri
 
 import math
 
-from ..panels.geometry import Panel, corroded_walls
+from ..panels.geometry import Panel, corroded_section
 from ..panels.shapes import is_closed
 from .bricks import Mesh
 from .closed_mesh import closed_mesh, wave_counts
@@ -21,9 +21,9 @@ def mesh_of(panel: Panel, fineness: float = 1.0) -> Mesh:
     if is_closed(panel.stiffener_shape):
         count = math.ceil(fineness * max(5, 1.1 * max(wave_counts(panel))))
         return closed_mesh(panel, whole_spans(panel, 1, count), fineness)
-    walls = corroded_walls(panel)
-    plate, web = half_waves(panel, walls)
-    fineness *= 1.5 if walls.spacing > _SLENDER_PLATE * walls.plate_thickness else 1.0
+    section = corroded_section(panel)
+    plate, web = half_waves(panel, section)
+    fineness *= 1.5 if section.spacing > _SLENDER_PLATE * section.plate_thickness else 1.0
     count = math.ceil(fineness * max(5, 1.75 * plate, 1.25 * web))
     # Only an odd number of waves is symmetric about mid-span.
     return open_mesh(panel, whole_spans(panel, 2 - plate % 2, count), fineness)

@@ -15,7 +15,7 @@ from ..hull.built_section import BuiltSection
 from ..hull.layout.framing import Framing, Strip
 from ..isum.plate_unit import half_waves
 from ..materials.library import Material, is_steel
-from ..panels.geometry import EXTRUDED, Panel, corroded_walls, stiffener_haz
+from ..panels.geometry import EXTRUDED, Panel, corroded_section, stiffener_haz
 from ..panels.shapes import SYMMETRIC
 from ..panels.welds import seam_factor
 from .bricks import WEB_WAVE, divided
@@ -52,20 +52,20 @@ def _plate_metal(panel: Panel) -> Material:
     )
 
 
-class _Stretch:
+class _PlateField:
     def __init__(self, section: BuiltSection, framing: Framing, is_compressed: Callable[[complex], bool]) -> None:
         self._section, self._framing, self._path, self._is_compressed = section, framing, framing.path, is_compressed
         self._bars = {strip.start: strip for strip in framing.strips if strip.side}
         self._lines = sorted({framing.strips[0].start, *self._bars, framing.strips[-1].end})
         self._bows = [self._bow(girth) for girth in self._lines]
-        if framing.stretch.is_ring:
+        if framing.plate_field.is_ring:
             self._bows[-1] = self._bows[0]
 
     def _normal(self, bar: Strip) -> complex:
         return 1j * bar.side * self._path.heading_at(bar.start)
 
     def _bow(self, girth: float) -> complex:
-        at_support = girth in itertools.compress((self._lines[0], self._lines[-1]), self._framing.stretch.held)
+        at_support = girth in itertools.compress((self._lines[0], self._lines[-1]), self._framing.plate_field.held)
         if at_support or girth not in self._bars:
             return 0j
         panel = self._section.panels[self._bars[girth].check]
@@ -97,7 +97,7 @@ class _Stretch:
 
     def _bay(self, number: int) -> Iterator[Piece]:
         start, end = self._lines[number : number + 2]
-        panel, free = self._panel_at(0.5 * (start + end)), self._framing.stretch.free
+        panel, free = self._panel_at(0.5 * (start + end)), self._framing.plate_field.free
         is_loose = [
             is_free and girth == last and girth not in self._bars
             for is_free, girth, last in zip(free, (start, end), (self._lines[0], self._lines[-1]), strict=True)
@@ -115,12 +115,12 @@ class _Stretch:
 
         for first, last in itertools.pairwise(self._grid(start, end)):
             middle = 0.5 * (first + last)
-            panel_here, on_path = self._panel_at(middle), middle % self._framing.stretch.path.length
-            side = next(part.side for part in self._framing.stretch.parts if on_path <= part.end)
+            panel_here, on_path = self._panel_at(middle), middle % self._framing.plate_field.path.length
+            side = next(part.side for part in self._framing.plate_field.parts if on_path <= part.end)
             yield Piece(
                 self._path.at(first),
                 self._path.at(last),
-                corroded_walls(panel_here).plate_thickness,
+                corroded_section(panel_here).plate_thickness,
                 panel_here,
                 _plate_metal(panel_here),
                 min(middle - start, end - middle) < stiffener_haz(panel_here),
@@ -130,19 +130,23 @@ class _Stretch:
 
     def _stiffener(self, bar: Strip) -> Iterator[Piece]:
         panel, toe, normal = self._section.panels[bar.check], self._path.at(bar.start), self._normal(bar)
-        walls, sign, metal = corroded_walls(panel), (-1) ** self._lines.index(bar.start), panel.stiffener_material
-        tip = walls.flange_width / 2 if walls.outstands == SYMMETRIC else walls.flange_width - walls.web_thickness / 2
-        has_flange, root = tip > 0.55 * walls.web_thickness, walls.plate_thickness / 2
-        top = root + panel.stiffener_height - has_flange * walls.flange_thickness / 2
-        is_slender = has_flange and walls.web_height > SLENDER_WEB * walls.web_thickness
-        count = _odd_waves(panel, walls.web_height if is_slender else panel.spacing)
+        section, sign, metal = corroded_section(panel), (-1) ** self._lines.index(bar.start), panel.stiffener_material
+        tip = (
+            section.flange_width / 2
+            if section.outstands == SYMMETRIC
+            else section.flange_width - section.web_thickness / 2
+        )
+        has_flange, root = tip > 0.55 * section.web_thickness, section.plate_thickness / 2
+        top = root + panel.stiffener_height - has_flange * section.flange_thickness / 2
+        is_slender = has_flange and section.web_height > SLENDER_WEB * section.web_thickness
+        count = _odd_waves(panel, section.web_height if is_slender else panel.spacing)
 
         def waves(at: complex) -> Waves:
             """`at` is up the web, and then to the left of it."""
-            share = min(max((at.real - root) / walls.web_height, 0.0), 1.0)
+            share = min(max((at.real - root) / section.web_height, 0.0), 1.0)
             turn = sign * panel.stiffener_sway * panel.span / panel.stiffener_height
             sway = turn * complex(max(at.real - root, 0), at.imag)
-            bulge = sign * WEB_WAVE * walls.web_height * (math.sin(math.pi * share) if has_flange else share)
+            bulge = sign * WEB_WAVE * section.web_height * (math.sin(math.pi * share) if has_flange else share)
             return [(1, self._bow(bar.start) + 1j * normal * sway), (count, 1j * normal * bulge)]
 
         def piece(first: complex, last: complex, thickness: float) -> Piece:
@@ -151,15 +155,15 @@ class _Stretch:
             along = waves(first), waves(middle), waves(last)
             return Piece(toe + normal * first, toe + normal * last, thickness, panel, metal, in_haz, along, is_web)
 
-        parts = 1 + (self._is_compressed(toe) and walls.web_height > 10 * walls.web_thickness) + is_slender
+        parts = 1 + (self._is_compressed(toe) and section.web_height > 10 * section.web_thickness) + is_slender
         is_softened = panel.construction != EXTRUDED and not is_steel(metal.elastic_modulus)
-        if is_softened and 0.02 < panel.haz_width / walls.web_height < 0.9:
+        if is_softened and 0.02 < panel.haz_width / section.web_height < 0.9:
             heights = divided([0, root + panel.haz_width, top], [1, parts])
         else:
             heights = np.concatenate([[0], divided([root, top], [parts + self._is_compressed(toe)])[1:]])
-        yield from (piece(first, last, walls.web_thickness) for first, last in itertools.pairwise(heights + 0j))
-        for side in ((1, -1) if walls.outstands == SYMMETRIC else (-1,)) if has_flange else ():
-            yield piece(complex(top), complex(top, side * tip), walls.flange_thickness)
+        yield from (piece(first, last, section.web_thickness) for first, last in itertools.pairwise(heights + 0j))
+        for side in ((1, -1) if section.outstands == SYMMETRIC else (-1,)) if has_flange else ():
+            yield piece(complex(top), complex(top, side * tip), section.flange_thickness)
 
     def pieces(self) -> Iterator[Piece]:
         for number in range(len(self._lines) - 1):
@@ -170,4 +174,4 @@ class _Stretch:
 
 def wall_pieces(section: BuiltSection, is_compressed: Callable[[complex], bool]) -> list[Piece]:
     """Its stiffeners must be open shapes."""
-    return [piece for framing in section.framings for piece in _Stretch(section, framing, is_compressed).pieces()]
+    return [piece for framing in section.framings for piece in _PlateField(section, framing, is_compressed).pieces()]

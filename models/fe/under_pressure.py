@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..array_types import Floats
-from ..panels.geometry import Panel, corroded_walls, widest_bay
+from ..panels.geometry import Panel, corroded_section, widest_bay
 from ..strength.under_pressure import PLATE_SET, STIFFENER_SET
 from .bricks import Nodes
 from .input_file import boundary, follows, free_nodes, held_at_frame, model_lines, pressed
@@ -49,7 +49,7 @@ def _step(first: float, loading: list[str]) -> Iterator[str]:
 def pressure_input(panel: Panel, load: float, expected: float, fineness: float = 1.0) -> PressureInput:
     """`load` is the compression in N/mm, which stays on. `expected` only places the stages."""
     mesh = half_span_mesh(panel, fineness)
-    ram, level = len(mesh.places), 0.0 if mesh.is_periodic else -corroded_walls(panel).plate_thickness / 2
+    ram, level = len(mesh.places), 0.0 if mesh.is_periodic else -corroded_section(panel).plate_thickness / 2
     gauges = np.array([mesh.nodes_at(y=y, z=level) for y in mesh.gauge_lines], dtype=object)
     ends = np.intersect1d(*(mesh.places[nodes.astype(np.intp), 0] for nodes in gauges[:2]))
     gauges = np.array([[node for node in nodes if mesh.places[node, 0] in ends] for nodes in gauges])

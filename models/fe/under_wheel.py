@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..materials.library import POISSON
-from ..panels.geometry import Panel, corroded_walls
+from ..panels.geometry import Panel, corroded_section
 from ..panels.shapes import DOUBLE_SKIN, ONE_SIDED, is_closed
 from .bricks import divided, drawn_out
 from .closed_mesh import closed_walls
@@ -32,7 +32,7 @@ class WheelInput(NamedTuple):
 
 def wheel_input(panel: Panel, length: float, width: float) -> WheelInput:
     """A step for each of five places of the print, evenly from a stiffener's middle to a bay's."""
-    pitch, span, walls = panel.spacing, panel.span, corroded_walls(panel)
+    pitch, span, section = panel.spacing, panel.span, corroded_section(panel)
     one = closed_walls(panel, _FINENESS) if is_closed(panel.stiffener_shape) else list(open_walls(panel, _FINENESS))
     reach = math.ceil((0.5 * width + (0.9 if panel.stiffener_shape == DOUBLE_SKIN else 0.5) * span) / pitch)
     stations = divided([0, length / 2, span / 2, 1.5 * span], [3, 5, 4])
@@ -53,8 +53,8 @@ def wheel_input(panel: Panel, length: float, width: float) -> WheelInput:
     on_frames = np.flatnonzero(np.isclose(places[:, 0], span / 2) | np.isclose(places[:, 0], 1.5 * span))
     held = [(int(node), 1) for node in np.flatnonzero(places[:, 0] == 0)] + [(int(node), 3) for node in on_frames]
     lines += boundary(held + [(int(node), 2) for node in on_frames if places[node, 2] == 0])
-    is_under = np.isclose(low[:, 2], -walls.plate_thickness) & (low[:, 0] < length / 2 - 1e-4)
-    for middle in pitch * np.linspace(-0.5 if walls.outstands == ONE_SIDED else 0, 0.5, 5):
+    is_under = np.isclose(low[:, 2], -section.plate_thickness) & (low[:, 0] < length / 2 - 1e-4)
+    for middle in pitch * np.linspace(-0.5 if section.outstands == ONE_SIDED else 0, 0.5, 5):
         covered = np.minimum(high[:, 1], middle + width / 2) - np.maximum(low[:, 1], middle - width / 2)
         pressures = is_under * covered / (high - low)[:, 1] * 1e3 / (length * width)
         lines += ["*STEP", "*STATIC", "*DLOAD,OP=NEW"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..panels.geometry import Panel, corroded_walls, effective_bending
+from ..panels.geometry import Panel, corroded_section, effective_bending
 from .layout.framing import Check, Framing, Strip
 
 SAGGING, HOGGING = -1.0, 1.0
@@ -16,7 +16,7 @@ class Frame(NamedTuple):
     """A panel's transverse frames."""
 
     rigidity: float  # E·I with its plating, N·mm²
-    span: float  # mm between its supports; infinite if it has none but the ends of its stretch
+    span: float  # mm between its supports; infinite if it has none but the ends of its plate field
 
 
 class Elastic(NamedTuple):
@@ -27,7 +27,7 @@ class Elastic(NamedTuple):
 
 
 class BuiltSection(NamedTuple):
-    framings: Sequence[Framing]  # of every stretch
+    framings: Sequence[Framing]  # of every plate field
     panels: Mapping[Check, Panel]
     frames: Mapping[str, Frame]  # by the panel's name; one that is not here has rigid frames
 
@@ -43,19 +43,19 @@ class BuiltSection(NamedTuple):
         return Elastic(centroid, stiffnesses.sum(), rigidity, 1 / (np.abs(levers) / strains).max())
 
 
-def _fibres(section: BuiltSection) -> Iterator[tuple[complex, float, float]]:
+def _fibres(hull: BuiltSection) -> Iterator[tuple[complex, float, float]]:
     """The place, E·A and proof strain of two points for each stiffener and each nearly straight piece of plate."""
-    for framing, strip, panel in section.strips():
-        walls, path = corroded_walls(panel), framing.path
+    for framing, strip, panel in hull.strips():
+        section, path = corroded_section(panel), framing.path
         if strip.side:
-            metal, bar = panel.stiffener_material, effective_bending(walls, 0.0, 1.0, 1.0)
+            metal, bar = panel.stiffener_material, effective_bending(section, 0.0, 1.0, 1.0)
             normal = 1j * strip.side * path.heading_at(strip.start)
-            centre = path.at(strip.start) + normal * (bar.centroid + 0.5 * walls.plate_thickness)
+            centre = path.at(strip.start) + normal * (bar.centroid + 0.5 * section.plate_thickness)
             parts = [(centre, normal * (bar.inertia / bar.area) ** 0.5, bar.area)]
         else:
             metal = panel.plate_material
             pieces = [piece for segment in path.between(strip.start, strip.end) for piece in segment.divided()]
-            parts = [(p.middle, (p.end - p.start) / 12**0.5, p.length * walls.plate_thickness) for p in pieces]
+            parts = [(p.middle, (p.end - p.start) / 12**0.5, p.length * section.plate_thickness) for p in pieces]
         modulus = metal.elastic_modulus
         for centre, radius, area in parts:
             for place in (centre - radius, centre + radius):

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..array_types import Floats
 from ..compiler import formula, jit_callable, jit_inline, jit_no_refcount, jit_summing, kernel
-from ..panels.geometry import corroded_walls, effective_bending, stiffener_area
+from ..panels.geometry import corroded_section, effective_bending, stiffener_area
 from ..reductions import extent_of
 from .curves.table import AT_CORNER, Plating
 from .pieces import Pieces
@@ -20,9 +20,9 @@ class Hulls(NamedTuple):
     """A batch of designs. A row is one check of one panel's scantlings, which many designs may share."""
 
     pieces: Pieces  # of every framing in the batch, end to end
-    piece_ranges: NDArray[np.int64]  # [design, stretch, first or past the last]
-    copies: Floats  # [stretch]
-    first_checks: NDArray[np.int64]  # [stretch]: its first column in `rows`
+    piece_ranges: NDArray[np.int64]  # [design, plate field, first or past the last]
+    copies: Floats  # [plate field]
+    first_checks: NDArray[np.int64]  # [plate field]: its first column in `rows`
     rows: NDArray[np.int64]  # [design, check]
     sections: Floats  # [row, field of PlatingSection]
     tables: Floats  # [row, *TABLE_SHAPE]
@@ -71,14 +71,14 @@ class _Element(NamedTuple):
 def plating_section(plating: Plating) -> PlatingSection:
     """The corroded sizes and the materials of one plating."""
     panel = plating.panel
-    walls = corroded_walls(panel)
-    stiffener = effective_bending(walls, 0.0, 1.0, 1.0)
+    section = corroded_section(panel)
+    stiffener = effective_bending(section, 0.0, 1.0, 1.0)
     return PlatingSection(
-        walls.plate_thickness,
-        stiffener_area(walls),
-        stiffener.centroid + 0.5 * walls.plate_thickness,
+        section.plate_thickness,
+        stiffener_area(section),
+        stiffener.centroid + 0.5 * section.plate_thickness,
         stiffener.inertia,
-        panel.stiffener_height + 0.5 * walls.plate_thickness,
+        panel.stiffener_height + 0.5 * section.plate_thickness,
         panel.plate_material.elastic_modulus,
         panel.stiffener_material.elastic_modulus,
         panel.plate_material.proof_stress,
@@ -145,17 +145,20 @@ def _add_element(points: Points, count: int, element: _Element, copies: float) -
 
 
 @jit_inline
-def _piece_range(hulls: Hulls, design: int, stretch: int) -> tuple[Any, Any]:
-    """The first of a stretch's pieces, and the one past its last, unsigned."""
-    return np.uintp(hulls.piece_ranges[design, stretch, 0]), np.uintp(hulls.piece_ranges[design, stretch, 1])
+def _piece_range(hulls: Hulls, design: int, plate_field: int) -> tuple[Any, Any]:
+    """The first of a plate field's pieces, and the one past its last, unsigned."""
+    return np.uintp(hulls.piece_ranges[design, plate_field, 0]), np.uintp(hulls.piece_ranges[design, plate_field, 1])
 
 
 @jit_no_refcount
-def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch: int, turn: complex) -> int:
-    """Gather a stretch's pieces into elements, and write their points. Returns the new count."""
-    pieces, copies = hulls.pieces, hulls.copies[stretch]
+def _add_plate_field(points: Points, count: int, hulls: Hulls, design: int, plate_field: int, turn: complex) -> int:
+    """Gather a plate field's pieces into elements, and write their points. Returns the new count."""
+    pieces, copies = hulls.pieces, hulls.copies[plate_field]
     element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
-    rows, (first, last) = hulls.rows[design, hulls.first_checks[stretch] :], _piece_range(hulls, design, stretch)
+    rows, (first, last) = (
+        hulls.rows[design, hulls.first_checks[plate_field] :],
+        _piece_range(hulls, design, plate_field),
+    )
     for i in range(first, last):
         row = rows[np.uintp(pieces.check[i])]
         section, width = section_at(hulls.sections, row), pieces.width[i]
@@ -184,12 +187,12 @@ def _add_stretch(points: Points, count: int, hulls: Hulls, design: int, stretch:
 def elements(hulls: Hulls, design: int, turn: complex) -> Points:
     """The points of one design, for bending about the real axis once it is rotated by the unit complex `turn`."""
     capacity = 0
-    for stretch in range(len(hulls.copies)):
-        capacity += 2 * (hulls.pieces.cell[hulls.piece_ranges[design, stretch, 1] - 1] + 4)
+    for plate_field in range(len(hulls.copies)):
+        capacity += 2 * (hulls.pieces.cell[hulls.piece_ranges[design, plate_field, 1] - 1] + 4)
     numbers, codes = np.empty((5, capacity)), np.empty((2, capacity), np.int64)
     points, count = Points(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], codes[0], codes[1]), 0
-    for stretch in range(len(hulls.copies)):
-        count = _add_stretch(points, count, hulls, design, stretch, turn)
+    for plate_field in range(len(hulls.copies)):
+        count = _add_plate_field(points, count, hulls, design, plate_field, turn)
     level, across, area, stiffness, squash, row, place = points
     return Points(
         level[:count], across[:count], area[:count], stiffness[:count], squash[:count], row[:count], place[:count]
@@ -205,10 +208,10 @@ def extreme_fibres(hulls: Hulls, axes: Floats) -> Floats:
     pieces, fibres = hulls.pieces, np.empty((2, *hulls.rows.shape))
     fibres[0], fibres[1] = np.inf, -np.inf
     for design in range(len(axes)):
-        for stretch in range(len(hulls.copies)):
-            first, last = _piece_range(hulls, design, stretch)
+        for plate_field in range(len(hulls.copies)):
+            first, last = _piece_range(hulls, design, plate_field)
             for i in range(first, last):
-                check = np.uintp(hulls.first_checks[stretch] + pieces.check[i])
+                check = np.uintp(hulls.first_checks[plate_field] + pieces.check[i])
                 section, along = section_at(hulls.sections, hulls.rows[design, check]), pieces.along[i]
                 height, half = pieces.centre[i].imag - axes[design], 0.5 * pieces.width[i] * abs(along.imag)
                 least, greatest = section.plate_modulus * (height - half), section.plate_modulus * (height + half)

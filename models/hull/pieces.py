@@ -1,4 +1,4 @@
-"""A framed stretch as arrays of straight pieces of plate and of stiffeners, for the compiled code."""
+"""A framed plate field as arrays of straight pieces of plate and of stiffeners, for the compiled code."""
 
 import functools
 import itertools
@@ -14,7 +14,7 @@ from .curves.table import AT_CORNER, BETWEEN_SUPPORTS
 from .layout.framing import Framing, Strip
 
 _CELLS_IN_DEPTH = 32  # bare plate is cut into cells no wider than the section's size over this
-_LONG_STRETCH = 6  # with more stiffeners than this, they go two to a cell
+_LONG_FIELD = 6  # with more stiffeners than this, they go two to a cell
 
 
 class Pieces(NamedTuple):
@@ -27,12 +27,12 @@ class Pieces(NamedTuple):
     to_support: Floats  # and from its start to the next support
     place: NDArray[np.int64]  # BETWEEN_SUPPORTS or AT_CORNER
     cell: NDArray[np.int64]
-    check: NDArray[np.int64]  # the number of its check in the stretch
+    check: NDArray[np.int64]  # the number of its check in the plate field
 
 
 @functools.lru_cache(maxsize=4096)
 def pieces_of(framing: Framing) -> Pieces:
-    """Cut a framed stretch into pieces, and number their cells."""
+    """Cut a framed plate field into pieces, and number their cells."""
     rows, numbers = [], {check: number for number, check in enumerate(framing.quantities)}
     cells = itertools.groupby(_in_cells(framing), lambda pair: (pair[0], pair[1].check))
     for cell, (_, members) in enumerate(cells):
@@ -48,10 +48,10 @@ def pieces_of(framing: Framing) -> Pieces:
 def _cell_key(stiffener: int, count: int) -> Hashable:
     """A key that the stiffeners of one cell share.
 
-    A long stretch's stiffeners are paired from both its ends, so that its direction does not matter.
+    A long plate field's stiffeners are paired from both its ends, so that its direction does not matter.
     """
     from_far_end = count - 1 - stiffener
-    if count <= _LONG_STRETCH or stiffener == from_far_end:
+    if count <= _LONG_FIELD or stiffener == from_far_end:
         return stiffener
     return stiffener < from_far_end, min(stiffener, from_far_end) // 2
 
@@ -63,7 +63,9 @@ def _in_cells(framing: Framing) -> Iterator[tuple[Hashable, Strip]]:
         if strip.check.stiffened:
             yield None if strip.stiffener is None else _cell_key(strip.stiffener, stiffeners), strip
         else:
-            count = math.ceil(_CELLS_IN_DEPTH * (strip.end - strip.start) / framing.stretch.section_size * (1.0 - 1e-9))
+            count = math.ceil(
+                _CELLS_IN_DEPTH * (strip.end - strip.start) / framing.plate_field.section_size * (1.0 - 1e-9)
+            )
             for start, end in itertools.pairwise(np.linspace(strip.start, strip.end, count + 1).tolist()):
                 yield start, strip._replace(start=start, end=end)
 

@@ -1,7 +1,7 @@
 """The shear flow that a vertical force sets up in a thin-walled section of open and closed cells.
 
-Along a stretch the flow changes by the first moment of what it has passed. Each stretch's starting flow follows from
-the warping of the two joints at its ends, and the warping from the balance of flows at every joint.
+Along a plate field the flow changes by the first moment of what it has passed. Each plate field's starting flow
+follows from the warping of the two joints at its ends, and the warping from the balance of flows at every joint.
 """
 
 from typing import NamedTuple
@@ -12,24 +12,24 @@ from numpy.typing import NDArray
 from ..array_types import Floats
 from ..compiler import jit_no_refcount, kernel
 from .elements import Hulls, section_at
+from .layout.plate_fields import Layout, PlateField
 from .layout.segments import TOUCHING
-from .layout.stretches import Layout, Stretch
 
 
 class Walk(NamedTuple):
-    """Sums along one stretch, per unit of curvature's gradient."""
+    """Sums along one plate field, per unit of curvature's gradient."""
 
     gained: float  # flow, from its start to its end
     compliance: float  # ∫ds/(E·t); the shear modulus is a like share of E in every metal
     slip: float  # ∫q·ds/(E·t)
 
 
-def joints_of(layout: Layout, stretches: list[Stretch]) -> NDArray[np.int64]:
-    """The number of the joint at each stretch's start and end. In a symmetric section a joint is also its image."""
+def joints_of(layout: Layout, plate_fields: list[PlateField]) -> NDArray[np.int64]:
+    """The number of the joint at each plate field's start and end. In a symmetric section a joint is also its image."""
     middle, places, numbers = 0.5 * (layout.low + layout.high).real, [], []
-    for stretch in stretches:
-        for girth in (0.0, stretch.path.length):
-            point = stretch.path.at(girth) - middle
+    for plate_field in plate_fields:
+        for girth in (0.0, plate_field.path.length):
+            point = plate_field.path.at(girth) - middle
             point = complex(abs(point.real), point.imag) if layout.is_symmetric else point
             number = next((i for i, other in enumerate(places) if abs(other - point) <= 4 * TOUCHING), len(places))
             if number == len(places):
@@ -39,16 +39,16 @@ def joints_of(layout: Layout, stretches: list[Stretch]) -> NDArray[np.int64]:
 
 
 @jit_no_refcount
-def _walk(hulls: Hulls, design: int, stretch: int, axis: float, start: float, peaks: Floats) -> Walk:
+def _walk(hulls: Hulls, design: int, plate_field: int, axis: float, start: float, peaks: Floats) -> Walk:
     """Follow the flow from `start`, cell by cell, and raise each check's entry in `peaks` to its greatest magnitude.
 
     A cell's stiffeners are smeared over its plate, along which the flow is a parabola.
     """
     pieces, flow, compliance, slip = hulls.pieces, start, 0.0, 0.0
-    first, end = hulls.piece_ranges[design, stretch, 0], hulls.piece_ranges[design, stretch, 1]
+    first, end = hulls.piece_ranges[design, plate_field, 0], hulls.piece_ranges[design, plate_field, 1]
     width = rise = moment = stiffness = 0.0
     for i in range(first, end):
-        check = hulls.first_checks[stretch] + pieces.check[i]
+        check = hulls.first_checks[plate_field] + pieces.check[i]
         section, height = section_at(hulls.sections, hulls.rows[design, check]), pieces.centre[i].imag - axis
         if pieces.width[i] > 0.0:
             rigidity = section.plate_modulus * section.thickness * pieces.width[i]
@@ -93,14 +93,14 @@ def peak_shear_flows(hulls: Hulls, joints: NDArray[np.int64], axes: Floats, rigi
     The section neither twists nor bends sideways. `axes` and `rigidities` have each design's z0 and EI.
     """
     peaks, unused = np.zeros(hulls.rows.shape), np.zeros(hulls.rows.shape[1])
-    count, stretches = joints.max() + 1, len(hulls.copies)
-    matrix, warping, walks = np.empty((count, count)), np.empty(count), np.empty((stretches, 2))
+    count, plate_fields = joints.max() + 1, len(hulls.copies)
+    matrix, warping, walks = np.empty((count, count)), np.empty(count), np.empty((plate_fields, 2))
     for design in range(len(axes)):
         matrix[:], warping[:] = 0.0, 0.0
-        for stretch in range(stretches):
-            gained, compliance, slip = _walk(hulls, design, stretch, axes[design], 0.0, unused)
-            start, end, copies = joints[stretch, 0], joints[stretch, 1], hulls.copies[stretch]
-            walks[stretch, 0], walks[stretch, 1] = compliance, slip
+        for plate_field in range(plate_fields):
+            gained, compliance, slip = _walk(hulls, design, plate_field, axes[design], 0.0, unused)
+            start, end, copies = joints[plate_field, 0], joints[plate_field, 1], hulls.copies[plate_field]
+            walks[plate_field, 0], walks[plate_field, 1] = compliance, slip
             warping[start] -= copies * slip / compliance
             warping[end] += copies * (slip / compliance - gained)
             if start != end:
@@ -108,9 +108,11 @@ def peak_shear_flows(hulls: Hulls, joints: NDArray[np.int64], axes: Floats, rigi
                     matrix[one, one] += copies / compliance
                     matrix[one, other] -= copies / compliance
         _solve(matrix, warping)
-        for stretch in range(stretches):
-            flow = (warping[joints[stretch, 1]] - warping[joints[stretch, 0]] - walks[stretch, 1]) / walks[stretch, 0]
-            _walk(hulls, design, stretch, axes[design], flow, peaks[design])
+        for plate_field in range(plate_fields):
+            flow = (warping[joints[plate_field, 1]] - warping[joints[plate_field, 0]] - walks[plate_field, 1]) / walks[
+                plate_field, 0
+            ]
+            _walk(hulls, design, plate_field, axes[design], flow, peaks[design])
         for check in range(len(peaks[design])):
             peaks[design, check] /= rigidities[design]
     return peaks

@@ -44,9 +44,11 @@ def _numbered(things: Iterable[Any]) -> tuple[list[Any], Numbers]:
 def _spring_stiffness(units: Units) -> csr_array:
     frames = framework(units.outline, units.freedoms, units.bays, units.frames, units.held, units.elastic.rigidity)
     springs = [*frames, *elastic_strains(units)]
-    stretches: list[Any] = [units.freedoms.rows(terms) for terms, _ in springs]
-    stiffnesses = [np.broadcast_to(np.ravel(k), rows.shape[0]) for (_, k), rows in zip(springs, stretches, strict=True)]
-    every = csr_array(vstack(stretches))
+    extensions: list[Any] = [units.freedoms.rows(terms) for terms, _ in springs]
+    stiffnesses = [
+        np.broadcast_to(np.ravel(k), rows.shape[0]) for (_, k), rows in zip(springs, extensions, strict=True)
+    ]
+    every = csr_array(vstack(extensions))
     return csr_array(every.T @ diags_array(np.concatenate(stiffnesses)) @ every)
 
 

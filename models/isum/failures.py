@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..array_types import Floats
-from ..panels.geometry import corroded_walls
+from ..panels.geometry import corroded_section
 from .assembly import Assembly
 from .plate_unit import PlateStrains, edge_stress
 from .solver import State
@@ -48,7 +48,7 @@ class Watch:
             ]
         ).T
         tops = [
-            (panel.stiffener_height + corroded_walls(panel).plate_thickness / 2, panel.stiffener_material.elongation)
+            (panel.stiffener_height + corroded_section(panel).plate_thickness / 2, panel.stiffener_material.elongation)
             for *_, panel in stiffeners
         ]
         cells = len(assembly.units.bays.cells)

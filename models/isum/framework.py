@@ -15,7 +15,7 @@ import numpy as np
 from ..array_types import Floats
 from ..hull.built_section import Frame
 from ..materials.library import POISSON
-from ..panels.geometry import bending, corroded_walls
+from ..panels.geometry import bending, corroded_section
 from .bays import Bays
 from .freedoms import Freedoms, Numbers, Springs
 from .outline import Facet, Outline
@@ -41,7 +41,7 @@ def _girths(outline: Outline, run: list[Facet]) -> tuple[Numbers, Floats]:
 def held_lines(outline: Outline, frames: Mapping[str, Frame]) -> set[int]:
     """Those at which the frames cannot deflect: supports, pillars a `frame_span` apart, and all along rigid frames."""
     held = set(outline.supports)
-    for facets in outline.stretches:
+    for facets in outline.plate_fields:
         whole = _girths(outline, facets)[1][-1]
         for name, run in _frame_runs(facets):
             lines, girths = _girths(outline, run)
@@ -55,7 +55,7 @@ def held_lines(outline: Outline, frames: Mapping[str, Frame]) -> set[int]:
 
 def frame_spans(outline: Outline, held: set[int]) -> Iterator[tuple[Facet, Numbers, Floats]]:
     """For each length of frame between held lines: its first facet, and its `_girths`."""
-    for facets in outline.stretches:
+    for facets in outline.plate_fields:
         cuts = [0, *(number for number, facet in enumerate(facets) if number and facet.start in held), len(facets)]
         yield from ((facets[a], *_girths(outline, facets[a:b])) for a, b in itertools.pairwise(cuts))
 
@@ -66,7 +66,7 @@ def grillage_half_wave(outline: Outline, frames: Mapping[str, Frame], held: set[
     for facet, _, girths in frame_spans(outline, held):
         name, panel, *_ = facet.main
         if name in frames and facet.main.is_stiffened:
-            stiffener = panel.stiffener_material.elastic_modulus * bending(corroded_walls(panel)).inertia
+            stiffener = panel.stiffener_material.elastic_modulus * bending(corroded_section(panel)).inertia
             ratio = stiffener * panel.span / (frames[name].rigidity * panel.spacing)
             longest = max(longest, girths[-1] * ratio**0.25 / panel.span)
     return longest

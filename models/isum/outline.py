@@ -53,13 +53,13 @@ class Stiffener(NamedTuple):
 
 class Outline(NamedTuple):
     places: Points  # [line]
-    stretches: list[list[Facet]]  # each in order of girth
+    plate_fields: list[list[Facet]]  # each in order of girth
     stiffeners: list[Stiffener]
     supports: set[int]  # the lines at which plating meets, or turns sharply
 
     @property
     def facets(self) -> list[Facet]:
-        return list(itertools.chain.from_iterable(self.stretches))
+        return list(itertools.chain.from_iterable(self.plate_fields))
 
     def chord(self, facet: Facet) -> complex:
         return self.places[facet.end] - self.places[facet.start]
@@ -77,7 +77,7 @@ def _cuts_in_bare_plate(framing: Framing, strip: Strip, panel: Panel, strain: St
     turn += sum(abs(np.angle(b.heading / a.heading_at(a.length))) for a, b in itertools.pairwise(segments))
     count = turn / _MOST_TURN
     if width > panel.span:
-        count = max(count, _FACETS_IN_DEPTH * width / framing.stretch.section_size)
+        count = max(count, _FACETS_IN_DEPTH * width / framing.plate_field.section_size)
     yield from np.linspace(strip.start, strip.end, max(math.ceil(count - 1e-6), 1) + 1)
     if count <= 1 and (share := _buckling_share(framing, strip, strain)) < 0.95:
         is_at_start = strain(path.at(strip.start)) < 0
@@ -117,12 +117,12 @@ def outline_of(section: BuiltSection, strain: Strain) -> Outline:
             return len(places) - 1
         return int(gaps.argmin())
 
-    stretches, stiffeners, supports = [], [], set()
+    plate_fields, stiffeners, supports = [], [], set()
     for framing in section.framings:
         path, girths = framing.path, _cuts(section, framing, strain)
         lines = [line_at(path.at(girth)) for girth in girths]
-        supports |= set(itertools.compress((lines[0], lines[-1]), framing.stretch.held))
-        stretches.append(
+        supports |= set(itertools.compress((lines[0], lines[-1]), framing.plate_field.held))
+        plate_fields.append(
             [
                 Facet(*ends, tuple(_skins(section, framing, *extent, strain)))
                 for ends, extent in zip(itertools.pairwise(lines), itertools.pairwise(girths), strict=True)
@@ -132,4 +132,4 @@ def outline_of(section: BuiltSection, strain: Strain) -> Outline:
         for strip in (strip for strip in framing.strips if strip.side):
             line, normal = lines[np.abs(np.subtract(girths, strip.start)).argmin()], 1j * path.heading_at(strip.start)
             stiffeners.append(Stiffener(line, strip.side * normal, strip.check.panel, section.panels[strip.check]))
-    return Outline(np.array(places), [facets for facets in stretches if facets], stiffeners, supports)
+    return Outline(np.array(places), [facets for facets in plate_fields if facets], stiffeners, supports)

@@ -8,7 +8,7 @@ from ..hull.curves.curved_plate import axial_buckling_stress, hoop_buckling_stre
 from ..hull.layout.framing import Check
 from ..materials.library import is_steel
 from ..materials.stress_strain import in_compression, in_tension, softened
-from ..panels.geometry import Panel, cell_of, corroded_walls, haz_shares
+from ..panels.geometry import Panel, cell_of, corroded_section, haz_shares
 from ..panels.shapes import HAT
 from ..panels.welds import seam_factor
 from ..strength.constants import FIBRE_FIT
@@ -27,7 +27,7 @@ def _waved(panel: Panel, width: float, is_compressed: bool, haz_share: float) ->
     parent = in_compression(material) if is_compressed else in_tension(material)
     soft = softened(material, parent)
     left = bare_plate(panel, shorter, FIBRE_FIT.walls).plate_under_pressure if is_compressed else 1.0
-    thickness = corroded_walls(panel).plate_thickness
+    thickness = corroded_section(panel).plate_thickness
     at_proof = parent.proof / plate_buckling_stress(1.0, parent.modulus, thickness, shorter)
     first, last = half_waves(panel.span, shorter), half_waves(panel.span, shorter, at_proof if width < math.inf else 0)
     return Plate(
@@ -45,7 +45,7 @@ def _waved(panel: Panel, width: float, is_compressed: bool, haz_share: float) ->
 
 def between_stiffeners(panel: Panel, width: float, is_compressed: bool) -> Plates:
     """A hat has a bay under it, and one beside it."""
-    haz_share, inner = haz_shares(panel, corroded_walls(panel))[0], cell_of(panel).inner_bay
+    haz_share, inner = haz_shares(panel, corroded_section(panel))[0], cell_of(panel).inner_bay
     if panel.stiffener_shape != HAT:
         return [(1.0, _waved(panel, width, is_compressed, min(haz_share * panel.spacing / width, 1.0)))]
     return [
@@ -74,7 +74,7 @@ def buckling_share(start: float, end: float) -> float:
 
 def _flat_equivalent(panel: Panel, curvature: float) -> float:
     """The width of a flat plate that is as strong as a curved one, by the inverse of Faulkner's 2/β − 1/β²."""
-    metal, thickness = in_compression(panel.plate_material), corroded_walls(panel).plate_thickness
+    metal, thickness = in_compression(panel.plate_material), corroded_section(panel).plate_thickness
     sizes, hoop = (metal.modulus, thickness, 1 / curvature), 1e-3 * panel.pressure / (curvature * thickness)
     strength = shell_strength(
         metal.proof, axial_buckling_stress(*sizes), hoop, hoop_buckling_stress(*sizes, panel.span)

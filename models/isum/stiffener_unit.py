@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..array_types import Floats
 from ..compiler import kernel
 from ..materials.stress_strain import in_compression
-from ..panels.geometry import Panel, corroded_walls
+from ..panels.geometry import Panel, corroded_section
 from ..strength.constants import FIBRE_FIT
 from ..strength.effective_width import local_buckling
 from ..strength.fibre import PLATE_FIBRES, beam_column, shear_factor
@@ -57,7 +57,7 @@ def fibres_of(panels: Sequence[Panel]) -> Fibres:
     kinds = []
     for panel in panels:
         column = beam_column(panel, FIBRE_FIT.walls)
-        levels = column.levels[PLATE_FIBRES:] + 0.5 * corroded_walls(panel).plate_thickness
+        levels = column.levels[PLATE_FIBRES:] + 0.5 * corroded_section(panel).plate_thickness
         knots = column.strain_unit * np.arange(column.laws.shape[-1]) ** 2
         folded = np.sqrt(folding_strain(panel) / np.maximum(knots, folding_strain(panel)))
         for cell in (0, 1, len(column.lengths) // 2):

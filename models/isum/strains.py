@@ -11,7 +11,7 @@ from scipy.sparse import coo_array, csr_array, vstack
 
 from ..array_types import Floats
 from ..materials.library import POISSON
-from ..panels.geometry import Panel, bending, cell_of, corroded_walls, shear_thickness
+from ..panels.geometry import Panel, bending, cell_of, corroded_section, shear_thickness
 from ..panels.shapes import is_closed
 from .freedoms import Springs, Terms
 from .units import Units
@@ -100,10 +100,10 @@ def operators(units: Units) -> Operators:
 
 def _shear_stiffness(panel: Panel, length: Floats) -> Floats:
     """Of a stiffener unit, in N. l²/6EI makes up for the buckling load that a unit of even curvature has too much."""
-    walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
+    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
     slope = cell_of(panel).secant if is_closed(panel.stiffener_shape) else 1.0
-    area = shear_thickness(panel, walls) * panel.stiffener_height / slope
-    return modulus / (2 * (1 + POISSON) / area + length**2 / (6 * bending(walls).inertia))
+    area = shear_thickness(panel, section) * panel.stiffener_height / slope
+    return modulus / (2 * (1 + POISSON) / area + length**2 / (6 * bending(section).inertia))
 
 
 def elastic_strains(units: Units) -> Springs:

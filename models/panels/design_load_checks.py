@@ -16,7 +16,7 @@ from .geometry import (
     Panel,
     bending,
     cell_of,
-    corroded_walls,
+    corroded_section,
     euler_stress,
     mean_modulus,
     one_web,
@@ -59,19 +59,19 @@ def _stresses(loaded: LoadedPanel) -> tuple[float, PlateStresses, float]:
     centroid to the middle of the plate and to the top of the stiffener.
     """
     panel = loaded.panel
-    walls = corroded_walls(panel)
-    section = bending(walls)
-    axial = loaded.design_load * walls.spacing / whole_area(walls) + loaded.secondary_stress
+    section = corroded_section(panel)
+    elastic = bending(section)
+    axial = loaded.design_load * section.spacing / whole_area(section) + loaded.secondary_stress
     # The axial load magnifies the moments of a clamped beam-column, whose buckling stress is four times Euler's.
-    clamped_euler = 4.0 * euler_stress(mean_modulus(panel, walls), section, panel.span)
-    stress_gradient = clamped_end_moment(panel) / (section.inertia * min(max(1.0 - axial / clamped_euler, 0.01), 1.0))
+    clamped_euler = 4.0 * euler_stress(mean_modulus(panel, section), elastic, panel.span)
+    stress_gradient = clamped_end_moment(panel) / (elastic.inertia * min(max(1.0 - axial / clamped_euler, 0.01), 1.0))
     plate = PlateStresses(
-        axial + 0.5 * stress_gradient * (section.centroid + 0.5 * walls.plate_thickness),
-        loaded.transverse_load / walls.plate_thickness,
+        axial + 0.5 * stress_gradient * (elastic.centroid + 0.5 * section.plate_thickness),
+        loaded.transverse_load / section.plate_thickness,
         0.0,
-        loaded.shear_load / walls.plate_thickness,
+        loaded.shear_load / section.plate_thickness,
     )
-    return axial, plate, axial + stress_gradient * (panel.stiffener_height - section.centroid)
+    return axial, plate, axial + stress_gradient * (panel.stiffener_height - elastic.centroid)
 
 
 @formula
@@ -79,7 +79,7 @@ def _critical_along(loaded: LoadedPanel) -> float:
     """Elastic buckling stress of the corroded plate, in compression along the stiffeners."""
     panel = loaded.panel
     coefficient = compression_coefficient(panel.span / widest_bay(panel), loaded.plate_edges)
-    thickness = corroded_walls(panel).plate_thickness
+    thickness = corroded_section(panel).plate_thickness
     return plate_buckling_stress(coefficient, panel.plate_material.elastic_modulus, thickness, widest_bay(panel))
 
 
@@ -102,19 +102,19 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
     >>> round(_stiffener_buckling_stress(example_panel()))  # torsion: (99.6e6 + 107.0e6)/1.459e6
     142
     """
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     modulus = panel.stiffener_material.elastic_modulus
     if is_closed(panel.stiffener_shape):
-        sloping = one_web(panel, walls)
-        stoutness = min(sloping.thickness / sloping.length, walls.flange_thickness / cell_of(panel).flange_bay)
+        sloping = one_web(panel, section)
+        stoutness = min(sloping.thickness / sloping.length, section.flange_thickness / cell_of(panel).flange_bay)
         return plate_buckling_stress(4.0, modulus, stoutness, 1.0)
     shear_modulus = modulus * (0.5 / (1.0 + POISSON))
-    st_venant, warping, polar = torsion_constants(walls)
+    st_venant, warping, polar = torsion_constants(section)
     torsion = (modulus * warping * (math.pi / panel.span) ** 2 + shear_modulus * st_venant) / polar
-    web = plate_buckling_stress(4.0, modulus, walls.web_thickness, walls.web_height)
-    for_tee = 4.0 if walls.outstands == SYMMETRIC else 1.0
-    flange = shear_modulus * for_tee * (walls.flange_thickness / walls.flange_width) ** 2
-    return torsion if walls.outstands == NO_FLANGE else min(torsion, web, flange)
+    web = plate_buckling_stress(4.0, modulus, section.web_thickness, section.web_height)
+    for_tee = 4.0 if section.outstands == SYMMETRIC else 1.0
+    flange = shear_modulus * for_tee * (section.flange_thickness / section.flange_width) ** 2
+    return torsion if section.outstands == NO_FLANGE else min(torsion, web, flange)
 
 
 @formula
@@ -138,17 +138,17 @@ def buckling_utilization(loaded: LoadedPanel) -> float:
     0.49
     """
     panel = loaded.panel
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     axial, in_plate, in_flange = _stresses(loaded)
-    plate_proof, web_proof, _ = welded_wall_proofs(panel, walls)
+    plate_proof, web_proof, _ = welded_wall_proofs(panel, section)
     modulus = panel.plate_material.elastic_modulus
     plate = plate_buckling_utilization(
-        panel.span, widest_bay(panel), walls.plate_thickness, modulus, plate_proof, loaded.plate_edges, in_plate
+        panel.span, widest_bay(panel), section.plate_thickness, modulus, plate_proof, loaded.plate_edges, in_plate
     )
     if (loaded.plate_buckling == ACCEPT) & (in_plate.across <= 0.0) & (in_plate.shear == 0.0):
         plate = in_plate.along / mean_stress_at_limit(_critical_along(loaded), plate_proof)
-    euler = euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
-    column = axial / johnson_ostenfeld(euler, mean_welded_proof(panel, walls))
+    euler = euler_stress(mean_modulus(panel, section), bending(section), panel.span)
+    column = axial / johnson_ostenfeld(euler, mean_welded_proof(panel, section))
     stiffener = in_flange / johnson_ostenfeld(_stiffener_buckling_stress(panel), web_proof)
     return max(plate, column, stiffener, 0.0)
 
@@ -174,13 +174,13 @@ def stress_check(loaded: LoadedPanel) -> StressCheck:
     0.36
     """
     panel = loaded.panel
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     _, in_plate, in_flange = _stresses(loaded)
     along, across = edge_stresses(in_plate.along, _critical_along(loaded))
     across += in_plate.across
     edge = math.sqrt(along**2 + across**2 - along * across + 3.0 * in_plate.shear**2)
-    plate_proof, _, _ = welded_wall_proofs(panel, walls)
+    plate_proof, _, _ = welded_wall_proofs(panel, section)
     return StressCheck(
         max(edge / plate_weld_proof(panel), abs(in_flange) / panel.stiffener_material.haz_proof_stress),
-        mean_stress_at_limit(_critical_along(loaded), plate_proof) * walls.plate_thickness,
+        mean_stress_at_limit(_critical_along(loaded), plate_proof) * section.plate_thickness,
     )

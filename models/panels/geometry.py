@@ -96,7 +96,7 @@ def _closed_walls(panel: Panel, loss: float) -> CrossSection:
 
 
 @formula
-def walls_after(panel: Panel, loss: float) -> CrossSection:
+def section_after(panel: Panel, loss: float) -> CrossSection:
     """The cross-section once each wall has lost `loss` of its thickness. The overall height and the widths stay."""
     if is_closed(panel.stiffener_shape):
         return _closed_walls(panel, loss)
@@ -111,15 +111,15 @@ def walls_after(panel: Panel, loss: float) -> CrossSection:
 
 
 @formula
-def built_walls(panel: Panel) -> CrossSection:
+def section_as_built(panel: Panel) -> CrossSection:
     """The cross-section as built."""
-    return walls_after(panel, 0.0)
+    return section_after(panel, 0.0)
 
 
 @formula
-def corroded_walls(panel: Panel) -> CrossSection:
+def corroded_section(panel: Panel) -> CrossSection:
     """The cross-section after the panel's corrosion."""
-    return walls_after(panel, panel.corrosion)
+    return section_after(panel, panel.corrosion)
 
 
 class Web(NamedTuple):
@@ -131,18 +131,18 @@ class Web(NamedTuple):
 
 
 @formula
-def one_web(panel: Panel, walls: CrossSection) -> Web:
+def one_web(panel: Panel, section: CrossSection) -> Web:
     """The sizes that decide how a web buckles and shears."""
     if is_closed(panel.stiffener_shape):
         secant = cell_of(panel).secant
-        return Web(walls.web_height * secant, 0.5 * walls.web_thickness / secant, 2.0)
-    return Web(walls.web_height, walls.web_thickness, 1.0)
+        return Web(section.web_height * secant, 0.5 * section.web_thickness / secant, 2.0)
+    return Web(section.web_height, section.web_thickness, 1.0)
 
 
 @formula
-def shear_thickness(panel: Panel, walls: CrossSection) -> float:
+def shear_thickness(panel: Panel, section: CrossSection) -> float:
     """The thickness that bears a force normal to the plate, over the stiffener's height: that of all its webs."""
-    web = one_web(panel, walls)
+    web = one_web(panel, section)
     return web.number * web.thickness
 
 
@@ -154,45 +154,45 @@ def widest_bay(panel: Panel) -> float:
 
 
 @formula
-def plate_area(walls: CrossSection) -> float:
+def plate_area(section: CrossSection) -> float:
     """Area of the plating that goes with one stiffener, in mm²."""
-    return walls.spacing * walls.plate_thickness
+    return section.spacing * section.plate_thickness
 
 
 @formula
-def web_area(walls: CrossSection) -> float:
+def web_area(section: CrossSection) -> float:
     """Area of the web between plate and flange, in mm²."""
-    return walls.web_height * walls.web_thickness
+    return section.web_height * section.web_thickness
 
 
 @formula
-def flange_area(walls: CrossSection) -> float:
+def flange_area(section: CrossSection) -> float:
     """Area of the flange, in mm²."""
-    return walls.flange_width * walls.flange_thickness
+    return section.flange_width * section.flange_thickness
 
 
 @formula
-def stiffener_area(walls: CrossSection) -> float:
+def stiffener_area(section: CrossSection) -> float:
     """Area of web and flange, in mm²."""
-    return web_area(walls) + flange_area(walls)
+    return web_area(section) + flange_area(section)
 
 
 @formula
-def whole_area(walls: CrossSection) -> float:
+def whole_area(section: CrossSection) -> float:
     """Area of one stiffener with its plating, in mm²."""
-    return plate_area(walls) + stiffener_area(walls)
+    return plate_area(section) + stiffener_area(section)
 
 
 @formula
-def flange_outstand(walls: CrossSection) -> float:
+def flange_outstand(section: CrossSection) -> float:
     """Width of an open shape's flange, from the web's face to its free edge."""
-    return max(walls.flange_width - walls.web_thickness, 0.0) * (0.5 if walls.outstands == SYMMETRIC else 1.0)
+    return max(section.flange_width - section.web_thickness, 0.0) * (0.5 if section.outstands == SYMMETRIC else 1.0)
 
 
 @formula
-def flange_edge(walls: CrossSection) -> float:
+def flange_edge(section: CrossSection) -> float:
     """Where the flange starts, across the panel from the middle of the web: its left edge, in mm."""
-    return -0.5 * (walls.flange_width if walls.outstands == SYMMETRIC else walls.web_thickness)
+    return -0.5 * (section.flange_width if section.outstands == SYMMETRIC else section.web_thickness)
 
 
 @formula
@@ -202,51 +202,51 @@ def stiffener_haz(panel: Panel) -> float:
 
 
 @formula
-def haz_shares(panel: Panel, walls: CrossSection) -> tuple[float, float]:
+def haz_shares(panel: Panel, section: CrossSection) -> tuple[float, float]:
     """The shares of the plate's breadth and of the web's height that lie in the HAZ of the stiffener's welds."""
     haz = stiffener_haz(panel)
     if is_closed(panel.stiffener_shape):
         cell, ends = cell_of(panel), 1.0 if panel.stiffener_shape == HAT else 2.0
         in_plate = min(2.0 * haz, cell.outer_bay) + min(2.0 * haz, cell.inner_bay)
-        return in_plate / walls.spacing, min(ends * haz / (walls.web_height * cell.secant), 1.0)
-    return min(2.0 * haz / walls.spacing, 1.0), min(haz / walls.web_height, 1.0)
+        return in_plate / section.spacing, min(ends * haz / (section.web_height * cell.secant), 1.0)
+    return min(2.0 * haz / section.spacing, 1.0), min(haz / section.web_height, 1.0)
 
 
 @formula
-def effective_bending(walls: CrossSection, plate_share: float, web_share: float, flange_share: float) -> Bending:
+def effective_bending(section: CrossSection, plate_share: float, web_share: float, flange_share: float) -> Bending:
     """Area, centroid and second moment of the cross-section, with each wall's area scaled by its share."""
-    plate = plate_share * plate_area(walls)
-    web = web_share * web_area(walls)
-    flange = flange_share * flange_area(walls)
-    flange_level = walls.web_height + 0.5 * walls.flange_thickness
+    plate = plate_share * plate_area(section)
+    web = web_share * web_area(section)
+    flange = flange_share * flange_area(section)
+    flange_level = section.web_height + 0.5 * section.flange_thickness
     area = plate + web + flange
-    first_moment = 0.5 * (web * walls.web_height - plate * walls.plate_thickness) + flange * flange_level
-    second_moment = (plate * walls.plate_thickness**2 + web * walls.web_height**2) * (1.0 / 3.0)
-    second_moment += flange * (flange_level**2 + walls.flange_thickness**2 * (1.0 / 12.0))
+    first_moment = 0.5 * (web * section.web_height - plate * section.plate_thickness) + flange * flange_level
+    second_moment = (plate * section.plate_thickness**2 + web * section.web_height**2) * (1.0 / 3.0)
+    second_moment += flange * (flange_level**2 + section.flange_thickness**2 * (1.0 / 12.0))
     centroid = first_moment / area
     return Bending(area, centroid, second_moment - centroid * first_moment)
 
 
 @formula
-def bending(walls: CrossSection) -> Bending:
+def bending(section: CrossSection) -> Bending:
     """Properties of the whole cross-section.
 
     >>> bending(CrossSection(10.0, 20.0, 40.0, 10.0, 0.0, 0.0, 0.0))  # a 10 × 60 rectangle
     Bending(area=600.0, centroid=10.0, inertia=180000.0)
     """
-    return effective_bending(walls, 1.0, 1.0, 1.0)
+    return effective_bending(section, 1.0, 1.0, 1.0)
 
 
 @formula
-def area_average(walls: CrossSection, in_plate: float, in_stiffener: float) -> float:
+def area_average(section: CrossSection, in_plate: float, in_stiffener: float) -> float:
     """A property averaged over the cross-section."""
-    return (in_plate * plate_area(walls) + in_stiffener * stiffener_area(walls)) / whole_area(walls)
+    return (in_plate * plate_area(section) + in_stiffener * stiffener_area(section)) / whole_area(section)
 
 
 @formula
-def mean_modulus(panel: Panel, walls: CrossSection) -> float:
+def mean_modulus(panel: Panel, section: CrossSection) -> float:
     """The elastic modulus of plate and stiffener, averaged by area."""
-    return area_average(walls, panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
+    return area_average(section, panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus)
 
 
 @formula
@@ -296,7 +296,7 @@ def is_of_one_alloy(panel: Panel) -> bool:
 @formula
 def can_be_built(panel: Panel) -> bool:
     """Whether the walls fit together, corrosion leaves some of each, and an extrusion is of one alloy."""
-    built, corroded = built_walls(panel), corroded_walls(panel)
+    built, corroded = section_as_built(panel), corroded_section(panel)
     flange_fits = (built.flange_width >= built.web_thickness) & (built.flange_width < built.spacing)
     if is_closed(panel.stiffener_shape):
         flange_fits = cell_is_hollow(panel) & (built.flange_width > 0.0)
@@ -317,7 +317,7 @@ def can_be_built(panel: Panel) -> bool:
 def example_panel(**changes: Any) -> Panel:
     """The panel of the worked examples: 6 mm plate at 300 mm and a 70×4 + 40×6 tee, in 6082-T6, over 1,000 mm.
 
-    >>> whole_area(built_walls(example_panel()))  # 300×6 + 64×4 + 40×6
+    >>> whole_area(section_as_built(example_panel()))  # 300×6 + 64×4 + 40×6
     2296.0
     """
     alloy = LIBRARY["6082-T6"].material

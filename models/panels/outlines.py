@@ -1,6 +1,6 @@
 """The outlines of a stiffener's walls as built, for drawings. Points are y + iz in mm, from the plate's surface."""
 
-from .geometry import Panel, built_walls, cell_of, flange_edge
+from .geometry import Panel, cell_of, flange_edge, section_as_built
 from .shapes import DOUBLE_SKIN, HAT, is_closed
 
 Outline = tuple[complex, complex, complex, complex]
@@ -19,17 +19,17 @@ def stiffener_outlines(panel: Panel) -> tuple[Outline, ...]:
     >>> stiffener_outlines(example_panel())[1]
     ((-20+64j), (20+64j), (20+70j), (-20+70j))
     """
-    walls, top = built_walls(panel), 1j * panel.stiffener_height
-    under = 1j * walls.web_height
+    section, top = section_as_built(panel), 1j * panel.stiffener_height
+    under = 1j * section.web_height
     if not is_closed(panel.stiffener_shape):
-        web, middle = walls.web_thickness, flange_edge(walls) + 0.5 * walls.flange_width
-        flange = _trapezium(middle + under, walls.flange_width, middle + top, walls.flange_width)
-        return _trapezium(0j, web, under, web), *([flange] if walls.flange_width else [])
-    cell, web = cell_of(panel), 0.5 * walls.web_thickness
+        web, middle = section.web_thickness, flange_edge(section) + 0.5 * section.flange_width
+        flange = _trapezium(middle + under, section.flange_width, middle + top, section.flange_width)
+        return _trapezium(0j, web, under, web), *([flange] if section.flange_width else [])
+    cell, web = cell_of(panel), 0.5 * section.web_thickness
     toe, lean = 0.5 * cell.inner_bay, -cell.slope
     if panel.stiffener_shape == DOUBLE_SKIN:
         toe, lean = 0.5 * cell.slope * panel.plate_thickness, cell.slope
-    head = toe + lean * walls.web_height
+    head = toe + lean * section.web_height
     widths = (
         (2 * head + web, 2 * (toe + lean * top.imag) + web) if panel.stiffener_shape == HAT else [panel.spacing] * 2
     )

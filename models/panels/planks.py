@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..compiler import formula
-from .geometry import EXTRUDED, Panel, built_walls, flange_edge
+from .geometry import EXTRUDED, Panel, flange_edge, section_as_built
 from .shapes import DOUBLE_SKIN, HAT, NO_FLANGE
 
 WELD_PROCESSES = ("mig", "friction-stir")
@@ -36,9 +36,9 @@ class Die(NamedTuple):
 @formula
 def _setback(panel: Panel) -> float:
     """How far a plank's outer flange stops short of its plate's edge."""
-    walls = built_walls(panel)
-    reach = max(walls.flange_width + flange_edge(walls), 0.5 * panel.web_thickness)
-    reach = 0.5 * walls.flange_width if panel.stiffener_shape == HAT else reach
+    section = section_as_built(panel)
+    reach = max(section.flange_width + flange_edge(section), 0.5 * panel.web_thickness)
+    reach = 0.5 * section.flange_width if panel.stiffener_shape == HAT else reach
     return 0.0 if panel.stiffener_shape == DOUBLE_SKIN else 0.5 * panel.spacing - reach
 
 
@@ -99,9 +99,9 @@ def die_of(panel: Panel, press: Press) -> Die:
     >>> die.die_utilization, DIE_CHECKS[int(die.die_check)]  # 5 mm over the web's 4
     (1.25, 'least-wall')
     """
-    walls = built_walls(panel)
+    section = section_as_built(panel)
     plate, web = panel.plate_thickness, panel.web_thickness
-    flange = web if walls.outstands == NO_FLANGE else walls.flange_thickness
+    flange = web if section.outstands == NO_FLANGE else section.flange_thickness
     circle = circumscribing_circle(panel, panel.plank_width)
     by_circle, by_wall = circle / press.press_circle, press.least_wall / min(plate, web, flange)
     by_ratio = max(_ratio(plate, web), _ratio(web, flange)) / press.wall_ratio

@@ -8,9 +8,9 @@ from ..compiler import formula
 from .geometry import (
     Panel,
     bending,
-    built_walls,
     can_be_built,
-    corroded_walls,
+    corroded_section,
+    section_as_built,
     shear_thickness,
     stiffener_area,
     whole_area,
@@ -75,21 +75,21 @@ def pressure_loading(panel: Panel) -> PressureLoading:
     >>> round(pressure_loading(example_panel(pressure=100.0)).web_shear, 3)  # √3 × 15,000/(70 × 4 × 138)
     0.672
     """
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     plate, stiffener = panel.plate_material, panel.stiffener_material
-    section = bending(walls)
+    elastic = bending(section)
     worst_fibre = max(
-        (panel.stiffener_height - section.centroid) / stiffener.haz_proof_stress,
-        (walls.plate_thickness + section.centroid) / plate.haz_proof_stress,
+        (panel.stiffener_height - elastic.centroid) / stiffener.haz_proof_stress,
+        (section.plate_thickness + elastic.centroid) / plate.haz_proof_stress,
     )
-    plate_stress = plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), walls.plate_thickness)
+    plate_stress = plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), section.plate_thickness)
     shear_force = 0.5e-3 * panel.pressure * panel.spacing * panel.span
     return PressureLoading(
         plate_stress / plate_weld_proof(panel),
-        clamped_end_moment(panel) * worst_fibre / section.inertia,
+        clamped_end_moment(panel) * worst_fibre / elastic.inertia,
         math.sqrt(3.0)
         * shear_force
-        / (panel.stiffener_height * shear_thickness(panel, walls) * stiffener.haz_proof_stress),
+        / (panel.stiffener_height * shear_thickness(panel, section) * stiffener.haz_proof_stress),
     )
 
 
@@ -101,11 +101,11 @@ class PressureStresses(NamedTuple):
 @formula
 def pressure_stresses(panel: Panel) -> PressureStresses:
     """Bending stresses from the pressure, in MPa, after corrosion: at the plate's edge and the stiffener's top."""
-    walls = corroded_walls(panel)
-    section = bending(walls)
+    section = corroded_section(panel)
+    elastic = bending(section)
     return PressureStresses(
-        plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), walls.plate_thickness),
-        clamped_end_moment(panel) * (panel.stiffener_height - section.centroid) / section.inertia,
+        plate_bending_stress(panel.pressure, min(widest_bay(panel), panel.span), section.plate_thickness),
+        clamped_end_moment(panel) * (panel.stiffener_height - elastic.centroid) / elastic.inertia,
     )
 
 
@@ -117,7 +117,7 @@ def panel_properties(panel: Panel) -> PanelProperties:
     >>> round(panel_properties(example_panel()).built_thickness, 3)  # 2296/300
     7.653
     """
-    built, corroded, per_width = built_walls(panel), corroded_walls(panel), 1.0 / panel.spacing
+    built, corroded, per_width = section_as_built(panel), corroded_section(panel), 1.0 / panel.spacing
     loading = pressure_loading(panel)
     return PanelProperties(
         1.0 if can_be_built(panel) else 0.0,

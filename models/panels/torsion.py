@@ -9,7 +9,7 @@ from .shapes import HAT, SYMMETRIC
 
 
 @formula
-def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
+def torsion_constants(section: CrossSection) -> tuple[float, float, float]:
     """A stiffener's St Venant constant J (mm⁴), warping constant Γ (mm⁶) and polar moment Ip (mm⁴), about its toe.
 
         J  = (hw·tw³ + bf·tf³·(1 − 0.63 tf/bf))/3, with bf and tf exchanged if tf is the greater
@@ -18,7 +18,7 @@ def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
         Aw = hw·tw;   Af = bf·tf;   If = Af·bf²/12;   ef = hw + tf/2;   e = (bf − tw)/2, or 0 for a tee
 
     Args:
-        walls: the web's hw and tw, and the flange's bf and tf [mm]
+        section: the web's hw and tw, and the flange's bf and tf [mm]
 
     Range: thin, open sections.
     Source: Scantling's own, by thin-walled theory, after IACS CSR, Pt 1, Ch 8, Sec 5. The rule also has the factor
@@ -27,17 +27,17 @@ def torsion_constants(walls: CrossSection) -> tuple[float, float, float]:
     >>> [round(constant) for constant in torsion_constants(CrossSection(300.0, 6.0, 60.0, 6.0, 0.0, 0.0, 0.0))]
     [4320, 1424176, 432000]
     """
-    web, flange = web_area(walls), flange_area(walls)
-    lever = walls.web_height + 0.5 * walls.flange_thickness
-    flange_inertia = flange * walls.flange_width**2 * (1.0 / 12.0)
+    web, flange = web_area(section), flange_area(section)
+    lever = section.web_height + 0.5 * section.flange_thickness
+    flange_inertia = flange * section.flange_width**2 * (1.0 / 12.0)
     # A flange to one side bends about the centroid that it shares with the web (IACS CSR).
-    offset = 0.0 if walls.outstands == SYMMETRIC else 0.5 * max(walls.flange_width - walls.web_thickness, 0.0)
-    short_side = min(walls.flange_width, walls.flange_thickness)
-    long_side = max(walls.flange_width, walls.flange_thickness)
-    st_venant = (web * walls.web_thickness**2 + short_side**3 * (long_side - 0.63 * short_side)) * (1.0 / 3.0)
+    offset = 0.0 if section.outstands == SYMMETRIC else 0.5 * max(section.flange_width - section.web_thickness, 0.0)
+    short_side = min(section.flange_width, section.flange_thickness)
+    long_side = max(section.flange_width, section.flange_thickness)
+    st_venant = (web * section.web_thickness**2 + short_side**3 * (long_side - 0.63 * short_side)) * (1.0 / 3.0)
     warping = (flange_inertia + offset**2 * flange * web / (flange + web)) * lever**2
     warping += web**3 * (1.0 / (36.0 * (1.0 - POISSON**2)))
-    polar = web * walls.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
+    polar = web * section.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
     return st_venant, warping, polar
 
 
@@ -71,13 +71,13 @@ def cell_torsion_constant(panel: Panel) -> float:
 
 
 @formula
-def _tripping_stress(panel: Panel, walls: CrossSection, web_flexibility: float) -> float:
+def _tripping_stress(panel: Panel, section: CrossSection, web_flexibility: float) -> float:
     """`tripping_stress` with J/(1 + `web_flexibility`·J·q) for J, at the q that is worst for an endless span."""
     modulus = panel.stiffener_material.elastic_modulus
-    st_venant, warping, polar = torsion_constants(walls)
-    plate = 8.0 * panel.plate_material.elastic_modulus * walls.plate_thickness**3 * walls.web_height
-    web = 4.0 * modulus * walls.web_thickness**3 * walls.spacing
-    spring = plate * web / ((plate + web) * walls.spacing * walls.web_height * (12.0 * (1.0 - POISSON**2)))
+    st_venant, warping, polar = torsion_constants(section)
+    plate = 8.0 * panel.plate_material.elastic_modulus * section.plate_thickness**3 * section.web_height
+    web = 4.0 * modulus * section.web_thickness**3 * section.spacing
+    spring = plate * web / ((plate + web) * section.spacing * section.web_height * (12.0 * (1.0 - POISSON**2)))
     critical_wave = math.sqrt(spring / (modulus * warping))  # q = (π/l)² at the least stress, if the span allows
     wave = max(critical_wave, (math.pi / panel.span) ** 2)
     twisting = st_venant / (1.0 + web_flexibility * st_venant * critical_wave)
@@ -85,7 +85,7 @@ def _tripping_stress(panel: Panel, walls: CrossSection, web_flexibility: float) 
 
 
 @formula
-def tripping_stress(panel: Panel, walls: CrossSection) -> float:
+def tripping_stress(panel: Panel, section: CrossSection) -> float:
     """Elastic tripping stress of a stiffener that its plate restrains, in MPa.
 
         σT = (G·J + E·Γ·q + k/q)/Ip;   q = (π/l)² = max(√(k/(E·Γ)), (π/a)²)
@@ -96,38 +96,38 @@ def tripping_stress(panel: Panel, walls: CrossSection) -> float:
 
     Args:
         panel: its span a [mm], and the moduli [MPa]
-        walls: b, hw and the thicknesses, and so the `torsion_constants` J, Γ and Ip [mm]
+        section: b, hw and the thicknesses, and so the `torsion_constants` J, Γ and Ip [mm]
 
     Range: uniform compression. The plate's restraint is not reduced as the plate itself nears buckling.
     Source: the form is that of IACS CSR, Pt 1, Ch 8, Sec 5. The spring is Scantling's own, by plate-strip theory.
 
-    >>> from scantling.models.panels.geometry import built_walls, example_panel
+    >>> from scantling.models.panels.geometry import section_as_built, example_panel
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
-    >>> round(tripping_stress(bar, built_walls(bar)))  # (GJ + 2√(kEΓ))/Ip = (116.3e6 + 102.6e6)/432,000
+    >>> round(tripping_stress(bar, section_as_built(bar)))  # (GJ + 2√(kEΓ))/Ip = (116.3e6 + 102.6e6)/432,000
     507
     """
-    return _tripping_stress(panel, walls, 0.0)
+    return _tripping_stress(panel, section, 0.0)
 
 
 @formula
-def distorted_tripping_stress(panel: Panel, walls: CrossSection) -> float:
+def distorted_tripping_stress(panel: Panel, section: CrossSection) -> float:
     """The tripping stress with distortion of the web, which if thin bends before it twists a stout flange.
 
         σT as in `tripping_stress`, with G·J/(1 + G·J·q0·hw/(4 Dw)) for G·J;   q0 = √(k/(E·Γ))
 
     Args:
         panel: its span [mm], and the moduli [MPa]
-        walls: hw and the thicknesses [mm]
+        section: hw and the thicknesses [mm]
 
     Range: as `tripping_stress`.
     Source: Scantling's own: the twisting stiffness G·J·q0 acts in series with the web's 4 Dw/hw. Nothing is fitted.
 
-    >>> from scantling.models.panels.geometry import built_walls, example_panel
+    >>> from scantling.models.panels.geometry import section_as_built, example_panel
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
-    >>> round(distorted_tripping_stress(bar, built_walls(bar)))  # (116.3e6/1.648 + 102.6e6)/432,000
+    >>> round(distorted_tripping_stress(bar, section_as_built(bar)))  # (116.3e6/1.648 + 102.6e6)/432,000
     401
     """
     shear_over_rigidity = 0.5 / (1.0 + POISSON) * 3.0 * (1.0 - POISSON**2)
-    return _tripping_stress(panel, walls, shear_over_rigidity * walls.web_height / walls.web_thickness**3)
+    return _tripping_stress(panel, section, shear_over_rigidity * section.web_height / section.web_thickness**3)

@@ -17,10 +17,10 @@ from .shapes import DOUBLE_SKIN, is_closed
 
 
 @formula
-def mean_proof_stress(panel: Panel, walls: CrossSection) -> float:
+def mean_proof_stress(panel: Panel, section: CrossSection) -> float:
     """The unwelded compressive proof stress of plate and stiffener, averaged by area."""
     return area_average(
-        walls, panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
+        section, panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
     )
 
 
@@ -47,12 +47,12 @@ def seam_factor(panel: Panel) -> float:
 
 
 @formula
-def flange_weld_factor(panel: Panel, walls: CrossSection) -> float:
+def flange_weld_factor(panel: Panel, section: CrossSection) -> float:
     """What welds along it leave of the flange's load. Only a second skin has any."""
     if is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN):
         metal = panel.stiffener_material
         softening = 1.0 - welded_proof_stress(metal) / metal.compressive_proof_stress
-        return seam_factor(panel) * (1.0 - haz_shares(panel, walls)[0] * softening)
+        return seam_factor(panel) * (1.0 - haz_shares(panel, section)[0] * softening)
     return 1.0
 
 
@@ -63,27 +63,27 @@ def plate_weld_proof(panel: Panel) -> float:
 
 
 @formula
-def welded_wall_proofs(panel: Panel, walls: CrossSection) -> tuple[float, float, float]:
+def welded_wall_proofs(panel: Panel, section: CrossSection) -> tuple[float, float, float]:
     """The compressive proof stresses of plate, web and flange, each averaged over its width with its HAZ.
 
     Only the welds along the panel count.
 
-    >>> from scantling.models.panels.geometry import built_walls, example_panel
+    >>> from scantling.models.panels.geometry import section_as_built, example_panel
     >>> panel = example_panel()  # 260 MPa, less 122 over 50 of 300 mm and over 25 of 64 mm
-    >>> [round(proof, 1) for proof in welded_wall_proofs(panel, built_walls(panel))]
+    >>> [round(proof, 1) for proof in welded_wall_proofs(panel, section_as_built(panel))]
     [239.7, 212.3, 260.0]
     """
     plate, stiffener = panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
-    plate_haz, web_haz = haz_shares(panel, walls)
+    plate_haz, web_haz = haz_shares(panel, section)
     return (
         seam_factor(panel) * (plate - plate_haz * (plate - welded_proof_stress(panel.plate_material))),
         stiffener - web_haz * (stiffener - welded_proof_stress(panel.stiffener_material)),
-        flange_weld_factor(panel, walls) * stiffener,
+        flange_weld_factor(panel, section) * stiffener,
     )
 
 
 @formula
-def mean_welded_proof(panel: Panel, walls: CrossSection) -> float:
+def mean_welded_proof(panel: Panel, section: CrossSection) -> float:
     """The compressive proof stress averaged over the whole cross-section, with its longitudinal HAZ."""
-    plate, web, flange = welded_wall_proofs(panel, walls)
-    return (plate * plate_area(walls) + web * web_area(walls) + flange * flange_area(walls)) / whole_area(walls)
+    plate, web, flange = welded_wall_proofs(panel, section)
+    return (plate * plate_area(section) + web * web_area(section) + flange * flange_area(section)) / whole_area(section)

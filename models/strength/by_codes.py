@@ -20,7 +20,7 @@ from ..panels.geometry import (
     Panel,
     area_average,
     bending,
-    corroded_walls,
+    corroded_section,
     effective_bending,
     euler_stress,
     flange_area,
@@ -85,51 +85,53 @@ def _eurocode9(panel: Panel, plate_factor: float, stiffener_factor: float, check
     >>> round(_eurocode9(example_panel(), 0.4, 0.4, True).stress, 1)  # the weld governs: 0.4 × 260
     104.0
     """
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     plate_treated, treated = is_heat_treated(panel.plate_material), is_heat_treated(panel.stiffener_material)
     proof = panel.stiffener_material.compressive_proof_stress
-    outstand = flange_outstand(walls)
-    web_ratio = walls.web_height / walls.web_thickness
+    outstand = flange_outstand(section)
+    web_ratio = section.web_height / section.web_thickness
 
     # A weld does not soften steel.
     is_softened = (panel.haz_width > 0.0) & (not is_steel(panel.plate_material.elastic_modulus))
     plate_factor = plate_factor if is_softened else 1.0
     stiffener_factor = 1.0 if is_steel(panel.stiffener_material.elastic_modulus) else stiffener_factor
-    plate_ratio = (walls.spacing - walls.web_thickness) / walls.plate_thickness
+    plate_ratio = (section.spacing - section.web_thickness) / section.plate_thickness
     plate = eurocode9_thinning(
         plate_ratio, panel.plate_material.compressive_proof_stress, plate_treated, is_softened, False
     )
-    web = eurocode9_thinning(web_ratio, proof, treated, False, walls.outstands == NO_FLANGE)
-    flange = eurocode9_thinning(outstand / max(walls.flange_thickness, 1e-9), proof, treated, False, True)
-    if walls.outstands == ONE_SIDED:  # an outstand with a lip
-        lip_factor = 1.0 / math.sqrt(1.0 + 0.1 * max(outstand / walls.web_thickness - 1.0, 0.0) ** 2)
+    web = eurocode9_thinning(web_ratio, proof, treated, False, section.outstands == NO_FLANGE)
+    flange = eurocode9_thinning(outstand / max(section.flange_thickness, 1e-9), proof, treated, False, True)
+    if section.outstands == ONE_SIDED:  # an outstand with a lip
+        lip_factor = 1.0 / math.sqrt(1.0 + 0.1 * max(outstand / section.web_thickness - 1.0, 0.0) ** 2)
         together = eurocode9_thinning(lip_factor * web_ratio, proof, treated, False, True)
         web, flange = min(web, together), min(flange, together)
 
-    plate_haz, web_haz = haz_shares(panel, walls)
+    plate_haz, web_haz = haz_shares(panel, section)
     transverse_haz = 1.0 if (panel.transverse_weld == MID_SPAN_WELD) & (panel.haz_width > 0.0) else 0.0
     area = (
-        eurocode9_with_haz(plate, max(plate_haz, transverse_haz), plate_factor) * plate_area(walls)
-        + eurocode9_with_haz(web, max(web_haz, transverse_haz), stiffener_factor) * web_area(walls)
-        + eurocode9_with_haz(flange, transverse_haz, stiffener_factor) * flange_area(walls)
+        eurocode9_with_haz(plate, max(plate_haz, transverse_haz), plate_factor) * plate_area(section)
+        + eurocode9_with_haz(web, max(web_haz, transverse_haz), stiffener_factor) * web_area(section)
+        + eurocode9_with_haz(flange, transverse_haz, stiffener_factor) * flange_area(section)
     )
-    squash = area * mean_proof_stress(panel, walls)
-    thinned = effective_bending(walls, plate, web, flange)
-    euler_load = euler_stress(mean_modulus(panel, walls), thinned, panel.span) * thinned.area
+    squash = area * mean_proof_stress(panel, section)
+    thinned = effective_bending(section, plate, web, flange)
+    euler_load = euler_stress(mean_modulus(panel, section), thinned, panel.span) * thinned.area
     column = eurocode9_column(math.sqrt(squash / euler_load), plate_treated & treated)
-    local = thinned.area / whole_area(walls)
+    local = thinned.area / whole_area(section)
     mode = YIELD if min(column, local) > 0.9 else COLUMN if column < local else PLATE
     load = column * squash
     if checks_the_ends & (panel.transverse_weld != NO_WELD) & is_softened:
-        stiffener = min(web, stiffener_factor) * web_area(walls) + min(flange, stiffener_factor) * flange_area(walls)
-        plating = min(plate, plate_factor) * plate_area(walls)
+        stiffener = min(web, stiffener_factor) * web_area(section) + min(flange, stiffener_factor) * flange_area(
+            section
+        )
+        plating = min(plate, plate_factor) * plate_area(section)
         at_the_weld = plating * panel.plate_material.compressive_proof_stress + stiffener * proof
         load, mode = min(load, at_the_weld), WELD if at_the_weld < load else mode
-    return strength_from(panel, load / whole_area(walls), mode, CODE_RANGE)
+    return strength_from(panel, load / whole_area(section), mode, CODE_RANGE)
 
 
 @formula
-def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]:
+def _association_walls(panel: Panel, section: CrossSection) -> tuple[float, float]:
     """The walls' buckling stresses averaged by area, and the least elastic one, in MPa.
 
         σlocal = Σ F(x)·A / Σ A;   σe = π²·E / max(x)²
@@ -142,7 +144,7 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
 
     Args:
         panel: E and σ0 [MPa]
-        walls: the corroded section [mm]
+        section: the corroded section [mm]
 
     Range: `CODE_RANGE`. No strength after buckling is counted.
     Source: Aluminum Association Specification (2005), §3.4.8.1, §3.4.9, §3.4.9.1 and §4.7.2, as applied by
@@ -150,7 +152,7 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> panel = example_panel()
-    >>> [round(stress) for stress in _association_walls(panel, corroded_walls(panel))]
+    >>> [round(stress) for stress in _association_walls(panel, corroded_section(panel))]
     [132, 108]
     >>> round(math.pi**2 * 70_000 / (1.6 * 300 / 6) ** 2)  # the plate's elastic stress
     108
@@ -158,13 +160,16 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
     plate, stiffener = panel.plate_material, panel.stiffener_material
     proof, modulus, aged = stiffener.compressive_proof_stress, stiffener.elastic_modulus, is_heat_treated(stiffener)
     intercept = association_plate_intercept(proof, aged)
-    web_ratio, outstand = walls.web_height / walls.web_thickness, flange_outstand(walls)
-    x_plate, x_flange = 1.6 * walls.spacing / walls.plate_thickness, 5.1 * outstand / max(walls.flange_thickness, 1e-9)
+    web_ratio, outstand = section.web_height / section.web_thickness, flange_outstand(section)
+    x_plate, x_flange = (
+        1.6 * section.spacing / section.plate_thickness,
+        5.1 * outstand / max(section.flange_thickness, 1e-9),
+    )
 
     # The web lies between an outstand and a wall held at both edges, by the flange's radius of gyration (§3.4.9.1).
-    gyration = walls.flange_width / math.sqrt(12.0) if walls.outstands == SYMMETRIC else outstand / math.sqrt(3.0)
+    gyration = section.flange_width / math.sqrt(12.0) if section.outstands == SYMMETRIC else outstand / math.sqrt(3.0)
     relative = web_ratio / (1.28 * math.sqrt(modulus / proof))
-    required_gyration = walls.web_thickness * (
+    required_gyration = section.web_thickness * (
         9.0 * max(relative - 1.0 / 3.0, 1e-9) if relative <= 1.0 else 1.5 * (relative + 3.0)
     )
     free = association_buckling(5.1 * web_ratio, proof, intercept, modulus, aged)
@@ -175,9 +180,11 @@ def _association_walls(panel: Panel, walls: CrossSection) -> tuple[float, float]
     plate_proof, plate_aged = plate.compressive_proof_stress, is_heat_treated(plate)
     plate_intercept = association_plate_intercept(plate_proof, plate_aged)
     plating = association_buckling(x_plate, plate_proof, plate_intercept, plate.elastic_modulus, plate_aged)
-    mean = (plating * plate_area(walls) + web * web_area(walls) + flange * flange_area(walls)) / whole_area(walls)
-    x_web = (5.1 if walls.outstands == NO_FLANGE else 1.6) * web_ratio
-    return mean, math.pi**2 * mean_modulus(panel, walls) / max(x_plate, x_web, x_flange) ** 2
+    mean = (plating * plate_area(section) + web * web_area(section) + flange * flange_area(section)) / whole_area(
+        section
+    )
+    x_web = (5.1 if section.outstands == NO_FLANGE else 1.6) * web_ratio
+    return mean, math.pi**2 * mean_modulus(panel, section) / max(x_plate, x_web, x_flange) ** 2
 
 
 @formula
@@ -201,23 +208,23 @@ def aluminum_association(panel: Panel) -> Strength:
     >>> round(aluminum_association(example_panel(spacing=150.0)).stress)  # the weld governs: σ0,haz
     138
     """
-    walls = corroded_walls(panel)
-    section, modulus = bending(walls), mean_modulus(panel, walls)
-    length_ratio = panel.span * math.sqrt(section.area / section.inertia)
+    section = corroded_section(panel)
+    elastic, modulus = bending(section), mean_modulus(panel, section)
+    length_ratio = panel.span * math.sqrt(elastic.area / elastic.inertia)
     aged = is_heat_treated(panel.plate_material) & is_heat_treated(panel.stiffener_material)
     haz_proof = area_average(
-        walls, welded_proof_stress(panel.plate_material), welded_proof_stress(panel.stiffener_material)
+        section, welded_proof_stress(panel.plate_material), welded_proof_stress(panel.stiffener_material)
     )
     has_transverse_weld = (panel.transverse_weld != NO_WELD) & (panel.haz_width > 0.0)
 
-    plate_haz, web_haz = haz_shares(panel, walls)
-    share = (plate_haz * plate_area(walls) + web_haz * web_area(walls)) / section.area
+    plate_haz, web_haz = haz_shares(panel, section)
+    share = (plate_haz * plate_area(section) + web_haz * web_area(section)) / elastic.area
     share = 1.0 if has_transverse_weld & (panel.transverse_weld == MID_SPAN_WELD) else share if share > 0.15 else 0.0
-    unwelded = association_column(length_ratio, mean_proof_stress(panel, walls), modulus, aged)
+    unwelded = association_column(length_ratio, mean_proof_stress(panel, section), modulus, aged)
     column = unwelded - share * max(unwelded - association_column(length_ratio, haz_proof, modulus, False), 0.0)
 
-    local, elastic_local = _association_walls(panel, walls)
+    local, elastic_local = _association_walls(panel, section)
     if elastic_local < column:
-        local = min(local, (euler_stress(modulus, section, panel.span) * elastic_local**2) ** (1.0 / 3.0))
+        local = min(local, (euler_stress(modulus, elastic, panel.span) * elastic_local**2) ** (1.0 / 3.0))
     least = min(column, local, haz_proof if has_transverse_weld else math.inf)
     return strength_from(panel, least, COLUMN if least == column else PLATE if least == local else WELD, CODE_RANGE)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
-from ..panels.geometry import Panel, cell_of, corroded_walls, one_web
+from ..panels.geometry import Panel, cell_of, corroded_section, one_web
 from ..panels.shapes import HAT
 
 _HALF_CLAMPED = 8.5  # the restraint ε at which a long plate is halfway from pinned to clamped
@@ -83,15 +83,15 @@ def closed_buckling_stresses(panel: Panel) -> ClosedWalls:
     >>> round(closed_buckling_stresses(example_hat()).outer_bay)  # 259 × (1 + 0.7425 × 6.27/14.77)
     341
     """
-    walls, cell, is_hat = corroded_walls(panel), cell_of(panel), panel.stiffener_shape == HAT
+    section, cell, is_hat = corroded_section(panel), cell_of(panel), panel.stiffener_shape == HAT
     of_plate, of_stiffener = panel.plate_material.elastic_modulus, panel.stiffener_material.elastic_modulus
-    joint, sloping = (0.5 if is_hat else 1.0) * walls.web_thickness, one_web(panel, walls)
-    outer = _strip(of_plate, cell.outer_bay - 0.5 * joint, walls.plate_thickness)
-    inner = _strip(of_plate, (cell.inner_bay if is_hat else cell.outer_bay) - 0.5 * joint, walls.plate_thickness)
+    joint, sloping = (0.5 if is_hat else 1.0) * section.web_thickness, one_web(panel, section)
+    outer = _strip(of_plate, cell.outer_bay - 0.5 * joint, section.plate_thickness)
+    inner = _strip(of_plate, (cell.inner_bay if is_hat else cell.outer_bay) - 0.5 * joint, section.plate_thickness)
     web = _strip(
-        of_stiffener, sloping.length + 0.25 * (walls.plate_thickness + walls.flange_thickness), sloping.thickness
+        of_stiffener, sloping.length + 0.25 * (section.plate_thickness + section.flange_thickness), sloping.thickness
     )
-    flange = _strip(of_stiffener, cell.flange_bay - 0.5 * joint, walls.flange_thickness)
+    flange = _strip(of_stiffener, cell.flange_bay - 0.5 * joint, section.flange_thickness)
     # At a node of a truss two webs meet two bays of a skin, so each has one of the others to itself.
     at_toe = edge_restraint(web, outer) + (edge_restraint(web, inner) if is_hat else 0.0)
     at_top, least = edge_restraint(web, flange), 0.0 if is_hat else _IN_A_TRIANGLE

@@ -15,7 +15,7 @@ from ..panels.geometry import (
     Panel,
     bending,
     cell_of,
-    corroded_walls,
+    corroded_section,
     effective_bending,
     flange_area,
     mean_modulus,
@@ -120,7 +120,7 @@ def _column_load(panel: Panel, inertia: float, level: float, crown: float, fit: 
     >>> round(load / 1e3)  # 0.961 × 894 kN × 331.5 / (331.5 + 53.3)
     740
     """
-    walls, stiffener = corroded_walls(panel), panel.stiffener_material
+    section, stiffener = corroded_section(panel), panel.stiffener_material
     at_weld = weld_constraint(panel) * welded_proof_stress(stiffener)
     proof = min(stiffener.compressive_proof_stress, at_weld if panel.transverse_weld == MID_SPAN_WELD else math.inf)
     plastic = fit.plastic
@@ -130,9 +130,9 @@ def _column_load(panel: Panel, inertia: float, level: float, crown: float, fit: 
     elastic_margin = max(fit.first_yield * proof - level * greater_proof(panel), 0.0)
     stress_margin = elastic_margin + plastic * (LEVELS[-1] - level) * greater_proof(panel)
 
-    euler_per_inertia = math.pi**2 * mean_modulus(panel, walls) / panel.span**2
+    euler_per_inertia = math.pi**2 * mean_modulus(panel, section) / panel.span**2
     bow = fit.bow * (effective_bow(panel, fit) + panel.span * fit.knee / (stiffener.exponent + 3.7))
-    bow_stress = euler_per_inertia * bow * (panel.stiffener_height - bending(walls).centroid)
+    bow_stress = euler_per_inertia * bow * (panel.stiffener_height - bending(section).centroid)
     resisting = stress_margin + bow_stress + 1e-12
     if is_closed(panel.stiffener_shape):
         resisting *= 1.0 + euler_per_inertia * inertia * _shear_flexibility(panel, fit)
@@ -193,7 +193,7 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     >>> round(step.plate, 3), round(step.section / 1e3)  # (0.828 × 96.2 − 18.2) × 1800 + 78 × 496 N
     (0.828, 149)
     """
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     plate_metal, stiffener_metal = in_compression(panel.plate_material), in_compression(panel.stiffener_material)
     elastic_stress = level * greater_proof(panel)
     residual = residual_at(local, elastic_stress, plate_metal.proof)
@@ -218,15 +218,15 @@ def _step(panel: Panel, local: LocalBuckling, before: _Step, level: float, fit: 
     if is_closed(panel.stiffener_shape):
         plate_stress *= 1.0 - fit.weak_plate * (1.0 - plate_metal.proof / greater_proof(panel))
 
-    plate_load = max(plate * plate_stress - residual, 0.0) * local.plate_under_pressure * plate_area(walls)
-    stiffener_load = tripping * (web * web_stress * web_area(walls) + flange * flange_stress * flange_area(walls))
+    plate_load = max(plate * plate_stress - residual, 0.0) * local.plate_under_pressure * plate_area(section)
+    stiffener_load = tripping * (web * web_stress * web_area(section) + flange * flange_stress * flange_area(section))
     if is_closed(panel.stiffener_shape):
         softening = 1.0 - plate * plate_stress * (1.0 / plate_elastic_stress)
-        stiffener_load *= 1.0 - softening * (fit.shed_load * stiffener_area(walls) / whole_area(walls))
+        stiffener_load *= 1.0 - softening * (fit.shed_load * stiffener_area(section) / whole_area(section))
     # The powers turn secant stiffnesses into tangent ones, which fall faster.
     per_elastic_stress = 1.0 / elastic_stress
     tangent = effective_bending(
-        walls,
+        section,
         _stiffness_left(panel, plate, fit) * (plate_stress * (1.0 / plate_elastic_stress)) ** 4,
         tripping**3 * _stiffness_left(panel, web, fit) * (web_stress * per_elastic_stress) ** 2,
         tripping**3 * _stiffness_left(panel, flange, fit) * (flange_stress * per_elastic_stress) ** 2,
@@ -284,7 +284,7 @@ def shorten(panel: Panel, local: LocalBuckling, fit: ColumnFit) -> Shortening:
     >>> round(load / 1e3)  # they cross a quarter of the way from the third step to the fourth
     296
     """
-    elastic = _column_load(panel, bending(corroded_walls(panel)).inertia, 0.0, local.flange.critical, fit)
+    elastic = _column_load(panel, bending(corroded_section(panel)).inertia, 0.0, local.flange.critical, fit)
     start = _Step(0.0, elastic, 0.0, 1.0, 1.0, 1.0, 1.0)
     steps = (_step(panel, local, start, LEVELS[0], fit),)
     for level in LEVELS[1:]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
-from ..panels.geometry import Panel, cell_of, corroded_walls, flange_outstand, haz_shares, stiffener_haz, widest_bay
+from ..panels.geometry import Panel, cell_of, corroded_section, flange_outstand, haz_shares, stiffener_haz, widest_bay
 from ..panels.properties import plate_bending_stress
 from ..panels.shapes import DOUBLE_SKIN, ONE_SIDED, is_closed
 from ..panels.torsion import distorted_tripping_stress
@@ -102,7 +102,7 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
     >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.7 × 0.1 × 260
     (101.2, 18.2)
     """
-    plate, thickness = panel.plate_material, corroded_walls(panel).plate_thickness
+    plate, thickness = panel.plate_material, corroded_section(panel).plate_thickness
     critical = plate_buckling_stress(4.0, plate.elastic_modulus, thickness, width)
     imperfection = _wave_imperfection(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
     bending = plate_bending_stress(panel.pressure, width, thickness) / plate.compressive_proof_stress
@@ -118,7 +118,7 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
 @formula
 def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -> Wall:
     """A web or a flange as a `Wall`. In a flat bar it never buckles, since that is counted as tripping."""
-    buckling_stress = critical if corroded_walls(panel).flange_thickness > 0.0 else ABSENT.critical
+    buckling_stress = critical if corroded_section(panel).flange_thickness > 0.0 else ABSENT.critical
     return Wall(
         buckling_stress,
         _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, buckling_stress, fit),
@@ -130,11 +130,11 @@ def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -
 @formula
 def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
     """Each wall has its `closed_buckling_stresses`, and is held on both edges, as a web is. Nothing trips."""
-    walls, stresses = corroded_walls(panel), closed_buckling_stresses(panel)
+    section, stresses = corroded_section(panel), closed_buckling_stresses(panel)
     of_plate = _wave_imperfection(math.pi * panel.plate_deflection, panel.plate_material.elastic_modulus, 1.0, fit)
     of_web = _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, 1.0, fit)
     of_flange = of_plate if panel.stiffener_shape == DOUBLE_SKIN else of_web
-    plate_haz, web_haz = haz_shares(panel, walls)
+    plate_haz, web_haz = haz_shares(panel, section)
     return bare_plate(panel, widest_bay(panel), fit)._replace(
         plate=Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.plate_reserve),
         web=Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.stiffener_reserve),
@@ -143,7 +143,7 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
         web_haz=web_haz,
         inner_bay=Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.plate_reserve),
         inner_share=cell_of(panel).inner_bay / panel.spacing,
-        flange_welds=flange_weld_factor(panel, walls),
+        flange_welds=flange_weld_factor(panel, section),
         sheds_seams=True,
     )
 
@@ -179,22 +179,22 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     """
     if is_closed(panel.stiffener_shape):
         return _of_closed_shape(panel, fit)
-    walls, bare = corroded_walls(panel), bare_plate(panel, panel.spacing, fit)
+    section, bare = corroded_section(panel), bare_plate(panel, panel.spacing, fit)
     modulus = panel.stiffener_material.elastic_modulus
-    outstand = max(flange_outstand(walls), 1e-6 * walls.spacing)
-    web = plate_buckling_stress(_WEB_COEFFICIENT, modulus, walls.web_thickness, walls.web_height)
-    flange = plate_buckling_stress(_FLANGE_COEFFICIENT, modulus, walls.flange_thickness, outstand)
-    web_rigidity = _WEB_OVER_BAY * walls.web_thickness**3
-    restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + walls.plate_thickness**3)
-    tripping = distorted_tripping_stress(panel, walls)
+    outstand = max(flange_outstand(section), 1e-6 * section.spacing)
+    web = plate_buckling_stress(_WEB_COEFFICIENT, modulus, section.web_thickness, section.web_height)
+    flange = plate_buckling_stress(_FLANGE_COEFFICIENT, modulus, section.flange_thickness, outstand)
+    web_rigidity = _WEB_OVER_BAY * section.web_thickness**3
+    restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + section.plate_thickness**3)
+    tripping = distorted_tripping_stress(panel, section)
     sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, tripping, fit)
-    one_sided = fit.one_sided if walls.outstands == ONE_SIDED else 0.0
+    one_sided = fit.one_sided if section.outstands == ONE_SIDED else 0.0
     return bare._replace(
         plate=bare.plate._replace(critical=restraint * bare.plate.critical),
         web=_stiffener_wall(panel, web, fit.web_onset, fit),
         flange=_stiffener_wall(panel, flange, fit.flange_onset, fit),
         tripping=Wall(tripping, sway + one_sided, fit.tripping_onset, fit.tripping_reserve),
-        web_haz=haz_shares(panel, walls)[1],
+        web_haz=haz_shares(panel, section)[1],
     )
 
 

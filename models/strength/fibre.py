@@ -19,7 +19,7 @@ from ..panels.geometry import (
     Panel,
     bending,
     can_be_built,
-    corroded_walls,
+    corroded_section,
     euler_stress,
     flange_area,
     haz_shares,
@@ -146,21 +146,25 @@ def beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     >>> [round(float(size)) for size in (column.areas.sum(), column.lengths.sum(), column.lengths[8])]  # A, a, 2·bhaz
     [2296, 1000, 50]
     """
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     # Gauss points, which give each rectangle its exact area and second moment.
     two_point, three_point = 0.5 / math.sqrt(3.0), 0.5 * math.sqrt(0.6)
-    haz = 0.0 if is_steel(panel.stiffener_material.elastic_modulus) else haz_shares(panel, walls)[1] * walls.web_height
-    rest = walls.web_height - haz
+    haz = (
+        0.0
+        if is_steel(panel.stiffener_material.elastic_modulus)
+        else haz_shares(panel, section)[1] * section.web_height
+    )
+    rest = section.web_height - haz
     fibres = (
-        (_PLATE, (-0.5 - two_point) * walls.plate_thickness, 0.5 * plate_area(walls)),
-        (_PLATE, (-0.5 + two_point) * walls.plate_thickness, 0.5 * plate_area(walls)),
-        (_WEB_HAZ, (0.5 - two_point) * haz, 0.5 * haz * walls.web_thickness),
-        (_WEB_HAZ, (0.5 + two_point) * haz, 0.5 * haz * walls.web_thickness),
-        (_WEB, haz + (0.5 - three_point) * rest, 5 / 18 * rest * walls.web_thickness),
-        (_WEB, haz + 0.5 * rest, 8 / 18 * rest * walls.web_thickness),
-        (_WEB, haz + (0.5 + three_point) * rest, 5 / 18 * rest * walls.web_thickness),
-        (_FLANGE, walls.web_height + (0.5 - two_point) * walls.flange_thickness, 0.5 * flange_area(walls)),
-        (_FLANGE, walls.web_height + (0.5 + two_point) * walls.flange_thickness, 0.5 * flange_area(walls)),
+        (_PLATE, (-0.5 - two_point) * section.plate_thickness, 0.5 * plate_area(section)),
+        (_PLATE, (-0.5 + two_point) * section.plate_thickness, 0.5 * plate_area(section)),
+        (_WEB_HAZ, (0.5 - two_point) * haz, 0.5 * haz * section.web_thickness),
+        (_WEB_HAZ, (0.5 + two_point) * haz, 0.5 * haz * section.web_thickness),
+        (_WEB, haz + (0.5 - three_point) * rest, 5 / 18 * rest * section.web_thickness),
+        (_WEB, haz + 0.5 * rest, 8 / 18 * rest * section.web_thickness),
+        (_WEB, haz + (0.5 + three_point) * rest, 5 / 18 * rest * section.web_thickness),
+        (_FLANGE, section.web_height + (0.5 - two_point) * section.flange_thickness, 0.5 * flange_area(section)),
+        (_FLANGE, section.web_height + (0.5 + two_point) * section.flange_thickness, 0.5 * flange_area(section)),
     )
     levels, areas = np.empty(len(fibres)), np.empty(len(fibres))
     law_of = np.empty((_CELLS, len(fibres)), np.int64)
@@ -210,8 +214,8 @@ def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
     the proof strain or of Euler's, whichever is less. It stops at three times the proof strain, or once the force
     has fallen to `last_share` of its peak. Every force is then multiplied by `shear_reduction_factor`.
     """
-    walls = corroded_walls(panel)
-    euler_strain = euler_stress(1.0, bending(walls), panel.span)
+    section = corroded_section(panel)
+    euler_strain = euler_stress(1.0, bending(section), panel.span)
     step = min(proof_strain(panel), euler_strain) / _STEPS_TO_PEAK
     curve = load_shortening(beam_column(panel, fit.walls), step, 3.0 * proof_strain(panel), last_share)
     return Curve(curve.strain, curve.force * shear_factor(panel, fit), curve.sound)
@@ -247,7 +251,7 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     curve, closed_form = fibre_curve(panel, fit, 0.95), multi_mode(panel)
     if len(curve.force) == 1:  # the pressure alone collapses it, and zero strength has no safety index
         return Strength(0.02 * closed_form.stress, float(PRESSURE), 0.0)
-    peak_stress = extent_of(curve.force)[1] / whole_area(corroded_walls(panel))
+    peak_stress = extent_of(curve.force)[1] / whole_area(corroded_section(panel))
     result = strength_from(panel, peak_stress, closed_form.mode, CALIBRATED_RANGE)
     return Strength(result.stress, result.mode, result.in_range if curve.sound else 0.0)
 

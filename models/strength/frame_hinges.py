@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..compiler import formula
 from ..materials.stress_strain import welded_proof_stress
-from ..panels.geometry import END_WELD, Panel, bending, corroded_walls, flange_area, stiffener_area, whole_area
+from ..panels.geometry import END_WELD, Panel, bending, corroded_section, flange_area, stiffener_area, whole_area
 from ..panels.properties import clamped_end_moment
 from .constants import HingeFit
 from .transverse_welds import weld_constraint
@@ -57,10 +57,10 @@ def frame_hinges(panel: Panel, plate_load: float, effective_area: float, bow: fl
     >>> round(hinges.load), round(hinges.eccentricity, 3)  # Np + 138 × 500, and 0.73/73
     (269000, 0.01)
     """
-    walls, stiffener = corroded_walls(panel), panel.stiffener_material
-    flange_offset = 0.5 * panel.stiffener_height * flange_area(walls) / stiffener_area(walls)
-    centroid = 0.5 * (walls.plate_thickness + walls.web_height) + flange_offset
-    top = 0.5 * walls.plate_thickness + panel.stiffener_height
+    section, stiffener = corroded_section(panel), panel.stiffener_material
+    flange_offset = 0.5 * panel.stiffener_height * flange_area(section) / stiffener_area(section)
+    centroid = 0.5 * (section.plate_thickness + section.web_height) + flange_offset
+    top = 0.5 * section.plate_thickness + panel.stiffener_height
     per_lever = 1.0 / (centroid + fit.lever * (top - centroid))
 
     proof = stiffener.compressive_proof_stress
@@ -71,9 +71,9 @@ def frame_hinges(panel: Panel, plate_load: float, effective_area: float, bow: fl
     load = max(plate_load + proof * effective_area - by_weld - by_pressure, _LEAST_LOAD_SHARE * plate_load)
 
     # A clamped span sags little until its ends yield.
-    flexibility = panel.span**2 / (stiffener.elastic_modulus * bending(walls).inertia)
+    flexibility = panel.span**2 / (stiffener.elastic_modulus * bending(section).inertia)
     sag = moment * flexibility * (by_pressure / (at_frame * effective_area)) ** 2
-    slenderness_squared = stiffener.compressive_proof_stress * whole_area(walls) * flexibility * (1.0 / math.pi**2)
+    slenderness_squared = stiffener.compressive_proof_stress * whole_area(section) * flexibility * (1.0 / math.pi**2)
     lever = fit.bow * bow * slenderness_squared / (slenderness_squared + fit.stocky) + fit.sag * sag
     return Hinges(load, lever / top, by_weld, by_pressure)
 

@@ -7,7 +7,7 @@ from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..materials.library import POISSON
 from ..materials.stress_strain import welded_proof_stress
-from ..panels.geometry import Panel, bending, corroded_walls, widest_bay
+from ..panels.geometry import Panel, bending, corroded_section, widest_bay
 from ..panels.welds import plate_weld_proof
 
 
@@ -33,12 +33,12 @@ def shear_strength(panel: Panel, stiffened: float) -> float:
     >>> round(shear_strength(thin, 1.0) / 3, 1)  # 5.7 × 63,267/100²
     36.1
     """
-    walls, metal = corroded_walls(panel), panel.plate_material
-    thickness, bay = walls.plate_thickness, widest_bay(panel)
+    section, metal = corroded_section(panel), panel.plate_material
+    thickness, bay = section.plate_thickness, widest_bay(panel)
     short, long = min(bay, panel.span), max(bay, panel.span)
     elastic = plate_buckling_stress(5.34 + 4.0 * (short / long) ** 2, metal.elastic_modulus, thickness, short)
     if stiffened:
-        along = panel.stiffener_material.elastic_modulus * bending(walls).inertia / panel.spacing
+        along = panel.stiffener_material.elastic_modulus * bending(section).inertia / panel.spacing
         across = metal.elastic_modulus * thickness**3 / (12.0 * (1.0 - POISSON**2))
         elastic = min(elastic, 32.5 * math.sqrt(along * math.sqrt(along * across)) / (panel.span**2 * thickness))
     buckling = johnson_ostenfeld(elastic, metal.compressive_proof_stress / math.sqrt(3.0))

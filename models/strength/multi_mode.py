@@ -23,7 +23,7 @@ from typing import NamedTuple
 
 from ..charts import held
 from ..compiler import formula
-from ..panels.geometry import Panel, corroded_walls, flange_area, plate_area, web_area, whole_area
+from ..panels.geometry import Panel, corroded_section, flange_area, plate_area, web_area, whole_area
 from .column import LEVELS, YIELDED, Shortening, effective_bow, greater_proof, hardening_factor, shorten
 from .constants import CALIBRATED_RANGE, MultiModeFit, fit_for
 from .effective_width import local_buckling
@@ -67,9 +67,9 @@ def hinges_after(panel: Panel, shortening: Shortening, fit: MultiModeFit) -> Hin
     >>> round(hinges.load / 1e3), round(hinges.eccentricity, 4)  # plate 218 + stiffener 129 − weld 41 kN
     (306, 0.0084)
     """
-    walls, yielded = corroded_walls(panel), shortening.steps[YIELDED]
-    web = yielded.web if walls.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
-    area = 0.5 * ((1.0 + web) * web_area(walls) + (1.0 + yielded.flange) * flange_area(walls))
+    section, yielded = corroded_section(panel), shortening.steps[YIELDED]
+    web = yielded.web if section.flange_thickness > 0.0 else yielded.tripping**2  # a flat bar buckles by tripping
+    area = 0.5 * ((1.0 + web) * web_area(section) + (1.0 + yielded.flange) * flange_area(section))
     hardening = hardening_factor(panel, fit.column)
     plate_load = hardening * shortening.steps[-1].plate_load
     at_frames = fit.hinges._replace(weld=fit.hinges.weld * thick_weld_factor(panel, fit.column))
@@ -136,7 +136,7 @@ def multi_mode_with(panel: Panel, fit: MultiModeFit) -> Strength:
     weld = end_weld_reduction_factor(panel, load, local.flange.critical, fit.column)
     shear = shear_reduction_factor(panel, local.web, fit.shear)
     mode = _governing_mode(shortening, hinges, shear * load / shortening.load, weld)
-    return strength_from(panel, load * weld * shear / whole_area(corroded_walls(panel)), mode, CALIBRATED_RANGE)
+    return strength_from(panel, load * weld * shear / whole_area(corroded_section(panel)), mode, CALIBRATED_RANGE)
 
 
 @formula
@@ -172,8 +172,8 @@ def collapse_shape(panel: Panel) -> CollapseShape:
         share = (load - load_before) / max(step.section - load_before, 1e-9)
         level += (next_level - level_before) * held(share, 0.0, 1.0)
         level_before, load_before = next_level, step.section
-    walls, yielded = corroded_walls(panel), steps[YIELDED]
-    stiffener = yielded.tripping * (yielded.web * web_area(walls) + yielded.flange * flange_area(walls))
-    local = (yielded.plate * plate_area(walls) + stiffener) / whole_area(walls)
-    strain_ratio = _BOWED_SHORTENING * level * greater_proof(panel) * whole_area(walls) / load
+    section, yielded = corroded_section(panel), steps[YIELDED]
+    stiffener = yielded.tripping * (yielded.web * web_area(section) + yielded.flange * flange_area(section))
+    local = (yielded.plate * plate_area(section) + stiffener) / whole_area(section)
+    strain_ratio = _BOWED_SHORTENING * level * greater_proof(panel) * whole_area(section) / load
     return CollapseShape(strain_ratio, min(load / steps[-1].section, 1.0), local)

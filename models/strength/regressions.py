@@ -4,7 +4,7 @@ import math
 
 from ..buckling.plate_collapse import slenderness
 from ..compiler import formula
-from ..panels.geometry import Panel, bending, corroded_walls, euler_stress, mean_modulus
+from ..panels.geometry import Panel, bending, corroded_section, euler_stress, mean_modulus
 from ..panels.welds import mean_proof_stress, mean_welded_proof, welded_wall_proofs
 from .result import UNSPECIFIED, SlendernessRatios, Strength, proportions, strength_from
 
@@ -51,7 +51,9 @@ def paik_thayamballi(panel: Panel) -> Strength:
     """A panel's strength by `paik_thayamballi_ratio`, with unwelded proof stresses averaged by area."""
     ratios = proportions(panel)
     ratio = paik_thayamballi_ratio(ratios.plate_slenderness, ratios.column_slenderness)
-    return strength_from(panel, ratio * mean_proof_stress(panel, corroded_walls(panel)), UNSPECIFIED, REGRESSION_RANGE)
+    return strength_from(
+        panel, ratio * mean_proof_stress(panel, corroded_section(panel)), UNSPECIFIED, REGRESSION_RANGE
+    )
 
 
 @formula
@@ -78,11 +80,11 @@ def paik_duran_ratio(plate_slenderness: float, column_slenderness: float) -> flo
 @formula
 def paik_duran(panel: Panel) -> Strength:
     """A panel's strength by `paik_duran_ratio`, with proof stresses averaged over the longitudinal HAZ."""
-    walls = corroded_walls(panel)
-    plate, _, _ = welded_wall_proofs(panel, walls)
-    proof = mean_welded_proof(panel, walls)
-    beta = slenderness(walls.spacing, walls.plate_thickness, plate, panel.plate_material.elastic_modulus)
-    column = math.sqrt(proof / euler_stress(mean_modulus(panel, walls), bending(walls), panel.span))
+    section = corroded_section(panel)
+    plate, _, _ = welded_wall_proofs(panel, section)
+    proof = mean_welded_proof(panel, section)
+    beta = slenderness(section.spacing, section.plate_thickness, plate, panel.plate_material.elastic_modulus)
+    column = math.sqrt(proof / euler_stress(mean_modulus(panel, section), bending(section), panel.span))
     return strength_from(panel, proof * paik_duran_ratio(beta, column), UNSPECIFIED, PAIK_DURAN_RANGE)
 
 
@@ -112,13 +114,13 @@ def herzog_ratio(width_ratio: float, column_slenderness: float) -> float:
 def _herzog(panel: Panel, width_ratio: float) -> Strength:
     """A panel's strength by `herzog_ratio` at a given b/t, with unwelded proof stresses averaged by area."""
     ratio = herzog_ratio(width_ratio, proportions(panel).column_slenderness)
-    return strength_from(panel, ratio * mean_proof_stress(panel, corroded_walls(panel)), UNSPECIFIED, HERZOG_RANGE)
+    return strength_from(panel, ratio * mean_proof_stress(panel, corroded_section(panel)), UNSPECIFIED, HERZOG_RANGE)
 
 
 @formula
 def herzog(panel: Panel) -> Strength:
     """Herzog's strength with the plate's actual b/t. That ignores the modulus, and so overrates aluminium."""
-    return _herzog(panel, panel.spacing / corroded_walls(panel).plate_thickness)
+    return _herzog(panel, panel.spacing / corroded_section(panel).plate_thickness)
 
 
 @formula

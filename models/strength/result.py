@@ -9,13 +9,13 @@ from ..panels.geometry import (
     EXTRUDED,
     Panel,
     bending,
-    built_walls,
     cell_of,
-    corroded_walls,
+    corroded_section,
     euler_stress,
     flange_outstand,
     mean_modulus,
     one_web,
+    section_as_built,
     stiffener_area,
     whole_area,
     widest_bay,
@@ -92,14 +92,14 @@ _ZEROS = SlendernessRatios._make(0.0 for _ in SlendernessRatios._fields)
 @formula
 def _of_any_shape(panel: Panel) -> SlendernessRatios:
     """The proportions that open and closed shapes share. The others are 0."""
-    walls, loading, plate = corroded_walls(panel), pressure_loading(panel), panel.plate_material
+    section, loading, plate = corroded_section(panel), pressure_loading(panel), panel.plate_material
     moduli = plate.elastic_modulus, panel.stiffener_material.elastic_modulus
-    euler = euler_stress(mean_modulus(panel, walls), bending(walls), panel.span)
+    euler = euler_stress(mean_modulus(panel, section), bending(section), panel.span)
     return _ZEROS._replace(
         plate_slenderness=slenderness(
-            widest_bay(panel), walls.plate_thickness, plate.compressive_proof_stress, plate.elastic_modulus
+            widest_bay(panel), section.plate_thickness, plate.compressive_proof_stress, plate.elastic_modulus
         ),
-        column_slenderness=math.sqrt(mean_proof_stress(panel, walls) / euler),
+        column_slenderness=math.sqrt(mean_proof_stress(panel, section) / euler),
         elastic_modulus=max(moduli),
         spacing_over_span=panel.spacing / panel.span,
         height_over_span=panel.stiffener_height / panel.span,
@@ -110,21 +110,21 @@ def _of_any_shape(panel: Panel) -> SlendernessRatios:
         plate_deflection=panel.plate_deflection,
         stiffener_bow=panel.stiffener_bow,
         residual_stress=panel.residual_stress,
-        stiffener_share=stiffener_area(walls) / whole_area(walls),
+        stiffener_share=stiffener_area(section) / whole_area(section),
     )
 
 
 @formula
 def _of_open_shape(panel: Panel) -> SlendernessRatios:
     """All but the distance from the evidence, which follows from them."""
-    walls, metal = corroded_walls(panel), panel.stiffener_material
+    section, metal = corroded_section(panel), panel.stiffener_material
     root_strain = math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
-    web, is_flat = walls.web_height / walls.web_thickness * root_strain, walls.outstands == NO_FLANGE
+    web, is_flat = section.web_height / section.web_thickness * root_strain, section.outstands == NO_FLANGE
     return _of_any_shape(panel)._replace(
         web_slenderness=0.0 if is_flat else web,
         flat_bar_slenderness=web if is_flat else 0.0,
-        flange_slenderness=flange_outstand(walls) / max(walls.flange_thickness, 1e-9) * root_strain,
-        tripping_slenderness=math.sqrt(metal.compressive_proof_stress / tripping_stress(panel, walls)),
+        flange_slenderness=flange_outstand(section) / max(section.flange_thickness, 1e-9) * root_strain,
+        tripping_slenderness=math.sqrt(metal.compressive_proof_stress / tripping_stress(panel, section)),
         height_over_spacing=panel.stiffener_height / panel.spacing,
         stiffener_sway=panel.stiffener_sway,
     )
@@ -133,10 +133,10 @@ def _of_open_shape(panel: Panel) -> SlendernessRatios:
 @formula
 def _of_closed_shape(panel: Panel) -> SlendernessRatios:
     """Those that are measured on open shapes alone are 0."""
-    walls, cell, shared = corroded_walls(panel), cell_of(panel), _of_any_shape(panel)
-    web, metal = one_web(panel, walls), panel.stiffener_material
+    section, cell, shared = corroded_section(panel), cell_of(panel), _of_any_shape(panel)
+    web, metal = one_web(panel, section), panel.stiffener_material
     root_strain = math.sqrt(metal.compressive_proof_stress / metal.elastic_modulus)
-    of_cell = max(web.length / web.thickness, cell.flange_bay / walls.flange_thickness)
+    of_cell = max(web.length / web.thickness, cell.flange_bay / section.flange_thickness)
     is_hat, is_welded = panel.stiffener_shape == HAT, panel.construction != EXTRUDED
     return shared._replace(
         cell_wall_slenderness=max(shared.plate_slenderness, of_cell * root_strain),
@@ -192,5 +192,5 @@ def is_within(panel: Panel, limits: SlendernessRatios) -> bool:
 @formula
 def strength_from(panel: Panel, corroded_stress: float, mode: float, limits: SlendernessRatios) -> Strength:
     """A method's result: its collapse stress on the corroded section, referred to the area as built, and its range."""
-    remaining = whole_area(corroded_walls(panel)) / whole_area(built_walls(panel))
+    remaining = whole_area(corroded_section(panel)) / whole_area(section_as_built(panel))
     return Strength(corroded_stress * remaining, float(mode), 1.0 if is_within(panel, limits) else 0.0)

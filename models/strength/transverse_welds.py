@@ -4,7 +4,7 @@ import math
 
 from ..compiler import formula
 from ..materials.library import is_steel
-from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, area_average, corroded_walls, whole_area
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, area_average, corroded_section, whole_area
 from ..panels.properties import pressure_loading
 from ..panels.shapes import is_closed
 from .constants import ColumnFit
@@ -104,9 +104,9 @@ def end_weld_reduction_factor(panel: Panel, load: float, crown: float, fit: Colu
     >>> round(end_weld_reduction_factor(example_panel(), squash, math.inf, MULTI_MODE_FIT.column), 3)  # 2^(−1/16)
     0.958
     """
-    walls = corroded_walls(panel)
-    haz_proof = area_average(walls, panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
-    ratio = load / (end_weld_stress(panel, haz_proof, fit) * whole_area(walls))
+    section = corroded_section(panel)
+    haz_proof = area_average(section, panel.plate_material.haz_proof_stress, panel.stiffener_material.haz_proof_stress)
+    ratio = load / (end_weld_stress(panel, haz_proof, fit) * whole_area(section))
     if is_closed(panel.stiffener_shape):
         ratio *= 1.0 + fit.bent_weld * pressure_loading(panel).stiffener ** 2
         ratio *= 1.0 + fit.crown_at_weld * panel.stiffener_material.compressive_proof_stress / crown

@@ -19,7 +19,7 @@ from ..panels.geometry import (
     Panel,
     bending,
     cell_of,
-    corroded_walls,
+    corroded_section,
     flange_area,
     one_web,
     shear_thickness,
@@ -206,28 +206,28 @@ def plate_resistance(panel: Panel, stiffened: float, stress: float, fit: Pressur
 
 
 @formula
-def _plastic_moment(walls: CrossSection, stress: float, flange_share: float, plate_force: float) -> float:
+def _plastic_moment(section: CrossSection, stress: float, flange_share: float, plate_force: float) -> float:
     """The moment of a yielded stiffener about the plate's middle, in N·mm.
 
     Where the plate cannot balance the whole stiffener, the metal nearest to it changes sides.
     """
-    web = stress * walls.web_height * walls.web_thickness
-    flange = stress * flange_share * walls.flange_width * walls.flange_thickness
-    flange_level = 0.5 * (walls.plate_thickness + walls.flange_thickness) + walls.web_height
+    web = stress * section.web_height * section.web_thickness
+    flange = stress * flange_share * section.flange_width * section.flange_thickness
+    flange_level = 0.5 * (section.plate_thickness + section.flange_thickness) + section.web_height
     changed = 0.5 * max(web + flange - plate_force, 0.0)
     in_web = min(changed, web)
-    whole = 0.5 * web * (walls.plate_thickness + walls.web_height) + flange * flange_level
-    lost_in_web = in_web * (walls.plate_thickness + walls.web_height * in_web / web)
+    whole = 0.5 * web * (section.plate_thickness + section.web_height) + flange * flange_level
+    lost_in_web = in_web * (section.plate_thickness + section.web_height * in_web / web)
     return whole - lost_in_web - 2.0 * (changed - in_web) * flange_level
 
 
 @formula
 def _web_buckling(panel: Panel, stress: float, fit: PressureFit) -> float:
     """k·(σ/τE)², with the constant for the web under its kind of flange, and its buckling stress τE in shear."""
-    walls = corroded_walls(panel)
-    web = one_web(panel, walls)
+    section = corroded_section(panel)
+    web = one_web(panel, section)
     buckling = plate_buckling_stress(5.34, panel.stiffener_material.elastic_modulus, web.thickness, web.length)
-    return (fit.loose_web if walls.outstands == ONE_SIDED else fit.web_buckling) * (stress / buckling) ** 2
+    return (fit.loose_web if section.outstands == ONE_SIDED else fit.web_buckling) * (stress / buckling) ** 2
 
 
 @formula
@@ -261,23 +261,26 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
 
     That is 16 Mp/(b·a²), with Mp = 235 × (256 × 35 + 240 × 70).
     """
-    walls, metal, span = corroded_walls(panel), panel.stiffener_material, panel.span
+    section, metal, span = corroded_section(panel), panel.stiffener_material, panel.span
     parent, welded = flow_stresses(metal, fit.span_strain, fit.end_strain)
-    height, thickness, haz = panel.stiffener_height, walls.plate_thickness, panel.haz_width
-    is_one_sided, plate_area = walls.outstands == ONE_SIDED, walls.spacing * thickness
-    sideways = fit.one_sided * walls.flange_width / height * walls.web_height / walls.web_thickness / 15.0
+    height, thickness, haz = panel.stiffener_height, section.plate_thickness, panel.haz_width
+    is_one_sided, plate_area = section.outstands == ONE_SIDED, section.spacing * thickness
+    sideways = fit.one_sided * section.flange_width / height * section.web_height / section.web_thickness / 15.0
     flange_share = at_frame_share = 1.0 / (1.0 + is_one_sided * sideways)
 
     at_frame, in_plate = _across_haz(parent, welded, height / fit.end_haz, haz), _plate_flow_stress(panel, fit)
     if is_closed(panel.stiffener_shape):
-        effective = 1.9 * walls.flange_thickness * math.sqrt(metal.elastic_modulus / at_frame)
-        at_frame_share, flange_share = min(effective / cell_of(panel).flange_bay, 1.0), flange_weld_factor(panel, walls)
+        effective = 1.9 * section.flange_thickness * math.sqrt(metal.elastic_modulus / at_frame)
+        at_frame_share, flange_share = (
+            min(effective / cell_of(panel).flange_bay, 1.0),
+            flange_weld_factor(panel, section),
+        )
         tripping = 0.0
     else:
-        tripping = fit.tripping * (at_frame / distorted_tripping_stress(panel, walls)) ** 2
-    tipping = is_one_sided * fit.tipping * force / (whole_area(walls) * at_frame)
+        tripping = fit.tripping * (at_frame / distorted_tripping_stress(panel, section)) ** 2
+    tipping = is_one_sided * fit.tipping * force / (whole_area(section) * at_frame)
     buckled = at_frame / (1.0 + _web_buckling(panel, at_frame, fit) + tripping + tipping)
-    at_ends = _plastic_moment(walls, buckled, at_frame_share, plate_area * in_plate + force)
+    at_ends = _plastic_moment(section, buckled, at_frame_share, plate_area * in_plate + force)
 
     plate, is_butted = panel.plate_material, panel.transverse_weld == MID_SPAN_WELD
     in_span = _across_haz(parent, welded, height / fit.butt_haz, haz) if is_butted else parent
@@ -285,16 +288,16 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     slenderness = widest_bay(panel) / thickness * math.sqrt(plate.compressive_proof_stress / plate.elastic_modulus)
     lag = 1.0 + fit.shear_lag * (3.0 * min(widest_bay(panel) / span, 1.0)) ** 2
     plate_force = min(fit.plate_width / slenderness, 1.0) * plate_area * plate_in_span / lag
-    foot = min(stiffener_haz(panel), walls.web_height)
+    foot = min(stiffener_haz(panel), section.web_height)
     at_foot = flow_stresses(metal, fit.span_strain, 0.5 * fit.span_strain)[1]
-    softening = max(in_span - at_foot, 0.0) * foot * walls.web_thickness
-    at_middle = _plastic_moment(walls, in_span, flange_share, plate_force - force + softening)
+    softening = max(in_span - at_foot, 0.0) * foot * section.web_thickness
+    at_middle = _plastic_moment(section, in_span, flange_share, plate_force - force + softening)
     moments = at_ends + at_middle - 0.5 * softening * (thickness + foot)
     moments += fit.plate_moment * plate_area * thickness * in_plate / lag
 
     sag = (fit.sharp_sag if is_steel(metal.elastic_modulus) else fit.sag) * STIFFENER_SET + panel.stiffener_bow
-    lever = span * sag + max(moments, 0.0) * span**2 / (48.0 * metal.elastic_modulus * bending(walls).inertia)
-    return 8.0 * max(moments - force * lever, _LEAST_SHARE * at_ends) / (walls.spacing * span**2)
+    lever = span * sag + max(moments, 0.0) * span**2 / (48.0 * metal.elastic_modulus * bending(section).inertia)
+    return 8.0 * max(moments - force * lever, _LEAST_SHARE * at_ends) / (section.spacing * span**2)
 
 
 @formula
@@ -320,15 +323,15 @@ def shear_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     >>> round(shear_resistance(example_panel(), 0.0, bare._replace(flange_shear=0.0)), 4)  # 2 × 138/√3 × 76 × 4/300,000
     0.1615
     """
-    walls, metal = corroded_walls(panel), panel.stiffener_material
+    section, metal = corroded_section(panel), panel.stiffener_material
     parent, welded = flow_stresses(metal, fit.span_strain, fit.span_strain)
     flow = _across_haz(parent, welded, panel.stiffener_height / fit.shear_haz, panel.haz_width)
-    thickness, strength = shear_thickness(panel, walls), flow / math.sqrt(3.0 + _web_buckling(panel, flow, fit))
-    shear = strength * (panel.stiffener_height + walls.plate_thickness) * thickness
-    shear += 0.0 if is_closed(panel.stiffener_shape) else fit.flange_shear * flow * flange_area(walls)
-    shear /= 1.0 + fit.web_load * force / (flow * walls.web_height * thickness)
-    shear /= 1.0 + (walls.outstands == ONE_SIDED) * fit.one_sided_shear
-    return 2.0 * shear * (1.0 + fit.bypass * min(widest_bay(panel) / panel.span, 0.7)) / (walls.spacing * panel.span)
+    thickness, strength = shear_thickness(panel, section), flow / math.sqrt(3.0 + _web_buckling(panel, flow, fit))
+    shear = strength * (panel.stiffener_height + section.plate_thickness) * thickness
+    shear += 0.0 if is_closed(panel.stiffener_shape) else fit.flange_shear * flow * flange_area(section)
+    shear /= 1.0 + fit.web_load * force / (flow * section.web_height * thickness)
+    shear /= 1.0 + (section.outstands == ONE_SIDED) * fit.one_sided_shear
+    return 2.0 * shear * (1.0 + fit.bypass * min(widest_bay(panel) / panel.span, 0.7)) / (section.spacing * panel.span)
 
 
 @formula
@@ -337,7 +340,7 @@ def _from_frame_to_frame(panel: Panel, stress: float, fit: PressureFit) -> float
 
     p = k_plate_span·σ̄·(t/a)²/((1 + k_span_load·σ/σE)·(1 + k_span_slenderness·a/(100 t)))
     """
-    thickness = corroded_walls(panel).plate_thickness
+    thickness = corroded_section(panel).plate_thickness
     buckling = plate_buckling_stress(1.0, panel.plate_material.elastic_modulus, thickness, panel.span)
     alone = fit.plate_span * _plate_flow_stress(panel, fit) * (thickness / panel.span) ** 2
     for_load = 1.0 + fit.span_load * stress / buckling
@@ -361,8 +364,8 @@ def pressure_reserve_with(pressed: PressedPanel, fit: PressureFit) -> Reserve:
     'plate-set'
     """
     panel, stiffened = pressed.panel, pressed.stiffened
-    walls, force = corroded_walls(panel), pressed.load * panel.spacing
-    stress = force / whole_area(walls) if stiffened else pressed.load / walls.plate_thickness
+    section, force = corroded_section(panel), pressed.load * panel.spacing
+    stress = force / whole_area(section) if stiffened else pressed.load / section.plate_thickness
     # Without any pressure, the two parts are compared under a like one.
     on_plate, on_stiffener = max(pressed.plate_pressure, 1e-6), max(pressed.stiffener_pressure, 1e-6)
     plate = 1e-3 * on_plate / plate_resistance(panel, stiffened, stress, fit)

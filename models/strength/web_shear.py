@@ -3,7 +3,7 @@
 import math
 
 from ..compiler import formula
-from ..panels.geometry import END_WELD, Panel, bending, corroded_walls, euler_stress
+from ..panels.geometry import END_WELD, Panel, bending, corroded_section, euler_stress
 from ..panels.properties import pressure_loading
 from .constants import ShearFit
 from .effective_width import Wall, effective_width_ratio
@@ -31,10 +31,10 @@ def shear_reduction_factor(panel: Panel, web: Wall, fit: ShearFit) -> float:
     >>> round(shear_reduction_factor(panel, stocky, ShearFit(1.0, 0.0, 0.0)), 2)  # s = 53.6/79.7
     0.83
     """
-    walls, stiffener = corroded_walls(panel), panel.stiffener_material
+    section, stiffener = corroded_section(panel), panel.stiffener_material
     buckling = 1.0 / effective_width_ratio(web, math.sqrt(stiffener.compressive_proof_stress)) - 1.0
     plain = pressure_loading(panel).web_shear
     shear, at_weld = plain * (1.0 + fit.buckling * buckling), fit.at_weld * (panel.transverse_weld == END_WELD)
-    euler = euler_stress(stiffener.elastic_modulus, bending(walls), panel.span)
+    euler = euler_stress(stiffener.elastic_modulus, bending(section), panel.span)
     slenderness_squared = stiffener.compressive_proof_stress / euler
     return 1.0 / (1.0 + (fit.section + fit.column * slenderness_squared) * shear**4 + at_weld * plain**4)

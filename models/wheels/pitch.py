@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..compiler import jit_callable
-from ..panels.geometry import Panel, corroded_walls, flange_edge
+from ..panels.geometry import Panel, corroded_section, flange_edge
 from ..panels.shapes import DOUBLE_SKIN, HAT, NO_FLANGE
 
 PLATE, WEB, FLANGE = range(3)
@@ -38,10 +38,10 @@ def pitch_of(panel: Panel) -> Pitch:
     >>> pitch_of(example_panel()).places.tolist()  # the flange's tips, the web's top and toe, and the bay
     [(-20+70j), (20+70j), 70j, 0j, (150+0j)]
     """
-    walls, middle = corroded_walls(panel), 0.5 * panel.spacing
-    top = 1j * (panel.stiffener_height + 0.5 * (walls.plate_thickness - walls.flange_thickness))
-    sizes = walls.plate_thickness, panel.web_thickness - panel.corrosion, walls.flange_thickness
-    joint, bay = 0.5 * walls.web_thickness, middle + 0j
+    section, middle = corroded_section(panel), 0.5 * panel.spacing
+    top = 1j * (panel.stiffener_height + 0.5 * (section.plate_thickness - section.flange_thickness))
+    sizes = section.plate_thickness, panel.web_thickness - panel.corrosion, section.flange_thickness
+    joint, bay = 0.5 * section.web_thickness, middle + 0j
     if panel.stiffener_shape == HAT:
         foot, crown = 0.5 * panel.foot_width, 0.5 * panel.flange_width
         places = np.array((0j - foot, top - crown, 0j, top + crown, 0j + foot, bay))
@@ -49,7 +49,7 @@ def pitch_of(panel: Panel) -> Pitch:
     if panel.stiffener_shape == DOUBLE_SKIN:
         return Pitch(np.array((0j, bay, bay + top)), _TRUSS, sizes, joint, (0.0, middle / 3.0, middle / 1.5, middle))
     lines = 0.0, 0.5 * middle, middle, 1.5 * middle
-    if walls.outstands == NO_FLANGE:
+    if section.outstands == NO_FLANGE:
         return Pitch(np.array((top, 0j, bay)), _FLAT, sizes, joint, lines)
-    heel = top + flange_edge(walls)
-    return Pitch(np.array((heel, heel + walls.flange_width, top, 0j, bay)), _FLANGED, sizes, joint, lines)
+    heel = top + flange_edge(section)
+    return Pitch(np.array((heel, heel + section.flange_width, top, 0j, bay)), _FLANGED, sizes, joint, lines)

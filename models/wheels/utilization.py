@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
-from ..panels.geometry import EXTRUDED, MID_SPAN_WELD, Panel, corroded_walls, one_web, shear_thickness
+from ..panels.geometry import EXTRUDED, MID_SPAN_WELD, Panel, corroded_section, one_web, shear_thickness
 from ..panels.welds import plate_weld_proof
 from .stresses import WheelStresses, direct_share
 
@@ -47,7 +47,7 @@ def web_shear_stress(wheel: WheelOnPanel) -> float:
     panel, length = wheel.panel, min(wheel.print_length, wheel.panel.span)
     share = direct_share(panel.spacing, wheel.print_width)
     force = 1e3 * wheel.wheel_load * share * length / wheel.print_length * (1.0 - 0.5 * length / panel.span)
-    return force / (panel.stiffener_height * shear_thickness(panel, corroded_walls(panel)))
+    return force / (panel.stiffener_height * shear_thickness(panel, corroded_section(panel)))
 
 
 @formula
@@ -68,7 +68,7 @@ def web_crushing_strength(wheel: WheelOnPanel) -> float:
     >>> round(web_crushing_strength(square))  # 4 × 63,267/16²
     989
     """
-    web = one_web(wheel.panel, corroded_walls(wheel.panel))
+    web = one_web(wheel.panel, corroded_section(wheel.panel))
     coefficient = (1.0 + min(web.length / wheel.print_length, 1.0) ** 2) ** 2
     return plate_buckling_stress(coefficient, wheel.panel.stiffener_material.elastic_modulus, web.thickness, web.length)
 
@@ -92,11 +92,11 @@ def wheel_check(wheel: WheelOnPanel) -> WheelCheck:
         in_walls = metal.compressive_proof_stress
     plate_stress, stiffener_stress = load * wheel.stresses.plate, load * wheel.stresses.stiffener
     stiffener = stiffener_stress / metal.haz_proof_stress
-    walls = load * wheel.stresses.walls / in_walls
+    section = load * wheel.stresses.walls / in_walls
     buckling = load * wheel.stresses.crushing / web_crushing_strength(wheel)
     shear = math.sqrt(3.0) * web_shear_stress(wheel) / metal.haz_proof_stress
     worst, check = plate_stress / in_plate, 1.0
-    for code, utilization in enumerate((stiffener, walls, buckling, shear), start=2):
+    for code, utilization in enumerate((stiffener, section, buckling, shear), start=2):
         if utilization > worst:
             worst, check = utilization, float(code)
     return WheelCheck(worst, check if worst > 0.0 else 0.0, plate_stress, stiffener_stress)

@@ -47,7 +47,7 @@ def commands_for(name, tmp_path):
     yield from (["sensitivity", f"{name}.toml", "--samples", 16], ["scatter", "one.toml", *SCATTER])
     yield from (["reliability", "one.toml"], ["verify", "one.toml", "--write-only"])
     yield from [["reliability", "one.toml", "--over-time"]] * study.has_loads
-    yield from [["class-check", "one.toml"]] * bool(study.classing)
+    yield from [["class-check", "one.toml"]] * bool(study.classification)
     yield from [["schedule", "one.toml"], ["collapse", "one.toml"]] * study.structure.has_named_panels
 
 

@@ -6,14 +6,14 @@ The boat is 25 by 6 m and 60 t, with a waterline of 24 by 5 m and a draught of 1
 import pytest
 
 from scantling.models.codes.abs_hsc_2022 import hull_girder, internals, loads, plating, pressures
-from scantling.models.codes.craft import beam_design_area, example_craft, plate_design_area
+from scantling.models.codes.vessel import beam_design_area, example_vessel, plate_design_area
 
 BOAT = {"length": 25, "beam": 6, "waterline_length": 24, "waterline_beam": 5, "draught": 1.2, "displacement": 60}
 BOAT |= {"block": 0.4, "speed": 20, "deadrise": 20, "trim": 4, "wave_height": 2.5}
 
 
 def boat(**changes):
-    return example_craft(**BOAT | changes)
+    return example_vessel(**BOAT | changes)
 
 
 def by_hand(value):

@@ -10,7 +10,7 @@ from scantling.explorer import load_study
 from scantling.explorer.variables.inputs import STIFFENER_KEYS
 from scantling.models.codes.abs_hsc_2022 import internals, loads, plating, pressures
 from scantling.models.codes.abs_hsc_2022.materials import material_factor
-from scantling.models.codes.craft import example_craft
+from scantling.models.codes.vessel import example_vessel
 from support import loads_of, outside_set
 
 NCG = 1.39 + 0.256 * 30 / math.sqrt(24)  # the patrol boat's: the cap governs
@@ -26,7 +26,7 @@ def test_the_cross_check_from_particulars_to_scantlings(name):
     vessel |= {"trim": case.trim, "wave_height": case.h13, "position": 0.5}
     studies = {at: lone_panel(vessel, at, spacing=case.s_mm, span=case.l_mm) for at in ("bottom", "side", "deck")}
     bottom, side, deck = map(clauses, studies.values())
-    girder, craft = clauses(hull(vessel, 500 * case.B, 1000 * case.D)), studies["bottom"].classing.craft
+    girder, craft = clauses(hull(vessel, 500 * case.B, 1000 * case.D)), studies["bottom"].classification.vessel
     modulus = row(girder, "hull_modulus", "size and speed").required
     areas = min(case.l_mm, 2.5 * case.s_mm) * case.s_mm, max(case.s_mm, 0.33 * case.l_mm) * case.l_mm
     charted = [pressures.area_factor(0.01 * area / pressures.reference_area(craft), case.s_mm, 99) for area in areas]
@@ -47,7 +47,7 @@ def test_the_cross_check_from_particulars_to_scantlings(name):
         "SM_long_slam": row(bottom, "stiffener_modulus", "slamming").required,
         "SM_long_sea": row(bottom, "stiffener_modulus", "steady pressure").required,
         "I_long": row(bottom, "stiffener_inertia").required,
-        "Q": material_factor(studies["bottom"].classing.alloys["5083-H116"]),
+        "Q": material_factor(studies["bottom"].classification.alloys["5083-H116"]),
         "SM_hull_1.1.1": modulus,
         # From 61 m the inertia goes with the greater modulus, and the table's with that of 1.1.1.
         "I_hull_from_1.1.1": row(girder, "hull_inertia").required
@@ -102,7 +102,7 @@ def test_the_published_worked_calculation():
     ids=["capped-by-speed", "capped-at-6-g", "at-least-1-g-under-24-m"],
 )
 def test_the_limits_on_acceleration(length, speed, expected):
-    craft = example_craft(length=length, waterline_beam=5, displacement=30, speed=speed, deadrise=15, wave_height=3)
+    craft = example_vessel(length=length, waterline_beam=5, displacement=30, speed=speed, deadrise=15, wave_height=3)
     assert loads.acceleration(craft) == pytest.approx(expected)
 
 

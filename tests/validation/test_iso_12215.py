@@ -7,8 +7,8 @@ import pytest
 from class_support import PILOT, clauses, hull, lone_panel, row
 
 from scantling.models.beams.beam import with_plating
-from scantling.models.codes.craft import example_boat
 from scantling.models.codes.iso_12215_5_2008 import plating, pressures, stiffeners
+from scantling.models.codes.vessel import example_boat
 from scantling.models.panels.geometry import CrossSection
 from support import loads_of, outside_set
 
@@ -31,7 +31,7 @@ def test_the_cross_check_from_particulars_to_scantlings(name):
     bottom, side = clauses(study), clauses(lone_panel(vessel, "side", elevation=1.8 - case.kZ, **sizes))
     ours = {
         "nCG": loads_of(study).acceleration,
-        "kL": pressures.longitudinal_factor(study.classing.craft),
+        "kL": pressures.longitudinal_factor(study.classification.craft),
         "P_bottom_plate_kPa": row(bottom, "plate_thickness", "pressure").pressure,
         "P_bottom_stiffener_kPa": row(bottom, "stiffener_modulus").pressure,
         "P_side_plate_kPa": row(side, "plate_thickness", "pressure").pressure,
@@ -56,7 +56,7 @@ def test_the_published_examples():
         stiffeners.section_modulus(71.26, 250, 750, 125),
         stiffeners.section_modulus(17.02, 250, 750, 125),
         round(loads_of(trawler).acceleration, 3),
-        pressures.longitudinal_factor(craft := trawler.classing.craft),
+        pressures.longitudinal_factor(craft := trawler.classification.craft),
         pressures.area_factor(1.5 - 3e-4 * 400, pressures.area_scale(craft), 400 * 1000),
         row(clauses(trawler), "plate_thickness", "pressure").pressure,
     ]

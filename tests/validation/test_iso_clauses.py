@@ -5,8 +5,8 @@ The boat is 8 by 2 m and 4 t, with a deadrise of 20°, at 20 knots, in category 
 
 import pytest
 
-from scantling.models.codes.craft import example_boat
 from scantling.models.codes.iso_12215_5_2008 import plating, pressures, stiffeners
+from scantling.models.codes.vessel import example_boat
 
 BOAT = {"length": 8, "beam": 2, "displacement": 4, "deadrise": 20, "speed": 20, "design_category": "C", "position": 0.3}
 

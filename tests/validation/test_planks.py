@@ -10,7 +10,7 @@ from sectionproperties.pre import Geometry
 from plank_support import DOUBLE_SKIN, HAT, plank
 from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.verification.published_tests import plank_predictions
-from scantling.models.panels.geometry import bending, built_walls
+from scantling.models.panels.geometry import bending, section_as_built
 from scantling.models.panels.outlines import stiffener_outlines
 from scantling.models.panels.planks import circumscribing_circle
 from scantling.models.panels.torsion import cell_torsion_constant
@@ -57,7 +57,7 @@ def solid(sizes, count):
 @pytest.mark.parametrize("name", SHAPES)
 def test_area_and_inertia(name):
     section, _ = solid(SHAPES[name], 1)
-    area, _, inertia = bending(built_walls(record(SHAPES[name])))
+    area, _, inertia = bending(section_as_built(record(SHAPES[name])))
     assert (area, inertia) == pytest.approx((section.get_area(), section.get_ic()[0]), rel=0.01)
 
 

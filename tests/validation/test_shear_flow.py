@@ -7,12 +7,9 @@ from class_support import SCANTLINGS, quietly
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 
-from scantling.dashboards.data.design_response import collapse_of
 from scantling.explorer import evaluate, load_study
 from scantling.explorer.evaluation.designs import one_design
-from scantling.explorer.structures.section.framings import Framings
-from scantling.explorer.structures.section.hulls import HullBuilder
-from scantling.explorer.structures.section.platings import Platings
+from scantling.explorer.structures.section.analysis import SectionAnalysis
 from scantling.models.hull.shear_flow import joints_of, peak_shear_flows
 
 LOADS = {"still_water": 500, "wave_scale": 100, "wave_shape": 1, "wave_cycles": 1e7, "shear_force": 900}
@@ -34,10 +31,12 @@ def peaks(study):
     """Each panel's greatest flow for a unit force."""
     study, columns = one_design(study, {})
     layout = study.structure.layout
-    framings = (Framings.in_vertical_bending if layout.is_symmetric else Framings.of_every_stretch)(study, columns)
-    hulls = HullBuilder(study)(Platings(study, framings, columns))
-    girder = collapse_of(hulls)
-    flows = peak_shear_flows(hulls, joints_of(layout, list(framings.stretches)), girder.axis, girder.rigidity)
+    section = SectionAnalysis(study)(columns)
+    panels, hulls = (
+        (section.panels, section.bending.hulls) if layout.is_symmetric else SectionAnalysis(study).unfolded(columns)
+    )
+    framings, girder = panels.layouts, section.bending.collapse
+    flows = peak_shear_flows(hulls, joints_of(layout, list(framings.plate_fields)), girder.axis, girder.rigidity)
     return {name: flows[framings.panel_numbers == number].max() for number, name in enumerate(study.panels)}
 
 

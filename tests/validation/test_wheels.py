@@ -10,7 +10,7 @@ from scantling.explorer import evaluate
 from scantling.explorer.evaluation.designs import one_design
 from scantling.explorer.verification.calculix import solve_under_wheel
 from scantling.models.fe.under_wheel import wheel_input
-from scantling.models.panels.geometry import bending, built_walls
+from scantling.models.panels.geometry import bending, section_as_built
 from support import ROOT
 
 DECKS = pd.read_csv(ROOT / "tests/data/fe_wheel_decks.csv")
@@ -41,7 +41,7 @@ def test_so_is_every_plate(ratios):
 def test_a_stiffener_that_bears_the_wheel_alone_is_a_continuous_beam():
     """The plate is too thin to pass anything on. A point load in one of endless spans gives 0.1708 P·a."""
     sizes = TEE | {"span": 4000, "spacing": 100, "plate_thickness": 0.3, "web_thickness": 5, "flange_thickness": 10}
-    _, centroid, inertia = bending(built_walls(one_design(plank(sizes), {}).lone_panel))
+    _, centroid, inertia = bending(section_as_built(one_design(plank(sizes), {}).lone_panel))
     moment = 1e4 * (0.1708 * 4000 - 200 / 8)
     found = one(sizes | WHEEL, print_width=20).wheel_stiffener_stress
     assert 0.7 < found / (moment * (82 - centroid) / inertia) < 1.02

@@ -111,7 +111,7 @@ def test_isos_24_m_is_of_the_hull():
         lone_panel(long, "deck")
     with pytest.raises(InputError, match="hull_length: ISO 12215-5 ends at 24 m"):
         lone_panel(long | {"hull_length": 26.6}, "deck")
-    assert lone_panel(long | {"hull_length": 24}, "deck").classing
+    assert lone_panel(long | {"hull_length": 24}, "deck").classification
 
 
 OF_THE_TABLE = FERRY | {"wave_height": 4, "area_factor": 1}

@@ -67,7 +67,7 @@ class PanelEvaluator:
     def __init__(self, study: Study, safety: Safety) -> None:
         self._study = study
         self._safety = safety
-        self._checker = ClassChecker(study) if study.classing or study.has_frames else None
+        self._checker = ClassChecker(study) if study.classification or study.has_frames else None
 
     def analyse(self, columns: Batch) -> LonePanelResult:
         study = self._study

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....models.array_types import Floats
 from ....models.hull.elements import Hulls
-from ....models.hull.layout.stretches import Stretch
+from ....models.hull.layout.plate_fields import PlateField
 from ...study.batch import Batch
 from ...study.study import Study, section_of
 from ..bill import Bill, PartLines, frame_lines
@@ -80,19 +80,19 @@ class SectionAnalysis:
         bill = self._bill(parts, panels, checks)
         return SectionResult(columns, parts, panels, checks, bill, bending, shear, hull_checks)
 
-    def locally(self, columns: Batch, stretches: Mapping[Stretch, int]) -> LocalResult:
+    def locally(self, columns: Batch, plate_fields: Mapping[PlateField, int]) -> LocalResult:
         """The local stage alone, for some plate fields with their counts of copies."""
-        parts, panels = analyse_parts(self._study, StiffenerLayouts(self._study, stretches, columns), columns)
+        parts, panels = analyse_parts(self._study, StiffenerLayouts(self._study, plate_fields, columns), columns)
         checks = self._panel_checks(panels, None)
         return LocalResult(columns, parts, panels, checks, self._bill(parts, panels, checks))
 
     def unfolded(self, columns: Batch) -> tuple[PanelResults, Hulls]:
         """Every plate field apart from its mirror image, for bending about any axis."""
-        _, panels = analyse_parts(self._study, StiffenerLayouts.of_every_stretch(self._study, columns), columns)
+        _, panels = analyse_parts(self._study, StiffenerLayouts.of_every_field(self._study, columns), columns)
         return panels, self._curves(panels)
 
     def _panel_checks(self, panels: PanelResults, bending: BendingResult | None) -> dict[str, ClassCheck]:
-        is_checked = self._study.classing or self._study.has_frames
+        is_checked = self._study.classification or self._study.has_frames
         return check_panels(self._checker, panels, bending) if is_checked else {}
 
     def _bill(self, parts: Mapping[str, PartResult], panels: PanelResults, checks: Mapping[str, ClassCheck]) -> Bill:

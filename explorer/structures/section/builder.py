@@ -7,8 +7,8 @@ from typing import Any
 
 from ....models.hull.layout.draughting import inner_sides
 from ....models.hull.layout.joints import KNUCKLE_ANGLE
+from ....models.hull.layout.plate_fields import lay_out
 from ....models.hull.layout.strakes import SIDES, LayoutError, Strake, paths_of
-from ....models.hull.layout.stretches import lay_out
 from ...errors import Problem
 from ...study.parts import PANELS, Part
 from ...variables.declarations import of_part

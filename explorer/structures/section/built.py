@@ -13,7 +13,7 @@ from .layouts import StiffenerLayouts
 
 def built_section(study: Study, columns: Batch) -> BuiltSection:
     """The design must be one that can be built."""
-    _, panels = analyse_parts(study, layouts := StiffenerLayouts.of_every_stretch(study, columns), columns)
+    _, panels = analyse_parts(study, layouts := StiffenerLayouts.of_every_field(study, columns), columns)
     records = [rows_of(result.panel, row) for result in panels.each for row in range(result.count)]
     by_check = {
         layouts.checks[check]: records[row] for check, row in zip(layouts.check_numbers[0], panels.rows[0], strict=True)

@@ -9,7 +9,7 @@ from ....models.array_types import Floats
 from ....models.class_rules.hull_girder import HullGirder
 from ....models.class_rules.members import NOT_KNOWN
 from ....models.clauses import Clause, ClauseResult, failing_if_no_number
-from ....models.hull.layout.stretches import Layout
+from ....models.hull.layout.plate_fields import Layout
 from ...study.batch import Batch
 from ...study.plugins import plugin_errors
 from ...study.study import section_of
@@ -38,8 +38,8 @@ def check_panels(checker: ClassChecker, panels: PanelResults, bending: BendingRe
     layout = section_of(study).layout
     places = slot_places(panels.layouts, layout)
     compression = np.full(panels.rows.shape, 0.0 if study.checks_hull_girder else NOT_KNOWN)
-    if bending and study.classing and study.checks_hull_girder:
-        moment = max(map(study.classing.rule.working_moment, study.classing.cases))
+    if bending and study.classification and study.checks_hull_girder:
+        moment = max(map(study.classification.rule.working_moment, study.classification.cases))
         compression = 1e-3 * moment * _levers(places, bending, layout) / (1e-12 * bending.inertia[:, None])
     return {
         panel.path: checker(_members(panel, places, compression))
@@ -58,7 +58,7 @@ def _members(result: PanelResult, places: SlotPlaces, compression: Floats) -> Me
     where, rows, inputs, panel = result.members
     place = SlotPlaces._make(field[where] for field in places)
     overhung = 0.0 if "frame_span" in inputs else place.overhung  # a span is between two supports
-    inputs = {"frame_span": place.stretch_girth, **inputs}
+    inputs = {"frame_span": place.field_girth, **inputs}
     frame_rise = (place.high - place.low) * np.minimum(inputs["frame_span"] / place.girth, 1.0)
     geometry = {"lower_edge": place.low, "lowest_bay": place.lowest_bay, "slope": place.slope}
     return Members(
@@ -78,7 +78,7 @@ def check_hull(
 ) -> Iterator[HullCheck]:
     """The rule's clauses on the hull girder and on a cross structure."""
     study, panels = checker.study, shear.panels
-    assert study.classing
+    assert study.classification
     layout = section_of(study).layout
     girder = HullGirder(
         1e-12 * bending.inertia[:, None],
@@ -91,8 +91,8 @@ def check_hull(
         checker.strengths(panels.of_slots(lambda panel: panel.inputs[ALLOY])),
         cross_deck(checker, columns),
     )
-    with plugin_errors(rule := study.classing.rule):
-        for result in rule.hull_checks(study.classing.cases, girder):
+    with plugin_errors(rule := study.classification.rule):
+        for result in rule.hull_checks(study.classification.cases, girder):
             yield _at_its_worst(result, panels)
 
 

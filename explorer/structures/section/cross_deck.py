@@ -4,8 +4,8 @@ import functools
 from typing import NamedTuple
 
 from ....models.class_rules.hull_girder import CrossDeck
+from ....models.hull.layout.plate_fields import Layout
 from ....models.hull.layout.segments import TOUCHING, Segment, bounds
-from ....models.hull.layout.stretches import Layout
 from ...study.batch import Batch
 from ...study.study import Study, section_of
 from ..class_check import ClassChecker
@@ -26,9 +26,9 @@ def _crossings(layout: Layout) -> list[Crossing]:
     return sorted(
         {
             Crossing(round(point.imag, 3), part.panel)
-            for stretch in layout.stretches
-            for part in stretch.parts
-            for segment in stretch.path.between(part.start, part.end)
+            for plate_field in layout.plate_fields
+            for part in plate_field.parts
+            for segment in plate_field.path.between(part.start, part.end)
             for point in segment.crossings(line)
         }
     )
@@ -36,16 +36,21 @@ def _crossings(layout: Layout) -> list[Crossing]:
 
 def box_panels(study: Study) -> list[Crossing]:
     """The wet deck and the next deck above it, in a catamaran that has both."""
-    if not (study.classing and study.checks_hull_girder and study.classing.vessel.hull_spacing):
+    if not (study.classification and study.checks_hull_girder and study.classification.vessel.hull_spacing):
         return []
     layout = section_of(study).layout
     decks = _crossings(layout)[:2]
-    waterline = layout.low.imag + 1e3 * min(case.draught for case in study.classing.cases)
+    waterline = layout.low.imag + 1e3 * min(case.draught for case in study.classification.cases)
     return decks if len(decks) == 2 and decks[0].height > waterline else []
 
 
 def _breadth(layout: Layout, panel: str) -> float:
-    parts = ((stretch.path, part) for stretch in layout.stretches for part in stretch.parts if part.panel == panel)
+    parts = (
+        (plate_field.path, part)
+        for plate_field in layout.plate_fields
+        for part in plate_field.parts
+        if part.panel == panel
+    )
     low, high = bounds(segment for path, part in parts for segment in path.between(part.start, part.end))
     return (high - low).real
 

@@ -46,8 +46,8 @@ class CurveBuilder:
 
     def __call__(self, panels: PanelResults) -> Hulls:
         layouts, pieces = panels.layouts, []
-        piece_ranges, count = np.empty((layouts.design_count, len(layouts.stretches), 2), np.int64), 0
-        for number, (alike, of_design) in enumerate(layouts.of_stretch):
+        piece_ranges, count = np.empty((layouts.design_count, len(layouts.plate_fields), 2), np.int64), 0
+        for number, (alike, of_design) in enumerate(layouts.of_field):
             pieces += map(pieces_of, alike)
             ends = count + np.cumsum([0, *(len(framing.width) for framing in pieces[-len(alike) :])])
             piece_ranges[:, number, 0], piece_ranges[:, number, 1], count = (
@@ -64,7 +64,7 @@ class CurveBuilder:
         return Hulls(
             Pieces._make(map(np.concatenate, zip(*pieces, strict=True))),
             piece_ranges,
-            np.array(list(layouts.stretches.values()), dtype=np.float64),
+            np.array(list(layouts.plate_fields.values()), dtype=np.float64),
             layouts.first_slots.astype(np.int64),
             np.ascontiguousarray(panels.rows, dtype=np.int64),
             np.concatenate(sections),

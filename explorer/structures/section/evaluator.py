@@ -25,7 +25,7 @@ class SectionEvaluator:
     def __init__(self, study: Study, safety: Safety) -> None:
         self._study, self._layout = study, section_of(study).layout
         self._indices = SectionIndices(study, safety)
-        self._is_in_pieces = any(stretch.is_detached for stretch in self._layout.stretches)
+        self._is_in_pieces = any(plate_field.is_detached for plate_field in self._layout.plate_fields)
         self.analyse = SectionAnalysis(study)
         self.switches = (*section_switches(study), *SAFETY_SWITCHES)
 
@@ -37,7 +37,7 @@ class SectionEvaluator:
         }
         if self._study.has_frames:
             results |= _frames(section)
-        if self._study.classing:
+        if self._study.classification:
             results |= _governing_check(section)
         results |= self._indices(section, results)
         invalid = ~section.panels.of_slots("buildable").all(axis=1)

@@ -7,7 +7,7 @@ import numpy as np
 from ....models.array_types import Floats
 from ....models.compiler import over_rows
 from ....models.hull.elements import Hulls
-from ....models.hull.layout.stretches import Layout
+from ....models.hull.layout.plate_fields import Layout
 from ....models.hull.shear_flow import joints_of, peak_shear_flows
 from ....models.hull.smith import Collapse, collapse_of_each
 from ....models.strength.in_shear import shear_strength
@@ -37,7 +37,7 @@ class ShearResult(NamedTuple):
 
     @classmethod
     def of(cls, layout: Layout, panels: PanelResults, hulls: Hulls, bending: BendingResult) -> "ShearResult":
-        joints = joints_of(layout, list(panels.layouts.stretches))
+        joints = joints_of(layout, list(panels.layouts.plate_fields))
         return cls(panels, 1e3 * peak_shear_flows(hulls, joints, bending.collapse.axis, bending.collapse.rigidity))
 
     def capacities(self) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....models.array_types import Floats
 from ....models.hull.layout.framing import Band, Framing
-from ....models.hull.layout.stretches import Layout
+from ....models.hull.layout.plate_fields import Layout
 from ..places import outline_of
 from .layouts import StiffenerLayouts
 
@@ -21,8 +21,8 @@ class SlotPlaces(NamedTuple):
     slope: Floats
     lowest_bay: Floats  # its centre
     girth: Floats  # mm, of its own plating
-    stretch_girth: Floats
-    overhung: Floats  # 1 if its stretch has a free edge
+    field_girth: Floats
+    overhung: Floats  # 1 if its plate field has a free edge
 
 
 def _place_of(framing: Framing, bands: list[Band], layout: Layout) -> tuple[float, ...]:
@@ -39,8 +39,8 @@ def _place_of(framing: Framing, bands: list[Band], layout: Layout) -> tuple[floa
         for bay in itertools.pairwise([band.start, *(girth for girth, _ in band.stiffeners), band.end])
     )
     lowest_bay = 1e-3 * min((path.at(0.5 * (start + end)) - layout.low).imag for start, end in bays)
-    girth, stretch = sum(end - start for start, end in girths), framing.stretch
-    return *outline, round(lowest_bay, 6), girth, stretch.path.length, float(any(stretch.free))
+    girth, plate_field = sum(end - start for start, end in girths), framing.plate_field
+    return *outline, round(lowest_bay, 6), girth, plate_field.path.length, float(any(plate_field.free))
 
 
 @functools.lru_cache(maxsize=4096)
@@ -53,7 +53,7 @@ def _places_of(framing: Framing, layout: Layout) -> list[tuple[float, ...]]:
 
 def slot_places(layouts: StiffenerLayouts, layout: Layout) -> SlotPlaces:
     tables = []
-    for distinct, of_design in layouts.of_stretch:
+    for distinct, of_design in layouts.of_field:
         places = [_places_of(framing, layout) for framing in distinct]
         most = max(map(len, places))
         table = np.array([slots + slots[:1] * (most - len(slots)) for slots in places])

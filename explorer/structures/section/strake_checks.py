@@ -26,17 +26,19 @@ def overlaps(study: Study) -> list[Problem]:
     return [(("strakes", clash.strake), clash.message) for clash in found if clash.is_overlap]
 
 
-def section_cautions(study: Study) -> Iterator[str]:
+def section_warnings(study: Study) -> Iterator[str]:
     section = section_of(study)
     for clash in _clashes(study, section):
         yield f"{describe_strake(section.strakes, clash.strake)} {clash.message}"
     edges, detached = [], []
-    for stretch in section.layout.stretches:
-        ends = stretch.path.at(0.0), stretch.path.at(stretch.path.length)
-        for point, strake, is_free in zip(ends, stretch.end_strakes, stretch.free, strict=True):
+    for plate_field in section.layout.plate_fields:
+        ends = plate_field.path.at(0.0), plate_field.path.at(plate_field.path.length)
+        for point, strake, is_free in zip(ends, plate_field.end_strakes, plate_field.free, strict=True):
             place = f"{describe_strake(section.strakes, strake)} at {describe_point(point)}"
             edges += [place] * (is_free and (point.real >= 0 or not section.symmetric))
-        detached += [describe_strake(section.strakes, strake) for strake in stretch.end_strakes if stretch.is_detached]
+        detached += [
+            describe_strake(section.strakes, strake) for strake in plate_field.end_strakes if plate_field.is_detached
+        ]
     if edges:
         yield f"no other strake meets {_listed(edges)}; nothing holds such an edge but a stiffener on it"
     if detached:

@@ -8,7 +8,7 @@ from ...study.study import Section, Structure, Study
 from ...variables.inputs import SECTION_TABLES
 from ..safety_indices import Safety
 from .evaluator import SectionEvaluator, section_switches
-from .strake_checks import section_cautions
+from .strake_checks import section_warnings
 
 _SECONDS_PER_PART = 1e-5
 
@@ -31,11 +31,11 @@ class SectionStructure(Section, Structure):
         return section_switches(study)
 
     def seconds_per_design(self, study: Study, panel_seconds: float) -> float:
-        parts = sum(len(stretch.parts) for stretch in self.layout.stretches)
+        parts = sum(len(plate_field.parts) for plate_field in self.layout.plate_fields)
         return parts * (panel_seconds + study.case_count * _SECONDS_PER_PART)
 
     def warnings(self, study: Study) -> Iterator[str]:
-        return section_cautions(study)
+        return section_warnings(study)
 
     def to_document(self, study: Study, written: Mapping[str, Any]) -> dict[str, Any]:
         tables: dict[str, Any] = {

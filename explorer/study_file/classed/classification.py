@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ....models.class_rules.registry import RULES
-from ....models.codes.craft import MissingParticular
+from ....models.codes.vessel import MissingParticular
 from ....models.materials.library import is_steel
 from ....models.materials.rule_sets import RuleStrengths
 from ...errors import Problem
@@ -63,8 +63,8 @@ def _rule_strengths(name: str, materials: Tables, listed: Mapping[str, RuleStren
 
 def check_classification(study: Study) -> list[Problem]:
     problems = [problem for panel in study.panels for problem in _of_panel(study, panel)]
-    if study.classing and not problems and not study.lacks_its_rule:
-        problems += _of_alloys(study, study.classing)
+    if study.classification and not problems and not study.lacks_its_rule:
+        problems += _of_alloys(study, study.classification)
         problems += [problem for panel in study.panels for problem in _of_particulars(study, panel)]
     return problems
 
@@ -87,11 +87,11 @@ def _of_panel(study: Study, panel: str) -> Iterator[Problem]:
     if "location" not in keys:
         return
     place = place_of(study, keys["location"])
-    if not study.classing:
+    if not study.classification:
         yield place, "takes its pressures from the vessel's particulars; add a [vessel] table"
-    elif unknown := set(study.inputs[keys["location"]].values) - set(study.classing.rule.locations):
+    elif unknown := set(study.inputs[keys["location"]].values) - set(study.classification.rule.locations):
         others = " or ".join(name for name, rule in RULES.items() if min(unknown) in rule.locations)
-        yield place, f"{study.classing.rule.title} has no {min(unknown)}; use {others} for that"
+        yield place, f"{study.classification.rule.title} has no {min(unknown)}; use {others} for that"
 
 
 def _of_particulars(study: Study, panel: str) -> Iterator[Problem]:
@@ -130,9 +130,9 @@ def _as_built(study: Study, name: str) -> set[str]:
     return study.offered(name)
 
 
-def _of_alloys(study: Study, classing: Classification) -> Iterator[Problem]:
+def _of_alloys(study: Study, classification: Classification) -> Iterator[Problem]:
     for material, name in sorted(checked_materials(study).items()):
         if is_steel(study.stock.materials[material].elastic_modulus):
             yield place_of(study, name), f"{material} is a steel, and only the rule's clauses for aluminium are checked"
-        elif material not in classing.alloys:
-            yield place_of(study, name), classing.lack_of(material)
+        elif material not in classification.alloys:
+            yield place_of(study, name), classification.lack_of(material)

@@ -60,7 +60,7 @@ def contradictions(study: Study) -> list[Problem]:
     if not (isinstance(section := study.structure, Section) and study.particulars):
         return []
     particulars, rule = dict(study.particulars), study.rule
-    lines = (study.classing and study.classing.lines) or lines_of(section.strakes, section.symmetric)
+    lines = (study.classification and study.classification.lines) or lines_of(section.strakes, section.symmetric)
     if found := _of_scale(particulars, section):
         return [(("vessel",), found)]
     waterline = _waterline(particulars, lines)

@@ -13,7 +13,7 @@ class DerivedLoads:
     loads: dict[str, float]  # for [loads]
     record: dict[str, Any]  # all that they came from, as JSON
     figures: dict[str, tuple[float, str]] = field(default_factory=dict)  # found on the way, with their units
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     histogram: LoadHistogram | None = None  # of the whole service life, for Miner's sum
     extreme_cov: float | None = None  # of the largest wave load, where the Weibull distribution does not give it
 

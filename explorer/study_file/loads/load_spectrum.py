@@ -53,13 +53,13 @@ def spectrum_loads(table: Any, folder: Folder, load_unit: str, years: float) -> 
         raise refuse_key(("load_spectrum",), f"needs one file, as one of {', '.join(_KINDS)}")
     if not keys["factor"]:
         raise refuse_key(("load_spectrum", "factor"), "must not be zero")
-    kind, factor, doubts = kinds[0], abs(keys["factor"]) if "factor" in table else None, []
+    kind, factor, warnings = kinds[0], abs(keys["factor"]) if "factor" in table else None, []
     file = _file(table, kind, folder)
     if kind == "record":
         record = read_record(file, load_unit, factor)
         ranges, cycles = count_cycles(record.loads)
         amplitudes, cycles = ranges / 2, cycles / record.share_recorded
-        doubts += _doubts_of_duration(keys["duration"] * SECONDS_IN_A_YEAR, record.seconds)
+        warnings += _warnings_of_duration(keys["duration"] * SECONDS_IN_A_YEAR, record.seconds)
     else:
         amplitudes, cycles = _histogram(kind, file, load_unit, factor)
     cycles = cycles * years / keys["duration"]
@@ -73,8 +73,8 @@ def spectrum_loads(table: Any, folder: Folder, load_unit: str, years: float) -> 
         )
     histogram = binned(amplitudes, cycles)
     loads = weibull_of_histogram(histogram)
-    doubts += _doubts_of_extreme(file, loads, largest)
-    return DerivedLoads(loads._asdict(), keys, {"largest_amplitude": (largest, load_unit)}, doubts, histogram)
+    warnings += _warnings_of_extreme(file, loads, largest)
+    return DerivedLoads(loads._asdict(), keys, {"largest_amplitude": (largest, load_unit)}, warnings, histogram)
 
 
 def _file(table: Mapping[str, Any], kind: str, folder: Folder) -> TableFile:
@@ -105,7 +105,7 @@ def _histogram(kind: str, file: TableFile, load_unit: str, factor: float | None)
         raise InputError(f"{file.path}: {problem}") from None
 
 
-def _doubts_of_duration(stated: float, recorded: float) -> Iterator[str]:
+def _warnings_of_duration(stated: float, recorded: float) -> Iterator[str]:
     if stated > 50 * recorded:
         yield (
             f"duration is {stated / recorded:.3g} times the {recorded:.4g} s that the record spans, so the rest counts "
@@ -113,7 +113,7 @@ def _doubts_of_duration(stated: float, recorded: float) -> Iterator[str]:
         )
 
 
-def _doubts_of_extreme(file: TableFile, loads: WaveLoads, largest: float) -> Iterator[str]:
+def _warnings_of_extreme(file: TableFile, loads: WaveLoads, largest: float) -> Iterator[str]:
     extreme = most_likely_extreme(loads.wave_scale, loads.wave_shape, max(loads.wave_cycles, 2))
     if extreme < 0.95 * largest:
         yield (

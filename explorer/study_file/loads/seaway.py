@@ -95,8 +95,8 @@ def seaway_loads(table: Any, folder: Folder, load_unit: str, years: float) -> De
         "share_in_harbour": (seas.shares[in_harbour].sum() / seas.shares.sum(), ""),
         "mean_extreme": (extreme, load_unit),
     }
-    doubts = [*_doubts_of_keys(table, keys), *_doubts_of_raos(found, raos, given_headings)]
-    return DerivedLoads(weibull_with_extreme(histogram, extreme)._asdict(), record, figures, doubts, histogram, cov)
+    warnings = [*_warnings_of_keys(table, keys), *_warnings_of_raos(found, raos, given_headings)]
+    return DerivedLoads(weibull_with_extreme(histogram, extreme)._asdict(), record, figures, warnings, histogram, cov)
 
 
 def _read_parts(table: Any, folder: Folder, load_unit: str) -> list[Any]:
@@ -248,14 +248,14 @@ def _in_fine_bins(periods: Floats) -> Floats:
     return periods if len(np.unique(periods)) <= 500 else np.exp(np.round(200 * np.log(periods)) / 200)
 
 
-def _doubts_of_keys(table: Mapping[str, Any], keys: Mapping[str, Any]) -> Iterator[str]:
+def _warnings_of_keys(table: Mapping[str, Any], keys: Mapping[str, Any]) -> Iterator[str]:
     if "peak_enhancement" in table and keys["spectrum"] != "jonswap":
         yield 'peak_enhancement will have no effect without spectrum = "jonswap"'
     if "iacs-rec34-rev2" in str(table.get("scatter")).casefold() and "spectrum" not in table:
         yield 'iacs-rec34-rev2 is meant for spectrum = "jonswap", peak_enhancement = 1.5 and spreading = 3'
 
 
-def _doubts_of_raos(found: _Responses, raos: RaoRows, given: list[dict[str, float]]) -> Iterator[str]:
+def _warnings_of_raos(found: _Responses, raos: RaoRows, given: list[dict[str, float]]) -> Iterator[str]:
     damage = found.cycles * found.variances**1.5
     if damage[found.cut_off > 0.2].sum() > 0.05 * damage.sum():
         yield "the response is still large where the RAOs end, so the loads are too low; add frequencies"

@@ -39,7 +39,7 @@ def fill_loads(document: dict[str, Any], folder: Folder, rules: Rules) -> list[s
     if len(of_waves := [name for name in sources if name != "vessel" or not gives_way]) > 1:
         raise refuse_key((of_waves[1],), f"gives the wave loads, and so does [{of_waves[0]}]; remove one")
 
-    doubts, document["load_source"] = [], {"figures": {}}
+    warnings, document["load_source"] = [], {"figures": {}}
     for name in sources:
         table = document.pop(name)
         if name == "vessel":
@@ -49,8 +49,8 @@ def fill_loads(document: dict[str, Any], folder: Folder, rules: Rules) -> list[s
             with problems_at((name,)):
                 derived = derive(table, folder, unit, _single(document, name, "service_years"))
         _record(document, name, derived)
-        doubts += derived.doubts
-    return doubts
+        warnings += derived.warnings
+    return warnings
 
 
 def _declared(document: dict[str, Any], key: str) -> Input:
@@ -75,7 +75,7 @@ def _from_vessel(
     derived, taken = DerivedLoads({}, particulars, found.figures), {}
     if gives_waves:
         derived.loads = taken = found.of_girder
-        derived.doubts += [found.warning] if found.warning else []
+        derived.warnings += [found.warning] if found.warning else []
         if "shear_force" in loads:
             taken.pop("shear_force", None)
         if "still_water" in loads | taken:  # by a rule, still water relieves neither direction
@@ -86,9 +86,9 @@ def _from_vessel(
         if "section" not in document:
             _slam(document["panel"], rule, taken := found.of_lone_panel)
         elif rule.locations:
-            derived.doubts.append('no panel bears the slamming pressure; give the bottom location = "bottom"')
+            derived.warnings.append('no panel bears the slamming pressure; give the bottom location = "bottom"')
         if idle := [key for key in rule.only_for_checks if key in table]:
-            derived.doubts.append(f"vessel.{idle[0]} will have no effect unless a panel has a location")
+            derived.warnings.append(f"vessel.{idle[0]} will have no effect unless a panel has a location")
     document["load_source"]["from_vessel"] = list(taken)
     return derived
 

@@ -4,72 +4,72 @@ import math
 
 from ...charts import held
 from ...compiler import formula
-from ..craft import Craft
+from ..vessel import Vessel
 from .loads import PERMISSIBLE_STRESS, design_block, girder_loads, wave_coefficient
 
 _ALUMINIUM = 0.9  # the rules' C
 
 
-def modulus_for_size(craft: Craft) -> float:
+def modulus_for_size(vessel: Vessel) -> float:
     """The section modulus that any craft needs, over its `material_factor` Q.
 
         SM/Q = 0.01 C1·L²·B·(Cb + 0.7)·K3·C;   K3 = 0.7 + 0.3 V/(2.36 √L), from 1 to 1.3;   C = 0.9
 
     Args:
-        craft: its length L and beam B [m], speed V [knots] and `design_block` Cb [-]
+        vessel: its length L and beam B [m], speed V [knots] and `design_block` Cb [-]
 
     Range: aluminium, amidships.
     Source: ABS High-Speed Craft rules (2022), 3-2-1/1.1.1.
 
-    >>> from scantling.models.codes.craft import example_craft
-    >>> round(modulus_for_size(example_craft()))  # 0.01 × 6.566 × 40,960 × 1.3 × 1.1767 × 0.9
+    >>> from scantling.models.codes.vessel import example_vessel
+    >>> round(modulus_for_size(example_vessel()))  # 0.01 × 6.566 × 40,960 × 1.3 × 1.1767 × 0.9
     3703
     """
-    speed_factor = held(0.7 + 0.3 * craft.speed / (2.36 * math.sqrt(craft.length)), 1.0, 1.3)
-    size = 0.01 * wave_coefficient(craft.length) * craft.length**2 * craft.beam * (design_block(craft) + 0.7)
+    speed_factor = held(0.7 + 0.3 * vessel.speed / (2.36 * math.sqrt(vessel.length)), 1.0, 1.3)
+    size = 0.01 * wave_coefficient(vessel.length) * vessel.length**2 * vessel.beam * (design_block(vessel) + 0.7)
     return size * speed_factor * _ALUMINIUM
 
 
-def modulus_for_moment(craft: Craft) -> float:
+def modulus_for_moment(vessel: Vessel) -> float:
     """The section modulus that a craft of 61 m or more also needs, over Q. It is 0 for a shorter one.
 
         SM/Q = Mt·C/17.5
 
     Args:
-        craft: for Mt, the greatest of its `girder_loads` [kN·m]
+        vessel: for Mt, the greatest of its `girder_loads` [kN·m]
 
     Range: aluminium, amidships.
     Source: ABS High-Speed Craft rules (2022), 3-2-1/1.1.2, through one program.
 
-    >>> from scantling.models.codes.craft import example_craft
-    >>> round(modulus_for_moment(example_craft()))  # 68,129 × 0.9/17.5
+    >>> from scantling.models.codes.vessel import example_vessel
+    >>> round(modulus_for_moment(example_vessel()))  # 68,129 × 0.9/17.5
     3504
     """
-    return girder_loads(craft).greatest * _ALUMINIUM / PERMISSIBLE_STRESS if craft.length >= 61 else 0.0
+    return girder_loads(vessel).greatest * _ALUMINIUM / PERMISSIBLE_STRESS if vessel.length >= 61 else 0.0
 
 
-def working_moment(craft: Craft) -> float:
+def working_moment(vessel: Vessel) -> float:
     """The moment in kN·m that brings the required modulus to the permissible stress. From 61 m it is at least Mt."""
-    return max(modulus_for_size(craft), modulus_for_moment(craft)) * PERMISSIBLE_STRESS / _ALUMINIUM
+    return max(modulus_for_size(vessel), modulus_for_moment(vessel)) * PERMISSIBLE_STRESS / _ALUMINIUM
 
 
-def girder_inertia(craft: Craft) -> float:
+def girder_inertia(vessel: Vessel) -> float:
     """The moment of inertia that the hull girder needs.
 
         I = L·SM/(Q·C·K);   K = 13.33 up to 61 m, and 11.1 above
 
     Args:
-        craft: its length L [m], and the greater of its two moduli SM [cm²·m]
+        vessel: its length L [m], and the greater of its two moduli SM [cm²·m]
 
     Range: aluminium, amidships.
     Source: ABS High-Speed Craft rules (2022), 3-2-1/1.5.
 
-    >>> from scantling.models.codes.craft import example_craft
-    >>> round(girder_inertia(example_craft()))  # 64 × 3703/(0.9 × 11.1)
+    >>> from scantling.models.codes.vessel import example_vessel
+    >>> round(girder_inertia(example_vessel()))  # 64 × 3703/(0.9 × 11.1)
     23721
     """
-    modulus = max(modulus_for_size(craft), modulus_for_moment(craft))
-    return craft.length * modulus / (_ALUMINIUM * (13.33 if craft.length <= 61 else 11.1))
+    modulus = max(modulus_for_size(vessel), modulus_for_moment(vessel))
+    return vessel.length * modulus / (_ALUMINIUM * (13.33 if vessel.length <= 61 else 11.1))
 
 
 @formula

@@ -4,7 +4,7 @@ import math
 
 from ...charts import held
 from ...compiler import formula
-from ..craft import Craft
+from ..vessel import Vessel
 from .pressures import design_speed
 
 
@@ -69,23 +69,23 @@ def thickness_for_pressure(pressure: float, short_side: float, long_side: float,
     return short_side * math.sqrt(1e-3 * pressure * (0.5 if aspect > 2.0 else fitted) / allowed)
 
 
-def least_shell_thickness(craft: Craft, is_bottom: bool) -> float:
+def least_shell_thickness(vessel: Vessel, is_bottom: bool) -> float:
     """The least thickness of the bottom or the side, before the `alloy_factor`.
 
         t/k5 = 1 + 0.02 V + 0.1 m^0.33 for the bottom, and 1 + 0.1 m^0.33 for the side
 
     Args:
-        craft: its `design_speed` V [knots] and mass m [kg]
+        vessel: its `design_speed` V [knots] and mass m [kg]
         is_bottom: or else the side
 
     Range: aluminium.
     Source: ISO 12215-5:2008, 10.6.
 
-    >>> from scantling.models.codes.craft import example_boat
+    >>> from scantling.models.codes.vessel import example_boat
     >>> [round(least_shell_thickness(example_boat(), is_bottom), 2) for is_bottom in (True, False)]
     [3.69, 3.09]
     """
-    return 1 + 0.02 * design_speed(craft) * is_bottom + 0.1 * (1000 * craft.displacement) ** 0.33
+    return 1 + 0.02 * design_speed(vessel) * is_bottom + 0.1 * (1000 * vessel.displacement) ** 0.33
 
 
 @formula
@@ -106,19 +106,19 @@ def alloy_factor(welded: float) -> float:
     return math.sqrt(125.0 / welded)
 
 
-def least_deck_thickness(craft: Craft) -> float:
+def least_deck_thickness(vessel: Vessel) -> float:
     """The least thickness of a deck.
 
         t = 1.35 + 0.06 LWL
 
     Args:
-        craft: its length LWL [m]
+        vessel: its length LWL [m]
 
     Range: aluminium.
     Source: ISO 12215-5:2008, 10.6.
 
-    >>> from scantling.models.codes.craft import example_boat
+    >>> from scantling.models.codes.vessel import example_boat
     >>> round(least_deck_thickness(example_boat()), 2)
     1.95
     """
-    return 1.35 + 0.06 * craft.length
+    return 1.35 + 0.06 * vessel.length

@@ -12,7 +12,7 @@ from ...materials.library import is_heat_treated, is_steel
 from ...materials.stress_strain import Metal, in_compression, ramberg_osgood, softened
 from ...panels.geometry import (
     Panel,
-    corroded_walls,
+    corroded_section,
     effective_bending,
     haz_shares,
     plate_area,
@@ -63,7 +63,7 @@ def plate_law(panel: Panel) -> PlateLaw:
     """
     metal = in_compression(panel.plate_material)
     haz = softened(panel.plate_material, metal)
-    width, thickness = min(panel.spacing, panel.span), corroded_walls(panel).plate_thickness
+    width, thickness = min(panel.spacing, panel.span), corroded_section(panel).plate_thickness
     beta = slenderness(width, thickness, metal.proof, metal.modulus)
     if is_steel(metal.modulus):
         return PlateLaw(metal, haz, beta, faulkner_ratio(beta), 0.0, 0.0)
@@ -146,27 +146,27 @@ def _gordo_curve(panel: Panel, table: Floats) -> None:
     >>> round(table[NODES // 2])  # at yield, σE = 1211 and Φ = 0.935: 0.935 × 315 × 1866/2296
     239
     """
-    walls, law = corroded_walls(panel), plate_law(panel)
-    proof, modulus = mean_proof_stress(panel, walls), law.metal.modulus
+    section, law = corroded_section(panel), plate_law(panel)
+    proof, modulus = mean_proof_stress(panel, section), law.metal.modulus
     metal = Metal(modulus, proof, law.metal.exponent)
     haz = softened(panel.stiffener_material, metal)
-    haz_area = haz_shares(panel, walls)[1] * web_area(walls)
+    haz_area = haz_shares(panel, section)[1] * web_area(section)
     reference = law.metal.proof / law.metal.modulus
     for node in range(1, NODES):
         strain = node_strain(reference, node)
         share, edge = plate_at(law, strain)
         tangent_share = min(math.sqrt(law.metal.proof / edge) / law.beta, 1.0)
-        inertia = effective_bending(walls, tangent_share, 1.0, 1.0).inertia
-        effective_area = stiffener_area(walls) + share * plate_area(walls)
+        inertia = effective_bending(section, tangent_share, 1.0, 1.0).inertia
+        effective_area = stiffener_area(section) + share * plate_area(section)
         length_ratio = panel.span * math.sqrt(effective_area / inertia * strain / reference)
         if is_steel(modulus):
             column = johnson_ostenfeld(math.pi**2 * modulus / length_ratio**2, proof)
         else:
             column = association_column(length_ratio, proof, modulus, is_heat_treated(panel.plate_material))
         stiffener_stress = ramberg_osgood(metal, strain * modulus)
-        force = column / proof * (share * edge * plate_area(walls) + stiffener_stress * stiffener_area(walls))
+        force = column / proof * (share * edge * plate_area(section) + stiffener_stress * stiffener_area(section))
         softening = haz_area * max(stiffener_stress - ramberg_osgood(haz, strain * modulus), 0.0)
-        table[node] = max(force - softening, 0.5 * force) / whole_area(walls)
+        table[node] = max(force - softening, 0.5 * force) / whole_area(section)
     finish_compression(table, reference)
 
 
@@ -185,20 +185,20 @@ def _first_failure_load(panel: Panel, share: float, limit: float, side: float) -
         limit: the stress at which that side fails [MPa]
         side: `TOWARDS_FLANGE` or `TOWARDS_PLATE`
     """
-    walls = corroded_walls(panel)
-    section = effective_bending(walls, share, 1.0, 1.0)
+    section = corroded_section(panel)
+    elastic = effective_bending(section, share, 1.0, 1.0)
     modulus = panel.stiffener_material.elastic_modulus
-    to_flange, to_plate = panel.stiffener_height - section.centroid, section.centroid + 0.5 * walls.plate_thickness
+    to_flange, to_plate = panel.stiffener_height - elastic.centroid, elastic.centroid + 0.5 * section.plate_thickness
     fibre_distance = to_flange if side == TOWARDS_FLANGE else to_plate
-    per_core_radius = section.area * fibre_distance / section.inertia
+    per_core_radius = elastic.area * fibre_distance / elastic.inertia
     bow, eccentricity = panel.stiffener_bow * panel.span, 0.0
     if side == TOWARDS_PLATE:  # the pressure, and the centroid's shift as the plate buckles, both bend it this way
         moment = 1.5 * clamped_end_moment(panel)
-        limit = max(limit - moment * fibre_distance / section.inertia, 0.02 * limit)
-        bow += 5.0 * moment * panel.span**2 / (48.0 * modulus * section.inertia)
-        eccentricity = section.centroid - effective_bending(walls, 1.0, 1.0, 1.0).centroid
-    euler = math.pi**2 * modulus * section.inertia / (section.area * panel.span**2)
-    return section.area * perry_stress(limit, euler, bow * per_core_radius, eccentricity * per_core_radius)
+        limit = max(limit - moment * fibre_distance / elastic.inertia, 0.02 * limit)
+        bow += 5.0 * moment * panel.span**2 / (48.0 * modulus * elastic.inertia)
+        eccentricity = elastic.centroid - effective_bending(section, 1.0, 1.0, 1.0).centroid
+    euler = math.pi**2 * modulus * elastic.inertia / (elastic.area * panel.span**2)
+    return elastic.area * perry_stress(limit, euler, bow * per_core_radius, eccentricity * per_core_radius)
 
 
 @jit_callable
@@ -209,10 +209,10 @@ def _hinge_curve(
 
     With `plateau`, the peak load holds until the fold's moment reaches the plastic moment.
     """
-    walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
+    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
     peak, side = min(towards_flange, towards_plate), TOWARDS_FLANGE if towards_flange < towards_plate else TOWARDS_PLATE
-    hinge, area = hinge_of(panel, share), whole_area(walls)
-    secant = 1.0 if side == TOWARDS_FLANGE else (stiffener_area(walls) + share * plate_area(walls)) / area
+    hinge, area = hinge_of(panel, share), whole_area(section)
+    secant = 1.0 if side == TOWARDS_FLANGE else (stiffener_area(section) + share * plate_area(section)) / area
     reference = peak / (modulus * area * secant)
     start = panel.stiffener_bow * panel.span if plateau else plastic_moment(hinge, peak, side) / peak
     for node in range(1, NODES):
@@ -250,7 +250,7 @@ def _rutherford_curve(panel: Panel, table: Floats) -> None:
     """
     law, proof = plate_law(panel), panel.stiffener_material.compressive_proof_stress
     share, edge = plate_at(law, law.metal.proof / law.metal.modulus)
-    flange_limit = min(proof, tripping_stress(panel, corroded_walls(panel)))
+    flange_limit = min(proof, tripping_stress(panel, corroded_section(panel)))
     towards_flange = _first_failure_load(panel, 1.0, flange_limit, TOWARDS_FLANGE)
     _hinge_curve(panel, table, share, towards_flange, _first_failure_load(panel, share, edge, TOWARDS_PLATE), False)
 
@@ -277,7 +277,7 @@ def _rahman_curve(panel: Panel, table: Floats) -> None:
     143
     """
     metal = in_compression(panel.plate_material)
-    beta_squared = slenderness(panel.spacing, corroded_walls(panel).plate_thickness, metal.proof, metal.modulus) ** 2
+    beta_squared = slenderness(panel.spacing, corroded_section(panel).plate_thickness, metal.proof, metal.modulus) ** 2
     xi = 1.0 + 2.75 / beta_squared
     secant = 0.25 * (2.0 + xi - math.sqrt(xi**2 - 10.4 / beta_squared))
     towards_flange = _first_failure_load(panel, 1.0, panel.stiffener_material.compressive_proof_stress, TOWARDS_FLANGE)

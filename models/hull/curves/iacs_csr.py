@@ -14,7 +14,7 @@ from ...materials.library import POISSON
 from ...panels.geometry import (
     CrossSection,
     Panel,
-    corroded_walls,
+    corroded_section,
     effective_bending,
     flange_area,
     plate_area,
@@ -28,7 +28,7 @@ from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, fin
 
 
 @jit_callable
-def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
+def _torsional_stress(panel: Panel, section: CrossSection) -> float:
     """Elastic tripping stress of the stiffener [MPa], at the worst whole number m of half-waves.
 
         σET = (E/Ip)·[(mπ/l)²·Iω + It/(2(1 + ν)) + (l/mπ)²·k]
@@ -39,7 +39,7 @@ def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
 
     Args:
         panel: gives the shape, the span l [mm] and the stiffener's E [MPa]
-        walls: s, tp, hw, tw, bf and tf [mm]; Aw and Af are the areas of web and flange
+        section: s, tp, hw, tw, bf and tf [mm]; Aw and Af are the areas of web and flange
 
     Range: thin-walled steel stiffeners, with no initial sway.
     Source: IACS CSR, Pt 1 Ch 8 Sec 5, within [2.1] to [2.3], in a Korean Register transcription of unknown year.
@@ -47,17 +47,17 @@ def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT)
-    >>> round(_torsional_stress(bar, corroded_walls(bar)))  # m = 8: 70,000 × (385 + 554 + 380)/457,333
+    >>> round(_torsional_stress(bar, corroded_section(bar)))  # m = 8: 70,000 × (385 + 554 + 380)/457,333
     202
     """
-    hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
-    web, flange, lever = web_area(walls), flange_area(walls), hw + 0.5 * tf
+    hw, tw, bf, tf = section.web_height, section.web_thickness, section.flange_width, section.flange_thickness
+    web, flange, lever = web_area(section), flange_area(section), hw + 0.5 * tf
     polar = web * hw**2 / 3.0 + flange * lever**2
     st_venant = (tw**3 * (hw - 0.63 * tw) + tf**3 * (bf - 0.63 * tf)) / 3.0
-    spring = 1.0 / (3.0 * walls.spacing / walls.plate_thickness**3 + 2.0 * hw / tw**3)
-    if walls.outstands == NO_FLANGE:
-        warping, spring = web**3 / 36.0, walls.plate_thickness**3 / (3.0 * walls.spacing)
-    elif walls.outstands == SYMMETRIC:
+    spring = 1.0 / (3.0 * section.spacing / section.plate_thickness**3 + 2.0 * hw / tw**3)
+    if section.outstands == NO_FLANGE:
+        warping, spring = web**3 / 36.0, section.plate_thickness**3 / (3.0 * section.spacing)
+    elif section.outstands == SYMMETRIC:
         warping = bf**3 * tf * lever**2 / 12.0
     else:
         sideways = (flange * bf**2 + web * tw**2) / 3.0 - (flange * bf + web * tw) ** 2 / (4.0 * (flange + web))
@@ -69,7 +69,7 @@ def _torsional_stress(panel: Panel, walls: CrossSection) -> float:
 
 
 @jit_callable
-def beam_column_stress(panel: Panel, walls: CrossSection, relative_strain: float, plate_share: float) -> float:
+def beam_column_stress(panel: Panel, section: CrossSection, relative_strain: float, plate_share: float) -> float:
     """Critical stress of the stiffener with its effective plate, as a beam-column [MPa].
 
         σC1 = σE1/ε if σE1 ≤ RB·ε/2, else RB·(1 − RB·ε/(4σE1));   σE1 = π²·E·IE/((As + ApE)·l²)
@@ -80,7 +80,7 @@ def beam_column_stress(panel: Panel, walls: CrossSection, relative_strain: float
 
     Args:
         panel: gives l [mm], and E and the yield stresses of plate and stiffener, Rp and Rs [MPa]
-        walls: gives s and tp [mm], and the stiffener's area As [mm²]
+        section: gives s and tp [mm], and the stiffener's area As [mm²]
         relative_strain: ε, the strain over the yield strain [-]
         plate_share: ApE/(s·tp), the share of the plate that bears load [-]
 
@@ -90,24 +90,24 @@ def beam_column_stress(panel: Panel, walls: CrossSection, relative_strain: float
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> tee = example_panel()
-    >>> round(beam_column_stress(tee, corroded_walls(tee), 0.1, 1.0), 1)  # σE1 = 389: 260 × (1 − 26/(4 × 389))
+    >>> round(beam_column_stress(tee, corroded_section(tee), 0.1, 1.0), 1)  # σE1 = 389: 260 × (1 − 26/(4 × 389))
     255.7
     """
     plate_yield, modulus = panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus
-    beta = walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus)
+    beta = section.spacing / section.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus)
     stiffness_share = 1.0 / max(beta, 1.0)
-    section = effective_bending(walls, stiffness_share, 1.0, 1.0)
-    effective_area = stiffener_area(walls) + plate_share * plate_area(walls)
-    euler = math.pi**2 * modulus * section.inertia / (effective_area * panel.span**2)
-    plate = stiffness_share * plate_area(walls) * (section.centroid + walls.plate_thickness)
-    stiffener = stiffener_area(walls) * (panel.stiffener_height - section.centroid)
+    elastic = effective_bending(section, stiffness_share, 1.0, 1.0)
+    effective_area = stiffener_area(section) + plate_share * plate_area(section)
+    euler = math.pi**2 * modulus * elastic.inertia / (effective_area * panel.span**2)
+    plate = stiffness_share * plate_area(section) * (elastic.centroid + section.plate_thickness)
+    stiffener = stiffener_area(section) * (panel.stiffener_height - elastic.centroid)
     stiffener_yield = panel.stiffener_material.compressive_proof_stress
     mixed_yield = (plate_yield * plate + stiffener_yield * stiffener) / (plate + stiffener)
     return johnson_ostenfeld(euler / relative_strain, mixed_yield)
 
 
 @jit_callable
-def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relative_strain: float) -> float:
+def _stiffened_stress(panel: Panel, section: CrossSection, torsional: float, relative_strain: float) -> float:
     """Mean stress of a stiffener with its plate [MPa]: the least of the beam-column, torsional and web curves.
 
         σ = min(ε, 1)·min(P1, P2, P3 or P4)/(As + Ap)
@@ -119,7 +119,7 @@ def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relat
 
     Args:
         panel: gives E, Rp and Rs [MPa]; these, βE and σC1 are as in `beam_column_stress`
-        walls: gives hw, tw, bf and tf [mm], and the areas of plate and stiffener, Ap and As [mm²]
+        section: gives hw, tw, bf and tf [mm], and the areas of plate and stiffener, Ap and As [mm²]
         torsional: σET [MPa]
         relative_strain: ε, the strain over the yield strain [-]
 
@@ -128,24 +128,26 @@ def _stiffened_stress(panel: Panel, walls: CrossSection, torsional: float, relat
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> tee = example_panel()
-    >>> round(_stiffened_stress(tee, corroded_walls(tee), 1000.0, 0.1), 2)  # P1 governs: 0.1 × 255.7
+    >>> round(_stiffened_stress(tee, corroded_section(tee), 1000.0, 0.1), 2)  # P1 governs: 0.1 × 255.7
     25.57
     """
     plate_yield = panel.plate_material.compressive_proof_stress
     stiffener_yield = panel.stiffener_material.compressive_proof_stress
     modulus = panel.plate_material.elastic_modulus
-    share = frankland_ratio(walls.spacing / walls.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus))
-    plate, stiffener = share * plate_area(walls), stiffener_area(walls)
-    web_ratio = walls.web_height / walls.web_thickness
-    if walls.outstands == NO_FLANGE:  # the rule's 160,000 MPa is for E = 206,000 MPa
+    share = frankland_ratio(
+        section.spacing / section.plate_thickness * math.sqrt(relative_strain * plate_yield / modulus)
+    )
+    plate, stiffener = share * plate_area(section), stiffener_area(section)
+    web_ratio = section.web_height / section.web_thickness
+    if section.outstands == NO_FLANGE:  # the rule's 160,000 MPa is for E = 206,000 MPa
         elastic = 160_000.0 * modulus / 206_000.0 / (web_ratio**2 * relative_strain)
         local = stiffener * johnson_ostenfeld(elastic, stiffener_yield)
     else:
         web_share = frankland_ratio(web_ratio * math.sqrt(relative_strain * stiffener_yield / modulus))
-        local = (web_share * web_area(walls) + flange_area(walls)) * stiffener_yield
+        local = (web_share * web_area(section) + flange_area(section)) * stiffener_yield
     in_stiffener = min(local, stiffener * johnson_ostenfeld(torsional / relative_strain, stiffener_yield))
-    column = beam_column_stress(panel, walls, relative_strain, share) * (plate + stiffener)
-    return min(relative_strain, 1.0) * min(column, plate * plate_yield + in_stiffener) / whole_area(walls)
+    column = beam_column_stress(panel, section, relative_strain, share) * (plate + stiffener)
+    return min(relative_strain, 1.0) * min(column, plate * plate_yield + in_stiffener) / whole_area(section)
 
 
 @jit_callable
@@ -171,17 +173,19 @@ def iacs_curves(plating: Plating, tables: Floats) -> None:
     63.2
     """
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
-    walls = corroded_walls(panel)
+    section = corroded_section(panel)
     plate_yield, modulus = panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus
     stiffened = plating.stiffened > 0.0
-    torsional = _torsional_stress(panel, walls) if stiffened else 0.0
+    torsional = _torsional_stress(panel, section) if stiffened else 0.0
     for node in range(1, NODES):
         relative = node_strain(1.0, node)
         corner[node] = min(relative, 1.0) * plate_yield
         if stiffened:
-            main[node] = _stiffened_stress(panel, walls, torsional, relative)
+            main[node] = _stiffened_stress(panel, section, torsional, relative)
         else:
-            beta = min(panel.spacing, panel.span) / walls.plate_thickness * math.sqrt(relative * plate_yield / modulus)
+            beta = (
+                min(panel.spacing, panel.span) / section.plate_thickness * math.sqrt(relative * plate_yield / modulus)
+            )
             main[node] = corner[node] * wide_plate_ratio(frankland_ratio(beta), beta, panel.spacing / panel.span)
     finish_compression(corner, plate_yield / modulus)
-    finish_compression(main, (mean_proof_stress(panel, walls) if stiffened else plate_yield) / modulus)
+    finish_compression(main, (mean_proof_stress(panel, section) if stiffened else plate_yield) / modulus)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...array_types import Floats
 from ...buckling.plates import plate_buckling_stress
 from ...compiler import jit_callable
-from ...panels.geometry import corroded_walls, plate_area, stiffener_area, whole_area
+from ...panels.geometry import corroded_section, plate_area, stiffener_area, whole_area
 from ...panels.welds import mean_proof_stress
 from .iacs_csr import beam_column_stress
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
@@ -172,18 +172,18 @@ def paik_curves(plating: Plating, tables: Floats) -> None:
     Paik's hull has no stiffeners. Here a stiffener adds its area, and the IACS beam-column curve reduces the sum.
     """
     panel, main, corner = plating.panel, tables[BETWEEN_SUPPORTS, COMPRESSION], tables[AT_CORNER, COMPRESSION]
-    walls, plate = corroded_walls(panel), panel.plate_material
+    section, plate = corroded_section(panel), panel.plate_material
     proof, modulus = plate.compressive_proof_stress, plate.elastic_modulus
     deflection = panel.plate_deflection * min(panel.spacing, panel.span)
     unit = PlateUnit(
-        panel.span, panel.spacing, walls.plate_thickness, modulus, proof, deflection, panel.residual_stress * proof
+        panel.span, panel.spacing, section.plate_thickness, modulus, proof, deflection, panel.residual_stress * proof
     )
-    reference, mean_proof = _unit_curve(unit, corner), mean_proof_stress(panel, walls)
+    reference, mean_proof = _unit_curve(unit, corner), mean_proof_stress(panel, section)
     for node in range(1, NODES):
         main[node], elastic = corner[node], modulus * node_strain(reference, node)
         if plating.stiffened:
-            column = beam_column_stress(panel, walls, elastic / mean_proof, corner[node] / min(elastic, proof))
-            stiffener = min(elastic, panel.stiffener_material.compressive_proof_stress) * stiffener_area(walls)
-            load = corner[node] * plate_area(walls) + stiffener
-            main[node] = min(column / mean_proof, 1.0) * load / whole_area(walls)
+            column = beam_column_stress(panel, section, elastic / mean_proof, corner[node] / min(elastic, proof))
+            stiffener = min(elastic, panel.stiffener_material.compressive_proof_stress) * stiffener_area(section)
+            load = corner[node] * plate_area(section) + stiffener
+            main[node] = min(column / mean_proof, 1.0) * load / whole_area(section)
     finish_compression(main, reference)

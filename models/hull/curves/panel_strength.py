@@ -7,7 +7,7 @@ from ...buckling.columns import johnson_ostenfeld
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
 from ...compiler import formula, jit_callable, jit_no_refcount
 from ...materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
-from ...panels.geometry import Panel, corroded_walls, mean_modulus
+from ...panels.geometry import Panel, corroded_section, mean_modulus
 from ...strength.column import LEVELS
 from ...strength.constants import MULTI_MODE_FIT
 from ...strength.effective_width import LocalBuckling, bare_plate, plate_response, residual_at
@@ -94,7 +94,7 @@ def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tupl
     haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, metal), elastic_stress), parent)
     at_weld = mid_span_weld_ratio(panel, MULTI_MODE_FIT.column) * haz
     share, stress = plate_response(local, elastic_stress, parent, haz, at_weld)
-    beta = slenderness(width, corroded_walls(panel).plate_thickness, metal.proof, metal.modulus)
+    beta = slenderness(width, corroded_section(panel).plate_thickness, metal.proof, metal.modulus)
     share = wide_plate_ratio(share, beta, panel.spacing / panel.span)
     return max(share * stress - residual, 0.5 * share * stress), share
 
@@ -122,7 +122,7 @@ def peak_between_supports(plating: Plating) -> Peak:
     """That of a stiffener with its plate, or of a bay of bare plate."""
     if not plating.stiffened:
         return peak_at_corner(plating)
-    shape, modulus = collapse_shape(plating.panel), mean_modulus(plating.panel, corroded_walls(plating.panel))
+    shape, modulus = collapse_shape(plating.panel), mean_modulus(plating.panel, corroded_section(plating.panel))
     peak_strain = shape.strain_ratio * plating.strength / modulus
     return Peak(modulus, plating.strength, peak_strain, shape.column_share, shape.local_share)
 

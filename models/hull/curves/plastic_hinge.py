@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ...compiler import jit_callable
-from ...panels.geometry import CrossSection, Panel, corroded_walls, effective_bending, plate_area, stiffener_area
+from ...panels.geometry import CrossSection, Panel, corroded_section, effective_bending, plate_area, stiffener_area
 
 TOWARDS_FLANGE, TOWARDS_PLATE = 1.0, -1.0  # the side that the bending compresses
 
@@ -22,7 +22,7 @@ class Hinge(NamedTuple):
 def hinge_of(panel: Panel, plate_share: float) -> Hinge:
     """The panel's corroded cross-section, with its proof stresses in compression."""
     proofs = panel.plate_material.compressive_proof_stress, panel.stiffener_material.compressive_proof_stress
-    return Hinge(corroded_walls(panel), plate_share, proofs[0], proofs[1])
+    return Hinge(corroded_section(panel), plate_share, proofs[0], proofs[1])
 
 
 @jit_callable
@@ -50,12 +50,12 @@ def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
     >>> round(plastic_moment(rectangle, 30_000.0, TOWARDS_FLANGE))  # 100 × 10 × 60²/4 × (1 − 0.5²)
     675000
     """
-    walls = hinge.walls
-    centroid = effective_bending(walls, hinge.plate_share, 1.0, 1.0).centroid
+    section = hinge.walls
+    centroid = effective_bending(section, hinge.plate_share, 1.0, 1.0).centroid
     layers = (  # plate, web and flange: bottom, depth, and yield force per mm of depth
-        (-walls.plate_thickness, walls.plate_thickness, hinge.plate_share * walls.spacing * hinge.plate_proof),
-        (0.0, walls.web_height, walls.web_thickness * hinge.stiffener_proof),
-        (walls.web_height, walls.flange_thickness, walls.flange_width * hinge.stiffener_proof),
+        (-section.plate_thickness, section.plate_thickness, hinge.plate_share * section.spacing * hinge.plate_proof),
+        (0.0, section.web_height, section.web_thickness * hinge.stiffener_proof),
+        (section.web_height, section.flange_thickness, section.flange_width * hinge.stiffener_proof),
     )
     tension, moment = max(0.5 * (squash_load(hinge) - load), 0.0), 0.0
     for i in range(3):

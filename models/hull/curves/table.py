@@ -16,7 +16,7 @@ PER_REFERENCE, FAILURE = NODES, NODES + 1
 BETWEEN_SUPPORTS, AT_CORNER = 0, 1
 COMPRESSION, TENSION = 0, 1
 TABLE_SIZE = NODES + 2
-TABLE_SHAPE = (2, 2, TABLE_SIZE)  # [where in the stretch, sense, node]
+TABLE_SHAPE = (2, 2, TABLE_SIZE)  # [where in the plate field, sense, node]
 
 
 class Plating(NamedTuple):

@@ -15,7 +15,7 @@ from ...charts import held
 from ...compiler import formula, jit_no_refcount
 from ...materials.library import Material, is_steel
 from ...materials.stress_strain import in_tension, ramberg_osgood, softened
-from ...panels.geometry import NO_WELD, corroded_walls, flange_area, haz_shares, plate_area, web_area
+from ...panels.geometry import NO_WELD, corroded_section, flange_area, haz_shares, plate_area, web_area
 from ...panels.welds import flange_weld_factor, seam_factor
 from .table import FAILURE, NODES, PER_REFERENCE, Plating, node_strain
 
@@ -63,12 +63,12 @@ def material_curves(materials: Iterable[Material]) -> Floats:
 def _springs(pulled: PulledPlating, stiffened: bool) -> Springs:
     """The two cross-sections of a plating, with or without its stiffener."""
     panel = pulled.plating.panel
-    walls = corroded_walls(panel)
-    plate_haz, web_haz = haz_shares(panel, walls)
-    plate = plate_area(walls)
-    web, flange = (web_area(walls), flange_area(walls)) if stiffened else (0.0, 0.0)
+    section = corroded_section(panel)
+    plate_haz, web_haz = haz_shares(panel, section)
+    plate = plate_area(section)
+    web, flange = (web_area(section), flange_area(section)) if stiffened else (0.0, 0.0)
     # At a frame the plate and the flange are welded, and the web is heated only from those two welds.
-    web_at_weld = min(2.0 * panel.haz_width / walls.web_height, 1.0) * web if stiffened else 0.0
+    web_at_weld = min(2.0 * panel.haz_width / section.web_height, 1.0) * web if stiffened else 0.0
     web_along_weld = web_haz * web if stiffened else 0.0
     crossed = panel.transverse_weld != NO_WELD and not is_steel(panel.plate_material.elastic_modulus)
     band = min(2.0 * panel.haz_width / panel.span, 1.0) if crossed else 0.0
@@ -78,7 +78,7 @@ def _springs(pulled: PulledPlating, stiffened: bool) -> Springs:
         web,
         flange,
         seam_factor(panel) * plate,
-        flange_weld_factor(panel, walls) * flange,
+        flange_weld_factor(panel, section) * flange,
         plate_haz,
         web_at_weld,
         web_along_weld,

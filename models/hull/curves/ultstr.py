@@ -13,7 +13,7 @@ from ...materials.library import POISSON
 from ...panels.geometry import (
     CrossSection,
     Panel,
-    corroded_walls,
+    corroded_section,
     effective_bending,
     flange_area,
     plate_area,
@@ -90,7 +90,7 @@ def _width_law(panel: Panel) -> _WidthLaw:
     0.834
     """
     c1, c2 = read_chart(_C1, panel.plate_deflection), read_chart(_C2, panel.plate_deflection)
-    ratio = min(panel.spacing, panel.span) / corroded_walls(panel).plate_thickness
+    ratio = min(panel.spacing, panel.span) / corroded_section(panel).plate_thickness
     beta = slenderness(ratio, 1.0, panel.plate_material.compressive_proof_stress, panel.plate_material.elastic_modulus)
     stocky = beta**2 < 2.0 * _PLATE_CONSTANT
     tangent = (_PLATE_CONSTANT * beta**2 / (_PLATE_CONSTANT**2 + 0.25 * beta**4)) ** 2 if stocky else 1.0
@@ -107,14 +107,14 @@ def _effective_width_ratio(law: _WidthLaw, strain: float) -> float:
 @jit_callable
 def _unfailed_loads(panel: Panel, law: _WidthLaw, strain: float) -> tuple[float, float]:
     """The loads in the effective plate and in the stiffener [N], before any column or tripping failure."""
-    walls, stress = corroded_walls(panel), strain * panel.plate_material.elastic_modulus
+    section, stress = corroded_section(panel), strain * panel.plate_material.elastic_modulus
     in_plate = min(stress, panel.plate_material.compressive_proof_stress)
     in_stiffener = min(stress, panel.stiffener_material.compressive_proof_stress)
-    return _effective_width_ratio(law, strain) * plate_area(walls) * in_plate, stiffener_area(walls) * in_stiffener
+    return _effective_width_ratio(law, strain) * plate_area(section) * in_plate, stiffener_area(section) * in_stiffener
 
 
 @jit_callable
-def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, spring: float) -> float:
+def elastic_tripping_stress(section: CrossSection, modulus: float, length: float, spring: float) -> float:
     """Elastic tripping stress S of a stiffener whose web bends [MPa], by Adamchak's method: the lower root of
 
         (k2·k4 − k6²)·S² + (k1·k4 + k2·k3 − 2·k5·k6)·S + k1·k3 − k5² = 0
@@ -124,7 +124,7 @@ def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, 
         μ = (π/l)²;   d = hw + tf/2;   Dw = E·tw³/(12(1 − ν²));   R = C·d/(4Dw + C·d)
 
     Args:
-        walls: hw, tw and tf [mm]; and from them the area As, the sideways inertia Iz, the polar moment Ips about
+        section: hw, tw and tf [mm]; and from them the area As, the sideways inertia Iz, the polar moment Ips about
             the flange, and the torsion and warping constants J and Γ
         modulus: E [MPa]
         length: l, of one half-wave [mm]
@@ -136,17 +136,17 @@ def elastic_tripping_stress(walls: CrossSection, modulus: float, length: float, 
     >>> round(elastic_tripping_stress(CrossSection(600, 10, 240, 6, 100, 7, 2), 207_000, 2400, 0))  # a rigid web: 210
     205
     """
-    hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
-    area, depth, wave = stiffener_area(walls), hw + 0.5 * tf, (math.pi / length) ** 2
+    hw, tw, bf, tf = section.web_height, section.web_thickness, section.flange_width, section.flange_thickness
+    area, depth, wave = stiffener_area(section), hw + 0.5 * tf, (math.pi / length) ** 2
     sideways = (tf * bf**3 + hw * tw**3) / 12.0
-    polar = tw * hw**3 / 3.0 + flange_area(walls) * (depth**2 + tf**2 / 12.0) + sideways
-    about_flange = polar + area * depth**2 - 2.0 * depth * (0.5 * web_area(walls) * hw + flange_area(walls) * depth)
+    polar = tw * hw**3 / 3.0 + flange_area(section) * (depth**2 + tf**2 / 12.0) + sideways
+    about_flange = polar + area * depth**2 - 2.0 * depth * (0.5 * web_area(section) * hw + flange_area(section) * depth)
     rigidity = modulus * tw**3 / (12.0 * (1.0 - POISSON**2))
     r = spring * depth / (4.0 * rigidity + spring * depth)
     twist = modulus / (2.0 * (1.0 + POISSON)) * (hw * tw**3 + bf * tf**3) / 3.0
     k1 = modulus * sideways * wave + 3.0 * rigidity / (depth**3 * wave) * (1.0 + 3.0 * r)
     k2 = -area + depth * tw * (18 / 35 + 19 / 140 * r - 3 / 140 * r**2)
-    k3 = twist + modulus * (web_area(walls) ** 3 + 0.25 * flange_area(walls) ** 3) / 36.0 * wave
+    k3 = twist + modulus * (web_area(section) ** 3 + 0.25 * flange_area(section) ** 3) / 36.0 * wave
     k3 += 3.0 * rigidity / (depth * wave) * (1.0 + r / 3.0)
     k4 = -about_flange + depth**3 * tw * (11 / 35 + r / 84 - r**2 / 420)
     k5 = -3.0 * rigidity / (depth**2 * wave) * (1.0 + r)
@@ -172,26 +172,26 @@ def _tripping_failure(panel: Panel, initial_sway: float) -> tuple[float, float]:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> thin = example_panel(plate_thickness=2.0)  # its plate buckles first, so C = 0
-    >>> round(elastic_tripping_stress(corroded_walls(thin), 70_000.0, 1000.0, 0.0))
+    >>> round(elastic_tripping_stress(corroded_section(thin), 70_000.0, 1000.0, 0.0))
     142
     >>> round(_tripping_failure(thin, 0.0)[0])  # 260 × (1 − 260/(4 × 142))
     141
     """
-    walls, modulus = corroded_walls(panel), panel.stiffener_material.elastic_modulus
+    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
     proof = panel.stiffener_material.compressive_proof_stress
-    elastic_plate = plate_buckling_stress(4.0, modulus, walls.plate_thickness, walls.spacing)
+    elastic_plate = plate_buckling_stress(4.0, modulus, section.plate_thickness, section.spacing)
     plate_limit = johnson_ostenfeld(elastic_plate, panel.plate_material.compressive_proof_stress)
-    aspect = walls.spacing / panel.span
-    unloaded_spring = elastic_plate * walls.plate_thickness * walls.spacing / 8.0 * (1.0 + aspect**2) ** 2
+    aspect = section.spacing / panel.span
+    unloaded_spring = elastic_plate * section.plate_thickness * section.spacing / 8.0 * (1.0 + aspect**2) ** 2
     low, high, length = 0.0, proof, panel.span
     for _ in range(20):
         stress = 0.5 * (low + high)
         spring, elastic = unloaded_spring * max(1.0 - stress / plate_limit, 0.0), math.inf
         for waves in range(1, 6):
-            in_mode = elastic_tripping_stress(walls, modulus, panel.span / waves, spring)
+            in_mode = elastic_tripping_stress(section, modulus, panel.span / waves, spring)
             elastic, length = (in_mode, panel.span / waves) if in_mode < elastic else (elastic, length)
         # The report's factors for a swayed stiffener are unpublished; this is first yield at the flange's edge.
-        edge = 0.5 * max(walls.flange_width, walls.web_thickness)
+        edge = 0.5 * max(section.flange_width, section.web_thickness)
         sway = modulus * edge * initial_sway * math.pi**2 / (panel.span * elastic)
         limit = min(johnson_ostenfeld(elastic, proof), perry_stress(proof, elastic, sway, 0.0))
         low, high = (stress, high) if stress < limit else (low, stress)
@@ -217,13 +217,13 @@ def _tripped_load(panel: Panel, sway: float) -> float:
     >>> round(_tripped_load(example_panel(stiffener_shape=FLAT), 3.0) / 260)  # c = 1: 140 × 3/2 = 70 × (4 − 1)
     140
     """
-    walls, proof = corroded_walls(panel), panel.stiffener_material.compressive_proof_stress
-    hw, tw, bf, tf = walls.web_height, walls.web_thickness, walls.flange_width, walls.flange_thickness
-    lever = sway * (0.5 * web_area(walls) * hw / (hw + 0.5 * tf) + flange_area(walls)) / stiffener_area(walls)
-    low, high = 0.0, stiffener_area(walls)
+    section, proof = corroded_section(panel), panel.stiffener_material.compressive_proof_stress
+    hw, tw, bf, tf = section.web_height, section.web_thickness, section.flange_width, section.flange_thickness
+    lever = sway * (0.5 * web_area(section) * hw / (hw + 0.5 * tf) + flange_area(section)) / stiffener_area(section)
+    low, high = 0.0, stiffener_area(section)
     for _ in range(24):
         area = 0.5 * (low + high)  # the part of the stiffener that the axial load takes up
-        core = 0.5 * area / (hw + tf) if area <= tw * (hw + tf) else 0.5 * (area - web_area(walls)) / tf
+        core = 0.5 * area / (hw + tf) if area <= tw * (hw + tf) else 0.5 * (area - web_area(section)) / tf
         plastic_modulus = hw * max(0.25 * tw**2 - core**2, 0.0) + tf * (0.25 * bf**2 - core**2)
         low, high = (area, high) if area * lever < plastic_modulus else (low, area)
     return low * proof
@@ -250,16 +250,16 @@ def _buckles_alternately(panel: Panel, law: _WidthLaw, strain: float) -> bool:
     >>> [bool(_buckles_alternately(long, _width_law(long), stress / 70_000)) for stress in (24, 25)]
     [False, True]
     """
-    walls, modulus = corroded_walls(panel), panel.plate_material.elastic_modulus
+    section, modulus = corroded_section(panel), panel.plate_material.elastic_modulus
     share, load = _effective_width_ratio(law, strain), sum(_unfailed_loads(panel, law, strain))
     tangent = law.residual_factor * min(0.5 * law.c1 / (law.b_over_t * math.sqrt(strain)), 1.0)
     per_inertia = math.pi**2 * modulus / panel.span**2
-    effective_area = stiffener_area(walls) + share * plate_area(walls)
-    euler = per_inertia * effective_bending(walls, tangent, 1.0, 1.0).inertia / effective_area
-    proof = max(mean_proof_stress(panel, walls), panel.stiffener_material.compressive_proof_stress)
+    effective_area = stiffener_area(section) + share * plate_area(section)
+    euler = per_inertia * effective_bending(section, tangent, 1.0, 1.0).inertia / effective_area
+    proof = max(mean_proof_stress(panel, section), panel.stiffener_material.compressive_proof_stress)
     if strain * modulus >= min(johnson_ostenfeld(euler, proof), panel.stiffener_material.compressive_proof_stress):
         return True
-    euler_margin = 1.0 - load / (per_inertia * effective_bending(walls, 0.5, 1.0, 1.0).inertia)
+    euler_margin = 1.0 - load / (per_inertia * effective_bending(section, 0.5, 1.0, 1.0).inertia)
     hinge = hinge_of(panel, share)
     capacity = min(plastic_moment(hinge, load, TOWARDS_FLANGE), plastic_moment(hinge, load, TOWARDS_PLATE))
     return panel.stiffener_bow > 0.0 and load * panel.stiffener_bow * panel.span >= capacity * euler_margin
@@ -361,7 +361,7 @@ def _stiffened_curve(panel: Panel, law: _WidthLaw, table: Floats) -> None:
         strain = failure.tripping_strain + 0.01 * step * (failure.column_strain - failure.tripping_strain)
         if strain < failure.column_strain and _axial_load(panel, law, failure, strain) > peak:
             peak_strain, peak = strain, _axial_load(panel, law, failure, strain)
-    area = whole_area(corroded_walls(panel))
+    area = whole_area(corroded_section(panel))
     for node in range(1, NODES):
         table[node] = _axial_load(panel, law, failure, node_strain(peak_strain, node)) / area
     finish_compression(table, peak_strain)

@@ -1,1 +1,1 @@
-"""From strakes to stretches of plating, with their stiffeners in place."""
+"""From strakes to plate fields, with their stiffeners in place."""

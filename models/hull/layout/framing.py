@@ -1,4 +1,4 @@
-"""A stretch with its stiffeners in place: the bays between them, and the panel that each part is checked as."""
+"""A plate field with its stiffeners in place: the bays between them, and the panel that each part is checked as."""
 
 import functools
 import itertools
@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from .curvature import bay_curvature
+from .plate_fields import PlateField
 from .segments import TOUCHING, Path
 from .stiffener_spacing import EvenRun, Scantlings, Stiffener, even_runs, stiffeners_of
-from .stretches import Stretch
 
 _SAME_WIDTH = 1.001  # mm: equal bays differ by this much when their girths are given in whole mm
 
@@ -48,10 +48,10 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Framing:
-    """A stretch, cut into strips of plating and stiffeners in order of girth."""
+    """A plate field, cut into strips of plating and stiffeners in order of girth."""
 
-    stretch: Stretch
-    path: Path  # the stretch's; for a ring, twice round, since a bay may pass its start
+    plate_field: PlateField
+    path: Path  # the plate field's; for a ring, twice round, since a bay may pass its start
     strips: tuple[Strip, ...]
 
     @functools.cached_property
@@ -103,25 +103,27 @@ def outstand_width(outstand: float, span: float) -> float:
 
 
 @functools.lru_cache(maxsize=4096)
-def framing_of(stretch: Stretch, scantlings: tuple[Scantlings, ...]) -> Framing:
-    """Place a stretch's stiffeners and divide its plating into strips.
+def framing_of(plate_field: PlateField, scantlings: tuple[Scantlings, ...]) -> Framing:
+    """Place a plate field's stiffeners and divide its plating into strips.
 
     `scantlings` has an entry for each part. Spacings that give the same bays give the same object.
     """
     is_stiffened = tuple(Scantlings(float(spacing > 0.0), pressure, span) for spacing, pressure, span in scantlings)
-    return _framing_with(stretch, is_stiffened, tuple(even_runs(stretch, scantlings)))
+    return _framing_with(plate_field, is_stiffened, tuple(even_runs(plate_field, scantlings)))
 
 
 @functools.lru_cache(maxsize=4096)
-def _framing_with(stretch: Stretch, scantlings: tuple[Scantlings, ...], runs: tuple[EvenRun, ...]) -> Framing:
-    return _Framer(stretch, scantlings, stiffeners_of(stretch, scantlings, runs)).framing()
+def _framing_with(plate_field: PlateField, scantlings: tuple[Scantlings, ...], runs: tuple[EvenRun, ...]) -> Framing:
+    return _Framer(plate_field, scantlings, stiffeners_of(plate_field, scantlings, runs)).framing()
 
 
 class _Framer:
-    def __init__(self, stretch: Stretch, scantlings: Sequence[Scantlings], stiffeners: Sequence[Stiffener]) -> None:
-        self._stretch, self._scantlings, self._stiffeners = stretch, scantlings, stiffeners
-        self._path = Path(stretch.path.segments * 2) if stretch.is_ring else stretch.path
-        self._bays = list(_bays(stretch, self._stiffeners))
+    def __init__(
+        self, plate_field: PlateField, scantlings: Sequence[Scantlings], stiffeners: Sequence[Stiffener]
+    ) -> None:
+        self._plate_field, self._scantlings, self._stiffeners = plate_field, scantlings, stiffeners
+        self._path = Path(plate_field.path.segments * 2) if plate_field.is_ring else plate_field.path
+        self._bays = list(_bays(plate_field, self._stiffeners))
         self._narrowest = min(bay.width for bay in self._bays)
         self._checks = self._checks_of_stiffeners()
 
@@ -130,24 +132,24 @@ class _Framer:
         for bay in self._bays:
             strips += self._stiffener_strip(bay.stiffeners[0], bay.start)
             strips += self._plating(bay)
-        if not self._stretch.is_ring:
+        if not self._plate_field.is_ring:
             strips += self._stiffener_strip(self._bays[-1].stiffeners[1], self._bays[-1].end)
-        return Framing(self._stretch, self._path, tuple(strips))
+        return Framing(self._plate_field, self._path, tuple(strips))
 
     def _stiffener_strip(self, number: int | None, girth: float) -> list[Strip]:
         if number is None:
             return []
-        part = self._stretch.parts[self._stiffeners[number].part]
+        part = self._plate_field.parts[self._stiffeners[number].part]
         return [Strip(girth, girth, self._checks[number], number, part.side)]
 
     def _ends(self, bay: _Bay, flags: tuple[bool, bool]) -> tuple[bool, bool]:
-        """`flags` for the stretch's start and end, each kept only if the bay reaches that end."""
+        """`flags` for the plate field's start and end, each kept only if the bay reaches that end."""
         return flags[0] and bay is self._bays[0], flags[1] and bay is self._bays[-1]
 
     def _has_free_edge(self, bay: _Bay) -> bool:
         return any(
             is_free and number is None
-            for is_free, number in zip(self._ends(bay, self._stretch.free), bay.stiffeners, strict=True)
+            for is_free, number in zip(self._ends(bay, self._plate_field.free), bay.stiffeners, strict=True)
         )
 
     def _is_bare(self, bay: _Bay) -> bool:
@@ -166,7 +168,7 @@ class _Framer:
 
     def _checks_of_stiffeners(self) -> list[Check]:
         """Each stiffener's check, by the wider bay beside it. Bays that are not bare and have its panel come first."""
-        parts, beside = self._stretch.parts, [[] for _ in self._stiffeners]
+        parts, beside = self._plate_field.parts, [[] for _ in self._stiffeners]
         for bay in self._bays:
             for number in {*bay.stiffeners} - {None}:
                 beside[number or 0].append(bay)
@@ -196,7 +198,7 @@ class _Framer:
         return 5 / 16 * span if self._is_bare(bay) else 0.5 * bay.width
 
     def _plating(self, bay: _Bay) -> Iterator[Strip]:
-        held = self._ends(bay, self._stretch.held)
+        held = self._ends(bay, self._plate_field.held)
         supports = bay.start if held[0] else -math.inf, bay.end if held[1] else math.inf
         middle = 0.5 * (bay.start + bay.end)
         for part, start, end in bay.plates:
@@ -210,28 +212,30 @@ class _Framer:
 
     def _flange_check(self, part: int, bay: _Bay, stiffeners: Sequence[int | None]) -> Check:
         """The check of the nearer stiffener of the same panel. With none, the bay is still checked as stiffened."""
-        panel, checks = self._stretch.parts[part].panel, [self._checks[i] for i in stiffeners if i is not None]
+        panel, checks = self._plate_field.parts[part].panel, [self._checks[i] for i in stiffeners if i is not None]
         spacing = max(round(bay.width, 6), *(check.spacing for check in checks))
         fallback = Check(panel, spacing, True, self._pressure(part, [bay]))
         return next((check for check in checks if check.panel == panel), fallback)
 
     def _bare_check(self, part: int, bay: _Bay) -> Check:
-        panel, pressure = self._stretch.parts[part].panel, self._pressure(part, [bay])
+        panel, pressure = self._plate_field.parts[part].panel, self._pressure(part, [bay])
         if self._has_free_edge(bay):
             return Check(panel, round(outstand_width(bay.width, self._scantlings[part].span), 6), False, pressure)
         curvature = bay_curvature(Path(self._path.between(bay.start, bay.end)))
         return Check(panel, round(bay.width, 6), False, pressure, float(f"{curvature:.9g}"))
 
 
-def _bays(stretch: Stretch, stiffeners: Sequence[Stiffener]) -> Iterator[_Bay]:
-    length = stretch.path.length
+def _bays(plate_field: PlateField, stiffeners: Sequence[Stiffener]) -> Iterator[_Bay]:
+    length = plate_field.path.length
     stations: dict[float, int | None] = {stiffener.girth: number for number, stiffener in enumerate(stiffeners)}
-    if stretch.is_ring and stiffeners:
+    if plate_field.is_ring and stiffeners:
         stations[stiffeners[0].girth + length] = 0
     else:
         stations = {0.0: None, length: None} | stations
-    laps = (0.0, length) if stretch.is_ring else (0.0,)
-    parts = [(number, part.start + lap, part.end + lap) for lap in laps for number, part in enumerate(stretch.parts)]
+    laps = (0.0, length) if plate_field.is_ring else (0.0,)
+    parts = [
+        (number, part.start + lap, part.end + lap) for lap in laps for number, part in enumerate(plate_field.parts)
+    ]
     for start, end in itertools.pairwise(sorted(stations)):
         plates = [(number, max(start, first), min(end, last)) for number, first, last in parts]
         plates = [(number, first, last) for number, first, last in plates if last - first > 1e-6]

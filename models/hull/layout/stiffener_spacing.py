@@ -1,4 +1,4 @@
-"""Where the stiffeners of a stretch stand, for the spacings that one design asks for."""
+"""Where the stiffeners of a plate field stand, for the spacings that one design asks for."""
 
 import itertools
 import math
@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .plate_fields import PlateField
 from .segments import TOUCHING
-from .stretches import Stretch
 
 
 class Scantlings(NamedTuple):
@@ -51,23 +51,23 @@ def bay_count(length: float, spacing: Any) -> Any:
     return np.maximum(np.ceil((length - 1e-3) / spacing), 1.0)
 
 
-def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[EvenRun]:
-    """The runs of equal bays in a stretch. `scantlings` has an entry for each part.
+def even_runs(plate_field: PlateField, scantlings: Sequence[Scantlings]) -> Iterator[EvenRun]:
+    """The runs of equal bays in a plate field. `scantlings` has an entry for each part.
 
     Neighbouring parts share a run if they agree in spacing and pressure.
     """
-    given = [stiffener.girth for stiffener in _given(stretch, scantlings)]
+    given = [stiffener.girth for stiffener in _given(plate_field, scantlings)]
 
     def spacing_and_pressure(number: int) -> tuple[float, float]:
-        return scantlings[number][:2] if stretch.parts[number].given is None else (0.0, 0.0)
+        return scantlings[number][:2] if plate_field.parts[number].given is None else (0.0, 0.0)
 
-    for (spacing, _), group in itertools.groupby(range(len(stretch.parts)), spacing_and_pressure):
+    for (spacing, _), group in itertools.groupby(range(len(plate_field.parts)), spacing_and_pressure):
         parts = tuple(group)
-        ends = [stretch.parts[parts[0]].start, stretch.parts[parts[-1]].end]
+        ends = [plate_field.parts[parts[0]].start, plate_field.parts[parts[-1]].end]
         if not 0.0 < 0.5 * spacing <= ends[1] - ends[0]:
             continue
         # An end that nothing holds gets a stiffener, unless a given one is near.
-        held = [parts[0] == 0 and stretch.held[0], parts[-1] == len(stretch.parts) - 1 and stretch.held[1]]
+        held = [parts[0] == 0 and plate_field.held[0], parts[-1] == len(plate_field.parts) - 1 and plate_field.held[1]]
         for which, outwards in enumerate((-1.0, 1.0)) if given else ():
             gaps = (gap for girth in given if (gap := outwards * (girth - ends[which])) > -TOUCHING)
             if (gap := min(gaps, default=math.inf)) < 0.5 * spacing:
@@ -75,40 +75,42 @@ def even_runs(stretch: Stretch, scantlings: Sequence[Scantlings]) -> Iterator[Ev
         yield EvenRun(parts, ends[0], ends[1], (held[0], held[1]), int(bay_count(ends[1] - ends[0], spacing)))
 
 
-def stiffeners_of(stretch: Stretch, scantlings: Sequence[Scantlings], runs: Iterable[EvenRun]) -> list[Stiffener]:
-    """The given and the evenly spaced stiffeners of a stretch, in order of girth, with one at each place."""
-    given = _given(stretch, scantlings)
-    claims = [_Claim(girth, part, (math.inf, 0.0, stretch.parts[part].panel)) for girth, part in given]
-    claims += [claim for run in runs for claim in _evenly_spaced(stretch, run, scantlings[run.parts[0]].pressure)]
+def stiffeners_of(
+    plate_field: PlateField, scantlings: Sequence[Scantlings], runs: Iterable[EvenRun]
+) -> list[Stiffener]:
+    """The given and the evenly spaced stiffeners of a plate field, in order of girth, with one at each place."""
+    given = _given(plate_field, scantlings)
+    claims = [_Claim(girth, part, (math.inf, 0.0, plate_field.parts[part].panel)) for girth, part in given]
+    claims += [claim for run in runs for claim in _evenly_spaced(plate_field, run, scantlings[run.parts[0]].pressure)]
     built: list[_Claim] = []
-    for claim in sorted(_snapped(stretch, claim) for claim in claims):
+    for claim in sorted(_snapped(plate_field, claim) for claim in claims):
         if built and claim.girth - built[-1].girth <= TOUCHING:
             claim = max(built.pop(), claim, key=lambda candidate: candidate.rank)
         built.append(claim)
     return [Stiffener(claim.girth, claim.part) for claim in built]
 
 
-def _given(stretch: Stretch, scantlings: Sequence[Scantlings]) -> list[Stiffener]:
+def _given(plate_field: PlateField, scantlings: Sequence[Scantlings]) -> list[Stiffener]:
     return [
         Stiffener(girth, number)
-        for number, part in enumerate(stretch.parts)
+        for number, part in enumerate(plate_field.parts)
         if part.given and scantlings[number].spacing
         for girth in part.given
     ]
 
 
-def _evenly_spaced(stretch: Stretch, run: EvenRun, pressure: float) -> Iterator[_Claim]:
+def _evenly_spaced(plate_field: PlateField, run: EvenRun, pressure: float) -> Iterator[_Claim]:
     pitch = (run.end - run.start) / run.bays
     for girth in (run.start + i * pitch for i in range(run.held[0], run.bays + 1 - run.held[1])):
         for number in run.parts:
-            part = stretch.parts[number]
+            part = plate_field.parts[number]
             if part.start - TOUCHING <= girth <= part.end + TOUCHING:
                 yield _Claim(girth, number, (round(pressure * pitch, 3), round(pitch, 3), part.panel))
 
 
-def _snapped(stretch: Stretch, claim: _Claim) -> _Claim:
-    """The claim, moved onto an end of the stretch if it touches one. A ring's two ends are the same place."""
-    girth, length = claim.girth, stretch.path.length
+def _snapped(plate_field: PlateField, claim: _Claim) -> _Claim:
+    """The claim, moved onto an end of the plate field if it touches one. A ring's two ends are the same place."""
+    girth, length = claim.girth, plate_field.path.length
     if girth >= length - TOUCHING:
-        girth = 0.0 if stretch.is_ring else length
+        girth = 0.0 if plate_field.is_ring else length
     return claim._replace(girth=girth if girth > TOUCHING else 0.0)

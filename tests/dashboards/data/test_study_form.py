@@ -88,8 +88,8 @@ def test_any_edits_leave_valid_toml_that_holds_the_last_value_and_can_be_reviewe
 
 def test_a_rule_brings_its_alloys_and_its_sea(draft):
     study = draft.read(filled(BOAT | {"rule": "iso-12215-5"}))
-    assert (study.classing.rule_name, study.stock.materials["5083-H116"].haz_proof_stress) == ("iso-12215-5", 125)
-    assert not study.cautions
+    assert (study.classification.rule_name, study.stock.materials["5083-H116"].haz_proof_stress) == ("iso-12215-5", 125)
+    assert not study.warnings
 
 
 def test_a_least_index_comes_and_goes(draft):

@@ -47,4 +47,4 @@ def test_a_store_keeps_which_prices_were_given_and_the_warnings_of_the_studys_fi
         sweep(load_study(tmp_path / "s.toml", SMALL | PRICED), tmp_path / "s.zarr", client=client)
     stored = Store.open(tmp_path / "s.zarr").study
     assert describe_prices(stored) == ""
-    assert [caution.partition(" is given")[0] for caution in stored.cautions] == ["stock.csv, row 2: no temper"]
+    assert [warning.partition(" is given")[0] for warning in stored.warnings] == ["stock.csv, row 2: no temper"]

@@ -35,7 +35,7 @@ def test_a_file_that_may_mean_two_things_is_refused_with_the_cause(folder):
 @pytest.mark.parametrize("name", ["blank-line", "bare-polylines", "leftover", "midship"])
 def test_a_slip_that_spares_the_plating_is_no_damage(name):
     assert_as_twin("dxf-false-damage", changes := {"drawing": f"{name}.dxf"})
-    assert not any(".dxf" in caution for caution in case("as-saved/dxf-false-damage", changes).cautions)
+    assert not any(".dxf" in warning for warning in case("as-saved/dxf-false-damage", changes).warnings)
 
 
 def test_a_drawing_at_one_to_ten_is_read_in_centimetres():

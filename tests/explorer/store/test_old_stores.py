@@ -11,8 +11,9 @@ import xarray as xr
 from scantling.explorer import InputError, ScantlingWarning, evaluate, pareto_front
 from scantling.explorer.evaluation import evaluator as evaluator
 from scantling.explorer.store.store import FORMAT_VERSION, Store
+from scantling.explorer.structures.parts.kinds import outputs_of
 from scantling.explorer.study_file import builder as builder
-from scantling.explorer.variables.outputs import Output, section_outputs
+from scantling.explorer.variables.outputs import Output
 from scantling.models.materials.library import HEAT_TREATED
 from support import DATA, ROOT, scantling
 
@@ -113,10 +114,20 @@ def test_a_released_store_opens_after_an_output_is_added(name, tmp_path, monkeyp
     store = shutil.copytree(DATA / f"{name}.zarr", tmp_path / "old.zarr")
     before, added = pareto_front(store), {"later": Output("later", "A later output", "", "")}
     monkeypatch.setattr(builder, "PANEL_OUTPUTS", {**builder.PANEL_OUTPUTS, **added})
-    monkeypatch.setattr(builder, "section_outputs", lambda panels: {**section_outputs(panels), **added})
+    monkeypatch.setattr(builder, "outputs_of", lambda parts: {**outputs_of(parts), **added})
     monkeypatch.setattr(evaluator, "with_custom_outputs", lambda *given: given[-1] | {"later": given[-1]["mass"]})
     assert pareto_front(store).equals(before)
     assert scantling("report", store, "-o", tmp_path / "old.html").code == 0
+
+
+def test_results_of_eurocode_9s_draft_keep_their_edition():
+    """Format 2 called the draft `eurocode9`. Only the 2007 code holds a welded end to the HAZ's 125 MPa."""
+    store = DATA / "store-format-2-eurocode.zarr"
+    with pytest.warns(ScantlingWarning, match="a newer check exists"):
+        front, study = pareto_front(store).query("plate_thickness == 6"), Store.open(store).study
+    stored = front.set_index("strength_method").ultimate_strength.to_dict()
+    assert stored == pytest.approx({"eurocode9-1998": 135.9432, "eurocode9": 125})
+    assert list(evaluate(study, plate_thickness=6).ultimate_strength) == pytest.approx(list(stored.values()))
 
 
 def test_a_store_that_has_lost_an_objective_is_damaged(store):

@@ -52,7 +52,7 @@ def test_lightest_is_the_lightest_of_the_named_frames_that_pass(study, span, fra
     depths = named.frame.map(lambda name: USUAL_FRAMES[name].stiffener_height)
     passing = named[(named.frame_utilization <= 1) & (named.grillage_utilization <= 1) & (depths >= 1.5 * height)]
     for name in passing.sort_values("mass", kind="stable").frame:
-        table = clauses(study, frame_profile=name, **inputs) if study.classing else None
+        table = clauses(study, frame_profile=name, **inputs) if study.classification else None
         if table is None or (table[table.check.str.startswith("frame")].utilization <= 1).all():
             assert found.mass == pytest.approx(named.set_index("frame").mass[name])
             return

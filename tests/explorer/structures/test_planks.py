@@ -23,7 +23,7 @@ from scantling.explorer import (
 )
 from scantling.explorer.study_file.writer import as_toml
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
-from scantling.models.panels.geometry import WELDED, built_walls, example_hat, whole_area
+from scantling.models.panels.geometry import WELDED, example_hat, section_as_built, whole_area
 from scantling.models.panels.planks import Press, circumscribing_circle, widest_plank
 from scantling.models.panels.shapes import DOUBLE_SKIN as TRUSS
 from scantling.models.panels.shapes import SHAPES
@@ -178,7 +178,7 @@ def test_a_thicker_wall_never_bears_less(shape, wall, drawn):
     names = "plate_thickness", "web_thickness", "flange_thickness", "span", "transverse_weld", "pressure"
     panel = shape._replace(**dict(zip(names, drawn, strict=True)))
     thicker = panel._replace(**{wall: 1.05 * getattr(panel, wall)})
-    before, after = (multi_mode(each).stress * whole_area(built_walls(each)) for each in (panel, thicker))
+    before, after = (multi_mode(each).stress * whole_area(section_as_built(each)) for each in (panel, thicker))
     assert after >= before
 
 

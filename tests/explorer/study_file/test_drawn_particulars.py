@@ -84,7 +84,7 @@ def test_a_contradiction_is_refused_with_both_figures(study, changes, message):
     [{"deadrise": 21}, {"beam": 4.1}, {"depth": 2.2}, {"deadrise": 28, "position": 0.1}, {"beam": 5, "position": 0.9}],
 )
 def test_a_section_may_differ_as_sections_do(changes):
-    assert load_study(PILOT_BOAT, changes).classing
+    assert load_study(PILOT_BOAT, changes).classification
 
 
 def test_iso_refuses_two_hulls_and_abs_three():

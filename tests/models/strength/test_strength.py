@@ -21,10 +21,10 @@ from scantling.models.panels.geometry import (
     NO_WELD,
     Panel,
     bending,
-    built_walls,
     can_be_built,
-    corroded_walls,
+    corroded_section,
     example_panel,
+    section_as_built,
 )
 from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
@@ -110,8 +110,8 @@ def one_panel(panels, row):
 
 def squash_and_euler(panels):
     """Over the area as built, by the parallel-axis theorem."""
-    walls, built = over_rows(corroded_walls, panels), over_rows(built_walls, panels)
-    b, t, hw, tw, bf, tf, _ = walls
+    cross_section, built = over_rows(corroded_section, panels), over_rows(section_as_built, panels)
+    b, t, hw, tw, bf, tf, _ = cross_section
     areas, levels, depths = (
         np.array([b * t, hw * tw, bf * tf]),
         np.array([-t / 2, hw / 2, hw + tf / 2]),

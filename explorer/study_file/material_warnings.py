@@ -8,7 +8,7 @@ from ..study.catalogue_items import stock_inputs
 from ..study.study import Study
 
 
-def material_cautions(study: Study, rule_set: str) -> Iterator[str]:
+def material_warnings(study: Study, rule_set: str) -> Iterator[str]:
     sets = {name: found for name, material in study.used_materials().items() if (found := rule_sets_of(material))}
     if sets and not set.intersection(*map(set, sets.values())):
         sources = ", ".join(
@@ -23,7 +23,9 @@ def material_cautions(study: Study, rule_set: str) -> Iterator[str]:
 
 def _too_thick(study: Study, rule_set: str) -> Iterator[str]:
     """Under the set's own rule, thicker metal is either refused or given its lower strength."""
-    library = {} if study.classing and study.classing.rule.material_set == rule_set else library_in(rule_set)
+    library = (
+        {} if study.classification and study.classification.rule.material_set == rule_set else library_in(rule_set)
+    )
     for name, thickness in offered_thicknesses(study).items():
         if (
             (entry := library.get(name))

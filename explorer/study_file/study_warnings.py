@@ -7,16 +7,16 @@ from ..study.ignored_inputs import ignored_inputs, ignored_variables
 from ..study.study import Study
 from ..variables.inputs import MATERIAL_SET
 from ..variables.values import read_choice
-from .classed.cautions import class_cautions
-from .material_cautions import material_cautions
-from .planks import plank_cautions
+from .classed.class_warnings import class_warnings
+from .material_warnings import material_warnings
+from .planks import plank_warnings
 
 
-def cautions(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
+def study_warnings(study: Study, written: Mapping[str, Any]) -> Iterator[str]:
     """Every warning about a study. `written` holds the tables of its file, where that is at hand."""
     yield from study.structure.warnings(study)
-    yield from class_cautions(study)
-    yield from plank_cautions(study)
+    yield from class_warnings(study)
+    yield from plank_warnings(study)
     yield from ignored_inputs(study, study.stated, {})
     yield from ignored_variables(study, written.get("uncertainty", {}))
-    yield from material_cautions(study, read_choice(MATERIAL_SET, written.get(MATERIAL_SET.name, MATERIAL_SET.default)))
+    yield from material_warnings(study, read_choice(MATERIAL_SET, written.get(MATERIAL_SET.name, MATERIAL_SET.default)))

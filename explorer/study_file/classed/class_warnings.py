@@ -11,11 +11,11 @@ from ...study.study import Study
 _WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
 
 
-def class_cautions(study: Study) -> Iterator[str]:
+def class_warnings(study: Study) -> Iterator[str]:
     yield from _of_pressures(study)
     yield from _of_frames(study)
-    if study.classing and not study.lacks_its_rule:
-        yield from _of_the_rule(study, study.classing)
+    if study.classification and not study.lacks_its_rule:
+        yield from _of_the_rule(study, study.classification)
 
 
 def _named(panels: Iterable[str]) -> str:
@@ -56,9 +56,9 @@ def _of_frames(study: Study) -> Iterator[str]:
         yield "strengths and indices are for rigid frames, and are too high where grillage_utilization is above 1"
 
 
-def _of_the_rule(study: Study, classing: Classification) -> Iterator[str]:
-    if idle := unused_particulars(classing.particulars, classing.rule):
-        yield f"{classing.rule.title} does not use {', '.join(idle)}"
-    if classing.vessel.acceleration:
+def _of_the_rule(study: Study, classification: Classification) -> Iterator[str]:
+    if idle := unused_particulars(classification.particulars, classification.rule):
+        yield f"{classification.rule.title} does not use {', '.join(idle)}"
+    if classification.vessel.acceleration:
         yield "the class checks rest on vessel.acceleration, and not on the rule's; the society must accept it"
-    yield from classing.rule.warnings(scope_of(study, classing))
+    yield from classification.rule.warnings(scope_of(study, classification))

@@ -10,7 +10,7 @@ class MissingParticular(ValueError):
     """A clause needs a particular that was not given. Its argument is the particular's name."""
 
 
-class Craft(NamedTuple):
+class Vessel(NamedTuple):
     """In m, tonnes, knots and degrees. Zero stands for a particular or a factor that is not given."""
 
     length: float
@@ -98,11 +98,11 @@ def beam_design_area(spacing: float, span: float) -> float:
     return span * max(spacing, 0.33 * span)
 
 
-def example_craft(**changes: Any) -> Craft:
+def example_vessel(**changes: Any) -> Vessel:
     """The craft of the worked examples: 64 by 10 by 3 m and 1,000 t, at 30 knots in a sea of 2.5 m."""
-    return Craft(64.0, 64.0, 10.0, 10.0, 3.0, 1000.0, 0.5, 30.0, 20.0, 4.0, 2.5)._replace(**changes)
+    return Vessel(64.0, 64.0, 10.0, 10.0, 3.0, 1000.0, 0.5, 30.0, 20.0, 4.0, 2.5)._replace(**changes)
 
 
-def example_boat(**changes: Any) -> Craft:
+def example_boat(**changes: Any) -> Vessel:
     """The boat of the worked examples: 10 by 2.5 m and 10 t, at 30 knots, in category A."""
-    return Craft(10.0, 10.0, 2.5, 2.5, 0.8, 10.0, 0.5, 30.0, 20.0, design_category="A")._replace(**changes)
+    return Vessel(10.0, 10.0, 2.5, 2.5, 0.8, 10.0, 0.5, 30.0, 20.0, design_category="A")._replace(**changes)

@@ -12,12 +12,14 @@ import pandas as pd
 from scantling.explorer.analysis.class_table import CLASS_COLUMNS
 from scantling.explorer.analysis.order_list import ORDER_COLUMNS
 from scantling.explorer.analysis.schedule_columns import SCHEDULE_OUTPUTS
+from scantling.explorer.structures.parts.kinds import outputs_of
 from scantling.explorer.study.particulars import PARTICULARS
+from scantling.explorer.study.parts import PANELS
 from scantling.explorer.study_file.loads.load_spectrum import SPECTRUM
 from scantling.explorer.study_file.loads.raos import RAO_OPTIONS
 from scantling.explorer.study_file.loads.seaway import SEAWAY
 from scantling.explorer.variables import inputs as inputs
-from scantling.explorer.variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output, section_outputs
+from scantling.explorer.variables.outputs import PANEL_OUTPUTS, RULE_VIOLATION, Output
 from scantling.explorer.variables.units import QUANTITIES
 from scantling.explorer.verification.published_tests import SERIES, finite_element_panels, predictions, summarise
 from scantling.models.declarations import Choice, Input
@@ -148,7 +150,7 @@ def reference_page() -> str:
         (f"`{name}`", method.description + " (steel only)" * method.steel_only, _names(method.conditions))
         for name, method in COLLAPSE_METHODS.items()
     ]
-    of_section = section_outputs(["NAME"])
+    of_section = outputs_of((("NAME", PANELS),))
     shared_outputs = [name for name, output in of_section.items() if output == PANEL_OUTPUTS.get(name)]
     parts = [
         "## Study keys",

@@ -37,7 +37,7 @@ _OPERATORS = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
 }
-_FROM_NUMPY = {np.logical_not: operator.not_, np.floor: math.floor}
+_FROM_NUMPY = {np.logical_not: operator.not_, np.floor: math.floor, np.sqrt: math.sqrt}
 _ON_STRUCTURE = (len, range, enumerate, zip)
 
 

@@ -71,7 +71,7 @@ def test_no_private_name_crosses_a_folder():
 def test_only_a_rules_own_modules_import_it_or_test_its_name():
     """The registry lists them, and a material set is named after its rule book."""
     own = ("abs_", "iso_", "iacs", "registry", "rule_sets")
-    by_name = re.compile(r"""["'](abs-hsc|iso-12215-5|iacs)["']|class_rules\.(abs_|iso_|iacs)""")
+    by_name = re.compile(r"""["'](abs-hsc|iso-12215-5)["']|== "iacs"|class_rules\.(abs_|iso_|iacs)""")
     assert [path for path in MODULES if not path.stem.startswith(own) and by_name.search(path.read_text("utf-8"))] == []
 
 

@@ -47,9 +47,8 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         return DISTRIBUTIONS["lognormal"](generator.standard_normal(count), np.ones(1), np.array([cov]))
 
     columns, drawn, materials = dict(design), {}, dict(study.stock.materials)
-    alloys = (
-        dict(study.classification.alloys) if study.classification else {}
-    )  # a rule's strengths go by the alloy's name
+    # A rule's strengths go by the alloy's name.
+    alloys = dict(study.classification.alloys) if study.classification else {}
     for name, value in design.items():
         key = key_of(name)
         if key in THICKNESSES:
@@ -57,10 +56,8 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
         elif key in ("plate_deflection", "stiffener_bow", "stiffener_sway"):
             columns[name] = drawn[name] = value * factors(covs.distortion_cov)
         elif key in ("plate_material", ALLOY):  # each sample becomes a material of its own
-            (listed, nominal), proof_factors = (
-                list(study.stock.materials.items())[int(value.item())],
-                factors(covs.proof_cov),
-            )
+            listed, nominal = list(study.stock.materials.items())[int(value.item())]
+            proof_factors = factors(covs.proof_cov)
             columns[name] = np.arange(len(materials), len(materials) + count, dtype=np.float64)
             drawn[_proof_of(name)] = proof_factors * nominal.proof_stress
             for number, factor in enumerate(proof_factors):
@@ -78,7 +75,9 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)
     classification = study.classification and replace(study.classification, alloys=alloys)
-    results = Evaluator(replace(study, materials=materials, classification=classification))(columns)
+    results = Evaluator(replace(study, stock=replace(study.stock, materials=materials), classification=classification))(
+        columns
+    )
     wanted = [*study.structure.strength_outputs, "status"]
     outputs = {name: decode(study.outputs[name], results[name]) for name in wanted}
     return pd.DataFrame(drawn | outputs, index=range(first, first + count))

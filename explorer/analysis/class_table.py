@@ -64,7 +64,7 @@ def class_table(design: DesignResult) -> pd.DataFrame:
 def _at_its_worst(result: ClauseResult, spacing: Any = math.nan, span: Any = math.nan) -> dict[str, Any]:
     """A clause's row, for the member that has the highest utilization."""
     members = np.column_stack(np.broadcast_arrays(result.required, result.offered, result.pressure, spacing, span))
-    required, offered, pressure, spacing, span = max(members.tolist(), key=lambda member: utilization(*member[:2]))
+    required, offered, pressure, spacing, span = max(members, key=lambda member: utilization(*member[:2]))
     found = {"required": required, "offered": offered, "utilization": utilization(required, offered)}
     return result.clause._asdict() | found | {"pressure": pressure or math.nan, "spacing": spacing, "span": span}
 

@@ -269,10 +269,11 @@ class Store:
 def _with_notes(study: Study, attributes: Mapping[str, Any]) -> Study:
     """With what only the study's file could tell. A store that lacks that is judged by its values."""
     if "warnings" in attributes:
-        return replace(study, warnings=tuple(attributes["warnings"]), priced=frozenset(attributes["priced_materials"]))
+        stock = replace(study.stock, priced=frozenset(attributes["priced_materials"]))
+        return replace(study, warnings=tuple(attributes["warnings"]), stock=stock)
     placeholders = {entry.material.price for entry in LIBRARY.values()}
     priced = frozenset(name for name, material in study.stock.materials.items() if material.price not in placeholders)
-    return replace(study, warnings=tuple(study_warnings(study, {})), priced=priced)
+    return replace(study, warnings=tuple(study_warnings(study, {})), stock=replace(study.stock, priced=priced))
 
 
 def _scantling_root(location: Location, writable: bool, guard: Guard = unguarded) -> zarr.Group | None:

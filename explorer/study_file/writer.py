@@ -33,7 +33,8 @@ def study_of_design(study: Study, inputs: Mapping[str, Any]) -> Study:
         for name, setting in study.inputs.items()
     }
     settings = {name: setting for name, setting in settings.items() if setting.values != (CUSTOM,)}
-    panels = {
-        panel: {key: name for key, name in keys.items() if name in settings} for panel, keys in study.panels.items()
+    parts = {
+        path: part._replace(inputs={key: name for key, name in part.inputs.items() if name in settings})
+        for path, part in study.parts.items()
     }
-    return replace(study, inputs=settings, panels=panels, baseline={})
+    return replace(study, inputs=settings, parts=parts, baseline={})

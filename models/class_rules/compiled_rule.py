@@ -24,14 +24,11 @@ class Formulas(NamedTuple):
 class CompiledRule(ClassRule):
     formulas: Formulas
 
-    def __init__(self) -> None:
-        self._design_pressures = functools.lru_cache(maxsize=4096)(self.formulas.design_pressures)
-
     def greatest_pressure(self, cases: tuple[Vessel, ...], place: Place) -> float:
-        return self._design_pressures(cases, place).greatest
+        return _design_pressures(self, cases, place).greatest
 
     def _loaded(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Any]:
-        at_places = [self._design_pressures(cases, place) for place in members.places]
+        at_places = [_design_pressures(self, cases, place) for place in members.places]
         return members.member, stacked(at_places, members.of_member)
 
     def check(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
@@ -47,3 +44,8 @@ class CompiledRule(ClassRule):
         )
         for clause, comparison in zip(self.formulas.clauses, found.transpose(1, 2, 0), strict=True):
             yield ClauseResult(clause, *comparison)
+
+
+@functools.lru_cache(maxsize=4096)
+def _design_pressures(rule: CompiledRule, cases: tuple[Vessel, ...], place: Place) -> Any:
+    return rule.formulas.design_pressures(cases, place)

@@ -13,10 +13,15 @@ from scantling.models.materials.stress_strain import in_tension, ramberg_osgood,
 MOFFLIN = pd.read_csv(DATA / "plates_mofflin.csv", index_col="id")
 
 
+def heading(method):
+    """Collette's Eurocode 9 is the draft."""
+    return method.removesuffix("-1998").replace("-", "_")
+
+
 def plate_errors(method):
     """Ours less the printed prediction, over the proof stress."""
     ours = _plate_predictions().query("method == @method and series != 'plates-steel'").set_index("id").predicted
-    return ours / MOFFLIN.proof_stress - MOFFLIN[f"{method.replace('-', '_')}_over_test"] * MOFFLIN.test_over_proof
+    return ours / MOFFLIN.proof_stress - MOFFLIN[f"{heading(method)}_over_test"] * MOFFLIN.test_over_proof
 
 
 @pytest.mark.parametrize("method", ["faulkner", "paik-duran", "eurocode9-1998"])
@@ -40,7 +45,7 @@ def over_table_16(method):
         + panels.flange_width * panels.flange_thickness
     )
     load = _panel_predictions(study, panels, method).predicted * area * panels.stiffener_count / 1000
-    return (load / panels[f"{method.replace('-', '_')}_kn"]).set_axis(panels.id)
+    return (load / panels[f"{heading(method)}_kn"]).set_axis(panels.id)
 
 
 @pytest.mark.parametrize("method", ["paik-thayamballi", "paik-duran", "herzog"])

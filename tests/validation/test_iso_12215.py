@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from class_support import PILOT, clauses, hull, lone_panel, row
 
-from scantling.models.beams.beam import with_plating
+from scantling.models.class_rules.members import plated_stiffener
 from scantling.models.codes.iso_12215_5_2008 import plating, pressures, stiffeners
 from scantling.models.codes.vessel import example_boat
 from scantling.models.panels.geometry import CrossSection
@@ -31,7 +31,7 @@ def test_the_cross_check_from_particulars_to_scantlings(name):
     bottom, side = clauses(study), clauses(lone_panel(vessel, "side", elevation=1.8 - case.kZ, **sizes))
     ours = {
         "nCG": loads_of(study).acceleration,
-        "kL": pressures.longitudinal_factor(study.classification.craft),
+        "kL": pressures.longitudinal_factor(study.classification.vessel),
         "P_bottom_plate_kPa": row(bottom, "plate_thickness", "pressure").pressure,
         "P_bottom_stiffener_kPa": row(bottom, "stiffener_modulus").pressure,
         "P_side_plate_kPa": row(side, "plate_thickness", "pressure").pressure,
@@ -56,7 +56,7 @@ def test_the_published_examples():
         stiffeners.section_modulus(71.26, 250, 750, 125),
         stiffeners.section_modulus(17.02, 250, 750, 125),
         round(loads_of(trawler).acceleration, 3),
-        pressures.longitudinal_factor(craft := trawler.classification.craft),
+        pressures.longitudinal_factor(craft := trawler.classification.vessel),
         pressures.area_factor(1.5 - 3e-4 * 400, pressures.area_scale(craft), 400 * 1000),
         row(clauses(trawler), "plate_thickness", "pressure").pressure,
     ]
@@ -67,9 +67,10 @@ def test_the_section_moduli_of_annex_g():
     """They are printed to 0.1 cm³, which is 1% of the least."""
     table = pd.read_csv(outside_set("rules/iso_section_moduli.csv"))
     ours = [
-        with_plating(
+        1e-3
+        * plated_stiffener(
             CrossSection(at.plate_width, at.plate_t, at.web_height_mm, at.web_t, at.flange_width, at.flange_t, 2), 300
-        )[1]
+        ).modulus
         for at in table.itertuples()
     ]
     assert len(ours) == 27

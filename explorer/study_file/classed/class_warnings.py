@@ -30,6 +30,9 @@ def _values(study: Study, panel: str, key: str) -> tuple[float, ...]:
 def _of_pressures(study: Study) -> Iterator[str]:
     if not study.particulars or study.lacks_its_rule:
         return
+    slam, _ = study.load_source.get("figures", {}).get("slamming_pressure", (0.0, ""))
+    if not study.classification and max(study.values_in_panels("pressure")) < 0.99 * slam:
+        yield f'no panel bears the slamming pressure of {slam:.0f} kPa; give the bottom location = "bottom"'
     idle = [panel for panel in study.panels if not any(_values(study, panel, "pressure"))]
     if unplaced := [panel for panel in idle if "location" not in study.panels[panel]]:
         remedy = "a location, such as side or deck, or a pressure" if study.rule.locations else "a pressure"

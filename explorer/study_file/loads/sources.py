@@ -85,8 +85,6 @@ def _from_vessel(
     else:
         if "section" not in document:
             _slam(document["panel"], rule, taken := found.of_lone_panel)
-        elif rule.locations:
-            derived.warnings.append('no panel bears the slamming pressure; give the bottom location = "bottom"')
         if idle := [key for key in rule.only_for_checks if key in table]:
             derived.warnings.append(f"vessel.{idle[0]} will have no effect unless a panel has a location")
     document["load_source"]["from_vessel"] = list(taken)

@@ -1,6 +1,6 @@
 """What stiffeners and frames need."""
 
-import math
+import numpy as np
 
 from ...compiler import formula
 
@@ -79,13 +79,13 @@ def web_slenderness(shear_share: float, bending_share: float) -> float:
         shear_share: Aw,required/Aw [-]
         bending_share: the same of the section modulus [-]
 
-    Range: aluminium. Both stresses must be below 80%.
+    Range: aluminium. Both stresses must be below 80%. With no load there is no limit.
     Source: ISO 12215-5:2008, 11.7.
 
-    >>> web_slenderness(0.25, 0.9), web_slenderness(0.25, 0.5)
-    (40.0, 80.0)
+    >>> print(web_slenderness(0.25, 0.9), web_slenderness(0.25, 0.5))
+    40.0 80.0
     """
-    return FLANGED_WEB / math.sqrt(shear_share if max(shear_share, bending_share) < 0.8 else 1.0)
+    return FLANGED_WEB / np.sqrt(shear_share if max(shear_share, bending_share) < 0.8 else 1.0)
 
 
 @formula
@@ -101,7 +101,7 @@ def crown_slenderness(shear_share: float, bending_share: float) -> float:
     Range: aluminium. Both stresses must be below 80%.
     Source: ISO 12215-5:2008, 11.7.
 
-    >>> crown_slenderness(0.9, 0.25), crown_slenderness(0.5, 0.25)
-    (25.0, 50.0)
+    >>> print(crown_slenderness(0.9, 0.25), crown_slenderness(0.5, 0.25))
+    25.0 50.0
     """
-    return 25.0 / math.sqrt(bending_share if max(shear_share, bending_share) < 0.8 else 1.0)
+    return 25.0 / np.sqrt(bending_share if max(shear_share, bending_share) < 0.8 else 1.0)

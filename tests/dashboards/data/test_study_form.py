@@ -88,13 +88,13 @@ def test_any_edits_leave_valid_toml_that_holds_the_last_value_and_can_be_reviewe
 
 def test_a_rule_brings_its_alloys_and_its_sea(draft):
     study = draft.read(filled(BOAT | {"rule": "iso-12215-5"}))
-    assert (study.classification.rule_name, study.stock.materials["5083-H116"].haz_proof_stress) == ("iso-12215-5", 125)
+    assert (study.classification.rule.name, study.stock.materials["5083-H116"].haz_proof_stress) == ("iso-12215-5", 125)
     assert not study.warnings
 
 
 def test_a_least_index_comes_and_goes(draft):
     text = with_value(filled(BOAT), keys := ("constraints", "beta_system", "min"), 3.5)
-    assert draft.read(text).constraints["beta_system"] == {"min": 3.5}
+    assert draft.read(text).goals.constraints["beta_system"] == {"min": 3.5}
     assert tomllib.loads(with_value(text, keys, None)) == tomllib.loads(filled(BOAT))
 
 

@@ -72,6 +72,11 @@ def test_the_compiled_utilization_is_the_tables_highest(study, sizes, location):
     assert list(table.utilization) == pytest.approx(list(table.required / table.offered))
 
 
+def test_by_iso_a_web_with_no_pressure_has_no_limit_on_its_slenderness():
+    table = clauses(lone_panel(PILOT, "internal"))
+    assert list(table.check) == ["stiffener_flange"]
+
+
 def test_a_design_is_the_same_alone_and_in_a_batch(study):
     generator = np.random.default_rng(0)
     designs = pd.DataFrame(

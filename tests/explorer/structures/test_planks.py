@@ -247,7 +247,7 @@ def test_a_catalogue_holds_closed_shapes_and_they_are_not_taken_for_frames(tmp_p
     found = evaluate(plank(common, catalogue, profile="own"), profile=["H1", "D1", "T1"])
     assert list(found.mass) == pytest.approx([one(sizes, spacing=300).mass for sizes in (HAT, DOUBLE_SKIN, TEE)])
     framed = plank(common, catalogue, profile="own", frame_profile="lightest", frame_span=2000)
-    assert {"H1", "D1", "T1"} & framed.names["frame_profile"].keys() == {"T1"}
+    assert {"H1", "D1", "T1"} & framed.stock.names["frame_profile"].keys() == {"T1"}
     with pytest.raises(InputError, match="a frame is an open shape"):
         plank(common, catalogue, profile="own", frame_profile="H1", frame_span=2000)
 

@@ -227,7 +227,7 @@ def test_a_method_for_steel_is_flagged_on_aluminium():
         ([], {"plate_thickness": 5}, "section.plate_thickness: no panel takes it"),
         ([], {"panels.deck": {"plate_thickness": 5}}, "panels.deck: lacks plate_material, stiffener_height"),
         ([], {"deck.flange_width": 0}, "panels.deck.flange_width: must be positive"),
-        ([], {'panels."<b>"': {}}, "a panel's name is a letter"),
+        ([], {'panels."<b>"': {}}, "a name is a letter"),
         ([], {"baseline.deck.span": 900}, "baseline.deck.span: is not an input of this study"),
     ],
 )

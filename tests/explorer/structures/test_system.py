@@ -236,9 +236,10 @@ def test_a_sections_worst_panel_takes_the_impacts_damage():
     assert evaluate(hull(PILOT, 1800, 2000, {"uncertainty": {"impacts": 1e6}})).fatigue_panel.item() == "bottom"
 
 
-def test_only_a_study_with_locations_aims_at_the_system(ferry):
-    assert dict(ferry.objectives) == {"mass": 1, "beta_system": -1}
-    assert dict(lone_panel(None, None, LOADS, pressure=60).objectives) == {"mass": 1, "beta_ultimate": -1}
+def test_a_study_aims_at_the_system_wherever_it_has_that_index(ferry):
+    assert dict(ferry.goals.objectives) == {"mass": 1, "beta_system": -1}
+    assert dict(lone_panel(None, None, LOADS, pressure=60).goals.objectives) == {"mass": 1, "beta_system": -1}
+    assert dict(lone_panel(None, None, LOADS).goals.objectives) == {"mass": 1, "beta_ultimate": -1}
     assert not evaluate(load_study(DECK)).filter(["beta_pressure", "beta_system"]).size
     assert not evaluate(lone_panel(None, None, pressure=60)).filter(like="beta").size
 

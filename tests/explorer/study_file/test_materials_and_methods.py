@@ -5,6 +5,7 @@ import pytest
 
 from scantling.explorer import InputError, ScantlingWarning, evaluate, load_study
 from scantling.models import plate_strength
+from scantling.models.materials.library import LIBRARY
 from scantling.models.materials.rule_sets import MATERIAL_SETS
 from support import DECK, EXAMPLES, outside_set, silently
 
@@ -55,10 +56,11 @@ def test_each_pair_of_strengths_is_in_its_book(name, book):
             assert (proof, haz) in zip(same.proof_MPa, same.welded_proof_MPa, strict=True), material
 
 
-def test_a_material_given_in_full_owes_nothing_to_the_library():
+def test_only_a_material_with_a_library_name_starts_from_the_library():
     given = {"elastic_modulus": 70_000, "proof_stress": 130, "haz_proof_stress": 120, "density": 2660}
-    study = load_study(DECK, {"materials.5083-O": given, "stiffener_material": "5083-O"})
-    assert study.to_document()["materials"]["5083-O"]["exponent"] == 13  # Steinhardt's rule
+    study = load_study(DECK, {"materials.5083-O": given, "materials.5083-yard": given})
+    assert study.stock.materials["5083-O"].exponent == LIBRARY["5083-O"].material.exponent != 13
+    assert study.stock.materials["5083-yard"].exponent == 13  # Steinhardt's rule
 
 
 @pytest.mark.filterwarnings("ignore::scantling.explorer.ScantlingWarning")

@@ -103,7 +103,7 @@ def test_all_problems_are_reported_at_once(edited_deck):
 
 
 def material(**properties):
-    return load_study(DECK, {"materials.own": properties}).materials["own"]
+    return load_study(DECK, {"materials.own": properties}).stock.materials["own"]
 
 
 def test_a_proof_stress_alone_sets_the_compressive_one_and_caps_the_haz():

@@ -72,7 +72,7 @@ def _print_design(study: Study, scenario: ScenarioFindings, title: str, design: 
 
 def _print_warnings(study: Study, scenario: ScenarioFindings, design: Design, target: Target | None) -> None:
     for warning in design_warnings(study, scenario, design, target):
-        say(warning, f"{'Caution':<15}")
+        say(warning, f"{'Warning':<15}")
 
 
 def _print_front(study: Study, scenario: ScenarioFindings, design: Design, most_rows: int) -> None:

@@ -14,6 +14,8 @@ from scantling.models import (
     ClassRule,
     Clause,
     ClauseResult,
+    FrameRequirements,
+    Frames,
     Number,
     Place,
     Plates,
@@ -41,7 +43,8 @@ class BureauVeritas(ClassRule):
         Choice("navigation", "Navigation", "", "The notation", tuple(NAVIGATION)),
     )
     material_set = "iso-12215-5"
-    left_out = ("buckling", "proportions of webs and flanges", "girders, pillars, bulkheads, brackets and welds")
+    positions = (0.3, 0.7)  # every pressure of the midship body is greatest at one of its ends
+    left_out = ("the rule's primary frames, in place of which is beam theory", "buckling", "proportions of webs and flanges", "girders, pillars, bulkheads, brackets and welds")
     assumed = (
         "the formulas are from one program, and the rule's text was not seen",
         "the alloys have the strengths of ISO 12215-5",
@@ -119,6 +122,20 @@ class BureauVeritas(ClassRule):
             yield ClauseResult(clause, 5.25 * shear * load, web, pressure, is_impact)
         least = 200 * mean_length(vessel) ** (1 / 3) / strength
         yield ClauseResult(Clause("stiffener_modulus", "Ch 4 Sec 4", "cm³", "least"), least, modulus)
+
+    def frame_requirements(self, vessel: Vessel, place: Place, frames: Frames) -> FrameRequirements:
+        """Under bare plate a frame is an ordinary stiffener. It gets that clause, with c = 1 and R as welded."""
+        by_theory = super().frame_requirements(vessel, place, frames)
+        spacing, span = frames.spacing / 1000, frames.span / 1000
+        load = frames.is_only_stiffener * spacing * span
+        modulus = 87.5 * load * span * np.maximum(frames.steady / 0.8, frames.impact / 0.9)
+        least = frames.is_only_stiffener * 200 * mean_length(vessel) ** (1 / 3)
+        shear_area = 5.25 * load * np.maximum(frames.steady / 0.45, frames.impact / 0.5)
+        return by_theory._replace(
+            modulus=np.max([by_theory.modulus, modulus, least], axis=0),
+            shear_area=np.maximum(by_theory.shear_area, shear_area),
+            plating=np.minimum(by_theory.plating, 0.2 * frames.span),
+        )
 
 
 def mean_length(vessel: Vessel) -> float:

@@ -64,7 +64,7 @@ def utilization(required: float, offered: float) -> float:
 
 @formula
 def worst_of(comparisons: tuple[Comparison, ...]) -> tuple[float, float]:
-    """The highest utilization, and the number of the first outcome that has it.
+    """The highest utilization, and the number of the first comparison that has it.
 
     >>> worst_of(((1.0, 2.0, 0.0), (3.0, 4.0, 0.0), (0.0, 1.0, 0.0)))
     (0.75, 1.0)

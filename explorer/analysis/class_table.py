@@ -40,8 +40,9 @@ def class_check(study: Study, **inputs: Any) -> pd.DataFrame:
     list in the table's `attrs["not_checked"]`.
     """
     classification_of(study)
-    table = class_table(DesignResult.at_its_worst(study, inputs, "class_utilization"))
-    warn(scope_of_class(study))
+    design = DesignResult.at_its_worst(study, inputs, "class_utilization")
+    table = class_table(design)
+    warn(scope_of_class(design.study))
     return table
 
 
@@ -52,7 +53,7 @@ def class_table(design: DesignResult) -> pd.DataFrame:
         if "location" in design.study.panels[path]:
             with np.errstate(all="ignore"):
                 rows += [{"panel": path} | row for row in _of_panel(classification, check)]
-    for clause, required, offered, code in design.analysis.hull_checks:
+    for clause, _, required, offered, code in design.analysis.hull_checks:
         panel = ["", *design.study.panels][code.item()]
         rows.append({"panel": panel} | _at_its_worst(ClauseResult(clause, required, offered)))
     table = pd.DataFrame([row for row in rows if row["required"] > 0]).assign(rule=classification.rule.title)

@@ -68,10 +68,8 @@ def orders_for(
 def _rows(design: DesignResult, line: Line, to_read: bool) -> Iterator[dict[str, Any]]:
     """One for each member that has some of the item."""
     keys, materials = design.keys(line.path), [*design.study.stock.materials, ""]
-    columns = {name: getattr(line, name) for name in _AMOUNTS} | {
-        "material": -1 if line.kind == "weld" else line.material
-    }
-    columns |= line.sizes or {}
+    columns = {name: getattr(line, name) for name in _AMOUNTS} | dict(line.sizes or {})
+    columns["material"] = -1 if line.kind == "weld" else line.material
     for values in zip(*np.broadcast_arrays(*map(np.atleast_1d, columns.values())), strict=True):
         if (member := dict(zip(columns, values, strict=True)))["quantity"]:
             yield member | {

@@ -70,7 +70,6 @@ def borrowed_strengths(study: Study) -> Iterator[str]:
     listed = MATERIAL_SETS.get(classification.rule.material_set)
     for name in study.used_materials():
         if listed and name in listed.borrowed and classification.alloys[name] == listed.strengths[name]:
-            welded = with_unit(
-                in_units_of(study, Output("stress", "", "MPa", "", 0)), classification.alloys[name].welded
-            )
+            stress = in_units_of(study, Output("stress", "", "MPa", "", 0))
+            welded = with_unit(stress, classification.alloys[name].welded)
             yield f"the rule gives {name} no welded strength, so it has the lowest of the other rules', {welded}"

@@ -61,8 +61,10 @@ def _evaluated(
 ) -> tuple[Study, pd.DataFrame, set[str]]:
     """The study with any extra inputs, the table, and the inputs that the caller has stated."""
     table = _design_table(study, designs)
-    study = with_extra_inputs(study, [*inputs, *(split_header(str(header))[0] for header in table.cells.columns)])
-    study = with_particular_inputs(study, inputs)
+    headings = [split_header(str(header))[0] for header in table.cells.columns]
+    # Only in a table of our own results is a heading such as length the vessel's.
+    stated = [name for name in headings if "status" in headings or name in study.inputs]
+    study = with_particular_inputs(with_extra_inputs(study, [*inputs, *headings]), [*inputs, *stated])
     from_rows, passed = _read_columns(study, table)
     columns, origin = _complete(study, table, from_rows, inputs)
     if warns:

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from ...models.declarations import Number
-from ..errors import InputError, InvalidStudy
+from ..errors import InputError, InvalidStudy, warn
 from ..structures.loads import vessel_loads
 from ..study.batch import Batch, Rows, encoded, group_rows, row_count, take
 from ..study.particulars import read_particulars
 from ..study.study import Study
+from ..study_file.classed.class_warnings import class_warnings
 from ..study_file.classed.classification import check_gaps
 from ..study_file.classed.drawn_particulars import contradictions
 from ..study_file.loads.derived import rounded
@@ -24,16 +25,25 @@ def particulars_among(study: Study, names: Collection[str]) -> list[str]:
     return [name for name, declared in declarations.items() if name in names and isinstance(declared, Number)]
 
 
-def with_particular_inputs(study: Study, names: Collection[str]) -> Study:
-    """Lets designs be given the particulars among `names`, as conditions."""
-    declared = [study.rule.declarations[name] for name in particulars_among(study, names)]
-    added = {each.name: Setting(each, (study.particulars.get(each.name, np.nan),)) for each in declared}
-    return replace(study, inputs={**study.inputs, **added}) if added else study
+def with_particular_inputs(study: Study, stated: Collection[str]) -> Study:
+    """Lets designs be given the particulars among the `stated` names, as conditions."""
+    if not (names := particulars_among(study, stated)):
+        return study
+    derived = study.load_source.get("from_vessel", [])
+    if clashes := set(stated) & {*derived, *["wave_shape"] * ("wave_scale" in derived)}:
+        raise InputError(
+            f"{study.source}: {min(clashes)} is tied to the vessel's loads, so it cannot go with {names[0]}"
+        )
+    added = {name: Setting(study.rule.declarations[name], (study.particulars.get(name, np.nan),)) for name in names}
+    return replace(study, inputs={**study.inputs, **added})
 
 
 def for_vessel(study: Study, changes: Mapping[str, Any]) -> Study:
-    """The study with other particulars, and with the loads that follow. Raises InputError if they do not suit it."""
-    rule = study.rule
+    """The study with other particulars, and with the loads that follow. Raises InputError if they do not suit it.
+
+    A particular that was taken from the drawn section keeps its value.
+    """
+    rule, known = study.rule, set(class_warnings(study))
     if not study.classification and (idle := changes.keys() & set(rule.only_for_checks)):
         raise InputError(f"{study.source}: has no class rule, so {min(idle)} has no effect")
     if "from_vessel" not in study.load_source and (loading := changes.keys() - set(rule.only_for_checks)):
@@ -49,14 +59,17 @@ def for_vessel(study: Study, changes: Mapping[str, Any]) -> Study:
             study,
             inputs=inputs,
             classification=study.classification and replace(study.classification, particulars=particulars),
-            load_source={**study.load_source, "vessel": particulars},
+            load_source={**study.load_source, "vessel": particulars, "figures": found.figures},
         )
-        # A section may stand anywhere along the hull, and a stored study is not refused for what it lacked before.
-        if changes.keys() != {"position"} and (problems := contradictions(study) or check_gaps(study)):
+        # An earlier release's study is not refused for what it lacked then.
+        if "from_vessel" in study.load_source and (problems := contradictions(study) or check_gaps(study)):
             raise InvalidStudy(problems)
     except InvalidStudy as invalid:
         keys, words = invalid.problems[0]
         raise InputError(f"{study.source}: {'.'.join(map(str, keys))}: {words}") from None
+    for warning in (*class_warnings(study), found.warning):
+        if warning and warning not in {*known, *study.warnings}:
+            warn(f"{study.source}: {warning}")
     return study
 
 

@@ -12,32 +12,16 @@ from ...models.class_rules.frames import Bounds, Framed, fit_frames
 from ...models.class_rules.members import VARYING, Member, PlacedMembers
 from ...models.compiler import over_rows
 from ...models.materials.rule_sets import RuleStrengths
-from ...models.panels.geometry import Panel, is_welded_and_open
+from ...models.panels.geometry import is_welded_and_open
 from ...models.wheels.axles import USUAL_TRACK, axle_pressures
 from ..errors import InputError
-from ..study.batch import Batch, Results, Rows, row_count
+from ..study.batch import Batch, Results, Rows
 from ..study.plugins import plugin_errors
 from ..study.study import Study
 from ..variables.declarations import ALLOY
 from ..variables.outputs import EXTRAPOLATED, INVALID
 from .frame_stock import UNLISTED, SortedFrames, sorted_frames
 from .places import distinct_places
-
-
-class Members(NamedTuple):
-    """One panel of a batch of designs. A design has one member, or in a section one for each of the panel's slots."""
-
-    inputs: Batch  # as `panel_columns` gives them, with a `frame_span` if there are frames
-    panel: Panel
-    compression: Any
-    collapse_load: Floats
-    geometry: Batch  # fields of `Place`
-    stiffened: Any = 1.0
-    curvature: Any = 0.0
-    bay_pressure: Any = 0.0
-    carried: Any = 1.0
-    overhung: Any = 0.0
-    ends: Rows | None = None  # of each design's members, if it may have several
 
 
 class SizedFrames(NamedTuple):
@@ -70,11 +54,11 @@ class ClassCheck(NamedTuple):
     frames: SizedFrames | None
 
 
-def _on_frame_from_wheels(members: Members) -> tuple[Any, Any]:
-    if not {"wheel_load", "frame_profile"} <= (inputs := members.inputs).keys():
+def _on_frame_from_wheels(inputs: Batch, overhung: Any) -> tuple[Any, Any]:
+    if not {"wheel_load", "frame_profile"} <= inputs.keys():
         return 0.0, 0.0
     track = inputs.get("wheel_track", np.array([USUAL_TRACK]))
-    return axle_pressures(inputs["wheel_load"], track, inputs["span"], inputs["frame_span"], members.overhung)
+    return axle_pressures(inputs["wheel_load"], track, inputs["span"], inputs["frame_span"], overhung)
 
 
 class ClassChecker:
@@ -86,30 +70,34 @@ class ClassChecker:
         self._alloys = np.array([listed.get(name, UNLISTED) for name in study.stock.materials]).T.copy()
         self._frames = functools.cache(self._frames_afresh)
 
-    def __call__(self, members: Members) -> ClassCheck:
-        inputs, classification = members.inputs, self.study.classification if "location" in members.inputs else None
-        plate, stiffener = (
-            self.strengths(inputs[key]) if classification else UNLISTED for key in ("plate_material", ALLOY)
-        )
-        member = Member._make(
-            (
-                *(members.panel, members.stiffened, members.curvature, plate, stiffener, inputs["given_pressure"]),
-                *(members.bay_pressure, members.carried, members.compression, members.collapse_load),
-                *(inputs.get("frame_span", 1.0), members.overhung, *_on_frame_from_wheels(members)),
-            )
+    def __call__(self, inputs: Batch, geometry: Batch, ends: Rows | None = None, **given: Any) -> ClassCheck:
+        """Check one panel of a batch. A design has one member, or in a section one for each of the panel's slots.
+
+        `geometry` has fields of `Place`, and `given` those fields of `Member` that `inputs` do not. `ends` has the end
+        of each design's members, if it may have several.
+        """
+        classification = self.study.classification if "location" in inputs else None
+        wheel_bending, wheel_shear = _on_frame_from_wheels(inputs, given.get("overhung", 0.0))
+        given |= {"given_pressure": inputs["given_pressure"], "frame_span": inputs.get("frame_span", 1.0)}
+        member = Member(
+            plate_alloy=self.strengths(inputs["plate_material"]) if classification else UNLISTED,
+            stiffener_alloy=self.strengths(inputs[ALLOY]) if classification else UNLISTED,
+            wheel_bending=wheel_bending,
+            wheel_shear=wheel_shear,
+            **given,
         )
         if not classification:
             found = over_rows(check_without_rule, member, VARYING, is_welded_and_open)
-            frames = self._framed(members, found, is_classed=False)[0] if "frame_profile" in inputs else None
+            frames = self._framed(inputs, ends, found, is_classed=False)[0] if "frame_profile" in inputs else None
             unplaced = PlacedMembers(member, (), np.zeros(1, np.intp))
             return ClassCheck(unplaced, found, found.utilization, np.zeros(1, np.uint8), frames)
-        placed = PlacedMembers(member, *distinct_places(self.study, inputs, members.geometry))
+        placed = PlacedMembers(member, *distinct_places(self.study, inputs, geometry))
         with plugin_errors(rule := classification.rule):
             found, clauses = rule.check(classification.cases, placed)
             codes = np.array([clause.code for clause in (*clauses, *rule.frame_clauses)], np.uint8)
         utilization, clause, frames = found.utilization, found.clause.astype(np.intp), None
         if "frame_profile" in inputs:
-            frames, framed = self._framed(members, found, is_classed=True)
+            frames, framed = self._framed(inputs, ends, found, is_classed=True)
             clause = np.where(framed.utilization > utilization, len(clauses) + framed.check, clause)
             utilization = np.maximum(framed.utilization, utilization)
         return ClassCheck(placed, found, utilization, codes[clause], frames)
@@ -130,28 +118,26 @@ class ClassChecker:
         most, grillage = (study.goals.greatest_allowed(f"{name}_utilization") for name in ("frame", "grillage"))
         if study.classification and is_classed:
             by_class = study.goals.greatest_allowed("class_utilization")
-            bounds = Bounds(
-                min(most, by_class) if "frame_utilization" in study.goals.constraints else by_class, by_class, grillage
-            )
-            return sorted_frames(study, study.classification.rule.frame_limits, study.classification.alloys), bounds
+            most = min(most, by_class) if "frame_utilization" in study.goals.constraints else by_class
+            with plugin_errors(rule := study.classification.rule):
+                frames = sorted_frames(study, rule.frame_limits, study.classification.alloys)
+            return frames, Bounds(most, by_class, grillage)
         alloys = {
             name: RuleStrengths(metal.proof_stress, metal.haz_proof_stress)
             for name, metal in study.stock.materials.items()
         }
         return sorted_frames(study, limits_without_rule, alloys), Bounds(most, 1.0, grillage)
 
-    def _framed(self, members: Members, found: Any, is_classed: bool) -> tuple[SizedFrames, Framed]:
+    def _framed(self, inputs: Batch, ends: Rows | None, found: Any, is_classed: bool) -> tuple[SizedFrames, Framed]:
         (stock, codes, materials_made_of, places), bounds = self._frames(is_classed)
-        inputs = members.inputs
-        materials, asked = (
-            column.astype(np.int64) for column in (inputs.get("frame_material", inputs[ALLOY]), inputs["frame_profile"])
-        )
-        count = max(len(found.clause), row_count({"materials": materials, "asked": asked}))  # pyright: ignore
+        materials = inputs.get("frame_material", inputs[ALLOY]).astype(np.int64)
+        asked = places[materials, inputs["frame_profile"].astype(np.int64)]
+        count = max(len(found.clause), len(asked))
         if len(found.clause) < count:
             found = type(found)(*(np.repeat(field, count) for field in found))
-        ends, of_designs, asked = np.arange(1, count + 1), materials, places[materials, asked]
-        if (section_ends := members.ends) is not None:
-            ends = section_ends
+        if ends is None:
+            ends, of_designs = np.arange(1, count + 1), materials
+        else:
             of_designs, asked = (column[np.minimum(ends - 1, len(column) - 1)] for column in (materials, asked))
         framed = fit_frames(stock, of_designs, asked, ends.astype(np.int64, copy=False), found, bounds)
         flat = framed.frame + stock.frames.shape[1] * materials

@@ -10,7 +10,6 @@ import numpy as np
 
 from ...models.array_types import Floats
 from ...models.class_rules.members import LOCATIONS, Place
-from ...models.codes.vessel import MissingParticular
 from ...models.hull.layout.plate_fields import Layout
 from ...models.hull.layout.segments import Segment, bounds
 from ..errors import InputError
@@ -92,17 +91,14 @@ def _greatest_pressure(study: Study, panel: str, inputs: Batch) -> Floats:
     greatest = np.zeros(1)
     for geometry in _wettest(structure.layout, panel) if isinstance(structure, Section) else [lone_geometry(inputs)]:
         places, rows = distinct_places(study, inputs, geometry)
-        with plugin_errors(rule):
-            greatest = np.maximum(greatest, np.array([rule.greatest_pressure(cases, place) for place in places])[rows])
+        greatest = np.maximum(greatest, np.array([rule.greatest_pressure(cases, place) for place in places])[rows])
     return greatest
 
 
 def rule_pressure(study: Study, panel: str, inputs: Batch) -> Floats:
     """The rule's greatest pressure on a small area anywhere in a panel, in kPa. No size of the design bears on it."""
-    try:
+    with plugin_errors(study.rule):
         return _greatest_pressure(study, panel, inputs)
-    except MissingParticular as missing:
-        raise InputError(f"{study.source}: this location needs vessel.{missing.args[0]}; add it") from None
 
 
 def offered_pressures(study: Study, panel: str) -> Iterable[float]:

@@ -17,7 +17,7 @@ _RULE = Choice(
     "rule",
     "Rule",
     "",
-    "ABS High-Speed Craft (2022), ISO 12215-5:2008, a plugin's rule, or IACS UR S11 with only the next four keys",
+    "ABS High-Speed Craft (2022), ISO 12215-5:2008, a plugin's rule, or IACS UR S11 for a ship's wave moments",
     tuple(RULES),
     DEFAULT_RULE,
     aliases=ALIASES,

@@ -53,7 +53,10 @@ def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:
     if wrapped := getattr(value, "__wrapped__", None):  # by Numba, a cache or a decorator
         return parts(wrapped)
     if inspect.isclass(value) and value.__module__ == home:
-        return parts({name: member for name, member in vars(value).items() if name == "__call__" or name[:2] != "__"})
+        members = {name: member for name, member in vars(value).items() if name == "__call__" or name[:2] != "__"}
+        return parts(members, *(base for base in value.__bases__ if base.__module__ == home))
+    if isinstance(value, property):
+        return parts(value.fget)
     is_ufunc = type(value).__name__ == "ufunc"
     if inspect.isroutine(value) or inspect.isclass(value) or inspect.ismodule(value) or is_ufunc:
         return getattr(value, "__name__", "")

@@ -113,10 +113,12 @@ class AbsentRule(ClassRule):
 
 @contextlib.contextmanager
 def plugin_errors(rule: ClassRule) -> Iterator[None]:
-    """Names the plugin in any error of its code."""
+    """Names a particular that the rule lacks, or the plugin in any error of its code."""
     try:
         yield
+    except MissingParticular as missing:
+        raise InputError(f"vessel.{missing.args[0]}: is missing, and {rule.title} needs it here; add it") from None
     except Exception as error:
-        if rule.name in RULES or isinstance(error, InputError | MissingParticular):
+        if rule.name in RULES or isinstance(error, InputError):
             raise
         raise RunError(f"the plugin {rule.name} failed: {type(error).__name__}: {error}") from error

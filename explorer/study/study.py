@@ -123,11 +123,9 @@ class Study:
     def with_functions(self, functions: Mapping[str, Any]) -> "Study":
         """The study with the code of its plugins, which a store does not hold."""
         study = replace(self, functions=functions)
-        return (
-            replace(study, classification=replace(self.classification, rule=study.rule))
-            if self.classification
-            else study
-        )
+        if self.classification:
+            return replace(study, classification=replace(self.classification, rule=study.rule))
+        return study
 
     @property
     def design_axes(self) -> dict[str, Setting]:

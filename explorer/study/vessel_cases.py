@@ -30,7 +30,7 @@ def vessel_cases(
     beams = [particulars["waterline_beam"]]
     if lines and "waterline_beam" in rule.declarations and not particulars["waterline_beam"]:
         beams += [min(narrowest_beam(lines, draughts[0]), particulars["beam"])]
-    positions = [particulars["position"]] if "position" in particulars else MIDSHIP_BODY
+    positions = [particulars["position"]] if "position" in particulars else rule.positions
     loadings = [(particulars["displacement"], particulars["speed"])]
     if "light_displacement" in rule.declarations and "light_displacement" in particulars:
         loadings += [(particulars["light_displacement"], particulars.get("light_speed", particulars["speed"]))]

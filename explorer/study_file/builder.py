@@ -94,9 +94,8 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
     constraints = tables.get("constraints", {})
     allow_extrapolation = constraints.pop("allow_extrapolation", False)
     inputs = {name: replace(setting, declared=with_names(setting.declared, names)) for name, setting in inputs.items()}
-    yard_rules = _read_rules(
-        constraints.pop("rules", []), RuleReader(inputs, {path: part.inputs for path, part in parts.items()}), problems
-    )
+    reader = RuleReader(inputs, {path: part.inputs for path, part in parts.items()})
+    yard_rules = _read_rules(constraints.pop("rules", []), reader, problems)
     worst_case = tables.get("objectives", {}).pop("worst_case", False)
     classification = read_classification(vessel, class_rules, inputs, panels, structure, tables.get("materials", {}))
     objectives = _objectives(tables["objectives"], problems) if tables.get("objectives") else {}
@@ -128,9 +127,8 @@ def build_study(given: Mapping[str, Any], source: str, rules: Rules = RULES) -> 
     study = with_outputs(study, outputs, plugin_outputs, checks_buckling, problems)
     if not tables.get("objectives"):
         study = study.with_goals(objectives={"mass": 1} | dict.fromkeys(study.safety_measures, -1))
-    problems += (
-        check_constraints(study) + check_baseline(study) + check_safety_inputs(study) + check_classification(study)
-    )
+    for check in (check_constraints, check_baseline, check_safety_inputs, check_classification):
+        problems += check(study)
     problems += [problem for keys in panels.values() for problem in check_flanges(study, keys)]
     problems += dict.fromkeys(check_planks(study))
     if problems:

@@ -26,9 +26,8 @@ def check_safety_inputs(study: Study) -> list[Problem]:
     if CUSTOM_CURVE in study.inputs["sn_curve"].values and not min(study.inputs["sn_range"].values):
         problems.append((("fatigue", "sn_range"), "is needed for your own curve; give its range at 2e6 cycles"))
     plates = [study.stock.materials[name] for name in study.values_in_panels("plate_material")]
-    if CRACK_METHOD in study.inputs["fatigue_method"].values and any(
-        is_steel(metal.elastic_modulus) for metal in plates
-    ):
+    has_steel = any(is_steel(metal.elastic_modulus) for metal in plates)
+    if has_steel and CRACK_METHOD in study.inputs["fatigue_method"].values:
         problems.append((("fatigue", "fatigue_method"), f"{CRACK_METHOD} has constants for aluminium only; use jensen"))
     for name, variable in study.uncertainty.items():
         for other in variable.correlation:

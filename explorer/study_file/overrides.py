@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
+from ...models.class_rules.registry import RULES
 from ..errors import InputError, KeyPath, quote, suggest
 from ..structures.parts.kinds import PART_KINDS, PartList
-from ..study.particulars import PARTICULARS
+from ..study.particulars import Rules
 from ..variables.inputs import DRAWING_KEYS, PANEL, STOCK, UNCERTAIN_VARIABLES
-from .key_paths import table_at
 from .loads.sources import LOAD_SOURCES
 from .schema import parts_of, study_model, tables_of
 
@@ -50,8 +50,9 @@ def split_key(key: str) -> KeyPath:
     return tuple("".join(groups) for groups in _KEY_PART.findall(key))
 
 
-def override(document: dict[str, Any], key: str, value: Any) -> KeyPath:
-    keys = _full_path(key, parts_of(document), [*PARTICULARS, *table_at(document, "vessel")])
+def override(document: dict[str, Any], key: str, value: Any, rules: Rules = RULES) -> KeyPath:
+    particulars = ["rule", *(name for rule in rules.values() for name in rule.declarations)]
+    keys = _full_path(key, parts_of(document), particulars)
     table = document
     for step in keys[:-1]:
         table = table.setdefault(str(step), {})

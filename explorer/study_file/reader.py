@@ -49,7 +49,7 @@ def load_study(
     """Read and check a study file, or a dict with the same tables, whose files are named from the working folder.
 
     `overrides` changes it as `--set` does: `{"span": 1200, "constraints.beta_ultimate.min": 3}`. `plugins` are your
-    own `CustomStrength` and `CustomOutput` objects. Raises `InputError`, which lists every problem with its line.
+    own `CustomStrength`, `CustomOutput` and `ClassRule` objects. Raises `InputError`, with each problem and its line.
     """
     with held_warnings() as of_encoding:
         source = Path("study" if isinstance(path, Mapping) else path)
@@ -104,8 +104,8 @@ def _study_of(
     if ("panel" in document) == ("section" in document):
         raise InputError(f"{path}: needs either a [panel] or a [section] table; `scantling init` lists examples")
 
-    changed = {key: override(document, key, value) for key, value in (overrides or {}).items()}
     described, rules = describe_plugins(plugins), with_built_in_rules(plugins)
+    changed = {key: override(document, key, value, rules) for key, value in (overrides or {}).items()}
     reading, is_drawn = Reading(document), _is_drawn(document)
 
     def build(tables: dict[str, Any]) -> Study:

@@ -13,7 +13,7 @@ from . import abs_members
 from .abs_hull import cross_checks, girder_checks
 from .abs_particulars import ABS_PARTICULARS
 from .compiled_rule import CompiledRule, Formulas
-from .frames import FrameLimits, frame_clauses
+from .frames import FrameLimits, numbered_frame_clauses
 from .hull_girder import HullGirder
 from .members import LOCATIONS
 from .rule import Gap, GlobalLoads, Scope
@@ -37,7 +37,9 @@ class AbsHighSpeedCraft(CompiledRule):
         "the shear force is the greatest along the hull, with no still water, unless [vessel] has a shear_factor",
         "stiffeners and frames have fixed ends, and notches in frames are collared",
     )
-    frame_clauses = frame_clauses("3-2-4/1.3.1", "3-2-4/1.9.1", "3-2-4/1.3.2", "3-2-4/1.5.6", "3-2-4/1.5.6", NO_CLAUSE)
+    frame_clauses = numbered_frame_clauses(
+        "3-2-4/1.3.1", "3-2-4/1.9.1", "3-2-4/1.3.2", "3-2-4/1.5.6", "3-2-4/1.5.6", NO_CLAUSE
+    )
     only_for_checks = (
         *("position", "depth", "area_factor", "acceleration_factor", "wet_deck_factor", "wet_deck_height"),
         *("cross_deck_length", "cross_beams", "lcg_position", "light_displacement", "slam_formula", "flare"),

@@ -11,6 +11,7 @@ from ..codes.vessel import Vessel
 from ..compiler import over_rows
 from ..records import rows_of, stacked
 from .members import VARYING, Member, MemberCheck, Place, PlacedMembers, has_usual_panel
+from .particulars import MIDSHIP_BODY
 from .rule import ClassRule
 
 
@@ -23,6 +24,7 @@ class Formulas(NamedTuple):
 
 class CompiledRule(ClassRule):
     formulas: Formulas
+    positions = MIDSHIP_BODY  # a built-in rule is worst at one end of it
 
     def greatest_pressure(self, cases: tuple[Vessel, ...], place: Place) -> float:
         return _design_pressures(self, cases, place).greatest

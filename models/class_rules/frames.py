@@ -1,6 +1,7 @@
 """Checks a transverse frame against what its panel needs, and finds the lightest that passes. In mm and MPa."""
 
 import functools
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from ..panels.geometry import CrossSection, web_area
 from .members import outstand, section_of_profile
 
 
-def frame_clauses(*numbers: str) -> tuple[Clause, ...]:
+def numbered_frame_clauses(*numbers: str) -> tuple[Clause, ...]:
     """The clauses of `frame_comparisons`, given a rule's number for each."""
     checks = (
         ("frame_modulus", "cm³", "bending"),
@@ -59,6 +60,8 @@ FRAME = np.dtype(
 
 def frame_record(section: CrossSection, material: Material, limits: FrameLimits) -> tuple[float, ...]:
     """The fields of `FRAME`."""
+    if math.isfinite(limits.strength) and not (limits.web_slenderness > 0 and limits.flange_slenderness > 0):
+        raise ValueError(f"a frame's limits of slenderness must be above 0, not {limits[1:]}")
     bare = section_of_profile(section)
     mass = 1e-6 * material.density * bare.area
     return (
@@ -104,7 +107,7 @@ def plated_frame(frame: Any, required: Any, member: int) -> PlatedSection:
 
 @jit_inline
 def frame_comparisons(frame: Any, required: Any, member: int) -> tuple[Comparison, ...]:
-    """One for each of `frame_clauses`. `required` is a `MemberCheck` of arrays. Depth counts only if it is short."""
+    """One for each frame clause. `required` is a `MemberCheck` of arrays. Depth counts only if it is short."""
     _, inertia, modulus = plated_frame(frame, required, member)
     least_depth = required.least_depth[member]
     return (
@@ -144,9 +147,8 @@ def _first_bearing(
     """
     key, count = float(material), stock.usable[material]
     for member in range(first, end):
-        key += (
-            0.7531 * required.modulus[member] + 1.3177 * required.inertia[member] + 2.1713 * required.shear_area[member]
-        )
+        key += 0.7531 * required.modulus[member] + 1.3177 * required.inertia[member]
+        key += 2.1713 * required.shear_area[member]
         key += 3.9191 * required.plating[member] + 57.7213 * required.plate_thickness[member]
     if not key < 1e12:  # a design that cannot be built may have NaN
         return count
@@ -166,13 +168,10 @@ def _fits(stock: FrameStock, frame: Any, required: Any, first: int, end: int, bo
     for member in range(first, end):
         comparisons = frame_comparisons(frame, required, member)
         worst, check = worst_of(comparisons)
-        strength, grillage = (
-            worst_of(comparisons[:2])[0],
-            grillage_utilization(frame, required, member, stock.load_shares),
-        )
+        strength, others = worst_of(comparisons[:2])[0], worst_of(comparisons[2:5])[0]
+        grillage = grillage_utilization(frame, required, member, stock.load_shares)
         framed.utilization[member], framed.check[member] = worst, check
         framed.frame_utilization[member], framed.grillage_utilization[member] = strength, grillage
-        others = worst_of(comparisons[2:5])[0]
         passes &= (strength <= bounds.strength) & (others <= bounds.others) & (grillage <= bounds.grillage)
     return passes
 
@@ -197,9 +196,8 @@ def _fit_frames(
             depth, place = 0.0, stock.strongest[material]
             for member in range(first, end):
                 depth = max(depth, required.least_depth[member])
-            for tried in range(
-                _first_bearing(stock, material, required, first, end, bounds, memo), stock.usable[material]
-            ):
+            lightest = _first_bearing(stock, material, required, first, end, bounds, memo)
+            for tried in range(lightest, stock.usable[material]):
                 frame = stock.frames[material, tried]
                 if frame["depth"] >= depth and _fits(stock, frame, required, first, end, bounds, framed):
                     place, is_fitted = tried, True

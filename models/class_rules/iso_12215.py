@@ -10,7 +10,7 @@ from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import CrossSection
 from . import iso_members
 from .compiled_rule import CompiledRule, Formulas
-from .frames import FrameLimits, frame_clauses
+from .frames import FrameLimits, numbered_frame_clauses
 from .members import LOCATIONS
 from .particulars import ACCELERATION, optional_size
 from .rule import Gap, Scope
@@ -39,7 +39,7 @@ class Iso12215(CompiledRule):
         "the least thickness goes by the welded proof stress",
         "stiffeners and frames are straight, with fixed ends, and notches in frames are collared",
     )
-    frame_clauses = frame_clauses("11.4", "11.4", "", "11.7", "11.7", "Part 6, 6.4.2")
+    frame_clauses = numbered_frame_clauses("11.4", "11.4", "", "11.7", "11.7", "Part 6, 6.4.2")
     typical = (("design_category", "B"),)
     beam_is_at_chine = True
     formulas = Formulas(

@@ -32,6 +32,7 @@ LOCATIONS = (
 )
 """Stores hold their codes, so a new one goes at the end."""
 
+DECKS = ("strength-deck", "deck")
 NOT_KNOWN = -1.0  # of the hull girder's compression
 USUAL_NOTCH_RATIO = 1.5  # an assumption: the notch for a stiffener leaves a third of the frame's depth
 
@@ -73,19 +74,19 @@ class Member(NamedTuple):
     """A panel as a rule sees it."""
 
     panel: Panel
-    stiffened: float  # 0 for bare plate, whose `spacing` is its width
-    curvature: float  # 1/mm, of bare plate
     plate_alloy: RuleStrengths
     stiffener_alloy: RuleStrengths
     given_pressure: float  # the user's, beside the rule's
-    bay_pressure: float  # the mean of a bay that reaches into a panel under a higher pressure
-    carried: float  # its stiffener's load, over that of its pressure on its spacing
     compression: float  # the hull girder's working stress, or NOT_KNOWN
     collapse_load: float  # N/mm
     frame_span: float
-    overhung: float  # 1 if nothing holds one end of its frame
     wheel_bending: float  # the even pressure that bends its frame as much as its wheels do
     wheel_shear: float  # and that which shears it as much
+    stiffened: float = 1.0  # 0 for bare plate, whose `spacing` is its width
+    curvature: float = 0.0  # 1/mm, of bare plate
+    bay_pressure: float = 0.0  # the mean of a bay that reaches into a panel under a higher pressure
+    carried: float = 1.0  # its stiffener's load, over that of its pressure on its spacing
+    overhung: float = 0.0  # 1 if nothing holds one end of its frame
 
 
 VARYING = frozenset(
@@ -205,11 +206,8 @@ def member_check(
 ) -> MemberCheck:
     """The worst of a member's comparisons, with what its frame needs. A double skin lies on that, and has no notch."""
     worst, clause = worst_of(comparisons)
-    panel = member.panel
-    section, lies_on_frame = (
-        section_as_built(panel),
-        is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN),
-    )
+    panel, section = member.panel, section_as_built(member.panel)
+    lies_on_frame = is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN)
     euler_load = math.pi**2 * mean_modulus(panel, section) * bending(section).inertia / panel.span**2
     ends = CANTILEVER if member.overhung > 0.0 else FIXED_ENDS
     return MemberCheck(

@@ -17,7 +17,6 @@ from ..records import rows_of
 from .members import (
     FrameRequirements,
     Member,
-    MemberCheck,
     Place,
     PlacedMembers,
     frame_check,
@@ -27,6 +26,9 @@ from .members import (
 
 if TYPE_CHECKING:
     from .rule import ClassRule
+
+
+_PRESSURES = ("plate_impact", "plate_steady", "stiffener_impact", "stiffener_steady")  # of `MemberCheck`
 
 
 class Plates(NamedTuple):
@@ -66,6 +68,7 @@ class Frames(NamedTuple):
     spacing: Floats
     span: Floats
     plate_thickness: Floats
+    is_only_stiffener: Floats  # true under bare plate, where no longitudinal stands between the frames
     steady: Floats  # with any wheels
     impact: Floats
 
@@ -96,7 +99,7 @@ class PlainChecks:
     def __init__(self, rule: "ClassRule", cases: Sequence[Vessel], members: PlacedMembers) -> None:
         self._rule, self._member = rule, members.member
         self._count = np.broadcast(members.of_member, over_rows(_sizes_of, members.member).short_side).size
-        self._pressures = np.zeros((4, self._count))  # the last fields of `MemberCheck`
+        self._pressures = np.zeros((len(_PRESSURES), self._count))
         self._frames = np.zeros((len(FrameRequirements._fields), self._count))
         self._frames[FrameRequirements._fields.index("plating")] = np.inf
         self._worst: dict[Clause, Floats] = {}
@@ -109,7 +112,7 @@ class PlainChecks:
         plates, stiffeners = _unloaded(member)
         for vessel in cases:
             here = place.at(vessel.position)
-            steady, impact = self._rule.pressures(vessel, here)
+            steady, impact = self._rule.pressures_with_cargo(vessel, here)
             on_plating = np.maximum(steady, np.maximum(member.given_pressure, member.bay_pressure))
             plates = plates._replace(steady=on_plating, impact=np.full(len(rows), impact))
             stiffeners = stiffeners._replace(steady=member.carried * on_plating, impact=member.carried * impact)
@@ -120,7 +123,7 @@ class PlainChecks:
             self._pressures[:, rows] = np.maximum(self._pressures[:, rows], pressures)
             on_frame = np.max([on_plating, member.wheel_bending, member.wheel_shear], axis=0)
             sizes = member.panel.span, member.frame_span, plates.thickness
-            frames = Frames(*sizes, on_frame, stiffener_impact / member.carried)
+            frames = Frames(*sizes, member.stiffened == 0, on_frame, stiffener_impact / member.carried)
             self._record_frames(self._rule.frame_requirements(vessel, here, frames), rows)
 
     def _record(self, results: Iterable[ClauseResult], rows: NDArray[np.intp], impact: Floats, applies: Any) -> Floats:
@@ -138,7 +141,10 @@ class PlainChecks:
 
     def _record_frames(self, required: FrameRequirements, rows: NDArray[np.intp]) -> None:
         for worst, name, value in zip(self._frames, required._fields, required, strict=True):
-            worst[rows] = (np.minimum if name == "plating" else np.maximum)(worst[rows], value)
+            if name == "plating":
+                worst[rows] = np.minimum(worst[rows], np.nan_to_num(value))
+            else:  # a requirement that is no number cannot be met
+                worst[rows] = np.maximum(worst[rows], np.where(np.isnan(value), np.inf, value))
 
     @property
     def results(self) -> list[ClauseResult]:
@@ -149,7 +155,8 @@ class PlainChecks:
         shares = np.array([np.zeros(self._count), *(found[0] / found[1] for found in self._worst.values())])
         shares[np.abs(shares - 1.0) < 1e-9] = 1.0  # as `utilization` has it
         framed = over_rows(frame_check, (self._member, FrameRequirements._make(self._frames)))
-        found = MemberCheck._make((shares.max(axis=0), 1.0 * shares.argmax(axis=0), *framed[2:-4], *self._pressures))
+        pressures = dict(zip(_PRESSURES, self._pressures, strict=True))
+        found = framed._replace(utilization=shares.max(axis=0), clause=1.0 * shares.argmax(axis=0), **pressures)
         return found, [Clause("none", NO_CLAUSE, "", ""), *self._worst]
 
 

@@ -13,9 +13,9 @@ from ..loads.from_rules import draught_and_block
 from ..materials.rule_sets import MATERIAL_SETS, RuleStrengths
 from ..panels.geometry import CrossSection
 from .beam_theory import by_beam_theory, limits_without_rule
-from .frames import FrameLimits, frame_clauses
+from .frames import FrameLimits, numbered_frame_clauses
 from .hull_girder import HullGirder
-from .members import FrameRequirements, Place, PlacedMembers
+from .members import DECKS, FrameRequirements, Place, PlacedMembers
 from .particulars import FAST_CRAFT, MIDSHIP_BODY
 from .plain_checks import Frames, PlainChecks, Plates, Stiffeners
 
@@ -64,7 +64,7 @@ class ClassRule:
 
     Set `name`, `title` and `locations`, and write `pressures`, `plate_checks` and `stiffener_checks`. The rest is
     optional, and each class result says what was left out. Scantling calls the methods for each case of the vessel,
-    such as each end of the midship body, and the worst case counts.
+    such as each of its `positions`, and the worst case counts.
     """
 
     name: str
@@ -77,11 +77,13 @@ class ClassRule:
     """The keys that it adds to `[vessel]`, each a `Number` or a `Choice`."""
     material_set: str = "library"
     """Whose alloys it lists. With `library` it lists none, and the study gives their strengths."""
+    positions: tuple[float, ...] = (0.3, 0.4, 0.5, 0.6, 0.7)
+    """Where the midship body is checked, as x/L from aft, unless the study gives a `position`."""
     left_out: tuple[str, ...] = ()
     """The parts of the rule that are not checked."""
     assumed: tuple[str, ...] = ()
     """Where the rule was not seen, or can be read in two ways."""
-    frame_clauses: tuple[Clause, ...] = frame_clauses(*[NO_CLAUSE] * 6)
+    frame_clauses: tuple[Clause, ...] = numbered_frame_clauses(*[NO_CLAUSE] * 6)
     """Those behind `frame_requirements` and `frame_limits`."""
 
     aliases: tuple[str, ...] = ()
@@ -176,9 +178,14 @@ class ClassRule:
         fields |= {"waterline_length": length, "waterline_beam": beam, "draught": draught, "block": block}
         return Vessel(**fields, stated=tuple(stated.items()))
 
+    def pressures_with_cargo(self, vessel: Vessel, place: Place) -> Pressures:
+        """A deck bears at least its cargo at rest, although the rule may not know of it."""
+        steady, impact = self.pressures(vessel, place)
+        return Pressures(max(steady, place.cargo_load) if place.location in DECKS else steady, impact)
+
     def greatest_pressure(self, cases: tuple[Vessel, ...], place: Place) -> float:
         """On a small area, in kPa."""
-        return max(max(self.pressures(case, place.at(case.position))) for case in cases)
+        return max(max(self.pressures_with_cargo(case, place.at(case.position))) for case in cases)
 
     def check(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
         """A `MemberCheck` of arrays, and the clauses that its numbers refer to."""

@@ -56,7 +56,7 @@ class Vessel(NamedTuple):
 
     @property
     def hull_speed(self) -> float:
-        """2.36 √L in knots, from which both rules count a craft as fast."""
+        """2.36 √L in knots, from which ABS and ISO count a craft as fast."""
         return 2.36 * math.sqrt(self.length)
 
 

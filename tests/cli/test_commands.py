@@ -175,7 +175,7 @@ def test_every_example_recommends_a_design_to_build(example, tmp_path):
     """2.854 is JCSS's 3.7 in a year, over 20 years."""
     outcome = scantling("run", example, "-o", store := tmp_path / "s.zarr")
     assert outcome.code == 0
-    assert not [words for words in ("Caution", "warning:", "Note:") if words in outcome.out + outcome.err]
+    assert not [words for words in ("Warning", "warning:", "Note:") if words in outcome.out + outcome.err]
     answers = scantling("recommend", store, "--format", "csv").table()
     assert "nearest" not in set(answers.question)
     designs = answers.query("question == 'target'")

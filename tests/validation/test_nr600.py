@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from class_support import SCANTLINGS, clauses, quietly, row
+from class_support import PILOT, SCANTLINGS, clauses, hull_tables, quietly, row
 
 from scantling.examples.bv_nr600 import rule
 from scantling.explorer import load_study, study_loads
@@ -57,3 +57,13 @@ def test_a_bottom_worked_by_hand():
     ]
     assert needed == pytest.approx([4.231, 13.60, 1.468], rel=0.001)
     assert row(table, "plate_thickness", "sea").pressure == pytest.approx(17.86, rel=0.001)
+
+
+def test_under_bare_plate_a_frame_is_sized_as_a_stiffener():
+    """A deck at its least pressure forward, 7 kPa: Z = 87.5 × 7 × 0.5 × 3.6²/(0.8 × 125) = 39.69 cm³."""
+    vessel = {"rule": "bv-nr600", "service": "pilot", "navigation": "coastal", "hull_length": 14}
+    vessel |= {key: PILOT[key] for key in ("length", "beam", "draught", "displacement", "speed", "deadrise")}
+    tables = hull_tables(vessel, 1800, 2000, span=500)
+    tables["panels"]["deck"]["stiffener_shape"] = "none"
+    table = clauses(quietly(load_study, tables, plugins=[rule]))
+    assert row(table, "frame_modulus", panel="deck").required == pytest.approx(39.69, rel=0.001)

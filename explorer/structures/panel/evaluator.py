@@ -19,7 +19,7 @@ from ...study.batch import Batch, Results, chosen, row_count
 from ...study.study import Study
 from ...variables.outputs import FRAME, INVALID
 from ..bill import Bill, PartLines, frame_lines, panel_lines
-from ..class_check import ClassCheck, ClassChecker, Members, with_status
+from ..class_check import ClassCheck, ClassChecker, with_status
 from ..method_fit import refuse_misfit
 from ..panel_records import panel_columns, panel_record
 from ..places import lone_geometry
@@ -79,7 +79,9 @@ class PanelEvaluator:
             compression = NOT_KNOWN
             if study.has_loads:
                 compression = np.maximum(loaded.design_load / found.corroded_thickness + loaded.secondary_stress, 0.0)
-            checks[""] = self._checker(Members(columns, panel, compression, found.capacity, lone_geometry(columns)))
+            checks[""] = self._checker(
+                columns, lone_geometry(columns), panel=panel, compression=compression, collapse_load=found.capacity
+            )
             if frames := checks[""].frames:
                 lines += frame_lines(study, "", columns, 1.0, frames)
         return LonePanelResult(columns, loaded, found, checks, Bill([PartLines(lines)], row_count(columns)))

@@ -73,10 +73,9 @@ class SectionAnalysis:
         if "shear" in study.modes or study.checks_hull_girder:
             whole = (panels, bending.hulls) if self._layout.is_symmetric else self.unfolded(columns)
             shear = ShearResult.of(self._layout, *whole, bending)
-        checks = self._panel_checks(panels, bending)
-        hull_checks = (
-            list(check_hull(self._checker, bending, shear, columns)) if shear and study.checks_hull_girder else []
-        )
+        checks, hull_checks = self._panel_checks(panels, bending), []
+        if shear and study.checks_hull_girder:
+            hull_checks += check_hull(self._checker, bending, shear, columns)
         bill = self._bill(parts, panels, checks)
         return SectionResult(columns, parts, panels, checks, bill, bending, shear, hull_checks)
 

@@ -15,18 +15,21 @@ from ...study.plugins import plugin_errors
 from ...study.study import section_of
 from ...variables.declarations import ALLOY
 from ...variables.outputs import PANEL_CODE
-from ..class_check import ClassCheck, ClassChecker, Members
+from ..class_check import ClassCheck, ClassChecker
 from ..parts.panel import PanelResult
 from .cross_deck import cross_deck
 from .girder import BendingResult, ShearResult
 from .panels import PanelResults
 from .slot_places import SlotPlaces, slot_places
 
+_OF_ROWS = ("collapse_load", "stiffened", "curvature", "bay_pressure", "carried")  # fields of `Member`
+
 
 class HullCheck(NamedTuple):
     """A clause on the whole hull, where each design is worst for it."""
 
     clause: Clause
+    check: int  # its code
     required: Floats
     offered: Floats
     panel: Any  # its code; 0 unless the clause is checked panel by panel
@@ -39,10 +42,11 @@ def check_panels(checker: ClassChecker, panels: PanelResults, bending: BendingRe
     places = slot_places(panels.layouts, layout)
     compression = np.full(panels.rows.shape, 0.0 if study.checks_hull_girder else NOT_KNOWN)
     if bending and study.classification and study.checks_hull_girder:
-        moment = max(map(study.classification.rule.working_moment, study.classification.cases))
+        with plugin_errors(study.rule):
+            moment = max(map(study.rule.working_moment, study.classification.cases))
         compression = 1e-3 * moment * _levers(places, bending, layout) / (1e-12 * bending.inertia[:, None])
     return {
-        panel.path: checker(_members(panel, places, compression))
+        panel.path: _check_panel(checker, panel, places, compression)
         for panel in panels.each
         if panel.inputs.keys() & {"location", "frame_profile"}
     }
@@ -54,22 +58,21 @@ def _levers(places: SlotPlaces, bending: BendingResult, layout: Layout) -> Float
     return np.maximum(np.maximum(places.high - axis, axis - places.low), 1e-6)
 
 
-def _members(result: PanelResult, places: SlotPlaces, compression: Floats) -> Members:
+def _check_panel(checker: ClassChecker, result: PanelResult, places: SlotPlaces, compression: Floats) -> ClassCheck:
     where, rows, inputs, panel = result.members
     place = SlotPlaces._make(field[where] for field in places)
     overhung = 0.0 if "frame_span" in inputs else place.overhung  # a span is between two supports
     inputs = {"frame_span": place.field_girth, **inputs}
     frame_rise = (place.high - place.low) * np.minimum(inputs["frame_span"] / place.girth, 1.0)
     geometry = {"lower_edge": place.low, "lowest_bay": place.lowest_bay, "slope": place.slope}
-    return Members(
+    return checker(
         inputs,
-        panel,
-        compression[where],
-        result.collapse_load[rows],
         geometry | {"frame_centre": place.low + 0.5 * frame_rise},
-        *(field[rows] for field in (result.stiffened, result.curvature, result.bay_pressure, result.carried)),
-        overhung=overhung,
         ends=np.flatnonzero(np.diff(where[0], append=-1)) + 1,
+        panel=panel,
+        compression=compression[where],
+        overhung=overhung,
+        **{name: getattr(result, name)[rows] for name in _OF_ROWS},
     )
 
 
@@ -99,6 +102,6 @@ def check_hull(
 def _at_its_worst(result: ClauseResult, panels: PanelResults) -> HullCheck:
     required, offered = failing_if_no_number(result.required, result.offered)
     if required.shape != panels.rows.shape:
-        return HullCheck(result.clause, required.ravel(), offered.ravel(), PANEL_CODE(0))
+        return HullCheck(result.clause, result.clause.code, required.ravel(), offered.ravel(), PANEL_CODE(0))
     where, panel = panels.worst(required / offered)
-    return HullCheck(result.clause, required[where], offered[where], panel)
+    return HullCheck(result.clause, result.clause.code, required[where], offered[where], panel)

@@ -50,11 +50,8 @@ class CurveBuilder:
         for number, (alike, of_design) in enumerate(layouts.of_field):
             pieces += map(pieces_of, alike)
             ends = count + np.cumsum([0, *(len(framing.width) for framing in pieces[-len(alike) :])])
-            piece_ranges[:, number, 0], piece_ranges[:, number, 1], count = (
-                ends[of_design],
-                ends[of_design + 1],
-                ends[-1],
-            )
+            piece_ranges[:, number, 0], piece_ranges[:, number, 1] = ends[of_design], ends[of_design + 1]
+            count = ends[-1]
         counts = [panel.count for panel in panels.each]
         tables = np.empty((sum(counts), *TABLE_SHAPE))
         sections = [

@@ -108,8 +108,8 @@ def _governing_check(section: SectionResult) -> Results:
     shares = section.utilizations("class_utilization")
     where, panel = section.panels.worst(shares)
     share, check = shares[where], section.of_checks(lambda found: found.check)[where]
-    for clause, required, offered, its_panel in section.hull_checks:
+    for _, its_check, required, offered, its_panel in section.hull_checks:
         is_worse = required / offered > share
-        check, panel = np.where(is_worse, clause.code, check), np.where(is_worse, its_panel, panel)
+        check, panel = np.where(is_worse, its_check, check), np.where(is_worse, its_panel, panel)
         share = np.maximum(share, required / offered)
     return {"class_utilization": share, "class_check": check.astype(np.uint8), "class_panel": panel}

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
+from ....models.class_rules.members import DECKS
 from ...structures.class_scope import scope_of
 from ...structures.places import offered_pressures
 from ...study.classification import Classification
 from ...study.particulars import unused_particulars
 from ...study.study import Study
 
-_WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {"strength-deck", "deck"}}
+_WHERE_IT_ACTS = {"head": {"bulkhead", "collision-bulkhead", "tank"}, "cargo_load": {*DECKS}}
 
 
 def class_warnings(study: Study) -> Iterator[str]:

@@ -13,6 +13,7 @@ from ...structures.places import drawn_parts, offered_pressures
 from ...study.catalogue_items import stock_inputs
 from ...study.classification import Classification
 from ...study.particulars import CLASS_RULES, Rules, read_particulars, rule_of
+from ...study.plugins import plugin_errors
 from ...study.study import Section, Structure, Study
 from ...variables.declarations import ALLOY, LIGHTEST
 from ...variables.inputs import RULE_STRENGTHS
@@ -76,9 +77,8 @@ def check_gaps(study: Study) -> list[Problem]:
 def _of_panel(study: Study, panel: str) -> Iterator[Problem]:
     keys = study.panels[panel]
     needs = dict.fromkeys(("head", "cargo_load", "elevation", "slope"), "location")
-    for key, needed in (
-        needs | dict.fromkeys(("frame_span", "frame_material", "wheel_track"), "frame_profile")
-    ).items():
+    needs |= dict.fromkeys(("frame_span", "frame_material", "wheel_track"), "frame_profile")
+    for key, needed in needs.items():
         sharing = [others for others in study.panels.values() if key in keys and others.get(key) == keys[key]]
         if sharing and not any(needed in others for others in sharing):
             yield place_of(study, keys[key]), f"has no effect without a {needed}; add one, or remove this"
@@ -95,11 +95,12 @@ def _of_panel(study: Study, panel: str) -> Iterator[Problem]:
 
 
 def _of_particulars(study: Study, panel: str) -> Iterator[Problem]:
-    try:
-        if "location" in study.panels[panel]:
-            offered_pressures(study, panel)
-    except MissingParticular as missing:
-        yield ("vessel", missing.args[0]), "is missing, and the panel's pressure depends on it; add it"
+    with plugin_errors(study.rule):
+        try:
+            if "location" in study.panels[panel]:
+                offered_pressures(study, panel)
+        except MissingParticular as missing:
+            yield ("vessel", missing.args[0]), "is missing, and the panel's pressure depends on it; add it"
 
 
 def checked_materials(study: Study) -> dict[str, str]:

@@ -165,11 +165,8 @@ def _of_heights(study: Study, particulars: dict[str, Any], lines: SectionLines) 
             drawn = f"the hull as drawn floats its {particulars['displacement']:g} t at about {low:.2f} to {high:.2f} m"
             yield _differs(particulars, "draught", drawn)
     if (height := particulars.get("wet_deck_height")) and (wet_decks := located_parts(study, "wet-deck")):
-        clearance = (
-            min(part.low for part in wet_decks)
-            - likely_draughts(study.rule, particulars, lines if is_fullest else None)[0]
-        )
+        least_draught = likely_draughts(study.rule, particulars, lines if is_fullest else None)[0]
+        clearance = min(part.low for part in wet_decks) - least_draught
         if height > (1 + _SIZE_TOLERANCE) * clearance:
-            yield _differs(
-                particulars, "wet_deck_height", f"the wet deck is drawn {clearance:.3g} m above the waterline"
-            )
+            drawn = f"the wet deck is drawn {clearance:.3g} m above the waterline"
+            yield _differs(particulars, "wet_deck_height", drawn)

@@ -93,12 +93,8 @@ def _from_vessel(
 
 def _slam(panel: Any, rule: ClassRule, loads: dict[str, float]) -> None:
     if not loads:
-        lack = (
-            "a panel with no location no pressure"
-            if rule.locations
-            else "hull-girder moments only, and no pressure for a panel"
-        )
-        raise refuse_key(("vessel", "rule"), f"{rule.name} gives {lack}")
+        remedy = "give the panel a location" if rule.locations else "it gives hull-girder moments only"
+        raise refuse_key(("vessel", "rule"), f"{rule.name} has no pressure for this panel; {remedy}")
     if not isinstance(panel, dict):
         raise refuse_key(("panel",), f"must be a table, not {quote(panel)}")
     if "pressure" in panel:

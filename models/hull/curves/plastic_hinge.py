@@ -12,7 +12,7 @@ TOWARDS_FLANGE, TOWARDS_PLATE = 1.0, -1.0  # the side that the bending compresse
 class Hinge(NamedTuple):
     """The cross-section at a hinge. Only `plate_share` of the plate's width counts."""
 
-    walls: CrossSection
+    section: CrossSection
     plate_share: float
     plate_proof: float
     stiffener_proof: float
@@ -28,8 +28,8 @@ def hinge_of(panel: Panel, plate_share: float) -> Hinge:
 @jit_callable
 def squash_load(hinge: Hinge) -> float:
     """The axial load that yields the whole effective section [N]."""
-    in_plate = hinge.plate_share * plate_area(hinge.walls) * hinge.plate_proof
-    return in_plate + stiffener_area(hinge.walls) * hinge.stiffener_proof
+    in_plate = hinge.plate_share * plate_area(hinge.section) * hinge.plate_proof
+    return in_plate + stiffener_area(hinge.section) * hinge.stiffener_proof
 
 
 @jit_callable
@@ -50,7 +50,7 @@ def plastic_moment(hinge: Hinge, load: float, side: float) -> float:
     >>> round(plastic_moment(rectangle, 30_000.0, TOWARDS_FLANGE))  # 100 × 10 × 60²/4 × (1 − 0.5²)
     675000
     """
-    section = hinge.walls
+    section = hinge.section
     centroid = effective_bending(section, hinge.plate_share, 1.0, 1.0).centroid
     layers = (  # plate, web and flange: bottom, depth, and yield force per mm of depth
         (-section.plate_thickness, section.plate_thickness, hinge.plate_share * section.spacing * hinge.plate_proof),

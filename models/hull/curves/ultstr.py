@@ -285,7 +285,7 @@ def _buckles_with_the_pressure(panel: Panel, law: _WidthLaw, strain: float) -> b
     [False, True]
     """
     load, hinge = sum(_unfailed_loads(panel, law, strain)), hinge_of(panel, _effective_width_ratio(law, strain))
-    inertia = effective_bending(hinge.walls, 0.5, 1.0, 1.0).inertia
+    inertia = effective_bending(hinge.section, 0.5, 1.0, 1.0).inertia
     alpha = load * panel.span**2 / (math.pi**2 * panel.plate_material.elastic_modulus * inertia)
     if panel.pressure == 0.0 or alpha >= 1.0 or load >= squash_load(hinge):
         return False

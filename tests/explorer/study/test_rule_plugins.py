@@ -96,6 +96,35 @@ def test_a_clause_that_gives_no_number_fails():
     assert row(clauses(panel(Lost())), "plate_thickness").utilization == np.inf
 
 
+def test_a_frames_requirement_that_is_no_number_fails():
+    class Lost(Plain):
+        def frame_requirements(self, vessel, place, frames):
+            return super().frame_requirements(vessel, place, frames)._replace(modulus=np.nan)
+
+    assert evaluate(panel(Lost(), frame_profile="lightest", frame_span=2000)).class_utilization.item() == np.inf
+
+
+def test_the_middle_of_the_midship_body_is_checked():
+    class Peaked(Plain):
+        def pressures(self, vessel, place):
+            return Pressures(80 - 100 * abs(vessel.position - 0.5))
+
+    assert row(clauses(panel(Peaked())), "plate_thickness").pressure == pytest.approx(80)
+
+
+def test_a_deck_bears_its_cargo_although_the_rule_forgets_it():
+    study = quietly(load_study, panel_tables(VESSEL, "strength-deck", cargo_load=95), plugins=[Plain()])
+    assert row(clauses(study), "plate_thickness").pressure == 95
+
+
+def test_a_change_in_a_rules_base_class_makes_another_plugin():
+    def digest(pressure):
+        base = type("Base", (Plain,), {"pressures": lambda self, vessel, place: Pressures(pressure)})
+        return panel(type("Derived", (base,), {})()).plugins["plain"]["digest"]
+
+    assert digest(10) == digest(10) != digest(20)
+
+
 def test_an_error_in_the_rule_names_the_plugin():
     class Misnamed(Plain):
         def plate_checks(self, vessel, place, plates):
@@ -126,7 +155,7 @@ def test_a_catamaran_is_refused_by_a_rule_that_does_not_know_of_two_hulls():
 
 def test_the_example_runs_from_its_file_and_its_store_opens_without_it(tmp_path):
     plugin, store = ["--plugin", EXAMPLES / "bv_nr600.py"], tmp_path / "boat.zarr"
-    changes = ["rule=bv-nr600", "vessel.service=pilot", "vessel.navigation=coastal", "hull_length=14"]
+    changes = ["rule=bv-nr600", "vessel.service=pilot", "navigation=coastal", "hull_length=14"]
     flags = [word for change in changes for word in ("--set", change)]
     ran = scantling("optimize", EXAMPLES / "pilot-boat.toml", "-o", store, "--evaluations", 1500, *flags, *plugin)
     assert ran.code == 0, ran.err

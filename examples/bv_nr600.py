@@ -44,7 +44,11 @@ class BureauVeritas(ClassRule):
     )
     material_set = "iso-12215-5"
     positions = (0.3, 0.7)  # every pressure of the midship body is greatest at one of its ends
-    left_out = ("the rule's primary frames, in place of which is beam theory", "buckling", "proportions of webs and flanges", "girders, pillars, bulkheads, brackets and welds")
+    left_out = (
+        "the rule's primary frames, in place of which is beam theory",
+        "buckling, and the proportions of webs and flanges",
+        "girders, pillars, bulkheads, brackets and welds",
+    )
     assumed = (
         "the formulas are from one program, and the rule's text was not seen",
         "the alloys have the strengths of ISO 12215-5",

@@ -88,7 +88,7 @@ def test_the_readmes_headline_is_what_the_demo_prints(tmp_path):
 )
 def test_the_manuals_commands_and_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ("deck-panel", "box-girder"):
+    for name in ("deck-panel", "box-girder", "class-deck"):
         shutil.copy(EXAMPLES / f"{name}.toml", tmp_path)
     run_commands(page)
     for code in examples(page, "python"):

@@ -2,6 +2,7 @@
 
 import itertools
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -42,9 +43,10 @@ _INPUTS = tuple(declared for declared in (*STOCK, *SECTION_PANEL) if declared.na
 
 SCHEDULE_COLUMNS = {declared.name: declared for declared in (*_PLACE, *_INPUTS, *_RESULTS)}
 SCHEDULE_OUTPUTS = (*_PLACE, *_RESULTS)
+_IN_A_ROW = ("y_start", "z_start", "y_end", "z_end", "copies", "girth", "plate_thickness", "stiffeners", "mass")
 
 
-def _cell(study: Study, row: pd.Series, name: str) -> str:
+def _cell(study: Study, row: Any, name: str) -> str:
     value = round(row[name], 1) if name == "pressure" else row[name]  # a rule's has many digits
     return format_value(in_units_of(study, SCHEDULE_COLUMNS[name]), value)
 
@@ -57,26 +59,19 @@ def what_to_build(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
         ["no.", "panel", "from [y, z]", "to [y, z]", "copies", "girth", "plate", "stiffener", "count", "bays", "mass"],
         ["", "", unit, unit, "", unit, unit, unit, "", unit, mass.shown.unit],
     ]
-    for number, (_, row) in enumerate(schedule.iterrows(), 1):
-        y_start, z_start, y_end, z_end, copies, girth, thickness, count, weight = (
-            _cell(study, row, name).replace(",", "")
-            for name in (
-                "y_start",
-                "z_start",
-                "y_end",
-                "z_end",
-                "copies",
-                "girth",
-                "plate_thickness",
-                "stiffeners",
-                "mass",
-            )
-        )
+    for number, row in enumerate(schedule.to_dict("records"), 1):
+        cells = {name: _cell(study, row, name).replace(",", "") for name in _IN_A_ROW}
         stiffener = f"{describe_stiffener(row, factor)} {row['stiffener_material']}" if row["stiffeners"] else ""
         stiffener += " extruded" * (bool(stiffener) and row.get("construction") == "extruded")
-        ends, plate = (f"{y_start}, {z_start}", f"{y_end}, {z_end}"), f"PL{thickness} {row['plate_material']}"
+        place = [
+            "{y_start}, {z_start}".format(**cells),
+            "{y_end}, {z_end}".format(**cells),
+            cells["copies"],
+            cells["girth"],
+        ]
+        plate = f"PL{cells['plate_thickness']} {row['plate_material']}"
         bays = bays_in_other_unit(row["bays"], factor) if row["stiffeners"] else ""
-        rows.append([str(number), row["panel"], *ends, copies, girth, plate, stiffener, count, bays, weight])
+        rows.append([str(number), row["panel"], *place, plate, stiffener, cells["stiffeners"], bays, cells["mass"]])
     totals = (
         str(schedule["stiffeners"].sum()),
         "",
@@ -130,7 +125,7 @@ def how_it_works(study: Study, schedule: pd.DataFrame) -> list[list[str]]:
         ["", "", *(in_units_of(study, SCHEDULE_COLUMNS[name]).shown.unit for name in names)],
         *(
             [str(number), row["panel"], *(_cell(study, row, name) for name in names)]
-            for number, (_, row) in enumerate(schedule.iterrows(), 1)
+            for number, row in enumerate(schedule.to_dict("records"), 1)
         ),
     ]
 

@@ -4,6 +4,7 @@ import functools
 import hashlib
 import inspect
 from collections.abc import Mapping
+from types import CodeType
 from typing import Any
 
 _DEEPEST = 12
@@ -27,11 +28,17 @@ def _hashed(text: str) -> str:
 
 
 def _source(function: Any) -> str:
+    code = getattr(inspect.unwrap(function), "__code__", None)
+    return _source_of(code) if code else ""
+
+
+@functools.cache
+def _source_of(code: CodeType) -> str:
+    """It is cached since a worker in this process replaces a class's methods by equal ones that have no source."""
     try:
-        return inspect.getsource(function)
-    except (OSError, TypeError):
-        code = getattr(function, "__code__", None)
-        return repr((code.co_code, [value for value in code.co_consts if not inspect.iscode(value)])) if code else ""
+        return inspect.getsource(code)
+    except OSError:
+        return repr((code.co_code, [value for value in code.co_consts if not inspect.iscode(value)]))
 
 
 def _describe(value: Any, home: str | None, within: tuple[int, ...]) -> str:

@@ -36,7 +36,7 @@ def test_each_price_that_the_study_does_not_give_is_called_a_placeholder(deck, t
     assert "placeholder prices for 5083-H116 (" in describe_prices(partly)
     (tmp_path / "again.toml").write_text(as_toml(partly), encoding="utf-8")
     again = load_study(tmp_path / "again.toml")
-    assert (describe_prices(again), again.materials) == (describe_prices(partly), partly.materials)
+    assert (describe_prices(again), again.stock.materials) == (describe_prices(partly), partly.stock.materials)
 
 
 def test_a_store_keeps_which_prices_were_given_and_the_warnings_of_the_studys_files(client, tmp_path):

@@ -256,7 +256,7 @@ def test_run_searches_the_catamaran(tmp_path):
     outcome = scantling("run", CATAMARAN, "-o", tmp_path / "s.zarr", "--evaluations", 2000)
     assert "3.2e24 designs" in outcome.err
     assert pareto_front(tmp_path / "s.zarr").beta_ultimate.min() >= 2.5
-    assert 'class="stiffeners"' in (tmp_path / "s.html").read_text("utf-8")
+    assert 'class="stiffener"' in (tmp_path / "s.html").read_text("utf-8")
 
 
 def test_the_collapse_command_traces_both_ways_and_needs_one_design():

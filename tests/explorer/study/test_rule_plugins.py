@@ -160,7 +160,7 @@ def test_the_example_runs_from_its_file_and_its_store_opens_without_it(tmp_path)
     ran = scantling("optimize", EXAMPLES / "pilot-boat.toml", "-o", store, "--evaluations", 1500, *flags, *plugin)
     assert ran.code == 0, ran.err
     checked = scantling("class-check", store, "--target", "class", *plugin)
-    assert (checked.code, "Bureau Veritas NR600 (March 2026), partial" in checked.out) == (0, True)
+    assert (checked.code, "Bureau Veritas NR600 (March 2026), partial" in checked.out) == (0, True), checked.err
     assert pareto_front(store).class_utilization.max() <= 1
     assert scantling("report", store, "-o", tmp_path / "r.html").code == 0
     refused = scantling("class-check", store)

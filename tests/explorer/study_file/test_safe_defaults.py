@@ -121,6 +121,7 @@ def test_the_recommended_design_bears_its_pressure(tmp_path):
     sweep(load_study(PRESSURE), store := tmp_path / "s.zarr")
     assert (pareto_front(store)[["plate_utilization", "stiffener_utilization"]] <= 1).all(axis=None)
     assert recommend(store).iloc[0].beta_system >= JCSS_MINOR
+    sweep(load_study(PRESSURE, {"minimize": "mass", "maximize": "beta_ultimate"}), store, overwrite=True)
     assert "maximize beta_system in [objectives]" in scantling("front", store).words
 
 

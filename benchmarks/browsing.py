@@ -15,7 +15,7 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 
 
 @contextlib.contextmanager
-def served(store: object, environment: dict[str, str] | None = None) -> Iterator[tuple[Any, str, psutil.Process]]:
+def served(store: object) -> Iterator[tuple[Any, str, psutil.Process]]:
     """A blank page of 1366 × 768, the dashboard's address, and its server."""
     command = [sys.executable, "-P", "-m", "scantling.cli", "serve", str(store), "--port", "0"]
     with sync_playwright() as playwright:
@@ -24,8 +24,8 @@ def served(store: object, environment: dict[str, str] | None = None) -> Iterator
         )
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(120_000)
-        with psutil.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
+        with psutil.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 yield page, server.stdout.readline().split()[1], server
             finally:
-                server.kill()  # the first release can miss a gentler signal
+                server.kill()

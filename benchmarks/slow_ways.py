@@ -13,6 +13,7 @@ from scantling.explorer.structures.section import curves, girder
 from scantling.explorer.study.batch import Batch
 from scantling.explorer.study.study import Study
 from scantling.models import compiler
+from scantling.models.fatigue.details import detail_factor
 from scantling.models.loads.extremes import lifetime_extreme
 from scantling.models.panels.properties import panel_properties
 from scantling.models.strength.multi_mode import multi_mode
@@ -47,11 +48,12 @@ def openturns_loop(study: Study, columns: Batch, count: int) -> Any:
     fatigue.setGradient(ot.CenteredFiniteDifferenceGradient(1e-6, fatigue.getEvaluation()))  # lngamma has none
     wave, cov = map(float, lifetime_extreme(16.0, 1.26, 3.2e7))
     loads = [ot.Normal(150, 22.5), ot.Normal(1, 0.15), ot.GumbelMuSigma(wave, cov * wave).getDistribution()]
+    concentration = detail_factor(columns["fatigue_detail"], np.zeros(1, bool)).item()
     panels, indices = panel_record(study, columns), []
     for panel in (_row(panels, row) for row in range(count)):
         thickness = panel_properties(panel).built_thickness
         capacity = multi_mode(panel).stress * thickness
-        stress = [_lognormal(1.4 * 16 / thickness, 0.1), ot.Normal(1.26, 0.126)]
+        stress = [_lognormal(concentration * 16 / thickness, 0.1), ot.Normal(1.26, 0.126)]
         indices.append(
             (
                 _form(ultimate, [_lognormal(1, 0.2), ot.Normal(capacity, 0.08 * capacity), *loads]),

@@ -12,7 +12,7 @@ from ..panels.geometry import CrossSection
 from . import abs_members
 from .abs_hull import cross_checks, girder_checks
 from .abs_particulars import ABS_PARTICULARS
-from .compiled_rule import CompiledRule, Formulas
+from .compiled_rule import CompiledRule
 from .frames import FrameLimits, numbered_frame_clauses
 from .hull_girder import HullGirder
 from .members import LOCATIONS
@@ -46,12 +46,7 @@ class AbsHighSpeedCraft(CompiledRule):
         "entry_angle",
     )
     typical = (("service", "coastal"),)
-    formulas = Formulas(
-        abs_members.design_pressures,
-        abs_members.comparisons,
-        abs_members.check_by_abs,
-        abs_members.CLAUSES,
-    )
+    formulas = abs_members
 
     def out_of_range(self, particulars: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         beams, has_webs = particulars.get("cross_beams", 0), "cross_web_thickness" in particulars

@@ -287,7 +287,7 @@ def frame_requirements(member: Member, design: DesignPressures) -> FrameRequirem
 
 
 @formula
-def check_by_abs(member: Member, design: DesignPressures) -> MemberCheck:
+def check(member: Member, design: DesignPressures) -> MemberCheck:
     """The clause that governs, and what the frame needs."""
     found = comparisons(member, design)
     return member_check(

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -15,11 +15,13 @@ from .particulars import MIDSHIP_BODY
 from .rule import ClassRule
 
 
-class Formulas(NamedTuple):
+class Formulas(Protocol):
+    """The module that has a rule's formulas for plating, stiffeners and frames."""
+
+    CLAUSES: tuple[Clause, ...]  # of the comparisons
     design_pressures: Callable[[Sequence[Vessel], Place], Any]  # a record of the worst over the cases
     comparisons: Callable[[Member, Any], tuple[Comparison, ...]]  # given that record
     check: Callable[[Member, Any], MemberCheck]
-    clauses: tuple[Clause, ...]  # of the comparisons
 
 
 class CompiledRule(ClassRule):
@@ -35,7 +37,7 @@ class CompiledRule(ClassRule):
 
     def check(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> tuple[Any, Sequence[Clause]]:
         loaded = self._loaded(cases, members)
-        return over_rows(self.formulas.check, loaded, VARYING, has_usual_panel), self.formulas.clauses
+        return over_rows(self.formulas.check, loaded, VARYING, has_usual_panel), self.formulas.CLAUSES
 
     def clause_results(self, cases: tuple[Vessel, ...], members: PlacedMembers) -> Iterator[ClauseResult]:
         """One design has few members, so they are not worth a compiled loop."""
@@ -44,7 +46,7 @@ class CompiledRule(ClassRule):
         found = np.array(
             [self.formulas.comparisons(rows_of(member, row), rows_of(design, row)) for row in range(count)]
         )
-        for clause, comparison in zip(self.formulas.clauses, found.transpose(1, 2, 0), strict=True):
+        for clause, comparison in zip(self.formulas.CLAUSES, found.transpose(1, 2, 0), strict=True):
             yield ClauseResult(clause, *comparison)
 
 

@@ -9,7 +9,7 @@ from ..declarations import Choice
 from ..materials.rule_sets import RuleStrengths
 from ..panels.geometry import CrossSection
 from . import iso_members
-from .compiled_rule import CompiledRule, Formulas
+from .compiled_rule import CompiledRule
 from .frames import FrameLimits, numbered_frame_clauses
 from .members import LOCATIONS
 from .particulars import ACCELERATION, optional_size
@@ -42,12 +42,7 @@ class Iso12215(CompiledRule):
     frame_clauses = numbered_frame_clauses("11.4", "11.4", "", "11.7", "11.7", "Part 6, 6.4.2")
     typical = (("design_category", "B"),)
     beam_is_at_chine = True
-    formulas = Formulas(
-        iso_members.design_pressures,
-        iso_members.comparisons,
-        iso_members.check_by_iso,
-        iso_members.CLAUSES,
-    )
+    formulas = iso_members
 
     def out_of_range(self, particulars: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         if "design_category" not in particulars:

@@ -205,7 +205,7 @@ def frame_requirements(member: Member, design: DesignPressures) -> FrameRequirem
 
 
 @formula
-def check_by_iso(member: Member, design: DesignPressures) -> MemberCheck:
+def check(member: Member, design: DesignPressures) -> MemberCheck:
     """The clause that governs, and what the frame needs. The shell's pressures count as impacts."""
     found, shell = comparisons(member, design), design.is_shell
     plate, stiffener = found[0][2], found[2][2]

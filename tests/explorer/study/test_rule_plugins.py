@@ -157,7 +157,7 @@ def test_the_example_runs_from_its_file_and_its_store_opens_without_it(tmp_path)
     plugin, store = ["--plugin", EXAMPLES / "bv_nr600.py"], tmp_path / "boat.zarr"
     changes = ["rule=bv-nr600", "vessel.service=pilot", "navigation=coastal", "hull_length=14"]
     flags = [word for change in changes for word in ("--set", change)]
-    ran = scantling("optimize", EXAMPLES / "pilot-boat.toml", "-o", store, "--evaluations", 1500, *flags, *plugin)
+    ran = scantling("optimize", EXAMPLES / "pilot-boat.toml", "-o", store, *flags, *plugin)
     assert ran.code == 0, ran.err
     checked = scantling("class-check", store, "--target", "class", *plugin)
     assert (checked.code, "Bureau Veritas NR600 (March 2026), partial" in checked.out) == (0, True), checked.err

@@ -123,7 +123,7 @@ class StockProblem(Problem):
         results = self.evaluator(self.space.columns(x.astype(float)))
         out["F"] = np.nan_to_num(objective_matrix(self.study.goals.objectives, results), nan=1e30)
         out["G"] = np.nan_to_num(
-            np.column_stack([*limit_excesses(self.study, results).values(), results["status"]]), nan=1e30
+            np.column_stack([*limit_excesses(self.study.goals, results).values(), results["status"]]), nan=1e30
         )
 
 

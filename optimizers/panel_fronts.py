@@ -67,10 +67,8 @@ def build_panel_front(
     seen: set[bytes] = set()
     while len(tried):
         spent += len(tried)
-        genes, costs = (
-            np.vstack([genes, tried]),
-            np.vstack([costs, _costs(study, analysis, panel, space.columns(tried))]),
-        )
+        genes = np.vstack([genes, tried])
+        costs = np.vstack([costs, _costs(study, analysis, panel, space.columns(tried))])
         kept = _best(costs, genes[:, used & (space.unordered | space.shared)])
         genes, costs = genes[kept], costs[kept]
         if is_exhaustive or not len(genes):

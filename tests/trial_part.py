@@ -23,7 +23,7 @@ def analyse_bar(study, path, columns, layouts):
     depth, width = bar["bar_depth"], bar["bar_width"]
     stress = bending_moment(Beam(bar["span"], 1000, bar["docking_load"], FIXED_ENDS)) / (width * depth**2 / 6)
     lines = [
-        metal(study, path, "bar", bar["plate_material"], 1.0, 1e-6 * depth * width, "keel bar"),
+        metal(study.stock, path, "bar", bar["plate_material"], 1.0, 1e-6 * depth * width, "keel bar"),
         weld(path, "keel bar to shell", 2.0, columns["weld_price"]),
     ]
     return BarResult({"docking_utilization": stress / 100}, lines)

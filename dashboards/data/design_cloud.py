@@ -246,7 +246,7 @@ class Cloud:
                     results = as_stored(study, self._evaluator(columns)) | results
                 found.append((columns, results | {"feasible": np.ones(len(rows), dtype=bool)}))
         front = best_designs(study, found)
-        broken = [excess > 0 for excess in limit_excesses(study, dict(front.items())).values()]  # pyright: ignore
+        broken = [excess > 0 for excess in limit_excesses(study.goals, dict(front.items())).values()]  # pyright: ignore
         return front.assign(feasible=~np.any(broken, axis=0))
 
 

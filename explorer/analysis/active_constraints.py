@@ -30,7 +30,7 @@ _RANGE = "the method's range of validity"
 
 def _excesses(study: Study, columns: Batch, results: Mapping[str, Any]) -> dict[str, Floats]:
     """Each constraint's excess, keyed by its description. It is positive where the constraint is broken."""
-    excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study, results).items()}
+    excesses = {describe_limit(study, *limit): excess for limit, excess in limit_excesses(study.goals, results).items()}
     any_case = encoded(study, {name: axis.values[0] for name, axis in study.enveloped_axes.items()})
     for rule, excess in rule_excesses(study, {**any_case, **columns}, study.goals.rules):
         excesses[rule.label] = np.maximum(excesses.get(rule.label, excess), excess)

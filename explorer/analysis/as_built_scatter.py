@@ -67,10 +67,8 @@ def _sample(study: Study, design: Batch, covs: _Scatter, samples: int, seed: int
     for keys in study.panels.values():
         if ALLOY in keys and design[keys["construction"]].item() == EXTRUDED:  # of one metal, which others may share
             for name in [name for name in columns if columns[name] is columns[keys[ALLOY]]]:
-                columns[name], drawn[_proof_of(name)] = (
-                    columns[keys["plate_material"]],
-                    drawn[_proof_of(keys["plate_material"])],
-                )
+                columns[name] = columns[keys["plate_material"]]
+                drawn[_proof_of(name)] = drawn[_proof_of(keys["plate_material"])]
     # The indices are not wanted, so they are found the cheapest way.
     columns["reliability_method"] = np.array([float(RELIABILITY_METHODS.index("form"))])
     columns["fatigue_method"] = np.zeros(1)

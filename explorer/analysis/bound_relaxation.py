@@ -36,12 +36,12 @@ class _Trials:
         self._study, self._evaluator = study, Evaluator(study)
 
     def of_one(self, columns: dict[str, Floats]) -> float:
-        return violation(self._study, self._evaluator(with_sizes(self._study, columns))).item()
+        return violation(self._study.goals, self._evaluator(with_sizes(self._study, columns))).item()
 
     def __call__(self, columns: dict[str, Floats], changes: list[_Change]) -> tuple[Floats, Floats]:
         """The violation and the mass after each change."""
         results = self._evaluator(with_sizes(self._study, _each_changed(self._study, columns, changes)))
-        misses, mass = violation(self._study, results), results["mass"]
+        misses, mass = violation(self._study.goals, results), results["mass"]
         return np.broadcast_to(misses, len(changes)), np.broadcast_to(mass, len(changes))
 
 

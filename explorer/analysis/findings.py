@@ -166,7 +166,7 @@ def _why_nothing(study: Study, nearest: pd.DataFrame, is_final: bool) -> str:
 def _nearest_first(study: Study, nearest: pd.DataFrame) -> pd.DataFrame:
     results = {str(name): column.to_numpy() for name, column in nearest.items()}
     results["status"] = np.array([STATUSES.index(status) for status in nearest["status"]], dtype=np.uint8)
-    return nearest.iloc[np.argsort(violation(study, results), kind="stable")]
+    return nearest.iloc[np.argsort(violation(study.goals, results), kind="stable")]
 
 
 def _in_scenario(designs: pd.DataFrame, conditions: Mapping[str, Any]) -> pd.DataFrame:

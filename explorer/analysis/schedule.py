@@ -103,7 +103,7 @@ class Schedule:
         if self._is_sound and (check := self._section.panel_checks.get(result.path)) and check.frames:
             name, material = self._design.frames[result.path]
             frame = {"frame": name, "frame_material": material, "frame_mass": check.frames.mass[0]}
-            lines += frame_lines(self._study, result.path, result.members.inputs, 1e-3 * girth, check.frames)
+            lines += frame_lines(self._study.stock, result.path, result.members.inputs, 1e-3 * girth, check.frames)
         mass = total_of(lines, "mass")[entry.member]
         return frame | {"mass": mass if self._of(entry, "buildable") else math.nan}
 

@@ -13,6 +13,7 @@ from ...models.panels.geometry import section_as_built
 from ...models.panels.shapes import SHAPE_SIZES, SHAPES, codes_with, is_closed
 from ..structures.panel_records import panel_of
 from ..study.batch import Batch
+from ..study.goals import Goals
 from ..study.study import Study
 from ..study.yard_rules import PROFILE_COUNT, WEB_HEIGHT, Rule, Variable
 from ..variables.inputs import FLANGE_SIZES, STIFFENER_KEYS
@@ -23,32 +24,32 @@ MAX_VIOLATION = 1e30
 """The violation of a design that has no numbers. pymoo and moocore need it finite."""
 
 
-def is_feasible(study: Study, results: Mapping[str, Any]) -> NDArray[np.bool_]:
+def is_feasible(goals: Goals, results: Mapping[str, Any]) -> NDArray[np.bool_]:
     """Whether each design has an allowed status, and meets every constraint and yard rule."""
-    feasible = results["status"] <= (EXTRAPOLATED if study.goals.allow_extrapolation else OK)
-    for name, bounds in study.goals.constraints.items():
+    feasible = results["status"] <= (EXTRAPOLATED if goals.allow_extrapolation else OK)
+    for name, bounds in goals.constraints.items():
         if "min" in bounds:
             feasible = feasible & (results[name] >= bounds["min"])
         if "max" in bounds:
             feasible = feasible & (results[name] <= bounds["max"])
-    return feasible & (results["rule_violation"] == 0) if study.goals.rules else feasible
+    return feasible & (results["rule_violation"] == 0) if goals.rules else feasible
 
 
-def limit_excesses(study: Study, results: Mapping[str, Any]) -> dict[tuple[str, str], Floats]:
+def limit_excesses(goals: Goals, results: Mapping[str, Any]) -> dict[tuple[str, str], Floats]:
     """How far each limit is exceeded, as a share of it, keyed by output and "min" or "max". Negative if it holds."""
     return {
         (name, end): (-1.0 if end == "min" else 1.0) * (results[name] - bound) / (abs(bound) or 1.0)
-        for name, bounds in study.goals.constraints.items()
+        for name, bounds in goals.constraints.items()
         for end, bound in bounds.items()
     }
 
 
-def violation(study: Study, results: Mapping[str, Any]) -> Floats:
+def violation(goals: Goals, results: Mapping[str, Any]) -> Floats:
     """The sum of each design's positive excesses, plus 1 if it is out of range. It is 0 for a feasible design."""
-    total = ((results["status"] == EXTRAPOLATED) & (not study.goals.allow_extrapolation)).astype(np.float64)
-    for excess in limit_excesses(study, results).values():
+    total = ((results["status"] == EXTRAPOLATED) & (not goals.allow_extrapolation)).astype(np.float64)
+    for excess in limit_excesses(goals, results).values():
         total += np.maximum(excess, 0.0)
-    if study.goals.rules:
+    if goals.rules:
         total += results["rule_violation"]
     return np.where((results["status"] >= INVALID) | ~np.isfinite(total), MAX_VIOLATION, total)
 

@@ -53,7 +53,7 @@ class Evaluator:
         results = with_custom_outputs(self._study, columns, results)
         if self._study.goals.rules:
             results["rule_violation"] = rule_violation(self._study, columns, self._study.goals.rules)
-        results["feasible"] = is_feasible(self._study, results)
+        results["feasible"] = is_feasible(self._study.goals, results)
         count = row_count(columns)
         return {name: _at_length(results[name], count) for name in self._study.outputs}
 

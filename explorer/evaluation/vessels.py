@@ -29,11 +29,11 @@ def with_particular_inputs(study: Study, stated: Collection[str]) -> Study:
     """Lets designs be given the particulars among the `stated` names, as conditions."""
     if not (names := particulars_among(study, stated)):
         return study
-    derived = study.load_source.get("from_vessel", [])
-    if clashes := set(stated) & {*derived, *["wave_shape"] * ("wave_scale" in derived)}:
-        raise InputError(
-            f"{study.source}: {min(clashes)} is tied to the vessel's loads, so it cannot go with {names[0]}"
-        )
+    tied = set(study.load_source.get("from_vessel", ()))
+    if "wave_scale" in tied:
+        tied.add("wave_shape")
+    if clash := min(tied & set(stated), default=""):
+        raise InputError(f"{study.source}: {clash} is tied to the vessel's loads, so it cannot go with {names[0]}")
     added = {name: Setting(study.rule.declarations[name], (study.particulars.get(name, np.nan),)) for name in names}
     return replace(study, inputs={**study.inputs, **added})
 

@@ -49,7 +49,7 @@ def _front_of(costs: Floats) -> Rows:
 
 def nearest_rows(study: Study, results: Mapping[str, Any]) -> Rows:
     """The rows of the few designs that come closest to being feasible, in order. A tie goes to the lighter."""
-    missed = violation(study, results)
+    missed = violation(study.goals, results)
     rows = np.flatnonzero(missed <= np.partition(missed, most := min(_NEAREST, len(missed)) - 1)[most])
     return np.sort(rows[np.lexsort((results["mass"][rows], missed[rows]))[:_NEAREST]])
 

@@ -72,7 +72,7 @@ def read_list(store: Store, group_name: str, count: int | None = None) -> tuple[
 def _check_fill_values(store: Store, group_name: str, name: str, results: Results) -> None:
     """Earlier releases left out a chunk that was all NaN or false, so the other arrays must tell if one is lost."""
     if name == "feasible":
-        is_lost = (is_feasible(store.study, results) & ~results[name]).any()
+        is_lost = (is_feasible(store.study.goals, results) & ~results[name]).any()
     else:
         is_lost = np.isnan(results[name][results["status"] == OK]).any()
     if is_lost and name in behind_the_front(store.study):

@@ -12,7 +12,7 @@ import numpy as np
 from ...models.array_types import Floats
 from ...models.panels.geometry import EXTRUDED, Panel
 from ..study.batch import Batch, Rows
-from ..study.study import Study
+from ..study.stock import Stock
 from ..variables.declarations import ALLOY
 from .class_check import SizedFrames
 from .planks import seams_per_stiffener
@@ -72,11 +72,11 @@ def total_of(lines: Iterable[Line], field: str) -> Floats:
 
 
 def metal(
-    study: Study, path: str, kind: str, material: Any, quantity: Any, size: Any, item: str = "", **sizes: Any
+    stock: Stock, path: str, kind: str, material: Any, quantity: Any, size: Any, item: str = "", **sizes: Any
 ) -> Line:
     """`size` is the thickness of plate in m, or else the area of a cross-section in m²."""
     codes = material.astype(np.intp)
-    density, price = np.array([(each.density, each.price) for each in study.stock.materials.values()]).T
+    density, price = np.array([(each.density, each.price) for each in stock.materials.values()]).T
     mass = quantity * (size * density.take(codes))
     return Line(path, kind, item, quantity, mass, mass * price.take(codes), codes, sizes)
 
@@ -86,7 +86,7 @@ def weld(path: str, item: str, length: Any, price: Any) -> Line:
 
 
 def panel_lines(
-    study: Study, path: str, inputs: Batch, panel: Panel, girth: Any, stiffeners: Any, stiffener_area: Any
+    stock: Stock, path: str, inputs: Batch, panel: Panel, girth: Any, stiffeners: Any, stiffener_area: Any
 ) -> Iterator[Line]:
     """For a girth of plating in m, with a count of stiffeners whose area is in mm². `inputs` has the `PRICES` too."""
     thickness, area, plate_girth = 1e-3 * panel.plate_thickness, 1e-6 * stiffener_area, girth
@@ -95,20 +95,20 @@ def panel_lines(
         width = np.where(is_extruded, panel.plank_width, panel.spacing)
         plank_area = (1e-3 * panel.spacing * thickness + area) * width / panel.spacing
         planks = extruded * panel.spacing / width
-        yield metal(study, path, "plank", inputs[ALLOY], planks, plank_area, width=width, spacing=panel.spacing)
+        yield metal(stock, path, "plank", inputs[ALLOY], planks, plank_area, width=width, spacing=panel.spacing)
         seam_price = inputs.get("seam_price", inputs["weld_price"])
         yield weld(path, "seams of planks", extruded * seams_per_stiffener(panel), seam_price)
         plate_girth = girth - 1e-3 * planks * width
-    yield metal(study, path, "plate", inputs["plate_material"], plate_girth, thickness)
-    yield metal(study, path, "profile", inputs[ALLOY], stiffeners, area)
+    yield metal(stock, path, "plate", inputs["plate_material"], plate_girth, thickness)
+    yield metal(stock, path, "profile", inputs[ALLOY], stiffeners, area)
     yield weld(path, "stiffeners to plate", stiffeners, inputs["weld_price"])
     if np.any(panel.frame_mass):
         area = panel.frame_mass / panel.stiffener_material.density
-        yield metal(study, path, "frame", inputs[ALLOY], 1e3 * girth / panel.span, area)
+        yield metal(stock, path, "frame", inputs[ALLOY], 1e3 * girth / panel.span, area)
 
 
-def frame_lines(study: Study, path: str, inputs: Batch, girth: Any, frames: SizedFrames) -> Iterator[Line]:
+def frame_lines(stock: Stock, path: str, inputs: Batch, girth: Any, frames: SizedFrames) -> Iterator[Line]:
     """The frames that were sized for a girth of plating in m."""
     length = 1e3 * girth / inputs["span"]
-    yield metal(study, path, "frame", frames.material, length, 1e-6 * frames.area)
+    yield metal(stock, path, "frame", frames.material, length, 1e-6 * frames.area)
     yield weld(path, "frames to plate", length, inputs["weld_price"])

@@ -152,10 +152,8 @@ class Safety:
         `stretching` is the still-water load, positive where it puts the panel in tension. `impact_stress` is the range
         of the nominal stress at the design impact, whose damage is added.
         """
-        steel, curve = (
-            np.asarray(is_steel(panel.plate_material.elastic_modulus)),
-            chosen(self._study, "sn_curve", columns),
-        )
+        steel = np.asarray(is_steel(panel.plate_material.elastic_modulus))
+        curve = chosen(self._study, "sn_curve", columns)
         of_detail = detail_factor(columns["fatigue_detail"], steel) if curve == CURVE_BY_MATERIAL else 1.0
         concentration = np.where(columns["stress_concentration"] > 0, columns["stress_concentration"], of_detail)
         scale = nominal_scale * concentration

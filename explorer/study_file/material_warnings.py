@@ -23,15 +23,11 @@ def material_warnings(study: Study, rule_set: str) -> Iterator[str]:
 
 def _too_thick(study: Study, rule_set: str) -> Iterator[str]:
     """Under the set's own rule, thicker metal is either refused or given its lower strength."""
-    library = (
-        {} if study.classification and study.classification.rule.material_set == rule_set else library_in(rule_set)
-    )
+    if study.classification and study.classification.rule.material_set == rule_set:
+        return
+    library, materials = library_in(rule_set), study.stock.materials
     for name, thickness in offered_thicknesses(study).items():
-        if (
-            (entry := library.get(name))
-            and entry.material == study.stock.materials[name]
-            and thickness > entry.thickest
-        ):
+        if (entry := library.get(name)) and entry.material == materials[name] and thickness > entry.thickest:
             limit = f"only up to {entry.thickest:g} mm"
             yield f"{rule_set} gives {name} its strengths {limit}, and the study offers thicker metal"
 

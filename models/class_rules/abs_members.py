@@ -222,10 +222,8 @@ def _of_stiffener(member: Member, design: DesignPressures) -> tuple[Comparison, 
     width, flange_share, of_flange = internals.stiffener_plating(wide, section.plate_thickness), 1.0, internals.OUTSTAND
     if is_closed(panel.stiffener_shape):  # its flange is held as a web is, and counts as plating does
         width += internals.stiffener_plating(narrow, section.plate_thickness)
-        flange_share, of_flange = (
-            internals.stiffener_plating(bay, section.flange_thickness) / bay,
-            internals.FLANGED_WEB,
-        )
+        flange_share = internals.stiffener_plating(bay, section.flange_thickness) / bay
+        of_flange = internals.FLANGED_WEB
     plated = plated_stiffener(section, width, flange_share)
     modulus = 1e-3 * plated.modulus
     given, thickest = max(member.given_pressure, member.bay_pressure), max(web.thickness, section.flange_thickness)

@@ -155,10 +155,8 @@ def _add_plate_field(points: Points, count: int, hulls: Hulls, design: int, plat
     """Gather a plate field's pieces into elements, and write their points. Returns the new count."""
     pieces, copies = hulls.pieces, hulls.copies[plate_field]
     element, cell, is_level = _Element(0j, -1, -1, 0.0, 0j, 0j, 0.0, 0.0), -1, False
-    rows, (first, last) = (
-        hulls.rows[design, hulls.first_checks[plate_field] :],
-        _piece_range(hulls, design, plate_field),
-    )
+    rows = hulls.rows[design, hulls.first_checks[plate_field] :]
+    first, last = _piece_range(hulls, design, plate_field)
     for i in range(first, last):
         row = rows[np.uintp(pieces.check[i])]
         section, width = section_at(hulls.sections, row), pieces.width[i]

@@ -80,10 +80,8 @@ def look_up(girder: Girder, curvature: float, axis: float) -> None:
         slots[i] = girder.starts[i] + np.int32(node + (TABLE_SIZE if strain > 0.0 else 0.0))
     for i in range(len(slots)):
         below = np.uint32(slots[i])  # an unsigned index skips Numba's test for a negative one
-        girder.stresses[np.uintp(2 * i)], girder.stresses[np.uintp(2 * i + 1)] = (
-            tables[below],
-            tables[np.uintp(below + 1)],
-        )
+        girder.stresses[np.uintp(2 * i)] = tables[below]
+        girder.stresses[np.uintp(2 * i + 1)] = tables[np.uintp(below + 1)]
 
 
 @jit_inline

@@ -161,10 +161,8 @@ def _association_walls(panel: Panel, section: CrossSection) -> tuple[float, floa
     proof, modulus, aged = stiffener.compressive_proof_stress, stiffener.elastic_modulus, is_heat_treated(stiffener)
     intercept = association_plate_intercept(proof, aged)
     web_ratio, outstand = section.web_height / section.web_thickness, flange_outstand(section)
-    x_plate, x_flange = (
-        1.6 * section.spacing / section.plate_thickness,
-        5.1 * outstand / max(section.flange_thickness, 1e-9),
-    )
+    x_plate = 1.6 * section.spacing / section.plate_thickness
+    x_flange = 5.1 * outstand / max(section.flange_thickness, 1e-9)
 
     # The web lies between an outstand and a wall held at both edges, by the flange's radius of gyration (§3.4.9.1).
     gyration = section.flange_width / math.sqrt(12.0) if section.outstands == SYMMETRIC else outstand / math.sqrt(3.0)

@@ -271,10 +271,8 @@ def hinge_resistance(panel: Panel, force: float, fit: PressureFit) -> float:
     at_frame, in_plate = _across_haz(parent, welded, height / fit.end_haz, haz), _plate_flow_stress(panel, fit)
     if is_closed(panel.stiffener_shape):
         effective = 1.9 * section.flange_thickness * math.sqrt(metal.elastic_modulus / at_frame)
-        at_frame_share, flange_share = (
-            min(effective / cell_of(panel).flange_bay, 1.0),
-            flange_weld_factor(panel, section),
-        )
+        at_frame_share = min(effective / cell_of(panel).flange_bay, 1.0)
+        flange_share = flange_weld_factor(panel, section)
         tripping = 0.0
     else:
         tripping = fit.tripping * (at_frame / distorted_tripping_stress(panel, section)) ** 2

@@ -47,7 +47,7 @@ class Scorer:
         """The costs [design, objective] and the violation, which is 0 only if feasible. Both are always finite."""
         named = self.named(measures)
         costs = objective_matrix(self.study.goals.objectives, named)
-        violations = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study, named), 1e-9))
+        violations = np.where(named["feasible"] == 1, 0.0, np.maximum(violation(self.study.goals, named), 1e-9))
         unusable = (violations >= MAX_VIOLATION) | ~np.isfinite(costs).all(axis=1)
         return np.where(unusable[:, None], MAX_VIOLATION, costs), np.where(unusable, MAX_VIOLATION, violations)
 

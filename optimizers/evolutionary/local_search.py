@@ -153,6 +153,6 @@ def _predicted_costs(
         predicted[name] = np.maximum.reduce([alone[name][:, slot] for slot in picks.T])
     flat = {name: values.ravel() for name, values in predicted.items()}
     relaxed = flat | dict.fromkeys(("status", "rule_violation"), np.zeros(len(flat["status"])))
-    keeps_limits = violation(study, relaxed) < _PREDICTION_TOLERANCE
+    keeps_limits = violation(study.goals, relaxed) < _PREDICTION_TOLERANCE
     costs = np.where(keeps_limits[:, None], objective_matrix(study.goals.objectives, flat), np.nan)
-    return costs, violation(study, flat) >= _PREDICTION_TOLERANCE
+    return costs, violation(study.goals, flat) >= _PREDICTION_TOLERANCE

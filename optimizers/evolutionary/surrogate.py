@@ -66,7 +66,7 @@ class Surrogate:
             columns = self._space.columns(genes)
             cases = ({**columns, **encoded(study, case)} for case in combinations(study.enveloped_axes))
             named["rule_violation"] = np.max([rule_violation(study, case, study.goals.rules) for case in cases], axis=0)
-        violations = violation(study, named)
+        violations = violation(study.goals, named)
         if self._usable:
             violations[self._usable(points)[:, 0] < 0.5] = MAX_VIOLATION
         return objective_matrix(study.goals.objectives, named), violations

@@ -74,7 +74,7 @@ class PanelEvaluator:
         columns = {**columns, **panel_columns(study, "", columns)}
         loaded = self._loaded(panel := panel_record(study, columns), columns)
         found, checks = self._assessed(loaded, columns), {}
-        lines = list(panel_lines(study, "", columns, panel, 1.0, 1e3 / panel.spacing, found.stiffener_area))
+        lines = list(panel_lines(study.stock, "", columns, panel, 1.0, 1e3 / panel.spacing, found.stiffener_area))
         if self._checker:
             compression = NOT_KNOWN
             if study.has_loads:
@@ -83,7 +83,7 @@ class PanelEvaluator:
                 columns, lone_geometry(columns), panel=panel, compression=compression, collapse_load=found.capacity
             )
             if frames := checks[""].frames:
-                lines += frame_lines(study, "", columns, 1.0, frames)
+                lines += frame_lines(study.stock, "", columns, 1.0, frames)
         return LonePanelResult(columns, loaded, found, checks, Bill([PartLines(lines)], row_count(columns)))
 
     def outputs(self, result: LonePanelResult) -> Results:

@@ -105,7 +105,9 @@ class PanelResult:
         """For its members, each with a girth in mm and a count of stiffeners."""
         members = self.members
         area = self.properties.stiffener_area[members.rows]
-        return list(panel_lines(self._study, self.path, members.inputs, members.panel, 1e-3 * girths, stiffeners, area))
+        return list(
+            panel_lines(self._study.stock, self.path, members.inputs, members.panel, 1e-3 * girths, stiffeners, area)
+        )
 
     @property
     def outputs(self) -> Results:

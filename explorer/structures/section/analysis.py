@@ -100,7 +100,7 @@ class SectionAnalysis:
         for panel in panels.each:
             if (check := checks.get(panel.path)) and check.frames:
                 where, _, inputs, _ = panel.members
-                lines = frame_lines(self._study, panel.path, inputs, 1e-3 * layouts.girths[where], check.frames)
+                lines = frame_lines(self._study.stock, panel.path, inputs, 1e-3 * layouts.girths[where], check.frames)
                 of_parts.append(PartLines(list(lines), where[0]))
         return Bill(of_parts, layouts.design_count)
 

@@ -55,10 +55,8 @@ def section_inputs(
             }
             of_parts |= {setting.declared.name: setting for setting in given.values()}
             settings = {**shared, **given}
-            keys, remedy = (
-                [declared.name for declared in kind.inputs if declared.name in settings or not declared.optional],
-                "give them here",
-            )
+            keys = [declared.name for declared in kind.inputs if declared.name in settings or not declared.optional]
+            remedy = "give them here"
             if table == PANELS:
                 keys = _keys_of_panel(path, keys, given, settings, tables["strakes"], problems)
                 remedy += ' or under [section]; a panel without stiffeners has stiffener_shape = "none"'

@@ -96,25 +96,27 @@ def test_the_cache_is_used_until_it_is_damaged_or_a_formula_in_another_file_chan
         "from copied.panels.geometry import Panel; from copied.panels.properties import panel_properties as f;"
         "m = LIBRARY['6082-T6'].material; p = Panel(*[5.0] * len(Panel._fields));"
         "p = p._replace(plate_material=m, stiffener_material=m, spacing=100.0, corrosion=0.0, stiffener_shape=0.0);"
-        "print(over_rows(f, p).mass[0], len(_row_loop(f, None, _always)[0].stats.cache_hits))"
+        "print(over_rows(f, p).built_thickness[0], len(_row_loop(f, None, _always)[0].stats.cache_hits))"
     )
 
-    def mass_and_hits():
+    def thickness_and_hits():
         environment = os.environ | {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
         return subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).split()
 
-    mass, hits = mass_and_hits()
-    assert (hits, mass_and_hits()) == ("0", [mass, "1"])
+    thickness, hits = thickness_and_hits()
+    assert (hits, thickness_and_hits()) == ("0", [thickness, "1"])
     for pattern, length in (("*.nbi", 0), ("*.nbc", 0), ("*.nbc", 100)):  # as a crash or a full disk leaves them
         for file in (tmp_path / "cache").rglob(pattern):
             file.write_bytes(file.read_bytes()[:length])
-        assert mass_and_hits() == [mass, "0"]
-    assert mass_and_hits() == [mass, "1"]
+        assert thickness_and_hits() == [thickness, "0"]
+    assert thickness_and_hits() == [thickness, "1"]
     source = tmp_path / "copied" / "panels" / "geometry.py"
     source.write_bytes(
-        source.read_bytes().replace(b"return walls.spacing * walls.plate", b"return 2 * walls.spacing * walls.plate")
+        source.read_bytes().replace(
+            b"return section.spacing * section.plate", b"return 2 * section.spacing * section.plate"
+        )
     )
-    assert float(mass_and_hits()[0]) == pytest.approx(float(mass) + 5 * 2.7)
+    assert float(thickness_and_hits()[0]) == pytest.approx(float(thickness) + 5)  # a second plate
 
 
 @pytest.mark.slow

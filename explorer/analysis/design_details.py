@@ -19,6 +19,7 @@ from ...models.hull.curves.table import (
 from ...models.panels.geometry import corroded_section, section_as_built, whole_area
 from ...models.strength.mode_strengths import mode_strengths
 from ..display.wording import describe_conditions
+from ..errors import warn
 from ..evaluation.designs import Design, evaluate_quietly, one_design
 from ..structures.method_fit import misfit
 from ..study.batch import chosen
@@ -61,6 +62,12 @@ def in_weakest_case(study: Study, inputs: Mapping[str, Any], measure: str = "") 
     worst, word = (np.argmax, "highest") if study.outputs[measure].less_is_better else (np.argmin, "lowest")
     conditions = inputs_of(study, cases.iloc[worst(cases[measure].to_numpy())][names])
     return {**inputs, **conditions}, f"for {describe_conditions(study, conditions)}, where {measure} is {word}"
+
+
+def warn_of_case(study: Study, case: str) -> None:
+    """Say which open conditions `in_weakest_case` has taken, if any."""
+    if case:
+        warn(f"{study.source}: this is {case}; choose others with --set")
 
 
 def panel_modes(design: Design) -> dict[str, float]:

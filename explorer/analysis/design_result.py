@@ -4,14 +4,14 @@ import functools
 from collections.abc import Mapping
 from typing import Any, Self
 
-from ..errors import InputError, warn
+from ..errors import InputError
 from ..evaluation.design_table import to_table
 from ..evaluation.designs import one_design
 from ..evaluation.evaluator import Evaluator
 from ..structures.section.analysis import SectionResult
 from ..study.study import Study
 from ..variables.declarations import decode
-from .design_details import in_weakest_case
+from .design_details import in_weakest_case, warn_of_case
 
 
 class DesignResult:
@@ -30,8 +30,7 @@ class DesignResult:
     def at_its_worst(cls, study: Study, inputs: Mapping[str, Any], measure: str = "") -> Self:
         """The same, with a warning that says which conditions were taken."""
         design = cls.in_weakest_case(study, inputs, measure)
-        if design.case:
-            warn(f"{study.source}: this is {design.case}; choose others with --set")
+        warn_of_case(study, design.case)
         return design
 
     @functools.cached_property

@@ -66,6 +66,9 @@ class Schedule:
         self._peaks = peak_stresses(self._section.bending.hulls.tables)
         self._breaches = [breaches for panel in self._section.panels.each for breaches in plating_breaches(panel)]
         self._is_sound = self._of_rows("buildable").all()
+        girder = self._section.bending.collapse
+        moments = _extreme_moments(design.columns) if self._study.has_loads else ()
+        self._axis, self._curvatures = girder.axis.item(), [KNM * moment / girder.rigidity.item() for moment in moments]
 
     def table(self) -> pd.DataFrame:
         rows = [
@@ -110,11 +113,10 @@ class Schedule:
     def _strength(self, entry: Entry) -> dict[str, float]:
         peak, found = self._peaks[entry.row], {name: self._of(entry, name) for name in _UNDER_PRESSURE}
         found["ultimate_strength"] = peak * self._of(entry, "share_left")
-        if self._study.has_loads:
-            girder, modulus = self._section.bending.collapse, self._of(entry, "panel.plate_material.elastic_modulus")
-            curvatures = [KNM * moment / girder.rigidity.item() for moment in _extreme_moments(self._design.columns)]
-            levers = [corner.imag - girder.axis.item() for corner in entry.extent]
-            stresses = [modulus * curvature * lever for curvature in curvatures for lever in levers]
+        if self._curvatures:
+            modulus = self._of(entry, "panel.plate_material.elastic_modulus")
+            levers = [corner.imag - self._axis for corner in entry.extent]
+            stresses = [modulus * curvature * lever for curvature in self._curvatures for lever in levers]
             compression, tension = max(-min(stresses), 0.0), max(max(stresses), 0.0)
             found |= {"compression": compression, "tension": tension, "compression_ratio": compression / peak}
         return found if self._of(entry, "buildable") else dict.fromkeys(found, math.nan)

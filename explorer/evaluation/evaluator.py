@@ -29,18 +29,18 @@ class Evaluator:
             each = (self({**columns, **encoded(self._study, case)}) for case in combinations(open_axes))
             return worst_of(self._study, each)
         count = row_count(columns)
+        switches = {name: columns[name] for name in self._structure.switches}
         if particulars_among(self._study, columns):
             vessels = by_vessel(self._study, columns)
-            return gathered(count, ((rows, Evaluator(study, self._safety)(part)) for study, part, rows in vessels))
-        switches = {name: columns[name] for name in self._structure.switches}
-        if row_count(switches) > 1:
-            return gathered(
-                count, ((rows, self(take(columns, rows) | shared)) for shared, rows in group_rows(switches))
-            )
-        if count > self._most_rows:
+            parts = ((rows, Evaluator(study, self._safety)(part)) for study, part, rows in vessels)
+        elif row_count(switches) > 1:
+            parts = ((rows, self(take(columns, rows) | shared)) for shared, rows in group_rows(switches))
+        elif count > self._most_rows:
             batches = (slice(start, start + self._most_rows) for start in range(0, count, self._most_rows))
-            return gathered(count, ((rows, self(take(columns, rows))) for rows in batches))
-        return self.outputs(columns, self.analyse(columns))
+            parts = ((rows, self(take(columns, rows))) for rows in batches)
+        else:
+            return self.outputs(columns, self.analyse(columns))
+        return gathered(count, parts)
 
     def analyse(self, columns: Batch) -> SectionResult | LonePanelResult:
         """For a batch of one vessel, with every condition and one value of each method."""

@@ -15,7 +15,6 @@ from .paths import name_in
 
 STATUSES = ("ok", "extrapolated", "invalid")
 OK, EXTRAPOLATED, INVALID = range(len(STATUSES))
-NOT_COMPUTED = 255
 FRAME = "frame"
 PANEL_CODE = np.uint16  # of an output that names a panel
 COLLAPSE_MODES = ("none", "compression", "sagging", "hogging", "shear", *PRESSURE_MODES, "tension")

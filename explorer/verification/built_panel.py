@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...models.hull.curves.methods import DEFAULT_COLLAPSE_METHOD
-from ..analysis.design_details import in_weakest_case
-from ..errors import InputError, suggest, warn
+from ..analysis.design_details import in_weakest_case, warn_of_case
+from ..errors import InputError, suggest
 from ..evaluation.designs import one_design
 from ..structures.parts.panel import analyse_panel
 from ..structures.section.layouts import StiffenerLayouts
@@ -26,8 +26,7 @@ def built_panel(study: Study, inputs: Mapping[str, Any], name: str) -> Study:
     if name not in study.panels:
         raise InputError(f"{study.source}: has no panel {name!r}; {suggest(name, study.panels)}")
     inputs, note = in_weakest_case(study, inputs)
-    if note:
-        warn(f"{study.source}: this is {note}; choose others with --set")
+    warn_of_case(study, note)
     study, columns = one_design(study, inputs)
     columns |= encoded(study, {"collapse_method": DEFAULT_COLLAPSE_METHOD})
     plating = analyse_panel(study, name, columns, StiffenerLayouts.in_vertical_bending(study, columns))

@@ -13,6 +13,7 @@ from ...explorer.display.prices import currency_of
 from ...explorer.display.text_tables import front_table
 from ...explorer.display.us_units import in_units_of, shown_unit_of
 from ...explorer.display.wording import describe_goals, describe_setting
+from ...explorer.structures.strength_errors import errors_on_offer
 from ...explorer.study.ignored_inputs import idle_inputs, idle_variables
 from ...explorer.study.study import Study
 from ...explorer.variables.inputs import FATIGUE, MATERIAL_PROPERTIES, UNCERTAINTY
@@ -58,6 +59,7 @@ def report_of(reports: Sequence[DesignReport]) -> bytes:
         goals=describe_goals(study),
         scope_of_class=scope_of_class(study) if study.classification else "",
         idle_variables=idle_variables(study),
+        measured_errors=errors_on_offer(study),
         inputs=_stated_inputs(study),
         describe_setting=describe_setting,
         rule_sets_of=rule_sets_of,

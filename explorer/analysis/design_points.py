@@ -16,7 +16,9 @@ from ..errors import InputError, RunError, warn
 from ..evaluation.designs import Design, one_design
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.range_limits import limits_passed, warn_of_limit
+from ..structures.limit_states import State
 from ..structures.safety_indices import Margin, ModeIndex, Safety
+from ..structures.strength_errors import error_in, strength_errors
 from ..study.batch import Batch, Results
 from ..study.study import Study
 from ..study_file.loads.listing import require_loads
@@ -33,7 +35,8 @@ class _Explainer(Safety):
     def index(self, margin: Margin, columns: Batch) -> Floats:
         if np.isnan(margin.values).any():
             raise InputError(f"{self._study.source}: this design cannot be built, so it has no safety index")
-        space = self._states.space(self._state(margin, columns), margin.values, *margin.loads.values())
+        state = State(margin.model, error_in(strength_errors(self._study, columns)))
+        space = self._states.space(state, margin.values, *margin.loads.values())
         return self._explain(margin.name, self._solver(columns), space)
 
     def system(self, parts: Sequence[ModeIndex], columns: Batch) -> Results:

@@ -2,15 +2,16 @@
 
 import functools
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...models.array_types import Floats
 from ...models.fatigue.sn_curves import SNCurve
 from ...models.limit_states.fatigue import fatigue
-from ...models.limit_states.measured import measured_error
 from ...models.limit_states.pressure import under_pressure
 from ...models.limit_states.ultimate import capped_index, ultimate
 from ...models.limit_states.uncertainty import Uncertainty
 from ...models.loads.long_term import LoadHistogram
+from ...models.probability.distributions import Variable
 from ...models.probability.solvers import Solver
 from ...models.probability.standard_space import StandardSpace
 from ..study.study import Study
@@ -18,8 +19,15 @@ from .index_tables import Index, Planes
 
 BENDING_MODEL, SHEAR_MODEL, PRESSURE_MODEL = "strength_model", "shear_model", "resistance_model"
 
-State = tuple[str, ...]
-"""A margin's model, and then the chosen methods if its error is theirs."""
+Error = tuple[float, float] | None
+"""The measured mean and COV of `strength_model`; None where the study gives its own."""
+
+
+class State(NamedTuple):
+    """What sets one limit state of collapse apart from another."""
+
+    model: str
+    error: Error
 
 
 class LimitStates:
@@ -34,19 +42,20 @@ class LimitStates:
         )
 
     def _uncertainty_in(self, state: State) -> Uncertainty:
-        error = measured_error(state[1:]) if state[1:] else None
-        return self._uncertainty if error is None else {**self._uncertainty, "strength_model": error}
+        if state.error is None:
+            return self._uncertainty
+        return {**self._uncertainty, "strength_model": Variable("lognormal", *state.error)}
 
     def space(self, state: State, values: Floats, *loads: Floats) -> StandardSpace:
-        if state[0] == PRESSURE_MODEL:
+        if state.model == PRESSURE_MODEL:
             return under_pressure(self._uncertainty, values, *loads)
-        return ultimate(self._uncertainty_in(state), values, *loads, model=state[0])
+        return ultimate(self._uncertainty_in(state), values, *loads, model=state.model)
 
     def in_fatigue(self, method: str, curve: SNCurve, scale: Floats, *loads: Floats) -> StandardSpace:
         return fatigue(method, self._uncertainty, curve, scale, *loads, histogram=self._histogram)
 
     def _solve(self, solver: Solver, state: State, values: Floats, *loads: Floats) -> Floats:
-        return capped_index(solver, self.space(state, values, *loads), self._uncertainty_in(state), state[0])
+        return capped_index(solver, self.space(state, values, *loads), self._uncertainty_in(state), state.model)
 
 
 @dataclass(frozen=True)

@@ -11,17 +11,16 @@ from ...models.fatigue.damage import goodman_factor, misalignment_factor, thickn
 from ...models.fatigue.details import detail_factor
 from ...models.fatigue.sn_curves import ALUMINIUM_CURVE, CUSTOM_CURVE, SN_CURVES, STEEL_CURVE, SNCurve, log_constant_of
 from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, mean_damage
-from ...models.limit_states.measured import measured_error
 from ...models.materials.library import is_steel
 from ...models.probability.series import series_index
 from ...models.probability.solvers import Solver
-from ..errors import InputError
-from ..study.batch import Batch, Results, chosen
+from ..study.batch import Batch, Results, Rows, chosen, group_rows, row_count, take
 from ..study.study import Study
 from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS, USUAL_YEARS
 from ..variables.outputs import PANEL_CODE
-from .limit_states import BENDING_MODEL, PRESSURE_MODEL, State, limit_states_of
+from .limit_states import BENDING_MODEL, PRESSURE_MODEL, Error, State, limit_states_of
 from .pressures import Impacts
+from .strength_errors import error_in, strength_errors
 
 SAFETY_SWITCHES = (
     "sn_curve",
@@ -62,6 +61,10 @@ class ModeIndex(NamedTuple):
     panel: NDArray[Any] = np.zeros(1, PANEL_CODE)
 
 
+def _at(column: Floats, rows: Rows | slice) -> Floats:
+    return column if len(column) == 1 else column[rows]
+
+
 def _custom_curve(columns: Batch) -> SNCurve:
     fat, slope, knee, second_slope, deviation, exponent = (
         columns[declared.name].item() for declared in CUSTOM_CURVE_INPUTS
@@ -99,26 +102,39 @@ class Safety:
         method = chosen(self._study, "reliability_method", columns)
         return Solver(method, int(columns["samples"].item()), int(columns["sampling_seed"].item()))
 
-    def _state(self, margin: Margin, columns: Batch) -> State:
-        names = self._study.structure.method_switches(self._study) if self._study.is_validated else ()
-        methods = tuple(chosen(self._study, name, columns) for name in names)
-        if methods and measured_error(methods) is None:
-            raise InputError(f"{self._study.source}: strength_model is validated, and a plugin has no measured error")
-        return margin.model, *methods
+    def _by_error(self, columns: Batch, solve: Callable[[Error, Rows | slice], Floats]) -> Floats:
+        """Joins the indices that `solve` gives for each set of designs that share an error of strength."""
+        errors = strength_errors(self._study, columns)
+        if row_count(errors) == 1:
+            return solve(error_in(errors), slice(None))
+        indices = np.empty(row_count(errors))
+        for shared, rows in group_rows(errors):
+            indices[rows] = solve(error_in(shared), rows)
+        return indices
 
     def index(self, margin: Margin, columns: Batch) -> Floats:
-        return self._states.index(self._solver(columns), self._state(margin, columns))(margin.values, margin.loads)
+        def solve(error: Error, rows: Rows | slice) -> Floats:
+            index = self._states.index(self._solver(columns), State(margin.model, error))
+            return index(_at(margin.values, rows), take(margin.loads, rows))
+
+        return self._by_error(columns, solve)
 
     def system(self, parts: Sequence[ModeIndex], columns: Batch) -> Results:
         """`beta_system`, with the mode and the panel of the part that has the lowest index."""
         betas = np.array(np.broadcast_arrays(*(part.beta for part in parts)))
         beta, lowest, is_first_order = betas.min(axis=0), betas.argmin(axis=0), self._solver(columns).method == "form"
-        if len(parts) > 1:
+
+        def solve(error: Error, rows: Rows | slice) -> Floats:
             modes = [
-                self._states.planes(self._state(margin, columns))(its_beta, margin.values, margin.loads, is_first_order)
+                self._states.planes(State(margin.model, error))(
+                    _at(its_beta, rows), _at(margin.values, rows), take(margin.loads, rows), is_first_order
+                )
                 for margin, its_beta, _, _ in parts
             ]
-            beta = np.minimum(series_index(modes), beta)
+            return series_index(modes)
+
+        if len(parts) > 1:
+            beta = np.minimum(self._by_error(columns, solve), beta)
         return {
             "beta_system": beta,
             "governing_mode": np.choose(lowest, [part.mode for part in parts]),

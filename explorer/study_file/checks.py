@@ -36,7 +36,8 @@ def check_safety_inputs(study: Study) -> list[Problem]:
                 problems.append((place, "is given twice, or names the variable itself; give each pair once"))
             elif not any({name, other} <= set(names) for names in MEETING_VARIABLES):
                 problems.append((place, "joins the variables of two limit states, which never meet; remove it"))
-    if study.is_validated and (unmeasured := study.values_in_panels("strength_method") - PANEL_ERRORS.keys()):
+    measured = {method for method, _ in PANEL_ERRORS}
+    if study.is_validated and (unmeasured := study.values_in_panels("strength_method") - measured):
         problems.append(
             (("uncertainty", "strength_model"), f"{min(unmeasured)} has no measured error; give mean and cov")
         )

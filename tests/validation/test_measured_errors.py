@@ -1,9 +1,21 @@
-"""The errors that `strength_model = "validated"` takes, worked out again from the published tests."""
+"""The errors that `strength_model = "validated"` takes, worked out again from the published tests.
 
+Run this file with Python to print the tables for `measured.py`.
+"""
+
+import math
+import pprint
+
+from scantling.explorer.verification.published_tests import predictions
 from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
 
 TESTED_PANELS = ["aluminium-panels"]
-UNFITTED_PANELS = ["fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-unseen", "fe-deck-front", "fe-bowed"]
+UNFITTED_PANELS = {
+    "welded": ["fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-unseen", "fe-deck-front", "fe-bowed"],
+    "extruded": ["fe-extruded"],
+    "hat": ["fe-hats-set-aside"],
+    "double-skin": ["fe-double-skins-set-aside"],
+}
 
 
 def errors_in(specimens, series):
@@ -12,18 +24,46 @@ def errors_in(specimens, series):
     for method, rows in specimens[specimens.series.isin(series)].groupby("method"):
         counted = rows[rows.in_range] if rows.in_range.sum() >= 8 else rows
         ratios = counted.measured / counted.predicted
-        errors[method] = round(ratios.mean(), 2), round(ratios.std() / ratios.mean(), 2)
+        errors[method] = float(ratios.mean()), float(ratios.std() / ratios.mean())
     return errors
 
 
-def test_a_panel_has_the_lower_mean_and_the_higher_cov_of_two_sets(specimens):
-    tested, unfitted = errors_in(specimens, TESTED_PANELS), errors_in(specimens, UNFITTED_PANELS)
-    worse = {
-        method: (min(mean, unfitted[method][0]), max(cov, unfitted[method][1]))
-        for method, (mean, cov) in tested.items()
-    }
-    assert worse == PANEL_ERRORS
+def rounded(errors):
+    return {name: (round(mean, 2), round(cov, 2)) for name, (mean, cov) in errors.items()}
+
+
+def panel_errors(specimens):
+    """By the rule in the docstring of `measured.py`."""
+    tested, welded = errors_in(specimens, TESTED_PANELS), errors_in(specimens, UNFITTED_PANELS["welded"])
+    errors = {}
+    for kind, series in UNFITTED_PANELS.items():
+        for method, (mean, cov) in errors_in(specimens, series).items():
+            (tested_mean, tested_cov), (welded_mean, welded_cov) = tested[method], welded[method]
+            variance = max(tested_cov, welded_cov) ** 2 + max(cov**2 - welded_cov**2, 0.0)
+            errors[method, kind] = min(mean, tested_mean, welded_mean), math.sqrt(variance)
+    return rounded(errors)
+
+
+def girder_errors(specimens):
+    return rounded(errors_in(specimens.query("method != 'isum'"), ["fe-girders"]))
+
+
+def test_each_kind_of_panel_has_the_error_of_its_own_series(specimens):
+    assert panel_errors(specimens) == PANEL_ERRORS
+
+
+def test_no_kind_is_better_known_than_the_one_that_was_tested():
+    for (method, _), (mean, cov) in PANEL_ERRORS.items():
+        welded_mean, welded_cov = PANEL_ERRORS[method, "welded"]
+        assert mean <= welded_mean
+        assert cov >= welded_cov
 
 
 def test_a_girder_has_those_of_the_finite_elements(specimens):
-    assert errors_in(specimens.query("method != 'isum'"), ["fe-girders"]) == GIRDER_ERRORS
+    assert girder_errors(specimens) == GIRDER_ERRORS
+
+
+if __name__ == "__main__":
+    found = predictions()
+    print("PANEL_ERRORS =", pprint.pformat(panel_errors(found)))
+    print("GIRDER_ERRORS =", pprint.pformat(girder_errors(found)))

@@ -265,13 +265,15 @@ def test_validated_takes_each_methods_own_error(tmp_path):
     study = lone_panel(None, None, LOADS | {"uncertainty": {"strength_model": "validated"}}, strength_method=methods)
     swept = sweep(study, tmp_path / "s.zarr").beta_ultimate
     for method in methods:
-        given = {"uncertainty": {"strength_model": dict(zip(("mean", "cov"), PANEL_ERRORS[method], strict=True))}}
+        given = {
+            "uncertainty": {"strength_model": dict(zip(("mean", "cov"), PANEL_ERRORS[method, "welded"], strict=True))}
+        }
         expected = evaluate(lone_panel(None, None, LOADS | given, strength_method=method)).beta_ultimate.item()
         assert float(swept.sel(strength_method=method)) == pytest.approx(expected, rel=1e-6)
     of_section = evaluate(
         hull(FERRY, 5500, 7000, {"uncertainty": {"strength_model": "validated"}})
     ).beta_ultimate.item()
-    error = {"mean": PANEL_ERRORS["multi-mode"][0], "cov": GIRDER_ERRORS["panel-strength"][1]}
+    error = {"mean": PANEL_ERRORS["multi-mode", "welded"][0], "cov": GIRDER_ERRORS["panel-strength"][1]}
     assert (
         of_section == evaluate(hull(FERRY, 5500, 7000, {"uncertainty": {"strength_model": error}})).beta_ultimate.item()
     )

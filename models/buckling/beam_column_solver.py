@@ -22,8 +22,11 @@ _MOST_ITERATIONS, _MOST_HALVINGS = 150, 12
 _TOLERANCE = 0.01  # of the strain step
 _BALANCE = 3e-4  # of the force
 _TIE = 1e-9  # of the stress
-_MOST_POINTS = 400
-_PRESSURE_STEPS = 4
+_MOST_POINTS = 2000
+_DRIFT = 1e-3  # of the force: how far a step may end from the line of the one before
+_SHORTEST_STEP = 0.01  # of the strain step
+_BENDING_STEP = 0.02  # of the last strain: it stands for the strain step while the pressure is applied
+_PRESSURE_STEPS = 12
 _LARGEST_SLOPE = 0.25  # rad; beyond it, small-slope theory means nothing
 
 
@@ -54,7 +57,7 @@ class _State(NamedTuple):
 
     slopes: Floats  # [cell + 1], added to those of the bow
     strains: Floats  # [cell], at z = 0
-    plastic: Floats  # [cell, fibre]: the strain at which the fibre would be free of stress
+    plastic: Floats  # [cell, fibre, compression or tension]: the plastic strain so far
     force: Floats  # [1]
 
 
@@ -81,15 +84,17 @@ def _envelope(column: BeamColumn, law: int, strain: float) -> tuple[float, float
 
 
 @jit_no_refcount
-def _fibre(column: BeamColumn, law: int, strain: float, plastic: float) -> tuple[float, float]:
-    """Stress and tangent modulus of a fibre. One that is unloaded is elastic until it meets its envelope."""
-    stress, tangent = _envelope(column, law, strain)
-    elastic = column.modulus * (strain - plastic)
-    # A step starts with the two equal. Left to round-off, that tie would choose at random where a hinge forms.
-    if (elastic - stress) * plastic >= -_TIE * abs(stress * plastic):
+def _fibre(column: BeamColumn, law: int, strain: float, squashed: float, stretched: float) -> tuple[float, float]:
+    """Stress and tangent modulus of a fibre, given its plastic strains in compression (≥ 0) and in tension (≤ 0).
+
+    It is elastic until it meets its envelope, whose origin has moved by the plastic strain of the other sign.
+    Kept apart, the two make the stress continuous in the history: their sum's sign may be only round-off.
+    """
+    elastic = column.modulus * (strain - squashed - stretched)
+    stress, tangent = _envelope(column, law, strain - (stretched if elastic >= 0.0 else squashed))
+    # A step may start with the two equal. Left to round-off, that tie would choose at random where a hinge forms.
+    if abs(stress) <= (1.0 + _TIE) * abs(elastic):
         return stress, tangent
-    if (strain - plastic) * plastic < 0.0:  # the stress has changed sign
-        return _envelope(column, law, strain - plastic)
     return elastic, column.modulus
 
 
@@ -100,7 +105,8 @@ def _cell(column: BeamColumn, state: _State, i: int, least_tangent: float) -> tu
     force = moment = axial = first = second = 0.0
     for j in range(len(column.levels)):
         z, area = column.levels[j], column.areas[j]
-        stress, tangent = _fibre(column, column.law_of[i, j], state.strains[i] + z * curvature, state.plastic[i, j])
+        strain, law = state.strains[i] + z * curvature, column.law_of[i, j]
+        stress, tangent = _fibre(column, law, strain, state.plastic[i, j, 0], state.plastic[i, j, 1])
         stiffness = area * max(tangent, least_tangent)
         force += area * stress
         moment += area * stress * z
@@ -116,10 +122,11 @@ def _commit(column: BeamColumn, state: _State) -> None:
     for i in range(len(column.lengths)):
         curvature = (state.slopes[i + 1] - state.slopes[i]) / column.lengths[i]
         for j in range(len(column.levels)):
-            strain, plastic = state.strains[i] + column.levels[j] * curvature, state.plastic[i, j]
-            stress, _ = _fibre(column, column.law_of[i, j], strain, plastic)
-            if (strain - plastic) * plastic >= 0.0:
-                state.plastic[i, j] = strain - stress / column.modulus
+            strain = state.strains[i] + column.levels[j] * curvature
+            squashed, stretched = state.plastic[i, j, 0], state.plastic[i, j, 1]
+            stress, _ = _fibre(column, column.law_of[i, j], strain, squashed, stretched)
+            flow = strain - squashed - stretched - stress / column.modulus
+            state.plastic[i, j, 0 if flow >= 0.0 else 1] += flow
 
 
 @jit_no_refcount
@@ -292,9 +299,21 @@ def _assign(target: _State, source: _State) -> None:
     target.force[0] = source.force[0]
 
 
+@jit_no_refcount
+def _set_rate(rate: _State, before: _State, after: _State, factor: float) -> None:
+    """Fills `rate` with a multiple of the change from one state to another."""
+    for i in range(len(rate.strains)):
+        rate.slopes[i] = factor * (after.slopes[i] - before.slopes[i])
+        rate.strains[i] = factor * (after.strains[i] - before.strains[i])
+    rate.force[0] = factor * (after.force[0] - before.force[0])
+
+
 @jit_callable
 def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, last_share: float) -> Curve:
     """The column's load-shortening curve: the lateral load is applied first, and then the ends are pushed together.
+
+    Each step starts from the last one's trend. One that may hold the peak is shortened until its force is within
+    `_DRIFT` of that trend, so that no more than this can lie hidden between two points, even before a snap.
 
     Args:
         strain_step: the first step in mean strain, which also scales the tolerances [-]
@@ -308,14 +327,15 @@ def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, 
     for node in range(1, count):
         x += column.lengths[node - 1]
         bow_slopes[node] = column.bow * math.pi / span * math.cos(math.pi * x / span)
-    state = _State(np.zeros(count + 1), np.zeros(count), np.zeros(column.law_of.shape), np.zeros(1))
+    state = _State(np.zeros(count + 1), np.zeros(count), np.zeros((count, len(column.levels), 2)), np.zeros(1))
     trial = _State(np.zeros(count + 1), np.zeros(count), state.plastic, np.zeros(1))
+    rate = _State(np.zeros(count + 1), np.zeros(count), state.plastic, np.zeros(1))
     strains, forces = np.zeros(_MOST_POINTS), np.zeros(_MOST_POINTS)
 
     for step in range(1, _PRESSURE_STEPS + 1 if column.line_load else 0):
-        settled = _equilibrate(
-            column, state, bow_slopes, column.line_load * step / _PRESSURE_STEPS, math.nan, strain_step
-        )
+        # A slender column's strain step is far too short a measure of how much its pressure bends it.
+        line_load, scale = column.line_load * step / _PRESSURE_STEPS, _BENDING_STEP * last_strain
+        settled = _equilibrate(column, state, bow_slopes, line_load, math.nan, scale)
         if not settled or largest_size(state.slopes) > _LARGEST_SLOPE:
             return Curve(strains[:1], forces[:1], False)
         _commit(column, state)
@@ -323,19 +343,25 @@ def load_shortening(column: BeamColumn, strain_step: float, last_strain: float, 
     start, size, stiffness = _shortening(column, state, bow_slopes), strain_step, 0.0
     points, peak, sound = 1, 0.0, True
     while points < _MOST_POINTS and strains[points - 1] < last_strain and state.force[0] >= last_share * peak:
+        strain = min(strains[points - 1] + size, last_strain)
+        size = strain - strains[points - 1]
         _assign(trial, state)
-        strain = strains[points - 1] + size
+        _advance(trial, rate, size)
+        trial.force[0] += size * rate.force[0]
         settled = _equilibrate(column, trial, bow_slopes, column.line_load, start + strain * span, strain_step)
-        secant = (trial.force[0] - state.force[0]) / size
-        rising = state.force[0] >= peak
-        # Short steps round a sharp bend find the peak, which a snap would otherwise hide.
-        if rising and size > strain_step / 20 and (not settled or (stiffness > 0.0 and secant < 0.5 * stiffness)):
+        force, expected = trial.force[0], state.force[0] + stiffness * size
+        drift = abs(force - expected) / (_DRIFT * abs(force)) if points > 1 else 0.0
+        on_course, may_hold_peak = settled and drift <= 1.0, max(force, expected) >= peak
+        if may_hold_peak and not on_course and size > _SHORTEST_STEP * strain_step:
             size *= 0.4
             continue
-        sound &= settled or trial.force[0] < peak
+        sound &= settled or force < peak
+        _set_rate(rate, state, trial, 1.0 / size if on_course else 0.0)  # a snap says nothing of the next step
+        stiffness = (force - state.force[0]) / size
         _assign(state, trial)
         _commit(column, state)
-        strains[points], forces[points] = strain, state.force[0]
-        points, peak, stiffness = points + 1, max(peak, state.force[0]), secant
-        size = min(1.5 * size, max(strain_step, 0.05 * strain))
-    return Curve(strains[:points], forces[:points], sound)
+        strains[points], forces[points] = strain, force
+        points, peak = points + 1, max(peak, force)
+        growth = 0.8 / math.sqrt(min(max(drift, 0.16), 2.56)) if may_hold_peak else 2.0  # drift goes as size²
+        size = min(max(growth * size, 0.4 * _SHORTEST_STEP * strain_step), max(strain_step, 0.05 * strain))
+    return Curve(strains[:points], forces[:points], sound and (points < _MOST_POINTS or state.force[0] < peak))

@@ -248,7 +248,8 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
     """
     if not can_be_built(panel):
         return Strength(math.nan, 0.0, 0.0)
-    curve, closed_form = fibre_curve(panel, fit, 0.95), multi_mode(panel)
+    # A slender panel under pressure can lose 5% as a hinge forms, and then rise again. The curve must not end there.
+    curve, closed_form = fibre_curve(panel, fit, 0.8), multi_mode(panel)
     if len(curve.force) == 1:  # the pressure alone collapses it, and zero strength has no safety index
         return Strength(0.02 * closed_form.stress, float(PRESSURE), 0.0)
     peak_stress = extent_of(curve.force)[1] / whole_area(corroded_section(panel))

@@ -57,7 +57,7 @@ def test_a_worst_case_is_compared_with_the_worst_case(client, tmp_path):
     small = {name: values[-2:] for name, values in SMALL.items()}
     study = load_study(DECK, small | {"strength_method": "fibre", "pressure": [0, 40], "objectives.worst_case": True})
     sweep(study, tmp_path / "s.zarr", client=client)
-    assert shares_by_fibre(study, pareto_front(tmp_path / "s.zarr")) == pytest.approx(1, rel=1e-3)
+    assert shares_by_fibre(study, pareto_front(tmp_path / "s.zarr")) == pytest.approx(1, rel=1e-5)
 
 
 def test_a_section_is_checked_by_its_moments():

@@ -233,12 +233,8 @@ def test_a_method_compiled_equals_it_in_plain_python_and_ignores_what_it_does_no
     method, panels = STRENGTH_METHODS[name], random_panels(1, 60, pressure=20)
     compiled, rows = over_rows(method.formula, panels), np.flatnonzero(valid_rows(panels))
     assert (compiled.stress[rows] > 0).all()
-    # The fibre model iterates to a tolerance, so a last digit can change how many steps it takes.
-    some_rows, tolerance = (rows[:2], 1e-3) if name == "fibre" else (rows, 1e-9)
-    for row in some_rows:
-        assert method.formula(one_panel(panels, row)) == pytest.approx(
-            [column[row] for column in compiled], rel=tolerance
-        )
+    for row in rows[:2] if name == "fibre" else rows:  # which is slow in plain Python
+        assert method.formula(one_panel(panels, row)) == pytest.approx([column[row] for column in compiled], rel=1e-9)
     for condition in STRENGTH_METHODS["multi-mode"].conditions:
         without = over_rows(method.formula, panels._replace(**{condition: np.zeros(60)}))
         assert (without.stress[rows] != compiled.stress[rows]).any() == (condition in method.conditions), condition
@@ -347,11 +343,33 @@ def test_fibre_converges_on_a_hinge_in_a_narrow_weld_whatever_the_last_digits(se
     """Another processor rounds differently, which a change of the span in its twelfth digit stands for."""
     panel = one_panel(random_panels(seed, 3000, pressure=30), row)
     ours = over_rows(fibre, panel._replace(span=panel.span * (1 + 1e-12 * np.arange(25))))
-    assert np.ptp(ours.stress) < 1e-3 * ours.stress.mean()
+    assert np.ptp(ours.stress) < 1e-4 * ours.stress.mean()
     if multi_mode(panel).in_range:
         assert ours.in_range.all()  # which needs every step to converge
     else:
         assert fibre_curve(panel, FIBRE_FIT, 0.95).sound
+
+
+def test_fibre_is_steady_under_round_off():
+    """In its range or out of it, to 0.2%. Row 83 dips by 5% before its peak."""
+    panels = random_panels(3, 400, pressure=30)
+    before = over_rows(fibre, panels)
+    for change in (1e-12, 1e-6):
+        after = over_rows(fibre, panels._replace(span=panels.span * (1 + change)))
+        assert after.stress == pytest.approx(before.stress, rel=2e-3, nan_ok=True)
+        assert (after.in_range == before.in_range).all()
+
+
+def test_fibre_is_smooth_in_the_span():
+    """Over 1% of the span, Euler's curve is straight to 0.01%. A peak that fell between two steps would leave a dent.
+
+    A column with next to no bow is near a bifurcation, where the steps' lengths count for a little more.
+    """
+    panels = random_panels(4, 400, pressure=30)
+    rows, spans = valid_rows(panels), (panels.span * factor for factor in (0.995, 1, 1.005))
+    below, middle, above = (over_rows(fibre, panels._replace(span=span)).stress[rows] for span in spans)
+    dents = np.abs(0.5 * (below + above) / middle - 1)
+    assert (dents < np.where(panels.stiffener_bow[rows] > 1e-4, 2e-3, 5e-3)).all()
 
 
 def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):

@@ -7,7 +7,7 @@ from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..panels.geometry import EXTRUDED, MID_SPAN_WELD, Panel, corroded_section, one_web, shear_thickness
 from ..panels.welds import plate_weld_proof
-from .stresses import WheelStresses, direct_share
+from .stresses import WheelStresses
 
 WHEEL_CHECKS = ("none", "plate", "stiffener", "cell-wall", "web-buckling", "web-shear")
 """The codes of `wheel_check`. Stores hold them, so a new one goes at the end."""
@@ -26,6 +26,16 @@ class WheelCheck(NamedTuple):
     wheel_check: float
     wheel_plate_stress: float
     wheel_stiffener_stress: float
+
+
+@formula
+def direct_share(spacing: float, width: float) -> float:
+    """The share of a print of this width that a hinged plate hands to the stiffener under its middle.
+
+    >>> direct_share(300.0, 300.0), direct_share(300.0, 1200.0)
+    (0.75, 0.25)
+    """
+    return 1.0 - 0.25 * width / spacing if width < 2.0 * spacing else spacing / width
 
 
 @formula

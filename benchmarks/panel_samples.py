@@ -176,6 +176,7 @@ SAMPLES = {
     "extruded": extruded_sample,
     "yard": sample(Practice()),
     "slammed": sample(Practice(height_over_span=(0.07, 0.17), web_height_over_thickness=(24, 60), dry_share=0.0)),
+    "thin-walled": sample(Practice((180, 450), (2.5, 5.6), (45, 108), (0.07, 0.17), (26, 57), (9, 22), (0.12, 0.9), (1.0, 3.5))),
     "stocky": sample(Practice((200, 400), (1.5, 3.2), (13, 30), (0.1, 0.25), (8, 22), (5, 10), dry_share=0.7)),
     "stocky-steel": sample(
         Practice((400, 800), (1.5, 3.2), (14, 35), (0.1, 0.25), (8, 25), (6, 12), is_steel=True, dry_share=0.7)

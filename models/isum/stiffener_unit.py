@@ -15,9 +15,10 @@ from ..array_types import Floats
 from ..compiler import kernel
 from ..materials.stress_strain import in_compression
 from ..panels.geometry import Panel, corroded_section
-from ..strength.constants import FIBRE_FIT
+from ..strength.at_frames import shear_reduction_factor
+from ..strength.constants import FIBRE_FIT, fit_for
 from ..strength.effective_width import local_buckling
-from ..strength.fibre import PLATE_FIBRES, beam_column, shear_factor
+from ..strength.fibre import PLATE_FIBRES, beam_column
 
 AT_MID_SPAN, IN_SPAN, AT_FRAME = range(3)
 
@@ -56,13 +57,14 @@ def folding_strain(panel: Panel) -> float:
 def fibres_of(panels: Sequence[Panel]) -> Fibres:
     kinds = []
     for panel in panels:
-        column = beam_column(panel, FIBRE_FIT.walls)
+        fit = fit_for(panel, FIBRE_FIT)
+        column = beam_column(panel, fit)
         levels = column.levels[PLATE_FIBRES:] + 0.5 * corroded_section(panel).plate_thickness
         knots = column.strain_unit * np.arange(column.laws.shape[-1]) ** 2
         folded = np.sqrt(folding_strain(panel) / np.maximum(knots, folding_strain(panel)))
         for cell in (0, 1, len(column.lengths) // 2):
             stresses = column.laws[column.law_of[cell, PLATE_FIBRES:]]
-            stresses[:, 0] *= shear_factor(panel, FIBRE_FIT) * (1.0 if cell > 1 else folded)
+            stresses[:, 0] *= shear_reduction_factor(panel, fit.hinges) * (1.0 if cell > 1 else folded)
             steps = 0.5 * (stresses[..., 1:] + stresses[..., :-1]) * np.diff(knots)
             energies = np.cumulative_sum(steps, axis=-1, include_initial=True)
             kinds.append((levels, column.areas[PLATE_FIBRES:], column.strain_unit, stresses, energies))

@@ -77,16 +77,16 @@ def ramberg_osgood(metal: Metal, elastic_stress: float) -> float:
 def ramberg_osgood_closed_form(metal: Metal, elastic_stress: float) -> float:
     """An approximation to Ramberg and Osgood's curve, with no power and no iteration.
 
-    It is straight up to a proportional limit σ0 − k, then a hyperbola through the proof point, then level.
+    It is straight up to a proportional limit σ0 − k, and then a hyperbola through the proof point.
 
-        σ = min(E·ε − e + e·r/(e + r), σ0);   e = max(E·ε − σ0 + k, 0)
+        σ = E·ε − e + e·r/(e + r);   e = max(E·ε − σ0 + k, 0)
         k = 5.2 σ0/(n + 3.7);   r = k + k²/(0.002 E)
 
     Args:
         metal: E and σ0 [MPa], and n [-]
         elastic_stress: E·ε [MPa]
 
-    Range: ε ≥ 0. There is no hardening beyond the proof stress.
+    Range: ε ≥ 0. Past the proof point it hardens less than the true curve: by 5% at four proof strains, for n = 8.
     Source: Scantling's own. The knee k is fitted to Ramberg and Osgood's curves for n from 8 to 30.
 
     >>> ramberg_osgood_closed_form(Metal(70_000.0, 260.0, 30.0), 260.0 + 0.002 * 70_000)  # the proof point
@@ -95,7 +95,7 @@ def ramberg_osgood_closed_form(metal: Metal, elastic_stress: float) -> float:
     knee = metal.proof * 5.2 / (metal.exponent + 3.7)
     rise = knee + knee * knee / (0.002 * metal.modulus)
     excess = max(elastic_stress - metal.proof + knee, 0.0)
-    return min(elastic_stress - excess + excess * rise / (excess + rise + 1e-30), metal.proof)
+    return elastic_stress - excess + excess * rise / (excess + rise + 1e-30)
 
 
 def usual_exponents(proof: float, haz_proof: float, exponent: float | None = None) -> tuple[float, float]:

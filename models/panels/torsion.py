@@ -9,10 +9,17 @@ from .shapes import HAT, SYMMETRIC
 
 
 @formula
+def _of_rectangle(width: float, thickness: float) -> float:
+    """St Venant's constant of a rectangle, in mm⁴."""
+    short_side, long_side = min(width, thickness), max(width, thickness)
+    return short_side**3 * (long_side - 0.63 * short_side) * (1.0 / 3.0)
+
+
+@formula
 def torsion_constants(section: CrossSection) -> tuple[float, float, float]:
     """A stiffener's St Venant constant J (mm⁴), warping constant Γ (mm⁶) and polar moment Ip (mm⁴), about its toe.
 
-        J  = (hw·tw³ + bf·tf³·(1 − 0.63 tf/bf))/3, with bf and tf exchanged if tf is the greater
+        J  = Σ s·t³·(1 − 0.63 t/s)/3 over web and flange, where s is the longer side and t the shorter
         Γ  = (If + e²·Af·Aw/(Af + Aw))·ef² + Aw³/(36 (1 − ν²))
         Ip = Aw·hw²/3 + Af·(ef² + e²) + If
         Aw = hw·tw;   Af = bf·tf;   If = Af·bf²/12;   ef = hw + tf/2;   e = (bf − tw)/2, or 0 for a tee
@@ -21,20 +28,19 @@ def torsion_constants(section: CrossSection) -> tuple[float, float, float]:
         section: the web's hw and tw, and the flange's bf and tf [mm]
 
     Range: thin, open sections.
-    Source: Scantling's own, by thin-walled theory, after IACS CSR, Pt 1, Ch 8, Sec 5. The rule also has the factor
-        1 − 0.63 tw/hw on the web's J, and has neither 1 − ν² in Γ nor If and e in Ip.
+    Source: Scantling's own, by thin-walled theory, after IACS CSR, Pt 1, Ch 8, Sec 5. The rule has neither 1 − ν²
+        in Γ nor If and e in Ip.
 
     >>> [round(constant) for constant in torsion_constants(CrossSection(300.0, 6.0, 60.0, 6.0, 0.0, 0.0, 0.0))]
-    [4320, 1424176, 432000]
+    [4048, 1424176, 432000]
     """
     web, flange = web_area(section), flange_area(section)
     lever = section.web_height + 0.5 * section.flange_thickness
     flange_inertia = flange * section.flange_width**2 * (1.0 / 12.0)
     # A flange to one side bends about the centroid that it shares with the web (IACS CSR).
     offset = 0.0 if section.outstands == SYMMETRIC else 0.5 * max(section.flange_width - section.web_thickness, 0.0)
-    short_side = min(section.flange_width, section.flange_thickness)
-    long_side = max(section.flange_width, section.flange_thickness)
-    st_venant = (web * section.web_thickness**2 + short_side**3 * (long_side - 0.63 * short_side)) * (1.0 / 3.0)
+    st_venant = _of_rectangle(section.web_height, section.web_thickness)
+    st_venant += _of_rectangle(section.flange_width, section.flange_thickness)
     warping = (flange_inertia + offset**2 * flange * web / (flange + web)) * lever**2
     warping += web**3 * (1.0 / (36.0 * (1.0 - POISSON**2)))
     polar = web * section.web_height**2 * (1.0 / 3.0) + flange * (lever**2 + offset**2) + flange_inertia
@@ -71,12 +77,15 @@ def cell_torsion_constant(panel: Panel) -> float:
 
 
 @formula
-def _tripping_stress(panel: Panel, section: CrossSection, web_flexibility: float) -> float:
+def _tripping_stress(
+    panel: Panel, section: CrossSection, web_flexibility: float, web_share: float, warping_share: float
+) -> float:
     """`tripping_stress` with J/(1 + `web_flexibility`·J·q) for J, at the q that is worst for an endless span."""
     modulus = panel.stiffener_material.elastic_modulus
     st_venant, warping, polar = torsion_constants(section)
+    warping *= warping_share
     plate = 8.0 * panel.plate_material.elastic_modulus * section.plate_thickness**3 * section.web_height
-    web = 4.0 * modulus * section.web_thickness**3 * section.spacing
+    web = 4.0 * web_share * modulus * section.web_thickness**3 * section.spacing
     spring = plate * web / ((plate + web) * section.spacing * section.web_height * (12.0 * (1.0 - POISSON**2)))
     critical_wave = math.sqrt(spring / (modulus * warping))  # q = (π/l)² at the least stress, if the span allows
     wave = max(critical_wave, (math.pi / panel.span) ** 2)
@@ -104,14 +113,16 @@ def tripping_stress(panel: Panel, section: CrossSection) -> float:
     >>> from scantling.models.panels.geometry import section_as_built, example_panel
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
-    >>> round(tripping_stress(bar, section_as_built(bar)))  # (GJ + 2√(kEΓ))/Ip = (116.3e6 + 102.6e6)/432,000
-    507
+    >>> round(tripping_stress(bar, section_as_built(bar)))  # (GJ + 2√(kEΓ))/Ip = (109.0e6 + 102.6e6)/432,000
+    490
     """
-    return _tripping_stress(panel, section, 0.0)
+    return _tripping_stress(panel, section, 0.0, 1.0, 1.0)
 
 
 @formula
-def distorted_tripping_stress(panel: Panel, section: CrossSection) -> float:
+def distorted_tripping_stress(
+    panel: Panel, section: CrossSection, web_share: float = 1.0, warping_share: float = 1.0
+) -> float:
     """The tripping stress with distortion of the web, which if thin bends before it twists a stout flange.
 
         σT as in `tripping_stress`, with G·J/(1 + G·J·q0·hw/(4 Dw)) for G·J;   q0 = √(k/(E·Γ))
@@ -119,6 +130,8 @@ def distorted_tripping_stress(panel: Panel, section: CrossSection) -> float:
     Args:
         panel: its span [mm], and the moduli [MPa]
         section: hw and the thicknesses [mm]
+        web_share: a factor on the web's Dw [-]
+        warping_share: one on Γ [-]
 
     Range: as `tripping_stress`.
     Source: Scantling's own: the twisting stiffness G·J·q0 acts in series with the web's 4 Dw/hw. Nothing is fitted.
@@ -126,8 +139,9 @@ def distorted_tripping_stress(panel: Panel, section: CrossSection) -> float:
     >>> from scantling.models.panels.geometry import section_as_built, example_panel
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
-    >>> round(distorted_tripping_stress(bar, section_as_built(bar)))  # (116.3e6/1.648 + 102.6e6)/432,000
-    401
+    >>> round(distorted_tripping_stress(bar, section_as_built(bar)))  # (109.0e6/1.607 + 102.6e6)/432,000
+    395
     """
     shear_over_rigidity = 0.5 / (1.0 + POISSON) * 3.0 * (1.0 - POISSON**2)
-    return _tripping_stress(panel, section, shear_over_rigidity * section.web_height / section.web_thickness**3)
+    web_flexibility = shear_over_rigidity * section.web_height / (web_share * section.web_thickness**3)
+    return _tripping_stress(panel, section, web_flexibility, web_share, warping_share)

@@ -14,169 +14,124 @@ from .result import SlendernessRatios
 
 
 class WallFit(NamedTuple):
-    """The constants of a method's walls."""
+    """The constants of the walls."""
 
     plate_onset: float  # the slenderness at which a flat wall starts to lose load
-    plate_reserve: float  # the share that a very slender wall keeps
     web_onset: float
     flange_onset: float
-    stiffener_reserve: float  # of web and flange
+    reserve: float  # the share that a very slender plate, web or flange keeps
     tripping_onset: float
-    tripping_reserve: float
+    tripping_reserve: float  # of a flat bar. A flange that sways keeps none
     imperfection: float  # factor on the η of an initial wave
-    one_sided: float  # added to η in tripping, for an angle or a bulb
-    plate_pressure: float  # loss in the plate when pressure alone brings it to its proof stress
+    one_sided: float  # added to η in tripping, since the flange of an angle or a bulb bends sideways under load
+    clamping: float  # the most that a stiffener adds to the plate's buckling stress
+    plate_pressure: float  # loss in a slender plate that the pressure has dished
+    warping: float  # the share of a stiffener's warping stiffness that resists tripping, since its flange yields first
+    sheared_web: float  # loss in the web's hold on the flange, when the pressure yields it in shear
+    residual: float  # factor on the residual stress
+    weak_plate: float = 0.0  # a hat's loss in its plate, for each share by which that is the weaker metal
 
 
 class ColumnFit(NamedTuple):
-    """The constants of the column and its welds."""
+    """The constants of the column."""
 
-    stiffness: float  # factor on the Euler load, for shear deformation
     bow: float  # factor on the bow, with the next span bowed the other way
-    large_bow: float  # the bow over the span at which only half takes effect, since a yielded flange still bears load
-    knee: float  # the bow over the span that is equivalent to a rounded stress-strain curve, times n + 3.7
-    first_yield: float  # the strain at which the flange starts to yield, over its proof strain
-    plastic: float  # the share of the strain left until the last step that also resists the bow
-    mid_span_weld: float  # the squash stress of a weld at mid-span, over the HAZ's stress
-    end_weld: float  # the squash stress of a weld at a frame, over the HAZ's proof stress
-    # For closed shapes alone:
-    bent_weld: float = 0.0  # loss in `end_weld` under the pressure's bending
-    thick_weld: float = 0.0  # gain at each of those welds from the thickness of plate and web, over the HAZ's width
-    buckled_stiffness: float = 0.0  # a buckled wall's tangent stiffness, from ρ² (0) to ρ (1)
-    hardening: float = 0.0  # gain in a stocky section of a metal with a round knee
-    # For hats alone:
-    soft_webs: float = 0.0  # factor on the webs' flexibility in shear
-    weak_plate: float = 0.0  # loss in a plate, for each share by which its proof stress is under the hat's
-    shed_load: float = 0.0  # loss in the hat as the plate softens, since the load that is shed to it is eccentric
-    thin_crown: float = 0.0  # loss in the stress at which the crown gives way, for each (σ0/σcr)²
-    weak_crown: float = 0.0  # loss in `plastic`, for each share by which that stress is under σ0
-    crown_at_weld: float = 0.0  # loss in the squash stress of a weld at a frame, for each σ0/σcr of the crown
+    localising: float  # the share of the inelastic strain that stays near mid-span, and so adds no deflection
+
+
+class WeldFit(NamedTuple):
+    """The constants of a weld across the panel."""
+
+    plate_band: float  # gain in the HAZ's stress, for each unit of the plate's thickness over the band's width
+    web_band: float  # the same for the web
+    hinge_weld: float  # factor on that stress in a hinge at a frame
+    bent_weld: float  # loss in the squash load of a weld at a frame, under the pressure's bending
+    mid_span_weld: float = 1.0  # a closed shape's factor on the stress in a weld at mid-span
+    crown_at_weld: float = 0.0  # a hat's loss in that load, for each σ0/σcr of its crown
 
 
 class HingeFit(NamedTuple):
-    """The constants of the hinges."""
+    """The constants of the hinges, and of the web's shear beside the frames."""
 
-    weld: float  # the stiffener's stress in a hinge at a weld, over the HAZ's proof stress
-    lever: float  # the place of z′, from the stiffener's centroid (0) to its top (1)
-    bow: float  # the lever of the load at collapse, over the bow
-    stocky: float  # λ² at which that lever is halved, since a stocky panel hardens before it bends
-    sag: float  # the lever of the load over M·a²/EI, when the pressure alone forms a hinge
-
-
-class ShearFit(NamedTuple):
-    """The constants of the loss by shear."""
-
-    section: float  # loss in a stocky panel whose web is at its strength in shear
-    column: float  # the further loss for each unit of λ², since a yielded web no longer ties flange to plate
-    buckling: float  # how much of a web's buckling in compression it suffers in shear
-    at_weld: float = 0.0  # the further loss where a weld crosses at the frames; 0 for an open shape
+    hinge_plate: float  # factor on the plate's load in the hinge at mid-span
+    stocky_web: float  # gain in a hinge at a frame with no weld, where a thick web hardens
+    bar_buckling: float  # loss in that hinge as a flat bar folds sideways
+    shear_lag: float  # loss in a wide flange there
+    loose_flange: float  # loss in a one-sided flange, which a slender web lets go
+    hinge_bow: float  # the lever of the load at collapse, over the bow
+    sag: float  # its lever over M·a²/EI, when the pressure alone forms a hinge
+    web_buckling: float = 0.0  # a closed shape's loss in the hinge at a frame, for each σ/σcr of its webs
+    shear: float = 0.0  # loss in the whole strength when the webs are at their strength in shear
 
 
-class MultiModeFit(NamedTuple):
-    """All the fitted constants of `multi-mode`."""
+class StrengthFit(NamedTuple):
+    """All the fitted constants for one kind of panel."""
 
     walls: WallFit
     column: ColumnFit
+    welds: WeldFit
     hinges: HingeFit
-    shear: ShearFit
 
 
-class FibreFit(NamedTuple):
-    """The constants of `fibre`."""
-
-    walls: WallFit
-    shear: ShearFit
-
-
-MULTI_MODE_FIT = MultiModeFit(
+MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.684,
-        plate_reserve=0.253,
-        web_onset=0.882,
-        flange_onset=0.553,
-        stiffener_reserve=0.144,
-        tripping_onset=0.744,
-        tripping_reserve=0.219,
-        imperfection=0.153,
-        one_sided=0.00938,
-        plate_pressure=0.0309,
+        plate_onset=0.69,
+        web_onset=1.15,
+        flange_onset=0.856,
+        reserve=0.229,
+        tripping_onset=1.08,
+        tripping_reserve=0.245,
+        imperfection=0.289,
+        one_sided=0.307,
+        clamping=0.386,
+        plate_pressure=0.006,
+        warping=0.55,
+        sheared_web=1.6,
+        residual=1.2,
     ),
-    ColumnFit(
-        stiffness=0.961,
-        bow=1.06,
-        large_bow=0.0248,
-        knee=0.0073,
-        first_yield=0.949,
-        plastic=0.163,
-        mid_span_weld=1.19,
-        end_weld=1.36,
+    ColumnFit(bow=0.75, localising=0.3),
+    WeldFit(plate_band=1.86, web_band=0.756, hinge_weld=1.3, bent_weld=0.32),
+    HingeFit(
+        hinge_plate=1.12,
+        stocky_web=4.0,
+        bar_buckling=0.383,
+        shear_lag=0.3,
+        loose_flange=0.342,
+        hinge_bow=0.34,
+        sag=0.514,
     ),
-    HingeFit(weld=1.17, lever=0.482, bow=0.816, stocky=0.186, sag=0.0784),
-    ShearFit(section=0.0168, column=0.0393, buckling=1.49),
 )
-"""For open shapes, by `calibrate.py multi-mode`, which sets the strength about 4% low.
-
-The data are 440 panels in CalculiX: the series fe-craft, fe-reference, fe-slender, fe-pressure, fe-conditions, fe-5083
-and fe-steel. With a fifth of them held out in turn, the COV is 5.4%. No physical test is among them.
-"""
+"""For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "plate_onset": 0.689,
-    "web_onset": 0.796,
-    "stiffener_reserve": 0.204,
-    "mid_span_weld": 0.909,
-    "end_weld": 0.955,
-    "bent_weld": 0.25,
-    "buckled_stiffness": 0.416,
-    "hardening": 0.805,
-    "weld": 1.01,
-    "sag": 0.0706,
-    "at_weld": 0.153,
-    "thick_weld": 0.733,
-    "soft_webs": 0.984,
-    "weak_plate": 0.261,
-    "shed_load": 0.421,
-    "plastic": 0.185,
-    "thin_crown": 0.174,
-    "weak_crown": 1.19,
-    "crown_at_weld": 0.0984,
-    "knee": 0.02,
-    "bow": 0.766,  # of both the column and the hinges
+    "web_onset": 0.86,
+    "flange_onset": 0.8,
+    "mid_span_weld": 0.95,
+    "web_band": 1.5,
+    "crown_at_weld": 0.13,
+    "weak_plate": 0.35,
+    "web_buckling": 0.16,
+    "shear": 0.15,
 }
-"""By `calibrate.py closed`, from the 206 hats of fe-hats, and about 5% low. The rest are the open shapes'."""
+"""By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "plate_onset": 0.502,
-    "web_onset": 0.835,
-    "stiffener_reserve": 0.278,
-    "mid_span_weld": 0.92,
-    "end_weld": 0.936,
-    "bent_weld": 0.504,
-    "buckled_stiffness": 0.796,
-    "hardening": 1.46,
-    "weld": 1.37,
-    "sag": 0.0733,
-    "at_weld": 0.209,
-    "thick_weld": 0.666,
+    "web_onset": 1.08,
+    "flange_onset": 0.8,
+    "mid_span_weld": 0.95,
+    "web_buckling": 0.16,
+    "shear": 0.4,
 }
-"""Likewise, from the 42 double skins of fe-double-skins."""
+"""By `calibrate.py double-skin`."""
 
-FIBRE_FIT = FibreFit(
-    WallFit(
-        plate_onset=0.713,
-        plate_reserve=0.269,
-        web_onset=0.859,
-        flange_onset=0.679,
-        stiffener_reserve=0.137,
-        tripping_onset=0.88,
-        tripping_reserve=0.35,
-        imperfection=0.344,
-        one_sided=0.0123,
-        plate_pressure=0.0165,
-    ),
-    ShearFit(section=0.0211, column=0.138, buckling=0.546),
-)
-"""By `calibrate.py fibre`, from the same 440 panels as `MULTI_MODE_FIT`. No closed shape is among them."""
+FIBRE_CONSTANTS = {
+    "plate_onset": 0.72,
+    "web_onset": 1.1,
+    "tripping_onset": 0.9,
+    "tripping_reserve": 0.25,
+    "shear": 0.05,
+}
+"""By `calibrate.py fibre`, from open shapes alone. `fibre` has no use for the constants of the column and the welds."""
 
 CALIBRATED_RANGE = SlendernessRatios(
     **LIMITS._asdict(),
@@ -200,18 +155,20 @@ CALIBRATED_RANGE = SlendernessRatios(
 """The range of `multi-mode` and `fibre`: about that of the finite-element panels that they are fitted to."""
 
 
-def with_constants(fit: MultiModeFit, constants: Mapping[str, Any]) -> MultiModeFit:
+def with_constants(fit: StrengthFit, constants: Mapping[str, Any]) -> StrengthFit:
     """The fit with some constants replaced, by their names."""
-    return MultiModeFit._make(
+    return StrengthFit._make(
         group._replace(**{name: constants[name] for name in group._fields if name in constants}) for group in fit
     )
 
 
-HAT_FIT, DOUBLE_SKIN_FIT = (with_constants(MULTI_MODE_FIT, each) for each in (HAT_CONSTANTS, DOUBLE_SKIN_CONSTANTS))
+HAT_FIT = with_constants(MULTI_MODE_FIT, HAT_CONSTANTS)
+DOUBLE_SKIN_FIT = with_constants(MULTI_MODE_FIT, DOUBLE_SKIN_CONSTANTS)
+FIBRE_FIT = with_constants(MULTI_MODE_FIT, FIBRE_CONSTANTS)
 
 
 @formula
-def fit_for(panel: Panel) -> MultiModeFit:
+def fit_for(panel: Panel, of_open_shapes: StrengthFit = MULTI_MODE_FIT) -> StrengthFit:
     """The constants in use for a panel's kind of shape."""
     closed = HAT_FIT if panel.stiffener_shape == HAT else DOUBLE_SKIN_FIT
-    return closed if is_closed(panel.stiffener_shape) else MULTI_MODE_FIT
+    return closed if is_closed(panel.stiffener_shape) else of_open_shapes

@@ -9,20 +9,27 @@ from typing import NamedTuple
 
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
-from ..panels.geometry import Panel, cell_of, corroded_section, flange_outstand, haz_shares, stiffener_haz, widest_bay
-from ..panels.properties import plate_bending_stress
+from ..panels.geometry import (
+    Panel,
+    cell_of,
+    corroded_section,
+    flange_outstand,
+    haz_shares,
+    stiffener_area,
+    stiffener_haz,
+    web_area,
+    widest_bay,
+)
+from ..panels.properties import plate_bending_stress, pressure_loading
 from ..panels.shapes import DOUBLE_SKIN, ONE_SIDED, is_closed
 from ..panels.torsion import distorted_tripping_stress
-from ..panels.welds import flange_weld_factor, seam_factor
+from ..panels.welds import flange_weld_factor, plate_weld_proof, seam_factor
 from .closed_walls import closed_buckling_stresses
 from .constants import WallFit
 
 # Buckling coefficients between pinned and clamped edges: 4 to 7 for the web, and 0.43 to 1.28 for an outstand.
 _WEB_COEFFICIENT, _FLANGE_COEFFICIENT = 5.0, 0.8
 _WALL_SLOPE = math.pi / 200  # of the initial waves in web and flange, which a study does not give
-_RESIDUAL_SHARE = 0.7  # of the residual stress that takes effect, from finite-element panels
-_CLAMPING = 6.97 / 4.0 - 1.0  # what clamped edges add to a long plate's buckling stress
-_WEB_OVER_BAY = 5.0  # the web's rotational stiffness at its toe, over that of a plate as thick
 
 
 class Wall(NamedTuple):
@@ -53,7 +60,6 @@ class LocalBuckling(NamedTuple):
     inner_share: float = 0.0  # of the plate's breadth
     plate_seams: float = 1.0  # a factor on the plate's stress
     flange_welds: float = 1.0  # one on the flange's
-    sheds_seams: bool = False  # as in `with_seams`; only a closed shape's constants are fitted with that
 
 
 @formula
@@ -69,13 +75,14 @@ def _wave_imperfection(slope: float, modulus: float, critical: float, fit: WallF
         fit: k [-]
 
     Range: θ ≤ 0.015 π.
-    Source: Scantling's own; k is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+    Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
-    >>> round(_wave_imperfection(0.01, 70_000.0, 70.0, MULTI_MODE_FIT.walls), 4)  # 0.153 × 0.0001 × 1000
-    0.0153
+    >>> fit = MULTI_MODE_FIT.walls._replace(imperfection=0.3)
+    >>> round(_wave_imperfection(0.01, 70_000.0, 70.0, fit), 4)  # 0.3 × 0.0001 × 1000
+    0.03
     """
-    return fit.imperfection * slope**2 * modulus / critical
+    return fit.imperfection * slope**2 * modulus * (1.0 / critical)
 
 
 @formula
@@ -84,8 +91,8 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
 
         σcr = 4·π²·E/(12·(1 − ν²))·(t/b)²;   η by `_wave_imperfection`, with θ = π·w
         s  = min(2·bhaz/b, 1)                          the share that is HAZ
-        σr = 0.7·(residual stress ratio)·σ0
-        Rp = 1 − k_plate_pressure·min(σb/σ0, 2)²       σb = ½·p·(b/t)², the pressure's bending stress
+        σr = k_residual·(residual stress ratio)·σ0
+        Rp = 1/(1 + k_plate_pressure·u²·σ0/σcr)        u = ½·p·(b/t)²/σ0,haz, the plate's utilization
 
     Args:
         panel: t, bhaz [mm]; the plate's E and σ0 [MPa]; p [kPa]; w, the plate's deflection over its width [-]
@@ -93,24 +100,25 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         fit: k [-]
 
     Range: `constants.CALIBRATED_RANGE`.
-    Source: σcr is the classical value. The rest is Scantling's own: the 0.7 was set by hand, and k is
-        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+    Source: σcr is the classical value. The rest is Scantling's own, and the k are
+        fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
-    >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls)
-    >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.7 × 0.1 × 260
-    (101.2, 18.2)
+    >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls._replace(residual=1.0))
+    >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.1 × 260
+    (101.2, 26.0)
     """
     plate, thickness = panel.plate_material, corroded_section(panel).plate_thickness
     critical = plate_buckling_stress(4.0, plate.elastic_modulus, thickness, width)
     imperfection = _wave_imperfection(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
-    bending = plate_bending_stress(panel.pressure, width, thickness) / plate.compressive_proof_stress
+    utilization = plate_bending_stress(panel.pressure, width, thickness) * (1.0 / plate_weld_proof(panel))
+    dishing = fit.plate_pressure * utilization**2 * plate.compressive_proof_stress
     return LocalBuckling(
-        plate=Wall(critical, imperfection, fit.plate_onset, fit.plate_reserve),
+        plate=Wall(critical, imperfection, fit.plate_onset, fit.reserve),
         plate_haz=min(2.0 * stiffener_haz(panel) / width, 1.0),
-        residual=_RESIDUAL_SHARE * panel.residual_stress * plate.compressive_proof_stress,
-        plate_under_pressure=1.0 - fit.plate_pressure * min(bending, 2.0) ** 2,
+        residual=fit.residual * panel.residual_stress * plate.compressive_proof_stress,
+        plate_under_pressure=critical / (critical + dishing),
         plate_seams=seam_factor(panel),
     )
 
@@ -123,7 +131,7 @@ def _stiffener_wall(panel: Panel, critical: float, onset: float, fit: WallFit) -
         buckling_stress,
         _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, buckling_stress, fit),
         onset,
-        fit.stiffener_reserve,
+        fit.reserve,
     )
 
 
@@ -136,64 +144,92 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
     of_flange = of_plate if panel.stiffener_shape == DOUBLE_SKIN else of_web
     plate_haz, web_haz = haz_shares(panel, section)
     return bare_plate(panel, widest_bay(panel), fit)._replace(
-        plate=Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.plate_reserve),
-        web=Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.stiffener_reserve),
-        flange=Wall(stresses.flange, of_flange / stresses.flange, fit.web_onset, fit.stiffener_reserve),
+        plate=Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.reserve),
+        web=Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.reserve),
+        flange=Wall(stresses.flange, of_flange / stresses.flange, fit.flange_onset, fit.reserve),
         plate_haz=plate_haz,
         web_haz=web_haz,
-        inner_bay=Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.plate_reserve),
+        inner_bay=Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.reserve),
         inner_share=cell_of(panel).inner_bay / panel.spacing,
         flange_welds=flange_weld_factor(panel, section),
-        sheds_seams=True,
     )
+
+
+@formula
+def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
+    """An open stiffener's tripping, as a `Wall` for `tripping_share`.
+
+        σcr by `distorted_tripping_stress`, with 1/(1 + k_sheared_web·s²) of the web's stiffness and k_warping of Γ
+        η = `_wave_imperfection` at θ = π·v, plus k_one_sided·(Af/As)² for an angle or a bulb
+        r = k_tripping_reserve·Aw/As
+
+    A flange that sways is a column, and bears no more once it has buckled. A web is a plate, and has a reserve.
+
+    Args:
+        panel: the areas Aw and Af, whose sum is As [mm²]; v, the sway over the span, and s, the web's shear from
+            the pressure over its welded strength [-]
+        fit: k [-]
+
+    Range: `constants.CALIBRATED_RANGE`.
+    Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
+    >>> fit = MULTI_MODE_FIT.walls._replace(tripping_reserve=0.25)
+    >>> round(tripping_wall(example_panel(), fit).reserve, 3)  # ¼ × 256/496
+    0.129
+    """
+    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
+    web_left = 1.0 / (1.0 + fit.sheared_web * pressure_loading(panel).web_shear ** 2)
+    critical = distorted_tripping_stress(panel, section, web_left, fit.warping)
+    web_part = web_area(section) / stiffener_area(section)
+    sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, critical, fit)
+    one_sided = fit.one_sided * (1.0 - web_part) ** 2 if section.outstands == ONE_SIDED else 0.0
+    return Wall(critical, sway + one_sided, fit.tripping_onset, fit.tripping_reserve * web_part)
 
 
 @formula
 def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
     """The elastic buckling stress and the imperfection of plate, web, flange and tripping.
 
-    With σ(K, t/b) = K·π²·E/(12·(1 − ν²))·(t/b)², and each η by `_wave_imperfection` from a slope θ:
+    With σ(K, t/b) = K·π²·E/(12·(1 − ν²))·(t/b)², and σp = σ(4, t/b):
 
-        plate:     σcr = σ(4, t/b)·(1 + (6.97/4 − 1)·5·tw³/(5·tw³ + t³));   η as in `bare_plate`
-        web:       σcr = σ(5, tw/hw);                                       θ = π/200
-        flange:    σcr = σ(0.8, tf/c);                                      θ = π/200
-        tripping:  σcr by `distorted_tripping_stress`;                      θ = π·v
+        plate:   σcr = σp·(1 + k_clamping·ε/(ε + 1));   ε = 2·(tw/t)³·(b/hw)·σT/(σT + σp)
+        web:     σcr = σ(5, tw/hw)
+        flange:  σcr = σ(0.8, tf/c)
 
-    A thick web thus takes the plate from pinned edges (K = 4) to clamped ones (6.97). An angle or a bulb adds
-    k_one_sided to the η of tripping. The residual stress and the pressure's factor are those of `bare_plate`.
-    A closed shape has its `closed_buckling_stresses` in place of these four.
+    ε is the web's stiffness at its toe over the plate's, which falls as the stiffener nears its tripping stress σT.
+    Web and flange have `_wave_imperfection` at θ = π/200. The rest is by `bare_plate` and `tripping_wall`.
+    A closed shape has its `closed_buckling_stresses` in place of all four.
 
     Args:
-        panel: the corroded t, tw, tf, the spacing b, web height hw and outstand c [mm]; v, sway over span [-]
+        panel: the corroded t, tw, tf, the spacing b, web height hw and outstand c [mm]
         fit: k, and each wall's onset and reserve [-]
 
     Range: `constants.CALIBRATED_RANGE`.
     Source: classical plate buckling, with Scantling's own edge restraints. The constants of `fit` are
-        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+        fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
-    >>> local = local_buckling(example_panel(), MULTI_MODE_FIT.walls)
-    >>> round(local.plate.critical), round(local.web.critical)  # 101.2 × (1 + 0.7425 × 320/536); 4.519 E/16²
-    (146, 1236)
+    >>> round(local_buckling(example_panel(), MULTI_MODE_FIT.walls).web.critical)  # 4.519 × 70,000/16²
+    1236
     """
     if is_closed(panel.stiffener_shape):
         return _of_closed_shape(panel, fit)
     section, bare = corroded_section(panel), bare_plate(panel, panel.spacing, fit)
-    modulus = panel.stiffener_material.elastic_modulus
+    modulus, tripping = panel.stiffener_material.elastic_modulus, tripping_wall(panel, fit)
     outstand = max(flange_outstand(section), 1e-6 * section.spacing)
     web = plate_buckling_stress(_WEB_COEFFICIENT, modulus, section.web_thickness, section.web_height)
     flange = plate_buckling_stress(_FLANGE_COEFFICIENT, modulus, section.flange_thickness, outstand)
-    web_rigidity = _WEB_OVER_BAY * section.web_thickness**3
-    restraint = 1.0 + _CLAMPING * web_rigidity / (web_rigidity + section.plate_thickness**3)
-    tripping = distorted_tripping_stress(panel, section)
-    sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, tripping, fit)
-    one_sided = fit.one_sided if section.outstands == ONE_SIDED else 0.0
+    of_web = 2.0 * section.web_thickness**3 * section.spacing * tripping.critical
+    of_plate = section.plate_thickness**3 * section.web_height * (tripping.critical + bare.plate.critical)
+    restraint = 1.0 + fit.clamping * of_web / (of_web + of_plate)
     return bare._replace(
         plate=bare.plate._replace(critical=restraint * bare.plate.critical),
         web=_stiffener_wall(panel, web, fit.web_onset, fit),
         flange=_stiffener_wall(panel, flange, fit.flange_onset, fit),
-        tripping=Wall(tripping, sway + one_sided, fit.tripping_onset, fit.tripping_reserve),
+        tripping=tripping,
         web_haz=haz_shares(panel, section)[1],
     )
 
@@ -212,7 +248,7 @@ def effective_share(wall: Wall, slenderness: float) -> float:
 
     Range: λ ≥ 0.
     Source: Scantling's own: von Kármán's effective width in Ayrton and Perry's form. λ₀ and r are
-        fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+        fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> effective_share(Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0), 2.0)
     0.5
@@ -227,6 +263,18 @@ def effective_share(wall: Wall, slenderness: float) -> float:
 def effective_width_ratio(wall: Wall, root_elastic_stress: float) -> float:
     """`effective_share` at λ = √(e/σcr). It takes √e, so that compiled code finds √(1/σcr) once for all strains."""
     return effective_share(wall, root_elastic_stress * math.sqrt(1.0 / wall.critical))
+
+
+@formula
+def tripping_share(wall: Wall, elastic_stress: float) -> float:
+    """`effective_share` at e/σcr in place of its root, since a stiffener that trips stays at its buckling stress.
+
+    Past yield, that is the elastic stress times the secant modulus over E, as the deformation theory has it.
+
+    >>> tripping_share(Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0), 400.0)
+    0.25
+    """
+    return effective_share(wall, elastic_stress * (1.0 / wall.critical))
 
 
 @formula
@@ -269,11 +317,10 @@ def with_seams(factor: float, share: float) -> float:
 def plate_response(
     local: LocalBuckling, elastic_stress: float, parent: float, haz: float, weld_cap: float
 ) -> tuple[float, float]:
-    """The plate's effective share ρp, and the mean stress σp in that share, at one strain.
+    """The plate's effective share ρp, and its mean stress σp over its whole width, at one strain.
 
-        σedge = σ − min(2·s, 1)·(σ − σhaz)
-        ρp = `effective_share` at λ = √(√(e·σ)/σcr · σ/σedge)
-        σp = σ′ − min(s/ρp, 1)·(σ′ − σhaz);   σ′ = min(σ, σcap)
+        ρp = `effective_share` at λ = √(√(e·σ)/σcr)·(1 + ½·s·(1 − σhaz/σ))
+        σp = ρp·σ′ − min(s, ρp)·(σ′ − σhaz);   σ′ = min(σ, σcap)
 
     Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
     The HAZ lies along the edges: its yielding weakens their support, and it fills more of the effective width
@@ -291,14 +338,12 @@ def plate_response(
 
     >>> local = LocalBuckling(plate=Wall(50.0, 0.0, 1.0, 0.0))
     >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
-    [0.5, 200.0]
+    [0.5, 100.0]
     """
-    edge_stress = parent - min(2.0 * local.plate_haz, 1.0) * (parent - haz)
-    driving = math.sqrt(elastic_stress * parent) * parent
-    share = effective_share(local.plate, math.sqrt(driving / (local.plate.critical * edge_stress)))
+    soft_edges = 1.0 + local.plate_haz * (0.5 * (1.0 - haz / parent))
+    driving = math.sqrt(math.sqrt(elastic_stress * parent)) * soft_edges
+    share = effective_width_ratio(local.plate, driving)
     if local.inner_share > 0.0:
-        inner = effective_share(local.inner_bay, math.sqrt(driving / (local.inner_bay.critical * edge_stress)))
-        share += local.inner_share * (inner - share)
+        share += local.inner_share * (effective_width_ratio(local.inner_bay, driving) - share)
     capped = min(parent, weld_cap)
-    seams = with_seams(local.plate_seams, share if local.sheds_seams else 1.0)
-    return share, seams * (capped - min(local.plate_haz / share, 1.0) * (capped - haz))
+    return share, with_seams(local.plate_seams, share) * (share * capped - min(local.plate_haz, share) * (capped - haz))

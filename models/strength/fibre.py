@@ -1,6 +1,6 @@
 """`fibre`: panel strength from a beam-column's load-shortening curve. Start at `fibre_with`, which lists the steps.
 
-The symbols are those of `multi_mode`, whose law for the walls this method shares, with constants fitted afresh.
+The symbols are those of `multi_mode`, whose law for the walls this method shares, with a few constants fitted afresh.
 The examples use `example_panel()`: A = 2296 mm², σ0 = 260 MPa, E = 70 GPa.
 """
 
@@ -26,17 +26,24 @@ from ..panels.geometry import (
     plate_area,
     whole_area,
 )
-from ..panels.shapes import DOUBLE_SKIN, is_closed
 from ..reductions import extent_of
-from .constants import CALIBRATED_RANGE, FIBRE_FIT, FibreFit, WallFit
-from .effective_width import effective_width_ratio, local_buckling, plate_response, residual_at, with_seams
+from .at_frames import shear_reduction_factor
+from .column import shear_flexibility
+from .constants import CALIBRATED_RANGE, FIBRE_FIT, StrengthFit, fit_for
+from .effective_width import (
+    effective_width_ratio,
+    local_buckling,
+    plate_response,
+    residual_at,
+    tripping_share,
+    with_seams,
+)
+from .frame_hinges import frame_shares
 from .multi_mode import multi_mode
 from .result import PRESSURE, Strength, strength_from
-from .transverse_welds import weld_constraint
-from .web_shear import shear_reduction_factor
+from .transverse_welds import UNLIMITED
 
 _PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress by this factor
-_IN_A_TRUSS = 1.08  # factor on the onsets of a double skin, from a fit of multi-mode to hats and double skins together
 _CELLS = 17
 PLATE_FIBRES = 2  # the first of a cell's
 _KNOTS, _KNOT_AT_PROOF = 161, 40  # knot k is at (k/40)² proof strains, so a law reaches sixteen
@@ -49,48 +56,60 @@ _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
 
 
 @formula
-def _for_shape(panel: Panel, fit: WallFit) -> WallFit:
-    """Every wall of a closed shape is held on both edges, and so has the plate's constants."""
-    if not is_closed(panel.stiffener_shape):
-        return fit
-    onset = fit.plate_onset * (_IN_A_TRUSS if panel.stiffener_shape == DOUBLE_SKIN else 1.0)
-    return fit._replace(plate_onset=onset, web_onset=onset, stiffener_reserve=fit.plate_reserve)
+def weld_constraint(panel: Panel) -> float:
+    """The factor C by which the harder metal on each side raises the strength of a narrow HAZ across the panel.
+
+        C = max(1, ¾ + t/(4·w));   w = 2·bhaz
+
+    Args:
+        panel: the corroded plate's thickness t, and the HAZ's width bhaz to each side of the weld [mm]
+
+    Range: C exceeds 1 only if w < t. Steel has no soft band, and gets `UNLIMITED`.
+    Source: Prandtl's solution for a plastic layer between rigid blocks. The original was not seen.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(weld_constraint(example_panel(haz_width=1.0)), 3)  # ¾ + 6/8
+    1.5
+    """
+    if is_steel(panel.plate_material.elastic_modulus):
+        return UNLIMITED
+    return max(1.0, 0.75 + (panel.plate_thickness - panel.corrosion) / (8.0 * panel.haz_width + 1e-9))
 
 
 @jit_callable
-def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
+def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
     """Tables of each wall's mean stress against strain, indexed [kind of cell + wall, compression or tension, knot].
 
     Knot k is at e = E·ε₁·k². σ and σhaz are the parent metal's and the HAZ's `ramberg_osgood` stresses there.
     A weld across a cell caps the parent's stress. In compression, between the frames:
 
         σ′ = min(σ, (2/√3)·C·σhaz) in a cell with a weld, or else σ
-        plate:      max(ρp·σp − σr, 0)·Rp      `plate_response` at e + σr, with the same cap; σr by `residual_at`
-        web's HAZ:  ρT²·ρw·σhaz                ρT = ρ(√(σ/σcr,T));   ρw = ρ(√(e/σcr,w))
-        web:        ρT²·ρw·σ′
-        flange:     ρT²·ρf·σ′                  ρf = ρ(√(e/σcr,f))
+        plate:      max(σp − σr, 0)·Rp         `plate_response` at e + σr, with the same cap; σr by `residual_at`
+        web's HAZ:  ρw·σhaz                    ρw = ρ(√(e/σcr,w))
+        web:        ρT·ρw·σ′                   ρT by `tripping_share`
+        flange:     ρT·ρf·σ′                   ρf = ρ(√(e/σcr,f))
 
     A buckled wall keeps the greatest stress that it has reached. In tension nothing buckles, and the plate's
-    stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, both ways: it has no buckling,
-    no residual stress, and no HAZ along the stiffener.
+    stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, with no residual stress and
+    no HAZ along the stiffener. Nothing buckles there but by `frame_shares`.
 
     Args:
         panel: sizes [mm] and materials [MPa]; C by `weld_constraint`; σcr and Rp by `local_buckling`
         strain_unit: ε₁, the strain at the first knot [-]
-        fit: the walls' constants [-]
+        fit: the constants [-]
 
     Range: `CALIBRATED_RANGE`. The stresses are in MPa.
-    Source: Scantling's own; `fit` is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+    Source: Scantling's own; `fit` is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> laws = _laws(example_panel(), 260 / 70_000 / 40**2, FIBRE_FIT.walls)
+    >>> laws = _laws(example_panel(), 260 / 70_000 / 40**2, FIBRE_FIT)
     >>> round(float(laws[_IN_SPAN + _FLANGE, 1, 20]), 1)  # elastic in tension: (20/40)² × 260
     65.0
     """
-    local = local_buckling(panel, _for_shape(panel, fit))
+    local = local_buckling(panel, fit.walls)
     plate, stiffener = panel.plate_material, panel.stiffener_material
     band = _PLANE_STRAIN * weld_constraint(panel)
-    frame_band = band if panel.transverse_weld == END_WELD else 1e6
+    frame_band = band if panel.transverse_weld == END_WELD else UNLIMITED
     laws = np.zeros((12, 2, _KNOTS))
     for k in range(1, _KNOTS):
         plate_elastic_stress = plate.elastic_modulus * strain_unit * k * k
@@ -106,18 +125,18 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
         tension = ramberg_osgood(in_tension(stiffener), elastic_stress)
 
         root_elastic_stress = math.sqrt(elastic_stress)
-        tripping = effective_width_ratio(local.tripping, math.sqrt(parent)) ** 2  # less reserve than a plate
-        web = effective_width_ratio(local.web, root_elastic_stress) * tripping
-        flange = effective_width_ratio(local.flange, root_elastic_stress) * tripping
-        mid_span_band = band if panel.transverse_weld == MID_SPAN_WELD else 1e6
-        for cell, weld_ratio in ((_IN_SPAN, 1e6), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
+        tripping = tripping_share(local.tripping, elastic_stress)
+        web = effective_width_ratio(local.web, root_elastic_stress)
+        flange = effective_width_ratio(local.flange, root_elastic_stress)
+        mid_span_band = band if panel.transverse_weld == MID_SPAN_WELD else UNLIMITED
+        for cell, weld_ratio in ((_IN_SPAN, UNLIMITED), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
             capped = min(parent, weld_ratio * haz)
-            share, stress = plate_response(local, with_residual, plate_parent, plate_haz, weld_ratio * plate_haz)
+            _, stress = plate_response(local, with_residual, plate_parent, plate_haz, weld_ratio * plate_haz)
             compressed = (
-                max(share * stress - residual, 0.0) * local.plate_under_pressure,
+                max(stress - residual, 0.0) * local.plate_under_pressure,
                 web * haz,
-                web * capped,
-                flange * capped * with_seams(local.flange_welds, flange),
+                tripping * web * capped,
+                tripping * flange * capped * with_seams(local.flange_welds, flange),
             )
             capped_plate_tension = min(plate_tension, weld_ratio * plate_haz_tension)
             capped_tension = min(tension, weld_ratio * haz)
@@ -125,7 +144,8 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
             stretched = plate_mean, haz, capped_tension, capped_tension
             if cell == _AT_FRAME:  # the frame holds the walls flat
                 flat_plate = min(ramberg_osgood(in_compression(plate), plate_elastic_stress), capped_plate_tension)
-                compressed = flat_plate, capped, capped, capped
+                kept = frame_shares(panel, local, capped, fit.hinges)
+                compressed = flat_plate, capped, kept.web * capped, kept.flange * capped
                 stretched = capped_plate_tension, capped_tension, capped_tension, capped_tension
             for wall in range(4):
                 laws[cell + wall, 0, k] = max(compressed[wall], laws[cell + wall, 0, k - 1])
@@ -134,7 +154,7 @@ def _laws(panel: Panel, strain_unit: float, fit: WallFit) -> Floats:
 
 
 @jit_callable
-def beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
+def beam_column(panel: Panel, fit: StrengthFit) -> BeamColumn:
     """The panel as a beam-column of 17 cells, from one mid-span over a frame to the next.
 
     Each cell has nine fibres: two in the plate, two in the web's HAZ, three in the rest of the web and two in the
@@ -142,7 +162,7 @@ def beam_column(panel: Panel, fit: WallFit) -> BeamColumn:
     towards the plate in the other. The pressure acts as a line load.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> column = beam_column(example_panel(), FIBRE_FIT.walls)
+    >>> column = beam_column(example_panel(), FIBRE_FIT)
     >>> [round(float(size)) for size in (column.areas.sum(), column.lengths.sum(), column.lengths[8])]  # A, a, 2·bhaz
     [2296, 1000, 50]
     """
@@ -201,28 +221,45 @@ def proof_strain(panel: Panel) -> float:
 
 
 @formula
-def shear_factor(panel: Panel, fit: FibreFit) -> float:
-    """`shear_reduction_factor`, with this method's web."""
-    return shear_reduction_factor(panel, local_buckling(panel, _for_shape(panel, fit.walls)).web, fit.shear)
+def shear_factor(panel: Panel, peak: float, fit: StrengthFit) -> float:
+    """The factor on the beam-column's force for shear, of which its cells know nothing.
+
+        R = Rs/(1 + f·N²/NE)
+
+    Args:
+        panel: gives Euler's load NE [N], and f by `shear_flexibility` [1/N]
+        peak: N, the greatest force [N]
+        fit: gives Rs by `shear_reduction_factor` [-]
+
+    Range: `CALIBRATED_RANGE`.
+    Source: Engesser's factor at N = NE. Below that it is scaled by N/NE, since yield softens only the bending.
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7538)
+    0.894
+    """
+    elastic = bending(corroded_section(panel))
+    euler = elastic.area * euler_stress(panel.stiffener_material.elastic_modulus, elastic, panel.span)
+    return shear_reduction_factor(panel, fit.hinges) / (1.0 + shear_flexibility(panel) * peak**2 / euler)
 
 
 @jit_callable
-def fibre_curve(panel: Panel, fit: FibreFit, last_share: float) -> Curve:
+def fibre_curve(panel: Panel, fit: StrengthFit, last_share: float) -> Curve:
     """The panel's load-shortening curve: force in N against mean strain.
 
     `load_shortening` applies the pressure, and then shortens `beam_column` in steps that start at a sixteenth of
     the proof strain or of Euler's, whichever is less. It stops at three times the proof strain, or once the force
-    has fallen to `last_share` of its peak. Every force is then multiplied by `shear_reduction_factor`.
+    has fallen to `last_share` of its peak. Every force is then multiplied by `shear_factor`.
     """
     section = corroded_section(panel)
     euler_strain = euler_stress(1.0, bending(section), panel.span)
     step = min(proof_strain(panel), euler_strain) / _STEPS_TO_PEAK
-    curve = load_shortening(beam_column(panel, fit.walls), step, 3.0 * proof_strain(panel), last_share)
-    return Curve(curve.strain, curve.force * shear_factor(panel, fit), curve.sound)
+    curve = load_shortening(beam_column(panel, fit), step, 3.0 * proof_strain(panel), last_share)
+    return Curve(curve.strain, curve.force * shear_factor(panel, extent_of(curve.force)[1], fit), curve.sound)
 
 
 @jit_callable
-def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
+def fibre_with(panel: Panel, fit: StrengthFit) -> Strength:
     """A panel's ultimate strength in compression by `fibre`, with the given constants.
 
     1. `local_buckling`: the elastic buckling stress and imperfection of plate, web, flange and tripping.
@@ -240,7 +277,7 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
         fit: the constants [-]
 
     Range: `CALIBRATED_RANGE`, and every step up to the peak must converge; the result says whether both hold.
-    Source: Scantling's own; `FIBRE_FIT` is fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+    Source: Scantling's own; `FIBRE_FIT` is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(float(fibre_with(example_panel(), FIBRE_FIT).stress / multi_mode(example_panel()).stress), 2)
@@ -260,4 +297,4 @@ def fibre_with(panel: Panel, fit: FibreFit) -> Strength:
 @jit_callable
 def fibre(panel: Panel) -> Strength:
     """The incremental strength method: `fibre_with`, which lists the steps, with the constants in use."""
-    return fibre_with(panel, FIBRE_FIT)
+    return fibre_with(panel, fit_for(panel, FIBRE_FIT))

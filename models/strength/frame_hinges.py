@@ -2,18 +2,21 @@
 
 At a frame the pressure's clamping moment compresses the stiffener, which a weld there has softened. At mid-span
 the moment compresses the plate, which has buckled. Moments about the plate give the axial load of this mechanism.
-k_name is the field `name` of `HingeFit`.
+k_name is the field `name` of `HingeFit`, and the other symbols are `multi_mode`'s.
 """
 
 import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..materials.stress_strain import welded_proof_stress
-from ..panels.geometry import END_WELD, Panel, bending, corroded_section, flange_area, stiffener_area, whole_area
+from ..panels.geometry import END_WELD, Panel, corroded_section, one_web, stiffener_area, web_area
 from ..panels.properties import clamped_end_moment
-from .constants import HingeFit
-from .transverse_welds import weld_constraint
+from ..panels.shapes import ONE_SIDED, is_closed
+from .column import euler_per_area
+from .constants import HingeFit, StrengthFit
+from .effective_width import LocalBuckling
+from .shortening import YIELDED, Step, booms_of, parent_and_haz
+from .transverse_welds import end_weld_ratios, is_softened_at
 
 # Of the plate's load. It is kept where the pressure alone collapses the panel: zero strength has no safety index.
 _LEAST_LOAD_SHARE = 0.02
@@ -23,59 +26,92 @@ class Hinges(NamedTuple):
     """The result of `frame_hinges`."""
 
     load: float  # N, if the panel stayed straight
-    eccentricity: float  # Ayrton and Perry's η: the load's lever over the stiffener's height
+    eccentricity: float  # Ayrton and Perry's η: the load's lever over the depth between the booms
     lost_to_weld: float  # N
     lost_to_pressure: float  # N
 
 
+class FrameShares(NamedTuple):
+    """The shares of their stress that web and flange keep in a hinge at a frame."""
+
+    web: float
+    flange: float
+
+
 @formula
-def frame_hinges(panel: Panel, plate_load: float, effective_area: float, bow: float, fit: HingeFit) -> Hinges:
-    """The axial load Nh of the three-hinge mechanism, and the eccentricity η with which the load acts on it.
+def frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFit) -> FrameShares:
+    """What the stiffener keeps where the moment peaks at a frame, which holds its web upright but not its flange.
 
-        Nh = max(Np + S − ((S − Sw)·z + q·a²/8)/z′, 0.02·Np)
-        S  = σ0·Ae;   Sw = min(σ0, k_weld·C·σ0,haz)·Ae with a weld at the frames, or else S
-        z′ = z + k_lever·(zt − z)
-        η  = (k_bow·δ·λ²/(λ² + k_stocky) + k_sag·(M·a²/EI)·(q·a²/(8·z′·Sw))²) / zt
-
-    S and Sw are what the stiffener and its weld can bear. z and zt are the heights of the stiffener's centroid
-    and top above the plate's mid-plane, and z′ is the lever of the force that the stiffener sheds at mid-span.
-    M = q·a²/12, λ² = σ0/σE of the whole section, and C is `weld_constraint`.
+        web:     R = 1/(1 + k_bar_buckling·(Aw/As)²·σ/σcr,T + k_web_buckling·σ/σcr,w)
+        flange:  R/(1 + k_shear_lag·bf/h + k_loose_flange·σ/σcr,w), with the last term only for an angle or a bulb
 
     Args:
-        panel: the span a [mm], the pressure's line load q [N/mm], and the stiffener's σ0, σ0,haz and E [MPa]
-        plate_load: Np, the most that the buckled plate carries [N]
-        effective_area: Ae, the stiffener's area that buckling leaves [mm²]
-        bow: δ [mm]
+        panel: the flange's width bf and the height h [mm], and the areas [mm²]
+        local: the buckling stresses of tripping and of the web [MPa]
+        stress: σ, in the hinge [MPa]
         fit: k [-]
 
-    Range: `constants.CALIBRATED_RANGE`; in particular, the pressure alone must not yield the stiffener.
-    Source: Scantling's own; the k are fitted to 440 finite-element panels (docs/strength.md, "Fitted constants").
+    Range: `constants.CALIBRATED_RANGE`.
+    Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> fit = HingeFit(weld=1.0, lever=0.0, bow=1.0, stocky=0.0, sag=0.0)
-    >>> hinges = frame_hinges(example_panel(), 200_000.0, 500.0, 0.73, fit)
-    >>> round(hinges.load), round(hinges.eccentricity, 3)  # Np + 138 × 500, and 0.73/73
-    (269000, 0.01)
+    >>> from scantling.models.strength.effective_width import ABSENT
+    >>> fit = HingeFit(1.0, 0.0, 0.5, 0.35, 0.5, 0.0, 0.0)
+    >>> [round(share, 3) for share in frame_shares(example_panel(), LocalBuckling(ABSENT), 200.0, fit)]  # 1/(1 + 0.2)
+    [1.0, 0.833]
     """
-    section, stiffener = corroded_section(panel), panel.stiffener_material
-    flange_offset = 0.5 * panel.stiffener_height * flange_area(section) / stiffener_area(section)
-    centroid = 0.5 * (section.plate_thickness + section.web_height) + flange_offset
-    top = 0.5 * section.plate_thickness + panel.stiffener_height
-    per_lever = 1.0 / (centroid + fit.lever * (top - centroid))
+    section, on_web = corroded_section(panel), stress * (1.0 / local.web.critical)
+    as_bar = (web_area(section) / stiffener_area(section)) ** 2 * stress * (1.0 / local.tripping.critical)
+    web = 1.0 / (1.0 + fit.bar_buckling * as_bar + fit.web_buckling * on_web)
+    lag = 0.0 if is_closed(panel.stiffener_shape) else fit.shear_lag * section.flange_width / panel.stiffener_height
+    loose = fit.loose_flange * on_web if section.outstands == ONE_SIDED else 0.0
+    return FrameShares(web, web / (1.0 + lag + loose))
 
-    proof = stiffener.compressive_proof_stress
-    at_weld = fit.weld * weld_constraint(panel) * welded_proof_stress(stiffener)
-    at_frame = min(proof, at_weld) if panel.transverse_weld == END_WELD else proof
-    moment = clamped_end_moment(panel)
-    by_weld, by_pressure = (proof - at_frame) * effective_area * centroid * per_lever, 1.5 * moment * per_lever
-    load = max(plate_load + proof * effective_area - by_weld - by_pressure, _LEAST_LOAD_SHARE * plate_load)
 
-    # A clamped span sags little until its ends yield.
-    flexibility = panel.span**2 / (stiffener.elastic_modulus * bending(section).inertia)
-    sag = moment * flexibility * (by_pressure / (at_frame * effective_area)) ** 2
-    slenderness_squared = stiffener.compressive_proof_stress * whole_area(section) * flexibility * (1.0 / math.pi**2)
-    lever = fit.bow * bow * slenderness_squared / (slenderness_squared + fit.stocky) + fit.sag * sag
-    return Hinges(load, lever / top, by_weld, by_pressure)
+@formula
+def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fit: StrengthFit) -> Hinges:
+    """The axial load Nh of the three-hinge mechanism, and the eccentricity η with which the load acts on it.
+
+        Nh = max(k_hinge_plate·B + F − Q, 0.02·B);   Q = q·a²/(8·z)
+        F  = σ·(ρw·Rw·Tw + ρf·Rf·Tf)
+        σ  = σs·(1 + k_stocky_web·tw/(hw + 8·tw)), or with a weld at the frames, min(σs, r·σhaz)
+        η  = k_hinge_bow·δ/z + k_sag·(Q/NE)·(Q/F)⁴;   NE = π²·E·z²·AT/a²
+
+    F is what the top boom bears at a frame, and B the most that the other bears at mid-span. σs and σhaz are the
+    stiffener's stresses at the last step. The sag is small until the pressure alone nears a hinge, at Q = F.
+
+    Args:
+        panel: the span a, the bow δ, and z, AT, Tw and Tf by `booms_of` [mm, mm²]; the pressure's line load q [N/mm]
+        local: gives Rw and Rf by `frame_shares` [-]
+        steps: from `shorten`: B at the last [N], and ρw and ρf at the first past yield [-]
+        fit: k, and r by `end_weld_ratios` [-]
+
+    Range: `constants.CALIBRATED_RANGE`; in particular, the pressure alone must not yield the stiffener.
+    Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
+    >>> from scantling.models.strength.effective_width import ABSENT
+    >>> steps, stocky = (Step(832.0, 260.0, 260.0, 0.0, 2e5),) * 6, LocalBuckling(ABSENT)
+    >>> hinges = frame_hinges(example_panel(pressure=100.0), stocky, steps, MULTI_MODE_FIT)
+    >>> round(hinges.lost_to_pressure / 1e3)  # 30 × 1000²/8 over z = 61.3
+    61
+    """
+    section, yielded, last = corroded_section(panel), steps[YIELDED], steps[-1]
+    booms, web = booms_of(section), one_web(panel, section)
+    parent, haz = parent_and_haz(panel.stiffener_material, last.elastic_stress)
+    unwelded = parent * (1.0 + fit.hinges.stocky_web * web.thickness / (web.length + 8.0 * web.thickness))
+    welded = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
+    stress = welded if is_softened_at(panel, END_WELD) else unwelded
+    kept = frame_shares(panel, local, stress, fit.hinges)
+    area = yielded.web * kept.web * booms.web + yielded.flange * kept.flange * booms.flange
+
+    by_pressure = 1.5 * clamped_end_moment(panel) * (1.0 / booms.depth)
+    load = max(fit.hinges.hinge_plate * last.bottom + stress * area - by_pressure, _LEAST_LOAD_SHARE * last.bottom)
+    euler = euler_per_area(panel) * booms.area
+    sag = by_pressure**5 / (euler * (stress * area) ** 4)
+    bow = panel.stiffener_bow * panel.span * (1.0 / booms.depth)
+    return Hinges(load, fit.hinges.hinge_bow * bow + fit.hinges.sag * sag, (unwelded - stress) * area, by_pressure)
 
 
 @formula

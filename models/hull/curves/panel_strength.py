@@ -6,13 +6,13 @@ from ...array_types import Floats
 from ...buckling.columns import johnson_ostenfeld
 from ...buckling.plate_collapse import slenderness, wide_plate_ratio
 from ...compiler import formula, jit_callable, jit_no_refcount
-from ...materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
+from ...materials.stress_strain import in_compression
 from ...panels.geometry import Panel, corroded_section, mean_modulus
-from ...strength.column import LEVELS
 from ...strength.constants import MULTI_MODE_FIT
-from ...strength.effective_width import LocalBuckling, bare_plate, plate_response, residual_at
+from ...strength.effective_width import LocalBuckling, bare_plate
 from ...strength.multi_mode import collapse_shape
-from ...strength.transverse_welds import end_weld_stress, mid_span_weld_ratio
+from ...strength.shortening import LEVELS, YIELDED, parent_and_haz, plate_stress
+from ...strength.transverse_welds import end_weld_ratios
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
 _STRAIGHT_SHARE = 0.6  # the share of the peak stress up to which a curve is elastic
@@ -88,33 +88,29 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
 def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
     """A bay's mean stress [MPa] and its effective width ratio, at `level` times its proof strain."""
     metal, width = in_compression(panel.plate_material), min(panel.spacing, panel.span)
-    residual = residual_at(local, level * metal.proof, metal.proof)
-    elastic_stress = level * metal.proof + residual
-    parent = ramberg_osgood_closed_form(metal, elastic_stress)
-    haz = min(ramberg_osgood_closed_form(softened(panel.plate_material, metal), elastic_stress), parent)
-    at_weld = mid_span_weld_ratio(panel, MULTI_MODE_FIT.column) * haz
-    share, stress = plate_response(local, elastic_stress, parent, haz, at_weld)
+    share, stress = plate_stress(panel, local, level * metal.proof, MULTI_MODE_FIT)
     beta = slenderness(width, corroded_section(panel).plate_thickness, metal.proof, metal.modulus)
-    share = wide_plate_ratio(share, beta, panel.spacing / panel.span)
-    return max(share * stress - residual, 0.5 * share * stress), share
+    wide_share = wide_plate_ratio(share, beta, panel.spacing / panel.span)
+    return stress * wide_share / share, wide_share
 
 
 @formula
 def peak_at_corner(plating: Plating) -> Peak:
     """That of the half-bay at a corner, which buckles as a plate but cannot fail as a column.
 
-    It is by the plate law of `multi-mode`, between that method's last two strain `LEVELS`.
+    It is by the plate law of `multi-mode`, between that method's first two `LEVELS` past yield.
     """
     panel = plating.panel
     metal = in_compression(panel.plate_material)
     local = bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls)
-    at_yield, share = _bare_plate_stress(panel, local, LEVELS[-2])
+    at_yield, share = _bare_plate_stress(panel, local, LEVELS[YIELDED])
     # Only a plate that has hardly buckled goes on to harden, and to recover from its residual stress.
     stocky = max(4.0 * share - 3.0, 0.0)
-    peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[-1])[0] - at_yield, 0.0)
-    at_frame = end_weld_stress(panel, panel.plate_material.haz_proof_stress, MULTI_MODE_FIT.column)
-    strain = (LEVELS[-2] + stocky * (LEVELS[-1] - LEVELS[-2])) * metal.proof / metal.modulus
-    return Peak(metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
+    peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[YIELDED + 1])[0] - at_yield, 0.0)
+    _, haz = parent_and_haz(panel.plate_material, LEVELS[-1] * metal.proof)
+    at_frame = end_weld_ratios(panel, MULTI_MODE_FIT.welds).plate * haz
+    strain = (LEVELS[YIELDED] + stocky * (LEVELS[YIELDED + 1] - LEVELS[YIELDED])) * metal.proof / metal.modulus
+    return Peak(metal.modulus, min(peak, at_frame), strain, 1.0, share)
 
 
 @formula

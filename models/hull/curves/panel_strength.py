@@ -15,7 +15,9 @@ from ...strength.multi_mode import collapse_shape
 from ...strength.transverse_welds import end_weld_stress, mid_span_weld_ratio
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
-_STRAIGHT_SHARE = 0.6  # the share of the peak stress up to which a curve is elastic
+# The share of the peak stress up to which a panel that does not buckle is elastic. It was set by hand, on the curves
+# of 27 finite-element panels: the decks and bottoms of the reference girders.
+_STRAIGHT_SHARE = 0.8
 
 
 class Peak(NamedTuple):
@@ -48,17 +50,42 @@ def _column_decay(share: float, shortening: float) -> float:
     return johnson_ostenfeld(1.0 / (slenderness_squared * shortening), 1.0) / share
 
 
+@formula
+def _folded_share(share: float, panel: Panel) -> float:
+    """The ρ with which a plate sheds its load past the peak, when all further shortening goes into one half-wave.
+
+        ρ = min(ρu, max(1 − m·(1 − ρu), ½));   m = a/b
+
+    That half-wave is strained m times as fast as the span. Once it is a plastic fold, whose load goes as 1/√ε,
+    it sheds no faster: that is the slope of ρ = ½.
+
+    Args:
+        share: ρu, the share of its strength that local buckling leaves at the peak [-]
+        panel: the span a and the spacing b [mm]
+
+    Range: 0 < ρu ≤ 1. A bay that is wider than its span has one half-wave, and keeps ρu.
+    Source: derived. A fold of depth w bears Mp/w, and shortens as w².
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> [round(_folded_share(share, example_panel(span=900.0)), 2) for share in (0.95, 0.7, 0.4)]  # m = 3
+    [0.85, 0.5, 0.4]
+    """
+    return min(share, max(1.0 - panel.span / panel.spacing * (1.0 - share), 0.5))
+
+
 @jit_no_refcount
 def peaked_curve(shape: Peak, table: Floats) -> None:
     """Fill a table that is elastic, then rounds to a level peak, and then falls. The law is Scantling's.
 
-        up to ε1 = 0.6·σu/E:  σ = E·ε
-        up to εu:             σ = σu·[1 − 0.4·((εu − ε)/(εu − ε1))ⁿ];   n = E·(εu − ε1)/(0.4·σu)
-        beyond:               σ = σu·`_column_decay`(Φ, ε/εu)/(ρ + (1 − ρ)·ε/εu)
+        up to ε1 = s·σu/E:  σ = E·ε;   s = 0.8·ρ²
+        up to εu:           σ = σu·[1 − (1 − s)·((εu − ε)/(εu − ε1))ⁿ];   n = E·(εu − ε1)/((1 − s)·σu)
+        beyond:             σ = σu·`_column_decay`(Φ, ε/εu)/(ρ + (1 − ρ)·ε/εu)
+
+    A slender plate softens early: by von Kármán's effective width, it buckles at ρ² of its proof stress.
 
     Args:
-        shape: E and σu [MPa]; εu, at least σu/E; and Φ and ρ, the shares of the strength that column buckling and
-            local buckling leave at the peak [-]
+        shape: E and σu [MPa]; εu, at least σu/E; Φ, the share of the strength that column buckling leaves at the
+            peak; and ρ, by `_folded_share` [-]
         table: to fill [MPa]
 
     >>> table = [0.0] * (NODES + 2)
@@ -67,8 +94,9 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
     (200, 100)
     """
     modulus, peak, peak_strain, column_share, local_share = shape
-    straight = _STRAIGHT_SHARE * peak / modulus
-    power = (peak_strain - straight) * modulus / ((1.0 - _STRAIGHT_SHARE) * peak)  # so that there is no kink
+    straight_share = _STRAIGHT_SHARE * local_share**2
+    straight = straight_share * peak / modulus
+    power = (peak_strain - straight) * modulus / ((1.0 - straight_share) * peak)  # so that there is no kink
     for node in range(NODES // 2, NODES):  # a loop of its own has no `pow`, and so runs on vectors
         shortening = node_strain(peak_strain, node) / peak_strain
         table[node] = peak * _column_decay(column_share, shortening) / (local_share + (1.0 - local_share) * shortening)
@@ -78,7 +106,7 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
             table[node] = modulus * strain
         elif strain < peak_strain:
             to_peak = (peak_strain - strain) / (peak_strain - straight)
-            table[node] = peak * (1.0 - (1.0 - _STRAIGHT_SHARE) * to_peak**power)
+            table[node] = peak * (1.0 - (1.0 - straight_share) * to_peak**power)
         else:
             break
     finish_compression(table, peak_strain)
@@ -114,7 +142,9 @@ def peak_at_corner(plating: Plating) -> Peak:
     peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[-1])[0] - at_yield, 0.0)
     at_frame = end_weld_stress(panel, panel.plate_material.haz_proof_stress, MULTI_MODE_FIT.column)
     strain = (LEVELS[-2] + stocky * (LEVELS[-1] - LEVELS[-2])) * metal.proof / metal.modulus
-    return Peak(metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, share)
+    return Peak(
+        metal.modulus, min(peak * local.plate_under_pressure, at_frame), strain, 1.0, _folded_share(share, panel)
+    )
 
 
 @formula
@@ -124,7 +154,8 @@ def peak_between_supports(plating: Plating) -> Peak:
         return peak_at_corner(plating)
     shape, modulus = collapse_shape(plating.panel), mean_modulus(plating.panel, corroded_section(plating.panel))
     peak_strain = shape.strain_ratio * plating.strength / modulus
-    return Peak(modulus, plating.strength, peak_strain, shape.column_share, shape.local_share)
+    folded = _folded_share(shape.local_share, plating.panel)
+    return Peak(modulus, plating.strength, peak_strain, shape.column_share, folded)
 
 
 @jit_callable

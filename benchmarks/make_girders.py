@@ -1,9 +1,10 @@
-"""Makes the finite-element girders of fe_more_girders.csv in explorer/verification/_data.
+"""Makes the finite-element girders of fe_more_girders.csv and fe_chine_hulls.csv in explorer/verification/_data.
 
     python benchmarks/make_girders.py draw box --count 16 --seed 1 > designs.csv
     python benchmarks/make_girders.py solve designs.csv results.csv
 
-Solving needs CalculiX, takes one core, and goes on where it was stopped. It also takes the rows of fe_girders.csv.
+Solving needs CalculiX, takes one core, and goes on where it was stopped. It also takes the rows of fe_girders.csv
+and fe_hulls.csv.
 """
 
 import numpy as np
@@ -11,9 +12,8 @@ import pandas as pd
 
 from fe_runs import Design, labelled, main
 from scantling.explorer.verification.calculix import has_passed_its_peak, solve_section
-from scantling.explorer.verification.fe_girders import built_girder
+from scantling.explorer.verification.fe_girders import SENSES, built_girder, direction_of
 from scantling.models.fe.section_input import section_input
-from scantling.models.hull.built_section import SAGGING
 
 METALS = [("5083-FE", "6082-T6"), ("6082-T6", "6082-T6"), ("5083-FE", "5083-FE"), ("AH36", "AH36")]
 
@@ -42,7 +42,18 @@ def welded_at_mid_span(rng: np.random.Generator) -> Design:
     return girder
 
 
-KINDS = {"box": box, "mid-span": welded_at_mid_span}
+def chine_hull(rng: np.random.Generator) -> Design:
+    """A box with a V bottom, in hogging. The pressure bends the bottom's plate to 30 to 70% of a usual proof stress."""
+    while (hull := box(rng))["transverse_weld"] == "mid-span" or hull["span"] > 4 * hull["spacing"]:
+        pass
+    bending_stress = rng.uniform(0.3, 0.7) * (355 if hull["plate_material"] == "AH36" else 215)
+    pressure = round(2e3 * bending_stress * (hull["bottom_plate"] / hull["spacing"]) ** 2)
+    del hull["pressure"]
+    shape = {"bays_across": 11, "deadrise": round(rng.uniform(15, 25))}
+    return hull | shape | {"bottom_pressure": pressure, "side_pressure": pressure // 3, "direction": "hogging"}
+
+
+KINDS = {"box": box, "mid-span": welded_at_mid_span, "chine-hull": chine_hull}
 
 
 def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
@@ -52,7 +63,7 @@ def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
 
 
 def collapse(girder: Design) -> Design:
-    curvature, moment = solve_section(section_input(built_girder(girder), SAGGING)).T
+    curvature, moment = solve_section(section_input(built_girder(girder), SENSES[direction_of(girder)])).T
     found = {"fe_moment": round(1e-6 * moment.max(), 1), "fe_curvature": 1e3 * curvature[moment.argmax()]}
     return found | {"peak_passed": has_passed_its_peak(moment)}
 

@@ -19,7 +19,7 @@ from ..study.study import Study
 from ..study_file.reader import load_study
 from ..variables.outputs import OK
 from .fatigue_tests import fatigue_predictions
-from .fe_girders import DATA, girder_predictions, girders_by_units
+from .fe_girders import DATA, GIRDER_SERIES, girder_predictions, girders_by_units
 from .paik_paper import MPA_PER_KGF_MM2, paik_predictions
 
 SERIES = {
@@ -49,6 +49,8 @@ SERIES = {
     "fe-double-skins": "Finite elements: extruded double skins, at random and as an optimiser picks them",
     "fe-extruded": "Finite elements: open stiffeners as extruded planks, which had no part in any fit",
     "fe-girders": "Finite elements: box girders in sagging, in no fit, by each collapse method and by `isum`",
+    "fe-more-girders": "Finite elements: random box girders in sagging, many welded across or under pressure",
+    "fe-hulls": "Finite elements: hard-chine hulls in hogging with the bottom under pressure, and a ferry in sagging",
     "plates-5083": "Mofflin's plate tests: Collette, Table 10",
     "plates-6082": "Mofflin's plate tests: Collette, Table 11",
     "plates-steel": "Ueda's square steel plates: Paik, Table 1",
@@ -167,9 +169,10 @@ def plank_predictions(methods: Sequence[str]) -> pd.DataFrame:
 
 
 def predictions() -> pd.DataFrame:
-    tables = panel_predictions(list(STRENGTH_METHODS)), girder_predictions(list(COLLAPSE_METHODS)), _plate_predictions()
+    girders = [girder_predictions(series, list(COLLAPSE_METHODS)) for series in GIRDER_SERIES]
+    tables = panel_predictions(list(STRENGTH_METHODS)), *girders, _plate_predictions()
     of_planks = plank_predictions([name for name, method in STRENGTH_METHODS.items() if method.takes_any_panel])
-    by_units = girders_by_units(), paik_predictions()
+    by_units = girders_by_units("fe-girders"), paik_predictions()
     return pd.concat([*tables, of_planks, pressure_predictions(), *by_units, fatigue_predictions()], ignore_index=True)
 
 

@@ -6,10 +6,8 @@ import pytest
 from scantling.explorer.verification.fe_girders import DATA, built_girder, girders_by_units
 from scantling.models.hull.built_section import SAGGING
 from scantling.models.isum.collapse import bend
-from support import known_miss
 
 MORE_GIRDERS = pd.read_csv(DATA / "fe_more_girders.csv", index_col="id")
-ONE_END_TURNED = "G6's reference is 29% above a model whose ends both turn; see docs/validation.md"
 
 
 def ratios_of(specimens, series):
@@ -37,17 +35,11 @@ def test_uedas_plates_scatter_as_they_do_in_the_paper(specimens):
     assert cov(ratios) <= 0.10
 
 
-@pytest.mark.parametrize("left_out", [known_miss(ONE_END_TURNED, []), ["G6"]], ids=["all", "without G6"])
-def test_the_reference_girders_scatter_little(specimens, left_out):
-    assert cov(ratios_of(specimens, "fe-girders").drop(left_out)) <= 0.07
-
-
-def test_the_reference_girders_bias(specimens):
-    """The COV is pinned at its present value; the test above has the aim."""
+def test_the_reference_girders(specimens):
     ratios = ratios_of(specimens, "fe-girders")
     assert len(ratios) == 10
     assert 0.92 <= ratios.mean() <= 1.03
-    assert cov(ratios) == pytest.approx(0.081, abs=0.002)
+    assert cov(ratios) <= 0.07
 
 
 def test_a_weld_at_mid_span_has_no_wave_of_its_own():
@@ -58,8 +50,8 @@ def test_a_weld_at_mid_span_has_no_wave_of_its_own():
 
 @pytest.mark.slow
 def test_random_girders():
-    """By `verify --method calculix`. One that reached no peak there has only a lower bound."""
-    ratios = ratios_of(girders_by_units("fe_more_girders.csv"), "fe-girders")[MORE_GIRDERS.peak_passed]
+    """By `verify --method calculix`."""
+    ratios = ratios_of(girders_by_units("fe-more-girders"), "fe-more-girders")
     assert len(ratios) == 35
     assert 0.92 <= ratios.mean() <= 1.03
     assert cov(ratios) <= 0.07

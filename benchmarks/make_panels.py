@@ -4,18 +4,22 @@
     python benchmarks/make_panels.py solve designs.csv results.csv
 
 Solving needs CalculiX, takes one core, and goes on where it was stopped. Given the shipped set as its designs,
-it works that set out again. Every fifth design, or every fourth plank, is set aside as it is drawn, and no fit may
-see it. The planks of seeds 27, 28 and 34 to 36 are all set aside, and no other hat is.
-A design's id has its kind and its seed; `lightest` and `disputed` also depend on the methods as they stand.
+it works that set out again. A design's id has its kind and its seed. The kinds `lightest`, `fronts`, `disputed` and
+`at-limit` hunt for designs that `multi-mode` overrates, and so depend on the methods as they stand.
+Designs that are drawn once the constants are fixed are marked `set_aside` in the data, and no fit may see them.
 """
 
 import functools
+import importlib.resources
+import itertools
+import tempfile
 
 import numpy as np
 import pandas as pd
 
 from fe_runs import Design, labelled, main, panel_of
 from panel_samples import EXTRUSIONS, PLATES, SAMPLES, SHAPES, STEELS, WELDS, panels_of, pick
+from scantling.explorer import load_study, pareto_front, sweep
 from scantling.explorer.verification.calculix import has_passed_its_peak, solve
 from scantling.models.compiler import over_rows
 from scantling.models.fe.input_file import solver_input
@@ -23,20 +27,23 @@ from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES
 from scantling.models.strength.fibre import fibre
 from scantling.models.strength.multi_mode import multi_mode
+from scantling.models.strength.result import severity
 
 THINNEST_PLATE = 3.0  # mm, that a yard will weld
+EXAMPLES = ("deck-panel", "bottom-panel")  # those of one welded panel, in the library's alloys
 LEVEL = 0.02  # of the first slope; a curve that ends flatter than this has no more to give
 
 
 def disputed(rng: np.random.Generator, count: int) -> pd.DataFrame:
     """Of fifty times as many panels in range, those where `multi-mode` most exceeds `fibre`."""
     designs = pd.concat([SAMPLES[kind](rng, 25 * count) for kind in ("yard", "wide")], ignore_index=True)
+    designs = designs[designs["plate_thickness"] >= THINNEST_PLATE]
     quick, slow = (over_rows(method, panels_of(designs)) for method in (multi_mode, fibre))
     return designs.iloc[np.argsort(-quick.in_range * quick.stress / slow.stress)[:count]]
 
 
-def _lightest_for_one_job(rng: np.random.Generator) -> pd.DataFrame:
-    """A job is a span, alloys, a shape, a weld, a pressure and a load. It keeps the default residual stress."""
+def _one_job(rng: np.random.Generator) -> pd.DataFrame:
+    """The designs on offer for a span, alloys, a shape, a weld and a pressure."""
     is_steel = rng.random() < 0.15
     plate = pick(rng, STEELS if is_steel else PLATES, 1)[0]
     job = {
@@ -52,20 +59,47 @@ def _lightest_for_one_job(rng: np.random.Generator) -> pd.DataFrame:
     }
     sizes = SAMPLES["steel" if is_steel else "wide"](rng, 100_000)
     on_offer = (sizes["stiffener_shape"] == pick(rng, SHAPES, 1)[0]) & (sizes["plate_thickness"] >= THINNEST_PLATE)
-    return _lightest_strong_enough(rng, sizes.loc[on_offer].assign(**job))
+    return sizes.loc[on_offer].assign(**job)
 
 
 def _lightest_strong_enough(rng: np.random.Generator, designs: pd.DataFrame) -> pd.DataFrame:
+    """For a random load, and with the default residual stress."""
     panels = panels_of(designs.assign(residual_stress=0.1))
     strength, properties = over_rows(multi_mode, panels), over_rows(panel_properties, panels)
     loads = strength.in_range * strength.stress * properties.built_thickness
     enough = loads >= np.quantile(loads[loads > 0], rng.uniform(0.02, 0.9))
-    return designs.iloc[[np.where(enough, properties.mass, np.inf).argmin()]]
+    return designs.iloc[[np.where(enough, properties.built_thickness, np.inf).argmin()]]
 
 
 def lightest(rng: np.random.Generator, count: int) -> pd.DataFrame:
     """What an optimiser would pick: the lightest panel in range that `multi-mode` finds strong enough."""
-    return pd.concat([_lightest_for_one_job(rng) for _ in range(count)])
+    return pd.concat([_lightest_strong_enough(rng, _one_job(rng)) for _ in range(count)])
+
+
+def at_limit(rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """As `lightest`, of the designs that are within a tenth of some limit of slenderness or of pressure."""
+    found = []
+    for _ in range(count):
+        designs = _one_job(rng)
+        found.append(
+            _lightest_strong_enough(rng, designs[np.max(over_rows(severity, panels_of(designs)), axis=0) > 0.9])
+        )
+    return pd.concat(found)
+
+
+def fronts(rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """Designs from the examples' fronts, with each weld position and a stiffener of each flanged shape."""
+    found, columns = [], SAMPLES["yard"](rng, 1).columns
+    for example, weld, shape in itertools.product(EXAMPLES, WELDS, ("tee", "angle")):
+        file = importlib.resources.files("scantling.examples") / f"{example}.toml"
+        study = load_study(str(file), {"transverse_weld": weld, "stiffener_shape": shape})
+        with tempfile.TemporaryDirectory() as store:
+            sweep(study, store)
+            front = pareto_front(store)
+        fixed = {name: study.inputs[name].values[0] for name in columns if name not in front}
+        found.append(front.assign(**fixed)[columns])
+    weights = np.concatenate([np.full(len(front), 1 / len(front)) for front in found])
+    return pd.concat(found, ignore_index=True).sample(count, weights=weights, random_state=rng)
 
 
 def lightest_planks(shape: str, rng: np.random.Generator, count: int) -> pd.DataFrame:
@@ -83,13 +117,12 @@ def lightest_planks(shape: str, rng: np.random.Generator, count: int) -> pd.Data
     return pd.concat(found)
 
 
-KINDS = SAMPLES | {"lightest": lightest, "disputed": disputed}
+KINDS = SAMPLES | {"lightest": lightest, "at-limit": at_limit, "fronts": fronts, "disputed": disputed}
 KINDS |= {f"lightest-{shape}": functools.partial(lightest_planks, shape) for shape in CLOSED_SHAPES}
 
 
 def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
-    every = 4 if any(shape in kind for shape in (*CLOSED_SHAPES, "extruded")) else 5
-    return labelled(KINDS[kind](np.random.default_rng(seed), count), f"{kind}-{seed}", lambda n: n % every == 0)
+    return labelled(KINDS[kind](np.random.default_rng(seed), count), f"{kind}-{seed}", lambda _: False)
 
 
 def collapse(design: Design) -> Design:

@@ -170,13 +170,23 @@ def extruded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     return with_pressure(rng, designs.assign(**planks), 0.5)
 
 
+def rounded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """Stout panels of 5083 with ABS's strengths, whose stiffeners have a very round knee."""
+    designs = sample(Practice(spacing_over_thickness=(18, 55), span_over_spacing=(1.8, 4.5)))(rng, wanted)
+    return with_pressure(rng, designs.assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS"), 0.3)
+
+
 SAMPLES = {
+    "rounded": rounded_sample,
+    "deep-webs": sample(Practice((200, 400), (2.4, 5.2), (28, 70), (0.08, 0.17), (40, 57), dry_share=0.0)),
     "hat": closed_sample("hat"),
     "double-skin": closed_sample("double-skin"),
     "extruded": extruded_sample,
     "yard": sample(Practice()),
     "slammed": sample(Practice(height_over_span=(0.07, 0.17), web_height_over_thickness=(24, 60), dry_share=0.0)),
-    "thin-walled": sample(Practice((180, 450), (2.5, 5.6), (45, 108), (0.07, 0.17), (26, 57), (9, 22), (0.12, 0.9), (1.0, 3.5))),
+    "thin-walled": sample(
+        Practice((180, 450), (2.5, 5.6), (45, 108), (0.07, 0.17), (26, 57), (9, 22), (0.12, 0.9), (1.0, 3.5))
+    ),
     "stocky": sample(Practice((200, 400), (1.5, 3.2), (13, 30), (0.1, 0.25), (8, 22), (5, 10), dry_share=0.7)),
     "stocky-steel": sample(
         Practice((400, 800), (1.5, 3.2), (14, 35), (0.1, 0.25), (8, 25), (6, 12), is_steel=True, dry_share=0.7)

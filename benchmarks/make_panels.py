@@ -79,11 +79,12 @@ def lightest(rng: np.random.Generator, count: int) -> pd.DataFrame:
 def at_limit(rng: np.random.Generator, count: int) -> pd.DataFrame:
     """As `lightest`, of the designs that are within a tenth of some limit of slenderness or of pressure."""
     found = []
-    for _ in range(count):
+    while len(found) < count:
         designs = _one_job(rng)
-        found.append(
-            _lightest_strong_enough(rng, designs[np.max(over_rows(severity, panels_of(designs)), axis=0) > 0.9])
-        )
+        panels = panels_of(designs)
+        near = (np.max(over_rows(severity, panels), axis=0) > 0.9) & (over_rows(multi_mode, panels).in_range == 1)
+        if near.sum() >= 100:
+            found.append(_lightest_strong_enough(rng, designs[near]))
     return pd.concat(found)
 
 

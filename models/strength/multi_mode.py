@@ -30,6 +30,9 @@ from .frame_hinges import Hinges, frame_hinges, interaction
 from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD, Strength, strength_from
 from .shortening import YIELDED, Step, section_load, shorten
 
+# Of the column's load. A panel held straight nears that load so slowly that the strain at all of it means little.
+_NEAR_THE_PEAK = 0.98
+
 
 class CollapseShape(NamedTuple):
     """The result of `collapse_shape`."""
@@ -117,17 +120,17 @@ def multi_mode(panel: Panel) -> Strength:
 def collapse_shape(panel: Panel) -> CollapseShape:
     """What a load-shortening curve needs besides its peak stress, from the steps of `shorten`.
 
-        strain_ratio = eu/(Ncol/A)
+        strain_ratio = eu/(N/A);   N = 0.98·Ncol
         local_share  = (ρp·Ap + ρT·(ρw·Aw + ρf·Af))/A,   just past yield
 
-    eu is the strain at which the section's load reaches the column's failure load Ncol, between steps.
+    eu is the strain at which the section's load reaches N, between steps, and Ncol is the column's failure load.
     `_column_share` gives the third result.
 
     Args:
         panel: sizes [mm] and materials [MPa]
 
     Range: `CALIBRATED_RANGE`. Hinges, the end weld and shear play no part.
-    Source: Scantling's own.
+    Source: Scantling's own. The 0.98 was set by hand (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(collapse_shape(example_panel(span=9000.0, plate_thickness=20.0)).strain_ratio, 1)  # buckles while elastic
@@ -135,7 +138,8 @@ def collapse_shape(panel: Panel) -> CollapseShape:
     """
     fit = fit_for(panel)
     steps = shorten(panel, local_buckling(panel, fit.walls), fit)
-    load, at_peak = column_load(panel, steps, fit.column), 0.0
+    column = column_load(panel, steps, fit.column)
+    load, at_peak = _NEAR_THE_PEAK * column, 0.0
     for number in range(1, len(steps)):
         before, after = steps[number - 1], steps[number]
         share = (load - section_load(before)) / max(section_load(after) - section_load(before), 1e-9)
@@ -143,4 +147,4 @@ def collapse_shape(panel: Panel) -> CollapseShape:
     section, yielded = corroded_section(panel), steps[YIELDED]
     stiffener = yielded.tripping * (yielded.web * web_area(section) + yielded.flange * flange_area(section))
     local = (yielded.plate * plate_area(section) + stiffener) / whole_area(section)
-    return CollapseShape(at_peak * whole_area(section) / load, _column_share(steps, load), local)
+    return CollapseShape(at_peak * whole_area(section) / load, _column_share(steps, column), local)

@@ -16,7 +16,7 @@ from ..compiler import kernel
 from ..materials.stress_strain import in_compression
 from ..panels.geometry import Panel, corroded_section
 from ..strength.at_frames import shear_reduction_factor
-from ..strength.constants import FIBRE_FIT, fit_for
+from ..strength.constants import fibre_fit_for
 from ..strength.effective_width import local_buckling
 from ..strength.fibre import PLATE_FIBRES, beam_column
 
@@ -48,7 +48,7 @@ def folding_strain(panel: Panel) -> float:
     >>> round(folding_strain(example_panel(stiffener_height=300.0)), 5)  # slender: 260/70,000 + 0.002
     0.00571
     """
-    local, metal = local_buckling(panel, FIBRE_FIT.walls), in_compression(panel.stiffener_material)
+    local, metal = local_buckling(panel, fibre_fit_for(panel).walls), in_compression(panel.stiffener_material)
     critical = min(wall.critical for wall in (local.web, local.flange, local.tripping))
     ratio = min(max(0.25 * (critical / metal.proof) ** 1.8, 1.0), 15.0)
     return ratio * metal.proof / metal.modulus + (0.002 if math.isfinite(metal.exponent) else 0.0)
@@ -57,7 +57,7 @@ def folding_strain(panel: Panel) -> float:
 def fibres_of(panels: Sequence[Panel]) -> Fibres:
     kinds = []
     for panel in panels:
-        fit = fit_for(panel, FIBRE_FIT)
+        fit = fibre_fit_for(panel)
         column = beam_column(panel, fit)
         levels = column.levels[PLATE_FIBRES:] + 0.5 * corroded_section(panel).plate_thickness
         knots = column.strain_unit * np.arange(column.laws.shape[-1]) ** 2

@@ -125,13 +125,21 @@ DOUBLE_SKIN_CONSTANTS = {
 """By `calibrate.py double-skin`."""
 
 FIBRE_CONSTANTS = {
-    "plate_onset": 0.72,
-    "web_onset": 1.1,
-    "tripping_onset": 0.9,
-    "tripping_reserve": 0.25,
-    "shear": 0.05,
+    "plate_onset": 0.704,
+    "web_onset": 0.936,
+    "reserve": 0.251,
+    "tripping_onset": 1.23,
+    "tripping_reserve": 0.283,
+    "one_sided": 0.111,
+    "plate_pressure": 0.00213,
+    "sheared_web": 0.1,
+    "plate_band": 0.698,
+    "web_band": 0.49,
+    "hinge_weld": 1.1,
+    "mid_span_weld": 1.12,
+    "shear": 0.0529,
 }
-"""By `calibrate.py fibre`, from open shapes alone. `fibre` has no use for the constants of the column and the welds."""
+"""By `calibrate.py fibre`, from open shapes alone. `fibre` finds its own column and hinges, without constants."""
 
 CALIBRATED_RANGE = SlendernessRatios(
     **LIMITS._asdict(),
@@ -168,7 +176,13 @@ FIBRE_FIT = with_constants(MULTI_MODE_FIT, FIBRE_CONSTANTS)
 
 
 @formula
-def fit_for(panel: Panel, of_open_shapes: StrengthFit = MULTI_MODE_FIT) -> StrengthFit:
-    """The constants in use for a panel's kind of shape."""
+def fit_for(panel: Panel) -> StrengthFit:
+    """The constants of `multi-mode` for a panel's kind of shape."""
     closed = HAT_FIT if panel.stiffener_shape == HAT else DOUBLE_SKIN_FIT
-    return closed if is_closed(panel.stiffener_shape) else of_open_shapes
+    return closed if is_closed(panel.stiffener_shape) else MULTI_MODE_FIT
+
+
+@formula
+def fibre_fit_for(panel: Panel) -> StrengthFit:
+    """Those of `fibre`. It is not fitted to closed shapes, so they keep all but their welds from `multi-mode`."""
+    return fit_for(panel)._replace(welds=FIBRE_FIT.welds) if is_closed(panel.stiffener_shape) else FIBRE_FIT

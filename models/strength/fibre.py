@@ -1,6 +1,6 @@
 """`fibre`: panel strength from a beam-column's load-shortening curve. Start at `fibre_with`, which lists the steps.
 
-The symbols are those of `multi_mode`, whose law for the walls this method shares, with a few constants fitted afresh.
+The symbols are those of `multi_mode`, whose law for the walls this method shares, with some constants fitted afresh.
 The examples use `example_panel()`: A = 2296 mm², σ0 = 260 MPa, E = 70 GPa.
 """
 
@@ -29,7 +29,7 @@ from ..panels.geometry import (
 from ..reductions import extent_of
 from .at_frames import shear_reduction_factor
 from .column import shear_flexibility
-from .constants import CALIBRATED_RANGE, FIBRE_FIT, StrengthFit, fit_for
+from .constants import CALIBRATED_RANGE, StrengthFit, fibre_fit_for
 from .effective_width import (
     effective_width_ratio,
     local_buckling,
@@ -38,12 +38,10 @@ from .effective_width import (
     tripping_share,
     with_seams,
 )
-from .frame_hinges import frame_shares
 from .multi_mode import multi_mode
 from .result import PRESSURE, Strength, strength_from
-from .transverse_welds import UNLIMITED
+from .transverse_welds import UNLIMITED, WeldRatios, end_weld_ratios, is_softened_at, mid_span_weld_ratios
 
-_PLANE_STRAIN = 2 / math.sqrt(3)  # a soft band cannot spread sideways, which raises its yield stress by this factor
 _CELLS = 17
 PLATE_FIBRES = 2  # the first of a cell's
 _KNOTS, _KNOT_AT_PROOF = 161, 40  # knot k is at (k/40)² proof strains, so a law reaches sixteen
@@ -55,27 +53,6 @@ _PLATE, _WEB_HAZ, _WEB, _FLANGE = range(4)
 _IN_SPAN, _AT_FRAME, _AT_MID_SPAN = 0, 4, 8
 
 
-@formula
-def weld_constraint(panel: Panel) -> float:
-    """The factor C by which the harder metal on each side raises the strength of a narrow HAZ across the panel.
-
-        C = max(1, ¾ + t/(4·w));   w = 2·bhaz
-
-    Args:
-        panel: the corroded plate's thickness t, and the HAZ's width bhaz to each side of the weld [mm]
-
-    Range: C exceeds 1 only if w < t. Steel has no soft band, and gets `UNLIMITED`.
-    Source: Prandtl's solution for a plastic layer between rigid blocks. The original was not seen.
-
-    >>> from scantling.models.panels.geometry import example_panel
-    >>> round(weld_constraint(example_panel(haz_width=1.0)), 3)  # ¾ + 6/8
-    1.5
-    """
-    if is_steel(panel.plate_material.elastic_modulus):
-        return UNLIMITED
-    return max(1.0, 0.75 + (panel.plate_thickness - panel.corrosion) / (8.0 * panel.haz_width + 1e-9))
-
-
 @jit_callable
 def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
     """Tables of each wall's mean stress against strain, indexed [kind of cell + wall, compression or tension, knot].
@@ -83,18 +60,18 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
     Knot k is at e = E·ε₁·k². σ and σhaz are the parent metal's and the HAZ's `ramberg_osgood` stresses there.
     A weld across a cell caps the parent's stress. In compression, between the frames:
 
-        σ′ = min(σ, (2/√3)·C·σhaz) in a cell with a weld, or else σ
+        σ′ = min(σ, r·σhaz)                    r by `mid_span_weld_ratios` or `end_weld_ratios`
         plate:      max(σp − σr, 0)·Rp         `plate_response` at e + σr, with the same cap; σr by `residual_at`
         web's HAZ:  ρw·σhaz                    ρw = ρ(√(e/σcr,w))
         web:        ρT·ρw·σ′                   ρT by `tripping_share`
         flange:     ρT·ρf·σ′                   ρf = ρ(√(e/σcr,f))
 
     A buckled wall keeps the greatest stress that it has reached. In tension nothing buckles, and the plate's
-    stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, with no residual stress and
-    no HAZ along the stiffener. Nothing buckles there but by `frame_shares`.
+    stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, both ways: it has no buckling,
+    no residual stress, and no HAZ along the stiffener.
 
     Args:
-        panel: sizes [mm] and materials [MPa]; C by `weld_constraint`; σcr and Rp by `local_buckling`
+        panel: sizes [mm] and materials [MPa]; σcr and Rp by `local_buckling`
         strain_unit: ε₁, the strain at the first knot [-]
         fit: the constants [-]
 
@@ -108,8 +85,11 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
     """
     local = local_buckling(panel, fit.walls)
     plate, stiffener = panel.plate_material, panel.stiffener_material
-    band = _PLANE_STRAIN * weld_constraint(panel)
-    frame_band = band if panel.transverse_weld == END_WELD else UNLIMITED
+    cells = (
+        (_IN_SPAN, WeldRatios(UNLIMITED, UNLIMITED)),
+        (_AT_MID_SPAN, mid_span_weld_ratios(panel, fit.welds)),
+        (_AT_FRAME, end_weld_ratios(panel, fit.welds)),
+    )
     laws = np.zeros((12, 2, _KNOTS))
     for k in range(1, _KNOTS):
         plate_elastic_stress = plate.elastic_modulus * strain_unit * k * k
@@ -128,24 +108,22 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
         tripping = tripping_share(local.tripping, elastic_stress)
         web = effective_width_ratio(local.web, root_elastic_stress)
         flange = effective_width_ratio(local.flange, root_elastic_stress)
-        mid_span_band = band if panel.transverse_weld == MID_SPAN_WELD else UNLIMITED
-        for cell, weld_ratio in ((_IN_SPAN, UNLIMITED), (_AT_MID_SPAN, mid_span_band), (_AT_FRAME, frame_band)):
-            capped = min(parent, weld_ratio * haz)
-            _, stress = plate_response(local, with_residual, plate_parent, plate_haz, weld_ratio * plate_haz)
+        for cell, weld in cells:
+            capped = min(parent, weld.stiffener * haz)
+            _, stress = plate_response(local, with_residual, plate_parent, plate_haz, weld.plate * plate_haz)
             compressed = (
                 max(stress - residual, 0.0) * local.plate_under_pressure,
                 web * haz,
                 tripping * web * capped,
                 tripping * flange * capped * with_seams(local.flange_welds, flange),
             )
-            capped_plate_tension = min(plate_tension, weld_ratio * plate_haz_tension)
-            capped_tension = min(tension, weld_ratio * haz)
+            capped_plate_tension = min(plate_tension, weld.plate * plate_haz_tension)
+            capped_tension = min(tension, weld.stiffener * haz)
             plate_mean = capped_plate_tension - local.plate_haz * (capped_plate_tension - plate_haz_tension)
             stretched = plate_mean, haz, capped_tension, capped_tension
             if cell == _AT_FRAME:  # the frame holds the walls flat
                 flat_plate = min(ramberg_osgood(in_compression(plate), plate_elastic_stress), capped_plate_tension)
-                kept = frame_shares(panel, local, capped, fit.hinges)
-                compressed = flat_plate, capped, kept.web * capped, kept.flange * capped
+                compressed = flat_plate, capped, capped, capped
                 stretched = capped_plate_tension, capped_tension, capped_tension, capped_tension
             for wall in range(4):
                 laws[cell + wall, 0, k] = max(compressed[wall], laws[cell + wall, 0, k - 1])
@@ -196,11 +174,9 @@ def beam_column(panel: Panel, fit: StrengthFit) -> BeamColumn:
             )
 
     # A cell with a weld is as long as the weld's HAZ. The end cells are halves, cut by symmetry.
-    at_frame = at_mid_span = panel.span / (_CELLS - 1)
-    if weld_constraint(panel) < 1e3:
-        band = min(max(2.0 * panel.haz_width, panel.span / 200), panel.span / 4)
-        at_frame = band if panel.transverse_weld == END_WELD else at_frame
-        at_mid_span = band if panel.transverse_weld == MID_SPAN_WELD else at_mid_span
+    band, even = min(max(2.0 * panel.haz_width, panel.span / 200), panel.span / 4), panel.span / (_CELLS - 1)
+    at_frame = band if is_softened_at(panel, END_WELD) else even
+    at_mid_span = band if is_softened_at(panel, MID_SPAN_WELD) else even
     lengths = np.full(_CELLS, (panel.span - at_frame - at_mid_span) / (_CELLS - 3))
     lengths[0], lengths[_CELLS // 2], lengths[-1] = 0.5 * at_mid_span, at_frame, 0.5 * at_mid_span
 
@@ -297,4 +273,4 @@ def fibre_with(panel: Panel, fit: StrengthFit) -> Strength:
 @jit_callable
 def fibre(panel: Panel) -> Strength:
     """The incremental strength method: `fibre_with`, which lists the steps, with the constants in use."""
-    return fibre_with(panel, fit_for(panel, FIBRE_FIT))
+    return fibre_with(panel, fibre_fit_for(panel))

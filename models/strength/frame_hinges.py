@@ -31,7 +31,7 @@ class Hinges(NamedTuple):
     lost_to_pressure: float  # N
 
 
-class FrameShares(NamedTuple):
+class _FrameShares(NamedTuple):
     """The shares of their stress that web and flange keep in a hinge at a frame."""
 
     web: float
@@ -39,7 +39,7 @@ class FrameShares(NamedTuple):
 
 
 @formula
-def frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFit) -> FrameShares:
+def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFit) -> _FrameShares:
     """What the stiffener keeps where the moment peaks at a frame, which holds its web upright but not its flange.
 
         web:     R = 1/(1 + k_bar_buckling·(Aw/As)²·σ/σcr,T + k_web_buckling·σ/σcr,w)
@@ -57,7 +57,7 @@ def frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFi
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
     >>> fit = HingeFit(1.0, 0.0, 0.5, 0.35, 0.5, 0.0, 0.0)
-    >>> [round(share, 3) for share in frame_shares(example_panel(), LocalBuckling(ABSENT), 200.0, fit)]  # 1/(1 + 0.2)
+    >>> [round(share, 3) for share in _frame_shares(example_panel(), LocalBuckling(ABSENT), 200.0, fit)]  # 1/(1 + 0.2)
     [1.0, 0.833]
     """
     section, on_web = corroded_section(panel), stress * (1.0 / local.web.critical)
@@ -65,7 +65,7 @@ def frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFi
     web = 1.0 / (1.0 + fit.bar_buckling * as_bar + fit.web_buckling * on_web)
     lag = 0.0 if is_closed(panel.stiffener_shape) else fit.shear_lag * section.flange_width / panel.stiffener_height
     loose = fit.loose_flange * on_web if section.outstands == ONE_SIDED else 0.0
-    return FrameShares(web, web / (1.0 + lag + loose))
+    return _FrameShares(web, web / (1.0 + lag + loose))
 
 
 @formula
@@ -82,7 +82,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
 
     Args:
         panel: the span a, the bow δ, and z, AT, Tw and Tf by `booms_of` [mm, mm²]; the pressure's line load q [N/mm]
-        local: gives Rw and Rf by `frame_shares` [-]
+        local: gives Rw and Rf by `_frame_shares` [-]
         steps: from `shorten`: B at the last [N], and ρw and ρf at the first past yield [-]
         fit: k, and r by `end_weld_ratios` [-]
 
@@ -103,7 +103,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     unwelded = parent * (1.0 + fit.hinges.stocky_web * web.thickness / (web.length + 8.0 * web.thickness))
     welded = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
     stress = welded if is_softened_at(panel, END_WELD) else unwelded
-    kept = frame_shares(panel, local, stress, fit.hinges)
+    kept = _frame_shares(panel, local, stress, fit.hinges)
     area = yielded.web * kept.web * booms.web + yielded.flange * kept.flange * booms.flange
 
     by_pressure = 1.5 * clamped_end_moment(panel) * (1.0 / booms.depth)

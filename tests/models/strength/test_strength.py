@@ -28,7 +28,7 @@ from scantling.models.panels.geometry import (
 )
 from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
-from scantling.models.strength.constants import FIBRE_FIT, HingeFit
+from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, with_constants
 from scantling.models.strength.fibre import fibre, fibre_curve
 from scantling.models.strength.frame_hinges import frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS

@@ -14,11 +14,12 @@ from scantling.explorer.structures.panel_records import panel_record
 from scantling.explorer.structures.safety_indices import Margin, Safety
 from scantling.explorer.study.study import Study
 from scantling.models.loads.extremes import most_likely_extreme
-from scantling.models.strength.column import LEVELS
+from scantling.models.strength.column import SWINGS
 from scantling.models.strength.constants import CALIBRATED_RANGE, MULTI_MODE_FIT
 from scantling.models.strength.evidence import GREATEST_SUMS, LIMITS
+from scantling.models.strength.shortening import LEVELS, YIELDED
 
-WALLS, COLUMN, HINGES, _ = MULTI_MODE_FIT
+WALLS, COLUMN, WELDS, HINGES = MULTI_MODE_FIT
 PLATE_RIGIDITY = 1 / (12 * (1 - 0.3**2))
 
 
@@ -29,7 +30,7 @@ def _critical(coefficient: Any, modulus: Any, ratio: Any) -> Any:
 def _rounded(modulus: Any, proof: Any, exponent: Any, strain: Any) -> Any:
     knee = proof * 5.2 / (exponent + 3.7)
     rise, excess = knee + knee * knee / (0.002 * modulus), np.maximum(strain - proof + knee, 0)
-    return np.minimum(strain - excess + excess * rise / (excess + rise + 1e-30), proof)
+    return strain - excess + excess * rise / (excess + rise + 1e-30)
 
 
 def _parent_and_haz(metal: Any, strain: Any) -> tuple[Any, Any]:
@@ -66,97 +67,108 @@ class NumpyPanels:
         area = plate + web + flange
         arms, squares = (-0.5 * t, 0.5 * hw, lever), (t * t / 3, hw * hw / 3, lever * lever + tf * tf / 12)
 
-        def bending(*parts: Any) -> tuple[Any, Any]:
-            first, second = (parts[0] * x + parts[1] * y + parts[2] * z for x, y, z in (arms, squares))
-            centroid = first / (parts[0] + parts[1] + parts[2])
-            return centroid, second - centroid * first
+        first, second = (plate * x + web * y + flange * z for x, y, z in (arms, squares))
+        inertia = second - first * first / area
 
-        centroid, inertia = bending(plate, web, flange)
         sideways, short, long = flange * bf * bf / 12, np.minimum(bf, tf), np.maximum(bf, tf)
-        st_venant = (web * tw * tw + _cubed(short) * (long - 0.63 * short)) / 3
-        warping, polar = (
-            sideways * lever**2 + _cubed(web) * PLATE_RIGIDITY / 3,
-            web * hw * hw / 3 + flange * lever**2 + sideways,
-        )
+        st_venant = (_cubed(tw) * (hw - 0.63 * tw) + _cubed(short) * (long - 0.63 * short)) / 3
+        warping = sideways * lever**2 + _cubed(web) * PLATE_RIGIDITY / 3
+        polar = web * hw * hw / 3 + flange * lever**2 + sideways
         holds = 8 * pm.elastic_modulus * _cubed(t) * hw, 4 * modulus * _cubed(tw) * b
         spring = holds[0] * holds[1] * PLATE_RIGIDITY / ((holds[0] + holds[1]) * b * hw)
-        natural_wave = np.sqrt(spring / (modulus * warping))
-        wave = np.maximum(natural_wave, (math.pi / a) ** 2)
-        untwisted = (modulus * warping * wave + spring / wave) / polar
-        tripping = untwisted + modulus * st_venant / (2.6 * polar)
-        distorted = untwisted + modulus / (2.6 * polar * (1 / st_venant + 1.05 * hw / _cubed(tw) * natural_wave))
+
+        def tripping_stress(warping: Any, web_flexibility: Any) -> Any:
+            natural_wave = np.sqrt(spring / (modulus * warping))
+            wave = np.maximum(natural_wave, (math.pi / a) ** 2)
+            twisting = st_venant / (2.6 * (1 + web_flexibility * st_venant * natural_wave))
+            return (modulus * (twisting + warping * wave) + spring / wave) / polar
+
+        tripping, distorted = (
+            tripping_stress(warping, 0),
+            tripping_stress(WALLS.warping * warping, 1.05 * hw / _cubed(tw)),
+        )
         outstand, bare = 0.5 * (bf - tw), _critical(4, pm.elastic_modulus, t / b)
         criticals = _critical(5, modulus, tw / hw), _critical(0.8, modulus, tf / outstand), distorted
         slopes = math.pi / 200, math.pi / 200, math.pi * p.stiffener_sway
-        roots = [critical_stress**-0.5 for critical_stress in criticals]
-        etas = [
-            WALLS.imperfection * slope**2 * modulus / critical_stress
-            for critical_stress, slope in zip(criticals, slopes, strict=True)
-        ]
-        restrained = bare * (1 + (6.97 / 4 - 1) / (1 + 0.2 * _cubed(t / tw)))
+        etas = [WALLS.imperfection * slope**2 * modulus / each for each, slope in zip(criticals, slopes, strict=True)]
+        held = 2 * _cubed(tw) * b * distorted
+        restrained = bare * (1 + WALLS.clamping * held / (held + _cubed(t) * hw * (distorted + bare)))
+        roots = restrained**-0.5, criticals[0] ** -0.5, criticals[1] ** -0.5
         waviness = WALLS.imperfection * (math.pi * p.plate_deflection) ** 2 * pm.elastic_modulus / bare
         plate_haz, web_haz = np.minimum(2 * p.haz_width / b, 1), np.minimum(p.haz_width / hw, 1)
-        greater, euler = np.maximum(proof, pm.compressive_proof_stress), math.pi**2 * modulus / a**2
-        bow = a * p.stiffener_bow / (1 + p.stiffener_bow / COLUMN.large_bow)
-        bow_strain = (
-            euler * COLUMN.bow * (bow + a * COLUMN.knee / (sm.exponent + 3.7)) * (p.stiffener_height - centroid)
+        reserve = WALLS.reserve / (1 + WALLS.slender_plate * pm.compressive_proof_stress / bare)
+        greater, web_part = np.maximum(proof, pm.compressive_proof_stress), web / (web + flange)
+
+        web_arm, flange_arm = 0.5 * (t + hw), 0.5 * t + lever
+        moments = web * web_arm, flange * flange_arm
+        depth = (moments[0] * web_arm + moments[1] * flange_arm + (web * hw * hw + flange * tf * tf) / 12) / sum(
+            moments
         )
+        top_web, top_flange = moments[0] / depth, moments[1] / depth
+        foot, in_foot = web + flange - top_web - top_flange, np.maximum(1 - 0.5 * (t + web_haz * hw) / depth, 0)
 
-        def column_load(tangent: Any, level: float) -> Any:
-            left = np.maximum(COLUMN.first_yield * proof - level * greater, 0)
-            left += COLUMN.plastic * (LEVELS[-1] - level) * greater
-            return COLUMN.stiffness * euler * tangent * left / (left + bow_strain + 1e-12)
-
-        load, section, plate_load, spare = 0.0, 0.0, 0.0, column_load(inertia, 0.0)
-        failing = yielded = ()
-        for level in LEVELS:
-            strain = level * greater
-            residual = (
-                0.7
-                * p.residual_stress
-                * np.clip(2 * pm.compressive_proof_stress - strain, 0, pm.compressive_proof_stress)
-            )
-            parent, haz = _parent_and_haz(pm, pressed := strain + residual)
-            edges = parent - np.minimum(2 * plate_haz, 1) * (parent - haz)
-            slenderness = np.sqrt(np.sqrt(pressed * parent) * parent / (restrained * edges))
-            in_plate = _share(slenderness, waviness, WALLS.plate_onset, WALLS.plate_reserve)
-            plate_stress = parent - np.minimum(plate_haz / in_plate, 1) * (parent - haz)
+        strains = [level * greater for level in LEVELS]
+        in_plates, in_stiffeners, tops, bottoms, shares = [0.0], [0.0], [0.0], [0.0], [()]
+        for strain in strains[1:]:
+            unyielded = np.clip(2 * pm.compressive_proof_stress - strain, 0, pm.compressive_proof_stress)
+            residual = p.residual_stress * unyielded
+            parent, plate_soft = _parent_and_haz(pm, pressed := strain + residual)
+            driving = (pressed * parent) ** 0.25 * (1 + 0.5 * plate_haz * (1 - plate_soft / parent))
+            in_plate = _share(driving * roots[0], waviness, WALLS.plate_onset, reserve)
+            plate_stress = in_plate * parent - np.minimum(plate_haz, in_plate) * (parent - plate_soft) - residual
             parent, haz = _parent_and_haz(sm, strain)
-            in_web = _share(np.sqrt(strain) * roots[0], etas[0], WALLS.web_onset, WALLS.stiffener_reserve)
-            in_flange = _share(np.sqrt(strain) * roots[1], etas[1], WALLS.flange_onset, WALLS.stiffener_reserve)
-            upright = _share(np.sqrt(parent) * roots[2], etas[2], WALLS.tripping_onset, WALLS.tripping_reserve)
-            web_stress = parent - np.minimum(web_haz / (in_web * upright), 1) * (parent - haz)
-            borne = np.maximum(in_plate * plate_stress - residual, 0) * plate
-            plate_load = np.maximum(plate_load, borne)
-            borne = np.maximum(borne + upright * (in_web * web_stress * web + in_flange * parent * flange), section)
-            column = 0.0
-            if level < LEVELS[-1]:
-                _, tangent = bending(
-                    plate * (in_plate * (plate_stress / pressed) ** 2) ** 2,
-                    web * _cubed(upright) * (in_web * web_stress / strain) ** 2,
-                    flange * _cubed(upright) * (in_flange * parent / strain) ** 2,
-                )
-                column, yielded = column_load(tangent, level), (in_flange, in_web, in_plate, upright)
-                failing = [np.where(spare < 0, *pair) for pair in zip(failing or yielded, yielded, strict=True)]
-            crossing = np.where(
-                spare * (column - borne) < 0, section + (borne - section) * spare / (spare - column + borne + 1e-30), 0
-            )
-            load = np.maximum(np.maximum(load, crossing), np.minimum(borne, column))
-            section, spare = borne, column - borne
+            in_web = _share(np.sqrt(strain) * roots[1], etas[0], WALLS.web_onset, WALLS.reserve)
+            in_flange = _share(np.sqrt(strain) * roots[2], etas[1], WALLS.flange_onset, WALLS.reserve)
+            upright = _share(strain / distorted, etas[2], WALLS.tripping_onset, WALLS.tripping_reserve * web_part)
+            soft = np.minimum(web_haz, in_web) * web
+            soft_foot = np.minimum(soft * in_foot, in_web * foot)
+            top = parent * (in_web * top_web + in_flange * top_flange) - (parent - haz) * (soft - soft_foot)
+            bottom = np.maximum(plate_stress, 0) * plate + parent * in_web * foot - (parent - haz) * soft_foot
+            tops.append(np.maximum(upright * top, tops[-1]))
+            bottoms.append(np.maximum(bottom, bottoms[-1]))
+            in_plates.append(_parent_and_haz(pm, strain)[0])
+            in_stiffeners.append(parent)
+            shares.append((in_flange, in_web, in_plate, upright))
 
-        constraint = np.maximum(1, 0.75 + t / (8 * p.haz_width))
-        held = 0.5 * ((1 + yielded[1]) * web + (1 + yielded[0]) * flange)
-        middle, top = 0.5 * (t + hw + p.stiffener_height * flange / (web + flange)), 0.5 * t + p.stiffener_height
-        softening = np.maximum(proof - HINGES.weld * constraint * sm.haz_proof_stress, 0)
-        hinged = plate_load + held * (proof - softening * middle / (middle + HINGES.lever * (top - middle)))
-        elastic = euler * inertia / area
-        half = 0.5 * (hinged + load * (1 + HINGES.bow * bow / (top * (1 + HINGES.stocky * elastic / proof))))
+        sections = [top + bottom for top, bottom in zip(tops, bottoms, strict=True)]
+        euler, bow = math.pi**2 * modulus / a**2, a * p.stiffener_bow / depth
+        own_bending, shearing = (plate + foot) * (t / depth) ** 2 / 12, 2.6 / (modulus * tw * p.stiffener_height)
+        shearing = shearing * ((top_web + top_flange) / (top_web + top_flange + own_bending)) ** 2
+        load, flexibility = 0.0, 1 / (euler * depth * depth)
+        for high in range(1, len(LEVELS)):
+            narrower = wider = np.array([sections[high], 0 * area])
+            for low, below, beyond in SWINGS[high]:
+                swing, of_plate, of_stiffener = (each[high] - each[low] for each in (strains, in_plates, in_stiffeners))
+                spread = swing - COLUMN.localising * (swing - np.maximum(of_plate, of_stiffener))
+                top = tops[high] * (np.maximum(of_stiffener, 0.02 * swing) / in_stiffeners[high]) + spread * own_bending
+                bottom = bottoms[high] * (np.maximum(of_plate, 0.02 * swing) / in_plates[high])
+                lever = (top + bottom) * spread * flexibility + 2 * COLUMN.bow * bow * np.maximum(top, bottom)
+                carried = (1 - beyond) * sections[below] + beyond * sections[below + 1]
+                loads, goes_on = np.array([carried, 1 / (lever / (top * bottom) + shearing)]), wider[1] < wider[0]
+                load = np.maximum(load, loads.min(axis=0))
+                narrower, wider = np.where(goes_on, wider, narrower), np.where(goes_on, loads, wider)
+            short, spare = narrower[0] - narrower[1], np.maximum(wider[1] - wider[0], 0)
+            load = np.maximum(load, wider.min(axis=0) + (narrower[0] - wider[0]) * spare / (spare + short))
+
+        # The last step left `parent`, `haz` and `plate_soft` at its strain.
+        at_frame = np.minimum(parent, WELDS.hinge_weld * (1 + WELDS.web_band * tw / (2 * p.haz_width)) * haz)
+        lagging = shares[YIELDED][0] * top_flange / (1 + HINGES.shear_lag * bf / p.stiffener_height)
+        folding = HINGES.bar_buckling * web_part**2 / distorted + HINGES.flange_buckling / criticals[1]
+        kept = (shares[YIELDED][1] * top_web + lagging) / (1 + at_frame * folding)
+        hinged = HINGES.hinge_plate * bottoms[-1] + at_frame * kept
+        half = 0.5 * (hinged + load * (1 + HINGES.hinge_bow * bow))
         both = load * hinged / (half + np.sqrt(np.maximum(half * half - load * hinged, 0)))
-        welded = pm.haz_proof_stress * plate + sm.haz_proof_stress * (web + flange)
-        weld = (1 + (both / (COLUMN.end_weld * welded * constraint)) ** 16) ** (-1 / 16)
-        strength, smeared = both * weld / area, area / b
+        squash = (1 + WELDS.plate_band * t / (2 * p.haz_width)) * (plate_soft * plate + haz * (web + flange))
+        weld = (1 + (both / squash) ** 16) ** (-1 / 16)
+        strength, smeared, elastic = both * weld / area, area / b, euler * inertia / area
+
+        failing = shares[YIELDED]
+        for earlier in range(YIELDED - 1, 0, -1):
+            failing = np.where(load < sections[earlier], shares[earlier], failing)
         mode, least = np.full(len(load), 2, np.uint8), 0.9
-        for code, reduction in zip((7, 6, 3, 5, 4, 8), (*failing, load / section, both / load), strict=True):
+        for code, reduction in zip(
+            (7, 6, 3, 5, 4, 8), (*failing, load / sections[YIELDED + 1], both / load), strict=True
+        ):
             mode, least = np.where(reduction <= least, np.uint8(code), mode), np.minimum(reduction, least)
 
         root = np.sqrt(proof / modulus)

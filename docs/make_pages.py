@@ -193,7 +193,9 @@ def reference_page() -> str:
         _table(["Variable", "Distribution", "COV", "Meaning"], variables),
         f'`strength_model = "{inputs.VALIDATED}"` takes [the measured error](safety.md#the-strength-methods-error):',
         _table(
-            ["Method", "Mean", "COV"], [(f"`{name}`", *error) for name, error in (PANEL_ERRORS | GIRDER_ERRORS).items()]
+            ["Method", "Panel", "Mean", "COV"],
+            [(f"`{name}`", kind, *error) for (name, kind), error in PANEL_ERRORS.items()]
+            + [(f"`{name}`", "hull girder", *error) for name, error in GIRDER_ERRORS.items()],
         ),
         "### `[materials.NAME]`",
         "`like` names a material to start from. If you give only `proof_stress`, it also sets the compressive proof "

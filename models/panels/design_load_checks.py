@@ -100,7 +100,7 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(_stiffener_buckling_stress(example_panel()))  # torsion: (99.6e6 + 107.0e6)/1.459e6
-    142
+    141
     """
     section = corroded_section(panel)
     modulus = panel.stiffener_material.elastic_modulus

@@ -140,7 +140,7 @@ def distorted_tripping_stress(
     >>> from scantling.models.panels.shapes import FLAT
     >>> bar = example_panel(stiffener_shape=FLAT, stiffener_height=60.0, web_thickness=6.0)
     >>> round(distorted_tripping_stress(bar, section_as_built(bar)))  # (109.0e6/1.607 + 102.6e6)/432,000
-    395
+    394
     """
     shear_over_rigidity = 0.5 / (1.0 + POISSON) * 3.0 * (1.0 - POISSON**2)
     web_flexibility = shear_over_rigidity * section.web_height / (web_share * section.web_thickness**3)

@@ -8,19 +8,20 @@ from ..panels.properties import pressure_loading
 from ..panels.shapes import is_closed
 from .constants import HingeFit, WeldFit
 from .effective_width import LocalBuckling
-from .shortening import LEVELS, greater_proof, parent_and_haz
+from .shortening import Step
 from .transverse_welds import end_weld_ratios
 
 
 @formula
-def weld_squash_load(panel: Panel, local: LocalBuckling, fit: WeldFit) -> float:
+def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFit) -> float:
     """The load, in N, that squashes a weld at the frames, whose HAZ is too short to buckle.
 
         Nw = r·(σhaz,p·Ap + σhaz,s·As)/(1 + k_bent_weld·u² + k_crown_at_weld·σ0/σcr,f)
 
     Args:
-        panel: the areas [mm²]; each HAZ's stress at the last of `LEVELS` [MPa]; u, the stiffener's utilization [-]
+        panel: the areas [mm²], and u, the stiffener's utilization [-]
         local: σcr,f, the buckling stress of a hat's crown [MPa]
+        last: the last step of `shorten`, with each HAZ's stress [MPa]
         fit: k, and the plate's r by `end_weld_ratios` [-]
 
     Range: `CALIBRATED_RANGE`. With no weld at the frames it is so great that it limits nothing.
@@ -28,17 +29,16 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, fit: WeldFit) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> load = weld_squash_load(example_panel(), LocalBuckling(ABSENT), WeldFit(0.0, 0.0, 1.0, 0.0))
-    >>> round(load / 2296)  # the HAZ has hardened from 138 MPa
-    148
+    >>> from scantling.models.strength.shortening import Stresses
+    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, 1.0, 1.0, 1.0)
+    >>> round(weld_squash_load(example_panel(), LocalBuckling(ABSENT), last, fit) / 2296)  # 150 × (1 + 2 × 6/50)
+    186
     """
-    section, elastic_stress = corroded_section(panel), LEVELS[-1] * greater_proof(panel)
-    _, in_plate = parent_and_haz(panel.plate_material, elastic_stress)
-    _, in_stiffener = parent_and_haz(panel.stiffener_material, elastic_stress)
+    section = corroded_section(panel)
     loss = fit.bent_weld * pressure_loading(panel).stiffener ** 2
     if is_closed(panel.stiffener_shape):
         loss += fit.crown_at_weld * panel.stiffener_material.compressive_proof_stress / local.flange.critical
-    soft_load = in_plate * plate_area(section) + in_stiffener * stiffener_area(section)
+    soft_load = last.in_plate.haz * plate_area(section) + last.in_stiffener.haz * stiffener_area(section)
     return end_weld_ratios(panel, fit).plate * soft_load / (1.0 + loss)
 
 
@@ -66,7 +66,7 @@ def shear_reduction_factor(panel: Panel, fit: HingeFit) -> float:
     Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 9)), 2)  # s = 0.672
+    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 10)), 2)  # s = 0.672
     0.83
     """
     return 1.0 / (1.0 + fit.shear * pressure_loading(panel).web_shear ** 4)

@@ -11,13 +11,24 @@ from typing import NamedTuple
 
 from ..compiler import formula
 from ..materials.library import POISSON
-from ..panels.geometry import Panel, corroded_section, mean_modulus, one_web, shear_thickness, whole_area
+from ..panels.geometry import (
+    MID_SPAN_WELD,
+    CrossSection,
+    Panel,
+    corroded_section,
+    mean_modulus,
+    one_web,
+    shear_thickness,
+    whole_area,
+)
 from .constants import ColumnFit
-from .shortening import LEVELS, YIELDED, Step, booms_of, section_load
+from .shortening import LEVELS, YIELDED, Step, Stresses, booms_of, section_load
+from .transverse_welds import is_softened_at
 
 # How far up a swing its mean strain lies. Past yield the high strain gathers near one mid-span.
 _ELASTIC_MEAN, _YIELDED_MEAN = 0.5, 0.2
 _WIDEST_SWING = 3  # steps
+_LEAST_STIFFNESS = 0.02  # over the elastic one: a yielded steel hardens at about this rate
 
 
 class _Swing(NamedTuple):
@@ -38,7 +49,8 @@ def _swings_to(high: int) -> tuple[_Swing, ...]:
     return tuple(swings)
 
 
-_SWINGS = tuple(map(_swings_to, range(len(LEVELS))))
+SWINGS = tuple(map(_swings_to, range(len(LEVELS))))
+"""Those that are tried up to each step."""
 
 
 class _Loads(NamedTuple):
@@ -49,25 +61,36 @@ class _Loads(NamedTuple):
 
 
 @formula
+def _own_bending_area(section: CrossSection) -> float:
+    """(A − AT)·t²/(12·z²): the area in the top boom that is as stiff as the plate is in its own bending, in mm²."""
+    booms = booms_of(section)
+    return (whole_area(section) - booms.area) * (section.plate_thickness * (1.0 / booms.depth)) ** 2 * (1.0 / 12.0)
+
+
+@formula
 def shear_flexibility(panel: Panel) -> float:
     """The column's slope for a unit of shear force, in 1/N.
 
-        f = 1/(G·tw·h·cos θ)
+        f = (AT/(AT + Ao))²/(G·tw·h·cos θ)
+
+    The webs take no part of the shear that goes with the plate's own bending.
 
     Args:
-        panel: G [MPa]; tw, the corroded thickness of all its webs, and their height h [mm]; their slope θ
+        panel: G [MPa]; tw, the corroded thickness of all its webs, and their height h [mm]; their slope θ;
+            the top boom's area AT, and Ao by `_own_bending_area` [mm²]
 
-    Range: the webs take all the shear, and have not buckled.
+    Range: the webs have not buckled.
     Source: Engesser's column, with the webs for its shear area.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(1e-3 / shear_flexibility(example_panel()))  # 70,000/2.6 × 4 × 70
-    7538
+    >>> round(1e-4 / shear_flexibility(example_panel()))  # 70,000/2.6 × 4 × 70 N, over (420.6/422.1)²
+    759
     """
-    section = corroded_section(panel)
-    shear_modulus = panel.stiffener_material.elastic_modulus * (0.5 / (1.0 + POISSON))
+    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
+    top = booms_of(section).area
     area = shear_thickness(panel, section) * panel.stiffener_height * section.web_height
-    return one_web(panel, section).length / (shear_modulus * area)
+    rigidity = modulus * (0.5 / (1.0 + POISSON)) * area * (top + _own_bending_area(section)) ** 2
+    return one_web(panel, section).length * top**2 / rigidity
 
 
 @formula
@@ -78,18 +101,27 @@ def euler_per_area(panel: Panel) -> float:
 
 
 @formula
+def _stress_swing(panel: Panel, low: Stresses, high: Stresses, swing: float, fit: ColumnFit) -> float:
+    """Δσ/σ of a metal over a swing Δe in MPa. A weld at mid-span takes it k_soft_band of the way down to its HAZ's."""
+    of_parent = max(high.parent - low.parent, _LEAST_STIFFNESS * swing) / high.parent
+    softer = max(of_parent - (high.haz - low.haz) / high.haz, 0.0) if is_softened_at(panel, MID_SPAN_WELD) else 0.0
+    return of_parent - fit.soft_band * softer
+
+
+@formula
 def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
     """The axial load, in N, whose moment on the bowed and bent column a swing can resist.
 
-    Over the swing, a boom's force changes as the stress in its metal does. The plate's own bending counts with the
-    top boom:
+    Over the swing, a boom's force changes as the stress in its metal does, by `_stress_swing`. The plate's own
+    bending counts with the top boom:
 
-        B = Bh·Δσp/σp;   T = Th·Δσs/σs + Δe·(A − AT)·t²/(12·z²)
+        B = Bh·Δσp/σp;   T = Th·Δσs/σs + Δe′·Ao
+        Δe′ = Δe − k_localising·(Δe − max(Δσp, Δσs))     the part of the swing that is spread along the span
 
     The booms must swing by the same force, the lesser of T and B. So the moment and the deflection at mid-span are
 
         M = z·T·B/(2·max(T, B))
-        w = (a²/(π²·E·z))·(T + B)·Δe′/(2·max(T, B)) + f·M;   Δe′ = Δe − k_localising·(Δe − max(Δσp, Δσs))
+        w = (a²/(π²·E·z))·(T + B)·Δe′/(2·max(T, B)) + f·M
         N = M/(k_bow·δ + w)
 
     Args:
@@ -104,19 +136,21 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5)
+    >>> from scantling.models.strength.shortening import UNLOADED
+    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5, 0.5)
     >>> top = booms_of(corroded_section(panel)).area
-    >>> unloaded, elastic = Step(0, 0, 0, 0, 0), Step(1.0, 1.0, 1.0, top, 2296 - top)
-    >>> round(_bending_load(panel, unloaded, elastic, fit) / 1e3)  # 1/(1/894 + 1/7538) kN
-    799
+    >>> elastic = Step(1.0, Stresses(1.0, 1.0), Stresses(1.0, 1.0), top, 2296 - top)
+    >>> round(_bending_load(panel, UNLOADED, elastic, fit) / 1e4)  # 1/(1/894 + 1/7590) = 799 kN
+    80
     """
     section, swing = corroded_section(panel), high.elastic_stress - low.elastic_stress
     booms = booms_of(section)
-    in_plate, in_stiffener = high.in_plate - low.in_plate, high.in_stiffener - low.in_stiffener
-    bottom, per_depth = high.bottom * (in_plate / high.in_plate), 1.0 / booms.depth
-    own_bending = (whole_area(section) - booms.area) * (section.plate_thickness * per_depth) ** 2 * (1.0 / 12.0)
-    top = high.top * (in_stiffener / high.in_stiffener) + swing * own_bending
-    spread = swing - fit.localising * (swing - max(in_plate, in_stiffener))
+    bottom, per_depth = high.bottom * _stress_swing(panel, low.in_plate, high.in_plate, swing, fit), 1.0 / booms.depth
+    elastic = max(high.in_plate.parent - low.in_plate.parent, high.in_stiffener.parent - low.in_stiffener.parent)
+    spread = swing - fit.localising * (swing - elastic)
+    top = high.top * _stress_swing(panel, low.in_stiffener, high.in_stiffener, swing, fit) + spread * _own_bending_area(
+        section
+    )
 
     # These are M, w and the bow, each times 2·max(T, B)/z.
     moment = top * bottom
@@ -161,15 +195,17 @@ def column_load(panel: Panel, steps: tuple[Step, ...], fit: ColumnFit) -> float:
     >>> from scantling.models.strength.shortening import shorten
     >>> slender = example_panel(span=3000.0, stiffener_bow=0.0)
     >>> steps = shorten(slender, LocalBuckling(ABSENT), MULTI_MODE_FIT)
-    >>> round(column_load(slender, steps, MULTI_MODE_FIT.column) / 1e3)  # 1/(9/894 + 1/7538) kN
+    >>> round(column_load(slender, steps, MULTI_MODE_FIT.column) / 1e3)  # 1/(9/894 + 1/7590) kN
     98
     """
     load = 0.0
     for high in range(1, len(LEVELS)):
         narrower = wider = _Loads(section_load(steps[high]), 0.0)
-        for low, below, beyond in _SWINGS[high]:
+        for low, below, beyond in SWINGS[high]:
             carried = (1.0 - beyond) * section_load(steps[below]) + beyond * section_load(steps[below + 1])
+            loads = _Loads(carried, _bending_load(panel, steps[low], steps[high], fit))
+            load = max(load, min(loads.section, loads.column))
             if wider.column < wider.section:
-                narrower, wider = wider, _Loads(carried, _bending_load(panel, steps[low], steps[high], fit))
+                narrower, wider = wider, loads
         load = max(load, _crossing_load(narrower, wider))
     return load

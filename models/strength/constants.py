@@ -18,8 +18,9 @@ class WallFit(NamedTuple):
 
     plate_onset: float  # the slenderness at which a flat wall starts to lose load
     web_onset: float
-    flange_onset: float
     reserve: float  # the share that a very slender plate, web or flange keeps
+    slender_plate: float  # loss in a plate's reserve for each σ0/σcr, since its waves shorten as it buckles further
+    soft_seam: float  # gain in a plank's slenderness from a soft seam along the crests of its waves
     tripping_onset: float
     tripping_reserve: float  # of a flat bar. A flange that sways keeps none
     imperfection: float  # factor on the η of an initial wave
@@ -28,7 +29,7 @@ class WallFit(NamedTuple):
     plate_pressure: float  # loss in a slender plate that the pressure has dished
     warping: float  # the share of a stiffener's warping stiffness that resists tripping, since its flange yields first
     sheared_web: float  # loss in the web's hold on the flange, when the pressure yields it in shear
-    residual: float  # factor on the residual stress
+    flange_onset: float = 1.0  # an open shape's flange starts to lose load as it buckles
     weak_plate: float = 0.0  # a hat's loss in its plate, for each share by which that is the weaker metal
 
 
@@ -37,6 +38,7 @@ class ColumnFit(NamedTuple):
 
     bow: float  # factor on the bow, with the next span bowed the other way
     localising: float  # the share of the inelastic strain that stays near mid-span, and so adds no deflection
+    soft_band: float  # how far a weld at mid-span takes the stiffness from the parent metal's to the HAZ's
 
 
 class WeldFit(NamedTuple):
@@ -54,13 +56,14 @@ class HingeFit(NamedTuple):
     """The constants of the hinges, and of the web's shear beside the frames."""
 
     hinge_plate: float  # factor on the plate's load in the hinge at mid-span
-    stocky_web: float  # gain in a hinge at a frame with no weld, where a thick web hardens
+    stocky_web: float  # gain in a thick web, which hardens in a hinge at a frame if no weld yields first
     bar_buckling: float  # loss in that hinge as a flat bar folds sideways
+    flange_buckling: float  # loss in it for each σ/σcr of an open shape's flange
     shear_lag: float  # loss in a wide flange there
     loose_flange: float  # loss in a one-sided flange, which a slender web lets go
     hinge_bow: float  # the lever of the load at collapse, over the bow
-    sag: float  # its lever over M·a²/EI, when the pressure alone forms a hinge
-    web_buckling: float = 0.0  # a closed shape's loss in the hinge at a frame, for each σ/σcr of its webs
+    sag: float  # its lever over the pressure's elastic sag, when the pressure alone forms a hinge at a frame
+    fold: float  # the same, when it alone folds the plate at mid-span
     shear: float = 0.0  # loss in the whole strength when the webs are at their strength in shear
 
 
@@ -75,52 +78,54 @@ class StrengthFit(NamedTuple):
 
 MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.702,
-        web_onset=1.29,
-        flange_onset=0.768,
-        reserve=0.242,
-        tripping_onset=1.09,
-        tripping_reserve=0.109,
+        plate_onset=0.654,
+        web_onset=1.32,
+        reserve=0.287,
+        slender_plate=0.0352,
+        soft_seam=5.15,
+        tripping_onset=1.06,
+        tripping_reserve=0.136,
         imperfection=0.193,
-        one_sided=0.174,
-        clamping=0.44,
-        plate_pressure=0.0066,
-        warping=0.518,
-        sheared_web=1.72,
-        residual=1.21,
+        one_sided=0.227,
+        clamping=0.602,
+        plate_pressure=0.00381,
+        warping=0.548,
+        sheared_web=1.6,
     ),
-    ColumnFit(bow=0.54, localising=0.594),
-    WeldFit(plate_band=1.8, web_band=0.931, hinge_weld=1.26, bent_weld=0.305),
+    ColumnFit(bow=0.537, localising=0.599, soft_band=0.305),
+    WeldFit(plate_band=2.07, web_band=1.08, hinge_weld=1.21, bent_weld=0.377),
     HingeFit(
-        hinge_plate=1.05,
-        stocky_web=4.31,
-        bar_buckling=0.281,
-        shear_lag=0.27,
-        loose_flange=0.403,
-        hinge_bow=0.351,
-        sag=0.581,
+        hinge_plate=1.07,
+        stocky_web=4.74,
+        bar_buckling=0.292,
+        flange_buckling=0.239,
+        shear_lag=0.185,
+        loose_flange=0.398,
+        hinge_bow=0.278,
+        sag=0.25,
+        fold=0.393,
     ),
 )
 """For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "web_onset": 0.887,
-    "flange_onset": 0.597,
-    "mid_span_weld": 0.939,
-    "web_band": 1.14,
-    "crown_at_weld": 0.173,
-    "weak_plate": 0.449,
-    "web_buckling": 0.16,
-    "shear": 0.273,
+    "web_onset": 0.767,
+    "flange_onset": 0.608,
+    "mid_span_weld": 0.968,
+    "web_band": 0.906,
+    "crown_at_weld": 0.23,
+    "weak_plate": 0.377,
+    "soft_seam": 1.07,
+    "fold": 0.159,
+    "shear": 0.278,
 }
 """By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "web_onset": 1.36,
-    "flange_onset": 0.698,
-    "mid_span_weld": 0.962,
-    "web_buckling": 0.203,
-    "shear": 0.815,
+    "web_onset": 0.851,
+    "flange_onset": 0.876,
+    "mid_span_weld": 0.98,
+    "shear": 0.728,
 }
 """By `calibrate.py double-skin`."""
 

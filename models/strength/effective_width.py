@@ -60,6 +60,7 @@ class LocalBuckling(NamedTuple):
     inner_share: float = 0.0  # of the plate's breadth
     plate_seams: float = 1.0  # a factor on the plate's stress
     flange_welds: float = 1.0  # one on the flange's
+    soft_seams: float = 0.0  # what they add to the plate's slenderness once they yield
 
 
 @formula
@@ -91,8 +92,10 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
 
         σcr = 4·π²·E/(12·(1 − ν²))·(t/b)²;   η by `_wave_imperfection`, with θ = π·w
         s  = min(2·bhaz/b, 1)                          the share that is HAZ
-        σr = k_residual·(residual stress ratio)·σ0
+        r  = k_reserve/(1 + k_slender_plate·σ0/σcr)
+        σr = (residual stress ratio)·σ0
         Rp = 1/(1 + k_plate_pressure·u²·σ0/σcr)        u = ½·p·(b/t)²/σ0,haz, the plate's utilization
+        ss = k_soft_seam·(1 − R)                       R by `seam_factor`
 
     Args:
         panel: t, bhaz [mm]; the plate's E and σ0 [MPa]; p [kPa]; w, the plate's deflection over its width [-]
@@ -105,7 +108,7 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
-    >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls._replace(residual=1.0))
+    >>> bare = bare_plate(example_panel(), 300.0, MULTI_MODE_FIT.walls)
     >>> round(bare.plate.critical, 1), round(bare.residual, 1)  # 3.615 × 70,000/50², and 0.1 × 260
     (101.2, 26.0)
     """
@@ -113,13 +116,15 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
     critical = plate_buckling_stress(4.0, plate.elastic_modulus, thickness, width)
     imperfection = _wave_imperfection(math.pi * panel.plate_deflection, plate.elastic_modulus, critical, fit)
     utilization = plate_bending_stress(panel.pressure, width, thickness) * (1.0 / plate_weld_proof(panel))
-    dishing = fit.plate_pressure * utilization**2 * plate.compressive_proof_stress
+    slenderness_squared = plate.compressive_proof_stress * (1.0 / critical)
+    reserve = fit.reserve / (1.0 + fit.slender_plate * slenderness_squared)
     return LocalBuckling(
-        plate=Wall(critical, imperfection, fit.plate_onset, fit.reserve),
+        plate=Wall(critical, imperfection, fit.plate_onset, reserve),
         plate_haz=min(2.0 * stiffener_haz(panel) / width, 1.0),
-        residual=fit.residual * panel.residual_stress * plate.compressive_proof_stress,
-        plate_under_pressure=critical / (critical + dishing),
+        residual=panel.residual_stress * plate.compressive_proof_stress,
+        plate_under_pressure=1.0 / (1.0 + fit.plate_pressure * utilization**2 * slenderness_squared),
         plate_seams=seam_factor(panel),
+        soft_seams=fit.soft_seam * (1.0 - seam_factor(panel)),
     )
 
 
@@ -143,13 +148,14 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
     of_web = _wave_imperfection(_WALL_SLOPE, panel.stiffener_material.elastic_modulus, 1.0, fit)
     of_flange = of_plate if panel.stiffener_shape == DOUBLE_SKIN else of_web
     plate_haz, web_haz = haz_shares(panel, section)
-    return bare_plate(panel, widest_bay(panel), fit)._replace(
-        plate=Wall(stresses.outer_bay, of_plate / stresses.outer_bay, fit.plate_onset, fit.reserve),
+    bare = bare_plate(panel, widest_bay(panel), fit)
+    return bare._replace(
+        plate=bare.plate._replace(critical=stresses.outer_bay, imperfection=of_plate / stresses.outer_bay),
         web=Wall(stresses.web, of_web / stresses.web, fit.web_onset, fit.reserve),
         flange=Wall(stresses.flange, of_flange / stresses.flange, fit.flange_onset, fit.reserve),
         plate_haz=plate_haz,
         web_haz=web_haz,
-        inner_bay=Wall(stresses.inner_bay, of_plate / stresses.inner_bay, fit.plate_onset, fit.reserve),
+        inner_bay=bare.plate._replace(critical=stresses.inner_bay, imperfection=of_plate / stresses.inner_bay),
         inner_share=cell_of(panel).inner_bay / panel.spacing,
         flange_welds=flange_weld_factor(panel, section),
     )
@@ -160,14 +166,14 @@ def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
     """An open stiffener's tripping, as a `Wall` for `tripping_share`.
 
         σcr by `distorted_tripping_stress`, with 1/(1 + k_sheared_web·s²) of the web's stiffness and k_warping of Γ
-        η = `_wave_imperfection` at θ = π·v, plus k_one_sided·(Af/As)² for an angle or a bulb
+        η = `_wave_imperfection` at θ = π·v, plus k_one_sided·(bf/(bf + h))² for an angle or a bulb
         r = k_tripping_reserve·Aw/As
 
     A flange that sways is a column, and bears no more once it has buckled. A web is a plate, and has a reserve.
 
     Args:
-        panel: the areas Aw and Af, whose sum is As [mm²]; v, the sway over the span, and s, the web's shear from
-            the pressure over its welded strength [-]
+        panel: the areas Aw and As [mm²]; the flange's width bf and the height h [mm]; v, the sway over the span, and
+            s, the web's shear from the pressure over its welded strength [-]
         fit: k [-]
 
     Range: `constants.CALIBRATED_RANGE`.
@@ -184,7 +190,8 @@ def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
     critical = distorted_tripping_stress(panel, section, web_left, fit.warping)
     web_part = web_area(section) / stiffener_area(section)
     sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, critical, fit)
-    one_sided = fit.one_sided * (1.0 - web_part) ** 2 if section.outstands == ONE_SIDED else 0.0
+    reach = section.flange_width / (section.flange_width + panel.stiffener_height)
+    one_sided = fit.one_sided * reach**2 if section.outstands == ONE_SIDED else 0.0
     return Wall(critical, sway + one_sided, fit.tripping_onset, fit.tripping_reserve * web_part)
 
 
@@ -319,7 +326,7 @@ def plate_response(
 ) -> tuple[float, float]:
     """The plate's effective share ρp, and its mean stress σp over its whole width, at one strain.
 
-        ρp = `effective_share` at λ = √(√(e·σ)/σcr)·(1 + ½·s·(1 − σhaz/σ))
+        ρp = `effective_share` at λ = √(√(e·σ)/σcr)·(1 + (½·s + ss)·(1 − σhaz/σ))
         σp = ρp·σ′ − min(s, ρp)·(σ′ − σhaz);   σ′ = min(σ, σcap)
 
     Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
@@ -327,7 +334,7 @@ def plate_response(
     as the plate buckles. A hat's two bays count by their widths, and a plank's σp is `with_seams`.
 
     Args:
-        local: σcr [MPa], and s, the share of the breadth that is HAZ [-]
+        local: σcr [MPa], and s, the share of the breadth that is HAZ, and ss, for a plank's seams [-]
         elastic_stress: e, with the residual stress added [MPa]
         parent: σ, the parent metal's stress at e [MPa]
         haz: σhaz, the HAZ's stress at e [MPa]
@@ -340,8 +347,8 @@ def plate_response(
     >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
     [0.5, 100.0]
     """
-    soft_edges = 1.0 + local.plate_haz * (0.5 * (1.0 - haz / parent))
-    driving = math.sqrt(math.sqrt(elastic_stress * parent)) * soft_edges
+    softening = 1.0 + (0.5 * local.plate_haz + local.soft_seams) * (1.0 - haz / parent)
+    driving = math.sqrt(math.sqrt(elastic_stress * parent)) * softening
     share = effective_width_ratio(local.plate, driving)
     if local.inner_share > 0.0:
         share += local.inner_share * (effective_width_ratio(local.inner_bay, driving) - share)

@@ -79,6 +79,7 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
     Source: Scantling's own; `fit` is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.constants import FIBRE_FIT
     >>> laws = _laws(example_panel(), 260 / 70_000 / 40**2, FIBRE_FIT)
     >>> round(float(laws[_IN_SPAN + _FLANGE, 1, 20]), 1)  # elastic in tension: (20/40)² × 260
     65.0
@@ -140,6 +141,7 @@ def beam_column(panel: Panel, fit: StrengthFit) -> BeamColumn:
     towards the plate in the other. The pressure acts as a line load.
 
     >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.constants import FIBRE_FIT
     >>> column = beam_column(example_panel(), FIBRE_FIT)
     >>> [round(float(size)) for size in (column.areas.sum(), column.lengths.sum(), column.lengths[8])]  # A, a, 2·bhaz
     [2296, 1000, 50]
@@ -211,8 +213,9 @@ def shear_factor(panel: Panel, peak: float, fit: StrengthFit) -> float:
     Source: Engesser's factor at N = NE. Below that it is scaled by N/NE, since yield softens only the bending.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7538)
-    0.894
+    >>> from scantling.models.strength.constants import FIBRE_FIT
+    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7590)
+    0.895
     """
     elastic = bending(corroded_section(panel))
     euler = elastic.area * euler_stress(panel.stiffener_material.elastic_modulus, elastic, panel.span)
@@ -225,13 +228,14 @@ def fibre_curve(panel: Panel, fit: StrengthFit, last_share: float) -> Curve:
 
     `load_shortening` applies the pressure, and then shortens `beam_column` in steps that start at a sixteenth of
     the proof strain or of Euler's, whichever is less. It stops at three times the proof strain, or once the force
-    has fallen to `last_share` of its peak. Every force is then multiplied by `shear_factor`.
+    has fallen to `last_share` of its peak. The whole curve is then scaled by `shear_factor`.
     """
     section = corroded_section(panel)
     euler_strain = euler_stress(1.0, bending(section), panel.span)
     step = min(proof_strain(panel), euler_strain) / _STEPS_TO_PEAK
     curve = load_shortening(beam_column(panel, fit), step, 3.0 * proof_strain(panel), last_share)
-    return Curve(curve.strain, curve.force * shear_factor(panel, extent_of(curve.force)[1], fit), curve.sound)
+    factor = shear_factor(panel, extent_of(curve.force)[1], fit)
+    return Curve(curve.strain * factor, curve.force * factor, curve.sound)
 
 
 @jit_callable
@@ -256,6 +260,7 @@ def fibre_with(panel: Panel, fit: StrengthFit) -> Strength:
     Source: Scantling's own; `FIBRE_FIT` is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
+    >>> from scantling.models.strength.constants import FIBRE_FIT
     >>> round(float(fibre_with(example_panel(), FIBRE_FIT).stress / multi_mode(example_panel()).stress), 2)
     1.03
     """

@@ -9,13 +9,13 @@ import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..panels.geometry import END_WELD, Panel, corroded_section, one_web, stiffener_area, web_area
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, corroded_section, one_web, stiffener_area, web_area
 from ..panels.properties import clamped_end_moment
 from ..panels.shapes import ONE_SIDED, is_closed
 from .column import euler_per_area
 from .constants import HingeFit, StrengthFit
 from .effective_width import LocalBuckling
-from .shortening import YIELDED, Step, booms_of, parent_and_haz
+from .shortening import YIELDED, Step, booms_of
 from .transverse_welds import end_weld_ratios, is_softened_at
 
 # Of the plate's load. It is kept where the pressure alone collapses the panel: zero strength has no safety index.
@@ -42,12 +42,15 @@ class _FrameShares(NamedTuple):
 def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeFit) -> _FrameShares:
     """What the stiffener keeps where the moment peaks at a frame, which holds its web upright but not its flange.
 
-        web:     R = 1/(1 + k_bar_buckling·(Aw/As)²·σ/σcr,T + k_web_buckling·σ/σcr,w)
+        R = 1/(1 + k_bar_buckling·(Aw/As)²·σ/σcr,T + k_flange_buckling·σ/σcr,f)
+        web:     R·(1 + k_stocky_web·tw/(hw + 8·tw)), or R alone if a weld crosses the panel
         flange:  R/(1 + k_shear_lag·bf/h + k_loose_flange·σ/σcr,w), with the last term only for an angle or a bulb
 
+    A closed shape has only the web's gain, since each of its walls holds the next.
+
     Args:
-        panel: the flange's width bf and the height h [mm], and the areas [mm²]
-        local: the buckling stresses of tripping and of the web [MPa]
+        panel: the web's hw and tw, the flange's width bf and the height h [mm], and the areas [mm²]
+        local: the buckling stresses of tripping, web and flange [MPa]
         stress: σ, in the hinge [MPa]
         fit: k [-]
 
@@ -56,16 +59,21 @@ def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeF
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> fit = HingeFit(1.0, 0.0, 0.5, 0.35, 0.5, 0.0, 0.0)
+    >>> fit = HingeFit(1.0, 0.0, 0.5, 0.5, 0.35, 0.5, 0.0, 0.0, 0.0)
     >>> [round(share, 3) for share in _frame_shares(example_panel(), LocalBuckling(ABSENT), 200.0, fit)]  # 1/(1 + 0.2)
     [1.0, 0.833]
     """
-    section, on_web = corroded_section(panel), stress * (1.0 / local.web.critical)
+    section = corroded_section(panel)
+    web = one_web(panel, section)
+    is_welded = is_softened_at(panel, END_WELD) | is_softened_at(panel, MID_SPAN_WELD)
+    hardening = 0.0 if is_welded else fit.stocky_web * web.thickness / (web.length + 8.0 * web.thickness)
+    if is_closed(panel.stiffener_shape):
+        return _FrameShares(1.0 + hardening, 1.0)
     as_bar = (web_area(section) / stiffener_area(section)) ** 2 * stress * (1.0 / local.tripping.critical)
-    web = 1.0 / (1.0 + fit.bar_buckling * as_bar + fit.web_buckling * on_web)
-    lag = 0.0 if is_closed(panel.stiffener_shape) else fit.shear_lag * section.flange_width / panel.stiffener_height
-    loose = fit.loose_flange * on_web if section.outstands == ONE_SIDED else 0.0
-    return _FrameShares(web, web / (1.0 + lag + loose))
+    kept = 1.0 / (1.0 + fit.bar_buckling * as_bar + fit.flange_buckling * stress * (1.0 / local.flange.critical))
+    lag = fit.shear_lag * section.flange_width / panel.stiffener_height
+    loose = fit.loose_flange * stress * (1.0 / local.web.critical) if section.outstands == ONE_SIDED else 0.0
+    return _FrameShares(kept * (1.0 + hardening), kept / (1.0 + lag + loose))
 
 
 @formula
@@ -74,11 +82,12 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
 
         Nh = max(k_hinge_plate·B + F − Q, 0.02·B);   Q = q·a²/(8·z)
         F  = σ·(ρw·Rw·Tw + ρf·Rf·Tf)
-        σ  = σs·(1 + k_stocky_web·tw/(hw + 8·tw)), or with a weld at the frames, min(σs, r·σhaz)
-        η  = k_hinge_bow·δ/z + k_sag·(Q/NE)·(Q/F)⁴;   NE = π²·E·z²·AT/a²
+        σ  = min(σs, r·σhaz)
+        η  = k_hinge_bow·δ/z + (Q/NE)·(k_sag·(Q/F)⁶ + k_fold·Q/B);   NE = π²·E·z²·AT/a²
 
     F is what the top boom bears at a frame, and B the most that the other bears at mid-span. σs and σhaz are the
-    stiffener's stresses at the last step. The sag is small until the pressure alone nears a hinge, at Q = F.
+    stiffener's stresses at the last step. The sag is small until the pressure alone nears a hinge at a frame, at
+    Q = F, or folds the plate of a heavy stiffener, at Q = B.
 
     Args:
         panel: the span a, the bow δ, and z, AT, Tw and Tf by `booms_of` [mm, mm²]; the pressure's line load q [N/mm]
@@ -92,26 +101,26 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> steps, stocky = (Step(832.0, 260.0, 260.0, 0.0, 2e5),) * 6, LocalBuckling(ABSENT)
+    >>> from scantling.models.strength.shortening import Stresses
+    >>> steps, stocky = (Step(832.0, *[Stresses(260.0, 138.0)] * 2, 0.0, 2e5),) * 6, LocalBuckling(ABSENT)
     >>> hinges = frame_hinges(example_panel(pressure=100.0), stocky, steps, MULTI_MODE_FIT)
     >>> round(hinges.lost_to_pressure / 1e3)  # 30 × 1000²/8 over z = 61.3
     61
     """
-    section, yielded, last = corroded_section(panel), steps[YIELDED], steps[-1]
-    booms, web = booms_of(section), one_web(panel, section)
-    parent, haz = parent_and_haz(panel.stiffener_material, last.elastic_stress)
-    unwelded = parent * (1.0 + fit.hinges.stocky_web * web.thickness / (web.length + 8.0 * web.thickness))
-    welded = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
-    stress = welded if is_softened_at(panel, END_WELD) else unwelded
+    booms, yielded, last = booms_of(corroded_section(panel)), steps[YIELDED], steps[-1]
+    parent, haz = last.in_stiffener
+    stress = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
     kept = _frame_shares(panel, local, stress, fit.hinges)
     area = yielded.web * kept.web * booms.web + yielded.flange * kept.flange * booms.flange
 
     by_pressure = 1.5 * clamped_end_moment(panel) * (1.0 / booms.depth)
     load = max(fit.hinges.hinge_plate * last.bottom + stress * area - by_pressure, _LEAST_LOAD_SHARE * last.bottom)
     euler = euler_per_area(panel) * booms.area
-    sag = by_pressure**5 / (euler * (stress * area) ** 4)
+    hinging = fit.hinges.sag * (by_pressure / (stress * area)) ** 6 + fit.hinges.fold * by_pressure / last.bottom
     bow = panel.stiffener_bow * panel.span * (1.0 / booms.depth)
-    return Hinges(load, fit.hinges.hinge_bow * bow + fit.hinges.sag * sag, (unwelded - stress) * area, by_pressure)
+    return Hinges(
+        load, fit.hinges.hinge_bow * bow + hinging * by_pressure / euler, (parent - stress) * area, by_pressure
+    )
 
 
 @formula

@@ -37,10 +37,12 @@ def mode_strengths(panel: Panel) -> dict[str, float]:
         loads[mode] = greatest_load(stocky._replace(**{wall: getattr(local, wall) for wall in names}))
 
     dished = stocky._replace(plate_under_pressure=local.plate_under_pressure)
-    hinges = frame_hinges(panel, dished, shorten(panel, dished, fit), fit)
+    steps = shorten(panel, dished, fit)
+    hinges = frame_hinges(panel, dished, steps, fit)
     if is_softened_at(panel, END_WELD):
-        loads["weld-squash"] = min(weld_squash_load(panel, stocky, fit.welds), hinges.load + hinges.lost_to_pressure)
+        squash = weld_squash_load(panel, stocky, steps[-1], fit.welds)
+        loads["weld-squash"] = min(squash, hinges.load + hinges.lost_to_pressure)
     if panel.pressure:
-        load = min(hinges.load + hinges.lost_to_weld, greatest_load(dished))
+        load = min(hinges.load + hinges.lost_to_weld, section_load(steps[-1]))
         loads["pressure"] = load * shear_reduction_factor(panel, fit.hinges)
     return {mode: load / area for mode, load in loads.items()}

@@ -104,7 +104,7 @@ def multi_mode_with(panel: Panel, fit: StrengthFit) -> Strength:
     steps = shorten(panel, local, fit)
     column, hinges = column_load(panel, steps, fit.column), frame_hinges(panel, local, steps, fit)
     load = interaction(hinges, column)
-    weld = weld_reduction_factor(load, weld_squash_load(panel, local, fit.welds))
+    weld = weld_reduction_factor(load, weld_squash_load(panel, local, steps[-1], fit.welds))
     shear = shear_reduction_factor(panel, fit.hinges)
     mode = _governing_mode(steps, column, hinges, shear * load / column, weld)
     return strength_from(panel, load * weld * shear / whole_area(corroded_section(panel)), mode, CALIBRATED_RANGE)

@@ -37,18 +37,28 @@ class Booms(NamedTuple):
     flange: float
 
 
+class Stresses(NamedTuple):
+    """What a metal and its HAZ bear at one strain if they do not buckle, in MPa."""
+
+    parent: float
+    haz: float
+
+
 class Step(NamedTuple):
     """The panel's state at one of `LEVELS`."""
 
     elastic_stress: float  # MPa
-    in_plate: float  # MPa, in the plate's parent metal if it did not buckle
-    in_stiffener: float
+    in_plate: Stresses
+    in_stiffener: Stresses
     top: float  # N: the most that the top boom has carried up to this strain
     bottom: float  # N: the same of the plate, with the foot of the web
     plate: float = 1.0  # this and the next three are effective shares ρ
     web: float = 1.0
     flange: float = 1.0
     tripping: float = 1.0
+
+
+UNLOADED = Step(0.0, Stresses(0.0, 0.0), Stresses(0.0, 0.0), 0.0, 0.0)
 
 
 @formula
@@ -58,11 +68,11 @@ def greater_proof(panel: Panel) -> float:
 
 
 @formula
-def parent_and_haz(material: Material, elastic_stress: float) -> tuple[float, float]:
+def parent_and_haz(material: Material, elastic_stress: float) -> Stresses:
     """The stresses in compression of a metal and of its HAZ at one strain, by `ramberg_osgood_closed_form`."""
     metal = in_compression(material)
     parent = ramberg_osgood_closed_form(metal, elastic_stress)
-    return parent, min(ramberg_osgood_closed_form(softened(material, metal), elastic_stress), parent)
+    return Stresses(parent, min(ramberg_osgood_closed_form(softened(material, metal), elastic_stress), parent))
 
 
 @formula
@@ -145,7 +155,7 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> step = _step(example_panel(), LocalBuckling(ABSENT), Step(0, 0, 0, 0, 0), 50.0, MULTI_MODE_FIT)
+    >>> step = _step(example_panel(), LocalBuckling(ABSENT), UNLOADED, 50.0, MULTI_MODE_FIT)
     >>> round(step.top + step.bottom)  # elastic and unbuckled: 50 × 2296
     114800
     """
@@ -170,14 +180,14 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
     top = stress * top_area - (stress - haz) * (soft - soft_in_foot)
     foot = stress * foot_area - (stress - haz) * soft_in_foot
     top, bottom = max(tripping * top, before.top), max(in_plate * plate_area(section) + foot, before.bottom)
-    unbuckled, _ = parent_and_haz(plate_metal, in_plate_metal)
-    return Step(elastic_stress, unbuckled, parent, top, bottom, plate, web, flange, tripping)
+    stresses = parent_and_haz(plate_metal, in_plate_metal), Stresses(parent, haz)
+    return Step(elastic_stress, *stresses, top, bottom, plate, web, flange, tripping)
 
 
 @formula
 def shorten(panel: Panel, local: LocalBuckling, fit: StrengthFit) -> tuple[Step, ...]:
     """The panel's state at each of `LEVELS`, if it were held straight."""
-    steps = (Step(0.0, 0.0, 0.0, 0.0, 0.0),)
+    steps = (UNLOADED,)
     for level in LEVELS[1:]:
         steps = (*steps, _step(panel, local, steps[-1], level * greater_proof(panel), fit))
     return steps

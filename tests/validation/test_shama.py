@@ -71,7 +71,7 @@ def test_each_part_of_a_panel_can_govern():
     assert utilization(4 * 208_000 / 2.6 * (2 / 200) ** 2, **stocky | thin_flange) == pytest.approx(1, rel=1e-4)
 
     flat = stocky | {"stiffener_shape": "flat", "span": 3000}
-    twist = 208_000 / 2.6 * (5 / 200) ** 2 + math.pi**2 * 208_000 / (12 * 0.91) * (5 / 3000) ** 2
+    twist = 208_000 / 2.6 * (5 / 200) ** 2 * (1 - 0.63 * 5 / 200) + math.pi**2 * 208_000 / (12 * 0.91) * (5 / 3000) ** 2
     assert utilization(twist, **flat | {"stiffener_height": 200, "web_thickness": 5}) == pytest.approx(1, rel=1e-4)
     inertia = 300 * 20**3 / 12 + 10 * 60**3 / 12 + 6000 * 600 / 6600 * 40**2
     euler = math.pi**2 * 208_000 * inertia / 6600 / 3000**2

@@ -19,6 +19,7 @@ from scantling.models.panels.geometry import (
     END_WELD,
     MID_SPAN_WELD,
     NO_WELD,
+    CrossSection,
     Panel,
     bending,
     can_be_built,
@@ -28,11 +29,14 @@ from scantling.models.panels.geometry import (
 )
 from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
+from scantling.models.panels.torsion import torsion_constants
 from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, with_constants
+from scantling.models.strength.effective_width import ABSENT, LocalBuckling, tripping_wall
 from scantling.models.strength.fibre import fibre, fibre_curve
 from scantling.models.strength.frame_hinges import frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS
 from scantling.models.strength.multi_mode import multi_mode
+from scantling.models.strength.shortening import LEVELS, booms_of, shorten
 
 MATERIALS = np.array([entry.material for entry in USUAL_TEMPERS.values()])  # the seeds below pick panels from these
 IS_STEEL = MATERIALS[:, 0] > 150_000
@@ -109,7 +113,7 @@ def one_panel(panels, row):
 
 
 def squash_and_euler(panels):
-    """Over the area as built, by the parallel-axis theorem."""
+    """Over the area as built, by the parallel-axis theorem. A metal hardens as far as the method's last strain."""
     cross_section, built = over_rows(corroded_section, panels), over_rows(section_as_built, panels)
     b, t, hw, tw, bf, tf, _ = cross_section
     areas, levels, depths = (
@@ -120,7 +124,12 @@ def squash_and_euler(panels):
     materials = panels.plate_material, panels.stiffener_material, panels.stiffener_material
     inertia = np.sum(areas * ((levels - np.average(levels, axis=0, weights=areas)) ** 2 + depths**2 / 12), axis=0)
     modulus = np.average([material.elastic_modulus for material in materials], axis=0, weights=areas)
-    squash = np.sum(areas * [material.compressive_proof_stress for material in materials], axis=0)
+    last = LEVELS[-1] * np.max([material.compressive_proof_stress for material in materials], axis=0)
+    hardened = [
+        each.compressive_proof_stress * (last / (0.002 * each.elastic_modulus)) ** (1 / each.exponent)
+        for each in materials
+    ]
+    squash = np.sum(areas * hardened, axis=0)
     return np.array([squash, math.pi**2 * modulus * inertia / panels.span**2]) / over_rows(bending, built).area
 
 
@@ -158,11 +167,19 @@ def test_multi_mode_never_rises_with_a_weakness(name, step, seed, share):
     assert ratio.min() < 1
 
 
+def tripping_load(panels):
+    section = over_rows(corroded_section, panels)
+    return over_rows(tripping_wall, (panels, MULTI_MODE_FIT.walls)).critical * over_rows(booms_of, section).area
+
+
 @pytest.mark.parametrize("wall", ["plate_thickness", "web_thickness", "flange_thickness"])
 @settings(max_examples=20)
 @given(SEEDS, st.floats(1e-3, 0.3), st.sampled_from([0, 60, 250]))
 def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
-    """Thickening a flange that is hardly wider than its web only swaps one for the other, so those are left out."""
+    """Thickening a flange that is hardly wider than its web only swaps one for the other, so those are left out.
+
+    So is a flange that adds less area than it takes from the tripping stress, which lowers the elastic load too.
+    """
     panels = random_panels(seed, pressure=pressure)
     thicker = panels._replace(**{wall: (1 + growth) * getattr(panels, wall)})
     before, after = (
@@ -170,7 +187,8 @@ def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
         for batch in (panels, thicker)
     )
     rows = valid_rows(panels) & (over_rows(panel_properties, thicker).buildable == 1)
-    rows &= (wall != "flange_thickness") | (panels.flange_width > 2 * panels.web_thickness)
+    if wall == "flange_thickness":
+        rows &= (panels.flange_width > 2 * panels.web_thickness) & (tripping_load(thicker) > tripping_load(panels))
     assert (after / before)[rows].min() >= 1 - 1e-12
     assert np.median((after / before)[rows]) > 1
 
@@ -185,14 +203,49 @@ def test_a_transverse_weld_never_adds_strength(weld, seed):
 
 
 def test_hinges_at_the_frames_balance_the_pressures_moment():
-    """Statics about the plate's middle, for a 100 × 10 bar on a 10 mm plate: the bar's force acts 55 mm above it."""
-    panel = BAR._replace(
-        spacing=300.0, plate_thickness=10.0, stiffener_height=100.0, web_thickness=10.0, pressure=100.0
+    """Statics about the plate's middle, for a 100 × 10 bar on a 10 mm plate: the bar's force acts 55 mm above it.
+
+    In a hinge the whole bar yields, and the top boom has its first moment. A rigid-plastic mechanism moves the
+    pressure's moment of q·a²/8 from that to the plate.
+    """
+    panel = BAR._replace(spacing=300.0, plate_thickness=10.0, stiffener_height=100.0, web_thickness=10.0)
+    plain = with_constants(MULTI_MODE_FIT, {"hinge_plate": 1.0, "stocky_web": 0.0, "bar_buckling": 0.0})
+    stocky, depth = LocalBuckling(ABSENT), (55**2 + 100**2 / 12) / 55
+    dry, wet = (
+        frame_hinges(panel._replace(pressure=pressure), stocky, shorten(panel, stocky, plain), plain).load
+        for pressure in (0.0, 100.0)
     )
-    rigid_plastic = HingeFit(weld=1.0, lever=0.0, bow=0.0, stocky=1.0, sag=0.0)
-    whole_moment = 0.1 * 300 * 1000**2 / 8
-    hinges = frame_hinges(panel, 500e3, 1000.0, 0.0, rigid_plastic)
-    assert hinges.load == pytest.approx(500e3 + 235 * 1000 - whole_moment / 55)
+    assert dry == pytest.approx(235 * 4000)
+    assert dry - wet == pytest.approx(0.1 * 300 * 1000**2 / 8 / depth)
+
+
+@settings(max_examples=10)
+@given(SEEDS)
+def test_the_two_booms_have_the_sections_area_and_stiffness(seed):
+    """Against the parallel-axis theorem on the three rectangles."""
+    panels = random_panels(seed, 200)
+    section = over_rows(corroded_section, panels)
+    booms, whole = over_rows(booms_of, section), over_rows(bending, section)
+    inertia = booms.depth**2 * booms.area * (whole.area - booms.area) / whole.area
+    rows = over_rows(panel_properties, panels).buildable == 1
+    np.testing.assert_allclose((inertia + section.spacing * section.plate_thickness**3 / 12)[rows], whole.inertia[rows])
+
+
+@pytest.mark.parametrize(("ratio", "factor"), [(4, 0.281), (6, 0.299), (10, 0.312)])
+def test_a_flat_bars_torsion_constant_is_st_venants(ratio, factor):
+    """J = factor·h·t³, from Timoshenko and Goodier, Theory of Elasticity, on the torsion of rectangular bars."""
+    st_venant, _, _ = torsion_constants(CrossSection(300.0, 6.0, 10.0 * ratio, 10.0, 0.0, 0.0, 0.0))
+    assert st_venant == pytest.approx(factor * 10 * ratio * 10**3, rel=0.003)
+
+
+def test_a_slender_column_on_a_thin_web_has_engessers_load():
+    """Its web's shear takes a tenth off Euler's load."""
+    panel = example_panel(span=1500.0, spacing=150.0, plate_thickness=12.0, stiffener_height=40.0, web_thickness=1.0)
+    panel = panel._replace(stiffener_bow=0.0, plate_deflection=0.0, stiffener_sway=0.0, transverse_weld=NO_WELD)
+    elastic = bending(corroded_section(panel))
+    euler, shear = math.pi**2 * 70_000 * elastic.inertia / 1500**2, 70_000 / 2.6 * 40
+    assert euler / shear > 0.1
+    assert multi_mode(panel).stress * elastic.area == pytest.approx(1 / (1 / euler + 1 / shear), rel=0.02)
 
 
 def test_two_proportions_that_are_large_only_together_are_out_of_range(deck):

@@ -132,19 +132,22 @@ class NumpyPanels:
 
         sections = [top + bottom for top, bottom in zip(tops, bottoms, strict=True)]
         euler, bow = math.pi**2 * modulus / a**2, a * p.stiffener_bow / depth
-        own_bending, shearing = (plate + foot) * (t / depth) ** 2 / 12, 2.6 / (modulus * tw * p.stiffener_height)
-        shearing = shearing * ((top_web + top_flange) / (top_web + top_flange + own_bending)) ** 2
+        plate_alone = 1 / (
+            12 / (euler * t * t) + 6 * COLUMN.bow * a * p.stiffener_bow / (t * pm.compressive_proof_stress)
+        )
+        shearing = 2.6 / (modulus * tw * p.stiffener_height)
         load, flexibility = 0.0, 1 / (euler * depth * depth)
         for high in range(1, len(LEVELS)):
             narrower = wider = np.array([sections[high], 0 * area])
             for low, below, beyond in SWINGS[high]:
                 swing, of_plate, of_stiffener = (each[high] - each[low] for each in (strains, in_plates, in_stiffeners))
                 spread = swing - COLUMN.localising * (swing - np.maximum(of_plate, of_stiffener))
-                top = tops[high] * (np.maximum(of_stiffener, 0.02 * swing) / in_stiffeners[high]) + spread * own_bending
+                top = tops[high] * (np.maximum(of_stiffener, 0.02 * swing) / in_stiffeners[high])
                 bottom = bottoms[high] * (np.maximum(of_plate, 0.02 * swing) / in_plates[high])
                 lever = (top + bottom) * spread * flexibility + 2 * COLUMN.bow * bow * np.maximum(top, bottom)
+                own = plate_alone * np.minimum(COLUMN.plate_bending * bottom / swing, plate)
                 carried = (1 - beyond) * sections[below] + beyond * sections[below + 1]
-                loads, goes_on = np.array([carried, 1 / (lever / (top * bottom) + shearing)]), wider[1] < wider[0]
+                loads, goes_on = np.array([carried, 1 / (lever / (top * bottom) + shearing) + own]), wider[1] < wider[0]
                 load = np.maximum(load, loads.min(axis=0))
                 narrower, wider = np.where(goes_on, wider, narrower), np.where(goes_on, loads, wider)
             short, spare = narrower[0] - narrower[1], np.maximum(wider[1] - wider[0], 0)

@@ -178,6 +178,9 @@ def rounded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
 
 SAMPLES = {
     "rounded": rounded_sample,
+    "wide-flanges": sample(
+        Practice((160, 280), (3.5, 7.0), (38, 70), (0.06, 0.11), (18, 40), flange_over_height=(0.7, 1.1), dry_share=0.1)
+    ),
     "deep-webs": sample(Practice((200, 400), (2.4, 5.2), (28, 70), (0.08, 0.17), (40, 57), dry_share=0.0)),
     "hat": closed_sample("hat"),
     "double-skin": closed_sample("double-skin"),

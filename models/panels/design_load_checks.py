@@ -99,7 +99,7 @@ def _stiffener_buckling_stress(panel: Panel) -> float:
         lateral buckling of the flange as a column is left out.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(_stiffener_buckling_stress(example_panel()))  # torsion: (99.6e6 + 107.0e6)/1.459e6
+    >>> round(_stiffener_buckling_stress(example_panel()))  # torsion: (99.6e6 + 105.6e6)/1.459e6
     141
     """
     section = corroded_section(panel)

@@ -13,13 +13,12 @@ from ..compiler import formula
 from ..materials.library import POISSON
 from ..panels.geometry import (
     MID_SPAN_WELD,
-    CrossSection,
     Panel,
     corroded_section,
     mean_modulus,
     one_web,
+    plate_area,
     shear_thickness,
-    whole_area,
 )
 from .constants import ColumnFit
 from .shortening import LEVELS, YIELDED, Step, Stresses, booms_of, section_load
@@ -61,36 +60,25 @@ class _Loads(NamedTuple):
 
 
 @formula
-def _own_bending_area(section: CrossSection) -> float:
-    """(A − AT)·t²/(12·z²): the area in the top boom that is as stiff as the plate is in its own bending, in mm²."""
-    booms = booms_of(section)
-    return (whole_area(section) - booms.area) * (section.plate_thickness * (1.0 / booms.depth)) ** 2 * (1.0 / 12.0)
-
-
-@formula
 def shear_flexibility(panel: Panel) -> float:
-    """The column's slope for a unit of shear force, in 1/N.
+    """The slope of the stiffener's webs for a unit of shear force, in 1/N.
 
-        f = (AT/(AT + Ao))²/(G·tw·h·cos θ)
-
-    The webs take no part of the shear that goes with the plate's own bending.
+        f = 1/(G·tw·h·cos θ)
 
     Args:
-        panel: G [MPa]; tw, the corroded thickness of all its webs, and their height h [mm]; their slope θ;
-            the top boom's area AT, and Ao by `_own_bending_area` [mm²]
+        panel: G [MPa]; tw, the corroded thickness of all its webs, and their height h [mm]; their slope θ
 
     Range: the webs have not buckled.
     Source: Engesser's column, with the webs for its shear area.
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(1e-4 / shear_flexibility(example_panel()))  # 70,000/2.6 × 4 × 70 N, over (420.6/422.1)²
-    759
+    >>> round(1e-3 / shear_flexibility(example_panel()))  # 70,000/2.6 × 4 × 70
+    7538
     """
-    section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
-    top = booms_of(section).area
+    section = corroded_section(panel)
+    shear_modulus = panel.stiffener_material.elastic_modulus * (0.5 / (1.0 + POISSON))
     area = shear_thickness(panel, section) * panel.stiffener_height * section.web_height
-    rigidity = modulus * (0.5 / (1.0 + POISSON)) * area * (top + _own_bending_area(section)) ** 2
-    return one_web(panel, section).length * top**2 / rigidity
+    return one_web(panel, section).length / (shear_modulus * area)
 
 
 @formula
@@ -98,6 +86,18 @@ def euler_per_area(panel: Panel) -> float:
     """π²·E·z²/a² in MPa: Euler's load for each mm² of the top boom, if the other were rigid."""
     section = corroded_section(panel)
     return math.pi**2 * mean_modulus(panel, section) * (booms_of(section).depth / panel.span) ** 2
+
+
+@formula
+def _plate_alone(panel: Panel, fit: ColumnFit) -> float:
+    """The stress in MPa that the plate's own bending holds: Euler's, with the bow, when it is bent to its proof stress.
+
+    σo = σE·σ0/(σ0 + σE·k_bow·6·δ/t);   σE = π²·E·t²/(12·a²)
+    """
+    metal, thickness = panel.plate_material, corroded_section(panel).plate_thickness
+    per_depth = math.pi**2 * metal.elastic_modulus * thickness / (12.0 * panel.span**2)
+    bow_stress = 6.0 * per_depth * fit.bow * panel.stiffener_bow * panel.span
+    return per_depth * thickness * metal.compressive_proof_stress / (metal.compressive_proof_stress + bow_stress)
 
 
 @formula
@@ -112,51 +112,49 @@ def _stress_swing(panel: Panel, low: Stresses, high: Stresses, swing: float, fit
 def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
     """The axial load, in N, whose moment on the bowed and bent column a swing can resist.
 
-    Over the swing, a boom's force changes as the stress in its metal does, by `_stress_swing`. The plate's own
-    bending counts with the top boom:
+    Over the swing, a boom's force changes as the stress in its metal does, by `_stress_swing`:
 
-        B = Bh·Δσp/σp;   T = Th·Δσs/σs + Δe′·Ao
-        Δe′ = Δe − k_localising·(Δe − max(Δσp, Δσs))     the part of the swing that is spread along the span
+        B = Bh·Δσp/σp;   T = Th·Δσs/σs
 
     The booms must swing by the same force, the lesser of T and B. So the moment and the deflection at mid-span are
 
         M = z·T·B/(2·max(T, B))
-        w = (a²/(π²·E·z))·(T + B)·Δe′/(2·max(T, B)) + f·M
-        N = M/(k_bow·δ + w)
+        w = z·(Δe′/σE)·(T + B)/(2·max(T, B)) + f·M;   Δe′ = Δe − k_localising·(Δe − max(Δσp, Δσs))
+        N = M/(k_bow·δ + w) + σo·min(k_plate_bending·B/Δe, Ap)
+
+    Δe′ is the part of the swing that is spread along the span. The last term is the plate's own bending.
 
     Args:
-        panel: the span a, the bow δ, the plate's t, and z and the top boom's area AT by `booms_of` [mm, mm²];
+        panel: the bow δ, and z by `booms_of` [mm]; σE by `euler_per_area`, and σo by `_plate_alone` [MPa];
             f by `shear_flexibility` [1/N]
         low: the step at the swing's low end. Δ is the change from there [MPa]
         high: that at its high end, with the booms' loads Th and Bh [N], and the metals' stresses σp and σs [MPa]
         fit: k [-]
 
-    Range: `CALIBRATED_RANGE`. For an elastic swing and no bow, N is Engesser's load, or just under.
+    Range: `CALIBRATED_RANGE`. For an elastic swing and no bow, N is Engesser's load.
     Source: Scantling's own, after Shanley's column of two flanges. The k are
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.shortening import UNLOADED
-    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5, 0.5)
+    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5, 0.5, 2.0)
     >>> top = booms_of(corroded_section(panel)).area
     >>> elastic = Step(1.0, Stresses(1.0, 1.0), Stresses(1.0, 1.0), top, 2296 - top)
-    >>> round(_bending_load(panel, UNLOADED, elastic, fit) / 1e4)  # 1/(1/894 + 1/7590) = 799 kN
+    >>> round(_bending_load(panel, UNLOADED, elastic, fit) / 1e4)  # 1/(1/894 + 1/7538) = 799 kN
     80
     """
     section, swing = corroded_section(panel), high.elastic_stress - low.elastic_stress
-    booms = booms_of(section)
-    bottom, per_depth = high.bottom * _stress_swing(panel, low.in_plate, high.in_plate, swing, fit), 1.0 / booms.depth
+    bottom = high.bottom * _stress_swing(panel, low.in_plate, high.in_plate, swing, fit)
+    top = high.top * _stress_swing(panel, low.in_stiffener, high.in_stiffener, swing, fit)
     elastic = max(high.in_plate.parent - low.in_plate.parent, high.in_stiffener.parent - low.in_stiffener.parent)
     spread = swing - fit.localising * (swing - elastic)
-    top = high.top * _stress_swing(panel, low.in_stiffener, high.in_stiffener, swing, fit) + spread * _own_bending_area(
-        section
-    )
 
     # These are M, w and the bow, each times 2·max(T, B)/z.
     moment = top * bottom
     deflection = (top + bottom) * spread * (1.0 / euler_per_area(panel)) + shear_flexibility(panel) * moment
-    bow = max(top, bottom) * (2.0 * fit.bow * panel.stiffener_bow * panel.span * per_depth)
-    return moment / (bow + deflection + 1e-30)
+    bow = max(top, bottom) * (2.0 * fit.bow * panel.stiffener_bow * panel.span * (1.0 / booms_of(section).depth))
+    stiff_plate = min(bottom * (fit.plate_bending / swing), plate_area(section))
+    return moment / (bow + deflection) + _plate_alone(panel, fit) * stiff_plate
 
 
 @formula
@@ -195,7 +193,7 @@ def column_load(panel: Panel, steps: tuple[Step, ...], fit: ColumnFit) -> float:
     >>> from scantling.models.strength.shortening import shorten
     >>> slender = example_panel(span=3000.0, stiffener_bow=0.0)
     >>> steps = shorten(slender, LocalBuckling(ABSENT), MULTI_MODE_FIT)
-    >>> round(column_load(slender, steps, MULTI_MODE_FIT.column) / 1e3)  # 1/(9/894 + 1/7590) kN
+    >>> round(column_load(slender, steps, MULTI_MODE_FIT.column) / 1e3)  # 1/(9/894 + 1/7538) kN
     98
     """
     load = 0.0

@@ -39,6 +39,7 @@ class ColumnFit(NamedTuple):
     bow: float  # factor on the bow, with the next span bowed the other way
     localising: float  # the share of the inelastic strain that stays near mid-span, and so adds no deflection
     soft_band: float  # how far a weld at mid-span takes the stiffness from the parent metal's to the HAZ's
+    plate_bending: float  # the plate's stiffness in its own bending over that in its plane, up to the elastic one
 
 
 class WeldFit(NamedTuple):
@@ -78,54 +79,54 @@ class StrengthFit(NamedTuple):
 
 MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.654,
-        web_onset=1.32,
-        reserve=0.287,
-        slender_plate=0.0352,
-        soft_seam=5.15,
-        tripping_onset=1.06,
-        tripping_reserve=0.136,
-        imperfection=0.193,
-        one_sided=0.227,
-        clamping=0.602,
-        plate_pressure=0.00381,
-        warping=0.548,
-        sheared_web=1.6,
+        plate_onset=0.651,
+        web_onset=1.24,
+        reserve=0.301,
+        slender_plate=0.0392,
+        soft_seam=4.75,
+        tripping_onset=1.1,
+        tripping_reserve=0.146,
+        imperfection=0.162,
+        one_sided=0.294,
+        clamping=0.59,
+        plate_pressure=0.00397,
+        warping=0.495,
+        sheared_web=1.42,
     ),
-    ColumnFit(bow=0.537, localising=0.599, soft_band=0.305),
-    WeldFit(plate_band=2.07, web_band=1.08, hinge_weld=1.21, bent_weld=0.377),
+    ColumnFit(bow=0.603, localising=0.603, soft_band=0.298, plate_bending=7.42),
+    WeldFit(plate_band=1.95, web_band=1.08, hinge_weld=1.21, bent_weld=0.358),
     HingeFit(
         hinge_plate=1.07,
-        stocky_web=4.74,
-        bar_buckling=0.292,
-        flange_buckling=0.239,
-        shear_lag=0.185,
-        loose_flange=0.398,
-        hinge_bow=0.278,
-        sag=0.25,
-        fold=0.393,
+        stocky_web=4.47,
+        bar_buckling=0.299,
+        flange_buckling=0.242,
+        shear_lag=0.281,
+        loose_flange=0.373,
+        hinge_bow=0.276,
+        sag=0.222,
+        fold=0.374,
     ),
 )
 """For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "web_onset": 0.767,
-    "flange_onset": 0.608,
-    "mid_span_weld": 0.968,
-    "web_band": 0.906,
-    "crown_at_weld": 0.23,
-    "weak_plate": 0.377,
-    "soft_seam": 1.07,
-    "fold": 0.159,
-    "shear": 0.278,
+    "web_onset": 0.75,
+    "flange_onset": 0.605,
+    "mid_span_weld": 0.972,
+    "web_band": 0.809,
+    "crown_at_weld": 0.205,
+    "weak_plate": 0.375,
+    "soft_seam": 0.922,
+    "fold": 0.17,
+    "shear": 0.284,
 }
 """By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "web_onset": 0.851,
-    "flange_onset": 0.876,
-    "mid_span_weld": 0.98,
-    "shear": 0.728,
+    "web_onset": 0.831,
+    "flange_onset": 0.861,
+    "mid_span_weld": 0.979,
+    "shear": 0.757,
 }
 """By `calibrate.py double-skin`."""
 

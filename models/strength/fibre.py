@@ -214,8 +214,8 @@ def shear_factor(panel: Panel, peak: float, fit: StrengthFit) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import FIBRE_FIT
-    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7590)
-    0.895
+    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7538)
+    0.894
     """
     elastic = bending(corroded_section(panel))
     euler = elastic.area * euler_stress(panel.stiffener_material.elastic_modulus, elastic, panel.span)

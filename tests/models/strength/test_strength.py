@@ -30,6 +30,7 @@ from scantling.models.panels.geometry import (
 from scantling.models.panels.properties import panel_properties
 from scantling.models.panels.shapes import CLOSED_SHAPES, FLAT, SHAPES
 from scantling.models.panels.torsion import torsion_constants
+from scantling.models.strength.column import column_load
 from scantling.models.strength.constants import FIBRE_FIT, MULTI_MODE_FIT, with_constants
 from scantling.models.strength.effective_width import ABSENT, LocalBuckling, tripping_wall
 from scantling.models.strength.fibre import fibre, fibre_curve
@@ -239,13 +240,15 @@ def test_a_flat_bars_torsion_constant_is_st_venants(ratio, factor):
 
 
 def test_a_slender_column_on_a_thin_web_has_engessers_load():
-    """Its web's shear takes a tenth off Euler's load."""
-    panel = example_panel(span=1500.0, spacing=150.0, plate_thickness=12.0, stiffener_height=40.0, web_thickness=1.0)
+    """The web's shear takes over a tenth off that part of Euler's load which is not the plate's own."""
+    panel = example_panel(span=2000.0, spacing=150.0, plate_thickness=12.0, stiffener_height=40.0, web_thickness=0.6)
     panel = panel._replace(stiffener_bow=0.0, plate_deflection=0.0, stiffener_sway=0.0, transverse_weld=NO_WELD)
-    elastic = bending(corroded_section(panel))
-    euler, shear = math.pi**2 * 70_000 * elastic.inertia / 1500**2, 70_000 / 2.6 * 40
-    assert euler / shear > 0.1
-    assert multi_mode(panel).stress * elastic.area == pytest.approx(1 / (1 / euler + 1 / shear), rel=0.02)
+    steps = shorten(panel, LocalBuckling(ABSENT), MULTI_MODE_FIT)
+    per_inertia, own, shear = math.pi**2 * 70_000 / 2000**2, 150 * 12**3 / 12, 70_000 / 2.6 * 0.6 * 40
+    of_booms = per_inertia * (bending(corroded_section(panel)).inertia - own)
+    assert of_booms / shear > 0.1
+    engesser = 1 / (1 / of_booms + 1 / shear) + per_inertia * own
+    assert column_load(panel, steps, MULTI_MODE_FIT.column) == pytest.approx(engesser, rel=0.02)
 
 
 def test_two_proportions_that_are_large_only_together_are_out_of_range(deck):

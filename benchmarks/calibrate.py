@@ -52,7 +52,7 @@ OPEN_CONSTANTS = {
     if name not in group._field_defaults
 }
 AIMS = {
-    "open": Aim(multi_mode_with, OPEN_CONSTANTS, FITTED_SERIES, bias=0.972, fear=2.0),
+    "open": Aim(multi_mode_with, OPEN_CONSTANTS, FITTED_SERIES, bias=0.975, fear=2.5),
     # A closed shape is set lower, since more of its modes interact.
     "hat": Aim(multi_mode_with, constants.HAT_CONSTANTS, ("fe-hats",), bias=0.96, fear=3.0),
     "double-skin": Aim(multi_mode_with, constants.DOUBLE_SKIN_CONSTANTS, ("fe-double-skins",), bias=0.96, fear=3.0),

@@ -77,15 +77,15 @@ class NumpyPanels:
         holds = 8 * pm.elastic_modulus * _cubed(t) * hw, 4 * modulus * _cubed(tw) * b
         spring = holds[0] * holds[1] * PLATE_RIGIDITY / ((holds[0] + holds[1]) * b * hw)
 
-        def tripping_stress(warping: Any, web_flexibility: Any) -> Any:
+        def tripping_stress(warping: Any, distortion: float) -> Any:
             natural_wave = np.sqrt(spring / (modulus * warping))
             wave = np.maximum(natural_wave, (math.pi / a) ** 2)
-            twisting = st_venant / (2.6 * (1 + web_flexibility * st_venant * natural_wave))
+            twisting = st_venant / (2.6 * (1 + distortion * hw / _cubed(tw) * st_venant * natural_wave))
             return (modulus * (twisting + warping * wave) + spring / wave) / polar
 
         tripping, distorted = (
             tripping_stress(warping, 0),
-            tripping_stress(WALLS.warping * warping, 1.05 * hw / _cubed(tw)),
+            tripping_stress(WALLS.warping * warping, 1.05),
         )
         outstand, bare = 0.5 * (bf - tw), _critical(4, pm.elastic_modulus, t / b)
         criticals = _critical(5, modulus, tw / hw), _critical(0.8, modulus, tf / outstand), distorted
@@ -159,7 +159,7 @@ class NumpyPanels:
         folding = HINGES.bar_buckling * web_part**2 / distorted + HINGES.flange_buckling / criticals[1]
         kept = (shares[YIELDED][1] * top_web + lagging) / (1 + at_frame * folding)
         hinged = HINGES.hinge_plate * bottoms[-1] + at_frame * kept
-        half = 0.5 * (hinged + load * (1 + HINGES.hinge_bow * bow))
+        half = 0.5 * (hinged + load * (1 + HINGES.hinge_bow * a * p.stiffener_bow / (p.stiffener_height + 0.5 * t)))
         both = load * hinged / (half + np.sqrt(np.maximum(half * half - load * hinged, 0)))
         squash = (1 + WELDS.plate_band * t / (2 * p.haz_width)) * (plate_soft * plate + haz * (web + flange))
         weld = (1 + (both / squash) ** 16) ** (-1 / 16)

@@ -10,6 +10,7 @@ from ...models.buckling.plate_collapse import Plate, faulkner_ratio, slenderness
 from ...models.buckling.plates import plate_buckling_stress
 from ...models.buckling.post_buckling import mean_stress_at_limit
 from ...models.hull.curves.methods import COLLAPSE_METHODS
+from ...models.panels.shapes import CLOSED_SHAPES
 from ...models.strength.methods import STRENGTH_METHODS
 from ...models.strength.single_plate import PLATE_METHODS
 from ..evaluation.designs import batch_of, evaluate_quietly
@@ -25,29 +26,30 @@ from .paik_paper import MPA_PER_KGF_MM2, paik_predictions
 SERIES = {
     "aluminium-panels": "Tests by ARE and Aalberg, and tests and finite elements by Zha and Moan: Collette, Table 14",
     "aluminium-panels-restrained": "Aalberg's I and J, which carried more than a pinned column can, so were restrained",
-    "fe-set-aside": "Finite elements: every fifth of the fast-craft panels, set aside before any fit",
+    "fe-set-aside": "Finite elements, blind: shipyard panels and designs from fronts, drawn once the method was fixed",
     "fe-yard": "Finite elements: ordinary panels of fast craft. They are outside the fit, but shaped the method",
     "fe-pushed": "Finite elements: an optimiser's light panels. They are outside the fit, but shaped the method",
-    "fe-fronts": "Finite elements: designs along the deck and bottom panels' fronts, which had no part in any fit",
-    "fe-craft": "Finite elements: fast-craft panels in every shape, alloy and weld, under pressures up to a slam",
+    "fe-fronts": "Finite elements: designs along the deck and bottom panels' fronts, outside the fit",
+    "fe-craft": "Finite elements: fast-craft panels of every kind, at random and from hunts for overrated designs",
     "fe-reference": "Finite elements: 32 aluminium panels, and 8 of them again under pressure",
     "fe-slender": "Finite elements: wide thin flanges, tall thin stiffeners and slender flat bars",
     "fe-pressure": "Finite elements under pressures of 37 to 394 kPa",
     "fe-conditions": "Finite elements: transverse welds, residual stress, no HAZ, other imperfections",
     "fe-5083": "Finite elements: plate and stiffener both of 5083-H116",
     "fe-steel": "Finite elements: mild and high-tensile steel, half with residual stress",
-    "fe-unseen": "Finite elements: random aluminium panels that had no part in any fit",
-    "fe-deck-front": "Finite elements: light deck panels without a transverse weld, which had no part in any fit",
-    "fe-bowed": "Finite elements: stocky panels with a stiffener bow of 0.3 or 0.5%, which had no part in any fit",
+    "fe-unseen": "Finite elements: random aluminium panels, outside the fit",
+    "fe-deck-front": "Finite elements: light deck panels without a transverse weld, outside the fit",
+    "fe-bowed": "Finite elements: stocky panels with a stiffener bow of 0.3 or 0.5%, outside the fit",
     "fe-no-peak": "Finite elements whose solver stopped before the load fell: lower bounds, and in no fit",
     "fe-pressed-set-aside": "Finite elements under pressure, two thirds also in compression; outside the fit",
     "fe-pressed": "Finite elements to failure under pressure, to which the resistance was fitted",
     "fe-pressed-planks": "Finite elements to failure under pressure: closed shapes and extrusions, in no fit",
-    "fe-hats-set-aside": "Finite elements: hats that were solved once the fit was fixed",
+    "fe-hats-set-aside": "Finite elements: hats outside the fit, which shaped the method",
     "fe-hats": "Finite elements: extruded and welded hats, at random and as an optimiser picks them",
-    "fe-double-skins-set-aside": "Finite elements: double skins outside the fit, which shaped the range of validity",
+    "fe-double-skins-set-aside": "Finite elements: double skins outside the fit, which shaped the method",
     "fe-double-skins": "Finite elements: extruded double skins, at random and as an optimiser picks them",
-    "fe-extruded": "Finite elements: open stiffeners as extruded planks, which had no part in any fit",
+    "fe-extruded-set-aside": "Finite elements, blind: open stiffeners as extruded planks",
+    "fe-extruded": "Finite elements: open stiffeners as extruded planks, in the fit of the open shapes",
     "fe-girders": "Finite elements: box girders in sagging, in no fit, by each collapse method and by `isum`",
     "fe-more-girders": "Finite elements: random box girders in sagging, many welded across or under pressure",
     "fe-hulls": "Finite elements: hard-chine hulls in hogging with the bottom under pressure, and a ferry in sagging",
@@ -64,9 +66,16 @@ SERIES = {
     "fatigue-cruciform": "Fatigue tests of cruciform joints, which the default does not cover",
 }
 
-FITTED_SERIES = ("fe-reference", "fe-slender", "fe-pressure", "fe-conditions", "fe-5083", "fe-steel", "fe-craft")
-
-FITTED_CLOSED_SERIES = ("fe-hats", "fe-double-skins")
+FITTED_SERIES = (
+    "fe-reference",
+    "fe-slender",
+    "fe-pressure",
+    "fe-conditions",
+    "fe-5083",
+    "fe-steel",
+    "fe-craft",
+    "fe-extruded",
+)
 
 _LIBRARY_NAME = {5083: "5083-H116", 6082: "6082-T6"}
 
@@ -100,8 +109,10 @@ def finite_element_planks() -> tuple[Study, pd.DataFrame]:
     """As `finite_element_panels`, for closed shapes and extrusions. Those that reached no peak are left out."""
     planks = pd.read_csv(DATA / "fe_planks.csv").query("peak_passed").rename(columns={"fe_strength": "measured"})
     planks = planks.reset_index(drop=True)
-    series = "fe-" + planks["stiffener_shape"] + np.where(planks["set_aside"], "s-set-aside", "s")
-    return finite_element_study(), planks.assign(series=series.where(series.isin(SERIES), "fe-extruded"))
+    series = ("fe-" + planks["stiffener_shape"] + "s").where(
+        planks["stiffener_shape"].isin(CLOSED_SHAPES), "fe-extruded"
+    )
+    return finite_element_study(), planks.assign(series=series + np.where(planks["set_aside"], "-set-aside", ""))
 
 
 def tested_panels() -> tuple[Study, pd.DataFrame]:

@@ -30,7 +30,7 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFi
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
     >>> from scantling.models.strength.shortening import Stresses
-    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, 1.0, 1.0, 1.0)
+    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, 1.0, 1.0, 1.0, 1.0)
     >>> round(weld_squash_load(example_panel(), LocalBuckling(ABSENT), last, fit) / 2296)  # 150 × (1 + 2 × 6/50)
     186
     """

@@ -47,9 +47,10 @@ class WeldFit(NamedTuple):
 
     plate_band: float  # gain in the HAZ's stress, for each unit of the plate's thickness over the band's width
     web_band: float  # the same for the web
-    hinge_weld: float  # factor on that stress in a hinge at a frame
+    mid_span_plate: float  # factor on that stress in the plate at mid-span, where only its edges are fully loaded
+    hinge_weld: float  # and in the stiffener, in a hinge at a frame
     bent_weld: float  # loss in the squash load of a weld at a frame, under the pressure's bending
-    mid_span_weld: float = 1.0  # a closed shape's factor on the stress in a weld at mid-span
+    mid_span_weld: float = 1.0  # a further factor on both at mid-span, for a closed shape and for `fibre`
     crown_at_weld: float = 0.0  # a hat's loss in that load, for each σ0/σcr of its crown
 
 
@@ -79,54 +80,54 @@ class StrengthFit(NamedTuple):
 
 MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.651,
-        web_onset=1.24,
-        reserve=0.301,
-        slender_plate=0.0392,
-        soft_seam=4.75,
-        tripping_onset=1.1,
-        tripping_reserve=0.146,
-        imperfection=0.162,
-        one_sided=0.294,
-        clamping=0.59,
-        plate_pressure=0.00397,
-        warping=0.495,
-        sheared_web=1.42,
+        plate_onset=0.65,
+        web_onset=1.3,
+        reserve=0.305,
+        slender_plate=0.0452,
+        soft_seam=4.37,
+        tripping_onset=1.13,
+        tripping_reserve=0.145,
+        imperfection=0.155,
+        one_sided=0.302,
+        clamping=0.532,
+        plate_pressure=0.00303,
+        warping=0.464,
+        sheared_web=1.98,
     ),
-    ColumnFit(bow=0.603, localising=0.603, soft_band=0.298, plate_bending=7.42),
-    WeldFit(plate_band=1.95, web_band=1.08, hinge_weld=1.21, bent_weld=0.358),
+    ColumnFit(bow=0.602, localising=0.603, soft_band=0.495, plate_bending=5.28),
+    WeldFit(plate_band=1.68, web_band=1.07, mid_span_plate=1.21, hinge_weld=1.22, bent_weld=0.254),
     HingeFit(
-        hinge_plate=1.07,
-        stocky_web=4.47,
-        bar_buckling=0.299,
-        flange_buckling=0.242,
-        shear_lag=0.281,
-        loose_flange=0.373,
-        hinge_bow=0.276,
-        sag=0.222,
-        fold=0.374,
+        hinge_plate=1.08,
+        stocky_web=4.7,
+        bar_buckling=0.307,
+        flange_buckling=0.25,
+        shear_lag=0.302,
+        loose_flange=0.376,
+        hinge_bow=0.353,
+        sag=0.206,
+        fold=0.405,
     ),
 )
 """For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "web_onset": 0.75,
-    "flange_onset": 0.605,
-    "mid_span_weld": 0.972,
-    "web_band": 0.809,
-    "crown_at_weld": 0.205,
-    "weak_plate": 0.375,
-    "soft_seam": 0.922,
-    "fold": 0.17,
-    "shear": 0.284,
+    "web_onset": 0.698,
+    "flange_onset": 0.632,
+    "mid_span_weld": 0.911,
+    "web_band": 1.14,
+    "crown_at_weld": 0.17,
+    "weak_plate": 0.407,
+    "soft_seam": 0.667,
+    "fold": 0.253,
+    "shear": 0.345,
 }
 """By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "web_onset": 0.831,
-    "flange_onset": 0.861,
-    "mid_span_weld": 0.979,
-    "shear": 0.757,
+    "web_onset": 0.857,
+    "flange_onset": 0.802,
+    "mid_span_weld": 0.994,
+    "shear": 0.761,
 }
 """By `calibrate.py double-skin`."""
 
@@ -142,6 +143,7 @@ FIBRE_CONSTANTS = {
     "plate_band": 0.698,
     "web_band": 0.49,
     "hinge_weld": 1.1,
+    "mid_span_plate": 1.0,
     "mid_span_weld": 1.12,
     "shear": 0.0529,
 }

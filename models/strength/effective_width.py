@@ -165,7 +165,7 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
 def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
     """An open stiffener's tripping, as a `Wall` for `tripping_share`.
 
-        σcr by `distorted_tripping_stress`, with 1/(1 + k_sheared_web·s²) of the web's stiffness and k_warping of Γ
+        σcr by `distorted_tripping_stress`, with 1/(1 + k_sheared_web·s²) of Dw, and k_warping of Γ
         η = `_wave_imperfection` at θ = π·v, plus k_one_sided·(bf/(bf + h))² for an angle or a bulb
         r = k_tripping_reserve·Aw/As
 

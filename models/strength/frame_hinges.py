@@ -26,7 +26,7 @@ class Hinges(NamedTuple):
     """The result of `frame_hinges`."""
 
     load: float  # N, if the panel stayed straight
-    eccentricity: float  # Ayrton and Perry's η: the load's lever over the depth between the booms
+    eccentricity: float  # Ayrton and Perry's η: the load's lever over the section's depth
     lost_to_weld: float  # N
     lost_to_pressure: float  # N
 
@@ -83,14 +83,15 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
         Nh = max(k_hinge_plate·B + F − Q, 0.02·B);   Q = q·a²/(8·z)
         F  = σ·(ρw·Rw·Tw + ρf·Rf·Tf)
         σ  = min(σs, r·σhaz)
-        η  = k_hinge_bow·δ/z + (Q/NE)·(k_sag·(Q/F)⁶ + k_fold·Q/B);   NE = π²·E·z²·AT/a²
+        η  = k_hinge_bow·δ/(h + t/2) + (Q/NE)·(k_sag·(Q/F)⁶ + k_fold·Q/B);   NE = π²·E·z²·AT/a²
 
     F is what the top boom bears at a frame, and B the most that the other bears at mid-span. σs and σhaz are the
     stiffener's stresses at the last step. The sag is small until the pressure alone nears a hinge at a frame, at
     Q = F, or folds the plate of a heavy stiffener, at Q = B.
 
     Args:
-        panel: the span a, the bow δ, and z, AT, Tw and Tf by `booms_of` [mm, mm²]; the pressure's line load q [N/mm]
+        panel: the span a, the bow δ, the height h, the plate's t, and z, AT, Tw and Tf by `booms_of` [mm, mm²];
+            the pressure's line load q [N/mm]
         local: gives Rw and Rf by `_frame_shares` [-]
         steps: from `shorten`: B at the last [N], and ρw and ρf at the first past yield [-]
         fit: k, and r by `end_weld_ratios` [-]
@@ -107,7 +108,8 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     >>> round(hinges.lost_to_pressure / 1e3)  # 30 × 1000²/8 over z = 61.3
     61
     """
-    booms, yielded, last = booms_of(corroded_section(panel)), steps[YIELDED], steps[-1]
+    section, yielded, last = corroded_section(panel), steps[YIELDED], steps[-1]
+    booms = booms_of(section)
     parent, haz = last.in_stiffener
     stress = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
     kept = _frame_shares(panel, local, stress, fit.hinges)
@@ -117,7 +119,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     load = max(fit.hinges.hinge_plate * last.bottom + stress * area - by_pressure, _LEAST_LOAD_SHARE * last.bottom)
     euler = euler_per_area(panel) * booms.area
     hinging = fit.hinges.sag * (by_pressure / (stress * area)) ** 6 + fit.hinges.fold * by_pressure / last.bottom
-    bow = panel.stiffener_bow * panel.span * (1.0 / booms.depth)
+    bow = panel.stiffener_bow * panel.span / (panel.stiffener_height + 0.5 * section.plate_thickness)
     return Hinges(
         load, fit.hinges.hinge_bow * bow + hinging * by_pressure / euler, (parent - stress) * area, by_pressure
     )

@@ -42,7 +42,7 @@ def _band_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, 1.0, 1.0, 0.0))]  # 6 and 4 of 50
+    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, 1.0, 1.0, 1.0, 0.0))]  # 6 and 4 of 50
     [1.24, 1.08]
     """
     per_width = 1.0 / (2.0 * panel.haz_width + 1e-9)
@@ -52,9 +52,9 @@ def _band_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
 
 @formula
 def mid_span_weld_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
-    """The cap on each wall's stress from a weld at mid-span: k_mid_span_weld times `_band_ratios`."""
+    """The caps from a weld at mid-span: `_band_ratios` times k_mid_span_weld, and the plate's by k_mid_span_plate."""
     band, factor = _band_ratios(panel, fit), fit.mid_span_weld if is_softened_at(panel, MID_SPAN_WELD) else UNLIMITED
-    return WeldRatios(factor * band.plate, factor * band.stiffener)
+    return WeldRatios(factor * fit.mid_span_plate * band.plate, factor * band.stiffener)
 
 
 @formula

@@ -12,7 +12,7 @@ from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
 TESTED_PANELS = ["aluminium-panels"]
 UNFITTED_PANELS = {
     "welded": ["fe-set-aside", "fe-yard", "fe-pushed", "fe-fronts", "fe-unseen", "fe-deck-front", "fe-bowed"],
-    "extruded": ["fe-extruded"],
+    "extruded": ["fe-extruded-set-aside"],
     "hat": ["fe-hats-set-aside"],
     "double-skin": ["fe-double-skins-set-aside"],
 }

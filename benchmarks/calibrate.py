@@ -34,6 +34,7 @@ OVERRATED = 0.04  # past this much over the aim, a panel's error counts again
 FAR_UNDER = 0.08  # past this much under it, a panel pulls no harder
 HOLD = 0.015  # the error in one panel that a change of a constant by a factor of e must be worth
 OUT_OF_RANGE = 0.35  # the weight of a panel that would be flagged anyway
+FIRST_SEED_IN_RANGE = 45  # from this seed of make_panels.py on, only designs in range were solved
 YIELDED_BY_PRESSURE = 1.25  # the stiffener's utilization past which a panel is left out
 
 
@@ -55,7 +56,7 @@ AIMS = {
     "open": Aim(multi_mode_with, OPEN_CONSTANTS, FITTED_SERIES, bias=0.975, fear=2.5),
     # A closed shape is set lower, since more of its modes interact.
     "hat": Aim(multi_mode_with, constants.HAT_CONSTANTS, ("fe-hats",), bias=0.96, fear=3.0),
-    "double-skin": Aim(multi_mode_with, constants.DOUBLE_SKIN_CONSTANTS, ("fe-double-skins",), bias=0.96, fear=3.0),
+    "double-skin": Aim(multi_mode_with, constants.DOUBLE_SKIN_CONSTANTS, ("fe-double-skins",), bias=0.95, fear=3.0),
     # A cross-check must not cry wolf.
     "fibre": Aim(fibre_with, constants.FIBRE_CONSTANTS, FITTED_SERIES, bias=0.985, fear=0.0),
 }
@@ -67,8 +68,10 @@ def panels_in(series: tuple[str, ...]) -> pd.DataFrame:
 
 
 def outline() -> None:
-    """A panel that is past a limit counts as on it."""
-    severities = np.array(over_rows(severity, panels_of(panels_in(FITTED_SERIES)))).clip(max=1)
+    """A panel that is past a limit counts as on it. Those that were picked from within the range must not widen it."""
+    panels = panels_in(FITTED_SERIES)
+    seeds = panels["id"].str.extract(r"-(\d+)-\d+$", expand=False).astype(float)
+    severities = np.array(over_rows(severity, panels_of(panels[~(seeds >= FIRST_SEED_IN_RANGE)]))).clip(max=1)
     for number, row in enumerate(severities[:-1], 1):
         print(f"    {tuple((row + severities[number:]).max(axis=1).round(2).tolist())},")
 

@@ -21,10 +21,10 @@ def panel_of(design: Design) -> Panel:
     return one_design(study, inputs).lone_panel
 
 
-def labelled(designs: pd.DataFrame, name: str, set_aside: Callable[[int], bool]) -> pd.DataFrame:
-    """The designs with their ids, and whether each is set aside, by its number from 1."""
+def labelled(designs: pd.DataFrame, name: str, set_aside: bool) -> pd.DataFrame:
+    """The designs with their ids, and whether they are set aside from the fits."""
     numbers = range(1, len(designs) + 1)
-    labels = {"id": [f"{name}-{number}" for number in numbers], "set_aside": list(map(set_aside, numbers))}
+    labels = {"id": [f"{name}-{number}" for number in numbers], "set_aside": set_aside}
     return pd.concat([pd.DataFrame(labels), designs.reset_index(drop=True)], axis=1)
 
 

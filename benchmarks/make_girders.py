@@ -59,7 +59,7 @@ KINDS = {"box": box, "mid-span": welded_at_mid_span, "chine-hull": chine_hull}
 def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
     rng = np.random.default_rng(seed)
     girders = pd.DataFrame([KINDS[kind](rng) for _ in range(count)])
-    return labelled(girders, f"{kind}-{seed}", lambda _: True).drop(columns="set_aside")
+    return labelled(girders, f"{kind}-{seed}", True).drop(columns="set_aside")
 
 
 def collapse(girder: Design) -> Design:

@@ -32,7 +32,7 @@ def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
     shares = rng.uniform(0.05, 0.6, len(designs)) * (rng.random(len(designs)) < 2 / 3)
     designs = designs.assign(load=(shares * strength.stress * properties.built_thickness).round())
     designs = designs.loc[strength.in_range == 1].head(count).drop(columns="pressure")
-    return labelled(designs, f"pressed-{seed}", lambda _: kind != "fitted")
+    return labelled(designs, f"pressed-{seed}", kind != "fitted")
 
 
 def failure(design: Design) -> Design:

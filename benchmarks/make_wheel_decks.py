@@ -45,7 +45,7 @@ def draw(kind: str, count: int, seed: int) -> pd.DataFrame:
     tyres = pd.DataFrame(prints).to_dict("records")
     decks = [lightest(*both, rng) if kind == "light" else both[0].head(1) for both in zip(offers, tyres, strict=True)]
     designs = pd.concat(decks).fillna({"foot_width": 0}).assign(**prints)
-    return labelled(designs, f"{kind}-{seed}", lambda _: True).drop(columns="set_aside")
+    return labelled(designs, f"{kind}-{seed}", True).drop(columns="set_aside")
 
 
 def stresses(design: Design) -> Design:

@@ -105,7 +105,8 @@ def _stress_swing(panel: Panel, low: Stresses, high: Stresses, swing: float, fit
     """Δσ/σ of a metal over a swing Δe in MPa. A weld at mid-span takes it k_soft_band of the way down to its HAZ's."""
     of_parent = max(high.parent - low.parent, _LEAST_STIFFNESS * swing) / high.parent
     softer = max(of_parent - (high.haz - low.haz) / high.haz, 0.0) if is_softened_at(panel, MID_SPAN_WELD) else 0.0
-    return of_parent - fit.soft_band * softer
+    # A band that is narrower than the plate is thick hardly bends.
+    return of_parent - fit.soft_band * softer * min(panel.haz_width / panel.plate_thickness, 1.0)
 
 
 @formula

@@ -80,72 +80,72 @@ class StrengthFit(NamedTuple):
 
 MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.65,
+        plate_onset=0.645,
         web_onset=1.3,
-        reserve=0.305,
-        slender_plate=0.0452,
-        soft_seam=4.37,
-        tripping_onset=1.13,
-        tripping_reserve=0.145,
-        imperfection=0.155,
-        one_sided=0.302,
-        clamping=0.532,
-        plate_pressure=0.00303,
-        warping=0.464,
-        sheared_web=1.98,
+        reserve=0.303,
+        slender_plate=0.0467,
+        soft_seam=4.14,
+        tripping_onset=1.11,
+        tripping_reserve=0.158,
+        imperfection=0.163,
+        one_sided=0.295,
+        clamping=0.593,
+        plate_pressure=0.0029,
+        warping=0.487,
+        sheared_web=1.55,
     ),
-    ColumnFit(bow=0.602, localising=0.603, soft_band=0.495, plate_bending=5.28),
-    WeldFit(plate_band=1.68, web_band=1.07, mid_span_plate=1.21, hinge_weld=1.22, bent_weld=0.254),
+    ColumnFit(bow=0.602, localising=0.59, soft_band=0.546, plate_bending=9.32),
+    WeldFit(plate_band=1.64, web_band=1.07, mid_span_plate=1.19, hinge_weld=1.22, bent_weld=0.236),
     HingeFit(
         hinge_plate=1.08,
-        stocky_web=4.7,
-        bar_buckling=0.307,
-        flange_buckling=0.25,
-        shear_lag=0.302,
-        loose_flange=0.376,
-        hinge_bow=0.353,
-        sag=0.206,
-        fold=0.405,
+        stocky_web=4.54,
+        bar_buckling=0.322,
+        flange_buckling=0.226,
+        shear_lag=0.332,
+        loose_flange=0.451,
+        hinge_bow=0.337,
+        sag=0.197,
+        fold=0.37,
     ),
 )
 """For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "web_onset": 0.698,
-    "flange_onset": 0.632,
-    "mid_span_weld": 0.911,
-    "web_band": 1.14,
-    "crown_at_weld": 0.17,
-    "weak_plate": 0.407,
-    "soft_seam": 0.667,
-    "fold": 0.253,
-    "shear": 0.345,
+    "web_onset": 0.712,
+    "flange_onset": 0.641,
+    "mid_span_weld": 0.929,
+    "web_band": 1.06,
+    "crown_at_weld": 0.167,
+    "weak_plate": 0.398,
+    "soft_seam": 0.339,
+    "fold": 0.283,
+    "shear": 0.35,
 }
 """By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "web_onset": 0.857,
-    "flange_onset": 0.802,
-    "mid_span_weld": 0.994,
-    "shear": 0.761,
+    "web_onset": 0.846,
+    "flange_onset": 0.758,
+    "mid_span_weld": 0.989,
+    "shear": 0.801,
 }
 """By `calibrate.py double-skin`."""
 
 FIBRE_CONSTANTS = {
-    "plate_onset": 0.704,
-    "web_onset": 0.936,
-    "reserve": 0.251,
-    "tripping_onset": 1.23,
-    "tripping_reserve": 0.283,
-    "one_sided": 0.111,
-    "plate_pressure": 0.00213,
-    "sheared_web": 0.1,
-    "plate_band": 0.698,
-    "web_band": 0.49,
-    "hinge_weld": 1.1,
-    "mid_span_plate": 1.0,
-    "mid_span_weld": 1.12,
-    "shear": 0.0529,
+    "plate_onset": 0.684,
+    "web_onset": 0.873,
+    "reserve": 0.311,
+    "tripping_onset": 1.16,
+    "tripping_reserve": 0.347,
+    "one_sided": 0.766,
+    "plate_pressure": 0.000784,
+    "sheared_web": 0.0404,
+    "plate_band": 0.871,
+    "web_band": 0.621,
+    "hinge_weld": 1.04,
+    "mid_span_plate": 1.17,
+    "mid_span_weld": 1.07,
+    "shear": 0.102,
 }
 """By `calibrate.py fibre`, from open shapes alone. `fibre` finds its own column and hinges, without constants."""
 
@@ -173,6 +173,8 @@ CALIBRATED_RANGE = SlendernessRatios(
 
 def with_constants(fit: StrengthFit, constants: Mapping[str, Any]) -> StrengthFit:
     """The fit with some constants replaced, by their names."""
+    if unknown := set(constants).difference(*(group._fields for group in fit)):
+        raise KeyError(f"no such constants: {sorted(unknown)}")
     return StrengthFit._make(
         group._replace(**{name: constants[name] for name in group._fields if name in constants}) for group in fit
     )

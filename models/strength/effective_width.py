@@ -94,7 +94,7 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         s  = min(2·bhaz/b, 1)                          the share that is HAZ
         r  = k_reserve/(1 + k_slender_plate·σ0/σcr)
         σr = (residual stress ratio)·σ0
-        Rp = 1/(1 + k_plate_pressure·u²·σ0/σcr)        u = ½·p·(b/t)²/σ0,haz, the plate's utilization
+        Rp = 1/(1 + k_plate_pressure·u²·σ0/σcr)        u = ½·p·(b/t)²/σw, with σw by `plate_weld_proof`
         ss = k_soft_seam·(1 − R)                       R by `seam_factor`
 
     Args:
@@ -276,7 +276,7 @@ def effective_width_ratio(wall: Wall, root_elastic_stress: float) -> float:
 def tripping_share(wall: Wall, elastic_stress: float) -> float:
     """`effective_share` at e/σcr in place of its root, since a stiffener that trips stays at its buckling stress.
 
-    Past yield, that is the elastic stress times the secant modulus over E, as the deformation theory has it.
+    Past yield, the stress left is σcr times the secant modulus over E, as the deformation theory has it.
 
     >>> tripping_share(Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0), 400.0)
     0.25

@@ -66,6 +66,7 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
         web:        ρT·ρw·σ′                   ρT by `tripping_share`
         flange:     ρT·ρf·σ′                   ρf = ρ(√(e/σcr,f))
 
+    A closed shape's ρf is times `with_seams` of its flange's welds.
     A buckled wall keeps the greatest stress that it has reached. In tension nothing buckles, and the plate's
     stress is averaged over its HAZ. In the cell at the frame every wall follows σ′, both ways: it has no buckling,
     no residual stress, and no HAZ along the stiffener.
@@ -245,9 +246,9 @@ def fibre_with(panel: Panel, fit: StrengthFit) -> Strength:
     1. `local_buckling`: the elastic buckling stress and imperfection of plate, web, flange and tripping.
     2. `_laws`: each wall's mean stress against strain, with its buckling, HAZ and residual stress.
     3. `beam_column`: cells of fibres that follow those laws, with the bow and the pressure.
-    4. `fibre_curve`: the force N(ε) in equilibrium at each shortening, and the factor Rs for shear in the web.
+    4. `fibre_curve`: the force N(ε) in equilibrium at each shortening, and R, its `shear_factor`.
 
-        σu = Rs·max N(ε) / A0
+        σu = R·max N(ε) / A0
 
     The failure mode is the one that `multi-mode` names. If the pressure alone collapses the panel, the result is
     2% of `multi-mode`'s, and out of range. If the panel cannot be built, it is NaN.

@@ -18,7 +18,7 @@ from .effective_width import LocalBuckling
 from .shortening import YIELDED, Step, booms_of
 from .transverse_welds import end_weld_ratios, is_softened_at
 
-# Of the plate's load. It is kept where the pressure alone collapses the panel: zero strength has no safety index.
+# Of the plate's load. It keeps the load positive where the pressure alone collapses the panel.
 _LEAST_LOAD_SHARE = 0.02
 
 

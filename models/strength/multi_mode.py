@@ -38,7 +38,7 @@ class CollapseShape(NamedTuple):
     """The result of `collapse_shape`."""
 
     strain_ratio: float  # the strain at the peak, over the elastic strain at that stress
-    column_share: float  # the column's failure load over the section's load just past yield
+    column_share: float  # the column's failure load over the section's load once it has yielded throughout
     local_share: float  # the share of the area that local buckling leaves effective
 
 
@@ -71,7 +71,7 @@ def _governing_mode(steps: tuple[Step, ...], column: float, hinges: Hinges, at_f
     hinge = WELD if hinges.lost_to_weld > 0.0 else COLUMN
     hinge = PRESSURE if hinges.lost_to_pressure > hinges.lost_to_weld else hinge
     mode = hinge if at_frames == least else mode
-    return WELD if weld < 0.5 ** (1 / 16) else mode
+    return WELD if weld < weld_reduction_factor(1.0, 1.0) else mode
 
 
 @formula

@@ -140,7 +140,7 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
 
     The web's HAZ has the area HT + HB. It is shared by the lever rule, as far as the web's foot can hold it.
     Tripping sways only the top boom. A buckled boom keeps the greatest load that it has reached.
-    A hat's σp is times 1 − k_weak_plate·(1 − σ0,plate/σ0).
+    A hat's σp is times 1 − k_weak_plate·(1 − σ0,plate/σ0), and a second skin's ρf is times `with_seams`.
 
     Args:
         panel: the areas, and z, AT, Tw and Tf by `booms_of` [mm², mm]

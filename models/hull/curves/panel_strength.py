@@ -9,7 +9,7 @@ from ...compiler import formula, jit_callable, jit_no_refcount
 from ...materials.stress_strain import in_compression
 from ...panels.geometry import Panel, corroded_section, mean_modulus
 from ...strength.constants import MULTI_MODE_FIT
-from ...strength.effective_width import LocalBuckling, bare_plate
+from ...strength.effective_width import LocalBuckling, bare_plate, residual_at
 from ...strength.multi_mode import collapse_shape
 from ...strength.shortening import LEVELS, YIELDED, parent_and_haz, plate_stress
 from ...strength.transverse_welds import end_weld_ratios
@@ -27,7 +27,7 @@ class Peak(NamedTuple):
     stress: float
     strain: float
     column_share: float
-    local_share: float
+    folded_share: float
 
 
 @formula
@@ -81,7 +81,7 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
         up to εu:           σ = σu·[1 − (1 − s)·((εu − ε)/(εu − ε1))ⁿ];   n = E·(εu − ε1)/((1 − s)·σu)
         beyond:             σ = σu·`_column_decay`(Φ, ε/εu)/(ρ + (1 − ρ)·ε/εu)
 
-    A slender plate softens early: by von Kármán's effective width, it buckles at ρ² of its proof stress.
+    A plate that folds also softens early. The ρ² was set by hand, after von Kármán's effective width.
 
     Args:
         shape: E and σu [MPa]; εu, at least σu/E; Φ, the share of the strength that column buckling leaves at the
@@ -93,13 +93,15 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
     >>> round(table[32]), round(table[48])  # at εu, and at 3εu: 200/(0.5 + 0.5 × 3)
     (200, 100)
     """
-    modulus, peak, peak_strain, column_share, local_share = shape
-    straight_share = _STRAIGHT_SHARE * local_share**2
+    modulus, peak, peak_strain, column_share, folded_share = shape
+    straight_share = _STRAIGHT_SHARE * folded_share**2
     straight = straight_share * peak / modulus
     power = (peak_strain - straight) * modulus / ((1.0 - straight_share) * peak)  # so that there is no kink
     for node in range(NODES // 2, NODES):  # a loop of its own has no `pow`, and so runs on vectors
         shortening = node_strain(peak_strain, node) / peak_strain
-        table[node] = peak * _column_decay(column_share, shortening) / (local_share + (1.0 - local_share) * shortening)
+        table[node] = (
+            peak * _column_decay(column_share, shortening) / (folded_share + (1.0 - folded_share) * shortening)
+        )
     for node in range(1, NODES):
         strain = node_strain(peak_strain, node)
         if strain <= straight:
@@ -116,10 +118,13 @@ def peaked_curve(shape: Peak, table: Floats) -> None:
 def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tuple[float, float]:
     """A bay's mean stress [MPa] and its effective width ratio, at `level` times its proof strain."""
     metal, width = in_compression(panel.plate_material), min(panel.spacing, panel.span)
-    share, stress = plate_stress(panel, local, level * metal.proof, MULTI_MODE_FIT)
+    residual = residual_at(local, level * metal.proof, metal.proof)
+    share, stress = plate_stress(panel, local._replace(residual=0.0), level * metal.proof + residual, MULTI_MODE_FIT)
     beta = slenderness(width, corroded_section(panel).plate_thickness, metal.proof, metal.modulus)
     wide_share = wide_plate_ratio(share, beta, panel.spacing / panel.span)
-    return stress * wide_share / share, wide_share
+    stress *= wide_share / share
+    # A slender plate sheds its residual stress as it buckles, so that takes at most half.
+    return max(stress - residual * local.plate_under_pressure, 0.5 * stress), wide_share
 
 
 @formula

@@ -13,6 +13,8 @@ from scantling.explorer import evaluate
 from scantling.explorer.analysis.design_details import panel_modes
 from scantling.explorer.evaluation.designs import one_design
 from scantling.models.compiler import over_rows
+from scantling.models.hull.curves.panel_strength import peak_at_corner
+from scantling.models.hull.curves.table import Plating
 from scantling.models.materials.library import LIBRARY, USUAL_TEMPERS, Material
 from scantling.models.materials.stress_strain import Metal, ramberg_osgood, ramberg_osgood_closed_form
 from scantling.models.panels.geometry import (
@@ -439,3 +441,19 @@ def test_no_mode_alone_is_weaker_than_the_whole_panel(deck):
 def test_a_shape_that_is_not_provided_for_cannot_be_built():
     assert all(can_be_built(example_panel(stiffener_shape=code)) for code in range(len(SHAPES) - len(CLOSED_SHAPES)))
     assert not can_be_built(example_panel(stiffener_shape=len(SHAPES) + 1))
+
+
+def test_a_weld_at_mid_span_with_no_haz_takes_nothing():
+    plain, welded = (
+        multi_mode(example_panel(haz_width=0.0, transverse_weld=code)) for code in (NO_WELD, MID_SPAN_WELD)
+    )
+    assert welded.stress == pytest.approx(plain.stress)
+
+
+def test_residual_stress_takes_at_most_half_of_a_slender_corner():
+    """A plate that has buckled sheds that stress, so it cannot take all of the plate's load."""
+    relieved, stressed = (
+        peak_at_corner(Plating(example_panel(plate_thickness=3.0, residual_stress=share), 0.0, 0.0)).stress
+        for share in (0.0, 0.3)
+    )
+    assert 0.45 * relieved < stressed < relieved

@@ -108,7 +108,7 @@ MULTI_MODE_FIT = StrengthFit(
         fold=0.37,
     ),
 )
-"""For open shapes, by `calibrate.py open`, which sets the strength about 3% low. No physical test is in its data."""
+"""For open shapes, by `calibrate.py open`, which sets the strength about 4% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
     "web_onset": 0.712,
@@ -132,20 +132,20 @@ DOUBLE_SKIN_CONSTANTS = {
 """By `calibrate.py double-skin`."""
 
 FIBRE_CONSTANTS = {
-    "plate_onset": 0.684,
-    "web_onset": 0.873,
-    "reserve": 0.311,
+    "plate_onset": 0.679,
+    "web_onset": 0.866,
+    "reserve": 0.307,
     "tripping_onset": 1.16,
-    "tripping_reserve": 0.347,
-    "one_sided": 0.766,
-    "plate_pressure": 0.000784,
-    "sheared_web": 0.0404,
-    "plate_band": 0.871,
-    "web_band": 0.621,
+    "tripping_reserve": 0.362,
+    "one_sided": 0.837,
+    "plate_pressure": 0.000229,
+    "sheared_web": 0.0168,
+    "plate_band": 0.911,
+    "web_band": 0.627,
     "hinge_weld": 1.04,
-    "mid_span_plate": 1.17,
+    "mid_span_plate": 1.1,
     "mid_span_weld": 1.07,
-    "shear": 0.102,
+    "shear": 0.0973,
 }
 """By `calibrate.py fibre`, from open shapes alone. `fibre` finds its own column and hinges, without constants."""
 

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from ..charts import held
 from ..compiler import formula
-from ..panels.geometry import Panel, corroded_section, flange_area, plate_area, web_area, whole_area
+from ..panels.geometry import NO_WELD, Panel, corroded_section, flange_area, plate_area, web_area, whole_area
 from .at_frames import shear_reduction_factor, weld_reduction_factor, weld_squash_load
 from .column import column_load
 from .constants import CALIBRATED_RANGE, StrengthFit, fit_for
@@ -31,7 +31,7 @@ from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD,
 from .shortening import YIELDED, Step, section_load, shorten
 
 # Of the column's load. A panel held straight nears that load so slowly that the strain at all of it means little.
-_NEAR_THE_PEAK = 0.98
+_NEAR_THE_PEAK = 0.99
 
 
 class CollapseShape(NamedTuple):
@@ -93,12 +93,13 @@ def multi_mode_with(panel: Panel, fit: StrengthFit) -> Strength:
         fit: the constants [-]
 
     Range: `CALIBRATED_RANGE`; the result says whether the panel is in it.
-    Source: Scantling's own. `MULTI_MODE_FIT` is set about 3% low, and is
+    Source: Scantling's own. `MULTI_MODE_FIT` is set about 4% low, and is
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(multi_mode_with(example_panel(residual_stress=0.0), fit_for(example_panel())).stress)  # CalculiX: FEFE
-    000
+    >>> panel = example_panel(residual_stress=0.0)
+    >>> round(multi_mode_with(panel, fit_for(panel)).stress / 137.3, 2)  # over CalculiX
+    0.95
     """
     local = local_buckling(panel, fit.walls)
     steps = shorten(panel, local, fit)
@@ -120,28 +121,29 @@ def multi_mode(panel: Panel) -> Strength:
 def collapse_shape(panel: Panel) -> CollapseShape:
     """What a load-shortening curve needs besides its peak stress, from the steps of `shorten`.
 
-        strain_ratio = eu/(N/A);   N = 0.98·Ncol
+        strain_ratio = eu/(N/A);   N = 0.99·Ncol
         local_share  = (ρp·Ap + ρT·(ρw·Aw + ρf·Af))/A,   just past yield
 
     eu is the strain at which the section's load reaches N, between steps, and Ncol is the column's failure load.
-    `_column_share` gives the third result.
+    A weld at mid-span lowers Ncol, but is too short to add to that strain. `_column_share` gives the third result.
 
     Args:
         panel: sizes [mm] and materials [MPa]
 
     Range: `CALIBRATED_RANGE`. Hinges, the end weld and shear play no part.
-    Source: Scantling's own. The 0.98 was set by hand (docs/strength.md, "Fitted constants").
+    Source: Scantling's own. The 0.99 was set by hand (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(collapse_shape(example_panel(span=9000.0, plate_thickness=20.0)).strain_ratio, 1)  # buckles while elastic
     1.0
     """
     fit = fit_for(panel)
-    steps = shorten(panel, local_buckling(panel, fit.walls), fit)
+    local = local_buckling(panel, fit.walls)
+    steps, unwelded = shorten(panel, local, fit), shorten(panel._replace(transverse_weld=NO_WELD), local, fit)
     column = column_load(panel, steps, fit.column)
     load, at_peak = _NEAR_THE_PEAK * column, 0.0
     for number in range(1, len(steps)):
-        before, after = steps[number - 1], steps[number]
+        before, after = unwelded[number - 1], unwelded[number]
         share = (load - section_load(before)) / max(section_load(after) - section_load(before), 1e-9)
         at_peak += (after.elastic_stress - before.elastic_stress) * held(share, 0.0, 1.0)
     section, yielded = corroded_section(panel), steps[YIELDED]

@@ -131,11 +131,14 @@ def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tupl
 def peak_at_corner(plating: Plating) -> Peak:
     """That of the half-bay at a corner, which buckles as a plate but cannot fail as a column.
 
-    It is by the plate law of `multi-mode`, between that method's first two `LEVELS` past yield.
+    It is by the plate law of `multi-mode`, between that method's first two `LEVELS` past yield. Its edges are
+    restrained as by a stiffener that is as stiff as the plate, since that law is fitted with such restraint.
     """
     panel = plating.panel
     metal = in_compression(panel.plate_material)
-    local = bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls)
+    bare = bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls)
+    restraint = 1.0 + 0.5 * MULTI_MODE_FIT.walls.clamping
+    local = bare._replace(plate=bare.plate._replace(critical=restraint * bare.plate.critical))
     at_yield, share = _bare_plate_stress(panel, local, LEVELS[YIELDED])
     # Only a plate that has hardly buckled goes on to harden, and to recover from its residual stress.
     stocky = max(4.0 * share - 3.0, 0.0)

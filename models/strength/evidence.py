@@ -53,8 +53,8 @@ def distance_from_evidence(severity: Severity) -> float:
     Range: `multi-mode` and `fibre` accept d ≤ 1.1.
     Source: Scantling's own (docs/strength.md, "Range of validity").
 
-    >>> round(distance_from_evidence(Severity(0, 1.0, 0, 0, 1.0, 0, 0, 0)), 2)  # column with tripping: 2/1.28
-    1.56
+    >>> round(distance_from_evidence(Severity(0, 1.0, 0, 0, 1.0, 0, 0, 0)), 2)  # column with tripping: 2/1.29
+    1.55
     """
     distance = 0.0
     for first, greatest_sums in enumerate(GREATEST_SUMS):

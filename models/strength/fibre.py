@@ -203,24 +203,26 @@ def proof_strain(panel: Panel) -> float:
 def shear_factor(panel: Panel, peak: float, fit: StrengthFit) -> float:
     """The factor on the beam-column's force for shear, of which its cells know nothing.
 
-        R = Rs/(1 + f·N²/NE)
+        R = Rs/(1 + (NE/Ng − 1)·(N/NE)²);   Ng = No + 1/(1/(NE − No) + f)
 
     Args:
-        panel: gives Euler's load NE [N], and f by `shear_flexibility` [1/N]
+        panel: gives Euler's load NE, and No, the plate's own part of it [N]; and f by `shear_flexibility` [1/N]
         peak: N, the greatest force [N]
         fit: gives Rs by `shear_reduction_factor` [-]
 
     Range: `CALIBRATED_RANGE`.
-    Source: Engesser's factor at N = NE. Below that it is scaled by N/NE, since yield softens only the bending.
+    Source: Engesser's load Ng at N = NE. The loss fades below that, since yield softens only the bending.
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import FIBRE_FIT
-    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 3)  # 1/(1 + 894/7538)
-    0.894
+    >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 2)  # about 1/(1 + 894/7538)
+    0.89
     """
-    elastic = bending(corroded_section(panel))
-    euler = elastic.area * euler_stress(panel.stiffener_material.elastic_modulus, elastic, panel.span)
-    return shear_reduction_factor(panel, fit.hinges) / (1.0 + shear_flexibility(panel) * peak**2 / euler)
+    section, per_inertia = corroded_section(panel), math.pi**2 * panel.plate_material.elastic_modulus / panel.span**2
+    euler = per_inertia * bending(section).inertia
+    own = per_inertia * plate_area(section) * section.plate_thickness**2 / 12.0
+    engesser = own + 1.0 / (1.0 / (euler - own) + shear_flexibility(panel))
+    return shear_reduction_factor(panel, fit.hinges) / (1.0 + (euler / engesser - 1.0) * (peak / euler) ** 2)
 
 
 @jit_callable

@@ -21,7 +21,8 @@ class WeldRatios(NamedTuple):
 @formula
 def is_softened_at(panel: Panel, place: int) -> bool:
     """Whether a soft band crosses the panel at `END_WELD` or at `MID_SPAN_WELD`. Steel has none."""
-    return (panel.transverse_weld == place) & (not is_steel(panel.plate_material.elastic_modulus))
+    has_haz = (panel.haz_width > 0.0) & (not is_steel(panel.plate_material.elastic_modulus))
+    return (panel.transverse_weld == place) & has_haz
 
 
 @formula

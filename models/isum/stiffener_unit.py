@@ -15,10 +15,10 @@ from ..array_types import Floats
 from ..compiler import kernel
 from ..materials.stress_strain import in_compression
 from ..panels.geometry import Panel, corroded_section
-from ..strength.at_frames import shear_reduction_factor
 from ..strength.constants import fibre_fit_for
 from ..strength.effective_width import local_buckling
 from ..strength.fibre import PLATE_FIBRES, beam_column
+from ..strength.load_limits import shear_reduction_factor
 
 AT_MID_SPAN, IN_SPAN, AT_FRAME = range(3)
 

@@ -50,6 +50,8 @@ class WeldFit(NamedTuple):
     mid_span_plate: float  # factor on that stress in the plate at mid-span, where only its edges are fully loaded
     hinge_weld: float  # and in the stiffener, in a hinge at a frame
     bent_weld: float  # loss in the squash load of a weld at a frame, under the pressure's bending
+    mid_span_hinge: float  # the panel's mean stress when a weld at mid-span hinges, over the stress in the web's band
+    folding_web: float  # loss in that for each σ/σcr of the web, whose soft band folds
     mid_span_weld: float = 1.0  # a further factor on both at mid-span, for a closed shape and for `fibre`
     crown_at_weld: float = 0.0  # a hat's loss in that load, for each σ0/σcr of its crown
 
@@ -95,7 +97,15 @@ MULTI_MODE_FIT = StrengthFit(
         sheared_web=1.55,
     ),
     ColumnFit(bow=0.602, localising=0.59, soft_band=0.546, plate_bending=9.32),
-    WeldFit(plate_band=1.64, web_band=1.07, mid_span_plate=1.19, hinge_weld=1.22, bent_weld=0.236),
+    WeldFit(
+        plate_band=1.64,
+        web_band=1.07,
+        mid_span_plate=1.19,
+        hinge_weld=1.22,
+        bent_weld=0.236,
+        mid_span_hinge=1.2,
+        folding_web=0.52,
+    ),
     HingeFit(
         hinge_plate=1.08,
         stocky_web=4.54,

@@ -27,7 +27,6 @@ from ..panels.geometry import (
     whole_area,
 )
 from ..reductions import extent_of
-from .at_frames import shear_reduction_factor
 from .column import shear_flexibility
 from .constants import CALIBRATED_RANGE, StrengthFit, fibre_fit_for
 from .effective_width import (
@@ -38,6 +37,7 @@ from .effective_width import (
     tripping_share,
     with_seams,
 )
+from .load_limits import shear_reduction_factor
 from .multi_mode import multi_mode
 from .result import PRESSURE, Strength, strength_from
 from .transverse_welds import UNLIMITED, WeldRatios, end_weld_ratios, is_softened_at, mid_span_weld_ratios

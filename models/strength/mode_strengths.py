@@ -5,11 +5,11 @@ The modes interact, so the panel's strength is at most the least of these.
 
 from ..panels.geometry import END_WELD, Panel, corroded_section, section_as_built, whole_area
 from ..panels.shapes import is_closed
-from .at_frames import shear_reduction_factor, weld_squash_load
 from .column import column_load
 from .constants import fit_for
 from .effective_width import ABSENT, LocalBuckling, local_buckling
 from .frame_hinges import frame_hinges
+from .load_limits import shear_reduction_factor, weld_squash_load
 from .shortening import section_load, shorten
 from .transverse_welds import is_softened_at
 

@@ -2,7 +2,7 @@
 
 The panel is shortened in five steps, to about three proof strains. At each, the walls' effective shares give the
 loads in the plate and in the top of the stiffener. Those two curves give the load at which the bowed panel fails as
-a column. That load is then combined with the load at which hinges form at the frames, and reduced for a weld there.
+a column. That load is then combined with the load at which hinges form at the frames, and reduced for a weld.
 
 Symbols, all of the corroded section, in N, mm and MPa:
 
@@ -22,11 +22,11 @@ from typing import NamedTuple
 from ..charts import held
 from ..compiler import formula
 from ..panels.geometry import NO_WELD, Panel, corroded_section, flange_area, plate_area, web_area, whole_area
-from .at_frames import shear_reduction_factor, weld_reduction_factor, weld_squash_load
 from .column import column_load
 from .constants import CALIBRATED_RANGE, StrengthFit, fit_for
 from .effective_width import local_buckling
 from .frame_hinges import Hinges, frame_hinges, interaction
+from .load_limits import mid_span_hinge_load, shear_reduction_factor, weld_reduction_factor, weld_squash_load
 from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD, Strength, strength_from
 from .shortening import YIELDED, Step, section_load, shorten
 
@@ -55,7 +55,7 @@ def _governing_mode(steps: tuple[Step, ...], column: float, hinges: Hinges, at_f
     The factors are the four effective shares at the first step whose load exceeds the column's (just past yield at
     the latest), `_column_share`, and `at_frames`, the factor for hinges and shear. That last is named for the
     pressure or the weld, whichever takes more from the hinges, or for the column if neither takes anything.
-    A load above the end weld's squash load, which `weld` shows, overrides them all.
+    A load above the weld's own, which `weld` shows, overrides them all.
     """
     step = steps[YIELDED]
     for earlier in range(YIELDED - 1, 0, -1):
@@ -105,7 +105,8 @@ def multi_mode_with(panel: Panel, fit: StrengthFit) -> Strength:
     steps = shorten(panel, local, fit)
     column, hinges = column_load(panel, steps, fit.column), frame_hinges(panel, local, steps, fit)
     load = interaction(hinges, column)
-    weld = weld_reduction_factor(load, weld_squash_load(panel, local, steps[-1], fit.welds))
+    at_frames = weld_squash_load(panel, local, steps[-1], fit.welds)
+    weld = weld_reduction_factor(load, min(at_frames, mid_span_hinge_load(panel, local, steps[-1], fit.welds)))
     shear = shear_reduction_factor(panel, fit.hinges)
     mode = _governing_mode(steps, column, hinges, shear * load / column, weld)
     return strength_from(panel, load * weld * shear / whole_area(corroded_section(panel)), mode, CALIBRATED_RANGE)

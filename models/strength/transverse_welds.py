@@ -43,7 +43,7 @@ def _band_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, 1.0, 1.0, 1.0, 0.0))]  # 6 and 4 of 50
+    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, *[1.0] * 6))]  # 6 and 4 of 50
     [1.24, 1.08]
     """
     per_width = 1.0 / (2.0 * panel.haz_width + 1e-9)

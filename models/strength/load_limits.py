@@ -1,15 +1,15 @@
-"""Two failures at the frames that need no hinge: a weld is squashed, or the webs shear. Symbols are `multi_mode`'s."""
+"""Limits on the whole panel's load: a weld across it gives way, or its webs shear. Symbols are `multi_mode`'s."""
 
 import math
 
 from ..compiler import formula
-from ..panels.geometry import Panel, corroded_section, plate_area, stiffener_area
+from ..panels.geometry import Panel, corroded_section, plate_area, stiffener_area, whole_area
 from ..panels.properties import pressure_loading
 from ..panels.shapes import is_closed
 from .constants import HingeFit, WeldFit
 from .effective_width import LocalBuckling
 from .shortening import Step
-from .transverse_welds import end_weld_ratios
+from .transverse_welds import UNLIMITED, end_weld_ratios, mid_span_weld_ratios
 
 
 @formula
@@ -30,7 +30,7 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFi
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
     >>> from scantling.models.strength.shortening import Stresses
-    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, 1.0, 1.0, 1.0, 1.0)
+    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, *[1.0] * 6)
     >>> round(weld_squash_load(example_panel(), LocalBuckling(ABSENT), last, fit) / 2296)  # 150 × (1 + 2 × 6/50)
     186
     """
@@ -43,13 +43,45 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFi
 
 
 @formula
-def weld_reduction_factor(load: float, squash_load: float) -> float:
-    """A smooth minimum of a load N and the weld's squash load Nw, over N: (1 + (N/Nw)¹⁶)^(−1/16).
+def mid_span_hinge_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFit) -> float:
+    """The load, in N, at which an open stiffener hinges in a weld at mid-span, however strong its plate is.
+
+        Nw = k_mid_span_hinge·r·σhaz,s·A/(1 + k_folding_web·σhaz,s/σcr,w)
+
+    Nothing holds the web there, so its soft band folds. The plate can then bear little more stress than that band,
+    since any more would be an eccentric load on the hinge.
+
+    Args:
+        panel: the whole area A [mm²]
+        local: σcr,w, the web's buckling stress [MPa]
+        last: the last step of `shorten`, with the stiffener's σhaz,s [MPa]
+        fit: k, and the stiffener's r by `mid_span_weld_ratios` [-]
+
+    Range: `CALIBRATED_RANGE`. For a closed shape, or with no weld at mid-span, it is so great that it limits nothing.
+    Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import MID_SPAN_WELD, example_panel
+    >>> from scantling.models.strength.effective_width import ABSENT, Wall
+    >>> from scantling.models.strength.shortening import Stresses
+    >>> panel, last = example_panel(transverse_weld=MID_SPAN_WELD), Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0)
+    >>> local = LocalBuckling(ABSENT, web=Wall(300.0, 0.0, 1.0, 0.0))
+    >>> round(mid_span_hinge_load(panel, local, last, WeldFit(*[1.0] * 7)) / 2296)  # 150 × (1 + 4/50)/(1 + ½)
+    108
+    """
+    haz = last.in_stiffener.haz
+    ratio = UNLIMITED if is_closed(panel.stiffener_shape) else mid_span_weld_ratios(panel, fit).stiffener
+    folding = 1.0 + fit.folding_web * haz * (1.0 / local.web.critical)
+    return fit.mid_span_hinge * ratio * haz * whole_area(corroded_section(panel)) / folding
+
+
+@formula
+def weld_reduction_factor(load: float, weld_load: float) -> float:
+    """A smooth minimum of a load N and the weld's load Nw, over N: (1 + (N/Nw)¹⁶)^(−1/16).
 
     >>> round(weld_reduction_factor(100.0, 100.0), 3)
     0.958
     """
-    return 1.0 / math.sqrt(math.sqrt(math.sqrt(math.sqrt(1.0 + (load / squash_load) ** 16))))
+    return 1.0 / math.sqrt(math.sqrt(math.sqrt(math.sqrt(1.0 + (load / weld_load) ** 16))))
 
 
 @formula

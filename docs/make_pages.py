@@ -313,6 +313,8 @@ def validation_page(specimens: pd.DataFrame) -> str:
         *(f"![Predicted against measured: {name.replace('-', ' ')}](plots/{name}.png)" for name in _PLOTS),
     ]
     for series, meaning in SERIES.items():
+        if series == "fe-set-aside":  # the page leads with it
+            continue
         parts += [f"### `{series}`", f"{meaning}.", _statistics_table(statistics[statistics["series"] == series])]
     parts += [
         "### Designs along two fronts",

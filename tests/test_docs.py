@@ -30,6 +30,16 @@ def test_the_validation_page_is_current(specimens):
     assert (ROOT / "docs/validation.md").read_text("utf-8") == make_pages.validation_page(specimens), REMEDY
 
 
+def test_the_readme_and_the_manual_give_the_blind_figures_once(specimens):
+    blind = specimens.query("series == 'fe-set-aside' and method == 'multi-mode'")
+    ratios = blind.predicted / blind.measured
+    figures = f"| {ratios.mean():.3f} | {ratios.std() / ratios.mean():.1%} |"
+    for page in ("README.md", "docs/validation.md"):
+        rows = [row for row in (ROOT / page).read_text("utf-8").splitlines() if figures in row]
+        assert len(rows) == 1
+        assert f"| {ratios.max():.3f} |" in rows[0]
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}

@@ -6,6 +6,7 @@ Run this file with Python to print the tables for `measured.py`.
 import math
 import pprint
 
+from scantling.explorer.verification.fe_girders import GIRDER_SERIES
 from scantling.explorer.verification.published_tests import predictions
 from scantling.models.limit_states.measured import GIRDER_ERRORS, PANEL_ERRORS
 
@@ -45,7 +46,7 @@ def panel_errors(specimens):
 
 
 def girder_errors(specimens):
-    return rounded(errors_in(specimens.query("method != 'isum'"), ["fe-girders"]))
+    return rounded(errors_in(specimens.query("method != 'isum'"), list(GIRDER_SERIES)))
 
 
 def test_each_kind_of_panel_has_the_error_of_its_own_series(specimens):

@@ -15,7 +15,6 @@ from scantling.models.panels.outlines import stiffener_outlines
 from scantling.models.panels.planks import circumscribing_circle
 from scantling.models.panels.torsion import cell_torsion_constant
 from scantling.models.strength.closed_walls import closed_buckling_stresses
-from support import known_miss
 
 SHAPES = {
     "hat": HAT,
@@ -147,7 +146,7 @@ def test_each_closed_shape_against_finite_elements(planks, series):
     assert len(ratios) >= 40
     assert 0.93 <= ratios.mean() <= 1.01
     assert ratios.std() / ratios.mean() <= 0.06
-    assert ratios.max() <= 1.08
+    assert ratios.max() <= 1.05
 
 
 @pytest.mark.parametrize("series", ["fe-hats", "fe-double-skins"])
@@ -156,16 +155,12 @@ def test_those_in_no_fit_scatter_as_little(planks, series):
     assert ratios.std() / ratios.mean() <= 0.06
 
 
-@pytest.mark.parametrize(
-    ("series", "least"),
-    [("fe-double-skins", 0.93), known_miss("the hats are a little too low", "fe-hats", 0.93), ("fe-hats", 0.925)],
-)
-def test_those_in_no_fit_have_as_little_bias(planks, series, least):
-    """The aim is that of all the panels, above. The last case is just under the hats' present value."""
-    assert least <= of_shape(planks, f"{series}-set-aside").query("in_range").ratio.mean() <= 1.01
+@pytest.mark.parametrize("series", ["fe-hats", "fe-double-skins"])
+def test_those_in_no_fit_have_as_little_bias(planks, series):
+    assert 0.93 <= of_shape(planks, f"{series}-set-aside").query("in_range").ratio.mean() <= 1.01
 
 
-@pytest.mark.parametrize("highest", [known_miss("it falls short of its aim; see docs/validation.md", 1.08), 1.10])
-def test_extruded_open_stiffeners_against_finite_elements(planks, highest):
-    """The first is the aim, and the second the present value."""
-    assert of_shape(planks, "fe-extruded").ratio.max() <= highest
+def test_extruded_open_stiffeners_against_finite_elements(planks):
+    ratios = of_shape(planks, "fe-extruded").query("in_range").ratio
+    assert len(ratios) >= 40
+    assert ratios.max() <= 1.05

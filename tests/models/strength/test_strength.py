@@ -385,7 +385,9 @@ def test_the_fibre_curve_starts_elastic_and_passes_its_peak():
     assert curve.force[-1] < 0.6 * curve.force.max()
 
 
-@pytest.mark.parametrize("least", [known_miss("fibre is lower where the plate outweighs the stiffener", 1 / 1.08), 0.92])
+@pytest.mark.parametrize(
+    "least", [known_miss("fibre is lower where the plate outweighs the stiffener", 1 / 1.08), 0.92]
+)
 def test_fibre_converges_and_stays_near_multi_mode_over_the_range(least):
     """They are fitted to 0.985 and 0.96 of finite elements. The first limit is the aim, and the second is the pin."""
     panels = random_panels(2, 3000, pressure=30)

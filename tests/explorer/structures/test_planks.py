@@ -43,12 +43,14 @@ def test_a_hats_mass_is_that_of_its_mid_planes():
 
 
 def test_a_plank_has_no_haz_at_its_stiffeners_but_one_at_each_seam():
+    """The loss is by area only in a plate that does not buckle, since a soft seam also helps it to fold."""
     stocky = TEE | {"span": 300, "spacing": 100, "stiffener_height": 40, "flange_width": 20, "transverse_weld": "none"}
+    stocky |= {"plate_thickness": 12}
     unwelded, welded = (one(stocky, construction="welded", haz_width=width).ultimate_strength for width in (0, 25))
     assert one(stocky, haz_width=0).ultimate_strength == unwelded
     narrow, wide = (one(stocky, plank_width=width).ultimate_strength for width in (200, 800))
     assert welded < narrow < wide < unwelded
-    plate_share = 500 / (500 + 36 * 3 + 80)
+    plate_share = 1200 / (1200 + 36 * 3 + 80)
     assert 1 - wide / unwelded == pytest.approx(plate_share * 50 / 800 * (1 - 138 / 260), rel=0.25)
 
 

@@ -273,7 +273,8 @@ def test_validated_takes_each_methods_own_error(tmp_path):
     of_section = evaluate(
         hull(FERRY, 5500, 7000, {"uncertainty": {"strength_model": "validated"}})
     ).beta_ultimate.item()
-    error = {"mean": PANEL_ERRORS["multi-mode", "welded"][0], "cov": GIRDER_ERRORS["panel-strength"][1]}
+    means, covs = zip(PANEL_ERRORS["multi-mode", "welded"], GIRDER_ERRORS["panel-strength"], strict=True)
+    error = {"mean": min(means), "cov": max(covs)}
     assert (
         of_section == evaluate(hull(FERRY, 5500, 7000, {"uncertainty": {"strength_model": error}})).beta_ultimate.item()
     )

@@ -30,7 +30,8 @@ from scantling.models.strength.result import Strength, severity
 
 FOLDS = 5
 STEP = 0.005  # of a constant's logarithm
-OVERRATED = 0.04  # past this much over the aim, a panel's error counts again
+OVERRATED = 0.035  # past this much over the aim, a panel's error counts again
+SCATTERED = 0.98  # factor on the aim for open planks, and with a weld at mid-span, where the panels scatter most
 FAR_UNDER = 0.08  # past this much under it, a panel pulls no harder
 HOLD = 0.015  # the error in one panel that a change of a constant by a factor of e must be worth
 OUT_OF_RANGE = 0.35  # the weight of a panel that would be flagged anyway
@@ -53,10 +54,10 @@ OPEN_CONSTANTS = {
     if name not in group._field_defaults
 }
 AIMS = {
-    "open": Aim(multi_mode_with, OPEN_CONSTANTS, FITTED_SERIES, bias=0.975, fear=2.5),
+    "open": Aim(multi_mode_with, OPEN_CONSTANTS, FITTED_SERIES, bias=0.997, fear=6.0),
     # A closed shape is set lower, since more of its modes interact.
-    "hat": Aim(multi_mode_with, constants.HAT_CONSTANTS, ("fe-hats",), bias=0.96, fear=3.0),
-    "double-skin": Aim(multi_mode_with, constants.DOUBLE_SKIN_CONSTANTS, ("fe-double-skins",), bias=0.95, fear=3.0),
+    "hat": Aim(multi_mode_with, constants.HAT_CONSTANTS, ("fe-hats",), bias=0.989, fear=6.0),
+    "double-skin": Aim(multi_mode_with, constants.DOUBLE_SKIN_CONSTANTS, ("fe-double-skins",), bias=0.96, fear=5.0),
     # A cross-check must not cry wolf.
     "fibre": Aim(fibre_with, constants.FIBRE_CONSTANTS, FITTED_SERIES, bias=0.985, fear=0.0),
 }
@@ -83,6 +84,8 @@ def calibrate(aim: Aim) -> None:
     record, start = panels_of(panels), np.array(list(aim.in_use.values()))
     in_range = over_rows(multi_mode, record).in_range == 1
     weights = np.where(in_range, 1.0, OUT_OF_RANGE)
+    is_scattered = (panels["transverse_weld"] == "mid-span") | (panels["series"] == "fe-extruded")
+    bias = aim.bias * np.where(is_scattered, SCATTERED, 1.0)
 
     def ratios(values: Floats) -> Floats:
         fit = with_constants(MULTI_MODE_FIT, dict(zip(aim.in_use, values, strict=True)))
@@ -90,7 +93,7 @@ def calibrate(aim: Aim) -> None:
 
     def best_for(rows: Any) -> Floats:
         def errors(logs: Floats) -> Floats:
-            error = np.log(ratios(start * np.exp(logs)) / aim.bias)
+            error = np.log(ratios(start * np.exp(logs)) / bias)
             eased = error * np.sqrt(2 / (1 + np.hypot(1, np.minimum(error, 0) / FAR_UNDER)))
             again = aim.fear * np.maximum(error - OVERRATED, 0)
             return np.concatenate([(weights * eased)[rows], (weights * again)[rows], HOLD * logs])

@@ -6,7 +6,7 @@
 Solving needs CalculiX, takes one core, and goes on where it was stopped. Given the shipped set as its designs,
 it works that set out again. A design's id has its kind and its seed. The kinds `lightest`, `fronts`, `disputed` and
 `at-limit` hunt for designs that `multi-mode` overrates, and so depend on the methods as they stand.
-Seeds from 73 are for blind sets, drawn once the constants are fixed. Those are set aside, and no fit may see them.
+Seeds from 100 are for blind sets, drawn once the constants are fixed. Those are set aside, and no fit may see them.
 """
 
 import functools
@@ -21,6 +21,7 @@ from fe_runs import Design, labelled, main, panel_of
 from panel_samples import EXTRUSIONS, PLATES, SAMPLES, SHAPES, STEELS, WELDS, panels_of, pick
 from scantling.explorer import load_study, pareto_front, sweep
 from scantling.explorer.verification.calculix import has_passed_its_peak, solve
+from scantling.explorer.verification.published_tests import finite_element_panels
 from scantling.models.compiler import over_rows
 from scantling.models.fe.input_file import solver_input
 from scantling.models.panels.properties import panel_properties
@@ -31,7 +32,8 @@ from scantling.models.strength.result import severity
 
 THINNEST_PLATE = 3.0  # mm, that a yard will weld
 EXAMPLES = ("deck-panel", "bottom-panel")  # those of one welded panel, in the library's alloys
-FIRST_BLIND_SEED = 73
+SIZES = ["spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width", "flange_thickness"]
+FIRST_BLIND_SEED = 100
 LEVEL = 0.02  # of the first slope; a curve that ends flatter than this has no more to give
 
 
@@ -104,10 +106,21 @@ def fronts(rng: np.random.Generator, count: int) -> pd.DataFrame:
     return pd.concat(found, ignore_index=True).sample(count, weights=weights, random_state=rng)
 
 
+def neighbours(rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """A climb from the solved panels that are most overrated: each size moves by about 15%."""
+    solved = finite_element_panels()[1].query("series == 'fe-craft' or series == 'fe-slender'")
+    found = over_rows(multi_mode, panels_of(solved))
+    worst = solved.iloc[np.argsort(-found.in_range * found.stress / solved["measured"].to_numpy())[:count]]
+    designs = worst.sample(5 * count, replace=True, random_state=rng)[SAMPLES["yard"](rng, 1).columns]
+    designs[SIZES] = (designs[SIZES] * rng.lognormal(0, 0.15, designs[SIZES].shape)).round(1)
+    panels = panels_of(designs)
+    sound = over_rows(multi_mode, panels).in_range * over_rows(panel_properties, panels).buildable == 1
+    return designs[sound & (designs["plate_thickness"] >= THINNEST_PLATE)].head(count)
+
+
 def lightest_planks(shape: str, rng: np.random.Generator, count: int) -> pd.DataFrame:
     """As `lightest`. Each job keeps the conditions of a random plank, and takes the best sizes of many others."""
-    sizes = ["spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width", "flange_thickness"]
-    on_offer, found = SAMPLES[shape](rng, 60_000).filter([*sizes, "foot_width", "plank_width"]), []
+    on_offer, found = SAMPLES[shape](rng, 60_000).filter([*SIZES, "foot_width", "plank_width"]), []
     for job in SAMPLES[shape](rng, count).to_dict("records"):
         designs = pd.DataFrame(job | dict(on_offer.items()))
         # The solver's time grows with the count of half-waves.
@@ -120,6 +133,7 @@ def lightest_planks(shape: str, rng: np.random.Generator, count: int) -> pd.Data
 
 
 KINDS = SAMPLES | {"lightest": lightest, "at-limit": at_limit, "fronts": fronts, "disputed": disputed}
+KINDS |= {"neighbours": neighbours}
 KINDS |= {f"lightest-{shape}": functools.partial(lightest_planks, shape) for shape in CLOSED_SHAPES}
 
 

@@ -17,7 +17,7 @@ from scantling.models.loads.extremes import most_likely_extreme
 from scantling.models.strength.column import SWINGS
 from scantling.models.strength.constants import CALIBRATED_RANGE, MULTI_MODE_FIT
 from scantling.models.strength.evidence import GREATEST_SUMS, LIMITS
-from scantling.models.strength.shortening import LEVELS, YIELDED
+from scantling.models.strength.shortening import HARDENED_LEVEL, LEVELS, YIELDED
 
 WALLS, COLUMN, WELDS, HINGES = MULTI_MODE_FIT
 PLATE_RIGIDITY = 1 / (12 * (1 - 0.3**2))
@@ -96,8 +96,8 @@ class NumpyPanels:
         roots = restrained**-0.5, criticals[0] ** -0.5, criticals[1] ** -0.5
         waviness = WALLS.imperfection * (math.pi * p.plate_deflection) ** 2 * pm.elastic_modulus / bare
         plate_haz, web_haz = np.minimum(2 * p.haz_width / b, 1), np.minimum(p.haz_width / hw, 1)
-        reserve = WALLS.reserve / (1 + WALLS.slender_plate * pm.compressive_proof_stress / bare)
         greater, web_part = np.maximum(proof, pm.compressive_proof_stress), web / (web + flange)
+        reserve = WALLS.reserve / (1 + WALLS.slender_plate * pm.compressive_proof_stress / bare)
 
         web_arm, flange_arm = 0.5 * (t + hw), 0.5 * t + lever
         moments = web * web_arm, flange * flange_arm
@@ -123,6 +123,7 @@ class NumpyPanels:
             soft = np.minimum(web_haz, in_web) * web
             soft_foot = np.minimum(soft * in_foot, in_web * foot)
             top = parent * (in_web * top_web + in_flange * top_flange) - (parent - haz) * (soft - soft_foot)
+            plate_stress *= 1 - WALLS.dragged_plate * (1 - upright) / (1 - WALLS.tripping_reserve * web_part)
             bottom = np.maximum(plate_stress, 0) * plate + parent * in_web * foot - (parent - haz) * soft_foot
             tops.append(np.maximum(upright * top, tops[-1]))
             bottoms.append(np.maximum(bottom, bottoms[-1]))
@@ -132,36 +133,38 @@ class NumpyPanels:
 
         sections = [top + bottom for top, bottom in zip(tops, bottoms, strict=True)]
         euler, bow = math.pi**2 * modulus / a**2, a * p.stiffener_bow / depth
-        plate_alone = 1 / (
-            12 / (euler * t * t) + 6 * COLUMN.bow * a * p.stiffener_bow / (t * pm.compressive_proof_stress)
-        )
+        own = plate / (12 / (euler * t * t) + 6 * COLUMN.bow * a * p.stiffener_bow / (t * pm.compressive_proof_stress))
         shearing = 2.6 / (modulus * tw * p.stiffener_height)
         load, flexibility = 0.0, 1 / (euler * depth * depth)
         for high in range(1, len(LEVELS)):
             narrower = wider = np.array([sections[high], 0 * area])
             for low, below, beyond in SWINGS[high]:
                 swing, of_plate, of_stiffener = (each[high] - each[low] for each in (strains, in_plates, in_stiffeners))
-                spread = swing - COLUMN.localising * (swing - np.maximum(of_plate, of_stiffener))
                 top = tops[high] * (np.maximum(of_stiffener, 0.02 * swing) / in_stiffeners[high])
                 bottom = bottoms[high] * (np.maximum(of_plate, 0.02 * swing) / in_plates[high])
-                lever = (top + bottom) * spread * flexibility + 2 * COLUMN.bow * bow * np.maximum(top, bottom)
-                own = plate_alone * np.minimum(COLUMN.plate_bending * bottom / swing, plate)
+                spread = (top + bottom) * (swing - COLUMN.localising * (swing - of_plate))
+                lever = spread * flexibility + 2 * COLUMN.bow * bow * np.maximum(top, bottom)
                 carried = (1 - beyond) * sections[below] + beyond * sections[below + 1]
                 loads, goes_on = np.array([carried, 1 / (lever / (top * bottom) + shearing) + own]), wider[1] < wider[0]
                 load = np.maximum(load, loads.min(axis=0))
                 narrower, wider = np.where(goes_on, wider, narrower), np.where(goes_on, loads, wider)
             short, spare = narrower[0] - narrower[1], np.maximum(wider[1] - wider[0], 0)
             load = np.maximum(load, wider.min(axis=0) + (narrower[0] - wider[0]) * spare / (spare + short))
+        top_area = top_web + top_flange
+        load = np.minimum(load, 1 / (flexibility * area / (top_area * (area - top_area)) + shearing) + own)
 
-        # The last step left `parent`, `haz` and `plate_soft` at its strain.
-        at_frame = np.minimum(parent, WELDS.hinge_weld * (1 + WELDS.web_band * tw / (2 * p.haz_width)) * haz)
-        lagging = shares[YIELDED][0] * top_flange / (1 + HINGES.shear_lag * bf / p.stiffener_height)
+        hardened, hardened_haz = _parent_and_haz(sm, HARDENED_LEVEL * proof)
+        at_frame = np.minimum(hardened, WELDS.hinge_weld * (1 + WELDS.web_band * tw / (2 * p.haz_width)) * hardened_haz)
+        lag = 1 + HINGES.heavy_flange * flange * a / (tw * p.stiffener_height**2)
         folding = HINGES.bar_buckling * web_part**2 / distorted + HINGES.flange_buckling / criticals[1]
-        kept = (shares[YIELDED][1] * top_web + lagging) / (1 + at_frame * folding)
-        hinged = HINGES.hinge_plate * bottoms[-1] + at_frame * kept
+        kept = (shares[YIELDED][1] * top_web + shares[YIELDED][0] * top_flange) / (1 + at_frame * folding)
+        hinged = HINGES.hinge_plate * bottoms[-1] / (1 + HINGES.curling_plate * b / p.stiffener_height)
+        hinged += at_frame * kept / (lag + HINGES.bent_span * at_frame * kept * flexibility / top_area)
         half = 0.5 * (hinged + load * (1 + HINGES.hinge_bow * a * p.stiffener_bow / (p.stiffener_height + 0.5 * t)))
         both = load * hinged / (half + np.sqrt(np.maximum(half * half - load * hinged, 0)))
+        # The last step left `haz` and `plate_soft` at its strain.
         squash = (1 + WELDS.plate_band * t / (2 * p.haz_width)) * (plate_soft * plate + haz * (web + flange))
+        squash /= 1 + WELDS.sheared_band * plate / (tw * p.stiffener_height)
         weld = (1 + (both / squash) ** 16) ** (-1 / 16)
         strength, smeared, elastic = both * weld / area, area / b, euler * inertia / area
 
@@ -169,9 +172,7 @@ class NumpyPanels:
         for earlier in range(YIELDED - 1, 0, -1):
             failing = np.where(load < sections[earlier], shares[earlier], failing)
         mode, least = np.full(len(load), 2, np.uint8), 0.9
-        for code, reduction in zip(
-            (7, 6, 3, 5, 4, 8), (*failing, load / sections[YIELDED + 1], both / load), strict=True
-        ):
+        for code, reduction in zip((7, 6, 3, 5, 4, 8), (*failing, load / sections[-1], both / load), strict=True):
             mode, least = np.where(reduction <= least, np.uint8(code), mode), np.minimum(reduction, least)
 
         root = np.sqrt(proof / modulus)

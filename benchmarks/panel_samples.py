@@ -176,7 +176,23 @@ def rounded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     return with_pressure(rng, designs.assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS"), 0.3)
 
 
+def butted_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """Decks of a heat-treated alloy with a weld at mid-span, where the soft band takes most from the plate."""
+    practice = Practice(spacing_over_thickness=(28, 60), height_over_span=(0.07, 0.13))
+    alloy = pick(rng, {"6082-T6": 3, "6061-T6": 1}, wanted)
+    butted = {"plate_material": alloy, "stiffener_material": alloy, "transverse_weld": "mid-span", "pressure": 0.0}
+    return sample(practice)(rng, wanted).assign(**butted)
+
+
+def ferry_deck_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """As `rounded_sample`, and so stocky that they harden."""
+    practice = Practice((200, 350), (2.0, 4.0), (18, 32), (0.11, 0.2), (18, 40), dry_share=1.0)
+    return sample(practice)(rng, wanted).assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS")
+
+
 SAMPLES = {
+    "butted": butted_sample,
+    "ferry-deck": ferry_deck_sample,
     "rounded": rounded_sample,
     "wide-flanges": sample(
         Practice((160, 280), (3.5, 7.0), (38, 70), (0.06, 0.11), (18, 40), flange_over_height=(0.7, 1.1), dry_share=0.1)

@@ -1,4 +1,4 @@
-"""Elastic buckling of longitudinals together with the frames that support them. In N and mm."""
+"""Buckling of longitudinals together with the frames that support them. In N and mm."""
 
 import math
 
@@ -9,6 +9,7 @@ from ..array_types import Floats
 from ..compiler import formula, jit_inline
 
 _NODES = 256
+_STIFFNESS_AT_COLLAPSE = 0.25  # of a longitudinal's elastic E·I
 
 
 def support_needed(load_share: float, frames: float = math.inf) -> float:
@@ -58,6 +59,27 @@ def rigid_frame_stiffness(euler_load: float, span: float, spacing: float, frame_
     63.3
     """
     return (4.0 / math.pi**4) * euler_load * (frame_span**2) ** 2 / (span * spacing)
+
+
+@formula
+def softened_euler_load(euler_load: float, collapse_load: float) -> float:
+    """Euler's load of a longitudinal that is near collapse, when yield and a buckled plate have softened it.
+
+        PE′ = min(max(PE/4, Pu), PE)
+
+    A softer longitudinal leans harder on its frames. At PE′ = Pu it needs Winter's full bracing, k = 4 Pu/a.
+
+    Args:
+        euler_load: PE, elastic and with the whole plate [N]
+        collapse_load: Pu, between rigid frames [N]
+
+    Range: frames that are bowed about as much as the longitudinals.
+    Source: Scantling's own. The quarter was set on the idealised units (docs/class-rules.md, "Frames").
+
+    >>> [softened_euler_load(1200.0, load) for load in (100.0, 500.0)]
+    [300.0, 500.0]
+    """
+    return min(max(_STIFFNESS_AT_COLLAPSE * euler_load, collapse_load), euler_load)
 
 
 def _load_share(stiffness_share: float, frames: float) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..beams.beam import CANTILEVER, FIXED_ENDS, BeamSection, PlatedSection, with_plating
-from ..buckling.grillage import rigid_frame_stiffness
+from ..buckling.grillage import rigid_frame_stiffness, softened_euler_load
 from ..clauses import Comparison, worst_of
 from ..codes.vessel import Vessel
 from ..compiler import formula
@@ -138,7 +138,7 @@ class MemberCheck(NamedTuple):
     plating: float
     plate_thickness: float
     least_depth: float
-    collapse_share: float  # a longitudinal's collapse load over its Euler load, at most 1
+    collapse_share: float  # a longitudinal's collapse load over its `softened_euler_load`, at most 1
     per_rigid: float  # one over the E·I of a frame that is as good as rigid
     frame_bending_pressure: float
     frame_pressure: float
@@ -209,6 +209,7 @@ def member_check(
     panel, section = member.panel, section_as_built(member.panel)
     lies_on_frame = is_closed(panel.stiffener_shape) & (panel.stiffener_shape == DOUBLE_SKIN)
     euler_load = math.pi**2 * mean_modulus(panel, section) * bending(section).inertia / panel.span**2
+    softened_load = softened_euler_load(euler_load, member.collapse_load * panel.spacing)
     ends = CANTILEVER if member.overhung > 0.0 else FIXED_ENDS
     return MemberCheck(
         worst,
@@ -219,8 +220,8 @@ def member_check(
         required.plating,
         panel.flange_thickness if lies_on_frame else panel.plate_thickness,
         0.0 if lies_on_frame else member.stiffened * required.notch_ratio * panel.stiffener_height,
-        member.stiffened * min(member.collapse_load * panel.spacing / euler_load, 1.0),
-        1.0 / rigid_frame_stiffness(euler_load, panel.span, panel.spacing, member.frame_span * ends.buckling_span),
+        member.stiffened * min(member.collapse_load * panel.spacing / softened_load, 1.0),
+        1.0 / rigid_frame_stiffness(softened_load, panel.span, panel.spacing, member.frame_span * ends.buckling_span),
         required.bending_pressure,
         required.pressure,
         *pressures,

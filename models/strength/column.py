@@ -19,13 +19,14 @@ from ..panels.geometry import (
     one_web,
     plate_area,
     shear_thickness,
+    whole_area,
 )
 from .constants import ColumnFit
 from .shortening import LEVELS, YIELDED, Step, Stresses, booms_of, section_load
 from .transverse_welds import is_softened_at
 
 # How far up a swing its mean strain lies. Past yield the high strain gathers near one mid-span.
-_ELASTIC_MEAN, _YIELDED_MEAN = 0.5, 0.2
+_ELASTIC_MEAN, _YIELDED_MEAN = 0.5, 0.25
 _WIDEST_SWING = 3  # steps
 _LEAST_STIFFNESS = 0.02  # over the elastic one: a yielded steel hardens at about this rate
 
@@ -120,10 +121,11 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
     The booms must swing by the same force, the lesser of T and B. So the moment and the deflection at mid-span are
 
         M = z·T·B/(2·max(T, B))
-        w = z·(Δe′/σE)·(T + B)/(2·max(T, B)) + f·M;   Δe′ = Δe − k_localising·(Δe − max(Δσp, Δσs))
-        N = M/(k_bow·δ + w) + σo·min(k_plate_bending·B/Δe, Ap)
+        w = z·(Δe′/σE)·(T + B)/(2·max(T, B)) + f·M;   Δe′ = Δe − k_localising·(Δe − Δσp)
+        N = M/(k_bow·δ + w) + σo·Ap
 
-    Δe′ is the part of the swing that is spread along the span. The last term is the plate's own bending.
+    Δe′ is the part of the swing that is spread along the span, where the rest gathers as the plate yields.
+    The last term is the plate's own bending.
 
     Args:
         panel: the bow δ, and z by `booms_of` [mm]; σE by `euler_per_area`, and σo by `_plate_alone` [MPa];
@@ -138,7 +140,7 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.shortening import UNLOADED
-    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5, 0.5, 2.0)
+    >>> panel, fit = example_panel(stiffener_bow=0.0), ColumnFit(1.0, 0.5, 0.5)
     >>> top = booms_of(corroded_section(panel)).area
     >>> elastic = Step(1.0, Stresses(1.0, 1.0), Stresses(1.0, 1.0), top, 2296 - top)
     >>> round(_bending_load(panel, UNLOADED, elastic, fit) / 1e4)  # 1/(1/894 + 1/7538) = 799 kN
@@ -147,15 +149,22 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
     section, swing = corroded_section(panel), high.elastic_stress - low.elastic_stress
     bottom = high.bottom * _stress_swing(panel, low.in_plate, high.in_plate, swing, fit)
     top = high.top * _stress_swing(panel, low.in_stiffener, high.in_stiffener, swing, fit)
-    elastic = max(high.in_plate.parent - low.in_plate.parent, high.in_stiffener.parent - low.in_stiffener.parent)
-    spread = swing - fit.localising * (swing - elastic)
+    spread = swing - fit.localising * (swing - (high.in_plate.parent - low.in_plate.parent))
 
     # These are M, w and the bow, each times 2·max(T, B)/z.
     moment = top * bottom
     deflection = (top + bottom) * spread * (1.0 / euler_per_area(panel)) + shear_flexibility(panel) * moment
     bow = max(top, bottom) * (2.0 * fit.bow * panel.stiffener_bow * panel.span * (1.0 / booms_of(section).depth))
-    stiff_plate = min(bottom * (fit.plate_bending / swing), plate_area(section))
-    return moment / (bow + deflection) + _plate_alone(panel, fit) * stiff_plate
+    return moment / (bow + deflection) + _plate_alone(panel, fit) * plate_area(section)
+
+
+@formula
+def _engesser_load(panel: Panel, fit: ColumnFit) -> float:
+    """The load, in N, at which the two booms buckle if they stay elastic, with the plate's own bending added."""
+    section = corroded_section(panel)
+    top, whole = booms_of(section).area, whole_area(section)
+    euler = euler_per_area(panel) * top * (whole - top)
+    return euler / (whole + euler * shear_flexibility(panel)) + _plate_alone(panel, fit) * plate_area(section)
 
 
 @formula
@@ -175,10 +184,10 @@ def _crossing_load(narrower: _Loads, wider: _Loads) -> float:
 def column_load(panel: Panel, steps: tuple[Step, ...], fit: ColumnFit) -> float:
     """The load, in N, at which the panel fails as a column: the greatest at which any swing is in equilibrium.
 
-        Ncol = max over ℓh and ℓl of min(Ns(ℓl + s·(ℓh − ℓl)), Nb(ℓl, ℓh));   s = ½, or ⅕ if ℓh is past yield
+        Ncol = max over ℓh and ℓl of min(Ns(ℓl + s·(ℓh − ℓl)), Nb(ℓl, ℓh));   s = ½, or ¼ if ℓh is past yield
 
     Ns is the section's load, and Nb is `_bending_load`. Each is linear between steps. As a swing widens down from its
-    high end ℓh, Ns falls and Nb rises from zero, until they meet.
+    high end ℓh, Ns falls and Nb rises from zero, until they meet. The result is at most `_engesser_load`.
 
     Args:
         panel: sizes [mm] and materials [MPa]
@@ -186,7 +195,7 @@ def column_load(panel: Panel, steps: tuple[Step, ...], fit: ColumnFit) -> float:
         fit: the column's constants [-]
 
     Range: `CALIBRATED_RANGE`.
-    Source: Scantling's own (docs/strength.md, step 3 of `multi-mode`). The fifth was set by hand.
+    Source: Scantling's own (docs/strength.md, step 3 of `multi-mode`). The quarter was set by hand.
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import MULTI_MODE_FIT
@@ -207,4 +216,4 @@ def column_load(panel: Panel, steps: tuple[Step, ...], fit: ColumnFit) -> float:
             if wider.column < wider.section:
                 narrower, wider = wider, loads
         load = max(load, _crossing_load(narrower, wider))
-    return load
+    return min(load, _engesser_load(panel, fit))

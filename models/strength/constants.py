@@ -20,15 +20,15 @@ class WallFit(NamedTuple):
     web_onset: float
     reserve: float  # the share that a very slender plate, web or flange keeps
     slender_plate: float  # loss in a plate's reserve for each σ0/σcr, since its waves shorten as it buckles further
-    soft_seam: float  # gain in a plank's slenderness from a soft seam along the crests of its waves
-    tripping_onset: float
     tripping_reserve: float  # of a flat bar. A flange that sways keeps none
     imperfection: float  # factor on the η of an initial wave
-    one_sided: float  # added to η in tripping, since the flange of an angle or a bulb bends sideways under load
+    dragged_plate: float  # loss in the plate for each share that its stiffener has lost by tripping
+    one_sided: float  # gain in the η of tripping as the web nears buckling, and lets a one-sided flange bend sideways
     clamping: float  # the most that a stiffener adds to the plate's buckling stress
     plate_pressure: float  # loss in a slender plate that the pressure has dished
     warping: float  # the share of a stiffener's warping stiffness that resists tripping, since its flange yields first
     sheared_web: float  # loss in the web's hold on the flange, when the pressure yields it in shear
+    tripping_onset: float = 1.0  # `multi-mode`'s stiffener trips at its elastic strain
     flange_onset: float = 1.0  # an open shape's flange starts to lose load as it buckles
     weak_plate: float = 0.0  # a hat's loss in its plate, for each share by which that is the weaker metal
 
@@ -39,21 +39,20 @@ class ColumnFit(NamedTuple):
     bow: float  # factor on the bow, with the next span bowed the other way
     localising: float  # the share of the inelastic strain that stays near mid-span, and so adds no deflection
     soft_band: float  # how far a weld at mid-span takes the stiffness from the parent metal's to the HAZ's
-    plate_bending: float  # the plate's stiffness in its own bending over that in its plane, up to the elastic one
 
 
 class WeldFit(NamedTuple):
     """The constants of a weld across the panel."""
 
-    plate_band: float  # gain in the HAZ's stress, for each unit of the plate's thickness over the band's width
-    web_band: float  # the same for the web
-    mid_span_plate: float  # factor on that stress in the plate at mid-span, where only its edges are fully loaded
-    hinge_weld: float  # and in the stiffener, in a hinge at a frame
-    bent_weld: float  # loss in the squash load of a weld at a frame, under the pressure's bending
+    plate_band: float  # gain in the HAZ's stress at a frame, for each unit of plate thickness over the band's width
+    web_band: float  # the same for the web, and for the plate at mid-span, where no frame holds it flat
+    mid_span_weld: float  # factor on both stresses at mid-span
+    mid_span_plate: float  # a further one in the plate, where only its edges are fully loaded
+    hinge_weld: float  # factor on the stiffener's, in a hinge at a frame
+    sheared_band: float  # loss in the squash load of a weld at a frame, for each unit of plate area over web area
     mid_span_hinge: float  # the panel's mean stress when a weld at mid-span hinges, over the stress in the web's band
-    folding_web: float  # loss in that for each σ/σcr of the web, whose soft band folds
-    mid_span_weld: float = 1.0  # a further factor on both at mid-span, for a closed shape and for `fibre`
-    crown_at_weld: float = 0.0  # a hat's loss in that load, for each σ0/σcr of its crown
+    folding_web: float  # loss in that for each σ/σcr of the web and the flange, whose soft band folds
+    crown_at_weld: float = 0.0  # a hat's loss in the squash load of a weld at a frame, for each σ0/σcr of its crown
 
 
 class HingeFit(NamedTuple):
@@ -63,12 +62,15 @@ class HingeFit(NamedTuple):
     stocky_web: float  # gain in a thick web, which hardens in a hinge at a frame if no weld yields first
     bar_buckling: float  # loss in that hinge as a flat bar folds sideways
     flange_buckling: float  # loss in it for each σ/σcr of an open shape's flange
-    shear_lag: float  # loss in a wide flange there
-    loose_flange: float  # loss in a one-sided flange, which a slender web lets go
+    heavy_flange: float  # loss in what a heavy flange adds to the pressure's own load on it, in a slender span
+    bent_span: float  # the same loss, for each share of Euler's load that it adds
+    leaning_flange: float  # loss in the plate at mid-span, which a one-sided flange twists as the stiffener bends
+    curling_plate: float  # loss in it for each unit of its width over the stiffener's height
     hinge_bow: float  # the lever of the load at collapse, over the bow
     sag: float  # its lever over the pressure's elastic sag, when the pressure alone forms a hinge at a frame
+    trip: float  # the same, when it alone trips the stiffener at a frame
     fold: float  # the same, when it alone folds the plate at mid-span
-    shear: float = 0.0  # loss in the whole strength when the webs are at their strength in shear
+    shear: float  # loss in the whole strength when the webs are at their strength in shear
 
 
 class StrengthFit(NamedTuple):
@@ -82,80 +84,86 @@ class StrengthFit(NamedTuple):
 
 MULTI_MODE_FIT = StrengthFit(
     WallFit(
-        plate_onset=0.645,
-        web_onset=1.3,
-        reserve=0.303,
-        slender_plate=0.0467,
-        soft_seam=4.14,
-        tripping_onset=1.11,
-        tripping_reserve=0.158,
-        imperfection=0.163,
-        one_sided=0.295,
-        clamping=0.593,
-        plate_pressure=0.0029,
-        warping=0.487,
-        sheared_web=1.55,
+        plate_onset=0.687,
+        web_onset=1.39,
+        reserve=0.316,
+        slender_plate=0.0232,
+        tripping_reserve=0.178,
+        imperfection=0.132,
+        dragged_plate=0.0963,
+        one_sided=1.84,
+        clamping=0.339,
+        plate_pressure=0.00507,
+        warping=0.538,
+        sheared_web=0.247,
     ),
-    ColumnFit(bow=0.602, localising=0.59, soft_band=0.546, plate_bending=9.32),
+    ColumnFit(bow=0.686, localising=0.55, soft_band=0.587),
     WeldFit(
-        plate_band=1.64,
-        web_band=1.07,
+        plate_band=1.91,
+        web_band=0.885,
+        mid_span_weld=0.884,
         mid_span_plate=1.19,
-        hinge_weld=1.22,
-        bent_weld=0.236,
-        mid_span_hinge=1.2,
-        folding_web=0.52,
+        hinge_weld=1.28,
+        sheared_band=0.0161,
+        mid_span_hinge=1.28,
+        folding_web=0.476,
     ),
     HingeFit(
-        hinge_plate=1.08,
-        stocky_web=4.54,
-        bar_buckling=0.322,
-        flange_buckling=0.226,
-        shear_lag=0.332,
-        loose_flange=0.451,
-        hinge_bow=0.337,
-        sag=0.197,
-        fold=0.37,
+        hinge_plate=1.17,
+        stocky_web=7.54,
+        bar_buckling=0.227,
+        flange_buckling=0.424,
+        heavy_flange=0.00973,
+        bent_span=2.89,
+        leaning_flange=0.382,
+        curling_plate=0.0432,
+        hinge_bow=0.101,
+        sag=0.434,
+        trip=0.428,
+        fold=0.399,
+        shear=0.0708,
     ),
 )
 """For open shapes, by `calibrate.py open`, which sets the strength about 4% low. No physical test is in its data."""
 
 HAT_CONSTANTS = {
-    "web_onset": 0.712,
-    "flange_onset": 0.641,
-    "mid_span_weld": 0.929,
-    "web_band": 1.06,
-    "crown_at_weld": 0.167,
-    "weak_plate": 0.398,
-    "soft_seam": 0.339,
-    "fold": 0.283,
-    "shear": 0.35,
+    "web_onset": 0.732,
+    "flange_onset": 0.533,
+    "weak_plate": 0.794,
+    "localising": 0.459,
+    "web_band": 2.27,
+    "mid_span_weld": 0.768,
+    "hinge_weld": 1.04,
+    "crown_at_weld": 0.022,
+    "hinge_plate": 1.07,
+    "sag": 0.0876,
+    "shear": 0.173,
 }
 """By `calibrate.py hat`. The rest are the open shapes'."""
 
 DOUBLE_SKIN_CONSTANTS = {
-    "web_onset": 0.846,
-    "flange_onset": 0.758,
-    "mid_span_weld": 0.989,
-    "shear": 0.801,
+    "mid_span_weld": 0.877,
+    "web_onset": 0.79,
+    "flange_onset": 0.853,
+    "curling_plate": 0.209,
 }
 """By `calibrate.py double-skin`."""
 
 FIBRE_CONSTANTS = {
-    "plate_onset": 0.679,
-    "web_onset": 0.866,
-    "reserve": 0.307,
-    "tripping_onset": 1.16,
-    "tripping_reserve": 0.362,
-    "one_sided": 0.837,
-    "plate_pressure": 0.000229,
-    "sheared_web": 0.0168,
-    "plate_band": 0.911,
-    "web_band": 0.627,
-    "hinge_weld": 1.04,
-    "mid_span_plate": 1.1,
-    "mid_span_weld": 1.07,
-    "shear": 0.0973,
+    "plate_onset": 0.717,
+    "web_onset": 1.04,
+    "reserve": 0.282,
+    "tripping_onset": 1.12,
+    "tripping_reserve": 0.312,
+    "one_sided": 2.33,
+    "plate_pressure": 0.00114,
+    "sheared_web": 0.0151,
+    "plate_band": 0.573,
+    "web_band": 0.549,
+    "hinge_weld": 1.07,
+    "mid_span_plate": 1.07,
+    "mid_span_weld": 1.08,
+    "shear": 0.112,
 }
 """By `calibrate.py fibre`, from open shapes alone. `fibre` finds its own column and hinges, without constants."""
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..buckling.plates import plate_buckling_stress
 from ..compiler import formula
 from ..panels.geometry import (
+    CrossSection,
     Panel,
     cell_of,
     corroded_section,
@@ -60,7 +61,7 @@ class LocalBuckling(NamedTuple):
     inner_share: float = 0.0  # of the plate's breadth
     plate_seams: float = 1.0  # a factor on the plate's stress
     flange_welds: float = 1.0  # one on the flange's
-    soft_seams: float = 0.0  # what they add to the plate's slenderness once they yield
+    leaning: float = 0.0  # what each MPa of strain adds to the η of tripping
 
 
 @formula
@@ -95,7 +96,6 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         r  = k_reserve/(1 + k_slender_plate·σ0/σcr)
         σr = (residual stress ratio)·σ0
         Rp = 1/(1 + k_plate_pressure·u²·σ0/σcr)        u = ½·p·(b/t)²/σw, with σw by `plate_weld_proof`
-        ss = k_soft_seam·(1 − R)                       R by `seam_factor`
 
     Args:
         panel: t, bhaz [mm]; the plate's E and σ0 [MPa]; p [kPa]; w, the plate's deflection over its width [-]
@@ -124,7 +124,6 @@ def bare_plate(panel: Panel, width: float, fit: WallFit) -> LocalBuckling:
         residual=panel.residual_stress * plate.compressive_proof_stress,
         plate_under_pressure=1.0 / (1.0 + fit.plate_pressure * utilization**2 * slenderness_squared),
         plate_seams=seam_factor(panel),
-        soft_seams=fit.soft_seam * (1.0 - seam_factor(panel)),
     )
 
 
@@ -162,18 +161,32 @@ def _of_closed_shape(panel: Panel, fit: WallFit) -> LocalBuckling:
 
 
 @formula
+def one_sidedness(panel: Panel) -> float:
+    """(bf/(bf + h))² for an angle or a bulb, whose flange bends sideways under load, and 0 for any other shape."""
+    section = corroded_section(panel)
+    reach = section.flange_width / (section.flange_width + panel.stiffener_height)
+    return reach**2 if section.outstands == ONE_SIDED else 0.0
+
+
+@formula
+def web_part(section: CrossSection) -> float:
+    """Aw/As, which is 1 in a flat bar."""
+    return web_area(section) / stiffener_area(section)
+
+
+@formula
 def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
     """An open stiffener's tripping, as a `Wall` for `tripping_share`.
 
         σcr by `distorted_tripping_stress`, with 1/(1 + k_sheared_web·s²) of Dw, and k_warping of Γ
-        η = `_wave_imperfection` at θ = π·v, plus k_one_sided·(bf/(bf + h))² for an angle or a bulb
+        η = `_wave_imperfection` at θ = π·v
         r = k_tripping_reserve·Aw/As
 
     A flange that sways is a column, and bears no more once it has buckled. A web is a plate, and has a reserve.
 
     Args:
-        panel: the areas Aw and As [mm²]; the flange's width bf and the height h [mm]; v, the sway over the span, and
-            s, the web's shear from the pressure over its welded strength [-]
+        panel: the areas Aw and As [mm²]; v, the sway over the span, and s, the web's shear from the pressure over its
+            welded strength [-]
         fit: k [-]
 
     Range: `constants.CALIBRATED_RANGE`.
@@ -188,11 +201,9 @@ def tripping_wall(panel: Panel, fit: WallFit) -> Wall:
     section, modulus = corroded_section(panel), panel.stiffener_material.elastic_modulus
     web_left = 1.0 / (1.0 + fit.sheared_web * pressure_loading(panel).web_shear ** 2)
     critical = distorted_tripping_stress(panel, section, web_left, fit.warping)
-    web_part = web_area(section) / stiffener_area(section)
     sway = _wave_imperfection(math.pi * panel.stiffener_sway, modulus, critical, fit)
-    reach = section.flange_width / (section.flange_width + panel.stiffener_height)
-    one_sided = fit.one_sided * reach**2 if section.outstands == ONE_SIDED else 0.0
-    return Wall(critical, sway + one_sided, fit.tripping_onset, fit.tripping_reserve * web_part)
+    reserve = fit.tripping_reserve * web_part(section)
+    return Wall(critical, sway, fit.tripping_onset, reserve)
 
 
 @formula
@@ -204,6 +215,7 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
         plate:   σcr = σp·(1 + k_clamping·ε/(ε + 1));   ε = 2·(tw/t)³·(b/hw)·σT/(σT + σp)
         web:     σcr = σ(5, tw/hw)
         flange:  σcr = σ(0.8, tf/c)
+        leaning = k_one_sided·`one_sidedness`/σcr,w
 
     ε is the web's stiffness at its toe over the plate's, which falls as the stiffener nears its tripping stress σT.
     Web and flange have `_wave_imperfection` at θ = π/200. The rest is by `bare_plate` and `tripping_wall`.
@@ -238,6 +250,7 @@ def local_buckling(panel: Panel, fit: WallFit) -> LocalBuckling:
         flange=_stiffener_wall(panel, flange, fit.flange_onset, fit),
         tripping=tripping,
         web_haz=haz_shares(panel, section)[1],
+        leaning=fit.one_sided * one_sidedness(panel) * (1.0 / web),
     )
 
 
@@ -273,14 +286,16 @@ def effective_width_ratio(wall: Wall, root_elastic_stress: float) -> float:
 
 
 @formula
-def tripping_share(wall: Wall, elastic_stress: float) -> float:
+def tripping_share(local: LocalBuckling, elastic_stress: float) -> float:
     """`effective_share` at e/σcr in place of its root, since a stiffener that trips stays at its buckling stress.
 
     Past yield, the stress left is σcr times the secant modulus over E, as the deformation theory has it.
+    A one-sided flange bends sideways as the strain nears its web's buckling, which adds `leaning`·e to η.
 
-    >>> tripping_share(Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0), 400.0)
+    >>> tripping_share(LocalBuckling(ABSENT, tripping=Wall(100.0, imperfection=0.0, onset=1.0, reserve=0.0)), 400.0)
     0.25
     """
+    wall = local.tripping._replace(imperfection=local.tripping.imperfection + local.leaning * elastic_stress)
     return effective_share(wall, elastic_stress * (1.0 / wall.critical))
 
 
@@ -326,7 +341,7 @@ def plate_response(
 ) -> tuple[float, float]:
     """The plate's effective share ρp, and its mean stress σp over its whole width, at one strain.
 
-        ρp = `effective_share` at λ = √(√(e·σ)/σcr)·(1 + (½·s + ss)·(1 − σhaz/σ))
+        ρp = `effective_share` at λ = √(√(e·σ)/σcr)·(1 + ½·s·(1 − σhaz/σ))
         σp = ρp·σ′ − min(s, ρp)·(σ′ − σhaz);   σ′ = min(σ, σcap)
 
     Plastic strain buckles a plate less than elastic strain does, so λ takes the geometric mean of e and σ.
@@ -334,7 +349,7 @@ def plate_response(
     as the plate buckles. A hat's two bays count by their widths, and a plank's σp is `with_seams`.
 
     Args:
-        local: σcr [MPa], and s, the share of the breadth that is HAZ, and ss, for a plank's seams [-]
+        local: σcr [MPa], and s, the share of the breadth that is HAZ [-]
         elastic_stress: e, with the residual stress added [MPa]
         parent: σ, the parent metal's stress at e [MPa]
         haz: σhaz, the HAZ's stress at e [MPa]
@@ -347,7 +362,7 @@ def plate_response(
     >>> [round(part, 3) for part in plate_response(local, 200.0, 200.0, 100.0, 1e6)]  # elastic, no HAZ: λ = 2
     [0.5, 100.0]
     """
-    softening = 1.0 + (0.5 * local.plate_haz + local.soft_seams) * (1.0 - haz / parent)
+    softening = 1.0 + 0.5 * local.plate_haz * (1.0 - haz / parent)
     driving = math.sqrt(math.sqrt(elastic_stress * parent)) * softening
     share = effective_width_ratio(local.plate, driving)
     if local.inner_share > 0.0:

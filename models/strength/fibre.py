@@ -107,7 +107,7 @@ def _laws(panel: Panel, strain_unit: float, fit: StrengthFit) -> Floats:
         tension = ramberg_osgood(in_tension(stiffener), elastic_stress)
 
         root_elastic_stress = math.sqrt(elastic_stress)
-        tripping = tripping_share(local.tripping, elastic_stress)
+        tripping = tripping_share(local, elastic_stress)
         web = effective_width_ratio(local.web, root_elastic_stress)
         flange = effective_width_ratio(local.flange, root_elastic_stress)
         for cell, weld in cells:
@@ -218,9 +218,10 @@ def shear_factor(panel: Panel, peak: float, fit: StrengthFit) -> float:
     >>> round(shear_factor(example_panel(), 894e3, FIBRE_FIT), 2)  # about 1/(1 + 894/7538)
     0.89
     """
-    section, per_inertia = corroded_section(panel), math.pi**2 * panel.plate_material.elastic_modulus / panel.span**2
-    euler = per_inertia * bending(section).inertia
-    own = per_inertia * plate_area(section) * section.plate_thickness**2 / 12.0
+    section = corroded_section(panel)
+    whole = bending(section)
+    euler = euler_stress(panel.plate_material.elastic_modulus, whole, panel.span) * whole.area
+    own = euler * plate_area(section) * section.plate_thickness**2 / (12.0 * whole.inertia)
     engesser = own + 1.0 / (1.0 / (euler - own) + shear_flexibility(panel))
     return shear_reduction_factor(panel, fit.hinges) / (1.0 + (euler / engesser - 1.0) * (peak / euler) ** 2)
 

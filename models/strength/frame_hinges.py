@@ -9,13 +9,13 @@ import math
 from typing import NamedTuple
 
 from ..compiler import formula
-from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, corroded_section, one_web, stiffener_area, web_area
+from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, corroded_section, flange_area, one_web, widest_bay
 from ..panels.properties import clamped_end_moment
-from ..panels.shapes import ONE_SIDED, is_closed
+from ..panels.shapes import is_closed
 from .column import euler_per_area
 from .constants import HingeFit, StrengthFit
-from .effective_width import LocalBuckling
-from .shortening import YIELDED, Step, booms_of
+from .effective_width import LocalBuckling, one_sidedness, web_part
+from .shortening import YIELDED, Step, booms_of, hardened
 from .transverse_welds import end_weld_ratios, is_softened_at
 
 # Of the plate's load. It keeps the load positive where the pressure alone collapses the panel.
@@ -44,12 +44,12 @@ def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeF
 
         R = 1/(1 + k_bar_buckling·(Aw/As)²·σ/σcr,T + k_flange_buckling·σ/σcr,f)
         web:     R·(1 + k_stocky_web·tw/(hw + 8·tw)), or R alone if a weld crosses the panel
-        flange:  R/(1 + k_shear_lag·bf/h + k_loose_flange·σ/σcr,w), with the last term only for an angle or a bulb
+        flange:  R
 
     A closed shape has only the web's gain, since each of its walls holds the next.
 
     Args:
-        panel: the web's hw and tw, the flange's width bf and the height h [mm], and the areas [mm²]
+        panel: the web's hw and tw [mm], and the areas [mm²]
         local: the buckling stresses of tripping, web and flange [MPa]
         stress: σ, in the hinge [MPa]
         fit: k [-]
@@ -59,9 +59,9 @@ def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeF
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> fit = HingeFit(1.0, 0.0, 0.5, 0.5, 0.35, 0.5, 0.0, 0.0, 0.0)
-    >>> [round(share, 3) for share in _frame_shares(example_panel(), LocalBuckling(ABSENT), 200.0, fit)]  # 1/(1 + 0.2)
-    [1.0, 0.833]
+    >>> local, fit = LocalBuckling(ABSENT, flange=ABSENT._replace(critical=400.0)), HingeFit(*[0.5] * 13)
+    >>> [round(share, 3) for share in _frame_shares(example_panel(), local, 200.0, fit)]  # 1/(1 + ½ × ½)
+    [0.8, 0.8]
     """
     section = corroded_section(panel)
     web = one_web(panel, section)
@@ -69,30 +69,83 @@ def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeF
     hardening = 0.0 if is_welded else fit.stocky_web * web.thickness / (web.length + 8.0 * web.thickness)
     if is_closed(panel.stiffener_shape):
         return _FrameShares(1.0 + hardening, 1.0)
-    as_bar = (web_area(section) / stiffener_area(section)) ** 2 * stress * (1.0 / local.tripping.critical)
+    as_bar = web_part(section) ** 2 * stress * (1.0 / local.tripping.critical)
     kept = 1.0 / (1.0 + fit.bar_buckling * as_bar + fit.flange_buckling * stress * (1.0 / local.flange.critical))
-    lag = fit.shear_lag * section.flange_width / panel.stiffener_height
-    loose = fit.loose_flange * stress * (1.0 / local.web.critical) if section.outstands == ONE_SIDED else 0.0
-    return _FrameShares(kept * (1.0 + hardening), kept / (1.0 + lag + loose))
+    return _FrameShares(kept * (1.0 + hardening), kept)
+
+
+@formula
+def _mid_span_share(panel: Panel, fit: HingeFit) -> float:
+    """The factor on the plate's load in the hinge at mid-span.
+
+        Rp = k_hinge_plate·(1 − k_leaning_flange·o)/(1 + k_curling_plate·b/h)
+
+    A shallow stiffener bends sharply there, and a wide plate curls towards the neutral axis in place of following it.
+
+    Args:
+        panel: the widest bay b and the stiffener's height h [mm], and o, its `one_sidedness` [-]
+        fit: k [-]
+
+    Range: `constants.CALIBRATED_RANGE`.
+    Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(_mid_span_share(example_panel(), HingeFit(*[0.7] * 13)), 3)  # 0.7/(1 + 0.7 × 300/70)
+    0.175
+    """
+    curling = 1.0 + fit.curling_plate * widest_bay(panel) / panel.stiffener_height
+    return fit.hinge_plate * (1.0 - fit.leaning_flange * one_sidedness(panel)) / curling
+
+
+@formula
+def _euler_load(panel: Panel) -> float:
+    """NE = π²·E·z²·AT/a² in N, as if the plate's boom were rigid."""
+    return euler_per_area(panel) * booms_of(corroded_section(panel)).area
+
+
+@formula
+def _spare_load(panel: Panel, spare: float, fit: HingeFit) -> float:
+    """How much the top boom bears at collapse, in N, of what the pressure has left of its strength at a frame.
+
+        S′ = S/(1 + k_heavy_flange·Af·a/(tw·h²) + k_bent_span·S/NE), or S if that is negative
+
+    That load comes through the web and bends the span, so a slender span gives way before a heavy flange has it all.
+
+    Args:
+        panel: an open shape's flange area Af [mm²]; the span a, the height h and the web's tw [mm]; `_euler_load` [N]
+        spare: S [N]
+        fit: k [-]
+
+    Range: `constants.CALIBRATED_RANGE`.
+    Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> round(_spare_load(example_panel(), 124.0, HingeFit(*[0.0196] * 13)))  # 124/(1 + 0.0196 × 240 × 1000/(4 × 70²))
+    100
+    """
+    section = corroded_section(panel)
+    lag = flange_area(section) * panel.span / (section.web_thickness * panel.stiffener_height**2)
+    loss = fit.heavy_flange * lag + fit.bent_span * spare * (1.0 / _euler_load(panel))
+    return spare / (1.0 + loss) if (spare > 0.0) & (not is_closed(panel.stiffener_shape)) else spare
 
 
 @formula
 def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fit: StrengthFit) -> Hinges:
     """The axial load Nh of the three-hinge mechanism, and the eccentricity η with which the load acts on it.
 
-        Nh = max(k_hinge_plate·B + F − Q, 0.02·B);   Q = q·a²/(8·z)
+        Nh = max(Rp·B + `_spare_load`(F − Q), 0.02·B);   Q = q·a²/(8·z);   Rp by `_mid_span_share`
         F  = σ·(ρw·Rw·Tw + ρf·Rf·Tf)
         σ  = min(σs, r·σhaz)
-        η  = k_hinge_bow·δ/(h + t/2) + (Q/NE)·(k_sag·(Q/F)⁶ + k_fold·Q/B);   NE = π²·E·z²·AT/a²
+        η  = k_hinge_bow·δ/(h + t/2) + (Q/NE)·(k_sag·(Q/F)⁶ + k_trip·(Q/(σcr,T·AT))⁴ + k_fold·Q/B)
 
     F is what the top boom bears at a frame, and B the most that the other bears at mid-span. σs and σhaz are the
-    stiffener's stresses at the last step. The sag is small until the pressure alone nears a hinge at a frame, at
-    Q = F, or folds the plate of a heavy stiffener, at Q = B.
+    stiffener's `hardened` stresses. The sag is small until the pressure alone nears a hinge at a frame,
+    at Q = F, trips the stiffener there, or folds the plate of a heavy stiffener, at Q = B.
 
     Args:
         panel: the span a, the bow δ, the height h, the plate's t, and z, AT, Tw and Tf by `booms_of` [mm, mm²];
-            the pressure's line load q [N/mm]
-        local: gives Rw and Rf by `_frame_shares` [-]
+            the pressure's line load q [N/mm]; NE by `_euler_load` [N]
+        local: σcr,T [MPa], and Rw and Rf by `_frame_shares` [-]
         steps: from `shorten`: B at the last [N], and ρw and ρf at the first past yield [-]
         fit: k, and r by `end_weld_ratios` [-]
 
@@ -100,29 +153,32 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> from scantling.models.strength.constants import MULTI_MODE_FIT
+    >>> from scantling.models.strength.constants import MULTI_MODE_FIT, with_constants
     >>> from scantling.models.strength.effective_width import ABSENT
     >>> from scantling.models.strength.shortening import Stresses
-    >>> steps, stocky = (Step(832.0, *[Stresses(260.0, 138.0)] * 2, 0.0, 2e5),) * 6, LocalBuckling(ABSENT)
-    >>> hinges = frame_hinges(example_panel(pressure=100.0), stocky, steps, MULTI_MODE_FIT)
+    >>> steps, stocky = (Step(832.0, *[Stresses(260.0, 138.0)] * 2, 0.0, 2e5),) * 5, LocalBuckling(ABSENT)
+    >>> fit = with_constants(MULTI_MODE_FIT, {"heavy_flange": 0.0, "bent_span": 0.0})
+    >>> hinges = frame_hinges(example_panel(pressure=100.0), stocky, steps, fit)
     >>> round(hinges.lost_to_pressure / 1e3)  # 30 × 1000²/8 over z = 61.3
     61
     """
     section, yielded, last = corroded_section(panel), steps[YIELDED], steps[-1]
     booms = booms_of(section)
-    parent, haz = last.in_stiffener
+    parent, haz = hardened(panel.stiffener_material)
     stress = min(parent, end_weld_ratios(panel, fit.welds).stiffener * haz)
     kept = _frame_shares(panel, local, stress, fit.hinges)
     area = yielded.web * kept.web * booms.web + yielded.flange * kept.flange * booms.flange
 
     by_pressure = 1.5 * clamped_end_moment(panel) * (1.0 / booms.depth)
-    load = max(fit.hinges.hinge_plate * last.bottom + stress * area - by_pressure, _LEAST_LOAD_SHARE * last.bottom)
-    euler = euler_per_area(panel) * booms.area
+    spare = _spare_load(panel, stress * area - by_pressure, fit.hinges)
+    load = max(_mid_span_share(panel, fit.hinges) * last.bottom + spare, _LEAST_LOAD_SHARE * last.bottom)
     hinging = fit.hinges.sag * (by_pressure / (stress * area)) ** 6 + fit.hinges.fold * by_pressure / last.bottom
+    hinging += fit.hinges.trip * (by_pressure / (local.tripping.critical * booms.area)) ** 4
     bow = panel.stiffener_bow * panel.span / (panel.stiffener_height + 0.5 * section.plate_thickness)
-    return Hinges(
-        load, fit.hinges.hinge_bow * bow + hinging * by_pressure / euler, (parent - stress) * area, by_pressure
-    )
+    lost_to_weld = _spare_load(panel, parent * area - by_pressure, fit.hinges) - spare
+    lost_to_pressure = _spare_load(panel, stress * area, fit.hinges) - spare
+    eccentricity = fit.hinges.hinge_bow * bow + hinging * by_pressure * (1.0 / _euler_load(panel))
+    return Hinges(load, eccentricity, lost_to_weld, lost_to_pressure)
 
 
 @formula

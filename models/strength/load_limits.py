@@ -3,11 +3,11 @@
 import math
 
 from ..compiler import formula
-from ..panels.geometry import Panel, corroded_section, plate_area, stiffener_area, whole_area
+from ..panels.geometry import Panel, corroded_section, plate_area, shear_thickness, stiffener_area, whole_area
 from ..panels.properties import pressure_loading
 from ..panels.shapes import is_closed
 from .constants import HingeFit, WeldFit
-from .effective_width import LocalBuckling
+from .effective_width import LocalBuckling, web_part
 from .shortening import Step
 from .transverse_welds import UNLIMITED, end_weld_ratios, mid_span_weld_ratios
 
@@ -16,10 +16,12 @@ from .transverse_welds import UNLIMITED, end_weld_ratios, mid_span_weld_ratios
 def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFit) -> float:
     """The load, in N, that squashes a weld at the frames, whose HAZ is too short to buckle.
 
-        Nw = r·(σhaz,p·Ap + σhaz,s·As)/(1 + k_bent_weld·u² + k_crown_at_weld·σ0/σcr,f)
+        Nw = r·(σhaz,p·Ap + σhaz,s·As)/(1 + k_sheared_band·Ap/(tw·h) + k_crown_at_weld·σ0/σcr,f)
+
+    The shear of a buckling column peaks at the frames. There it crosses the yielded band, mostly in the webs.
 
     Args:
-        panel: the areas [mm²], and u, the stiffener's utilization [-]
+        panel: the areas [mm²], the height h, and tw, the thickness of all the webs [mm]
         local: σcr,f, the buckling stress of a hat's crown [MPa]
         last: the last step of `shorten`, with each HAZ's stress [MPa]
         fit: k, and the plate's r by `end_weld_ratios` [-]
@@ -30,12 +32,12 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFi
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
     >>> from scantling.models.strength.shortening import Stresses
-    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, *[1.0] * 6)
-    >>> round(weld_squash_load(example_panel(), LocalBuckling(ABSENT), last, fit) / 2296)  # 150 × (1 + 2 × 6/50)
-    186
+    >>> last, fit = Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0), WeldFit(2.0, *[0.01] * 7)
+    >>> round(weld_squash_load(example_panel(), LocalBuckling(ABSENT), last, fit) / 2296)  # 150 × 1.24/(1 + 18/280)
+    175
     """
     section = corroded_section(panel)
-    loss = fit.bent_weld * pressure_loading(panel).stiffener ** 2
+    loss = fit.sheared_band * plate_area(section) / (shear_thickness(panel, section) * panel.stiffener_height)
     if is_closed(panel.stiffener_shape):
         loss += fit.crown_at_weld * panel.stiffener_material.compressive_proof_stress / local.flange.critical
     soft_load = last.in_plate.haz * plate_area(section) + last.in_stiffener.haz * stiffener_area(section)
@@ -46,14 +48,14 @@ def weld_squash_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFi
 def mid_span_hinge_load(panel: Panel, local: LocalBuckling, last: Step, fit: WeldFit) -> float:
     """The load, in N, at which an open stiffener hinges in a weld at mid-span, however strong its plate is.
 
-        Nw = k_mid_span_hinge·r·σhaz,s·A/(1 + k_folding_web·σhaz,s/σcr,w)
+        Nw = k_mid_span_hinge·r·σhaz,s·A/(1 + k_folding_web·(Aw/As)·σhaz,s·(1/σcr,w + 1/σcr,f))
 
-    Nothing holds the web there, so its soft band folds. The plate can then bear little more stress than that band,
-    since any more would be an eccentric load on the hinge.
+    No frame holds the web there, so its soft band folds, unless a stout flange bridges it. The plate can then bear
+    little more stress than that band, since any more would be an eccentric load on the hinge.
 
     Args:
-        panel: the whole area A [mm²]
-        local: σcr,w, the web's buckling stress [MPa]
+        panel: the areas, of which A is the whole [mm²]
+        local: the buckling stresses of the web and the flange [MPa]
         last: the last step of `shorten`, with the stiffener's σhaz,s [MPa]
         fit: k, and the stiffener's r by `mid_span_weld_ratios` [-]
 
@@ -65,13 +67,13 @@ def mid_span_hinge_load(panel: Panel, local: LocalBuckling, last: Step, fit: Wel
     >>> from scantling.models.strength.shortening import Stresses
     >>> panel, last = example_panel(transverse_weld=MID_SPAN_WELD), Step(832.0, *[Stresses(260.0, 150.0)] * 2, 0.0, 0.0)
     >>> local = LocalBuckling(ABSENT, web=Wall(300.0, 0.0, 1.0, 0.0))
-    >>> round(mid_span_hinge_load(panel, local, last, WeldFit(*[1.0] * 7)) / 2296)  # 150 × (1 + 4/50)/(1 + ½)
-    108
+    >>> round(mid_span_hinge_load(panel, local, last, WeldFit(*[1.0] * 8)) / 2296)  # 150 × (1 + 4/50)/(1 + ½ × 256/496)
+    129
     """
-    haz = last.in_stiffener.haz
+    section, haz = corroded_section(panel), last.in_stiffener.haz
     ratio = UNLIMITED if is_closed(panel.stiffener_shape) else mid_span_weld_ratios(panel, fit).stiffener
-    folding = 1.0 + fit.folding_web * haz * (1.0 / local.web.critical)
-    return fit.mid_span_hinge * ratio * haz * whole_area(corroded_section(panel)) / folding
+    folding = 1.0 + fit.folding_web * web_part(section) * haz * (1.0 / local.web.critical + 1.0 / local.flange.critical)
+    return fit.mid_span_hinge * ratio * haz * whole_area(section) / folding
 
 
 @formula
@@ -94,11 +96,11 @@ def shear_reduction_factor(panel: Panel, fit: HingeFit) -> float:
         panel: s, the webs' shear stress over their welded strength in shear [-]
         fit: k [-]
 
-    Range: s ≤ 1. In `multi-mode` an open shape has none of this, since its shear acts through `tripping_wall`.
+    Range: s ≤ 1. An open shape's shear also acts through `tripping_wall`.
     Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 10)), 2)  # s = 0.672
+    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 13)), 2)  # s = 0.672
     0.83
     """
     return 1.0 / (1.0 + fit.shear * pressure_loading(panel).web_shear ** 4)

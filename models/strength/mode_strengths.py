@@ -22,14 +22,20 @@ def mode_strengths(panel: Panel) -> dict[str, float]:
     section, area, fit = corroded_section(panel), whole_area(section_as_built(panel)), fit_for(panel)
     local = local_buckling(panel, fit.walls)
     stocky = local._replace(
-        plate=ABSENT, inner_bay=ABSENT, web=ABSENT, flange=ABSENT, tripping=ABSENT, plate_under_pressure=1.0
+        plate=ABSENT,
+        inner_bay=ABSENT,
+        web=ABSENT,
+        flange=ABSENT,
+        tripping=ABSENT,
+        leaning=0.0,
+        plate_under_pressure=1.0,
     )
 
     def greatest_load(buckling: LocalBuckling) -> float:
         return section_load(shorten(panel, buckling, fit)[-1])
 
     walls_of_mode = {"plate-buckling": ("plate", "inner_bay")}
-    walls_of_mode |= {} if is_closed(panel.stiffener_shape) else {"tripping": ("tripping",)}
+    walls_of_mode |= {} if is_closed(panel.stiffener_shape) else {"tripping": ("tripping", "leaning")}
     walls_of_mode |= {"web-buckling": ("web",), "flange-buckling": ("flange",)} if section.flange_thickness else {}
     loads = {"yield": greatest_load(stocky)}
     loads["column-buckling"] = column_load(panel, shorten(panel, stocky, fit), fit.column)

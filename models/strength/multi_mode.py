@@ -1,6 +1,6 @@
 """`multi-mode`, Scantling's closed-form panel strength. Start at `multi_mode_with`, which lists the steps.
 
-The panel is shortened in five steps, to about three proof strains. At each, the walls' effective shares give the
+The panel is shortened in four steps, to over twice its proof strain. At each, the walls' effective shares give the
 loads in the plate and in the top of the stiffener. Those two curves give the load at which the bowed panel fails as
 a column. That load is then combined with the load at which hinges form at the frames, and reduced for a weld.
 
@@ -30,8 +30,8 @@ from .load_limits import mid_span_hinge_load, shear_reduction_factor, weld_reduc
 from .result import COLUMN, FLANGE, PLATE, PRESSURE, TRIPPING, WEB, WELD, YIELD, Strength, strength_from
 from .shortening import YIELDED, Step, section_load, shorten
 
-# Of the column's load. A panel held straight nears that load so slowly that the strain at all of it means little.
-_NEAR_THE_PEAK = 0.99
+# Of the column's load. A panel held straight may stay level at that load, where no one strain belongs to all of it.
+_NEAR_THE_PEAK = 0.999
 
 
 class CollapseShape(NamedTuple):
@@ -45,7 +45,7 @@ class CollapseShape(NamedTuple):
 @formula
 def _column_share(steps: tuple[Step, ...], column: float) -> float:
     """The column's failure load over the load that the section has once it has yielded throughout."""
-    return min(column / section_load(steps[YIELDED + 1]), 1.0)
+    return min(column / section_load(steps[-1]), 1.0)
 
 
 @formula
@@ -122,7 +122,7 @@ def multi_mode(panel: Panel) -> Strength:
 def collapse_shape(panel: Panel) -> CollapseShape:
     """What a load-shortening curve needs besides its peak stress, from the steps of `shorten`.
 
-        strain_ratio = eu/(N/A);   N = 0.99·Ncol
+        strain_ratio = eu/(N/A);   N = 0.999·Ncol
         local_share  = (ρp·Ap + ρT·(ρw·Aw + ρf·Af))/A,   just past yield
 
     eu is the strain at which the section's load reaches N, between steps, and Ncol is the column's failure load.
@@ -132,7 +132,7 @@ def collapse_shape(panel: Panel) -> CollapseShape:
         panel: sizes [mm] and materials [MPa]
 
     Range: `CALIBRATED_RANGE`. Hinges, the end weld and shear play no part.
-    Source: Scantling's own. The 0.99 was set by hand (docs/strength.md, "Fitted constants").
+    Source: Scantling's own. The 0.999 was set by hand (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> round(collapse_shape(example_panel(span=9000.0, plate_thickness=20.0)).strain_ratio, 1)  # buckles while elastic

@@ -7,6 +7,7 @@ of the examples are `multi_mode`'s.
 import math
 from typing import NamedTuple
 
+from ..charts import held
 from ..compiler import formula
 from ..materials.library import Material
 from ..materials.stress_strain import in_compression, ramberg_osgood_closed_form, softened
@@ -23,9 +24,10 @@ from .effective_width import (
 )
 from .transverse_welds import mid_span_weld_ratios
 
-LEVELS = (0.0, 0.3, 0.65, 1.05, 1.7, 3.2)
+LEVELS = (0.0, 0.35, 0.67, 1.2, 2.3)
 """The strain at each step, over the greater of the two metals' proof strains."""
 YIELDED = 3  # index of the first step past the proof strain
+HARDENED_LEVEL = 10.0  # a hinge or a weld's soft band is short, so its strain is far above the span's
 
 
 class Booms(NamedTuple):
@@ -76,6 +78,12 @@ def parent_and_haz(material: Material, elastic_stress: float) -> Stresses:
 
 
 @formula
+def hardened(material: Material) -> Stresses:
+    """The same at `HARDENED_LEVEL` times its proof strain."""
+    return parent_and_haz(material, HARDENED_LEVEL * material.compressive_proof_stress)
+
+
+@formula
 def booms_of(section: CrossSection) -> Booms:
     """The top boom that has the stiffener's first and second moments of area. What is left of it joins the plate.
 
@@ -107,7 +115,7 @@ def plate_stress(panel: Panel, local: LocalBuckling, elastic_stress: float, fit:
         σ = max(σp − σr, 0)·Rp;   ρp and σp by `plate_response` at e + σr
 
     Args:
-        panel: the plate's metal [MPa], and `mid_span_weld_ratios`, which caps its stress [-]
+        panel: the plate's metal [MPa], whose stress is capped by `mid_span_weld_ratios` times its `hardened` HAZ's
         local: σr by `residual_at` [MPa], and Rp [-]
         elastic_stress: e [MPa]
         fit: the welds' constants [-]
@@ -124,8 +132,8 @@ def plate_stress(panel: Panel, local: LocalBuckling, elastic_stress: float, fit:
     """
     residual = residual_at(local, elastic_stress, panel.plate_material.compressive_proof_stress)
     parent, haz = parent_and_haz(panel.plate_material, elastic_stress + residual)
-    at_weld = mid_span_weld_ratios(panel, fit.welds).plate * haz
-    share, stress = plate_response(local, elastic_stress + residual, parent, haz, at_weld)
+    at_weld = mid_span_weld_ratios(panel, fit.welds).plate * hardened(panel.plate_material).haz
+    share, stress = plate_response(local, elastic_stress + residual, parent, haz, max(at_weld, haz))
     return share, max(stress - residual, 0.0) * local.plate_under_pressure
 
 
@@ -134,12 +142,13 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
     """The loads in the two booms at one strain, which plate and stiffener share.
 
         ρw = ρ(√(e/σcr,w));   ρf = ρ(√(e/σcr,f));   ρT by `tripping_share`
-        σ  = min(σ(e), r·σhaz(e))                        r by `mid_span_weld_ratios`
+        σ  = r·σband, between σhaz(e) and σ(e)           r by `mid_span_weld_ratios`; σband is the HAZ's, `hardened`
         T  = ρT·(σ·(ρw·Tw + ρf·Tf) − (σ − σhaz(e))·HT)
         B  = σp·Ap + σ·ρw·(As − AT) − (σ − σhaz(e))·HB   σp by `plate_stress`
 
     The web's HAZ has the area HT + HB. It is shared by the lever rule, as far as the web's foot can hold it.
-    Tripping sways only the top boom. A buckled boom keeps the greatest load that it has reached.
+    Tripping sways the top boom and turns the plate's edges, so σp is times 1 − k_dragged_plate·(1 − ρT)/(1 − rT),
+    with rT the reserve in ρT. A buckled boom keeps the greatest load that it has reached.
     A hat's σp is times 1 − k_weak_plate·(1 − σ0,plate/σ0), and a second skin's ρf is times `with_seams`.
 
     Args:
@@ -149,7 +158,7 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
         elastic_stress: e, in the stiffener's metal [MPa]
         fit: k [-]
 
-    Range: 0 < ℓ ≤ 3.2, and `CALIBRATED_RANGE`.
+    Range: 0 < ℓ ≤ 2.3, and `CALIBRATED_RANGE`.
     Source: Scantling's own (docs/strength.md, step 2 of `multi-mode`).
 
     >>> from scantling.models.panels.geometry import example_panel
@@ -167,10 +176,11 @@ def _step(panel: Panel, local: LocalBuckling, before: Step, elastic_stress: floa
         in_plate *= 1.0 - fit.walls.weak_plate * (1.0 - plate_metal.compressive_proof_stress / greater_proof(panel))
 
     parent, haz = parent_and_haz(metal, elastic_stress)
-    stress = min(parent, mid_span_weld_ratios(panel, fit.welds).stiffener * haz)
+    stress = held(mid_span_weld_ratios(panel, fit.welds).stiffener * hardened(metal).haz, haz, parent)
     web = effective_width_ratio(local.web, math.sqrt(elastic_stress))
     flange = effective_width_ratio(local.flange, math.sqrt(elastic_stress))
-    tripping = tripping_share(local.tripping, elastic_stress)
+    tripping = tripping_share(local, elastic_stress)
+    in_plate *= 1.0 - fit.walls.dragged_plate * (1.0 - tripping) * (1.0 / (1.0 - local.tripping.reserve))
 
     # A buckled web stays effective near the plate, where the HAZ is.
     soft, foot_area = min(local.web_haz, web) * web_area(section), web * (stiffener_area(section) - booms.area)

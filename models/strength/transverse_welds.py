@@ -12,7 +12,7 @@ UNLIMITED = 1e6
 
 
 class WeldRatios(NamedTuple):
-    """The stress that a weld bears, over its HAZ's stress at the panel's own strain."""
+    """The stress that a weld bears, over its HAZ's stress."""
 
     plate: float
     stiffener: float
@@ -43,7 +43,7 @@ def _band_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
         fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, *[1.0] * 6))]  # 6 and 4 of 50
+    >>> [round(ratio, 2) for ratio in _band_ratios(example_panel(), WeldFit(2.0, *[1.0] * 7))]  # 6 and 4 of 50
     [1.24, 1.08]
     """
     per_width = 1.0 / (2.0 * panel.haz_width + 1e-9)
@@ -53,8 +53,12 @@ def _band_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
 
 @formula
 def mid_span_weld_ratios(panel: Panel, fit: WeldFit) -> WeldRatios:
-    """The caps from a weld at mid-span: `_band_ratios` times k_mid_span_weld, and the plate's by k_mid_span_plate."""
-    band, factor = _band_ratios(panel, fit), fit.mid_span_weld if is_softened_at(panel, MID_SPAN_WELD) else UNLIMITED
+    """The caps from a weld at mid-span: `_band_ratios` times k_mid_span_weld, and the plate's by k_mid_span_plate.
+
+    No frame holds the plate's band flat there, so it gains only as much as a web's does.
+    """
+    band = _band_ratios(panel, fit._replace(plate_band=fit.web_band))
+    factor = fit.mid_span_weld if is_softened_at(panel, MID_SPAN_WELD) else UNLIMITED
     return WeldRatios(factor * fit.mid_span_plate * band.plate, factor * band.stiffener)
 
 

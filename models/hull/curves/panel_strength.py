@@ -11,13 +11,14 @@ from ...panels.geometry import Panel, corroded_section, mean_modulus
 from ...strength.constants import MULTI_MODE_FIT
 from ...strength.effective_width import LocalBuckling, bare_plate, residual_at
 from ...strength.multi_mode import collapse_shape
-from ...strength.shortening import LEVELS, YIELDED, parent_and_haz, plate_stress
+from ...strength.shortening import LEVELS, parent_and_haz, plate_stress
 from ...strength.transverse_welds import end_weld_ratios
 from .table import AT_CORNER, BETWEEN_SUPPORTS, COMPRESSION, NODES, Plating, finish_compression, node_strain
 
 # The share of the peak stress up to which a panel that does not buckle is elastic. It was set by hand, on the curves
 # of 27 finite-element panels: the decks and bottoms of the reference girders.
 _STRAIGHT_SHARE = 0.8
+_SLENDER_PEAK, _STOCKY_PEAK = 1.05, 1.7  # proof strains, at which bare plate is strongest
 
 
 class Peak(NamedTuple):
@@ -131,21 +132,21 @@ def _bare_plate_stress(panel: Panel, local: LocalBuckling, level: float) -> tupl
 def peak_at_corner(plating: Plating) -> Peak:
     """That of the half-bay at a corner, which buckles as a plate but cannot fail as a column.
 
-    It is by the plate law of `multi-mode`, between that method's first two `LEVELS` past yield. Its edges are
-    restrained as by a stiffener that is as stiff as the plate, since that law is fitted with such restraint.
+    It is by the plate law of `multi-mode`, just past yield or, if it is stocky, later. Its edges are restrained
+    as by a stiffener that is as stiff as the plate, since that law is fitted with such restraint.
     """
     panel = plating.panel
     metal = in_compression(panel.plate_material)
     bare = bare_plate(panel, min(panel.spacing, panel.span), MULTI_MODE_FIT.walls)
     restraint = 1.0 + 0.5 * MULTI_MODE_FIT.walls.clamping
     local = bare._replace(plate=bare.plate._replace(critical=restraint * bare.plate.critical))
-    at_yield, share = _bare_plate_stress(panel, local, LEVELS[YIELDED])
+    at_yield, share = _bare_plate_stress(panel, local, _SLENDER_PEAK)
     # Only a plate that has hardly buckled goes on to harden, and to recover from its residual stress.
     stocky = max(4.0 * share - 3.0, 0.0)
-    peak = at_yield + stocky * max(_bare_plate_stress(panel, local, LEVELS[YIELDED + 1])[0] - at_yield, 0.0)
+    peak = at_yield + stocky * max(_bare_plate_stress(panel, local, _STOCKY_PEAK)[0] - at_yield, 0.0)
     _, haz = parent_and_haz(panel.plate_material, LEVELS[-1] * metal.proof)
     at_frame = end_weld_ratios(panel, MULTI_MODE_FIT.welds).plate * haz
-    strain = (LEVELS[YIELDED] + stocky * (LEVELS[YIELDED + 1] - LEVELS[YIELDED])) * metal.proof / metal.modulus
+    strain = (_SLENDER_PEAK + stocky * (_STOCKY_PEAK - _SLENDER_PEAK)) * metal.proof / metal.modulus
     return Peak(metal.modulus, min(peak, at_frame), strain, 1.0, _folded_share(share, panel))
 
 

@@ -171,9 +171,12 @@ def test_multi_mode_never_rises_with_a_weakness(name, step, seed, share):
     assert ratio.min() < 1
 
 
+def tripping_stress(panels):
+    return over_rows(tripping_wall, (panels, MULTI_MODE_FIT.walls)).critical
+
+
 def tripping_load(panels):
-    section = over_rows(corroded_section, panels)
-    return over_rows(tripping_wall, (panels, MULTI_MODE_FIT.walls)).critical * over_rows(booms_of, section).area
+    return tripping_stress(panels) * over_rows(booms_of, over_rows(corroded_section, panels)).area
 
 
 @pytest.mark.parametrize("wall", ["plate_thickness", "web_thickness", "flange_thickness"])
@@ -183,6 +186,7 @@ def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
     """Thickening a flange that is hardly wider than its web only swaps one for the other, so those are left out.
 
     So is a flange that adds less area than it takes from the tripping stress, which lowers the elastic load too.
+    A flange that trips at a lower stress drags the plate earlier, which may cost a little more than it adds.
     """
     panels = random_panels(seed, pressure=pressure)
     thicker = panels._replace(**{wall: (1 + growth) * getattr(panels, wall)})
@@ -193,6 +197,8 @@ def test_the_load_never_falls_as_a_wall_thickens(wall, seed, growth, pressure):
     rows = valid_rows(panels) & (over_rows(panel_properties, thicker).buildable == 1)
     if wall == "flange_thickness":
         rows &= (panels.flange_width > 2 * panels.web_thickness) & (tripping_load(thicker) > tripping_load(panels))
+        assert (after / before)[rows].min() >= 0.995
+        rows &= tripping_stress(thicker) >= tripping_stress(panels)
     assert (after / before)[rows].min() >= 1 - 1e-12
     assert np.median((after / before)[rows]) > 1
 
@@ -213,7 +219,8 @@ def test_hinges_at_the_frames_balance_the_pressures_moment():
     pressure's moment of q·a²/8 from that to the plate.
     """
     panel = BAR._replace(spacing=300.0, plate_thickness=10.0, stiffener_height=100.0, web_thickness=10.0)
-    plain = with_constants(MULTI_MODE_FIT, {"hinge_plate": 1.0, "stocky_web": 0.0, "bar_buckling": 0.0})
+    gains = dict.fromkeys(["stocky_web", "bar_buckling", "curling_plate", "bent_span"], 0.0)
+    plain = with_constants(MULTI_MODE_FIT, gains | {"hinge_plate": 1.0})
     stocky, depth = LocalBuckling(ABSENT), (55**2 + 100**2 / 12) / 55
     dry, wet = (
         frame_hinges(panel._replace(pressure=pressure), stocky, shorten(panel, stocky, plain), plain).load

@@ -1,5 +1,6 @@
 """Random panels, as tables of a study's inputs, for finite elements to check and for methods to be compared on."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -176,9 +177,9 @@ def rounded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     return with_pressure(rng, designs.assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS"), 0.3)
 
 
-def butted_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
-    """Decks of a heat-treated alloy with a weld at mid-span, where the soft band takes most from the plate."""
-    practice = Practice(spacing_over_thickness=(28, 60), height_over_span=(0.07, 0.13))
+def butted_sample(heights: Span, rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """Decks of a heat-treated alloy with a weld at mid-span. `heights` are the stiffeners', over the span."""
+    practice = Practice(spacing_over_thickness=(28, 60), height_over_span=heights)
     alloy = pick(rng, {"6082-T6": 3, "6061-T6": 1}, wanted)
     butted = {"plate_material": alloy, "stiffener_material": alloy, "transverse_weld": "mid-span", "pressure": 0.0}
     return sample(practice)(rng, wanted).assign(**butted)
@@ -191,7 +192,8 @@ def ferry_deck_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
 
 
 SAMPLES = {
-    "butted": butted_sample,
+    "butted": functools.partial(butted_sample, (0.07, 0.13)),
+    "butted-light": functools.partial(butted_sample, (0.045, 0.08)),
     "ferry-deck": ferry_deck_sample,
     "rounded": rounded_sample,
     "wide-flanges": sample(

@@ -6,7 +6,7 @@
 Solving needs CalculiX, takes one core, and goes on where it was stopped. Given the shipped set as its designs,
 it works that set out again. A design's id has its kind and its seed. The kinds `lightest`, `fronts`, `disputed` and
 `at-limit` hunt for designs that `multi-mode` overrates, and so depend on the methods as they stand.
-Seeds from 110 are for blind sets, drawn once the constants are fixed. Those are set aside, and no fit may see them.
+Seeds from 120 are for blind sets, drawn once the constants are fixed. Those are set aside, and no fit may see them.
 """
 
 import functools
@@ -33,7 +33,7 @@ from scantling.models.strength.result import severity
 THINNEST_PLATE = 3.0  # mm, that a yard will weld
 EXAMPLES = ("deck-panel", "bottom-panel")  # those of one welded panel, in the library's alloys
 SIZES = ["spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_width", "flange_thickness"]
-FIRST_BLIND_SEED = 110
+FIRST_BLIND_SEED = 120
 LEVEL = 0.02  # of the first slope; a curve that ends flatter than this has no more to give
 
 

@@ -191,7 +191,17 @@ def ferry_deck_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     return sample(practice)(rng, wanted).assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS")
 
 
+def slammed_angle_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
+    """Wide angles on stout plate, under a pressure that takes 40 to 95% of their strength in bending or in shear."""
+    practice = Practice((200, 380), (2.6, 5.8), (20, 50), (0.06, 0.12), (16, 38), flange_over_height=(0.4, 0.9))
+    designs = sample(practice)(rng, 8 * wanted).query("stiffener_shape == 'angle'").head(wanted)
+    unit = over_rows(pressure_loading, panels_of(designs.assign(pressure=1.0)))
+    pressure = rng.uniform(0.4, 0.95, len(designs)) / np.maximum(unit.stiffener, unit.web_shear)
+    return designs.assign(pressure=pressure.round())
+
+
 SAMPLES = {
+    "slammed-angles": slammed_angle_sample,
     "butted": functools.partial(butted_sample, (0.07, 0.13)),
     "butted-light": functools.partial(butted_sample, (0.045, 0.08)),
     "ferry-deck": ferry_deck_sample,

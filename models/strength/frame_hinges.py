@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..compiler import formula
 from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, corroded_section, flange_area, one_web, widest_bay
-from ..panels.properties import clamped_end_moment
+from ..panels.properties import clamped_end_moment, pressure_loading
 from ..panels.shapes import is_closed
 from .column import euler_per_area
 from .constants import HingeFit, StrengthFit
@@ -59,7 +59,7 @@ def _frame_shares(panel: Panel, local: LocalBuckling, stress: float, fit: HingeF
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.effective_width import ABSENT
-    >>> local, fit = LocalBuckling(ABSENT, flange=ABSENT._replace(critical=400.0)), HingeFit(*[0.5] * 13)
+    >>> local, fit = LocalBuckling(ABSENT, flange=ABSENT._replace(critical=400.0)), HingeFit(*[0.5] * 14)
     >>> [round(share, 3) for share in _frame_shares(example_panel(), local, 200.0, fit)]  # 1/(1 + ½ × ½)
     [0.8, 0.8]
     """
@@ -90,7 +90,7 @@ def _mid_span_share(panel: Panel, fit: HingeFit) -> float:
     Source: Scantling's own; the k are fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(_mid_span_share(example_panel(), HingeFit(*[0.7] * 13)), 3)  # 0.7/(1 + 0.7 × 300/70)
+    >>> round(_mid_span_share(example_panel(), HingeFit(*[0.7] * 14)), 3)  # 0.7/(1 + 0.7 × 300/70)
     0.175
     """
     curling = 1.0 + fit.curling_plate * widest_bay(panel) / panel.stiffener_height
@@ -120,13 +120,39 @@ def _spare_load(panel: Panel, spare: float, fit: HingeFit) -> float:
     Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(_spare_load(example_panel(), 124.0, HingeFit(*[0.0196] * 13)))  # 124/(1 + 0.0196 × 240 × 1000/(4 × 70²))
+    >>> round(_spare_load(example_panel(), 124.0, HingeFit(*[0.0196] * 14)))  # 124/(1 + 0.0196 × 240 × 1000/(4 × 70²))
     100
     """
     section = corroded_section(panel)
     lag = flange_area(section) * panel.span / (section.web_thickness * panel.stiffener_height**2)
     loss = fit.heavy_flange * lag + fit.bent_span * spare * (1.0 / _euler_load(panel))
     return spare / (1.0 + loss) if (spare > 0.0) & (not is_closed(panel.stiffener_shape)) else spare
+
+
+@formula
+def _with_sheared_weld(panel: Panel, load: float, softening: float, fit: HingeFit) -> float:
+    """The mechanism's load, in N, when a weld at a frame lets a one-sided flange swing aside.
+
+        N′ = N/(1 + k_sheared_weld·c·o·s²·N/NE)
+
+    Only the web holds such a flange upright. Where the pressure's shear yields the web's soft band, the span sags
+    as if it were hinged there. That acts as a flexibility in shear, as in Engesser's column.
+
+    Args:
+        panel: o, its `one_sidedness`, and s, the web's shear over its welded strength [-]; `_euler_load` [N]
+        load: N [N]
+        softening: c, the share of the stiffener's strength that the weld takes [-]
+        fit: k [-]
+
+    Range: `constants.CALIBRATED_RANGE`.
+    Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
+
+    >>> from scantling.models.panels.geometry import example_panel
+    >>> _with_sheared_weld(example_panel(pressure=100.0), 2e5, 0.4, HingeFit(*[40.0] * 14))  # a tee loses nothing
+    200000.0
+    """
+    flexibility = fit.sheared_weld * softening * one_sidedness(panel) * pressure_loading(panel).web_shear ** 2
+    return load / (1.0 + flexibility * load * (1.0 / _euler_load(panel)))
 
 
 @formula
@@ -141,6 +167,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     F is what the top boom bears at a frame, and B the most that the other bears at mid-span. σs and σhaz are the
     stiffener's `hardened` stresses. The sag is small until the pressure alone nears a hinge at a frame,
     at Q = F, trips the stiffener there, or folds the plate of a heavy stiffener, at Q = B.
+    Nh is then taken `_with_sheared_weld`, at c = 1 − σ/σs.
 
     Args:
         panel: the span a, the bow δ, the height h, the plate's t, and z, AT, Tw and Tf by `booms_of` [mm, mm²];
@@ -178,7 +205,8 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     lost_to_weld = _spare_load(panel, parent * area - by_pressure, fit.hinges) - spare
     lost_to_pressure = _spare_load(panel, stress * area, fit.hinges) - spare
     eccentricity = fit.hinges.hinge_bow * bow + hinging * by_pressure * (1.0 / _euler_load(panel))
-    return Hinges(load, eccentricity, lost_to_weld, lost_to_pressure)
+    left = _with_sheared_weld(panel, load, 1.0 - stress / parent, fit.hinges)
+    return Hinges(left, eccentricity, lost_to_weld, lost_to_pressure + load - left)
 
 
 @formula

@@ -100,7 +100,7 @@ def shear_reduction_factor(panel: Panel, fit: HingeFit) -> float:
     Source: Scantling's own; k is fitted to finite-element panels (docs/strength.md, "Fitted constants").
 
     >>> from scantling.models.panels.geometry import example_panel
-    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 13)), 2)  # s = 0.672
+    >>> round(shear_reduction_factor(example_panel(pressure=100.0), HingeFit(*[1.0] * 14)), 2)  # s = 0.672
     0.83
     """
     return 1.0 / (1.0 + fit.shear * pressure_loading(panel).web_shear ** 4)

@@ -14,7 +14,7 @@ from ...models.limit_states.fatigue import CRACK_METHOD, design_curve_factor, me
 from ...models.materials.library import is_steel
 from ...models.probability.series import series_index
 from ...models.probability.solvers import Solver
-from ..study.batch import Batch, Results, Rows, chosen, group_rows, row_count, take
+from ..study.batch import Batch, Results, Rows, at_rows, chosen, group_rows, row_count, take
 from ..study.study import Study
 from ..variables.inputs import CURVE_BY_MATERIAL, CUSTOM_CURVE_INPUTS, USUAL_YEARS
 from ..variables.outputs import PANEL_CODE
@@ -59,10 +59,6 @@ class ModeIndex(NamedTuple):
     beta: Floats
     mode: NDArray[np.uint8]
     panel: NDArray[Any] = np.zeros(1, PANEL_CODE)
-
-
-def _at(column: Floats, rows: Rows | slice) -> Floats:
-    return column if len(column) == 1 else column[rows]
 
 
 def _custom_curve(columns: Batch) -> SNCurve:
@@ -115,7 +111,7 @@ class Safety:
     def index(self, margin: Margin, columns: Batch) -> Floats:
         def solve(error: Error, rows: Rows | slice) -> Floats:
             index = self._states.index(self._solver(columns), State(margin.model, error))
-            return index(_at(margin.values, rows), take(margin.loads, rows))
+            return index(at_rows(margin.values, rows), take(margin.loads, rows))
 
         return self._by_error(columns, solve)
 
@@ -127,7 +123,7 @@ class Safety:
         def solve(error: Error, rows: Rows | slice) -> Floats:
             modes = [
                 self._states.planes(State(margin.model, error))(
-                    _at(its_beta, rows), _at(margin.values, rows), take(margin.loads, rows), is_first_order
+                    at_rows(its_beta, rows), at_rows(margin.values, rows), take(margin.loads, rows), is_first_order
                 )
                 for margin, its_beta, _, _ in parts
             ]

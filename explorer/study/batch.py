@@ -59,8 +59,13 @@ def row_count(columns: Batch) -> int:
     return max({len(column) for column in columns.values()} - {1}, default=1)
 
 
+def at_rows(column: Floats, rows: Rows | slice) -> Floats:
+    """A column of one value holds for every row."""
+    return column if len(column) == 1 else column[rows]
+
+
 def take(columns: Batch, rows: Rows | slice) -> dict[str, Floats]:
-    return {name: column if len(column) == 1 else column[rows] for name, column in columns.items()}
+    return {name: at_rows(column, rows) for name, column in columns.items()}
 
 
 def group_rows(columns: Batch, least: int = 1) -> Iterator[tuple[dict[str, Floats], Rows]]:

@@ -232,7 +232,7 @@ PANEL_OUTPUTS = _by_name(
         "grillage_utilization",
         "Grillage utilization",
         "",
-        "The panel's collapse load, over the load at which stiffeners and frames buckle together",
+        "The panel's collapse load, over the load at which its softened stiffeners and frames buckle together",
         needs_input="frame_profile",
         less_is_better=True,
     ),

@@ -73,7 +73,7 @@ def softened_euler_load(euler_load: float, collapse_load: float) -> float:
         euler_load: PE, elastic and with the whole plate [N]
         collapse_load: Pu, between rigid frames [N]
 
-    Range: frames that are bowed about as much as the longitudinals.
+    Range: frames that are bowed no more than the longitudinals.
     Source: Scantling's own. The quarter was set on the idealised units (docs/class-rules.md, "Frames").
 
     >>> [softened_euler_load(1200.0, load) for load in (100.0, 500.0)]

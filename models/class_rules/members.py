@@ -211,6 +211,7 @@ def member_check(
     euler_load = math.pi**2 * mean_modulus(panel, section) * bending(section).inertia / panel.span**2
     softened_load = softened_euler_load(euler_load, member.collapse_load * panel.spacing)
     ends = CANTILEVER if member.overhung > 0.0 else FIXED_ENDS
+    rigid = rigid_frame_stiffness(softened_load, panel.span, panel.spacing, member.frame_span * ends.buckling_span)
     return MemberCheck(
         worst,
         clause,
@@ -221,7 +222,7 @@ def member_check(
         panel.flange_thickness if lies_on_frame else panel.plate_thickness,
         0.0 if lies_on_frame else member.stiffened * required.notch_ratio * panel.stiffener_height,
         member.stiffened * min(member.collapse_load * panel.spacing / softened_load, 1.0),
-        1.0 / rigid_frame_stiffness(softened_load, panel.span, panel.spacing, member.frame_span * ends.buckling_span),
+        1.0 / rigid,
         required.bending_pressure,
         required.pressure,
         *pressures,

@@ -3,9 +3,13 @@
 import pandas as pd
 import pytest
 
-from scantling.explorer.verification.fe_girders import DATA, built_girder, girders_by_units
-from scantling.models.hull.built_section import SAGGING
+from scantling.explorer.verification.fe_girders import DATA, built_girder, finite_element_girders, girders_by_units
+from scantling.models.buckling.grillage import rigid_frame_stiffness, softened_euler_load, support_needed
+from scantling.models.hull.built_section import SAGGING, Frame
 from scantling.models.isum.collapse import bend
+from scantling.models.panels.geometry import bending, corroded_section, euler_stress
+from scantling.models.strength.multi_mode import multi_mode
+from support import known_miss
 
 MORE_GIRDERS = pd.read_csv(DATA / "fe_more_girders.csv", index_col="id")
 
@@ -55,3 +59,38 @@ def test_random_girders():
     assert len(ratios) == 35
     assert 0.92 <= ratios.mean() <= 1.03
     assert cov(ratios) <= 0.07
+
+
+def share_left_by_frames(girder, is_elastic=False):
+    """The sagging moment with deck frames whose `grillage_utilization` is 1, over that with rigid frames.
+
+    `is_elastic` sizes them for stiffeners that do not soften.
+    """
+    section, width = built_girder(girder), girder["bays_across"] * girder["spacing"]
+    deck = next(panel for check, panel in section.panels.items() if check.panel == "deck" and check.stiffened)
+    whole = bending(corroded_section(deck))
+    collapse = multi_mode(deck).stress * whole.area
+    euler = euler_stress(deck.plate_material.elastic_modulus, whole, deck.span) * whole.area
+    euler = euler if is_elastic else softened_euler_load(euler, collapse)
+    rigidity = support_needed(min(collapse / euler, 1)) * rigid_frame_stiffness(euler, deck.span, deck.spacing, width)
+    framed = section._replace(frames={"deck": Frame(rigidity, width)})
+    return bend(framed, SAGGING).strength / bend(section, SAGGING).strength
+
+
+def test_frames_that_hold_only_elastic_stiffeners_give_way_too_soon():
+    girder = MORE_GIRDERS.loc["box-1-1"].to_dict()
+    assert share_left_by_frames(girder, is_elastic=True) < 0.9 < 0.95 < share_left_by_frames(girder)
+
+
+@pytest.fixture(scope="module")
+def shares_left():
+    """The quarter in `softened_euler_load` was set on twelve other girders of these series."""
+    girders = finite_element_girders("fe-girders")[1::2] + finite_element_girders("fe-more-girders")[2::5]
+    return [share_left_by_frames(girder) for girder in girders]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("least", [known_miss("a bowed frame with hinged ends gives a little", 0.95), 0.91])
+def test_frames_that_just_pass_cost_a_girder_little(shares_left, least):
+    """The aim is the 5% at which `verify` warns, and the second is just under the present value."""
+    assert min(shares_left) >= least

@@ -69,7 +69,8 @@ def test_a_frame_is_weighed_priced_and_checked():
     assert framed.cost - plain.cost == pytest.approx(5 * mass + 12 / 0.8)
     inertia, top = inertia_and_top((0.33 * 2100, 8), (6, 190), (80, 10))
     assert framed.frame_utilization == pytest.approx(0.06 * 800 * 2100**2 / 12 * top / inertia / 138)
-    buckling = grillage_buckling_load(70_000, inertia_and_top((300, 8), (5, 92), (50, 8))[0], inertia, 800, 300, 2100)
+    softened = inertia_and_top((300, 8), (5, 92), (50, 8))[0] / 4
+    buckling = grillage_buckling_load(70_000, softened, inertia, 800, 300, 2100)
     assert framed.grillage_utilization == pytest.approx(
         framed.ultimate_strength * (2400 + 460 + 400) / buckling, rel=1e-3
     )

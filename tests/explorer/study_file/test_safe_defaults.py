@@ -161,8 +161,9 @@ def test_a_panel_that_still_water_stretches_must_not_yield(tmp_path):
 
 
 def test_a_frame_carries_its_wheels():
-    """Of 4 m, clamped, with the axle's wheels 1.8 m apart in their worst place."""
-    light, heavy = (evaluate(load_study(WHEEL, {"wheel_load": load})).iloc[0] for load in (1, 60))
+    """Of 4 m, clamped, with the axle's wheels 1.8 m apart in their worst place. Buckling would need a heavier frame."""
+    for_wheels = {"constraints.grillage_utilization": {"max": 20}}
+    light, heavy = (evaluate(load_study(WHEEL, for_wheels | {"wheel_load": load})).iloc[0] for load in (1, 60))
     assert heavy.mass > light.mass
     places = np.linspace(0, 2.2, 2201)
     moment = 60 * max(sum(at * (4 - at) ** 2 / 16 for at in (places, places + 1.8)))

@@ -18,7 +18,7 @@ from scantling.models.fe.section_input import section_input
 from scantling.models.fe.section_mesh import section_mesh
 from scantling.models.fe.section_walls import wall_pieces
 from scantling.models.hull.built_section import SAGGING
-from support import DECK, EXAMPLES, needs_ccx, scantling, set_flags, start_scantling
+from support import DECK, EXAMPLES, known_miss, needs_ccx, scantling, set_flags, start_scantling
 
 BOX = EXAMPLES / "box-girder.toml"
 GIRDERS = pd.read_csv(DATA / "fe_girders.csv", index_col="id")
@@ -126,18 +126,33 @@ def test_calculix_reproduces_a_reference_girder(name, tmp_path):
     assert "Finite elements" in (tmp_path / "curves.html").read_text("utf-8")
 
 
-@pytest.mark.slow
-@pytest.mark.timeout(900)
-def test_weak_frames_cost_the_ferry_more_than_a_fifth(tmp_path):
-    """The aim for sound frames is 1 ± 0.05, which is missed: the first ratios record by how much."""
+def verified_ferry(folder, **changes):
     keys = "spacing", "plate_thickness", "stiffener_height", "web_thickness", "flange_thickness"
     sizes = {"bottom": (400, 12, 180, 6, 6), "side": (400, 9, 60, 4, 4), "deck": (250, 10, 120, 4, 4)}
     design = {f"{name}.{key}": size for name in sizes for key, size in zip(keys, sizes[name], strict=True)}
-    arguments = EXAMPLES / "fast-ferry.toml", tmp_path, *set_flags(design | {"span": 800})
-    sound, _ = verified(*arguments)
-    weak, said = verified(*arguments, *set_flags({"deck.frame_profile": "T50x3+30x6"}))
-    assert list(sound.ratio) == pytest.approx([1.12, 1.11], abs=0.02)
-    assert weak.moment["sagging"] < 0.8 * sound.moment["sagging"]
+    return verified(EXAMPLES / "fast-ferry.toml", folder, *set_flags(design | {"span": 800} | changes))
+
+
+@pytest.fixture(scope="module")
+def ferry(tmp_path_factory):
+    return verified_ferry(tmp_path_factory.mktemp("ferry"))[0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("direction", "within"),
+    [("sagging", 0.05), known_miss("the units are low on a slammed bottom", "hogging", 0.05), ("hogging", 0.11)],
+)
+def test_the_ferry_with_its_own_frames_bears_what_is_predicted(ferry, direction, within):
+    """The aim is 5%, and 11% is just over the present miss. That bottom is of-hulls-84-6, which is not overrated."""
+    assert ferry.ratio[direction] == pytest.approx(1, abs=within)
+
+
+@pytest.mark.slow
+@pytest.mark.timeout(600)
+def test_weak_frames_cost_the_ferry_more_than_a_fifth(ferry, tmp_path):
+    weak, said = verified_ferry(tmp_path, **{"deck.frame_profile": "T50x3+30x6"})
+    assert weak.moment["sagging"] < 0.8 * ferry.moment["sagging"]
     assert re.search(r"in sagging bears \d+% less than predicted", said)
 
 

@@ -4,8 +4,9 @@
     python benchmarks/make_panels.py solve designs.csv results.csv
 
 Solving needs CalculiX, takes one core, and goes on where it was stopped. Given the shipped set as its designs,
-it works that set out again. A design's id has its kind and its seed. The kinds `lightest`, `fronts`, `disputed` and
-`at-limit` hunt for designs that `multi-mode` overrates, and so depend on the methods as they stand.
+it works that set out again. A design's id has its kind and its seed. The kinds `lightest`, `fronts`, `disputed`,
+`at-limit` and `neighbours` hunt for designs that `multi-mode` overrates, and so depend on the methods as they stand.
+Two were not drawn: `varied` has one input of neighbours-83-25 changed, and `of-hulls` is from the reference hulls.
 Seeds from 120 are for blind sets, drawn once the constants are fixed. Those are set aside, and no fit may see them.
 """
 

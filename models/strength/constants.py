@@ -152,20 +152,20 @@ DOUBLE_SKIN_CONSTANTS = {
 """By `calibrate.py double-skin`."""
 
 FIBRE_CONSTANTS = {
-    "plate_onset": 0.71,
-    "web_onset": 0.935,
-    "reserve": 0.289,
-    "tripping_onset": 1.12,
+    "plate_onset": 0.714,
+    "web_onset": 0.98,
+    "reserve": 0.285,
+    "tripping_onset": 1.1,
     "tripping_reserve": 0.316,
-    "one_sided": 2.33,
-    "plate_pressure": 0.00175,
-    "sheared_web": 0.015,
-    "plate_band": 0.58,
-    "web_band": 0.578,
-    "hinge_weld": 1.07,
+    "one_sided": 2.22,
+    "plate_pressure": 0.00136,
+    "sheared_web": 0.00578,
+    "plate_band": 0.575,
+    "web_band": 0.581,
+    "hinge_weld": 1.06,
     "mid_span_plate": 1.09,
     "mid_span_weld": 1.04,
-    "shear": 0.115,
+    "shear": 0.135,
 }
 """By `calibrate.py fibre`, from open shapes alone. `fibre` finds its own column and hinges, without constants."""
 

@@ -10,7 +10,6 @@ from scantling.explorer.verification.built_panel import built_panel
 from scantling.explorer.verification.fe_girders import DATA, GIRDER_SERIES
 from scantling.models.hull.curves.panel_strength import Peak, peaked_curve
 from scantling.models.hull.curves.table import NODES, TABLE_SIZE, node_strain
-from support import known_miss
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +23,8 @@ def test_no_hull_is_overrated_by_more_than_3_per_cent(ratios):
     assert ratios[ratios > 1.03].to_dict() == {}
 
 
-@pytest.mark.parametrize("least", [known_miss("it is 8.1% low", 0.92), 0.915])
-def test_the_ferry_is_within_8_per_cent(ratios, least):
-    """The first is the aim, and the second is just under the present value."""
-    assert least <= ratios["ferry"] <= 1.03
+def test_the_ferry_is_within_8_per_cent(ratios):
+    assert 0.92 <= ratios["ferry"] <= 1.03
 
 
 def test_a_curve_softens_well_before_its_peak():

@@ -12,7 +12,7 @@ from hull_support import panels_of, peak_stresses
 from scantling.explorer import evaluate, load_study
 from scantling.models.hull.curves.ultstr import elastic_tripping_stress
 from scantling.models.panels.geometry import CrossSection
-from support import DECK, EXAMPLES, known_miss
+from support import DECK, EXAMPLES
 
 # Inches: depth, web, flange width, flange thickness, plate. Then Table 3.1-1, then Table 3.2-1.
 ROWS = np.array(
@@ -86,7 +86,7 @@ def sagging_losses(method, **distortion):
     return 1 - moments[1:] / moments[0]
 
 
-@pytest.mark.parametrize("method", ["ultstr", known_miss("a deflection of 0.005 costs under 2%", "panel-strength")])
+@pytest.mark.parametrize("method", ["ultstr", "panel-strength"])
 def test_what_moderately_distorted_plates_cost_a_hull(method):
     """§4.1: 2 to 10%."""
     assert 0.02 < sagging_losses(method, plate_deflection=[0, 0.005])[0] < 0.10
@@ -99,12 +99,7 @@ def test_what_severely_distorted_plates_and_swayed_stiffeners_cost_a_hull(method
     assert 0 <= sagging_losses(method, stiffener_sway=[0, 0.007])[0] < 0.10
 
 
-@pytest.mark.parametrize("method", ["ultstr", known_miss("multi-mode is too low at large bows", "panel-strength")])
+@pytest.mark.parametrize("method", ["ultstr", "panel-strength"])
 def test_what_bowed_stiffeners_cost_a_hull(method):
     """§4.1: a bow of ½% costs up to 15%."""
     assert 0 < sagging_losses(method, stiffener_bow=[0, 0.005])[0] < 0.15
-
-
-def test_the_defaults_misses_are_as_recorded():
-    assert sagging_losses("panel-strength", plate_deflection=[0, 0.005])[0] == pytest.approx(0.016, abs=0.002)
-    assert sagging_losses("panel-strength", stiffener_bow=[0, 0.005])[0] == pytest.approx(0.195, abs=0.005)

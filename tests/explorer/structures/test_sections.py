@@ -20,7 +20,7 @@ from scantling.explorer import (
 from scantling.explorer.analysis.moment_curvature import SectionResponse
 from scantling.explorer.store.store import Store
 from scantling.models.hull.curves.methods import COLLAPSE_METHODS
-from support import DECK, EXAMPLES, scantling
+from support import DECK, EXAMPLES, known_miss, scantling
 
 BOX, CATAMARAN, TANKER = (EXAMPLES / f"{name}.toml" for name in ("box-girder", "catamaran", "tanker"))
 SHELL, TOP = [[-1500, 3000], [-1500, 0], [1500, 0], [1500, 3000]], [[1500, 3000], [-1500, 3000]]
@@ -101,13 +101,21 @@ def test_without_buckling_the_moment_tends_to_the_plastic_moment(method):
 
 
 @pytest.mark.parametrize("metal", ["mild-steel", "AH36", "6082-T6"])
-def test_a_stocky_box_with_a_yards_imperfections_comes_near_its_plastic_moment(metal):
-    """Its plates have b/t = 15, so they yield long before they buckle. A HAZ would soften it, and is left out."""
+@pytest.mark.parametrize(
+    ("residual", "least"), [(0, 0.97), known_miss("residual stress takes 3% too much", 0.1, 0.97), (0.1, 0.945)]
+)
+def test_a_stocky_box_with_a_yards_imperfections_comes_near_its_plastic_moment(metal, residual, least):
+    """Its plates have b/t = 15, so they yield long before they buckle. A HAZ would soften it, and is left out.
+
+    The aim is 0.97, and 0.945 is just under the present values that miss it.
+    """
     sizes = {"plate_thickness": 20, "stiffener_height": 150, "web_thickness": 15, "flange_width": 80}
     sizes |= {"flange_thickness": 15, "plate_material": metal, "stiffener_material": metal}
     panel_sizes = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
-    design = evaluate(box(span=600, haz_width=0, transverse_weld="none", **panel_sizes)).iloc[0]
-    assert 0.97 <= design.moment_sagging / design.moment_plastic <= 1
+    design = evaluate(box(span=600, haz_width=0, transverse_weld="none", residual_stress=residual, **panel_sizes)).iloc[
+        0
+    ]
+    assert least <= design.moment_sagging / design.moment_plastic <= 1
 
 
 @settings(max_examples=10)

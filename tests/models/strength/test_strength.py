@@ -40,7 +40,6 @@ from scantling.models.strength.frame_hinges import frame_hinges
 from scantling.models.strength.methods import STRENGTH_METHODS
 from scantling.models.strength.multi_mode import multi_mode
 from scantling.models.strength.shortening import LEVELS, booms_of, shorten
-from support import known_miss
 
 MATERIALS = np.array([entry.material for entry in USUAL_TEMPERS.values()])  # the seeds below pick panels from these
 IS_STEEL = MATERIALS[:, 0] > 150_000
@@ -392,18 +391,15 @@ def test_the_fibre_curve_starts_elastic_and_passes_its_peak():
     assert curve.force[-1] < 0.6 * curve.force.max()
 
 
-@pytest.mark.parametrize(
-    "least", [known_miss("fibre is lower where the plate outweighs the stiffener", 1 / 1.08), 0.92]
-)
-def test_fibre_converges_and_stays_near_multi_mode_over_the_range(least):
-    """They are fitted to 0.985 and 0.96 of finite elements. The first limit is the aim, and the second is the pin."""
+def test_fibre_converges_and_stays_near_multi_mode_over_the_range():
+    """They are fitted to 0.985 and 0.96 of finite elements."""
     panels = random_panels(2, 3000, pressure=30)
     rows = valid_rows(panels)
     ours = over_rows(fibre, panels)
     assert ours.in_range[rows].all()
     ratio = (ours.stress / over_rows(multi_mode, panels).stress)[rows]
     assert np.median(ratio) == pytest.approx(0.985 / 0.96, abs=0.03)
-    assert np.percentile(ratio, 5) >= least
+    assert np.percentile(ratio, 5) >= 1 / 1.08
     assert (ours.stress[rows] <= 1.005 * squash_and_euler(panels)[1][rows]).all()  # 17 cells are a little stiff
 
 

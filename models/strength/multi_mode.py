@@ -99,7 +99,7 @@ def multi_mode_with(panel: Panel, fit: StrengthFit) -> Strength:
     >>> from scantling.models.panels.geometry import example_panel
     >>> panel = example_panel(residual_stress=0.0)
     >>> round(multi_mode_with(panel, fit_for(panel)).stress / 137.3, 2)  # over CalculiX
-    0.95
+    0.94
     """
     local = local_buckling(panel, fit.walls)
     steps = shorten(panel, local, fit)

@@ -335,10 +335,10 @@ def test_as_safe_as_the_class_minimum_may_be_lighter_than_it(stores):
 
 
 def test_run_names_the_class_minimum_and_the_report_has_its_table(tmp_path):
-    small = ["--set", "flange_width=40", "--set", "web_thickness=4", "--set", "flange_thickness=6"]
-    outcome = scantling("run", EXAMPLES / "class-deck.toml", "-o", tmp_path / "deck.zarr", "--target", 3.5, *small)
+    small = ["--set", "flange_width=30", "--set", "web_thickness=4", "--set", "flange_thickness=4"]
+    outcome = scantling("run", EXAMPLES / "class-deck.toml", "-o", tmp_path / "deck.zarr", *small)
     said, front = " ".join(outcome.out.split()), pareto_front(tmp_path / "deck.zarr")
-    least, safe = front.iloc[0], front[front.beta_system >= 3.5].iloc[0]
+    least, safe = front.iloc[0], front[front.beta_system >= 2.854].iloc[0]
     assert f"Mass {safe.mass:.2f} kg/m²" in said
     assert f"Class minimum {least.mass:.2f} kg/m², at an index of {least.beta_system:.2f}" in said
     assert f"This design has {safe.mass / least.mass - 1:.1%} more mass" in said

@@ -171,10 +171,13 @@ def extruded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     return with_pressure(rng, designs.assign(**planks), 0.5)
 
 
+ROUNDED = {"plate_material": "5083-H116-ABS", "stiffener_material": "5083-H111-ABS"}
+
+
 def rounded_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     """Stout panels of 5083 with ABS's strengths, whose stiffeners have a very round knee."""
     designs = sample(Practice(spacing_over_thickness=(18, 55), span_over_spacing=(1.8, 4.5)))(rng, wanted)
-    return with_pressure(rng, designs.assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS"), 0.3)
+    return with_pressure(rng, designs.assign(**ROUNDED), 0.3)
 
 
 def butted_sample(heights: Span, rng: np.random.Generator, wanted: int) -> pd.DataFrame:
@@ -188,7 +191,7 @@ def butted_sample(heights: Span, rng: np.random.Generator, wanted: int) -> pd.Da
 def ferry_deck_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:
     """As `rounded_sample`, and so stocky that they harden."""
     practice = Practice((200, 350), (2.0, 4.0), (18, 32), (0.11, 0.2), (18, 40), dry_share=1.0)
-    return sample(practice)(rng, wanted).assign(plate_material="5083-H116-ABS", stiffener_material="5083-H111-ABS")
+    return sample(practice)(rng, wanted).assign(**ROUNDED)
 
 
 def slammed_angle_sample(rng: np.random.Generator, wanted: int) -> pd.DataFrame:

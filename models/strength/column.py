@@ -90,15 +90,23 @@ def euler_per_area(panel: Panel) -> float:
 
 
 @formula
-def _plate_alone(panel: Panel, fit: ColumnFit) -> float:
-    """The stress in MPa that the plate's own bending holds: Euler's, with the bow, when it is bent to its proof stress.
+def top_euler_load(panel: Panel) -> float:
+    """NE = π²·E·z²·AT/a² in N: `euler_per_area` over the whole top boom."""
+    return euler_per_area(panel) * booms_of(corroded_section(panel)).area
 
-    σo = σE·σ0/(σ0 + σE·k_bow·6·δ/t);   σE = π²·E·t²/(12·a²)
+
+@formula
+def _plate_alone(panel: Panel, fit: ColumnFit) -> float:
+    """The load in N that the plate's own bending holds: Euler's, with the bow, when it is bent to its proof stress.
+
+    No = Ap·σE·σ0/(σ0 + σE·k_bow·6·δ/t);   σE = π²·E·t²/(12·a²)
     """
-    metal, thickness = panel.plate_material, corroded_section(panel).plate_thickness
+    section = corroded_section(panel)
+    metal, thickness = panel.plate_material, section.plate_thickness
     per_depth = math.pi**2 * metal.elastic_modulus * thickness / (12.0 * panel.span**2)
     bow_stress = 6.0 * per_depth * fit.bow * panel.stiffener_bow * panel.span
-    return per_depth * thickness * metal.compressive_proof_stress / (metal.compressive_proof_stress + bow_stress)
+    stress = per_depth * thickness * metal.compressive_proof_stress / (metal.compressive_proof_stress + bow_stress)
+    return stress * plate_area(section)
 
 
 @formula
@@ -122,13 +130,13 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
 
         M = z·T·B/(2·max(T, B))
         w = z·(Δe′/σE)·(T + B)/(2·max(T, B)) + f·M;   Δe′ = Δe − k_localising·(Δe − Δσp)
-        N = M/(k_bow·δ + w) + σo·Ap
+        N = M/(k_bow·δ + w) + No
 
     Δe′ is the part of the swing that is spread along the span, where the rest gathers as the plate yields.
     The last term is the plate's own bending.
 
     Args:
-        panel: the bow δ, and z by `booms_of` [mm]; σE by `euler_per_area`, and σo by `_plate_alone` [MPa];
+        panel: the bow δ, and z by `booms_of` [mm]; σE by `euler_per_area` [MPa]; No by `_plate_alone` [N];
             f by `shear_flexibility` [1/N]
         low: the step at the swing's low end. Δ is the change from there [MPa]
         high: that at its high end, with the booms' loads Th and Bh [N], and the metals' stresses σp and σs [MPa]
@@ -155,16 +163,16 @@ def _bending_load(panel: Panel, low: Step, high: Step, fit: ColumnFit) -> float:
     moment = top * bottom
     deflection = (top + bottom) * spread * (1.0 / euler_per_area(panel)) + shear_flexibility(panel) * moment
     bow = max(top, bottom) * (2.0 * fit.bow * panel.stiffener_bow * panel.span * (1.0 / booms_of(section).depth))
-    return moment / (bow + deflection) + _plate_alone(panel, fit) * plate_area(section)
+    return moment / (bow + deflection) + _plate_alone(panel, fit)
 
 
 @formula
 def _engesser_load(panel: Panel, fit: ColumnFit) -> float:
     """The load, in N, at which the two booms buckle if they stay elastic, with the plate's own bending added."""
     section = corroded_section(panel)
-    top, whole = booms_of(section).area, whole_area(section)
-    euler = euler_per_area(panel) * top * (whole - top)
-    return euler / (whole + euler * shear_flexibility(panel)) + _plate_alone(panel, fit) * plate_area(section)
+    whole = whole_area(section)
+    euler = top_euler_load(panel) * (whole - booms_of(section).area)
+    return euler / (whole + euler * shear_flexibility(panel)) + _plate_alone(panel, fit)
 
 
 @formula

@@ -265,8 +265,8 @@ def fibre_with(panel: Panel, fit: StrengthFit) -> Strength:
 
     >>> from scantling.models.panels.geometry import example_panel
     >>> from scantling.models.strength.constants import FIBRE_FIT
-    >>> round(float(fibre_with(example_panel(), FIBRE_FIT).stress / multi_mode(example_panel()).stress), 1)
-    1.0
+    >>> round(float(fibre_with(example_panel(), FIBRE_FIT).stress / multi_mode(example_panel()).stress), 2)
+    0.99
     """
     if not can_be_built(panel):
         return Strength(math.nan, 0.0, 0.0)

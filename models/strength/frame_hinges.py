@@ -12,7 +12,7 @@ from ..compiler import formula
 from ..panels.geometry import END_WELD, MID_SPAN_WELD, Panel, corroded_section, flange_area, one_web, widest_bay
 from ..panels.properties import clamped_end_moment, pressure_loading
 from ..panels.shapes import is_closed
-from .column import euler_per_area
+from .column import top_euler_load
 from .constants import HingeFit, StrengthFit
 from .effective_width import LocalBuckling, one_sidedness, web_part
 from .shortening import YIELDED, Step, booms_of, hardened
@@ -98,12 +98,6 @@ def _mid_span_share(panel: Panel, fit: HingeFit) -> float:
 
 
 @formula
-def _euler_load(panel: Panel) -> float:
-    """NE = π²·E·z²·AT/a² in N, as if the plate's boom were rigid."""
-    return euler_per_area(panel) * booms_of(corroded_section(panel)).area
-
-
-@formula
 def _spare_load(panel: Panel, spare: float, fit: HingeFit) -> float:
     """How much the top boom bears at collapse, in N, of what the pressure has left of its strength at a frame.
 
@@ -112,7 +106,7 @@ def _spare_load(panel: Panel, spare: float, fit: HingeFit) -> float:
     That load comes through the web and bends the span, so a slender span gives way before a heavy flange has it all.
 
     Args:
-        panel: an open shape's flange area Af [mm²]; the span a, the height h and the web's tw [mm]; `_euler_load` [N]
+        panel: an open shape's Af [mm²]; the span a, the height h and the web's tw [mm]; NE by `top_euler_load` [N]
         spare: S [N]
         fit: k [-]
 
@@ -125,7 +119,7 @@ def _spare_load(panel: Panel, spare: float, fit: HingeFit) -> float:
     """
     section = corroded_section(panel)
     lag = flange_area(section) * panel.span / (section.web_thickness * panel.stiffener_height**2)
-    loss = fit.heavy_flange * lag + fit.bent_span * spare * (1.0 / _euler_load(panel))
+    loss = fit.heavy_flange * lag + fit.bent_span * spare * (1.0 / top_euler_load(panel))
     return spare / (1.0 + loss) if (spare > 0.0) & (not is_closed(panel.stiffener_shape)) else spare
 
 
@@ -139,7 +133,7 @@ def _with_sheared_weld(panel: Panel, load: float, softening: float, fit: HingeFi
     as if it were hinged there. That acts as a flexibility in shear, as in Engesser's column.
 
     Args:
-        panel: o, its `one_sidedness`, and s, the web's shear over its welded strength [-]; `_euler_load` [N]
+        panel: o, its `one_sidedness`, and s, the web's shear over its welded strength [-]; `top_euler_load` [N]
         load: N [N]
         softening: c, the share of the stiffener's strength that the weld takes [-]
         fit: k [-]
@@ -150,9 +144,14 @@ def _with_sheared_weld(panel: Panel, load: float, softening: float, fit: HingeFi
     >>> from scantling.models.panels.geometry import example_panel
     >>> _with_sheared_weld(example_panel(pressure=100.0), 2e5, 0.4, HingeFit(*[40.0] * 14))  # a tee loses nothing
     200000.0
+    >>> from scantling.models.panels.shapes import ANGLE
+    >>> angle = example_panel(stiffener_shape=ANGLE, pressure=100.0)
+    >>> euler = top_euler_load(angle)
+    >>> round(_with_sheared_weld(angle, euler, 0.4, HingeFit(*[40.0] * 14)) / euler, 2)  # 1/(1 + 16 × (4/11)² × 0.672²)
+    0.51
     """
     flexibility = fit.sheared_weld * softening * one_sidedness(panel) * pressure_loading(panel).web_shear ** 2
-    return load / (1.0 + flexibility * load * (1.0 / _euler_load(panel)))
+    return load / (1.0 + flexibility * load * (1.0 / top_euler_load(panel)))
 
 
 @formula
@@ -171,7 +170,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
 
     Args:
         panel: the span a, the bow δ, the height h, the plate's t, and z, AT, Tw and Tf by `booms_of` [mm, mm²];
-            the pressure's line load q [N/mm]; NE by `_euler_load` [N]
+            the pressure's line load q [N/mm]; NE by `top_euler_load` [N]
         local: σcr,T [MPa], and Rw and Rf by `_frame_shares` [-]
         steps: from `shorten`: B at the last [N], and ρw and ρf at the first past yield [-]
         fit: k, and r by `end_weld_ratios` [-]
@@ -204,7 +203,7 @@ def frame_hinges(panel: Panel, local: LocalBuckling, steps: tuple[Step, ...], fi
     bow = panel.stiffener_bow * panel.span / (panel.stiffener_height + 0.5 * section.plate_thickness)
     lost_to_weld = _spare_load(panel, parent * area - by_pressure, fit.hinges) - spare
     lost_to_pressure = _spare_load(panel, stress * area, fit.hinges) - spare
-    eccentricity = fit.hinges.hinge_bow * bow + hinging * by_pressure * (1.0 / _euler_load(panel))
+    eccentricity = fit.hinges.hinge_bow * bow + hinging * by_pressure * (1.0 / top_euler_load(panel))
     left = _with_sheared_weld(panel, load, 1.0 - stress / parent, fit.hinges)
     return Hinges(left, eccentricity, lost_to_weld, lost_to_pressure + load - left)
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from scantling.explorer import evaluate, load_study
-from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels, panel_predictions
+from scantling.explorer.verification.published_tests import FITTED_SERIES, finite_element_panels
 from scantling.models.limit_states.uncertainty import DEFAULT_UNCERTAINTY
 from support import known_miss, outside_set, scantling
 
@@ -82,8 +82,8 @@ def test_the_resistance_to_pressure_on_panels_in_no_fit(statistics):
 
 
 @pytest.fixture(scope="module")
-def blind():
-    found = panel_predictions(["multi-mode"]).query("series == 'fe-set-aside' and in_range")
+def blind(specimens):
+    found = specimens.query("series == 'fe-set-aside' and method == 'multi-mode' and in_range")
     return (found.predicted / found.measured).set_axis(found.id)
 
 

@@ -43,7 +43,7 @@ def test_a_hats_mass_is_that_of_its_mid_planes():
 
 
 def test_a_plank_has_no_haz_at_its_stiffeners_but_one_at_each_seam():
-    """The loss is by area only in a plate that does not buckle, since a soft seam also helps it to fold."""
+    """The loss is by area only in a plate that does not buckle."""
     stocky = TEE | {"span": 300, "spacing": 100, "stiffener_height": 40, "flange_width": 20, "transverse_weld": "none"}
     stocky |= {"plate_thickness": 12}
     unwelded, welded = (one(stocky, construction="welded", haz_width=width).ultimate_strength for width in (0, 25))

@@ -112,9 +112,8 @@ def test_a_stocky_box_with_a_yards_imperfections_comes_near_its_plastic_moment(m
     sizes = {"plate_thickness": 20, "stiffener_height": 150, "web_thickness": 15, "flange_width": 80}
     sizes |= {"flange_thickness": 15, "plate_material": metal, "stiffener_material": metal}
     panel_sizes = {f"{panel}.{key}": value for panel in ("deck", "shell") for key, value in sizes.items()}
-    design = evaluate(box(span=600, haz_width=0, transverse_weld="none", residual_stress=residual, **panel_sizes)).iloc[
-        0
-    ]
+    study = box(span=600, haz_width=0, transverse_weld="none", residual_stress=residual, **panel_sizes)
+    design = evaluate(study).iloc[0]
     assert least <= design.moment_sagging / design.moment_plastic <= 1
 
 
